@@ -1,0 +1,1 @@
+"""One module a command: options and counts to findings."""

@@ -1,0 +1,128 @@
+"""The distinct values of a column, in order, with their labels."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from epicore.data.ordering import as_number, natural_order
+
+Value = float | str
+Codes = NDArray[np.signedinteger[Any]]
+
+# Whole numbers within this span are coded through a lookup table, with no hashing or sorting.
+_LOOKUP_SPAN = 2_000_000
+
+
+def plain(value: Value) -> str:
+    """A value as a user would type it: 3 and not 3.0."""
+    if isinstance(value, str):
+        return value
+    number = float(value)
+    return str(int(number)) if number.is_integer() and abs(number) < 1e16 else repr(number)
+
+
+def folded(text: str) -> str:
+    """The form in which two spellings of one category are equal."""
+    return " ".join(text.split()).casefold()
+
+
+@dataclass(frozen=True, eq=False)
+class Categories:
+    """`codes` gives each row's index into `values`, or -1 where the row is missing."""
+
+    codes: Codes
+    values: NDArray[Any]
+    # Whether the order means something, as it does for numbers and bands but not for words.
+    ordered: bool
+    value_labels: Mapping[float, str] = field(default_factory=dict)
+
+    def __len__(self) -> int:
+        return len(self.values)
+
+    @cached_property
+    def numbers(self) -> NDArray[np.float64]:
+        """Each value as a number, or NaN where it is a word."""
+        if self.values.dtype != object:
+            return self.values.astype(np.float64)
+        return np.array([as_number(text) for text in self.values], dtype=np.float64)
+
+    def value(self, index: int) -> Value:
+        found = self.values[index]
+        return found if isinstance(found, str) else float(found)
+
+    def label(self, index: int) -> str:
+        value = self.value(index)
+        return value if isinstance(value, str) else self.value_labels.get(value) or plain(value)
+
+    def labels(self, indices: Iterable[int] | None = None) -> list[str]:
+        chosen = self.values if indices is None else self.values[np.fromiter(indices, np.intp)]
+        if self.values.dtype == object:
+            return list(chosen)
+        if self.values.dtype.kind in "iu" and not self.value_labels:
+            return list(map(str, chosen.tolist()))
+        return [self.value_labels.get(value) or plain(value) for value in chosen.tolist()]
+
+    def described(self, index: int) -> str:
+        """The value with its label, if it has one: 2 (Placebo)."""
+        value, label = plain(self.value(index)), self.label(index)
+        return value if value == label else f"{value} ({label})"
+
+    def labelled(self) -> pd.Categorical:
+        """Each row's label."""
+        positions, labels = pd.factorize(np.array(self.labels(), dtype=object))
+        codes = np.append(positions, -1)[self.codes]
+        return pd.Categorical.from_codes(codes, pd.Index(labels), ordered=self.ordered)
+
+    def find(self, wanted: Value) -> list[int]:
+        """The indices of the categories that a value, or a label, typed by the user stands for."""
+        if isinstance(wanted, str):
+            if self.values.dtype == object:
+                exact = np.flatnonzero(self.values == wanted).tolist()
+                same = exact or [
+                    i for i, v in enumerate(self.values) if folded(v) == folded(wanted)
+                ]
+            else:
+                codes = [
+                    c for c, text in self.value_labels.items() if folded(text) == folded(wanted)
+                ]
+                same = np.flatnonzero(np.isin(self.numbers, codes)).tolist()
+            # Quoted text names one category of a text column: "007" is not "7".
+            if same or self.values.dtype == object:
+                return same
+            wanted = as_number(wanted)
+        return np.flatnonzero(self.numbers == wanted).tolist()  # type: ignore[no-any-return]
+
+
+def categories_of_numbers(cells: NDArray[Any], value_labels: Mapping[float, str]) -> Categories:
+    if cells.dtype.kind in "iu" and len(cells):
+        low, high = int(cells.min()), int(cells.max())
+        if high - low < _LOOKUP_SPAN:
+            offsets = cells.astype(np.intp) - low
+            seen = np.bincount(offsets) > 0
+            lookup = (np.cumsum(seen) - 1).astype(_code_type(int(seen.sum())))
+            return Categories(lookup[offsets], np.flatnonzero(seen) + low, True, value_labels)
+    codes, values = pd.factorize(cells, sort=True)
+    return Categories(codes.astype(_code_type(len(values))), np.asarray(values), True, value_labels)
+
+
+def categories_of_text(cells: pd.Categorical) -> Categories:
+    texts = cells.categories.to_numpy(dtype=object)
+    codes = np.asarray(cells.codes)
+    seen = np.zeros(len(texts) + 1, dtype=np.bool_)
+    seen[codes] = True
+    order, ordered = np.flatnonzero(seen[:-1]), True
+    if not cells.ordered:
+        ranks, ordered = natural_order(texts[order].tolist())
+        order = order[ranks]
+    lookup = np.full(len(texts) + 1, -1, dtype=_code_type(len(order)))
+    lookup[order] = np.arange(len(order))
+    return Categories(lookup[codes], texts[order], ordered)
+
+
+def _code_type(count: int) -> type[np.signedinteger[Any]]:
+    return np.int8 if count < 127 else np.int32

@@ -1,0 +1,114 @@
+"""A data set in memory: named columns of numbers or of text, never changed once built."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any, Self
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from epicore.data.categories import Categories, categories_of_numbers, categories_of_text
+from epicore.errors import InputError, listed, quoted, suggestion
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    """One variable.
+
+    `cells` is an array of any integer or float type, with NaN for missing, or a Categorical of
+    strings, which is `ordered` only where its order is known. A column of numbers with a stray
+    word among them is text, its numbers written plainly ("5240.7"); the word is reported when
+    the column is used.
+    """
+
+    name: str
+    cells: NDArray[Any] | pd.Categorical
+    label: str = ""
+    value_labels: Mapping[float, str] = field(default_factory=dict)
+    # What the reader decided about this column. Every analysis that uses it repeats these.
+    notes: tuple[str, ...] = ()
+
+    @property
+    def is_text(self) -> bool:
+        return isinstance(self.cells, pd.Categorical)
+
+    @cached_property
+    def missing(self) -> NDArray[np.bool_]:
+        return np.asarray(pd.isna(self.cells))
+
+    @cached_property
+    def categories(self) -> Categories:
+        """The distinct values in their natural order, and each row's place among them."""
+        if isinstance(self.cells, pd.Categorical):
+            return categories_of_text(self.cells)
+        return categories_of_numbers(self.cells, self.value_labels)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Dataset:
+    """Records ready for analysis. Get one from `epicore.read`."""
+
+    variables: Mapping[str, Column]
+    # Where each record stands in its source, for messages: a file's line, a sheet's row.
+    source_rows: range | NDArray[np.integer[Any]]
+    name: str = ""
+    # What the reader did that bears on every result, such as dropping a Total row.
+    notes: tuple[str, ...] = ()
+    # The preparation commands that made these data from the source.
+    steps: tuple[str, ...] = ()
+
+    def __len__(self) -> int:
+        return len(self.source_rows)
+
+    def __repr__(self) -> str:
+        return f"Dataset({self.name!r}, {len(self):,} rows: {listed(self.variables, 12)})"
+
+    @property
+    def columns(self) -> tuple[str, ...]:
+        """The names of the columns, in order."""
+        return tuple(self.variables)
+
+    def to_frame(self, *, labels: bool = False) -> pd.DataFrame:
+        """A copy of the data as a DataFrame; with `labels`, value labels replace their codes."""
+        return pd.DataFrame(
+            {
+                name: column.categories.labelled()
+                if labels and column.value_labels
+                else column.cells
+                for name, column in self.variables.items()
+            },
+            copy=True,
+        )
+
+    def variable(self, name: str) -> Column:
+        """The column with this name, or the only one that it abbreviates."""
+        if name in self.variables:
+            return self.variables[name]
+        # The reader tidies the spaces in names, so a DataFrame's own spelling must still match.
+        tidy = " ".join(name.split())
+        matches = [known for known in self.variables if known == tidy] or [
+            known for known in self.variables if tidy and known.startswith(tidy)
+        ]
+        if len(matches) == 1:
+            return self.variables[matches[0]]
+        if matches:
+            raise InputError(
+                f"{quoted(name)} could mean {listed(map(quoted, matches), joiner='or')}. "
+                "Give the whole name."
+            )
+        raise InputError(
+            f"There is no column named {quoted(name)}.{suggestion(name, self.variables)} "
+            f"The columns are {listed(self.variables, 20)}."
+        )
+
+    def with_variable(self, column: Column) -> Self:
+        return replace(self, variables={**self.variables, column.name: column})
+
+    def with_rows(self, rows: NDArray[np.bool_] | slice) -> Self:
+        kept = {name: replace(col, cells=col.cells[rows]) for name, col in self.variables.items()}
+        source = self.source_rows
+        if isinstance(source, range):
+            source = np.arange(source.start, source.stop, source.step)
+        return replace(self, variables=kept, source_rows=source[rows])

@@ -1,0 +1,10 @@
+"""The sizes past which input is refused, before any costly work starts."""
+
+FILE_BYTES = 500 * 1024**2
+COLUMNS = 2_000
+SUBJECTS = 10**10
+STRATA = 1_000_000
+CATEGORIES = 500
+POWER_ROWS = 10_000
+COMMAND_CHARACTERS = 10_000
+NESTING = 50

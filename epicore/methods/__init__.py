@@ -1,0 +1,1 @@
+"""Arrays of counts to numbers, with numpy and scipy alone."""

@@ -1,0 +1,59 @@
+"""What to draw, as plain numbers. `epicore.figures` turns these into plotly figures."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+Numbers = Sequence[float] | NDArray[np.float64]
+
+
+@dataclass(frozen=True, eq=False)
+class Forest:
+    """Estimates with their intervals, one a line. Values may be 0, infinite or NaN."""
+
+    title: str
+    axis_title: str
+    labels: Sequence[str]
+    estimate: Numbers
+    lower: Numbers
+    upper: Numbers
+    # Ratios go on a log axis with a line at 1, and the rest on a linear one with a line at 0.
+    scale: Literal["ratio", "difference", "rate difference"] = "ratio"
+    # The last lines (crude, combined) stand out, and survive when the plot is cut short.
+    summary_rows: int = 0
+    comparison: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Series:
+    """One set of points. A "highlight" marks a point of note, such as a solution."""
+
+    name: str
+    x: Numbers
+    y: Numbers
+    mode: Literal["points", "line", "connected", "highlight"] = "connected"
+    lower: Numbers | None = None
+    upper: Numbers | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Chart:
+    """One or more series against a numeric axis."""
+
+    title: str
+    x_title: str
+    y_title: str
+    series: tuple[Series, ...]
+    log_x: bool = False
+    log_y: bool = False
+    reference_x: float | None = None
+    reference_y: float | None = None
+    # Positions on the x axis with their labels, such as categories at their scores.
+    ticks: tuple[tuple[float, str], ...] = ()
+    comparison: bool = False
+
+
+Plot = Forest | Chart

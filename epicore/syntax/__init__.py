@@ -1,0 +1,1 @@
+"""Command text to requests, and back."""
