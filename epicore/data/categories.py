@@ -9,7 +9,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from epicore.data.ordering import as_number, natural_order
+from epicore.data.ordering import as_number, as_yes_no, natural_order
+from epicore.errors import listed, quoted
 
 Value = float | str
 Codes = NDArray[np.signedinteger[Any]]
@@ -51,6 +52,19 @@ class Categories:
             return self.values.astype(np.float64)
         return np.array([as_number(text) for text in self.values], dtype=np.float64)
 
+    @cached_property
+    def numbers_or_answers(self) -> NDArray[np.float64]:
+        """As `numbers`, with yes, y and true as 1 and no, n and false as 0."""
+        if self.values.dtype != object:
+            return self.numbers
+        answers = np.array([as_yes_no(text) for text in self.values], dtype=np.float64)
+        return np.where(np.isnan(answers), self.numbers, answers)
+
+    @cached_property
+    def frequencies(self) -> NDArray[np.intp]:
+        """The number of rows that hold each value."""
+        return tally(self.codes, len(self))
+
     def value(self, index: int) -> Value:
         found = self.values[index]
         return found if isinstance(found, str) else float(found)
@@ -71,6 +85,12 @@ class Categories:
         """The value with its label, if it has one: 2 (Placebo)."""
         value, label = plain(self.value(index)), self.label(index)
         return value if value == label else f"{value} ({label})"
+
+    def listing(self, indices: Iterable[int] | None = None, joiner: str = "and") -> str:
+        """The first few values as prose, for messages and notes."""
+        chosen = range(len(self)) if indices is None else indices
+        write = quoted if self.values.dtype == object else str
+        return listed((write(self.described(index)) for index in chosen), joiner=joiner)
 
     def labelled(self) -> pd.Categorical:
         """Each row's label."""
@@ -95,7 +115,12 @@ class Categories:
             if same or self.values.dtype == object:
                 return same
             wanted = as_number(wanted)
-        return np.flatnonzero(self.numbers == wanted).tolist()  # type: ignore[no-any-return]
+        return np.flatnonzero(self.numbers == wanted).tolist()
+
+
+def tally(codes: Codes, count: int) -> NDArray[np.intp]:
+    """How often each code from 0 up occurs, missing ones aside."""
+    return np.bincount(codes + 1, minlength=count + 1)[1:]
 
 
 def categories_of_numbers(cells: NDArray[Any], value_labels: Mapping[float, str]) -> Categories:
@@ -110,7 +135,7 @@ def categories_of_numbers(cells: NDArray[Any], value_labels: Mapping[float, str]
     return Categories(codes.astype(_code_type(len(values))), np.asarray(values), True, value_labels)
 
 
-def categories_of_text(cells: pd.Categorical) -> Categories:
+def categories_of_text(cells: pd.Categorical, *, keep_order: bool) -> Categories:
     texts = cells.categories.to_numpy(dtype=object)
     codes = np.asarray(cells.codes)
     seen = np.zeros(len(texts) + 1, dtype=np.bool_)
@@ -118,7 +143,7 @@ def categories_of_text(cells: pd.Categorical) -> Categories:
     order, ordered = np.flatnonzero(seen[:-1]), True
     if not cells.ordered:
         ranks, ordered = natural_order(texts[order].tolist())
-        order = order[ranks]
+        order = order[ranks] if ordered or not keep_order else order
     lookup = np.full(len(texts) + 1, -1, dtype=_code_type(len(order)))
     lookup[order] = np.arange(len(order))
     return Categories(lookup[codes], texts[order], ordered)

@@ -1,7 +1,9 @@
 """A data set in memory: named columns of numbers or of text, never changed once built."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from fnmatch import fnmatchcase
 from functools import cached_property
 from typing import Any, Self
 
@@ -9,8 +11,9 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from epicore.data.categories import Categories, categories_of_numbers, categories_of_text
-from epicore.errors import InputError, listed, quoted, suggestion
+from epicore.data.categories import Categories, categories_of_numbers, categories_of_text, plain
+from epicore.data.ordering import is_band
+from epicore.errors import InputError, counted, listed, quoted, suggestion
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,20 +32,41 @@ class Column:
     value_labels: Mapping[float, str] = field(default_factory=dict)
     # What the reader decided about this column. Every analysis that uses it repeats these.
     notes: tuple[str, ...] = ()
+    # Typed in an `input` block, so that words are shown in the order in which they were typed.
+    typed: bool = False
 
     @property
     def is_text(self) -> bool:
         return isinstance(self.cells, pd.Categorical)
+
+    @property
+    def title(self) -> str:
+        """What to call the column in a table or a sentence."""
+        return self.label or self.name
 
     @cached_property
     def missing(self) -> NDArray[np.bool_]:
         return np.asarray(pd.isna(self.cells))
 
     @cached_property
+    def strays(self) -> NDArray[np.intp]:
+        """The categories that are words in a column that is otherwise numbers."""
+        none = np.empty(0, dtype=np.intp)
+        if not self.is_text:
+            return none
+        found = self.categories
+        words = np.isnan(found.numbers)
+        if words.all() or found.frequencies[words].sum() * 2 >= found.frequencies.sum():
+            return none
+        return np.array(
+            [i for i in np.flatnonzero(words) if not is_band(found.values[i])], dtype=np.intp
+        )
+
+    @cached_property
     def categories(self) -> Categories:
         """The distinct values in their natural order, and each row's place among them."""
         if isinstance(self.cells, pd.Categorical):
-            return categories_of_text(self.cells)
+            return categories_of_text(self.cells, keep_order=self.typed)
         return categories_of_numbers(self.cells, self.value_labels)
 
 
@@ -56,7 +80,7 @@ class Dataset:
     name: str = ""
     # What the reader did that bears on every result, such as dropping a Total row.
     notes: tuple[str, ...] = ()
-    # The preparation commands that made these data from the source.
+    # The commands that made these data. The first loads them, unless they came from a file.
     steps: tuple[str, ...] = ()
 
     def __len__(self) -> int:
@@ -102,6 +126,45 @@ class Dataset:
             f"There is no column named {quoted(name)}.{suggestion(name, self.variables)} "
             f"The columns are {listed(self.variables, 20)}."
         )
+
+    def expand(self, names: Iterable[str]) -> list[Column]:
+        """The columns of a Stata list: names, ranges (`a-d`) and patterns (`food*`)."""
+        found = [column for name in names for column in self._expand(name)]
+        return list({column.name: column for column in found}.values())
+
+    def _expand(self, name: str) -> list[Column]:
+        order = self.columns
+        name = "*" if name == "_all" else name
+        if any(known.startswith(name) for known in order):
+            return [self.variable(name)]
+        pattern = name.replace("[", "[[]")
+        if "*" in name and (matches := [known for known in order if fnmatchcase(known, pattern)]):
+            return [self.variables[known] for known in matches]
+        for dash in (at for at, character in enumerate(name) if character == "-"):
+            with suppress(InputError):
+                ends = [self.variable(end).name for end in (name[:dash], name[dash + 1 :])]
+                first, last = sorted(order.index(end) for end in ends)
+                return [self.variables[known] for known in order[first : last + 1]]
+        if len(parts := name.split()) > 1 and all(part in order for part in parts):
+            return [self.variables[part] for part in parts]
+        return [self.variable(name)]
+
+    def cell(self, column: Column, rows: NDArray[np.bool_]) -> str:
+        """The first of these rows, for a message: “deaths” holds “1O4” in row 3."""
+        row = int(np.argmax(rows))
+        value = quoted(plain(column.cells[row]))
+        return f"{quoted(column.name)} holds {value} in row {self.source_rows[row]:,}"
+
+    def rows_between(self, first: int, last: int) -> NDArray[np.bool_]:
+        """Rows by position, from 1; negative positions count from the end."""
+        start, stop = (end if end > 0 else len(self) + 1 + end for end in (first, last))
+        if not 1 <= start <= stop <= len(self):
+            raise InputError(
+                f"in {first}/{last} is not a range of the data, which have {counted(len(self), 'row')}."
+            )
+        rows = np.zeros(len(self), dtype=np.bool_)
+        rows[start - 1 : stop] = True
+        return rows
 
     def with_variable(self, column: Column) -> Self:
         return replace(self, variables={**self.variables, column.name: column})

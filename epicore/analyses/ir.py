@@ -1,0 +1,94 @@
+"""ir and iri: incidence rates."""
+
+from dataclasses import replace
+
+from epicore.analyses import extended, options
+from epicore.analyses.analysis import Analysis, Calculator
+from epicore.analyses.building import TestRow, p_only
+from epicore.analyses.count_tables import rate_counts
+from epicore.analyses.measures import EXACT_RATE, RATE_DIFFERENCE, RATE_RATIO
+from epicore.analyses.stratified import stratified
+from epicore.analyses.two_by_two import Study, tabulate_rates, typed_rates
+from epicore.analyses.unstratified import Tests, unstratified
+from epicore.findings import Findings
+from epicore.methods.exact import tail_probabilities
+from epicore.methods.tables import Rates
+from epicore.syntax.declaration import QUALIFIERS, Option, Request, argument
+from epicore.syntax.kinds import FLAG, POSITIVE, VARIABLE
+
+_MIDP = Option("midp", FLAG, "Mid-p values", "The default for one table.", conflicts=("exact", "by"))
+_EXACT = replace(
+    options.EXACT,
+    help="Exact p-values with no mid-p adjustment; with strata, exact inference on the common ratio.",
+)
+_IRD = Option(
+    "ird",
+    FLAG,
+    "Standardize the rate difference",
+    "In place of the rate ratio.",
+    needs=options.STANDARDS,
+)
+_COMMON = (_MIDP, _EXACT, *extended.OPTIONS, options.LEVEL, options.LABELS)
+
+
+def analyse(study: Study[Rates], request: Request) -> Findings:
+    difference, ratio = (RATE_DIFFERENCE, RATE_DIFFERENCE.wald_interval), (RATE_RATIO, EXACT_RATE)
+    if study.strata is None:
+        counts = rate_counts(study.counts, study.groups)
+        tests = _tests(study.counts, exact=request["exact"])
+        title = "Incidence-rate comparison"
+        findings = unstratified(title, study, request["level"], counts, (difference, ratio), tests)
+    else:
+        title = "Stratified incidence-rate analysis"
+        findings = stratified(title, study, request, *(difference if request["ird"] else ratio))
+    return extended.extend(findings, study, request)
+
+
+def _tests(rates: Rates, *, exact: bool) -> Tests:
+    tails = tail_probabilities(rates)
+    if exact:
+        key, method, values = "exact", "Exact", (tails.lower, tails.upper, tails.doubled)
+    else:
+        key, method = "midp", "Mid-p"
+        values = (tails.lower_midp, tails.upper_midp, tails.doubled_midp)
+    cases = f"{rates.a.item():.0f}"
+    terms = {
+        "lower": f"Equal rates, lower tail (exposed cases ≤ {cases})",
+        "upper": f"Equal rates, upper tail (exposed cases ≥ {cases})",
+        "twosided": "Equal rates, two-sided",
+    }
+    return Tests(
+        tuple(TestRow(term, p_only(p), method) for term, p in zip(terms.values(), values, strict=True)),
+        {f"p_{side}_{key}": p for side, p in zip(terms, values, strict=True)},
+        f"Rates were compared with the {method.lower()} binomial test, doubling the smaller tail.",
+    )
+
+
+IR = Analysis(
+    "ir",
+    (
+        argument("case", VARIABLE, "Cases", "Each row's number of cases, or whether it is one."),
+        options.EXPOSURE,
+        argument("time", VARIABLE, "Person-time", "Each row's time at risk."),
+    ),
+    (
+        *QUALIFIERS,
+        *options.STRATIFICATION,
+        _IRD,
+        *extended.STRATIFIED_OPTIONS,
+        *_COMMON,
+        *options.OUTCOME_CODING,
+        *options.EXPOSURE_CODING,
+    ),
+    lambda request, records: analyse(tabulate_rates(request, records), request),
+)
+IRI = Calculator(
+    "iri",
+    (
+        *options.cells("Exposed cases", "Unexposed cases"),
+        argument("n1", POSITIVE, "Exposed person-time"),
+        argument("n0", POSITIVE, "Unexposed person-time"),
+    ),
+    _COMMON,
+    lambda request: analyse(typed_rates(request), request),
+)

@@ -1,0 +1,128 @@
+"""The categories of an exposure with several levels: their order and their trend scores."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from epicore.data.categories import Value, plain
+from epicore.data.coding import locate
+from epicore.data.dataset import Column
+from epicore.data.ordering import natural_order
+from epicore.data.records import Records
+from epicore.errors import InputError, counted, listed, quoted
+from epicore.methods.tables import Floats, floats
+
+
+@dataclass(frozen=True, eq=False)
+class Levels:
+    """The levels that occur, in order. Words in no known order have no scores."""
+
+    column: Column
+    # For each level, a category of the column that belongs to it.
+    members: NDArray[np.intp]
+    # For each category of the column, its level, or -1 if no row in use has it.
+    lookup: NDArray[np.intp]
+    scores: Floats | None
+
+    def __len__(self) -> int:
+        return len(self.members)
+
+    @property
+    def labels(self) -> list[str]:
+        return self.column.categories.labels(self.members)
+
+    @property
+    def note(self) -> str:
+        """What a trend over these levels rests on."""
+        name = quoted(self.column.name)
+        if self.scores is None:
+            return (
+                f"The categories of {name} are in no known order, so there is no trend test. "
+                "Give their order with levels()."
+            )
+        labels = self.column.categories.labels(self.members[:9])
+        scores = [plain(score) for score in self.scores[:9]]
+        if labels == scores:
+            return f"The trend scores are the values of {name}."
+        pairs = (f"{quoted(label)} {score}" for label, score in zip(labels, scores, strict=True))
+        return f"The trend scores of {name} are {listed(pairs)}."
+
+    def position(self, value: Value, option: str) -> int:
+        """The level that a value given in an option names."""
+        places = self.lookup[locate(self.column, value, option)]
+        if places.max() < 0:
+            raise InputError(f"{option}() names {quoted(plain(value))}, but no row in use has it.")
+        return int(places.max())
+
+    def codes(self, records: Records) -> NDArray[np.intp]:
+        return self.lookup[records.codes(self.column)]
+
+
+def order_levels(
+    records: Records,
+    column: Column,
+    levels: Sequence[Value] | None = None,
+    scores: Sequence[float] | None = None,
+) -> Levels:
+    """Numbers score as themselves; bands and words in a given order score 1, 2, 3, …"""
+    found = column.categories
+    present = records.present(column)
+    if levels:
+        places, known = _given_places(column, levels, present), True
+    else:
+        records.refuse_strays(column)
+        places, known = _natural_places(column, present)
+    used, first = np.unique(places[present], return_index=True)
+    members = present[first]
+    numbers = found.numbers_or_answers[members]
+    if scores:
+        expected = len(levels) if levels else len(used)
+        if len(scores) != expected or not known:
+            raise InputError(
+                f"scores() needs one number for each of the {counted(expected, 'category', 'categories')} "
+                f"of {quoted(column.name)} ({found.listing(members)})"
+                + (f", not {len(scores)}." if known else ", and levels() to give their order.")
+            )
+        chosen = floats(scores)[used] if levels else floats(scores)
+    elif not np.isnan(numbers).any() and (np.diff(numbers) > 0).all():
+        chosen = numbers
+    else:
+        chosen = used + 1.0 if known else None
+    lookup = np.full(len(found), -1)
+    lookup[present] = np.searchsorted(used, places[present])
+    return Levels(column, members, lookup, chosen)
+
+
+def _natural_places(column: Column, present: NDArray[np.intp]) -> tuple[NDArray[np.intp], bool]:
+    found = column.categories
+    places = np.arange(len(found))
+    if found.ordered:
+        return places, True
+    answers = found.numbers_or_answers
+    if np.isin(answers[present], (0, 1)).all():
+        return np.nan_to_num(answers).astype(np.intp), True
+    # The word that spoiled the order may be in none of the rows in use.
+    ranks, known = natural_order(found.labels(present))
+    if known:
+        places[present[ranks]] = np.arange(len(present))
+    return places, known
+
+
+def _given_places(
+    column: Column, levels: Sequence[Value], present: NDArray[np.intp]
+) -> NDArray[np.intp]:
+    found = column.categories
+    places = np.full(len(found), -1)
+    for place, value in enumerate(levels):
+        members = locate(column, value, "levels")
+        if (places[members] >= 0).any():
+            raise InputError(f"levels() names {found.listing(members)} twice.")
+        places[members] = place
+    if len(unnamed := present[places[present] < 0]):
+        raise InputError(
+            f"levels() leaves out {found.listing(unnamed)}. Name every category of "
+            f"{quoted(column.name)}, or leave those rows out with a condition."
+        )
+    return places

@@ -1,0 +1,177 @@
+"""The rows that one analysis uses, with a note for each row that it leaves out."""
+
+from copy import copy
+from typing import Any, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from epicore import limits
+from epicore.data.categories import Codes, tally
+from epicore.data.dataset import Column, Dataset
+from epicore.data.expression import Evaluator, Node
+from epicore.errors import InputError, counted, listed, quoted
+from epicore.methods.tables import Floats, Mask
+
+Cell = TypeVar("Cell", bound=np.generic)
+
+
+class Records:
+    """Narrow the rows first (`keep_if`, `require`, coding), then take arrays from them."""
+
+    def __init__(self, data: Dataset) -> None:
+        self.data = data
+        self.notes = list(data.notes)
+        self._kept: Mask | None = None
+        self._weight: Column | None = None
+
+    def fork(self) -> "Records":
+        """The same rows with no notes yet, to be narrowed apart from these."""
+        other = copy(self)
+        other.notes = []
+        return other
+
+    def note(self, *sentences: str) -> None:
+        self.notes.extend(sentence for sentence in sentences if sentence not in self.notes)
+
+    def keep_range(self, first: int, last: int) -> None:
+        self.leave_out(~self.data.rows_between(first, last), f"outside the range {first}/{last}")
+
+    def keep_if(self, condition: Node, text: str) -> None:
+        self.leave_out(~self.meets(condition), f"that did not meet the condition {text}")
+
+    def meets(self, condition: Node) -> Mask:
+        """Which of all the rows meet a condition."""
+        evaluator = Evaluator(self.data)
+        met = evaluator.truth(condition)
+        self.note(*evaluator.notes)
+        for column in evaluator.columns.values():
+            self.note(*column.notes)
+            if stray := self.stray(column):
+                self.note(f"{stray}.")
+        return met
+
+    def require(self, *columns: Column) -> None:
+        """Leave out the rows that lack any of these."""
+        lacking = {}
+        for column in columns:
+            self.note(*column.notes)
+            if count := np.count_nonzero(self.take(column.missing)):
+                lacking[f"{quoted(column.name)}: {count:,}"] = column.missing
+        if lacking:
+            missing = np.logical_or.reduce(list(lacking.values()))
+            self.leave_out(missing, f"with a missing value ({listed(lacking)})")
+
+    def weigh(self, column: Column) -> None:
+        """Count each row as many times as this column says."""
+        self._weight = column
+        self.drop_empty(column, "A frequency weight")
+
+    def drop_empty(self, column: Column, role: str) -> None:
+        """Pass over rows that stand for nobody. As nobody is left out, no note is due."""
+        if not self.counts(column, role).all():
+            self._narrow(_all_numbers(column) != 0)
+            if not len(self):
+                raise InputError(f"There are no subjects: {quoted(column.name)} is always 0.")
+
+    def leave_out(self, rows: Mask, reason: str) -> None:
+        count = np.count_nonzero(self.take(rows))
+        if not count:
+            return
+        size = counted(count, "row")
+        if (weights := self.weights()) is not None:
+            size += f" (total frequency {weights[self.take(rows)].sum():,.0f})"
+        self._narrow(~rows)
+        self.note(f"Left out: {size} {reason}.")
+        if not len(self):
+            raise InputError(" ".join(["No rows are left to analyse.", *self.notes]))
+
+    def _narrow(self, rows: Mask) -> None:
+        self._kept = rows if self._kept is None else self._kept & rows
+
+    def __len__(self) -> int:
+        return len(self.data) if self._kept is None else int(np.count_nonzero(self._kept))
+
+    def take(self, cells: NDArray[Cell]) -> NDArray[Cell]:
+        return cells if self._kept is None else cells[self._kept]
+
+    def spread(self, chosen: Mask) -> Mask:
+        """A choice among the rows in use, as a choice among all rows."""
+        rows = np.zeros(len(self.data), dtype=np.bool_)
+        rows[slice(None) if self._kept is None else self._kept] = chosen
+        return rows
+
+    def codes(self, column: Column) -> Codes:
+        return self.take(column.categories.codes)
+
+    def present(self, column: Column) -> NDArray[np.intp]:
+        """The categories that occur in the rows in use."""
+        if self._kept is None:
+            return np.arange(len(column.categories))
+        return np.flatnonzero(tally(self.codes(column), len(column.categories)))
+
+    def cell(self, column: Column, rows: Mask) -> str:
+        """The first of these rows that is in use, for a message."""
+        return self.data.cell(column, rows if self._kept is None else rows & self._kept)
+
+    def stray(self, column: Column) -> str | None:
+        """The first word in a column of numbers, for a message."""
+        if not len(column.strays):
+            return None
+        rows = np.isin(column.categories.codes, column.strays)
+        return f"{self.cell(column, rows)}, among numbers" if self.take(rows).any() else None
+
+    def note_strays(self, column: Column) -> None:
+        if stray := self.stray(column):
+            self.note(f"{stray}. It was taken as a value of its own.")
+
+    def refuse_strays(self, column: Column) -> None:
+        if stray := self.stray(column):
+            raise InputError(f"{stray}. Correct it, or declare it missing.")
+
+    def numbers(self, column: Column) -> Floats:
+        numbers = _all_numbers(column)
+        if column.is_text and np.isnan(self.take(numbers)).any():
+            raise InputError(
+                f"{self.cell(column, np.isnan(numbers))}, which is not a number. "
+                "Correct it, declare it missing, or choose another column."
+            )
+        return self.take(numbers).astype(np.float64, copy=False)
+
+    def amounts(self, column: Column, role: str) -> Floats:
+        """Numbers that are not negative."""
+        numbers = self.numbers(column)
+        if (numbers < 0).any():
+            cell = self.cell(column, _all_numbers(column) < 0)
+            raise InputError(f"{role} cannot be negative, but {cell}.")
+        return numbers
+
+    def counts(self, column: Column, role: str) -> Floats:
+        """Whole numbers that are not negative."""
+        numbers = self.amounts(column, role)
+        if (numbers != np.floor(numbers)).any():
+            cell = self.cell(column, _all_numbers(column) % 1 != 0)
+            raise InputError(f"{role} must be a whole number, but {cell}.")
+        check_subjects(numbers.max(initial=0))
+        return numbers
+
+    def weights(self) -> Floats | None:
+        return None if self._weight is None else self.numbers(self._weight)
+
+    def weighted(self, amounts: Floats) -> Floats:
+        weights = self.weights()
+        return amounts if weights is None else amounts * weights
+
+
+def check_subjects(total: float) -> None:
+    if total > limits.SUBJECTS:
+        raise InputError(
+            f"The counts come to {total:.4g} subjects, past the limit of {limits.SUBJECTS:,}."
+        )
+
+
+def _all_numbers(column: Column) -> NDArray[Any]:
+    """Every row as a number, with yes as 1, no as 0 and other words as NaN."""
+    if isinstance(column.cells, np.ndarray):
+        return column.cells
+    return np.append(column.categories.numbers_or_answers, np.nan)[column.categories.codes]

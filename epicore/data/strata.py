@@ -1,0 +1,91 @@
+"""The observed combinations of some columns, and sums within them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from epicore import limits
+from epicore.data.categories import Codes, categories_of_numbers
+from epicore.data.dataset import Column
+from epicore.data.records import Records
+from epicore.errors import InputError, listed, quoted
+from epicore.methods.tables import Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Strata:
+    """`codes` gives each row's stratum, and `parts` each stratum's category of each column."""
+
+    columns: tuple[Column, ...]
+    codes: Codes
+    count: int
+    parts: tuple[NDArray[np.intp], ...]
+
+    @property
+    def title(self) -> str:
+        return listed(column.title for column in self.columns)
+
+    @cached_property
+    def labels(self) -> list[str]:
+        named = [
+            np.array([*column.categories.labels(), "(missing)"], dtype=object)[part].tolist()
+            for column, part in zip(self.columns, self.parts, strict=True)
+        ]
+        return named[0] if len(named) == 1 else list(map(", ".join, zip(*named, strict=True)))
+
+    def listing(self, chosen: NDArray[np.bool_]) -> str:
+        """The first few of some strata as prose."""
+        return listed((quoted(self.labels[index]) for index in np.flatnonzero(chosen)), most=5)
+
+    def sum(self, amounts: NDArray[Any] | None) -> Floats:
+        """Each stratum's total; with no amounts, its number of rows."""
+        return np.bincount(self.codes, amounts, self.count).astype(np.float64)
+
+    def split_sum(self, side: NDArray[Any], sides: int, amounts: Floats | None) -> Floats:
+        """Totals with a row for each side (0, 1, …) and a column for each stratum."""
+        cells = self.codes.astype(np.intp) * sides + side if self.count > 1 else side
+        totals = np.bincount(cells, amounts, self.count * sides).reshape(self.count, sides)
+        return np.ascontiguousarray(totals.T, dtype=np.float64)
+
+    def constant(self, values: Floats, column: Column, role: str) -> Floats:
+        """Each stratum's one value of a column that must not vary within it."""
+        each = np.empty(self.count)
+        each[self.codes] = values
+        if (varies := each[self.codes] != values).any():
+            row = int(np.argmax(varies))
+            stratum = self.codes[row]
+            raise InputError(
+                f"{role} must be the same throughout a stratum, but {quoted(column.name)} holds "
+                f"both {values[row]:g} and {each[stratum]:g} where {self.title} is "
+                f"{quoted(self.labels[stratum])}."
+            )
+        return each
+
+
+def stratify(records: Records, columns: Sequence[Column]) -> Strata:
+    """Strata in the order of their columns' categories. With no columns there is one."""
+    codes: Codes = np.zeros(len(records), dtype=np.int8)
+    count = 1
+    parts: list[NDArray[np.intp]] = []
+    for column in columns:
+        records.note_strays(column)
+        width = len(column.categories) + 1
+        own = records.codes(column)
+        if parts or len(records) < len(records.data) or column.missing.any():
+            # The remainder turns the missing code, -1, into a last category.
+            joint = categories_of_numbers(codes.astype(np.intp) * width + own % width, {})
+            codes, seen = joint.codes, joint.values
+        else:
+            codes, seen = own, np.arange(width - 1)
+        count = len(seen)
+        if count > limits.STRATA:
+            raise InputError(
+                f"{listed(quoted(column.name) for column in columns)} would make more than "
+                f"{limits.STRATA:,} strata, which is the limit."
+            )
+        parts = [*(part[seen // width] for part in parts), seen % width]
+    return Strata(tuple(columns), codes, count, tuple(parts))

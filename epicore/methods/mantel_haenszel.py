@@ -1,0 +1,58 @@
+"""Mantel–Haenszel common ratios. Strata with zero cells count like any other."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from epicore.methods.tables import Counts, Floats, Rates, quietly
+from epicore.methods.wald import Effect, ratio
+
+
+class Combined(NamedTuple):
+    """A common estimate, and each stratum's weight in it."""
+
+    effect: Effect
+    weights: Floats
+
+
+def _per_total(t: Counts | Rates) -> Floats:
+    """One over each stratum's total, or 0 for a stratum with nothing in it."""
+    return np.where(t.total > 0, 1 / t.total, 0.0)
+
+
+@quietly
+def rate_ratio(t: Rates) -> Combined:
+    """With the variance of Greenland and Robins (1985)."""
+    share = _per_total(t)
+    above, below = (t.a * (t.n0 * share)).sum(), t.b * (t.n1 * share)
+    variance = (t.m1 * (t.n1 * share) * (t.n0 * share)).sum() / (above * below.sum())
+    return Combined(ratio(above / below.sum(), variance), below)
+
+
+@quietly
+def risk_ratio(t: Counts) -> Combined:
+    """With the variance of Greenland and Robins (1985), in a form with no subtraction."""
+    share = _per_total(t)
+    above, below = (t.a * t.n0 * share).sum(), t.b * t.n1 * share
+    variance = ((t.a * t.d * t.n1 + t.b * t.c * t.n0) * share**2).sum() / (above * below.sum())
+    return Combined(ratio(above / below.sum(), variance), below)
+
+
+@quietly
+def cross_products(t: Counts) -> tuple[Floats, Floats]:
+    """Each stratum's term in the numerator of the odds ratio, and in its denominator."""
+    share = _per_total(t)
+    return t.a * t.d * share, t.b * t.c * share
+
+
+@quietly
+def odds_ratio(t: Counts) -> Combined:
+    """With the variance of Robins, Breslow and Greenland (1986)."""
+    r, s = cross_products(t)
+    share = _per_total(t)
+    p, q = (t.a + t.d) * share, (t.b + t.c) * share
+    above, below = r.sum(), s.sum()
+    variance = (
+        (p * r).sum() / above**2 + (p * s + q * r).sum() / (above * below) + (q * s).sum() / below**2
+    ) / 2
+    return Combined(ratio(above / below, variance), s)

@@ -1,0 +1,1 @@
+"""Scripts of several commands: reading them, running them, and saving them as do-files."""

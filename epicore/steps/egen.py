@@ -1,0 +1,123 @@
+"""egen cut and egen group: bands of a number, and combinations of columns."""
+
+import math
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+
+from epicore import limits
+from epicore.data.categories import plain
+from epicore.data.dataset import Column, Dataset
+from epicore.data.expression import Evaluator, Name
+from epicore.data.records import Records
+from epicore.data.strata import stratify
+from epicore.errors import InputError, counted, quoted
+from epicore.methods.tables import Floats, floats
+from epicore.steps.shared import add_column, assignment, made_by
+from epicore.syntax.declaration import Option, Request, Syntax, argument
+from epicore.syntax.kinds import FLAG, VARIABLE, VARIABLES, Number, Numlist
+from epicore.syntax.parser import parse
+from epicore.syntax.scanner import pieces
+
+_LABEL = Option("label", FLAG, "Label the codes", short="l")
+CUT = Syntax(
+    "cut",
+    (argument("column", VARIABLE, "Column to cut"),),
+    (
+        Option("at", Numlist(), "Cut points", conflicts=("group",)),
+        Option("group", Number(2, limits.CATEGORIES, whole=True), "Number of groups", short="g"),
+        Option("open", FLAG, "Open first and last bands", needs=("at",)),
+        Option("icodes", FLAG, "Code the bands from 0", short="i"),
+        _LABEL,
+    ),
+)
+GROUP = Syntax(
+    "group",
+    (argument("columns", VARIABLES, "Columns to combine"),),
+    (Option("missing", FLAG, "Missing values form groups", short="m"), _LABEL),
+)
+
+
+def egen(text: str, data: Dataset) -> Dataset:
+    name, call = assignment("egen", text)
+    parts = pieces(call)
+    if len(parts) < 2 or not parts[0].is_word("cut", "group") or parts[1].kind != "(":
+        raise InputError(
+            "egen has two functions here: egen name = cut(column), at(…) and "
+            "egen name = group(columns)."
+        )
+    syntax, build = (CUT, _cut) if parts[0].content == "cut" else (GROUP, _group)
+    made, sources = build(name, parse(syntax, f"{parts[1].content} {call[parts[1].end :]}"), data)
+    return add_column(data, replace(made, notes=(*made_by(name, f"egen {text}", *sources), *made.notes)))
+
+
+def _cut(name: str, request: Request, data: Dataset) -> tuple[Column, list[Column]]:
+    source = data.variable(request["column"])
+    numbers = Evaluator(data).numbers(Name(source.name))
+    known = numbers[~np.isnan(numbers)]
+    if not len(known):
+        raise InputError(f"{quoted(source.name)} has no values to cut.")
+    edges = _edges(request, known)
+    band = np.searchsorted(edges, numbers, side="right") - 1
+    inside = (band >= 0) & (band < len(edges) - 1)
+    by_position = any(request[option] for option in ("icodes", "label", "open", "group"))
+    codes = np.arange(len(edges) - 1.0) if by_position else edges[:-1]
+    whole = bool((known % 1 == 0).all())
+    labels = [_band_label(low, high, whole=whole) for low, high in pairwise(edges.tolist())]
+    notes = []
+    if outside := len(known) - np.count_nonzero(inside):
+        notes.append(
+            f"{quoted(name)} is missing in {counted(outside, 'row')} where {quoted(source.name)} "
+            f"is below {plain(edges[0])}, or {plain(edges[-1])} or more."
+        )
+    if request["group"] and len(codes) < request["group"]:
+        notes.append(f"Tied values leave {quoted(name)} with {counted(len(codes), 'band')}.")
+    cells = np.where(inside, codes[np.clip(band, 0, len(codes) - 1)], np.nan)
+    value_labels = dict(zip(codes.tolist(), labels, strict=True))
+    return Column(name, cells, value_labels=value_labels, notes=tuple(notes)), [source]
+
+
+def _edges(request: Request, known: Floats) -> Floats:
+    """The bounds of the bands. Each holds its lower bound and not its upper one."""
+    if request["group"]:
+        shares = np.arange(1, request["group"]) / request["group"]
+        # Stata's definition of a percentile.
+        points = np.unique(np.quantile(known, shares, method="averaged_inverted_cdf"))
+        return np.concatenate([[-np.inf], points[points > known.min()], [np.inf]])
+    if not request["at"]:
+        raise InputError("cut() needs its cut points in at(), or a number of bands in group().")
+    points = floats(request["at"])
+    if (np.diff(points) <= 0).any():
+        raise InputError("The cut points in at() must rise from each to the next.")
+    if request["open"]:
+        return np.concatenate([[-np.inf], points, [np.inf]])
+    if len(points) < 2:
+        raise InputError("at() needs two or more points, or the option open.")
+    return points
+
+
+def _band_label(low: float, high: float, *, whole: bool) -> str:
+    if math.isinf(low) and math.isinf(high):
+        return "all"
+    start, end = (plain(float(f"{bound:.12g}")) for bound in (low, high))
+    if math.isinf(low):
+        return f"<{end}"
+    if math.isinf(high):
+        return f"{start}+"
+    if not (whole and low >= 0 and low.is_integer() and high.is_integer()):
+        return f"{start} to <{end}"
+    return start if high - low == 1 else f"{start}–{plain(high - 1)}"
+
+
+def _group(name: str, request: Request, data: Dataset) -> tuple[Column, list[Column]]:
+    sources = data.expand(request["columns"])
+    records = Records(data)
+    if not request["missing"]:
+        records.require(*sources)
+    strata = stratify(records, sources)
+    cells = np.full(len(data), np.nan)
+    cells[records.spread(np.ones(len(records), dtype=np.bool_))] = strata.codes + 1.0
+    labels = {code + 1.0: label for code, label in enumerate(strata.labels)}
+    strays = (f"{stray}." for stray in map(records.stray, sources) if stray)
+    return Column(name, cells, value_labels=labels, notes=tuple(strays)), sources

@@ -1,0 +1,229 @@
+"""The kinds of value that a command takes: how each is read, checked and written back."""
+
+import math
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from itertools import islice
+from numbers import Real
+from typing import Any
+
+import numpy as np
+
+from epicore import limits
+from epicore.data.categories import Value, plain
+from epicore.data.ordering import as_number
+from epicore.errors import InputError, listed, quoted
+from epicore.syntax.formula import parse_formula
+from epicore.syntax.numlist import parse_numlist, write_numlist
+from epicore.syntax.scanner import pieces, quote, unquote, words, write_name
+
+
+class ValueKind:
+    """Text is `read`, then checked like a Python argument. `what` names the value in messages."""
+
+    # As an argument, whether it takes all the words that are left.
+    many = False
+    # As an option, whether it may stand without brackets.
+    optional = False
+
+    def read(self, text: str) -> object:
+        return text.strip()
+
+    def check(self, value: object, what: str) -> Any:
+        raise NotImplementedError
+
+    def write(self, value: Any) -> str:
+        return str(value)
+
+
+class Flag(ValueKind):
+    def check(self, value: object, what: str) -> bool:
+        if isinstance(value, int | np.bool_ | np.integer) and value in (0, 1):
+            return bool(value)
+        raise InputError(f"{what} is either on or off, and takes no value such as {quoted(value)}.")
+
+
+@dataclass(frozen=True)
+class Number(ValueKind):
+    """A finite number within bounds, which are themselves allowed unless `strict`."""
+
+    low: float = -math.inf
+    high: float = math.inf
+    strict: bool = False
+    whole: bool = False
+
+    def check(self, value: object, what: str) -> float:
+        number = _as_float(value)
+        shown = quoted(value) if math.isnan(number) else plain(number)
+        inside = self.low < number < self.high if self.strict else self.low <= number <= self.high
+        if not inside or (self.whole and not number.is_integer()):
+            raise InputError(f"{what} must be {self._wanted()}, not {shown}.")
+        return number
+
+    def _wanted(self) -> str:
+        noun = "a whole number" if self.whole else "a number"
+        low, high = (f"{bound:,.12g}" for bound in (self.low, self.high))
+        if math.isfinite(self.high):
+            return f"{noun} above {low} and below {high}" if self.strict else f"{noun} from {low} to {high}"
+        if math.isfinite(self.low):
+            return f"{noun} above {low}" if self.strict else f"{noun}, {low} or more"
+        return noun
+
+    def write(self, value: float) -> str:
+        return plain(value)
+
+
+@dataclass(frozen=True)
+class Numlist(ValueKind):
+    each: Number = Number()
+    many = True
+
+    def check(self, value: object, what: str) -> tuple[float, ...]:
+        if isinstance(value, str):
+            parts = pieces(value)
+            value = parse_numlist(parts[0].content if [p.kind for p in parts] == ["("] else value)
+        return tuple(self.each.check(item, what) for item in _items(value, what))
+
+    def write(self, value: tuple[float, ...]) -> str:
+        return write_numlist(value)
+
+
+class Variable(ValueKind):
+    def read(self, text: str) -> object:
+        return unquote(text.strip())
+
+    def check(self, value: object, what: str) -> str:
+        if isinstance(value, bool) or not isinstance(value, str | int) or value == "":
+            raise InputError(f"{what} must be the name of a column, not {quoted(value)}.")
+        return str(value)
+
+    def write(self, value: str) -> str:
+        return write_name(value)
+
+
+class Variables(ValueKind):
+    many = True
+
+    def read(self, text: str) -> object:
+        return [unquote(word) for word in words(re.sub(r'(?<=\w) - (?=\w)(?=[^"]*$)', "-", text))]
+
+    def check(self, value: object, what: str) -> tuple[str, ...]:
+        return tuple(VARIABLE.check(item, what) for item in _items(value, what))
+
+    def write(self, value: tuple[str, ...]) -> str:
+        return " ".join(map(write_name, value))
+
+
+@dataclass(frozen=True)
+class Values(ValueKind):
+    """Values of a column: numbers, or text in quotes."""
+
+    count: int | None = None
+
+    def read(self, text: str) -> object:
+        return [value for word in words(text) for value in read_values(word)]
+
+    def check(self, value: object, what: str) -> tuple[Value, ...]:
+        items = _items(value, what)
+        if self.count is not None and len(items) != self.count:
+            raise InputError(f"{what} takes {self.count} values, not {len(items)}.")
+        return tuple(
+            item if isinstance(item, str) else Number().check(_unbool(item), what) for item in items
+        )
+
+    def write(self, value: tuple[Value, ...]) -> str:
+        return " ".join(map(write_value, value))
+
+
+@dataclass(frozen=True)
+class Choice(ValueKind):
+    """One of a few words, which may be cut short."""
+
+    choices: tuple[str, ...]
+
+    def check(self, value: object, what: str) -> str:
+        word = value if isinstance(value, str) else ""
+        matches = [choice for choice in self.choices if word and choice.startswith(word)]
+        if word in self.choices or len(matches) == 1:
+            return word if word in self.choices else matches[0]
+        known = listed(self.choices, most=len(self.choices), joiner="or")
+        raise InputError(f"{what} must be {known}, not {quoted(value)}.")
+
+
+class Condition(ValueKind):
+    def check(self, value: object, what: str) -> str:
+        if not isinstance(value, str):
+            raise InputError(f'{what} must be a condition as text, such as "age >= 50".')
+        parse_formula(value)
+        return " ".join(value.strip().splitlines())
+
+
+class RowRange(ValueKind):
+    """The first and last row, from 1. `f` is the first, `l` or -1 the last."""
+
+    def check(self, value: object, what: str) -> tuple[int, int]:
+        ends = value.split("/") if isinstance(value, str) else _items(value, what)
+        if isinstance(value, range):
+            ends = [value.start, value.stop - 1] if value.step == 1 else []
+        named = {"f": 1, "F": 1, "l": -1, "L": -1}
+        numbers = [_as_float(named.get(str(end).strip(), end)) for end in ends]
+        if len(numbers) not in (1, 2) or not all(n.is_integer() and n for n in numbers):
+            raise InputError(f"{what} must be a range of rows, such as 1/50, not {quoted(value)}.")
+        return int(numbers[0]), int(numbers[-1])
+
+    def write(self, value: tuple[int, int]) -> str:
+        return f"{value[0]}/{value[1]}"
+
+
+FLAG = Flag()
+VARIABLE = Variable()
+VARIABLES = Variables()
+VALUES = Values()
+COUNT = Number(0, limits.SUBJECTS, whole=True)
+PROBABILITY = Number(0, 1, strict=True)
+POSITIVE = Number(0, strict=True)
+
+
+def read_values(word: str) -> list[Value]:
+    """A number, a range of numbers, or text, whose quotes may be left off."""
+    if re.fullmatch(r"-?[0-9.]+(/|\(-?[0-9.]+\))-?[0-9.]+", word):
+        return list(parse_numlist(word))
+    number = as_number(word)
+    # Digits that a float would round, or whose leading zero it would lose, are an identifier.
+    is_text = math.isnan(number) or re.fullmatch(r"0[0-9]+|[0-9]{16,}", word)
+    return [unquote(word) if is_text else number]
+
+
+def write_value(value: Value) -> str:
+    return quote(value) if isinstance(value, str) else plain(value)
+
+
+def _as_float(value: object) -> float:
+    if isinstance(value, str):
+        return as_number(value)
+    if isinstance(value, bool) or not isinstance(value, Real | Decimal):
+        return math.nan
+    try:
+        number = float(value)
+    except OverflowError:
+        return math.nan
+    return number if math.isfinite(number) else math.nan
+
+
+def _unbool(value: object) -> object:
+    return int(value) if isinstance(value, bool | np.bool_) else value
+
+
+def _items(value: object, what: str) -> list[Any]:
+    if isinstance(value, np.ndarray):
+        value = value.tolist()
+    if isinstance(value, str | bytes | Mapping) or not isinstance(value, Iterable):
+        return [value]
+    items = list(islice(value, limits.POWER_ROWS + 1))
+    if not items:
+        raise InputError(f"{what} is empty. Give it a value, or leave it out.")
+    if len(items) > limits.POWER_ROWS:
+        raise InputError(f"{what} is past the limit of {limits.POWER_ROWS:,} values.")
+    return items

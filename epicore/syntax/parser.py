@@ -1,0 +1,92 @@
+"""Reads `name arguments [if] [in] [weight] [, options]` against a command's declaration."""
+
+import re
+from collections.abc import Iterator
+
+from epicore.errors import InputError, quoted
+from epicore.syntax.declaration import Option, Request, Syntax
+from epicore.syntax.kinds import FLAG
+from epicore.syntax.scanner import pieces, split_at_comma, words
+
+_WEIGHT = re.compile(r"\s*(\w+)\s*=\s*(.+)", re.DOTALL)
+
+
+def parse(syntax: Syntax, text: str) -> Request:
+    """`text` is what follows the command's name."""
+    head, tail = split_at_comma(text)
+    arguments, qualifiers = split_qualifiers(head)
+    given: dict[str, object] = {}
+    for name, value in qualifiers.items():
+        if name not in syntax.declared:
+            raise InputError(f"{syntax.name} takes no {quoted(name)}. The form is: {syntax.usage}")
+        given[name] = syntax.declared[name].kind.read(value)
+    given.update(_arguments(syntax, arguments))
+    for option, content in _options(syntax, tail):
+        if option.name in given:
+            raise InputError(f"{option.spelling} is given twice.")
+        if content is None:
+            given[option.name] = True if option.kind is FLAG else _bare(option)
+        else:
+            given[option.name] = option.kind.read(content)
+    return syntax.request(given)
+
+
+def split_qualifiers(head: str) -> tuple[str, dict[str, str]]:
+    """The text before any `if`, `in` or weight, and the text of each of those."""
+    marks = [piece for piece in pieces(head) if piece.is_word("if", "in") or piece.kind == "["]
+    qualifiers: dict[str, str] = {}
+    ends = [*(mark.start for mark in marks), len(head)]
+    for mark, end in zip(marks, ends[1:], strict=True):
+        name, value = mark.content, head[mark.end : end].strip()
+        if mark.kind == "[":
+            if value:
+                raise InputError(f"{quoted(value)} is out of place. Options follow a comma.")
+            name, value = "fweight", _weight(mark.content)
+        if name in qualifiers:
+            raise InputError(f"{name} is given twice.")
+        qualifiers[name] = value
+    return head[: ends[0]], qualifiers
+
+
+def _weight(content: str) -> str:
+    match = _WEIGHT.fullmatch(content)
+    known = ("fweights", "frequency", "weight")
+    if match is None or match[1] == "f" or not any(name.startswith(match[1]) for name in known):
+        raise InputError(
+            f"[{content[:40]}] cannot be used: only frequency weights can, as in [fweight=n]."
+        )
+    return match[2]
+
+
+def _arguments(syntax: Syntax, text: str) -> Iterator[tuple[str, object]]:
+    left = words(text)
+    for option in syntax.arguments:
+        taken = len(left) if option.kind.many else 1
+        if left:
+            yield option.name, option.kind.read(" ".join(left[:taken]))
+        left = left[taken:]
+    if left:
+        raise InputError(
+            f"{quoted(left[0])} is one value too many. The form is: {syntax.usage}. Options "
+            "follow a comma, and a name with spaces goes in double quotes."
+        )
+
+
+def _options(syntax: Syntax, text: str) -> Iterator[tuple[Option, str | None]]:
+    left = [piece for piece in pieces(text) if piece.kind != ","][::-1]
+    while left:
+        word = left.pop()
+        content = left.pop().content if left and left[-1].kind == "(" else None
+        option = next((o for o in syntax.options if o.is_called(word.content)), None)
+        if word.kind != "word" or option is None or option.place == "qualifier":
+            raise syntax.unknown(word.content)
+        if option.name == "by" and content is not None:
+            content, inner = split_at_comma(content)
+            yield from _options(syntax, inner)
+        yield option, content
+
+
+def _bare(option: Option) -> object:
+    if not option.kind.optional:
+        raise InputError(f"{option.spelling} needs a value in its brackets.")
+    return option.kind.read("")
