@@ -117,3 +117,28 @@ logistic = function(
 )
 poisson = function("poisson", "Fit a Poisson regression of rates. Terms are as in `logistic`.")
 clogit = function("clogit", "Fit a conditional logistic regression. Terms are as in `logistic`.")
+rratio = function(
+    "rratio",
+    """Compare the rate ratios of two groups, within strata.
+
+    >>> skin = epicore.sample("skin_cancer")
+    >>> round(epicore.rratio(skin, "cases", "dallas", "male", "population", by="age").r["ratio"], 4)
+    1.1887
+    """,
+)
+misclassi = function(
+    "misclassi",
+    """From two true proportions exposed, the apparent odds ratio; from four counts, the true one.
+
+    >>> round(epicore.misclassi(0.3, 0.3, se1=0.95, sp1=0.9, se0=0.7, sp0=0.98).r["apparent"], 4)
+    1.9067
+    """,
+)
+coveragei = function(
+    "coveragei",
+    """Work out how often each interval for an odds ratio holds the true one.
+
+    >>> round(epicore.coveragei(0.25, 0.05, n1=50, n2=50).r["cornfield"], 3)
+    0.96
+    """,
+)

@@ -5,7 +5,7 @@ hold a user's label, so every reader treats strings as text and never as markup.
 """
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 
 import pandas as pd
@@ -19,7 +19,8 @@ class Kind(Enum):
     TEXT = auto()
     COUNT = auto()  # whole: subjects, degrees of freedom
     AMOUNT = auto()  # whole where it can be: person-time, weights, scores, a user's settings
-    RATIO = auto()  # also odds and coefficients
+    RATIO = auto()  # also odds
+    COEFFICIENT = auto()  # of any size, so shown to significant digits
     PROPORTION = auto()  # also risk differences and attributable fractions
     RATE = auto()  # per unit of person-time, and rate differences; scaled on display
     STATISTIC = auto()
@@ -74,9 +75,9 @@ class Headline:
 class Findings:
     """Everything that one command found."""
 
-    title: str
-    r: Mapping[str, float]
-    tables: tuple[Table, ...]
+    title: str = ""
+    r: Mapping[str, float] = field(default_factory=dict)
+    tables: tuple[Table, ...] = ()
     notes: tuple[str, ...] = ()
     headline: Headline | None = None
     # Each sentence is its parts joined with nothing between. The first reads the headline.
@@ -89,3 +90,18 @@ class Findings:
     # These two are filled in from the request, once the analysis has returned.
     level: float = 95.0
     command: str = ""
+
+    def plus(self, more: "Findings") -> "Findings":
+        """These findings followed by some more, whose headline takes over if they have one."""
+        return replace(
+            self,
+            r={**self.r, **more.r},
+            tables=(*self.tables, *more.tables),
+            notes=(*self.notes, *more.notes),
+            headline=more.headline or self.headline,
+            reading=(*more.reading, *self.reading[1:])
+            if more.headline
+            else (*self.reading, *more.reading),
+            plots=(*self.plots, *more.plots),
+            methods=(*self.methods, *more.methods),
+        )

@@ -25,7 +25,9 @@ def function(command: str, doc: str) -> Callable[..., Result]:
     def call(*arguments: Any, **options: Any) -> Result:
         if len(arguments) > len(positional):
             if not analysis.arguments[-1].kind.many:
-                raise InputError(f"Too many arguments. The form is {call.__name__}({', '.join(positional)}).")
+                raise InputError(
+                    f"Too many arguments. The form is {call.__name__}({', '.join(positional)})."
+                )
             arguments = (*arguments[: len(positional) - 1], arguments[len(positional) - 1 :])
         given = dict(zip(positional, arguments, strict=False))
         for name, value in options.items():
@@ -37,11 +39,17 @@ def function(command: str, doc: str) -> Callable[..., Result]:
         return Result(analysis.run(request, None if data is None else as_dataset(data)))
 
     parameters = [
-        *(Parameter("data", Parameter.POSITIONAL_OR_KEYWORD) for name in positional if name == "data"),
+        *(
+            Parameter("data", Parameter.POSITIONAL_OR_KEYWORD)
+            for name in positional
+            if name == "data"
+        ),
         *(_parameter(option, Parameter.POSITIONAL_OR_KEYWORD) for option in analysis.arguments),
         *(_parameter(option, Parameter.KEYWORD_ONLY) for option in analysis.options),
     ]
-    described = (f"{_python_name(o)}: {o.label}. {o.help}".strip() for o in analysis.declared.values())
+    described = (
+        f"{_python_name(o)}: {o.label}. {o.help}".strip() for o in analysis.declared.values()
+    )
     call.__name__ = call.__qualname__ = command.replace(" ", "_")
     call.__module__ = "epicore"
     call.__doc__ = "\n".join([cleandoc(doc), "", *described])
@@ -55,4 +63,6 @@ def _python_name(option: Option) -> str:
 
 def _parameter(option: Option, kind: Any) -> Parameter:
     default = False if option.kind is FLAG else option.default
-    return Parameter(_python_name(option), kind, default=Parameter.empty if option.required else default)
+    return Parameter(
+        _python_name(option), kind, default=Parameter.empty if option.required else default
+    )

@@ -9,3 +9,7 @@ POWER_ROWS = 10_000
 COMMAND_CHARACTERS = 10_000
 NESTING = 50
 SCRIPT_BYTES = 5 * 1024**2
+# Cells in a sheet, which is held whole in memory while it is read.
+SHEET_CELLS = 30_000_000
+
+LARGER_STUDIES = "Keep only the columns that you need, or give one row of counts for each group."

@@ -12,6 +12,10 @@ import pandas as pd
 from epicore.display import Display
 from epicore.errors import InputError, listed, quoted
 from epicore.export import FORMATS, Document, Item, export, to_text
+from epicore.export.html import TABLE_CSS, findings_html
+from epicore.figures import draw
+from epicore.figures.images import figure_file
+from epicore.figures.style import GraphStyle
 from epicore.findings import Findings
 
 if TYPE_CHECKING:
@@ -24,13 +28,17 @@ class _Exportable:
     def _document(self) -> Document:
         raise NotImplementedError
 
-    def export(self, format: str, *, digits: int | None = None, rate_unit: int | None = None) -> bytes:
+    def export(
+        self, format: str, *, digits: int | None = None, rate_unit: int | None = None
+    ) -> bytes:
         """The content of a file: "text", "json", "csv", "xlsx", "docx" or "html".
 
         `digits` and `rate_unit` (1000 for rates per 1,000) set what Word, Excel and HTML show.
         """
         if format not in FORMATS:
-            raise InputError(f"The format must be {listed(FORMATS, joiner='or')}, not {quoted(format)}.")
+            raise InputError(
+                f"The format must be {listed(FORMATS, joiner='or')}, not {quoted(format)}."
+            )
         document = self._document()
         shown = document.display
         display = Display(
@@ -79,25 +87,26 @@ class Result(_Exportable):
 
     def figure(self, index: int = 0, **style: Any) -> "Figure":
         """One of the result's graphs as a plotly figure. docs/exports.md lists the style options."""
-        from epicore.figures import draw
-        from epicore.figures.style import GraphStyle
-
         plots = self.findings.plots
         if index not in range(len(plots)):
             raise InputError(f"There is no figure {index!r}: the result has {len(plots)}, from 0.")
         known = [field.name for field in fields(GraphStyle)]
         if unknown := set(style) - set(known):
             raise InputError(f"{listed(unknown)} is no style option. They are {listed(known, 20)}.")
-        return draw(plots[index], GraphStyle(**style), level=self.findings.level)
+        return draw(plots[index], GraphStyle(**style), Display(), self.findings.level)
 
     def save_figure(
-        self, path: str | PathLike[str], index: int = 0, *, width_mm: float = 170, **style: Any
+        self,
+        path: str | PathLike[str],
+        index: int = 0,
+        *,
+        width_mm: float = 170,
+        height_mm: float | None = None,
+        **style: Any,
     ) -> None:
         """Write a graph as .png (at 300 dpi), .svg, .pdf or .html."""
-        from epicore.figures.images import figure_file
-
-        format: Any = Path(path).suffix.lower().removeprefix(".")
-        write_file(path, figure_file(self.figure(index, **style), format, width_mm))
+        format = Path(path).suffix.lower().removeprefix(".")
+        write_file(path, figure_file(self.figure(index, **style), format, width_mm, height_mm))
 
     def _document(self) -> Document:
         return Document((Item(self.findings),))
@@ -106,9 +115,7 @@ class Result(_Exportable):
         return to_text(self.findings, most_rows=_PRINTED_ROWS)
 
     def _repr_html_(self) -> str:
-        from epicore.export.html import TABLE_CSS, findings_html
-
-        return f"<style>{TABLE_CSS}</style>{findings_html(self.findings, Display(digits=4))}"
+        return f"<style>{TABLE_CSS}</style>{findings_html(self.findings, Display(digits=4), _PRINTED_ROWS)}"
 
 
 @dataclass(frozen=True, eq=False, repr=False)

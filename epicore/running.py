@@ -72,4 +72,6 @@ def sample(name: str) -> Dataset:
 def as_dataset(data: Data, options: ReadOptions | None = None) -> Dataset:
     if isinstance(data, Dataset):
         return data
-    return read(data, **({} if options is None or isinstance(data, pd.DataFrame) else asdict(options)))
+    return read(
+        data, **({} if options is None or isinstance(data, pd.DataFrame) else asdict(options))
+    )

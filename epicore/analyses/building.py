@@ -13,6 +13,7 @@ from epicore.methods.tables import ChiSquared, Estimate
 _KINDS = {
     "term": Kind.TEXT,
     "method": Kind.TEXT,
+    "use": Kind.TEXT,
     "estimate": Kind.BY_ROW,
     "lower": Kind.BY_ROW,
     "upper": Kind.BY_ROW,
@@ -74,7 +75,9 @@ def estimates_table(
         **estimate_columns([row.estimate for row in rows]),
         "method": [row.method for row in rows],
     }
-    return table(name, title, columns, kind=[row.kind for row in rows], headings={"term": "Measure"})
+    return table(
+        name, title, columns, kind=[row.kind for row in rows], headings={"term": "Measure"}
+    )
 
 
 def tests_table(rows: Sequence[TestRow], name: str = "tests", title: str = "Tests") -> Table:

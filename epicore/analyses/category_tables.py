@@ -67,5 +67,3 @@ def category_chart(request: Request, measure: str, levels: Levels, estimates: Es
         (Series(measure, x, estimates.value, mode, lower, upper),),
         ticks=tuple(zip(x.tolist(), levels.labels, strict=True)),
     )
-
-

@@ -36,7 +36,7 @@ def analyse(study: Study[Counts], request: Request) -> Findings:
         findings = unstratified(title, study, request["level"], counts, [measure], tests)
     else:
         findings = stratified("Stratified case–control study", study, request, *measure)
-    return extended.extend(findings, study, request)
+    return extended.extend(findings, study, request, ODDS_RATIO)
 
 
 CC = Analysis(

@@ -18,7 +18,12 @@ def _grid(groups: Groups, rows: dict[str, tuple[Floats, Kind]]) -> Table:
     return table(
         "counts",
         "Counts",
-        {"term": list(rows), "exposed": cells[:, 0], "unexposed": cells[:, 1], "total": cells[:, 2]},
+        {
+            "term": list(rows),
+            "exposed": cells[:, 0],
+            "unexposed": cells[:, 1],
+            "total": cells[:, 2],
+        },
         kind=[kind for _, kind in rows.values()],
         headings=_headings(groups),
     )
@@ -113,7 +118,9 @@ def has_zero_cell(t: Counts | Rates) -> Mask:
 def zero_notes(t: Counts | Rates, groups: Groups) -> list[str]:
     """Why one table's estimates or limits are 0, unbounded or missing."""
     if empty := empty_margins(t, groups):
-        return [f"There are no {listed(empty, joiner='and no')}, so not everything can be estimated."]
+        return [
+            f"There are no {listed(empty, joiner='and no')}, so not everything can be estimated."
+        ]
     if has_zero_cell(t).any():
         return [
             "A cell is zero, and nothing was added to it. A ratio may then be 0 or infinite: its "

@@ -42,6 +42,7 @@ def analyse(study: Study[Counts], request: Request) -> Findings:
     measures = [(measure, measure.wald_interval) for measure in (RISK_DIFFERENCE, RISK_RATIO)]
     if request["or"]:
         measures.append((ODDS_RATIO, odds_interval(request, CORNFIELD)))
+    chosen = measures[0 if request["rd"] else -1]
     if study.strata is None:
         counts = cohort_counts(study.counts, study.groups)
         tests = association_tests(study.counts, exact=request["exact"])
@@ -52,12 +53,11 @@ def analyse(study: Study[Counts], request: Request) -> Findings:
             "Add the option or, or leave out exact."
         )
     else:
-        chosen = measures[0 if request["rd"] else -1]
         findings = stratified("Stratified cohort study", study, request, *chosen)
     if request["woolf"] and not request["or"]:
         note = "woolf sets the limits of the odds ratio, so it has no effect without the option or."
         findings = replace(findings, notes=(*findings.notes, note))
-    return extended.extend(findings, study, request)
+    return extended.extend(findings, study, request, chosen[0])
 
 
 CS = Analysis(

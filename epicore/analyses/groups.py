@@ -53,12 +53,12 @@ def name_groups(
     exposure: Coding | None = None,
     noncases: str = "Noncases",
 ) -> Groups:
-    found = [*_sides(outcome, "Cases", noncases), *_sides(exposure, "Exposed", "Unexposed")]
+    found = [*name_sides(outcome, "Cases", noncases), *name_sides(exposure, "Exposed", "Unexposed")]
     words = [plain(word).strip() for word in request["labels"] or [""] * 4]
     return Groups(*(replace(g, word=word or g.word) for g, word in zip(found, words, strict=True)))
 
 
-def _sides(coding: Coding | None, yes: str, no: str) -> tuple[Group, Group]:
+def name_sides(coding: Coding | None, yes: str, no: str) -> tuple[Group, Group]:
     if coding is None or coding.is_typed_indicator:
         return Group(yes), Group(no)
     found = coding.column.categories

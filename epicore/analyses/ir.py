@@ -16,7 +16,9 @@ from epicore.methods.tables import Rates
 from epicore.syntax.declaration import QUALIFIERS, Option, Request, argument
 from epicore.syntax.kinds import FLAG, POSITIVE, VARIABLE
 
-_MIDP = Option("midp", FLAG, "Mid-p values", "The default for one table.", conflicts=("exact", "by"))
+_MIDP = Option(
+    "midp", FLAG, "Mid-p values", "The default for one table.", conflicts=("exact", "by")
+)
 _EXACT = replace(
     options.EXACT,
     help="Exact p-values with no mid-p adjustment; with strata, exact inference on the common ratio.",
@@ -41,7 +43,9 @@ def analyse(study: Study[Rates], request: Request) -> Findings:
     else:
         title = "Stratified incidence-rate analysis"
         findings = stratified(title, study, request, *(difference if request["ird"] else ratio))
-    return extended.extend(findings, study, request)
+    return extended.extend(
+        findings, study, request, RATE_DIFFERENCE if request["ird"] else RATE_RATIO
+    )
 
 
 def _tests(rates: Rates, *, exact: bool) -> Tests:
@@ -58,7 +62,9 @@ def _tests(rates: Rates, *, exact: bool) -> Tests:
         "twosided": "Equal rates, two-sided",
     }
     return Tests(
-        tuple(TestRow(term, p_only(p), method) for term, p in zip(terms.values(), values, strict=True)),
+        tuple(
+            TestRow(term, p_only(p), method) for term, p in zip(terms.values(), values, strict=True)
+        ),
         {f"p_{side}_{key}": p for side, p in zip(terms, values, strict=True)},
         f"Rates were compared with the {method.lower()} binomial test, doubling the smaller tail.",
     )

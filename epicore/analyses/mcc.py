@@ -20,7 +20,7 @@ from epicore.analyses.two_by_two import Study, typed_counts
 from epicore.analyses.unstratified import measure_plots
 from epicore.findings import Findings, Headline, Kind, Table
 from epicore.methods import matched
-from epicore.methods.exact import rate_ratio_limits, tail_probabilities
+from epicore.methods.exact import exact_limits, tail_probabilities
 from epicore.methods.tables import Counts, Estimate
 from epicore.syntax.declaration import QUALIFIERS, Option, Request, argument
 from epicore.syntax.kinds import VARIABLE
@@ -34,14 +34,19 @@ _METHODS = (
 
 def analyse(study: Study[Counts], request: Request) -> Findings:
     t, level = study.counts, request["level"]
-    odds_ratio = rate_ratio_limits(matched.discordant(t), level).only()
+    odds_ratio = exact_limits(matched.discordant(t), level).only()
     share = Kind.PROPORTION
     rows = {
         "D_f": EstimateRow(
-            "Difference in proportions", matched.proportion_difference(t, level), "Wald, corrected", share
+            "Difference in proportions",
+            matched.proportion_difference(t, level),
+            "Wald, corrected",
+            share,
         ),
         "R_f": EstimateRow("Ratio of proportions", matched.proportion_ratio(t, level), "Wald"),
-        "RD_f": EstimateRow("Relative difference", matched.relative_difference(t, level), "Wald", share),
+        "RD_f": EstimateRow(
+            "Relative difference", matched.relative_difference(t, level), "Wald", share
+        ),
         "or": EstimateRow("Odds ratio", odds_ratio, "Exact"),
     }
     proportions = [
@@ -58,7 +63,11 @@ def analyse(study: Study[Counts], request: Request) -> Findings:
     return Findings(
         "Matched case–control study",
         r | {"chi2": test.statistic, "p": test.p, "p_exact": p_exact},
-        (_pairs(t, study.groups), estimates_table([*proportions, *rows.values()]), tests_table(tests)),
+        (
+            _pairs(t, study.groups),
+            estimates_table([*proportions, *rows.values()]),
+            tests_table(tests),
+        ),
         _notes(t),
         Headline("Matched odds ratio", *odds_ratio),
         (wording.comparison("odds", odds_ratio, level, study.groups, adjustment=within),),

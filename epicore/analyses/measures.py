@@ -4,12 +4,13 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Generic, Literal
 
-from epicore.analyses.two_by_two import T
 from epicore.findings import Kind
-from epicore.methods import exact, mantel_haenszel, standardization, wald
+from epicore.methods import exact, likelihood, mantel_haenszel, standardization, wald
 from epicore.methods.cornfield import cornfield_limits
+from epicore.methods.likelihood import Likelihood
+from epicore.methods.mantel_haenszel import Combined
 from epicore.methods.standardization import Standard
-from epicore.methods.tables import Counts, Estimates, Floats
+from epicore.methods.tables import Counts, Estimates, Floats, T
 from epicore.syntax.declaration import Request
 
 SCALES: dict[Kind, Literal["ratio", "difference", "rate difference"]] = {
@@ -27,6 +28,8 @@ class Interval(Generic[T]):
     limits: Callable[[T, float], Estimates]
     # Completes "Its confidence limits were …".
     description: str
+    # For exact limits, which can be too slow on very many strata: what to use instead.
+    fallback: "Interval[T] | None" = None
 
 
 @dataclass(frozen=True)
@@ -39,8 +42,9 @@ class Measure(Generic[T]):
     kind: Kind
     effect: Callable[[T], wald.Effect]
     standardized: Callable[[T, Standard], wald.Effect]
+    mantel_haenszel: Callable[[T], Combined]
+    most_likely: Callable[[T], Likelihood]
     standard_weights: Callable[[T, Standard], Floats] = standardization.group_weights
-    mantel_haenszel: Callable[[T], mantel_haenszel.Combined] | None = None
 
     @property
     def is_ratio(self) -> bool:
@@ -49,7 +53,9 @@ class Measure(Generic[T]):
     @property
     def wald_interval(self) -> Interval[T]:
         scale = ", set on the log scale" if self.is_ratio else ""
-        return Interval("Wald", lambda t, level: self.effect(t).limits(level), f"Wald limits{scale}")
+        return Interval(
+            "Wald", lambda t, level: self.effect(t).limits(level), f"Wald limits{scale}"
+        )
 
 
 RATE_RATIO = Measure(
@@ -59,7 +65,8 @@ RATE_RATIO = Measure(
     Kind.RATIO,
     wald.rate_ratio,
     standardization.standardized_ratio,
-    mantel_haenszel=mantel_haenszel.rate_ratio,
+    mantel_haenszel.rate_ratio,
+    likelihood.rate_ratio,
 )
 RATE_DIFFERENCE = Measure(
     "ird",
@@ -68,6 +75,8 @@ RATE_DIFFERENCE = Measure(
     Kind.RATE,
     wald.rate_difference,
     standardization.standardized_difference,
+    mantel_haenszel.rate_difference,
+    likelihood.rate_difference,
 )
 RISK_RATIO = Measure(
     "rr",
@@ -76,7 +85,8 @@ RISK_RATIO = Measure(
     Kind.RATIO,
     wald.risk_ratio,
     standardization.standardized_ratio,
-    mantel_haenszel=mantel_haenszel.risk_ratio,
+    mantel_haenszel.risk_ratio,
+    likelihood.risk_ratio,
 )
 RISK_DIFFERENCE = Measure(
     "rd",
@@ -85,6 +95,8 @@ RISK_DIFFERENCE = Measure(
     Kind.PROPORTION,
     wald.risk_difference,
     standardization.standardized_difference,
+    mantel_haenszel.risk_difference,
+    likelihood.risk_difference,
 )
 ODDS_RATIO = Measure(
     "or",
@@ -93,13 +105,16 @@ ODDS_RATIO = Measure(
     Kind.RATIO,
     wald.odds_ratio,
     standardization.standardized_odds_ratio,
-    standardization.control_weights,
     mantel_haenszel.odds_ratio,
+    likelihood.odds_ratio,
+    standardization.control_weights,
 )
 
-EXACT_RATE = Interval("Exact", exact.rate_ratio_limits, "exact binomial limits")
-EXACT_ODDS = Interval("Exact", exact.odds_ratio_limits, "exact conditional (Fisher) limits")
 CORNFIELD = Interval("Cornfield", cornfield_limits, "Cornfield's, with no continuity correction")
+EXACT_ODDS = Interval("Exact", exact.exact_limits, "exact conditional (Fisher) limits", CORNFIELD)
+EXACT_RATE = Interval(
+    "Exact", exact.exact_limits, "exact binomial limits", RATE_RATIO.wald_interval
+)
 WOOLF = Interval("Woolf", ODDS_RATIO.wald_interval.limits, "Woolf's")
 
 

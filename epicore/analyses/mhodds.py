@@ -1,6 +1,6 @@
 """mhodds: an odds ratio, between two levels or per unit, controlled for other columns."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -15,7 +15,7 @@ from epicore.data.dataset import Column
 from epicore.data.levels import Levels, order_levels
 from epicore.data.records import Records
 from epicore.data.strata import Strata, stratify
-from epicore.errors import InputError, listed, quoted
+from epicore.errors import InputError, quoted
 from epicore.findings import Findings, Headline, Quantity, Sentence, Table
 from epicore.methods.score import Score, trend_score, two_level_score
 from epicore.methods.tables import Counts, Estimate
@@ -49,16 +49,32 @@ def analyse(request: Request, records: Records) -> Findings:
         r |= {"chi2_hom": homogeneity.statistic, "df_hom": homogeneity.df, "p_hom": homogeneity.p}
         rows.append(TestRow(f"Homogeneity across {heading}", homogeneity, "Approximate"))
     estimates = _estimates(name, heading, labels, parts, level)
-    value, lower, upper = (estimates.frame[part].to_numpy() for part in ("estimate", "lower", "upper"))
-    groups = name_groups(request, outcome.coding, None if isinstance(contrast, Levels) else contrast)
+    value, lower, upper = (
+        estimates.frame[part].to_numpy() for part in ("estimate", "lower", "upper")
+    )
+    groups = name_groups(
+        request, outcome.coding, None if isinstance(contrast, Levels) else contrast
+    )
     return Findings(
         "Mantel–Haenszel odds ratio" if strata.columns else "Odds ratio",
         r,
         (estimates, tests_table(rows)),
         _notes(contrast, each, estimate),
-        Headline(name if is_trend or not strata.columns else "Mantel–Haenszel odds ratio", *estimate),
+        Headline(
+            name if is_trend or not strata.columns else "Mantel–Haenszel odds ratio", *estimate
+        ),
         (_reading(contrast, groups, strata, estimate, level),),
-        (Forest(f"{name} by {heading}" if by else name, name, labels, value, lower, upper, summary_rows=1),),
+        (
+            Forest(
+                f"{name} by {heading}" if by else name,
+                name,
+                labels,
+                value,
+                lower,
+                upper,
+                summary_rows=1,
+            ),
+        ),
         _methods(is_trend=is_trend, stratified=bool(strata.columns), split=bool(by)),
     )
 
@@ -102,7 +118,9 @@ def _scores(records: Records, outcome: Outcome, contrast: Coding | Levels, strat
     return trend_score(strata.codes, strata.count, scores, cases, total)
 
 
-def _estimates(name: str, heading: str, labels: list[str], parts: list[Score], level: float) -> Table:
+def _estimates(
+    name: str, heading: str, labels: list[str], parts: list[Score], level: float
+) -> Table:
     found = np.hstack([(*part.odds_ratio.limits(level), part.statistic, part.p) for part in parts])
     columns = dict(zip(("estimate", "lower", "upper", "statistic", "p"), found, strict=True))
     return table(
@@ -136,7 +154,10 @@ def _notes(contrast: Coding | Levels, each: Score, estimate: Estimate) -> tuple[
     if isinstance(contrast, Levels):
         if contrast.scores is None:
             return (contrast.note,)
-        notes += ["The estimate approximates the odds ratio for a one-unit increase.", contrast.note]
+        notes += [
+            "The estimate approximates the odds ratio for a one-unit increase.",
+            contrast.note,
+        ]
     informative, count = np.count_nonzero(each.v), len(each.v)
     if informative < count:
         notes.append(
@@ -169,7 +190,9 @@ MHODDS = Analysis(
     (
         options.CASE,
         argument("exposure", VARIABLE, "Exposure", "Two levels are compared; more give a trend."),
-        argument("adjust", VARIABLES, "Control for", "Confounders, or a matched set.", required=False),
+        argument(
+            "adjust", VARIABLES, "Control for", "Confounders, or a matched set.", required=False
+        ),
     ),
     (
         *QUALIFIERS,

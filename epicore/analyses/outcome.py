@@ -41,7 +41,9 @@ def read_outcome(request: Request, records: Records, *others: Column) -> Outcome
         raise InputError(f"{quoted(column.name)} is the outcome, so it cannot have another role.")
     if not request["binomial"]:
         records.require(column, *others)
-        return Outcome(column, code(records, column, OUTCOME, request["cases"], request["noncases"]))
+        return Outcome(
+            column, code(records, column, OUTCOME, request["cases"], request["noncases"])
+        )
     subjects = records.data.variable(request["binomial"])
     records.require(column, subjects, *others)
     cases = records.counts(column, "A number of cases")

@@ -58,7 +58,9 @@ def _keep_whole_pairs(
 ) -> None:
     found = sets.categories
     codes = records.codes(sets)
-    cases, controls = (np.bincount(codes[side], minlength=len(found)) for side in (is_case, ~is_case))
+    cases, controls = (
+        np.bincount(codes[side], minlength=len(found)) for side in (is_case, ~is_case)
+    )
     size = cases + controls
     # A pair that lost one member to a missing value or a condition is left out, not refused.
     broken = (size == 1) & (found.frequencies > 1)

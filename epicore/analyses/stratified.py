@@ -10,13 +10,14 @@ from epicore.analyses.building import EstimateRow, estimate_columns, stored, tab
 from epicore.analyses.count_tables import has_zero_cell, is_sparse, stratum_counts, zero_notes
 from epicore.analyses.measures import SCALES, Interval, Measure
 from epicore.analyses.stratified_tests import stratified_tests
-from epicore.analyses.two_by_two import Study, T
+from epicore.analyses.two_by_two import Study
 from epicore.data.strata import Strata
 from epicore.errors import counted
 from epicore.findings import Findings, Headline, Kind, Table
+from epicore.methods.exact import limits_are_affordable
 from epicore.methods.pooling import pool
 from epicore.methods.standardization import Standard, expected_cases
-from epicore.methods.tables import Estimate, Floats
+from epicore.methods.tables import Estimate, Floats, T
 from epicore.methods.wald import Effect
 from epicore.plots import Forest
 from epicore.syntax.declaration import Request
@@ -46,7 +47,6 @@ def combine(study: Study[T], request: Request, measure: Measure[T]) -> Combinati
         standard, term = study.per_stratum["standard"], "Standardized"
         how = "standardized with the given weights"
     else:
-        assert measure.mantel_haenszel is not None
         effect, weights = measure.mantel_haenszel(study.counts)
         variance = "Robins–Breslow–Greenland" if measure.key == "or" else "Greenland–Robins"
         how = f"combined by the Mantel–Haenszel method, with {variance} limits"
@@ -64,6 +64,13 @@ def stratified(
     combination = combine(study, request, measure)
     combined = combination.effect.limits(level).only()
     crude = interval.limits(counts.collapsed(), level).only()
+    notes = _notes(study, strata, combination, combined)
+    if interval.fallback and not limits_are_affordable(counts):
+        interval = interval.fallback
+        crude = interval.limits(counts.collapsed(), level).only()
+        notes.append(
+            f"Exact limits for so many large strata would be too slow, so {interval.name} limits are given."
+        )
     r = stored(measure.key, combined) | stored("crude", crude)
     summary = [] if request["nocrude"] else [EstimateRow("Crude", crude, interval.name)]
     name = measure.name.lower()
@@ -79,14 +86,20 @@ def stratified(
     summary.append(EstimateRow(combination.term, combined, combination.method))
 
     estimates = _estimates(strata, measure, interval, counts, level, combination, summary)
-    tests = stratified_tests(study, request, measure, combination.effect if combination.is_mantel_haenszel else None)
+    tests = stratified_tests(
+        study, request, measure, combination.effect if combination.is_mantel_haenszel else None
+    )
     tables = [stratum_counts(counts, study.groups, strata), estimates]
     if request["istandard"] and measure.is_ratio:
         tables.append(_observed_and_expected(counts, measure))
     if tests.rows:
         tables.append(tests_table(tests.rows))
-    adjustment = f"{'adjusted' if combination.is_mantel_haenszel else 'standardized'} for {strata.title}"
-    reading = wording.comparison(measure.quantity, combined, level, study.groups, measure.kind, adjustment)
+    adjustment = (
+        f"{'adjusted' if combination.is_mantel_haenszel else 'standardized'} for {strata.title}"
+    )
+    reading = wording.comparison(
+        measure.quantity, combined, level, study.groups, measure.kind, adjustment
+    )
     change = wording.confounding(name, crude.value, combined.value, measure.kind)
     frame = estimates.frame
     plot = Forest(
@@ -103,7 +116,7 @@ def stratified(
         title,
         r | tests.r,
         tuple(tables),
-        (*_notes(study, strata, combination, combined), *tests.notes),
+        (*notes, *tests.notes),
         Headline(f"{combination.adjective} {name}", *combined, measure.kind),
         (reading, *(() if request["nocrude"] else change)),
         (plot,),
@@ -170,7 +183,11 @@ def _notes(
             "infinite; the stratum still counts in the combined estimate."
         )
     if np.isnan(combined).any():
-        what = "The combined estimate" if np.isnan(combined.value) else "Limits for the combined estimate"
+        what = (
+            "The combined estimate"
+            if np.isnan(combined.value)
+            else "Limits for the combined estimate"
+        )
         why = (
             "a sum in its ratio is zero"
             if combination.is_mantel_haenszel

@@ -7,13 +7,13 @@ import numpy as np
 from epicore.analyses.building import TestRow
 from epicore.analyses.count_tables import has_zero_cell
 from epicore.analyses.measures import Measure
-from epicore.analyses.two_by_two import Study, T
+from epicore.analyses.two_by_two import Study
 from epicore.errors import counted
 from epicore.methods import mantel_haenszel
 from epicore.methods.association import mantel_haenszel_test
 from epicore.methods.homogeneity import breslow_day, wald_homogeneity
 from epicore.methods.pooling import pool
-from epicore.methods.tables import ChiSquared, Counts
+from epicore.methods.tables import ChiSquared, Counts, T
 from epicore.methods.wald import Effect
 from epicore.syntax.declaration import Request
 

@@ -1,16 +1,19 @@
 """tabodds: the odds in each category of an exposure, or their ratios to a reference category."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import Literal
 
 import numpy as np
 
 from epicore import limits
 from epicore.analyses import options, wording
 from epicore.analyses.analysis import Analysis
-from epicore.analyses.building import TestRow, stored, table, tests_table
-from epicore.analyses.category_tables import category_chart, category_table, score_column, zero_notes
+from epicore.analyses.building import TestRow, stored, tests_table
+from epicore.analyses.category_tables import (
+    category_chart,
+    category_table,
+    score_column,
+    zero_notes,
+)
 from epicore.analyses.groups import Group, Groups, name_groups
 from epicore.analyses.measures import CORNFIELD, WOOLF
 from epicore.analyses.outcome import read_outcome
@@ -19,10 +22,10 @@ from epicore.data.levels import Levels, order_levels
 from epicore.data.records import Records
 from epicore.data.strata import Strata, stratify
 from epicore.errors import InputError, listed, quoted
-from epicore.findings import Findings, Headline, Kind, Quantity, Table
+from epicore.findings import Findings, Headline, Quantity
 from epicore.methods import score
 from epicore.methods.tables import Counts, Estimate, Estimates, Floats, chi_squared, floats
-from epicore.plots import Chart, Forest, Series
+from epicore.plots import Forest
 from epicore.syntax.declaration import QUALIFIERS, Option, Request, argument
 from epicore.syntax.kinds import FLAG, VARIABLE, VARIABLES, Values
 
@@ -40,7 +43,9 @@ class Cells:
     controls: Floats
 
     def by_level(self) -> tuple[Floats, Floats]:
-        return floats(np.bincount(self.level, self.cases)), floats(np.bincount(self.level, self.controls))
+        return floats(np.bincount(self.level, self.cases)), floats(
+            np.bincount(self.level, self.controls)
+        )
 
     def against(self, base: int, strata: int) -> Counts:
         """Each cell as the exposed of a table whose unexposed are its stratum's base level."""
@@ -62,7 +67,9 @@ def analyse(request: Request, records: Records) -> Findings:
         )
     levels = order_levels(records, exposure, request["levels"], request["scores"])
     strata = stratify(records, adjust)
-    joint = categories_of_numbers(strata.codes.astype(np.intp) * len(levels) + levels.codes(records), {})
+    joint = categories_of_numbers(
+        strata.codes.astype(np.intp) * len(levels) + levels.codes(records), {}
+    )
     cases, total = (floats(np.bincount(joint.codes, x)) for x in outcome.amounts(records))
     cells = Cells(joint.values // len(levels), joint.values % len(levels), cases, total - cases)
     groups = name_groups(request, outcome.coding, noncases="Controls")
@@ -90,7 +97,9 @@ def _overall_odds(request: Request, records: Records) -> Findings:
     )
 
 
-def _odds(request: Request, cells: Cells, levels: Levels, strata: Strata, groups: Groups) -> Findings:
+def _odds(
+    request: Request, cells: Cells, levels: Levels, strata: Strata, groups: Groups
+) -> Findings:
     cases, controls = cells.by_level()
     odds = score.odds(cases, controls).limits(request["level"])
     labels, title = levels.labels, levels.column.title
@@ -105,7 +114,11 @@ def _odds(request: Request, cells: Cells, levels: Levels, strata: Strata, groups
     return Findings(
         "Odds by category",
         {},
-        (category_table("Odds", title, labels, cases, controls, groups, odds, score_column(levels)),),
+        (
+            category_table(
+                "Odds", title, labels, cases, controls, groups, odds, score_column(levels)
+            ),
+        ),
         zero_notes(labels, cases, controls),
         Headline(f"Odds where {title} is {labels[-1]}", *last),
         (reading,),
@@ -122,11 +135,21 @@ def _odds_ratios(
     sums = score.two_level_score(pairs).summed(cells.level, len(levels))
     if request["woolf"] or request["cornfield"]:
         interval = WOOLF if request["woolf"] else CORNFIELD
-        found, method, described = interval.limits(pairs, level), interval.name, interval.description
+        found, method, described = (
+            interval.limits(pairs, level),
+            interval.name,
+            interval.description,
+        )
     else:
-        found, method, described = sums.odds_ratio.limits(level), "Score", "based on the score variance"
+        found, method, described = (
+            sums.odds_ratio.limits(level),
+            "Score",
+            "based on the score variance",
+        )
     is_base = np.arange(len(levels)) == base
-    ratios = Estimates(*(np.where(is_base, x, part) for x, part in zip(Estimate(1.0), found, strict=True)))
+    ratios = Estimates(
+        *(np.where(is_base, x, part) for x, part in zip(Estimate(1.0), found, strict=True))
+    )
     labels, title = levels.labels, levels.column.title
     extra = {
         "statistic": np.where(is_base, np.nan, sums.statistic),
@@ -144,11 +167,16 @@ def _odds_ratios(
     )
     adjustment = f"adjusted for {strata.title}" if strata.columns else ""
     cases, controls = cells.by_level()
-    notes = [f"The reference category is {quoted(labels[base])}.", *zero_notes(labels, cases, controls)]
+    notes = [
+        f"The reference category is {quoted(labels[base])}.",
+        *zero_notes(labels, cases, controls),
+    ]
     if (lacking := np.isnan(ratios.lower) & ~is_base).any():
         names = listed(quoted(labels[at]) for at in np.flatnonzero(lacking))
         notes.append(f"Zeros in the comparison with the reference leave no limits for {names}.")
-    combined = " were combined across strata by the Mantel–Haenszel method, and" if strata.columns else ""
+    combined = (
+        " were combined across strata by the Mantel–Haenszel method, and" if strata.columns else ""
+    )
     return Findings(
         f"{name}s by category",
         {},
@@ -157,7 +185,9 @@ def _odds_ratios(
         Headline(f"{name}, {labels[shown]} against {labels[base]}", *estimate),
         (wording.comparison("odds", estimate, level, compared, adjustment=adjustment),),
         (replace(category_chart(request, name, levels, ratios), log_y=True, reference_y=1.0),),
-        (f"Odds ratios against the reference category{combined} had limits that were {described}.",),
+        (
+            f"Odds ratios against the reference category{combined} had limits that were {described}.",
+        ),
     )
 
 
@@ -203,7 +233,9 @@ def _with_tests(findings: Findings, cells: Cells, levels: Levels, strata: Strata
 
 _OF_EXPOSURE = (
     Option("or", FLAG, "Odds ratios", "Each category against the reference, in place of odds."),
-    Option("adjust", VARIABLES, "Adjust for", "Mantel–Haenszel odds ratios across these.", short="a"),
+    Option(
+        "adjust", VARIABLES, "Adjust for", "Mantel–Haenszel odds ratios across these.", short="a"
+    ),
     Option("base", Values(count=1), "Reference category", "Its position, or its name in quotes."),
     replace(options.CORNFIELD, conflicts=("woolf", "adjust")),
     replace(options.WOOLF, conflicts=("adjust",)),

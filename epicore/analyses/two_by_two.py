@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Generic, TypeVar
+from typing import Generic
 
 import numpy as np
 
@@ -13,10 +13,8 @@ from epicore.data.dataset import Column
 from epicore.data.records import Records, check_subjects
 from epicore.data.strata import Strata, stratify
 from epicore.errors import InputError, quoted
-from epicore.methods.tables import Counts, Floats, Rates
+from epicore.methods.tables import Counts, Floats, Rates, T
 from epicore.syntax.declaration import Request
-
-T = TypeVar("T", Counts, Rates)
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,7 +39,9 @@ def typed_rates(request: Request) -> Study[Rates]:
     return Study(rates, name_groups(request))
 
 
-def tabulate_counts(request: Request, records: Records, noncases: str = "Noncases") -> Study[Counts]:
+def tabulate_counts(
+    request: Request, records: Records, noncases: str = "Noncases"
+) -> Study[Counts]:
     exposure = records.data.variable(request["exposure"])
     by, needed = stratifiers(request, records)
     extras = _stratum_columns(request, records)

@@ -15,12 +15,12 @@ from epicore.analyses.building import (
 )
 from epicore.analyses.count_tables import is_sparse, zero_notes
 from epicore.analyses.measures import SCALES, Interval, Measure
-from epicore.analyses.two_by_two import Study, T
+from epicore.analyses.two_by_two import Study
 from epicore.findings import Findings, Headline, Kind, Table
 from epicore.methods.association import pearson
-from epicore.methods.exact import tail_probabilities
+from epicore.methods.exact import Conditional
 from epicore.methods.fractions import fractions
-from epicore.methods.tables import Counts, Estimate
+from epicore.methods.tables import Counts, Estimate, T
 from epicore.plots import Forest
 
 
@@ -37,8 +37,8 @@ def association_tests(t: Counts, *, exact: bool) -> Tests:
     if not exact:
         method = "Association was tested with Pearson's χ², with no continuity correction."
         return Tests((TestRow("No association", test, "Pearson"),), r, method)
-    tails = tail_probabilities(t)
-    r |= {"p1_exact": min(tails.lower, tails.upper), "p_exact": tails.two_sided}
+    conditional = Conditional(t)
+    r |= {"p1_exact": conditional.tails().smaller, "p_exact": conditional.two_sided()}
     rows = (
         TestRow("No association, one-sided", p_only(r["p1_exact"]), "Fisher's exact"),
         TestRow("No association, two-sided", p_only(r["p_exact"]), "Fisher's exact"),
@@ -55,7 +55,9 @@ def unstratified(
     tests: Tests,
 ) -> Findings:
     """The first ratio among the measures is the headline, and gives the fractions."""
-    found = {measure.key: interval.limits(study.counts, level).only() for measure, interval in measures}
+    found = {
+        measure.key: interval.limits(study.counts, level).only() for measure, interval in measures
+    }
     rows = [EstimateRow(m.name, found[m.key], interval.name, m.kind) for m, interval in measures]
     at = next(at for at, (measure, _) in enumerate(measures) if measure.is_ratio)
     main, ratio = measures[at][0], rows[at].estimate
@@ -68,17 +70,26 @@ def unstratified(
     r = {name: value for key in found for name, value in stored(key, found[key]).items()}
     notes = zero_notes(study.counts, study.groups)
     if any(row.estimate.lower == row.estimate.upper for row in rows):
-        notes.append("An interval has no width, because its estimated variance is zero. Do not rely on it.")
+        notes.append(
+            "An interval has no width, because its estimated variance is zero. Do not rely on it."
+        )
     return Findings(
         title,
         r | stored("afe", share.exposed) | {"afp": share.population} | tests.r,
-        (counts, estimates_table([*rows[: at + 1], *fraction_rows, *rows[at + 1 :]]), tests_table(tests.rows)),
+        (
+            counts,
+            estimates_table([*rows[: at + 1], *fraction_rows, *rows[at + 1 :]]),
+            tests_table(tests.rows),
+        ),
         tuple(notes),
         Headline(main.name, *ratio),
         (wording.comparison(main.quantity, ratio, level, study.groups),),
         measure_plots(rows),
         (
-            *(f"Confidence limits for the {m.name.lower()} were {i.description}." for m, i in measures),
+            *(
+                f"Confidence limits for the {m.name.lower()} were {i.description}."
+                for m, i in measures
+            ),
             tests.method,
         ),
         is_sparse(study.counts),
@@ -93,5 +104,7 @@ def measure_plots(rows: Sequence[EstimateRow]) -> tuple[Forest, ...]:
             names = [row.term for row in same]
             title, axis = (names[0], names[0]) if len(same) == 1 else (f"{scale}s", scale)
             value, lower, upper = estimate_columns([row.estimate for row in same]).values()
-            plots.append(Forest(title.capitalize(), axis.capitalize(), names, value, lower, upper, scale))
+            plots.append(
+                Forest(title.capitalize(), axis.capitalize(), names, value, lower, upper, scale)
+            )
     return tuple(plots)

@@ -35,7 +35,11 @@ def comparison(
     if kind is not Kind.RATIO:
         return (f"{subject} less {other} {verb} ", value, *limits, end)
     if math.isinf(estimate.value):
-        return (f"{subject} {verb} higher than {other}, by a ratio with no upper bound", *limits, end)
+        return (
+            f"{subject} {verb} higher than {other}, by a ratio with no upper bound",
+            *limits,
+            end,
+        )
     return (f"{subject} {verb} ", value, f" times {other}", *limits, end)
 
 

@@ -41,7 +41,9 @@ class Coding:
     def is_typed_indicator(self) -> bool:
         """Whether this is the 0/1 column of a table typed in, which needs no explaining."""
         found = self.column.categories
-        return self.column.typed and bool(np.isin(found.numbers, (0, 1)).all() and found.numbers[self.yes].all())
+        return self.column.typed and bool(
+            np.isin(found.numbers, (0, 1)).all() and found.numbers[self.yes].all()
+        )
 
     def is_yes(self, records: Records) -> Mask:
         codes = records.codes(self.column)

@@ -176,7 +176,9 @@ class Evaluator:
         return np.asarray(COMPARISONS[sign](first, second) & ~np.isnan(first + second))
 
     def _names_column(self, text: str, beside: Column) -> bool:
-        return not beside.is_text and text in self.data.variables and not beside.categories.find(text)
+        return (
+            not beside.is_text and text in self.data.variables and not beside.categories.find(text)
+        )
 
     def _same_text(self, first: Column, sign: str, second: Column) -> Mask:
         texts = [

@@ -6,10 +6,13 @@ from epicore.methods.tables import ChiSquared, Counts, Floats, Rates, chi_square
 
 
 @quietly
+def pearson_statistics(t: Counts) -> Floats:
+    return (t.a * t.d - t.b * t.c) ** 2 * t.total / (t.m1 * t.m0 * t.n1 * t.n0)
+
+
 def pearson(t: Counts) -> ChiSquared:
     """Pearson's test of one table, with no continuity correction."""
-    statistic = (t.a * t.d - t.b * t.c) ** 2 * t.total / (t.m1 * t.m0 * t.n1 * t.n0)
-    return chi_squared(statistic.item())
+    return chi_squared(pearson_statistics(t).item())
 
 
 @quietly

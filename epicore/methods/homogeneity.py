@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from epicore.methods.cornfield import fitted_counts
-from epicore.methods.tables import ChiSquared, Counts, chi_squared, quietly
-from epicore.methods.wald import Effect, odds_ratio
+from epicore.methods.cornfield import excess_and_variance
+from epicore.methods.tables import ChiSquared, Counts, Floats, chi_squared, quietly
+from epicore.methods.wald import Effect
 
 
 @quietly
@@ -16,13 +16,17 @@ def wald_homogeneity(effect: Effect, common: Effect) -> ChiSquared:
 
 
 @quietly
-def breslow_day(t: Counts, common: float, *, tarone: bool = False) -> ChiSquared:
-    """Observed against fitted counts at the common odds ratio, with Tarone's correction or not."""
-    t = t.select(t.informative)
-    df = len(t.a) - 1
+def breslow_day(
+    t: Counts, common: float, *, tarone: bool = False, offset: Floats | float = 1.0
+) -> ChiSquared:
+    """Observed against fitted counts at the common odds ratio, with Tarone's correction or not.
+
+    At the maximum-likelihood estimate this is the Bartlett–Norton test. `offset` is a known
+    factor in each stratum's odds ratio.
+    """
+    df = np.count_nonzero(t.informative) - 1
     if not 0 < common < np.inf:
         return chi_squared(np.nan, df)
-    fitted = fitted_counts(t, common)
-    excess, variance = t.a - fitted.a, 1 / odds_ratio(fitted).variance
+    excess, variance = (part[t.informative] for part in excess_and_variance(t, common * offset))
     correction = excess.sum() ** 2 / variance.sum() if tarone else 0.0
     return chi_squared((excess**2 / variance).sum() - correction, df)

@@ -1,11 +1,11 @@
-"""Mantel–Haenszel common ratios. Strata with zero cells count like any other."""
+"""Mantel–Haenszel common ratios and differences. Strata with zero cells count like any other."""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from epicore.methods.tables import Counts, Floats, Rates, quietly
-from epicore.methods.wald import Effect, ratio
+from epicore.methods.wald import Effect, difference, ratio
 
 
 class Combined(NamedTuple):
@@ -53,6 +53,31 @@ def odds_ratio(t: Counts) -> Combined:
     p, q = (t.a + t.d) * share, (t.b + t.c) * share
     above, below = r.sum(), s.sum()
     variance = (
-        (p * r).sum() / above**2 + (p * s + q * r).sum() / (above * below) + (q * s).sum() / below**2
+        (p * r).sum() / above**2
+        + (p * s + q * r).sum() / (above * below)
+        + (q * s).sum() / below**2
     ) / 2
     return Combined(ratio(above / below, variance), s)
+
+
+@quietly
+def rate_difference(t: Rates) -> Combined:
+    """With the variance of Greenland and Robins (1985)."""
+    share = _per_total(t)
+    exposed, unexposed = t.n1 * share, t.n0 * share
+    weights = t.n1 * unexposed
+    value = (t.a * unexposed - t.b * exposed).sum() / weights.sum()
+    variance = (t.a * unexposed**2 + t.b * exposed**2).sum() / weights.sum() ** 2
+    return Combined(difference(value, variance), weights)
+
+
+@quietly
+def risk_difference(t: Counts) -> Combined:
+    """With the variance of Sato (1989), which holds for a few large strata and many small ones."""
+    share = _per_total(t)
+    weights = t.n1 * t.n0 * share
+    value = ((t.a * t.n0 - t.b * t.n1) * share).sum() / weights.sum()
+    p = (t.n1**2 * t.b - t.n0**2 * t.a + t.n1 * t.n0 * (t.n0 - t.n1) / 2) * share**2
+    q = (t.a * t.d + t.b * t.c) * share / 2
+    variance = np.maximum(value * p.sum() + q.sum(), 0) / weights.sum() ** 2
+    return Combined(difference(value, variance), weights)

@@ -4,7 +4,7 @@ One table is the case of one stratum. Counts are floats: products of margins ove
 """
 
 from dataclasses import dataclass
-from typing import NamedTuple, Self
+from typing import NamedTuple, Self, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -99,6 +99,9 @@ class Counts:
         return self.of(self.a.sum(), self.b.sum(), self.c.sum(), self.d.sum())
 
 
+T = TypeVar("T", Counts, Rates)
+
+
 class Estimate(NamedTuple):
     """One estimate with its confidence limits."""
 
@@ -141,3 +144,20 @@ def tail_area(level: float) -> float:
 
 def normal_quantile(level: float) -> float:
     return float(-special.ndtri(tail_area(level)))
+
+
+def distinct(*columns: Floats) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+    """A row for each distinct combination, and each row's place among those."""
+    order = np.lexsort(columns)
+    starts = np.ones(len(order), dtype=np.bool_)
+    starts[1:] = np.any([np.diff(column[order]) != 0 for column in columns], axis=0)
+    places = np.empty(len(order), dtype=np.intp)
+    places[order] = np.cumsum(starts) - 1
+    return order[starts], places
+
+
+def merged(t: T) -> T:
+    """The strata that hold both groups, with equal ones added up: the likelihood is the same."""
+    t = t.select((t.n1 > 0) & (t.n0 > 0))
+    _, places = distinct(*vars(t).values())
+    return t.of(*(np.bincount(places, cells) for cells in vars(t).values()))

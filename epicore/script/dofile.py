@@ -105,7 +105,11 @@ def write_dofile(header: Header, entries: Sequence[Entry], steps: Sequence[str] 
 def read_header(script: str) -> Header:
     """The header of a saved do-file. A script written by hand has the default one."""
     comments = [line for line in logical_lines(script) if line.text.startswith("*")]
-    stamp = re.fullmatch(re.escape(_FIRST_LINE[:-2]) + r"([0-9]{1,9})", comments[0].text) if comments else None
+    stamp = (
+        re.fullmatch(re.escape(_FIRST_LINE[:-2]) + r"([0-9]{1,9})", comments[0].text)
+        if comments
+        else None
+    )
     if stamp and int(stamp[1]) > FORMAT:
         raise InputError(
             f"This do-file has format {stamp[1]}, and this version of EpiTables reads formats up "
@@ -133,7 +137,9 @@ def settings_of(comment: str, name: str) -> Settings | None:
     try:
         settings: Settings = json.loads(text)
     except (ValueError, RecursionError):
-        raise InputError(f"The settings {quoted(text)} are damaged. Mend or delete the line.") from None
+        raise InputError(
+            f"The settings {quoted(text)} are damaged. Mend or delete the line."
+        ) from None
     return settings
 
 
@@ -159,7 +165,9 @@ def _item_settings(item: Item) -> Settings:
 
 
 def _record(kind: type[Record], settings: object) -> Record:
-    if not isinstance(settings, dict) or not set(settings) <= {field.name for field in fields(kind)}:
+    if not isinstance(settings, dict) or not set(settings) <= {
+        field.name for field in fields(kind)
+    }:
         raise InputError(f"The settings {quoted(settings)} are not known. Mend or delete them.")
     if any(isinstance(value, list | dict) for value in settings.values()):
         raise InputError(f"The settings {quoted(settings)} are damaged. Mend or delete them.")

@@ -61,10 +61,14 @@ def _declared(header: str) -> dict[str, bool]:
             continue
         name = unquote(word)
         if name in is_text or not name.strip():
-            raise InputError(f"input needs a different name for each column, unlike {quoted(name)}.")
+            raise InputError(
+                f"input needs a different name for each column, unlike {quoted(name)}."
+            )
         is_text[name], kind = kind.startswith("str"), ""
     if not 0 < len(is_text) <= limits.COLUMNS:
-        raise InputError(f"input needs from 1 to {limits.COLUMNS:,} column names, as in: input case n")
+        raise InputError(
+            f"input needs from 1 to {limits.COLUMNS:,} column names, as in: input case n"
+        )
     return is_text
 
 

@@ -48,7 +48,11 @@ def _without_comments(line: str, in_comment: bool) -> tuple[str, bool, bool]:
         if mark is None:
             return "".join(kept) + line[at:], False, False
         if mark[0] == "//":
-            return "".join(kept) + line[at : mark.start()], False, line.startswith("///", mark.start())
+            return (
+                "".join(kept) + line[at : mark.start()],
+                False,
+                line.startswith("///", mark.start()),
+            )
         in_comment = mark[0] == "/*"
         kept.append(line[at : mark.start() if in_comment else mark.end()])
         at = mark.end()

@@ -10,10 +10,10 @@ from epicore.data.dataset import Dataset
 from epicore.data.samples import load_sample
 from epicore.errors import InputError, listed, quoted, suggestion
 from epicore.export import Item
-from epicore.steps import STEPS, apply_step
 from epicore.script.dofile import Entry, Settings, item_of, settings_of
 from epicore.script.input_block import read_input
 from epicore.script.lines import Line, logical_lines
+from epicore.steps import STEPS, apply_step
 from epicore.syntax.parser import parse
 from epicore.syntax.scanner import pieces
 
@@ -75,7 +75,9 @@ class Session:
     def _analyse(self, name: str, text: str) -> None:
         analysis = ANALYSES[name]
         findings = analysis.run(parse(analysis, text), self.data)
-        steps = self.data.steps if self.data is not None and isinstance(analysis, Analysis) else None
+        steps = (
+            self.data.steps if self.data is not None and isinstance(analysis, Analysis) else None
+        )
         self.entries.append(Entry(item_of(Item(findings), self._item_settings), steps))
         self._item_settings = {}
 

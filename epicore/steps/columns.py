@@ -63,7 +63,9 @@ def overwrite(text: str, data: Dataset) -> Dataset:
     return data.with_variable(replace(column, cells=cells, notes=(*column.notes, *notes)))
 
 
-def _evaluate(command: str, name: str, text: str, data: Dataset) -> tuple[Floats, Mask, tuple[str, ...]]:
+def _evaluate(
+    command: str, name: str, text: str, data: Dataset
+) -> tuple[Floats, Mask, tuple[str, ...]]:
     formula, _ = split_qualifiers(text)
     rows, notes = chosen_rows(parse(Syntax(command, (), (IF, IN)), text[len(formula) :]), data)
     evaluator = Evaluator(data)

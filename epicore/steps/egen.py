@@ -49,7 +49,9 @@ def egen(text: str, data: Dataset) -> Dataset:
         )
     syntax, build = (CUT, _cut) if parts[0].content == "cut" else (GROUP, _group)
     made, sources = build(name, parse(syntax, f"{parts[1].content} {call[parts[1].end :]}"), data)
-    return add_column(data, replace(made, notes=(*made_by(name, f"egen {text}", *sources), *made.notes)))
+    return add_column(
+        data, replace(made, notes=(*made_by(name, f"egen {text}", *sources), *made.notes))
+    )
 
 
 def _cut(name: str, request: Request, data: Dataset) -> tuple[Column, list[Column]]:

@@ -103,7 +103,9 @@ def _apply(source: Column, rules: list[Rule]) -> Column:
     alone = np.flatnonzero([target is None for target in targets[:-1]])
     targets[-1] = math.nan if targets[-1] is None else targets[-1]
     to_numbers = [rule.target for rule in rules if isinstance(rule.target, float)]
-    if any(isinstance(rule.target, str) for rule in rules) or (source.is_text and np.isnan(to_numbers).all()):
+    if any(isinstance(rule.target, str) for rule in rules) or (
+        source.is_text and np.isnan(to_numbers).all()
+    ):
         targets[alone] = found.labels(alone)
         texts = [None if pd.isna(target) else plain(target) for target in targets]
         each = pd.Categorical(texts)

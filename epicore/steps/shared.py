@@ -24,7 +24,9 @@ def add_column(data: Dataset, column: Column) -> Dataset:
     if not column.name.strip():
         raise InputError("The new column needs a name.")
     if column.name in data.variables:
-        raise InputError(f"There is already a column named {quoted(column.name)}. Choose another name.")
+        raise InputError(
+            f"There is already a column named {quoted(column.name)}. Choose another name."
+        )
     if len(data.variables) >= limits.COLUMNS:
         raise InputError(f"The data already have {limits.COLUMNS:,} columns, which is the limit.")
     return data.with_variable(column)

@@ -45,7 +45,9 @@ class Option:
         return self.name.startswith(word) and word.startswith(self.short or self.name)
 
 
-def argument(name: str, kind: ValueKind, label: str, help: str = "", *, required: bool = True) -> Option:
+def argument(
+    name: str, kind: ValueKind, label: str, help: str = "", *, required: bool = True
+) -> Option:
     return Option(name, kind, label, help, required=required)
 
 
@@ -101,7 +103,9 @@ class Syntax:
     def unknown(self, word: str) -> InputError:
         names = [option.name for option in self.options if option.place != "qualifier"]
         offer = f" Its options are {listed(names, most=len(names))}." if names else ""
-        return InputError(f"{self.name} has no option {quoted(word)}.{suggestion(word, names)}{offer}")
+        return InputError(
+            f"{self.name} has no option {quoted(word)}.{suggestion(word, names)}{offer}"
+        )
 
     def _what(self, option: Option) -> str:
         is_argument = option in self.arguments
@@ -120,7 +124,9 @@ class Syntax:
                 for other in map(self.declared.get, option.needs)
                 if other is not None
             ]
-            raise InputError(f"{option.spelling} can only be used with {listed(wanted, joiner='or')}.")
+            raise InputError(
+                f"{option.spelling} can only be used with {listed(wanted, joiner='or')}."
+            )
 
 
 @dataclass(frozen=True, eq=False)

@@ -68,7 +68,9 @@ class _Parser:
         self.depth += 1
         if sign := self.accept("-", "!"):
             operand = self.signed()
-            node: Node = -operand if sign == "-" and isinstance(operand, float) else Call(sign, (operand,))
+            node: Node = (
+                -operand if sign == "-" and isinstance(operand, float) else Call(sign, (operand,))
+            )
         else:
             node = self.power()
         self.depth -= 1

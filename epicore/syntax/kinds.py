@@ -66,7 +66,11 @@ class Number(ValueKind):
         noun = "a whole number" if self.whole else "a number"
         low, high = (f"{bound:,.12g}" for bound in (self.low, self.high))
         if math.isfinite(self.high):
-            return f"{noun} above {low} and below {high}" if self.strict else f"{noun} from {low} to {high}"
+            return (
+                f"{noun} above {low} and below {high}"
+                if self.strict
+                else f"{noun} from {low} to {high}"
+            )
         if math.isfinite(self.low):
             return f"{noun} above {low}" if self.strict else f"{noun}, {low} or more"
         return noun
@@ -84,7 +88,7 @@ class Numlist(ValueKind):
         if isinstance(value, str):
             parts = pieces(value)
             value = parse_numlist(parts[0].content if [p.kind for p in parts] == ["("] else value)
-        return tuple(self.each.check(item, what) for item in _items(value, what))
+        return tuple(self.each.check(item, what) for item in as_items(value, what))
 
     def write(self, value: tuple[float, ...]) -> str:
         return write_numlist(value)
@@ -110,7 +114,7 @@ class Variables(ValueKind):
         return [unquote(word) for word in words(re.sub(r'(?<=\w) - (?=\w)(?=[^"]*$)', "-", text))]
 
     def check(self, value: object, what: str) -> tuple[str, ...]:
-        return tuple(VARIABLE.check(item, what) for item in _items(value, what))
+        return tuple(VARIABLE.check(item, what) for item in as_items(value, what))
 
     def write(self, value: tuple[str, ...]) -> str:
         return " ".join(map(write_name, value))
@@ -126,7 +130,7 @@ class Values(ValueKind):
         return [value for word in words(text) for value in read_values(word)]
 
     def check(self, value: object, what: str) -> tuple[Value, ...]:
-        items = _items(value, what)
+        items = as_items(value, what)
         if self.count is not None and len(items) != self.count:
             raise InputError(f"{what} takes {self.count} values, not {len(items)}.")
         return tuple(
@@ -164,7 +168,7 @@ class RowRange(ValueKind):
     """The first and last row, from 1. `f` is the first, `l` or -1 the last."""
 
     def check(self, value: object, what: str) -> tuple[int, int]:
-        ends = value.split("/") if isinstance(value, str) else _items(value, what)
+        ends = value.split("/") if isinstance(value, str) else as_items(value, what)
         if isinstance(value, range):
             ends = [value.start, value.stop - 1] if value.step == 1 else []
         named = {"f": 1, "F": 1, "l": -1, "L": -1}
@@ -216,7 +220,7 @@ def _unbool(value: object) -> object:
     return int(value) if isinstance(value, bool | np.bool_) else value
 
 
-def _items(value: object, what: str) -> list[Any]:
+def as_items(value: object, what: str) -> list[Any]:
     if isinstance(value, np.ndarray):
         value = value.tolist()
     if isinstance(value, str | bytes | Mapping) or not isinstance(value, Iterable):

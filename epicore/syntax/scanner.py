@@ -42,11 +42,15 @@ def pieces(text: str) -> list[Piece]:
             check_nesting(len(opened))
         elif sign in (")", "]"):
             if not opened or _CLOSING[opened[-1][0]] != sign:
-                raise InputError(f"The {sign} in {quoted(text[: match.end()][-40:])} closes nothing.")
+                raise InputError(
+                    f"The {sign} in {quoted(text[: match.end()][-40:])} closes nothing."
+                )
             opening = opened.pop()
             if not opened:
                 inside = text[opening.end() : match.start()]
-                found.append(Piece("(" if sign == ")" else "[", inside, opening.start(), match.end()))
+                found.append(
+                    Piece("(" if sign == ")" else "[", inside, opening.start(), match.end())
+                )
         elif sign in ('"', "“"):
             raise InputError(f"A quotation mark is never closed: {text[match.start() :][:40]}")
         elif opened:
@@ -62,7 +66,9 @@ def pieces(text: str) -> list[Piece]:
 
 def check_nesting(depth: int) -> None:
     if depth > limits.NESTING:
-        raise InputError(f"The command is nested more than {limits.NESTING} deep, which is the limit.")
+        raise InputError(
+            f"The command is nested more than {limits.NESTING} deep, which is the limit."
+        )
 
 
 def words(text: str) -> list[str]:

@@ -1,0 +1,159 @@
+"""From records to what each model is fitted on."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import special
+
+from epicore.analyses.outcome import code_events, count_events, read_outcome
+from epicore.analyses.regression.design import Design, Effect, Product, resolve
+from epicore.analyses.two_by_two import code_exposure
+from epicore.data.dataset import Column
+from epicore.data.records import Records, check_subjects
+from epicore.data.strata import stratify
+from epicore.errors import InputError, counted, quoted
+from epicore.methods.regression.conditional import MatchedSets
+from epicore.methods.regression.models import Generalized, Model
+from epicore.methods.tables import Floats, distinct, floats
+from epicore.syntax.declaration import Request
+
+_MOST_SUBJECTS_IN_SETS = 3_000_000
+_MOST_WORK = 3e8
+
+
+@dataclass(frozen=True, eq=False)
+class Sample:
+    name: str
+    ratio: str
+    # The name of the intercept's row. A conditional model has none.
+    baseline: str
+    model: Model
+    x: Floats
+    effects: list[Effect]
+    subjects: float
+    # What adding up equal rows took out of the log-likelihood.
+    constant: float = 0.0
+
+
+def _terms(request: Request, records: Records) -> tuple[list[Product], list[Column]]:
+    products = resolve(request["terms"], records.data)
+    names = dict.fromkeys(part.name for parts in products for part in parts)
+    return products, [records.data.variables[name] for name in names]
+
+
+def _design(request: Request, records: Records, products: list[Product], first: Column) -> Design:
+    is_coded = request["exposed"] or request["unexposed"]
+    return Design(products, records, code_exposure(request, records, first) if is_coded else None)
+
+
+def _collapsed(
+    design: Design, cases: Floats, sizes: Floats, *, is_poisson: bool
+) -> tuple[Model, Floats, list[Effect]]:
+    first, places = distinct(*design.values)
+    model = Generalized(
+        floats(np.bincount(places, cases)), floats(np.bincount(places, sizes)), is_poisson
+    )
+    if not cases.any() or (not is_poisson and (cases == sizes).all()):
+        raise InputError(
+            f"{'All' if cases.any() else 'None'} of the subjects in use are cases, so there is nothing to model."
+        )
+    x, effects = design.matrix(first)
+    return model, np.column_stack([np.ones(len(x)), x]), effects
+
+
+def logistic(request: Request, records: Records) -> Sample:
+    products, columns = _terms(request, records)
+    outcome = read_outcome(request, records, *columns)
+    design = _design(request, records, products, columns[0])
+    cases, total = outcome.amounts(records)
+    parts = _collapsed(design, cases, total, is_poisson=False)
+    return Sample("logistic regression", "Odds ratio", "Baseline odds", *parts, total.sum())
+
+
+def poisson(request: Request, records: Records) -> Sample:
+    products, columns = _terms(request, records)
+    case = records.data.variable(request["case"])
+    if case in columns:
+        raise InputError(f"{quoted(case.name)} is the outcome, so it cannot have another role.")
+    time = records.data.variable(request["exposure"]) if request["exposure"] else None
+    records.require(case, *columns, *filter(None, [time]))
+    coding = code_events(request, records, case)
+    if time is not None:
+        timeless = records.amounts(time, "Person-time") == 0
+        if (impossible := timeless & (count_events(records, case, coding) > 0)).any():
+            raise InputError(
+                f"A row has cases but no person-time: {records.cell(time, records.spread(impossible))}."
+            )
+        records.leave_out(records.spread(timeless), "with no person-time")
+    design = _design(request, records, products, columns[0])
+    cases, ones = count_events(records, case, coding), np.ones(len(records))
+    sizes = ones if time is None else records.numbers(time)
+    check_subjects(records.weighted(cases).sum())
+    parts = _collapsed(design, records.weighted(cases), records.weighted(sizes), is_poisson=True)
+    constant = records.weighted(cases * np.log(sizes) - special.gammaln(cases + 1)).sum()
+    return Sample(
+        "Poisson regression",
+        "Incidence-rate ratio",
+        "Baseline rate",
+        *parts,
+        records.weighted(ones).sum(),
+        constant,
+    )
+
+
+def conditional(request: Request, records: Records) -> Sample:
+    products, columns = _terms(request, records)
+    groups = records.data.expand(request["group"])
+    coding = read_outcome(request, records, *columns, *groups).coding
+    assert coding is not None
+    design = _design(request, records, products, columns[0])
+    strata, is_case = stratify(records, groups), coding.is_yes(records)
+    sets = strata.codes.astype(np.intp)
+    cases = strata.sum(is_case)
+    mixed = (cases > 0) & (cases < strata.sum(None))
+    if not mixed.any():
+        raise InputError(
+            f"No set of {strata.title} holds both a case and a control, so there is nothing to compare."
+        )
+    rows = np.flatnonzero(mixed[sets])
+    if dropped := np.count_nonzero(~mixed):
+        records.note(
+            f"Left out: {counted(dropped, 'set')} ({counted(len(sets) - len(rows), 'row')}) with only cases or only controls."
+        )
+    rows, weights = _weighed(records, rows, sets)
+    model = MatchedSets(sets[rows], is_case[rows], weights)
+    x, effects = design.matrix(rows)
+    if model.work(x.shape[1]) > _MOST_WORK:
+        raise _too_large()
+    return Sample(
+        "conditional logistic regression", "Odds ratio", "", model, x, effects, weights.sum()
+    )
+
+
+def _weighed(
+    records: Records, rows: NDArray[np.intp], sets: NDArray[np.intp]
+) -> tuple[NDArray[np.intp], Floats]:
+    """The rows to fit, and the weight of each one's set."""
+    weights = records.weights()
+    if weights is None:
+        return rows, np.ones(len(rows))
+    of_set = np.empty(sets.max() + 1)
+    of_set[sets] = weights
+    if (of_set[sets] == weights)[rows].all():
+        records.note(
+            "The frequency is the same throughout each set, so it counts whole sets, as in Stata."
+        )
+        return rows, weights[rows]
+    if weights[rows].sum() > _MOST_SUBJECTS_IN_SETS:
+        raise _too_large()
+    records.note("The frequency varies within a set, so it counts subjects within their set.")
+    rows = np.repeat(rows, weights[rows].astype(np.intp))
+    return rows, np.ones(len(rows))
+
+
+def _too_large() -> InputError:
+    return InputError(
+        "These sets are past the limit of what clogit can fit in reasonable time. For large "
+        "strata, logistic with the strata as categories gives nearly the same result."
+    )

@@ -1,0 +1,117 @@
+"""Files to data sets: one path for the library, the command line and uploads."""
+
+from collections.abc import Callable
+from os import PathLike
+from pathlib import Path
+from typing import IO
+
+import pandas as pd
+
+from epicore import limits
+from epicore.data.dataset import Dataset
+from epicore.data.reading.assembly import assemble
+from epicore.data.reading.frames import read_frame, read_parquet, read_statistical
+from epicore.data.reading.kinds import kind_of
+from epicore.data.reading.options import Reading, ReadOptions
+from epicore.data.reading.sheets import read_workbook
+from epicore.data.reading.text import read_text
+from epicore.errors import InputError, quoted
+
+SUFFIXES = (
+    "csv",
+    "tsv",
+    "tab",
+    "txt",
+    "dat",
+    "xlsx",
+    "xlsm",
+    "xls",
+    "ods",
+    "dta",
+    "sav",
+    "zsav",
+    "sas7bdat",
+    "xpt",
+    "parquet",
+)
+
+Progress = Callable[[float, str], object]
+Source = str | PathLike[str] | IO[bytes] | IO[str] | pd.DataFrame
+
+__all__ = ["SUFFIXES", "ReadOptions", "Reading", "read", "read_bytes"]
+
+
+def read(
+    source: Source,
+    *,
+    sheet: str | int | None = None,
+    encoding: str | None = None,
+    separator: str | None = None,
+    decimal: str | None = None,
+    header: int | None = None,
+    keep_total: bool = False,
+) -> Dataset:
+    """Read a path, an open file or a DataFrame. What is not given is detected.
+
+    `sheet` is a name, or a position from 1. `header` is the row that holds the names, from 1, or
+    0 if there is none. `decimal` is "." or ",". `keep_total` keeps rows that sum the others.
+    """
+    options = ReadOptions(sheet, encoding, separator, decimal, header, keep_total)
+    if isinstance(source, pd.DataFrame):
+        return assemble(read_frame(source, options), "DataFrame").dataset
+    return read_bytes(*_content(source), options).dataset
+
+
+def read_bytes(
+    content: bytes, name: str, options: ReadOptions, progress: Progress | None = None
+) -> Reading:
+    """The kind of file is told from its content, whatever its name says."""
+    check_size(len(content), name)
+    report = progress or (lambda share, stage: None)
+    report(0.1, "Reading the file")
+    try:
+        match kind := kind_of(content):
+            case "text":
+                sheet = read_text(content, options)
+            case "xlsx" | "xls" | "ods":
+                sheet = read_workbook(content, kind, options)
+            case "parquet":
+                sheet = read_parquet(content, options)
+            case _:
+                sheet = read_statistical(content, kind, options)
+        report(0.6, "Working out what each column holds")
+        return assemble(sheet, name)
+    except InputError as error:
+        raise InputError(f"{quoted(name)} cannot be read. {error}") from None
+
+
+def check_size(size: int, name: str) -> None:
+    if size > limits.FILE_BYTES:
+        raise InputError(
+            f"{quoted(name)} is past the limit of {limits.FILE_BYTES // 1024**2} MB. {limits.LARGER_STUDIES}"
+        )
+
+
+def _content(source: object) -> tuple[bytes, str]:
+    try:
+        if isinstance(source, str | PathLike):
+            path = Path(source)
+            size = path.stat().st_size
+            check_size(size, path.name)
+            with path.open("rb") as file:
+                # A pipe has no size, so it is read up to the limit.
+                return file.read(size or limits.FILE_BYTES + 1), path.name
+        if hasattr(source, "read"):
+            content = source.read(limits.FILE_BYTES + 1)
+            return content.encode() if isinstance(content, str) else bytes(content), Path(
+                str(getattr(source, "name", "file"))
+            ).name
+    except InputError:
+        raise
+    except (OSError, ValueError) as error:
+        raise InputError(
+            f"{quoted(source, 200)} cannot be opened: {getattr(error, 'strerror', None) or error}."
+        ) from None
+    raise InputError(
+        f"Data must be a path, an open file or a DataFrame, not {type(source).__name__}."
+    )

@@ -1,0 +1,115 @@
+"""From a reader's raw table to a data set."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from epicore.data.dataset import Column, Dataset
+from epicore.data.reading import extra_rows
+from epicore.data.reading.columns import Interpretation, tidy
+from epicore.data.reading.options import Reading
+from epicore.data.reading.raw import Sheet, Texts
+from epicore.errors import InputError, counted, listed, quoted
+from epicore.methods.tables import Mask
+
+
+def assemble(sheet: Sheet, name: str) -> Reading:
+    if not sheet.columns or not len(sheet.rows):
+        raise InputError("It has no rows of data" + (" below its header." if sheet.names else "."))
+    names, renamed = _unique_names(sheet.names)
+    columns, mark = _interpret(sheet, names)
+    filled = [column for column in columns if not column.missing.all()]
+    dropped = _extra_rows(sheet, filled) if filled else np.ones(1, dtype=np.bool_)
+    if dropped.all():
+        raise InputError("It has no rows of data below its header.")
+    if dropped.any():
+        # Read again, since a label such as "Total" can make a column of numbers look like text.
+        kept = ~dropped
+        sheet.columns = [
+            c.select(kept) if isinstance(c, Texts) else replace(c, cells=c.cells[kept])
+            for c in sheet.columns
+        ]
+        sheet.rows = np.asarray(sheet.rows)[kept]
+        columns, mark = _interpret(sheet, names)
+    variables = {
+        column.name: replace(column, notes=(*column.notes, renamed[column.name]))
+        if column.name in renamed
+        else column
+        for column, original in zip(columns, sheet.names, strict=True)
+        if original.strip() or not column.missing.all()
+    }
+    if sheet.detected.header == 0:
+        sheet.notes.append(
+            "No row of the file was taken as its header, so the columns are named v1, v2 and so on."
+        )
+    summary = [*sheet.summary, *(["decimal commas"] if mark == "," else [])]
+    if empty := len(columns) - len(variables):
+        summary.append(f"{counted(empty, 'empty column')} dropped")
+    dataset = Dataset(variables, sheet.rows, name, tuple(sheet.notes))
+    return Reading(dataset, replace(sheet.detected, decimal=mark), sheet.sheets, tuple(summary))
+
+
+def _unique_names(originals: Sequence[str]) -> tuple[list[str], dict[str, str]]:
+    """The names, and a note for each column whose name another had too."""
+    wanted = [tidy(name) for name in originals]
+    counts, taken = Counter(wanted), set(wanted)
+    names: dict[str, None] = {}
+    for at, name in enumerate(wanted, 1):
+        if not name or name in names:
+            stem, number = (f"{name}_", 2) if name else ("v", at)
+            while (name := f"{stem}{number}") in taken:
+                number += 1
+            taken.add(name)
+        names[name] = None
+    notes = {
+        name: f"{counts[original]} columns are named {quoted(original)}. They became "
+        f"{listed(quoted(new) for new, old in zip(names, wanted, strict=True) if old == original)}."
+        for name, original in zip(names, wanted, strict=True)
+        if original and counts[original] > 1
+    }
+    return list(names), notes
+
+
+def _interpret(sheet: Sheet, names: Sequence[str]) -> tuple[list[Column], str]:
+    given = sheet.detected.decimal
+    # Semicolons are what spreadsheets write where the comma is the decimal mark.
+    usual = given or ("," if sheet.detected.separator == ";" else ".")
+    parts = [
+        Interpretation(c, expects_points=usual == ".") if isinstance(c, Texts) else c
+        for c in sheet.columns
+    ]
+    shown = Counter(part.evident_mark for part in parts if isinstance(part, Interpretation))
+    is_shown = shown["."] != shown[","]
+    mark = given or (max(".,", key=shown.__getitem__) if is_shown else usual)
+    columns = [
+        part.column(name, mark, given=bool(given), shown_elsewhere=is_shown)
+        if isinstance(part, Interpretation)
+        else replace(part, name=name)
+        for name, part in zip(names, parts, strict=True)
+    ]
+    return columns, mark
+
+
+def _extra_rows(sheet: Sheet, columns: Sequence[Column]) -> Mask:
+    dropped = np.zeros(len(sheet.rows), dtype=np.bool_)
+    if sheet.is_laid_out:
+        dropped |= extra_rows.empty_rows(columns)
+        if dropped.any():
+            sheet.summary.append(f"{counted(np.count_nonzero(dropped), 'empty row')} dropped")
+        if (repeats := extra_rows.repeated_headers(columns)) is not None and repeats.any():
+            dropped |= repeats
+            sheet.notes.append(
+                f"Left out: {counted(np.count_nonzero(repeats), 'row')} that only repeats the header."
+            )
+        if notes := extra_rows.footnotes(columns, dropped):
+            dropped[notes] = True
+            sheet.summary.append(f"{counted(len(notes), 'footnote')} dropped")
+    if not sheet.detected.keep_total and not dropped.all():
+        totals, note = extra_rows.totals(columns, dropped, sheet.rows)
+        sheet.notes += [note] * bool(note)
+        if totals is not None:
+            dropped |= totals
+            sheet.summary.append(f"{counted(np.count_nonzero(totals), 'Total row')} dropped")
+    return dropped

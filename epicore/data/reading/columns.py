@@ -1,0 +1,177 @@
+"""Deciding what a column of text holds: numbers or categories, and which cells are missing."""
+
+import re
+import unicodedata
+from contextlib import suppress
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+from numpy.typing import NDArray
+from pyarrow import compute
+
+from epicore.data.categories import Codes, plain
+from epicore.data.dataset import Column
+from epicore.data.reading.numbers import Readings, matches
+from epicore.data.reading.raw import Texts
+from epicore.errors import listed, quoted
+from epicore.methods.tables import Floats, Mask
+
+MISSING = (
+    *("", ".", "na", "n/a", "n.a.", "<na>", "nan", "null", "missing"),
+    *("#n/a", "#div/0!", "#name?", "#null!", "#num!", "#ref!", "#value!", "#spill!", "#calc!"),
+    # Excel's error values in German, French and Spanish, and Stata's extended missing values.
+    *("#nv", "#wert!", "#zahl!", "#bezug!", "#valeur!", "#nombre!", "#n/d", "#¡valor!", "#¡div/0!"),
+    *(f".{letter}" for letter in "abcdefghijklmnopqrstuvwxyz"),
+)
+# Digits whose leading zero, or whose last places, a number would lose.
+_IDENTIFIER = r"^(?:0[0-9]+|[-+]?[0-9]{16,})$"
+_UNTIDY = r"""[^!-~ ]|^[ "]| $|  |^="""
+_LOOSE_SPACE = re.compile(r"(?<!\d) | (?!\d)")
+# Past this many different values, a column is not tidied one value at a time.
+_MANY = 100_000
+
+
+class Interpretation:
+    """One column, read as far as it can be before the file's decimal mark is known."""
+
+    def __init__(self, raw: Texts, *, expects_points: bool) -> None:
+        self.label, self.known = raw.label, raw.known
+        self.plain = _plain_numbers(raw.values, expects_points) if raw.codes is None else None
+        if self.plain is None:
+            self.codes, values = (
+                _encoded(raw.values) if raw.codes is None else (raw.codes, raw.values)
+            )
+            self.untrimmed, self.texts = values, _trimmed(values)
+            self.missing = np.asarray(
+                compute.is_in(compute.utf8_lower(self.texts), pa.array(MISSING))
+            )
+
+    @cached_property
+    def readings(self) -> Readings:
+        return Readings.of(self.texts, self.known)
+
+    @cached_property
+    def frequencies(self) -> NDArray[np.intp]:
+        return np.bincount(self.codes, minlength=len(self.texts))
+
+    @cached_property
+    def is_mostly_numbers(self) -> bool:
+        is_number = ~np.isnan(np.fmax(*self.readings.by_mark.values()))
+        words = ~is_number & ~self.missing
+        if not words.any() or not is_number.any():
+            return not words.any()
+        return bool(self.frequencies[is_number].sum() > self.frequencies[words].sum())
+
+    @property
+    def evident_mark(self) -> str | None:
+        return self.readings.evident_mark if self.plain is None and self.is_mostly_numbers else None
+
+    def column(self, name: str, mark: str, *, given: bool, shown_elsewhere: bool) -> Column:
+        """`mark` is the file's decimal mark, which this column's own values can overrule."""
+        if self.plain is not None:
+            return Column(name, self.plain, self.label)
+        if not self.is_mostly_numbers:
+            return self._categories(name, self.texts, ())
+        own = None if given else self.evident_mark
+        numbers = self.readings.numbers(own or mark, given=given)
+        # A point in a file that shows no sign of decimal commas needs no remark.
+        in_doubt = (
+            not (given or own)
+            and self.readings.ambiguous.any()
+            and not (shown_elsewhere and mark == "." and not matches(self.texts, ",").any())
+        )
+        notes = self.readings.note(name, own or mark, in_doubt=bool(in_doubt))
+        is_identifier = matches(self.texts, _IDENTIFIER)
+        if not (is_identifier | (np.isnan(numbers) & ~self.missing)).any():
+            return Column(name, _compact(numbers)[self.codes], self.label, notes=notes)
+        texts = self.texts.to_numpy(zero_copy_only=False)
+        rewritten = ~np.isnan(numbers) & ~matches(self.texts, "^[0-9]+$")
+        texts[rewritten] = [plain(number) for number in numbers[rewritten]]
+        # A number with the wrong decimal mark must not be picked up later as one with a point.
+        wrong = np.isnan(numbers) & ~np.isnan(self.readings.by_mark["."])
+        texts[wrong] = [f"{text} (with a point)" for text in texts[wrong]]
+        return self._categories(name, pa.array(texts, pa.string()), notes)
+
+    def _categories(self, name: str, texts: Any, notes: tuple[str, ...]) -> Column:
+        """Spellings that differ only by spaces or letter case become the commonest of them."""
+        if len(texts) > _MANY:
+            keys = compute.utf8_lower(texts)
+        else:
+            keys = pa.array(
+                [_LOOSE_SPACE.sub("", text.casefold()) for text in texts.to_pylist()], pa.string()
+            )
+        groups, kinds = _encoded(compute.if_else(self.missing, "", keys))
+        order = np.flatnonzero(~self.missing)
+        has_variants = len(kinds) - self.missing.any() < len(order)
+        if has_variants:
+            order = order[np.argsort(-self.frequencies[order], kind="stable")]
+        used, first = np.unique(groups[order], return_index=True)
+        chosen = order[first]
+        lookup = np.full(len(kinds), -1, dtype=np.int8 if len(used) < 127 else np.int32)
+        lookup[used] = np.arange(len(used))
+        if has_variants:
+            others = np.setdiff1d(order, chosen)[:4]
+            pairs = (
+                f"{quoted(self.untrimmed[at].as_py())} as {quoted(texts[chosen[lookup[groups[at]]]].as_py())}"
+                for at in others
+            )
+            notes += (
+                f"In {quoted(name)}, spellings that differ only by spaces or letter case were taken as one: {listed(pairs, 3)}.",
+            )
+        names = pd.Index(texts.take(chosen).to_pandas())
+        return Column(
+            name,
+            pd.Categorical.from_codes(lookup[groups][self.codes], names, validate=False),
+            self.label,
+            notes=notes,
+        )
+
+
+def tidy(text: str) -> str:
+    """Without stray or invisible spaces, or the quotation marks of ="007"."""
+    text = " ".join(re.sub("[\u200b\u200e\u200f\u2060\ufeff\xad]", "", text).split())
+    wrapped = re.fullmatch(r'=?"([^"]*)"', text)
+    return unicodedata.normalize("NFC", wrapped[1].strip() if wrapped else text)
+
+
+def _trimmed(values: Any) -> Any:
+    untidy: Mask = matches(values, _UNTIDY)
+    if not untidy.any():
+        return values
+    tidied = pa.array(map(tidy, values.filter(untidy).to_pylist()), pa.string())
+    return compute.replace_with_mask(values, pa.array(untidy), tidied)
+
+
+def _encoded(values: Any) -> tuple[Codes, Any]:
+    whole = values.combine_chunks() if isinstance(values, pa.ChunkedArray) else values
+    encoded = whole.dictionary_encode()
+    return encoded.indices.to_numpy(), encoded.dictionary
+
+
+def _plain_numbers(values: Any, expects_points: bool) -> NDArray[Any] | None:
+    """A long column of numbers in their plainest form, which needs no tidying."""
+    if len(values) < _MANY:
+        return None
+    blank = compute.is_in(values, pa.array(["", "NA", "."]))
+    values = compute.if_else(blank, None, values) if compute.any(blank).as_py() else values
+    for kind in (pa.int64(), pa.float64())[: 1 + expects_points]:
+        with suppress(pa.ArrowInvalid):
+            compute.cast(values[:1000], kind)  # a failure is far quicker on a few
+            numbers = compute.cast(values, kind).to_numpy()
+            from_zero = values.filter(compute.starts_with(values, "0"))
+            if matches(from_zero, "^0[0-9xX]").any() or (abs(numbers) >= 1e15).any():
+                return None
+            return np.asarray(numbers)
+    return None
+
+
+def _compact(numbers: Floats) -> NDArray[Any]:
+    """Whole numbers in the smallest type that holds them: a column can have millions of rows."""
+    if (numbers % 1 == 0).all():
+        for kind in (np.int8, np.int32):
+            if abs(numbers).max(initial=0) < np.iinfo(kind).max:
+                return numbers.astype(kind)
+    return numbers

@@ -1,0 +1,88 @@
+"""A table as a reader hands it over: its cells found, but not yet understood."""
+
+import datetime
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from decimal import Decimal
+from numbers import Integral, Real
+from typing import Any, Self
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+from numpy.typing import NDArray
+
+from epicore import limits
+from epicore.data.categories import Codes, plain
+from epicore.data.dataset import Column
+from epicore.data.reading.options import ReadOptions
+from epicore.errors import InputError
+from epicore.methods.tables import Floats, Mask
+
+
+@dataclass(frozen=True, eq=False)
+class Texts:
+    """A column as an Arrow array of strings, with each row's place in it, or one string a row.
+
+    `known` holds the number of each string that a typed source stored as one, and NaN elsewhere.
+    """
+
+    values: Any
+    codes: Codes | None = None
+    known: Floats | None = None
+    label: str = ""
+
+    def select(self, rows: Mask) -> Self:
+        if self.codes is None:
+            return replace(self, values=self.values.filter(rows))
+        used, codes = np.unique(self.codes[rows], return_inverse=True)
+        known = None if self.known is None else self.known[used]
+        return replace(self, values=self.values.take(used), codes=codes, known=known)
+
+
+@dataclass(eq=False)
+class Sheet:
+    names: list[str]
+    columns: list[Texts | Column]
+    rows: range | NDArray[np.intp]
+    detected: ReadOptions
+    summary: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    sheets: tuple[str, ...] = ()
+    # Laid out by a person, so it may hold empty rows, repeated headers and footnotes.
+    is_laid_out: bool = True
+
+
+def check_shape(rows: float, columns: int, most_cells: float = limits.FILE_BYTES / 2) -> None:
+    """By default, refuses a table that would be past the limit on files even as terse text."""
+    if columns > limits.COLUMNS:
+        raise InputError(f"It has {columns:,} columns, past the limit of {limits.COLUMNS:,}.")
+    if rows * columns > most_cells:
+        raise InputError(
+            f"It spans {rows:,.0f} rows by {columns:,} columns, past the limit of {most_cells:,.0f} cells. {limits.LARGER_STUDIES}"
+        )
+
+
+def as_text(cell: object) -> str:
+    if isinstance(cell, str):
+        return cell.encode(errors="replace").decode()
+    if isinstance(cell, bool | np.bool_ | Integral):
+        return str(cell)
+    if isinstance(cell, Real | Decimal):
+        return plain(float(cell))
+    if isinstance(cell, datetime.datetime):
+        return cell.isoformat(" ").removesuffix(" 00:00:00")
+    return cell.decode(errors="replace") if isinstance(cell, bytes) else str(cell)
+
+
+def texts_of(cells: Sequence[object] | pd.Series, label: str = "") -> Texts:
+    """From cells of any type. Numbers stay the numbers that they are."""
+    series = cells if isinstance(cells, pd.Series) else pd.Series(cells, dtype=object)
+    try:
+        codes, found = pd.factorize(series)
+    except TypeError:  # lists and the like have no hash
+        codes, found = pd.factorize(series.map(str))
+    values = [*found, ""]
+    known = [float(v) if isinstance(v, float | Decimal | np.floating) else np.nan for v in values]
+    texts = pa.array([as_text(value) for value in values], pa.string())
+    return Texts(texts, codes % len(values), np.where(np.isfinite(known), known, np.nan), label)

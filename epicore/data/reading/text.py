@@ -1,0 +1,225 @@
+"""Delimited text. Arrow reads regular files, and the csv module the untidy ones."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import islice
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+from pyarrow import csv as arrow_csv
+
+from epicore.data.reading.encoding import to_utf8
+from epicore.data.reading.header import SAMPLE_ROWS, describe_header, find_header
+from epicore.data.reading.options import ReadOptions
+from epicore.data.reading.raw import Sheet, Texts, check_shape
+from epicore.errors import InputError, counted
+
+# On a tie the earlier wins: commas also stand within numbers.
+SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "spaces"}
+_SAMPLE_BYTES = 2_000_000
+_CHUNK_ROWS = 50_000
+_SEP_LINE = re.compile(r'"?sep=(.)"?[,;\t ]*(?:\r\n|\r|\n)', re.IGNORECASE)
+_CONTROL = re.compile(r"[\0-\x08\x0e-\x19\x1b]")
+
+
+def read_text(content: bytes, options: ReadOptions) -> Sheet:
+    content, encoding, guessed = to_utf8(content, options.encoding)
+    content = content.rstrip(b"\x1a") if content.endswith(b"\x1a") else content
+    sample = content[:_SAMPLE_BYTES].decode(errors="ignore")
+    if "\0" in sample or len(_CONTROL.findall(sample[:10_000])) > len(sample[:10_000]) / 100:
+        raise InputError(
+            "It is not text, nor any kind of table that can be opened. Save it as CSV or Excel."
+        )
+    declared = _SEP_LINE.match(sample)
+    separator = options.separator or (
+        declared[1]
+        if declared and declared[1].isascii() and declared[1] not in '"\r'
+        else _separator(sample)
+    )
+    top = list(
+        islice(_rows(sample, separator), max(SAMPLE_ROWS, (options.header or 0) + SAMPLE_ROWS))
+    )
+    if declared:
+        top[0] = (top[0][0], [])
+    header, skipped = find_header([row for _, row in top], options.header)
+    body = [row for _, row in top[skipped:] if row]
+    names = top[header - 1][1] if header else [""] * max(map(len, body), default=0)
+    if (
+        header
+        and body
+        and all(len(row) == len(names) + 1 and row[0] == str(at + 1) for at, row in enumerate(body))
+    ):
+        names = ["", *names]  # R writes row numbers with no name above them
+    check_shape(0, len(names))
+    if not names:
+        raise InputError(f"Row {header} is empty, so it cannot be the header.")
+    first_line = top[skipped - 1][0] + 1 if skipped else 1
+    summary = [
+        f"text in {encoding.upper().removesuffix('-SIG')}",
+        f"separated by {SEPARATORS.get(separator, repr(separator))}",
+        describe_header(header),
+    ]
+    sheet = Sheet(
+        names,
+        [],
+        range(0),
+        replace(options, sheet=None, encoding=encoding, separator=separator, header=header),
+        summary,
+    )
+    if guessed:
+        sheet.notes.append(
+            f"The file does not say its encoding, and was read as {encoding}. Check letters with accents."
+        )
+    start = _offset_of_line(content, first_line)
+    if separator == " " or not _read_regular(sheet, content, start, first_line, body):
+        _read_untidy(sheet, content, start, first_line)
+    return sheet
+
+
+def _reader(lines: Iterator[str], separator: str, *, strict: bool = False) -> Any:
+    lines = (line.strip(" \t\r\n") + "\n" for line in lines) if separator == " " else lines
+    return csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=strict)
+
+
+def _rows(sample: str, separator: str) -> Iterator[tuple[int, list[str]]]:
+    """Each row with the number of its last line, as far as the sample can be read."""
+    reader = _reader(io.StringIO(sample, newline=""), separator)
+    try:
+        for row in reader:
+            yield reader.line_num, row
+    except csv.Error:
+        return
+
+
+def _separator(sample: str) -> str:
+    """The one that splits the most rows into the same number of cells."""
+    shares = {}
+    for separator in SEPARATORS:
+        widths = [len(row) for _, row in islice(_rows(sample, separator), SAMPLE_ROWS) if row]
+        split = Counter(width for width in widths if width > 1)
+        shares[separator] = max(split.values(), default=0) / max(len(widths), 1)
+    by_spaces = shares.pop(" ")
+    best = max(shares, key=shares.__getitem__)
+    return " " if by_spaces > 0.8 and shares[best] < 0.3 else best if shares[best] else ","
+
+
+def _offset_of_line(content: bytes, line: int) -> int:
+    if line == 1:
+        return 0
+    ends = list(islice(re.finditer(rb"\r\n|\r|\n", content), line - 1))
+    return ends[-1].end() if len(ends) == line - 1 else len(content)
+
+
+def _read_regular(
+    sheet: Sheet, content: bytes, start: int, first_line: int, body: list[list[str]]
+) -> bool:
+    """Succeeds if every line is one row of the header's width."""
+    names = [str(at) for at in range(len(sheet.names))]
+    # Columns with few different values are read straight into codes.
+    varied = [
+        len({row[at] for row in body if at < len(row)}) > SAMPLE_ROWS * 0.8
+        for at in range(len(names))
+    ]
+    types = [pa.string() if many else pa.dictionary(pa.int32(), pa.string()) for many in varied]
+    try:
+        table = arrow_csv.read_csv(
+            pa.BufferReader(pa.py_buffer(content)[start:]),
+            arrow_csv.ReadOptions(column_names=names, block_size=4 << 20),
+            arrow_csv.ParseOptions(delimiter=sheet.detected.separator, ignore_empty_lines=False),
+            arrow_csv.ConvertOptions(
+                column_types=dict(zip(names, types, strict=True)), check_utf8=False
+            ),
+        )
+    except pa.ArrowException:
+        return False
+    # An unclosed quotation mark would swallow rows without a word, so they are counted.
+    if content.find(b'"', start) >= 0:
+        lines = (content.count(b"\n", start) or content.count(b"\r", start)) + (
+            content[-1:] not in b"\r\n"
+        )
+        last_line = content[content.rfind(b"\n", 0, len(content) - 1) + 1 :]
+        if table.num_rows != lines or last_line.count(b'"') % 2:
+            return False
+    sheet.rows = range(first_line, first_line + table.num_rows)
+    columns = table.columns[::-1]
+    del table  # each column's memory is given back as soon as it is converted
+    while columns:
+        sheet.columns.append(_texts(columns.pop()))
+    return True
+
+
+def _texts(column: Any) -> Texts:
+    if not pa.types.is_dictionary(column.type):
+        return Texts(column)
+    column = column.unify_dictionaries()
+    values = column.chunk(0).dictionary
+    kind = np.int8 if len(values) < 127 else np.int32
+    return Texts(
+        values,
+        np.concatenate(
+            [chunk.indices.to_numpy() for chunk in column.chunks], dtype=kind, casting="unsafe"
+        ),
+    )
+
+
+def _read_untidy(sheet: Sheet, content: bytes, start: int, first_line: int) -> None:
+    stream = io.BytesIO(content)
+    stream.seek(start)
+    assert sheet.detected.separator is not None
+    reader = _reader(
+        io.TextIOWrapper(stream, "utf-8", newline=""), sheet.detected.separator, strict=True
+    )
+    width, lines, short = len(sheet.names), [], []
+    chunks: list[list[Any]] = [[] for _ in range(width)]
+    rows: list[list[str]] = []
+    line, last = first_line, [""]
+
+    def flush() -> None:
+        for chunk, cells in zip(chunks, zip(*rows, strict=True), strict=False):
+            chunk.append(pa.array(cells, pa.string()))
+        rows.clear()
+
+    try:
+        for row in reader:
+            if len(row) > width and "".join(row[width:]).strip():
+                raise InputError(
+                    f"Line {line:,} has {len(row)} cells, but the header has {width}. A value may hold "
+                    "the separator and lack its quotation marks, or the header row may be another."
+                )
+            if 1 < len(row) < width:
+                short.append(line)
+            last = row or last
+            rows.append(row[:width] + [""] * (width - len(row)))
+            lines.append(line)
+            line = first_line + reader.line_num
+            if len(rows) == _CHUNK_ROWS:
+                check_shape(len(lines), width)
+                flush()
+    except csv.Error:
+        raise InputError(
+            f"A quotation mark on line {line:,} is never closed, or is out of place."
+        ) from None
+    flush()
+    is_footnote = " " in last[0].strip()
+    if (
+        lines
+        and len(last) < width
+        and short in ([], lines[-1:])
+        and content[-1:] not in b"\r\n"
+        and not is_footnote
+    ):
+        raise InputError(
+            f"It ends in the middle of line {lines[-1]:,}, so it seems to have been cut short."
+        )
+    if short:
+        sheet.notes.append(
+            f"{counted(len(short), 'row has', 'rows have')} fewer cells than the header, first on "
+            f"line {short[0]:,}. The last cells were taken as missing."
+        )
+    sheet.rows = np.array(lines, dtype=np.intp)
+    sheet.columns = [Texts(pa.chunked_array(chunk, pa.string())) for chunk in chunks]

@@ -1,0 +1,113 @@
+"""Rounding numbers for people. Nothing else in the library rounds."""
+
+import math
+from dataclasses import dataclass
+
+from epicore.data.categories import plain
+from epicore.errors import InputError, quoted
+from epicore.findings import Headline, Kind, Sentence
+
+NOT_ESTIMABLE = "–"
+
+
+@dataclass(frozen=True)
+class Display:
+    """Ratios get `digits` decimals and proportions one more. Rates are shown per `rate_unit`."""
+
+    digits: int = 2
+    rate_unit: int = 1000
+
+    def __post_init__(self) -> None:
+        if type(self.digits) is not int or not 1 <= self.digits <= 8:
+            raise InputError(
+                f"The number of digits must be from 1 to 8, not {quoted(self.digits)}."
+            )
+        if type(self.rate_unit) is not int or not 1 <= self.rate_unit <= 10**9:
+            raise InputError(
+                f"The unit for rates must be a whole number such as 1000, not {quoted(self.rate_unit)}."
+            )
+
+    def scale(self, kind: Kind) -> int:
+        return self.rate_unit if kind is Kind.RATE else 1
+
+    def unit(self, kind: Kind) -> str:
+        """What follows a number or a heading of this kind, with a leading space."""
+        return f" per {self.rate_unit:,}" if self.scale(kind) > 1 else ""
+
+    def decimals(self, value: float, kind: Kind) -> int:
+        """For a finite value, already scaled. Small values get more, so as not to show as 0."""
+        if kind is Kind.COUNT or (kind is Kind.AMOUNT and value.is_integer()):
+            return 0
+        if kind is Kind.P:
+            return max(self.digits, 4)
+        if kind is Kind.AMOUNT and len(typed := f"{abs(value):.12g}") <= 7 and "e" not in typed:
+            return len(typed.partition(".")[2])
+        if kind is Kind.STATISTIC or abs(value) < 1e-14:
+            return self.digits + (kind is Kind.PROPORTION)
+        significant = self.digits + 2 * (kind is Kind.COEFFICIENT)
+        return max(
+            self.digits + (kind is Kind.PROPORTION),
+            significant - 1 - math.floor(math.log10(abs(value))),
+        )
+
+    def number(self, value: float, kind: Kind) -> str:
+        value = float(value) * self.scale(kind)
+        if math.isnan(value):
+            return NOT_ESTIMABLE
+        if math.isinf(value):
+            return "∞" if value > 0 else "−∞"
+        decimals = self.decimals(value, kind)
+        if kind is Kind.P and value < 10**-decimals:
+            return f"<{10**-decimals:.{decimals}f}"
+        is_extreme = decimals > self.digits + 6 or abs(value) >= (1e13 if decimals == 0 else 1e7)
+        return (f"{value:.{self.digits}e}" if is_extreme else f"{value:z,.{decimals}f}").replace(
+            "-", "−"
+        )
+
+    def interval(self, lower: float, upper: float, kind: Kind) -> str:
+        if math.isnan(lower) and math.isnan(upper):
+            return ""
+        return f"{self.number(lower, kind)} to {self.number(upper, kind)}"
+
+    def estimate(self, value: float, lower: float, upper: float, kind: Kind) -> str:
+        """As a journal has it: 1.33 (0.80 to 2.20)."""
+        limits = self.interval(lower, upper, kind)
+        return self.number(value, kind) + f" ({limits})" * bool(limits)
+
+    def sentence(self, parts: Sentence) -> str:
+        return "".join(
+            part
+            if isinstance(part, str)
+            else self.number(part.value, part.kind) + self.unit(part.kind)
+            for part in parts
+        )
+
+    def headline(self, headline: Headline, level: float) -> tuple[str, str, str]:
+        """Its label, its value, and its interval or nothing."""
+        kind = headline.kind
+        limits = (
+            ""
+            if headline.lower is None or headline.upper is None
+            else self.interval(headline.lower, headline.upper, kind)
+        )
+        return (
+            headline.label + self.unit(kind),
+            self.number(headline.value, kind),
+            limits and f"{plain(level)}% CI {limits}",
+        )
+
+
+@dataclass(frozen=True)
+class StataDisplay(Display):
+    """Seven significant digits and unscaled rates, for checking against Stata's output."""
+
+    rate_unit: int = 1
+
+    def number(self, value: float, kind: Kind) -> str:
+        if math.isnan(value):
+            return "."
+        if kind in (Kind.P, Kind.STATISTIC):
+            return super().number(value, kind).replace(",", "")
+        return (
+            f"{value:z.0f}" if float(value).is_integer() and abs(value) < 1e15 else f"{value:.7g}"
+        )

@@ -1,0 +1,115 @@
+"""A table as rows of text, for every format that people read."""
+
+import math
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from epicore.data.categories import plain
+from epicore.display import Display
+from epicore.findings import Kind, Table
+
+_HEADINGS = {"statistic": "χ²", "df": "df", "p": "p", "use": "When to use"}
+# Characters that XML, and so Word and Excel, cannot hold.
+_UNWRITABLE = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+@dataclass(frozen=True)
+class Grid:
+    title: str
+    headings: list[str]
+    is_number: list[bool]
+    rows: list[list[str]]
+    # The last rows, which sum up the others.
+    summary_rows: int
+    # Says what was left out, if the table was cut short.
+    cut: str
+
+
+def writable(text: str) -> str:
+    return _UNWRITABLE.sub("\ufffd", text)
+
+
+def heading(table: Table, column: str, level: float) -> str:
+    if column in table.headings:
+        return table.headings[column]
+    if column.endswith(("lower", "upper")):
+        return f"{column[-5:].capitalize()} {plain(level)}%"
+    return _HEADINGS.get(column) or column.replace("_", " ").capitalize()
+
+
+def cells(table: Table, rows: list[int] | None = None) -> Iterator[tuple[dict[str, Any], Kind]]:
+    """Each row's values by column, and the kind of its numbers that go by row."""
+    frame = table.frame
+    positions = range(len(frame)) if rows is None else rows
+    columns = {
+        name: (frame[name].array if rows is None else frame[name].array[rows]).tolist()
+        for name in frame.columns
+    }
+    for at, position in enumerate(positions):
+        yield (
+            {name: values[at] for name, values in columns.items()},
+            table.row_kinds[position] if table.row_kinds else Kind.RATIO,
+        )
+
+
+def kind_of(table: Table, column: str, of_row: Kind) -> Kind:
+    return of_row if table.kinds[column] is Kind.BY_ROW else table.kinds[column]
+
+
+def lay_out(
+    table: Table,
+    display: Display,
+    level: float,
+    *,
+    most_rows: int | None = None,
+    joined: bool = True,
+) -> Grid:
+    """If `joined`, an estimate and its limits share one cell."""
+    count = len(table.frame)
+    body = count - table.summary_rows
+    is_cut = most_rows is not None and body > most_rows
+    rows = list(cells(table, [*range(most_rows or 0), *range(body, count)] if is_cut else None))
+    filled = [
+        name
+        for name in table.frame.columns
+        if name.endswith("estimate") or any(row[name] == row[name] != "" for row, _ in rows)
+    ]
+    triples = {
+        name: name.removesuffix("estimate")
+        for name in filled
+        if joined and name.endswith("estimate") and f"{name[:-8]}lower" in filled
+    }
+    limits = {prefix + side for prefix in triples.values() for side in ("lower", "upper")}
+    shown = [name for name in filled if name not in limits] or list(table.frame.columns)
+
+    def text(name: str, row: dict[str, Any], of_row: Kind) -> str:
+        kind = kind_of(table, name, of_row)
+        if kind is Kind.TEXT:
+            return str(row[name]) + (display.unit(of_row) if name == "term" else "")
+        if name in triples:
+            return display.estimate(
+                row[name], row[f"{triples[name]}lower"], row[f"{triples[name]}upper"], kind
+            )
+        return (
+            ""
+            if math.isnan(row[name]) and not name.endswith("estimate")
+            else display.number(row[name], kind)
+        )
+
+    return Grid(
+        table.title,
+        [
+            heading(table, name, level)
+            + display.unit(table.kinds[name])
+            + f" ({plain(level)}% CI)" * (name in triples)
+            for name in shown
+        ],
+        [table.kinds[name] is not Kind.TEXT for name in shown],
+        [[text(name, row, of_row) for name in shown] for row, of_row in rows],
+        table.summary_rows,
+        f"The first {most_rows:,} of {body:,} rows are shown. The CSV and Excel files hold all."
+        if is_cut
+        else "",
+    )

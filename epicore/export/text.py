@@ -1,0 +1,55 @@
+"""Plain text, laid out as Stata's output is and with as many digits."""
+
+import textwrap
+
+from epicore.display import Display, StataDisplay
+from epicore.export.document import Document
+from epicore.export.layout import Grid, lay_out, writable
+from epicore.findings import Findings
+
+_WIDTH = 88
+
+
+def to_text(findings: Findings, *, title: str = "", most_rows: int | None = None) -> str:
+    grids = (
+        lay_out(table, StataDisplay(), findings.level, most_rows=most_rows, joined=False)
+        for table in findings.tables
+    )
+    reading = " ".join(Display(rate_unit=1).sentence(sentence) for sentence in findings.reading)
+    notes = [
+        textwrap.fill(f"Note: {note}", _WIDTH, subsequent_indent="  ") for note in findings.notes
+    ]
+    parts = [
+        f". {findings.command}",
+        title or findings.title,
+        *map(_table, grids),
+        textwrap.fill(reading, _WIDTH),
+        "\n".join(notes),
+    ]
+    return writable("\n\n".join(filter(None, parts)))
+
+
+def write_text(document: Document) -> bytes:
+    parts = [to_text(item.findings, title=item.title) for item in document.items]
+    if document.title:
+        parts = [document.title, *parts, "Methods\n\n" + textwrap.fill(document.methods, _WIDTH)]
+    return (writable("\n\n\n".join(parts)) + "\n").encode()
+
+
+def _table(grid: Grid) -> str:
+    widths = [max(map(len, column)) for column in zip(grid.headings, *grid.rows, strict=True)]
+
+    def line(row: list[str]) -> str:
+        first, *rest = (
+            cell.rjust(width) if is_number or not at else cell.ljust(width)
+            for at, (cell, width, is_number) in enumerate(
+                zip(row, widths, grid.is_number, strict=True)
+            )
+        )
+        return f"{first} | {'   '.join(rest)}".rstrip()
+
+    rule = "-" * (widths[0] + 1) + "+" + "-" * (sum(widths[1:]) + 3 * len(widths) - 5)
+    lines = list(map(line, grid.rows))
+    if 0 < grid.summary_rows < len(lines):
+        lines.insert(-grid.summary_rows, rule)
+    return "\n".join(filter(None, [grid.title, line(grid.headings), rule, *lines, grid.cut]))

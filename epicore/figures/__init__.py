@@ -1,0 +1,34 @@
+"""Plots to plotly figures. plotly is imported only when one is drawn."""
+
+from typing import TYPE_CHECKING
+
+from epicore.display import Display
+from epicore.figures.chart import chart_figure
+from epicore.figures.forest import forest_figure
+from epicore.figures.style import GraphStyle
+from epicore.plots import Forest, Plot
+
+if TYPE_CHECKING:
+    from plotly.graph_objects import Figure
+
+# plotly's own toolbar has a button that uploads the chart.
+PLOTLY_CONFIG = {
+    "showSendToCloud": False,
+    "displaylogo": False,
+    "modeBarButtonsToRemove": ["select2d", "lasso2d", "autoScale2d"],
+}
+
+
+def draw(plot: Plot, style: GraphStyle, display: Display, level: float) -> "Figure":
+    """Always on white, so that what is on the screen is what goes in the paper."""
+    from plotly.graph_objects import Figure
+
+    build = (
+        forest_figure(plot, style, display, level)
+        if isinstance(plot, Forest)
+        else chart_figure(plot, style, display)
+    )
+    # Validation would take longer than the whole analysis. The tests validate these figures.
+    figure = Figure(build, _validate=False)
+    figure._validate = figure.layout._validate = True
+    return figure

@@ -1,0 +1,79 @@
+"""What every figure shares: colours, the frame, and text that stays text."""
+
+import html
+import textwrap
+from typing import Any
+
+from epicore.figures.style import GraphStyle
+
+Spec = dict[str, Any]
+
+INK = "#222831"
+GRID = "#e8eaed"
+# Okabe and Ito's colours, which people with any common colour blindness can tell apart.
+_COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#888888")
+_GREYS = ("#333333", "#000000", "#777777", "#555555")
+
+
+def colour(style: GraphStyle, index: int) -> str:
+    colours = _GREYS if style.palette == "greyscale" else _COLOURS
+    return colours[index % len(colours)]
+
+
+def escaped(text: str) -> str:
+    """plotly reads labels as HTML, and anything between dollar signs as TeX."""
+    return html.escape(text, quote=False).replace("$", "&#36;").replace("%{", "&#37;{")
+
+
+def wrapped(text: str, width: int, most_lines: int = 3) -> str:
+    lines = textwrap.wrap(
+        text[: width * (most_lines + 1)], width, max_lines=most_lines, placeholder="…"
+    )
+    return "<br>".join(map(escaped, lines))
+
+
+def frame(title: str, style: GraphStyle, height: float, subtitle: str = "") -> Spec:
+    """`height` leaves out the title."""
+    heading = wrapped(title if style.title is None else style.title, 64)
+    heading += f"<br><span style='font-size:12px'>{subtitle}</span>" * bool(subtitle)
+    top = 16 + 22 * (heading.count("<br>") + 1) * bool(heading) + 8 * bool(heading)
+    return {
+        "template": {"layout": {}},
+        "title": {
+            "text": heading,
+            "x": 0.01,
+            "xanchor": "left",
+            "yref": "paper",
+            "y": 1,
+            "yanchor": "bottom",
+            "pad": {"b": top - 32},
+            "font": {"size": 15},
+        },
+        "font": {
+            "family": "Arial, Liberation Sans, Helvetica, sans-serif",
+            "size": 13,
+            "color": INK,
+        },
+        "paper_bgcolor": "white",
+        "plot_bgcolor": "white",
+        "height": round(height + top),
+        "margin": {"l": 20, "r": 24, "t": top, "b": 52},
+        "hovermode": "closest",
+        "dragmode": False,
+        "showlegend": False,
+        "shapes": [],
+    }
+
+
+def reference_line(axis: str, value: float) -> Spec:
+    other = "y" if axis == "x" else "x"
+    return {
+        "type": "line",
+        "layer": "below",
+        f"{axis}0": value,
+        f"{axis}1": value,
+        f"{other}ref": "paper",
+        f"{other}0": 0,
+        f"{other}1": 1,
+        "line": {"color": "#6b7280", "width": 1, "dash": "dash"},
+    }

@@ -1,0 +1,1 @@
+"""Logistic, Poisson and conditional logistic models. statsmodels is imported only to fit one."""

@@ -1,0 +1,72 @@
+"""Root finding for rising functions: many roots at once, or one of a costly function."""
+
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from epicore.methods.tables import Floats, floats, quietly
+
+# Past this, the exponential of a log ratio is no use as a ratio.
+_FARTHEST = 300.0
+
+
+@quietly
+def newton(
+    function: Callable[[Floats], tuple[Floats, Floats]],
+    start: ArrayLike,
+    low: ArrayLike = -np.inf,
+    high: ArrayLike = np.inf,
+    *,
+    tolerance: float = 1e-12,
+    longest_step: float = np.inf,
+) -> Floats:
+    """`function` gives values and slopes. A step that leaves the bracket halves it instead."""
+    x, below, above = floats(start), floats(low), floats(high)
+    for _ in range(200):
+        value, slope = function(x)
+        below, above = np.where(value < 0, x, below), np.where(value > 0, x, above)
+        step = np.clip(np.where(value == 0, 0.0, -value / slope), -longest_step, longest_step)
+        step = np.where(np.isfinite(step), step, -np.sign(value))
+        allowed = tolerance * np.maximum(abs(x), 1)
+        settled = ~(abs(step) > allowed)
+        inside = (x + step > below) & (x + step < above)
+        x = np.where(inside | settled, x + step, (below + above) / 2)
+        if (settled | (above - below <= allowed)).all():
+            break
+    return x
+
+
+@quietly
+def bisect(function: Callable[[Floats], Floats], low: ArrayLike, high: ArrayLike) -> Floats:
+    """Where a function does not change sign, the end toward which its root lies."""
+    below, above = floats(low), floats(high)
+    for _ in range(64):
+        middle = (below + above) / 2
+        past = function(middle) > 0
+        below, above = np.where(past, below, middle), np.where(past, middle, above)
+    return (below + above) / 2
+
+
+@quietly
+def root_between(function: Callable[[float], float], low: float, high: float) -> float:
+    """One root, or the end toward which it lies. The function may jump across zero."""
+    from scipy.optimize import brentq  # slow to import, and most commands never need it
+
+    if function(low) >= 0:
+        return low
+    if function(high) <= 0:
+        return high
+    return float(brentq(function, low, high, xtol=1e-16 * (high - low), maxiter=500))
+
+
+@quietly
+def log_root(function: Callable[[float], float], start: float = 0.0) -> float:
+    """The root of a function of a log ratio, or an infinity if the sign never changes."""
+    direction = -1.0 if function(start) > 0 else 1.0
+    near, reach = start, 0.5
+    while abs(far := start + direction * reach) < _FARTHEST:
+        if function(far) * direction > 0:
+            return root_between(function, *sorted((near, far)))
+        near, reach = far, reach * 2
+    return direction * np.inf

@@ -1,0 +1,95 @@
+"""The terms of a model, written as in Stata: `age`, `i.age`, `ib2.age`, `sex##c.age`."""
+
+import re
+from dataclasses import dataclass
+from itertools import combinations
+
+from epicore.data.categories import Value
+from epicore.errors import InputError, quoted
+from epicore.syntax.kinds import ValueKind, as_items, read_values, write_value
+from epicore.syntax.scanner import QUOTED, unquote, words, write_name
+
+_PART = re.compile(
+    rf"(?:(?P<prefix>c|i|i?b(?:(?P<number>[0-9]+)|\((?P<value>{QUOTED}|[^()\"]+)\)))\.)?"
+    rf"(?P<name>{QUOTED}|[^#\"“()]+)(?P<join>##?(?!$)|$)"
+)
+_MOST_PARTS = 6
+_FORM = 'Write terms as in age, i.age, ib2.age, ib("Never").smoking or sex##c.age.'
+
+
+@dataclass(frozen=True)
+class Part:
+    """One column in a term. `prefix` is "c" for a number, "i" for categories, or empty."""
+
+    name: str
+    prefix: str = ""
+    # The reference category: a value, or "first", "last" or "freq" in `rule`.
+    base: Value | None = None
+    rule: str = ""
+
+    def __str__(self) -> str:
+        prefix = self.prefix
+        if self.rule or self.base is not None:
+            written = self.rule or write_value(self.base if self.base is not None else "")
+            prefix = f"ib{written}" if written.isdigit() else f"ib({written})"
+        return f"{prefix}." * bool(prefix) + write_name(self.name)
+
+
+@dataclass(frozen=True)
+class Term:
+    """Products joined by ##, each of them parts joined by #."""
+
+    products: tuple[tuple[Part, ...], ...]
+
+    def __str__(self) -> str:
+        return "##".join("#".join(map(str, parts)) for parts in self.products)
+
+    def expanded(self) -> list[tuple[Part, ...]]:
+        """Every product that ## stands for. Within an interaction, a bare name is categories."""
+        is_alone = len(self.products) == len(self.products[0]) == 1
+        return [
+            tuple(
+                p if is_alone or p.prefix else Part(p.name, "i") for parts in chosen for p in parts
+            )
+            for count in range(1, len(self.products) + 1)
+            for chosen in combinations(self.products, count)
+        ]
+
+
+class Terms(ValueKind):
+    many = True
+
+    def check(self, value: object, what: str) -> tuple[Term, ...]:
+        items = words(value) if isinstance(value, str) else value
+        return tuple(
+            item if isinstance(item, Term) else _term(str(item)) for item in as_items(items, what)
+        )
+
+    def write(self, value: tuple[Term, ...]) -> str:
+        return " ".join(map(str, value))
+
+
+def _term(text: str) -> Term:
+    products: list[list[Part]] = [[]]
+    at = 0
+    while at < len(text) or not at:
+        match = _PART.match(text, at)
+        if match is None:
+            raise InputError(f"{quoted(text)} is not a term. {_FORM}")
+        products[-1].append(_part(match))
+        products += [[]] * (match["join"] == "##")
+        at = match.end()
+    if sum(map(len, products)) > _MOST_PARTS:
+        raise InputError(
+            f"{quoted(text)} joins more than {_MOST_PARTS} columns, which is the limit."
+        )
+    return Term(tuple(map(tuple, products)))
+
+
+def _part(match: re.Match[str]) -> Part:
+    name, given = unquote(match["name"]), match["number"] or match["value"]
+    if given is None:
+        return Part(name, match["prefix"] or "")
+    if given in ("first", "last", "freq"):
+        return Part(name, "i", rule=given)
+    return Part(name, "i", read_values(given)[0])
