@@ -16,8 +16,8 @@ from epicore.errors import counted
 from epicore.findings import Findings, Headline, Kind, Table
 from epicore.methods.exact import limits_are_affordable
 from epicore.methods.pooling import pool
-from epicore.methods.standardization import Standard, expected_cases
-from epicore.methods.tables import Estimate, Floats, T
+from epicore.methods.standardization import Standard, delta_odds_ratio, expected_cases
+from epicore.methods.tables import Counts, Estimate, Floats, T
 from epicore.methods.wald import Effect
 from epicore.plots import Forest
 from epicore.syntax.declaration import Request
@@ -84,6 +84,10 @@ def stratified(
         summary.append(EstimateRow("Pooled (direct)", pooled, "Inverse variance"))
         methods.append("The directly pooled estimate weighted strata by their inverse variances.")
     summary.append(EstimateRow(combination.term, combined, combination.method))
+    to_a_group = request["istandard"] or request["estandard"]
+    if to_a_group and measure.key == "or" and isinstance(counts, Counts):
+        delta = delta_odds_ratio(counts, internal=bool(request["istandard"])).limits(level).only()
+        summary.append(EstimateRow("Same, Rothman's limits", delta, "Delta method"))
 
     estimates = _estimates(strata, measure, interval, counts, level, combination, summary)
     tests = stratified_tests(

@@ -47,6 +47,8 @@ def stratified_tests(
         and not request["nohom"]
         and bool(has_zero_cell(counts).any())
     )
+    # Stata stores the degrees of freedom even where it shows no test.
+    tests.r["df"] = max(int(np.count_nonzero(counts.informative)) - 1, 0)
     wald_tests = []
     if request["pool"] and not request["nohom"]:
         wald_tests.append(("chi2_p", pool(effect), "Wald (direct)", "directly pooled"))

@@ -112,7 +112,8 @@ class Dataset:
             return self.variables[name]
         # The reader tidies the spaces in names, so a DataFrame's own spelling must still match.
         tidy = " ".join(name.split())
-        matches = [known for known in self.variables if known == tidy] or [
+        # Programs that write Stata files put an underscore before a reserved word, such as case.
+        matches = [known for known in self.variables if known in (tidy, f"_{tidy}")] or [
             known for known in self.variables if tidy and known.startswith(tidy)
         ]
         if len(matches) == 1:

@@ -66,6 +66,16 @@ def standardized_odds_ratio(t: Counts, standard: Standard) -> Effect:
 
 
 @quietly
+def delta_odds_ratio(t: Counts, *, internal: bool) -> Effect:
+    """The same estimate with Rothman's variance, which takes observed and expected cases apart."""
+    observed, cases, weights, controls = (t.a, t.b, t.c, t.d) if internal else (t.b, t.a, t.d, t.c)
+    expected = _weighted_odds(cases, controls, weights)
+    spread = np.where(expected > 0, expected**2 * (1 / cases + 1 / weights + 1 / controls), 0.0)
+    variance = 1 / observed.sum() + spread.sum() / expected.sum() ** 2
+    return ratio((observed.sum() / expected.sum()) ** (1 if internal else -1), variance)
+
+
+@quietly
 def expected_cases(t: Counts | Rates, *, by_odds: bool) -> float:
     """The exposed cases expected at the unexposed group's rates, risks or odds."""
     exposed, unexposed = (t.c, t.d) if by_odds and isinstance(t, Counts) else (t.n1, t.n0)

@@ -54,9 +54,8 @@ class MatchedSets:
 
     def informative(self, x: Floats) -> Floats:
         """Differences from each set's first member: what is constant in a set drops out."""
-        parts = [
-            (x[rows[:, 1:]] - x[rows[:, :1]]).reshape(-1, x.shape[1]) for rows, _ in self.shapes
-        ]
+        gaps = (x[rows[:, 1:]] - x[rows[:, :1]] for rows, _ in self.shapes)
+        parts = (gap.reshape(gap.shape[0] * gap.shape[1], x.shape[1]) for gap in gaps)
         return np.concatenate([x[:0], *parts])
 
     def maximize(self, x: Floats) -> Floats:
