@@ -24,7 +24,8 @@ class Display:
             )
         if type(self.rate_unit) is not int or not 1 <= self.rate_unit <= 10**9:
             raise InputError(
-                f"The unit for rates must be a whole number such as 1000, not {quoted(self.rate_unit)}."
+                "The unit for rates must be a whole number such as 1000, not "
+                f"{quoted(self.rate_unit)}."
             )
 
     def scale(self, kind: Kind) -> int:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from difflib import get_close_matches
 from itertools import islice
+from typing import SupportsFloat
 
 
 class InputError(ValueError):
@@ -25,9 +26,9 @@ def listed(items: Iterable[object], most: int = 8, joiner: str = "and") -> str:
     return f"{', '.join(shown[:-1])} {joiner} {shown[-1]}"
 
 
-def counted(number: float, noun: str, plural: str | None = None) -> str:
+def counted(number: SupportsFloat, noun: str, plural: str | None = None) -> str:
     """A number with its noun: "1 row", "2 rows"."""
-    return f"{number:,.0f} {noun if number == 1 else plural or noun + 's'}"
+    return f"{float(number):,.0f} {noun if number == 1 else plural or noun + 's'}"
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:

@@ -86,7 +86,7 @@ class Result(_Exportable):
         return self.findings.command
 
     def figure(self, index: int = 0, **style: Any) -> "Figure":
-        """One of the result's graphs as a plotly figure. docs/exports.md lists the style options."""
+        """One of the graphs as a plotly figure. docs/exports.md lists the style options."""
         plots = self.findings.plots
         if index not in range(len(plots)):
             raise InputError(f"There is no figure {index!r}: the result has {len(plots)}, from 0.")
@@ -115,7 +115,8 @@ class Result(_Exportable):
         return to_text(self.findings, most_rows=_PRINTED_ROWS)
 
     def _repr_html_(self) -> str:
-        return f"<style>{TABLE_CSS}</style>{findings_html(self.findings, Display(digits=4), _PRINTED_ROWS)}"
+        body = findings_html(self.findings, Display(digits=4), _PRINTED_ROWS)
+        return f"<style>{TABLE_CSS}</style>{body}"
 
 
 @dataclass(frozen=True, eq=False, repr=False)

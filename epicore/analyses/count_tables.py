@@ -112,7 +112,7 @@ def empty_margins(t: Counts | Rates, groups: Groups) -> list[str]:
 def has_zero_cell(t: Counts | Rates) -> Mask:
     """Strata with a zero cell but no empty margin."""
     cells = (t.a, t.b, t.c, t.d) if isinstance(t, Counts) else (t.a, t.b)
-    return t.informative & (np.min(cells, axis=0) == 0)
+    return np.asarray(t.informative & (np.min(cells, axis=0) == 0))
 
 
 def zero_notes(t: Counts | Rates, groups: Groups) -> list[str]:

@@ -44,7 +44,8 @@ def analyse(request: Request) -> Findings:
     notes = (
         f"Samples in which all or none are exposed (probability {found.dropped:.2g}) are dropped.",
         f"With a zero cell (probability {found.zero_cell:.2g}), Woolf's interval counts as running "
-        "from 0 to infinity. So does the test-based one, unless Pearson's test rejects: then it misses.",
+        "from 0 to infinity. So does the test-based one, unless Pearson's test rejects: then it "
+        "misses.",
     )
     return Findings(
         "Coverage of intervals for the odds ratio",
@@ -63,7 +64,8 @@ def analyse(request: Request) -> Findings:
         (reading,),
         (_chart(request, shares),),
         (
-            "Coverage was calculated exactly, by listing the samples from two binomial distributions.",
+            "Coverage was calculated exactly, by listing the samples from two binomial "
+            "distributions.",
         ),
     )
 

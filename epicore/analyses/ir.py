@@ -21,7 +21,9 @@ _MIDP = Option(
 )
 _EXACT = replace(
     options.EXACT,
-    help="Exact p-values with no mid-p adjustment; with strata, exact inference on the common ratio.",
+    help=(
+        "Exact p-values with no mid-p adjustment; with strata, exact inference on the common ratio."
+    ),
 )
 _IRD = Option(
     "ird",

@@ -38,7 +38,8 @@ def _apparent(request: Request, accuracy: Accuracy) -> Findings:
     true = np.array([[request["a"]], [request["b"]]])
     if not ((true > 0) & (true < 1)).all():
         raise InputError(
-            f"A proportion must be above 0 and below 1, unlike {request['a']:g} or {request['b']:g}. {_FORMS}"
+            f"A proportion must be above 0 and below 1, unlike {request['a']:g} or "
+            f"{request['b']:g}. {_FORMS}"
         )
     seen = errors.apparent_shares(true, accuracy)
     real, apparent = (errors.odds_ratio_of(shares).item() for shares in (true, seen))
@@ -71,7 +72,8 @@ def _apparent(request: Request, accuracy: Accuracy) -> Findings:
             ),
         ),
         (
-            "The apparent odds ratio was derived from the given sensitivity and specificity (Gart 1979).",
+            "The apparent odds ratio was derived from the given sensitivity and specificity (Gart "
+            "1979).",
         ),
     )
 
@@ -133,7 +135,8 @@ def _corrected(request: Request, accuracy: Accuracy) -> Findings:
         ((*reading, *wording.interval(corrected, level), "."),),
         (_sweep("Corrected odds ratio", accuracy, correct, observed.value),),
         (
-            "The table was corrected for the given sensitivity and specificity, with Greenland's (1988) limits.",
+            "The table was corrected for the given sensitivity and specificity, with Greenland's "
+            "(1988) limits.",
         ),
     )
 

@@ -59,7 +59,8 @@ def analyse(
     taken = {outcome.column.name, *(column.name for column in by)}
     if request["fweight"]:
         taken.add(records.data.variable(request["fweight"]).name)
-    rows, groups, notes = [], {}, _Notes(records)
+    rows: list[dict[str, Any]] = []
+    groups, notes = {}, _Notes(records)
     for column in records.data.expand(request["exposures"]):
         if column.name in taken:
             continue
@@ -183,8 +184,14 @@ def _methods(
     request: Request, measure: Measure[Counts], interval: Interval[Counts]
 ) -> tuple[str, ...]:
     test = "Fisher's exact test" if request["exact"] else "Pearson's χ²"
-    crude = f"Each exposure was analysed on its own non-missing rows, with {test}; limits for the {measure.name.lower()} were {interval.description}."
-    adjusted = f"Adjusted estimates used the Mantel–Haenszel method, with its {'exact' if request['exact'] else 'χ²'} test."
+    crude = (
+        f"Each exposure was analysed on its own non-missing rows, with {test}; limits for the "
+        f"{measure.name.lower()} were {interval.description}."
+    )
+    adjusted = (
+        "Adjusted estimates used the Mantel–Haenszel method, with its "
+        f"{'exact' if request['exact'] else 'χ²'} test."
+    )
     return (crude, adjusted) if request["by"] else (crude,)
 
 
@@ -214,7 +221,10 @@ class _Notes:
             f"In {'every exposure' if one_coding else listed(names, len(names))}, {rest}"
             for rest, names in self.codings.items()
         )
-        zeros = f"A cell is zero for {listed(self.zeros)}, and nothing was added to it: a ratio may be 0, infinite or missing."
+        zeros = (
+            f"A cell is zero for {listed(self.zeros)}, and nothing was added to it: a ratio may be "
+            "0, infinite or missing."
+        )
         return (*self.skipped, *([zeros] if self.zeros else []), *codings, *self.others)
 
 

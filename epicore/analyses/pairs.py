@@ -70,7 +70,8 @@ def _keep_whole_pairs(
         names = " ".join(write_name(column.name) for column in (outcome, exposure, sets))
         raise InputError(
             f"mcc needs one case and one control in each set, but {counted(len(wrong), 'set')} of "
-            f"{quoted(sets.name)} differ{'s' if len(wrong) == 1 else ''}: {quoted(found.label(first))} "
+            f"{quoted(sets.name)} differ{'s' if len(wrong) == 1 else ''}: "
+            f"{quoted(found.label(first))} "
             f"has {counted(cases[first], 'case')} and {counted(controls[first], 'control')}. Use "
             f"mhodds (Mantel–Haenszel odds), which takes sets of any size: mhodds {names}"
         )

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import cast
 
 import numpy as np
 
@@ -62,14 +63,16 @@ def stratified(
     strata, counts, level = study.strata, study.counts, request["level"]
     assert strata is not None
     combination = combine(study, request, measure)
+    collapsed = cast(T, counts.collapsed())
     combined = combination.effect.limits(level).only()
-    crude = interval.limits(counts.collapsed(), level).only()
+    crude = interval.limits(collapsed, level).only()
     notes = _notes(study, strata, combination, combined)
     if interval.fallback and not limits_are_affordable(counts):
         interval = interval.fallback
-        crude = interval.limits(counts.collapsed(), level).only()
+        crude = interval.limits(collapsed, level).only()
         notes.append(
-            f"Exact limits for so many large strata would be too slow, so {interval.name} limits are given."
+            f"Exact limits for so many large strata would be too slow, so {interval.name} limits "
+            "are given."
         )
     r = stored(measure.key, combined) | stored("crude", crude)
     summary = [] if request["nocrude"] else [EstimateRow("Crude", crude, interval.name)]

@@ -186,7 +186,8 @@ def _odds_ratios(
         (wording.comparison("odds", estimate, level, compared, adjustment=adjustment),),
         (replace(category_chart(request, name, levels, ratios), log_y=True, reference_y=1.0),),
         (
-            f"Odds ratios against the reference category{combined} had limits that were {described}.",
+            f"Odds ratios against the reference category{combined} had limits that were "
+            f"{described}.",
         ),
     )
 

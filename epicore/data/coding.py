@@ -107,7 +107,7 @@ def evident_yes(found: Categories, present: NDArray[np.intp]) -> NDArray[np.intp
         return None
     if any(as_yes_no(label) is (number == 0) for number, label in found.value_labels.items()):
         return None
-    return present[numbers[present] != 0]
+    return present.compress(numbers[present] != 0)
 
 
 def locate(column: Column, value: Value, option: str) -> NDArray[np.intp]:

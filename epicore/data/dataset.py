@@ -153,7 +153,8 @@ class Dataset:
     def cell(self, column: Column, rows: NDArray[np.bool_]) -> str:
         """The first of these rows, for a message: “deaths” holds “1O4” in row 3."""
         row = int(np.argmax(rows))
-        value = quoted(plain(column.cells[row]))
+        held: Any = column.cells[row]
+        value = quoted(plain(held))
         return f"{quoted(column.name)} holds {value} in row {self.source_rows[row]:,}"
 
     def rows_between(self, first: int, last: int) -> NDArray[np.bool_]:
@@ -161,7 +162,8 @@ class Dataset:
         start, stop = (end if end > 0 else len(self) + 1 + end for end in (first, last))
         if not 1 <= start <= stop <= len(self):
             raise InputError(
-                f"in {first}/{last} is not a range of the data, which have {counted(len(self), 'row')}."
+                f"in {first}/{last} is not a range of the data, which have "
+                f"{counted(len(self), 'row')}."
             )
         rows = np.zeros(len(self), dtype=np.bool_)
         rows[start - 1 : stop] = True

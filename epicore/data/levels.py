@@ -77,11 +77,13 @@ def order_levels(
     used, first = np.unique(places[present], return_index=True)
     members = present[first]
     numbers = found.numbers_or_answers[members]
+    chosen: Floats | None
     if scores:
         expected = len(levels) if levels else len(used)
         if len(scores) != expected or not known:
             raise InputError(
-                f"scores() needs one number for each of the {counted(expected, 'category', 'categories')} "
+                "scores() needs one number for each of the "
+                f"{counted(expected, 'category', 'categories')} "
                 f"of {quoted(column.name)} ({found.listing(members)})"
                 + (f", not {len(scores)}." if known else ", and levels() to give their order.")
             )
@@ -89,7 +91,7 @@ def order_levels(
     elif not np.isnan(numbers).any() and (np.diff(numbers) > 0).all():
         chosen = numbers
     else:
-        chosen = used + 1.0 if known else None
+        chosen = floats(used + 1) if known else None
     lookup = np.full(len(found), -1)
     lookup[present] = np.searchsorted(used, places[present])
     return Levels(column, members, lookup, chosen)

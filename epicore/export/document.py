@@ -58,6 +58,7 @@ class Document:
         )
         if levels:
             used[
-                f"Confidence intervals were at the {listed((f'{plain(level)}%' for level in levels), joiner='or')} level."
+                "Confidence intervals were at the "
+                f"{listed((f'{plain(level)}%' for level in levels), joiner='or')} level."
             ] = None
         return " ".join([*used, f"Calculations were made with {PROGRAM}."])

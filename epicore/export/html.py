@@ -14,9 +14,12 @@ TABLE_CSS = """
 .epi-scroll { overflow-x: auto; margin: 0 0 1rem }
 .epi-table { border-collapse: collapse; font-size: .9rem; line-height: 1.3; min-width: 60%;
   font-variant-numeric: tabular-nums; border-bottom: 1.5px solid }
-.epi-table caption { caption-side: top; text-align: left; font-weight: 600; padding: 0 0 .3rem; color: inherit }
-.epi-table th, .epi-table td { padding: .25rem .55rem; text-align: left; vertical-align: top; border: 0 }
-.epi-table thead th { font-weight: 600; vertical-align: bottom; border-top: 1.5px solid; border-bottom: 1px solid }
+.epi-table caption { caption-side: top; text-align: left; font-weight: 600;
+  padding: 0 0 .3rem; color: inherit }
+.epi-table th, .epi-table td { padding: .25rem .55rem; text-align: left; vertical-align: top;
+  border: 0 }
+.epi-table thead th { font-weight: 600; vertical-align: bottom; border-top: 1.5px solid;
+  border-bottom: 1px solid }
 .epi-table tbody th { font-weight: 400 }
 .epi-table .number { text-align: right }
 .epi-table td.number { white-space: nowrap }
@@ -34,11 +37,16 @@ h2 { margin-top: 2.2rem; break-after: avoid }
 pre { white-space: pre-wrap; font-size: .8rem; background: #f4f5f7; padding: .5rem }
 figure { margin: 1rem 0; break-inside: avoid; overflow-x: auto }
 tr { break-inside: avoid }
-@media print { body { margin: 0; max-width: none; font-size: 11pt } .modebar { display: none !important }
-  .epi-scroll, figure { overflow: visible } .epi-table { font-size: 9pt } .epi-table :is(td, th) { padding: 2pt 4pt } }
+@media print { body { margin: 0; max-width: none; font-size: 11pt }
+  .modebar { display: none !important }
+  .epi-scroll, figure { overflow: visible } .epi-table { font-size: 9pt }
+  .epi-table :is(td, th) { padding: 2pt 4pt } }
 """
 # The page can load nothing from anywhere.
-_POLICY = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline' 'unsafe-eval'; img-src data: blob:"
+_POLICY = (
+    "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline' 'unsafe-eval'; "
+    "img-src data: blob:"
+)
 
 
 def grid_html(grid: Grid) -> str:
@@ -67,7 +75,10 @@ def summary_html(findings: Findings, display: Display) -> str:
     if findings.headline is None:
         return reading
     label, value, limits = map(escape, display.headline(findings.headline, findings.level))
-    return f'<div class="epi-label">{label}</div><div class="epi-headline"><span class="epi-value">{value}</span> <span class="epi-limits">{limits}</span></div>{reading}'
+    return (
+        f'<div class="epi-label">{label}</div><div class="epi-headline"><span '
+        f'class="epi-value">{value}</span> <span class="epi-limits">{limits}</span></div>{reading}'
+    )
 
 
 def notes_html(notes: Iterable[str]) -> str:
@@ -104,13 +115,16 @@ def clipboard(grids: Iterable[Grid]) -> tuple[str, str]:
                 for is_number in grid.is_number
             )
             cells = (
-                f'<td style="padding:2px 8px;{rules}{style}">{escape(_pasted(text, is_number and at > 0))}</td>'
+                '<td style="padding:2px '
+                f'8px;{rules}{style}">{escape(_pasted(text, is_number and at > 0))}</td>'
                 for text, style, is_number in zip(row, styles, grid.is_number, strict=True)
             )
             lines.append(f"<tr>{''.join(cells)}</tr>")
         tables.append(
-            f'<p><b>{escape(_pasted(grid.title, False))}</b></p><table style="border-collapse:collapse">{"".join(lines)}</table>'
-            + f"<p>{grid.cut}</p>" * bool(grid.cut)
+            f"<p><b>{escape(_pasted(grid.title, False))}</b></p><table "
+            f'style="border-collapse:collapse">{"".join(lines)}</table>'
+            + f"<p>{grid.cut}</p>"
+            * bool(grid.cut)
         )
         plain = (
             "\t".join(
@@ -124,7 +138,7 @@ def clipboard(grids: Iterable[Grid]) -> tuple[str, str]:
 
 
 def _pasted(text: str, is_number: bool) -> str:
-    """A spreadsheet needs a hyphen to see a negative number. An invisible joiner stops a formula."""
+    """A spreadsheet needs a hyphen for a minus. An invisible joiner stops a formula."""
     if is_number:
         return text if "(" in text else text.replace("−", "-")
     return "\u2060" * text.startswith(("=", "+", "-", "@")) + " ".join(text.split())
@@ -140,14 +154,17 @@ def write_html(document: Document) -> bytes:
         parts.append(findings_html(item.findings, document.display))
         for figure in item.figures(document.display):
             figure.update_layout(width=640)
-            parts.append(
-                f"<figure>{figure.to_html(config=PLOTLY_CONFIG, full_html=False, include_plotlyjs=False, include_mathjax=False)}</figure>"
+            drawing = figure.to_html(
+                config=PLOTLY_CONFIG, full_html=False, include_plotlyjs=False, include_mathjax=False
             )
+            parts.append(f"<figure>{drawing}</figure>")
         parts.append(f"<pre>{escape(item.findings.command)}</pre>")
     parts.append(f"<h2>Methods</h2><p>{escape(document.methods)}</p>")
     return (
-        f'<!doctype html><html lang="en"><head><meta charset="utf-8"><title>{writable(title)}</title>'
-        f'<meta name="viewport" content="width=device-width"><meta http-equiv="Content-Security-Policy" content="{_POLICY}">'
+        '<!doctype html><html lang="en"><head><meta '
+        f'charset="utf-8"><title>{writable(title)}</title>'
+        '<meta name="viewport" content="width=device-width"><meta '
+        f'http-equiv="Content-Security-Policy" content="{_POLICY}">'
         f"<style>{TABLE_CSS}{_PAGE_CSS}</style><script>{get_plotlyjs()}</script></head>"
         f"<body>{writable(''.join(parts))}</body></html>"
     ).encode()

@@ -4,7 +4,7 @@ import csv
 import io
 import json
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from epicore.data.categories import plain
@@ -65,7 +65,7 @@ def write_csv(document: Document) -> bytes:
     return writable(file.getvalue()).encode("utf-8-sig")
 
 
-def _rows(item: Item) -> Iterator[list[str | float]]:
+def _rows(item: Item) -> Iterator[Sequence[str | float]]:
     findings = item.findings
     yield [item.heading]
     for table in findings.tables:

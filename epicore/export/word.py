@@ -55,7 +55,8 @@ def write_word(document: Document) -> bytes:
         if its_figures and not pictures:
             _add_small(
                 file,
-                "The figures were left out, because Chrome or Chromium, which draws them, was not available.",
+                "The figures were left out, because Chrome or Chromium, which draws them, was not "
+                "available.",
             )
         for _ in its_figures if pictures else ():
             _add_picture(
@@ -179,13 +180,15 @@ def _table_xml(grid: Grid, width: float) -> str:
             f'<w:tc><w:tcPr><w:tcW w:w="{size}" w:type="dxa"/>'
             + f"<w:tcBorders>{border}</w:tcBorders>" * bool(border)
             + '<w:vAlign w:val="bottom"/>' * is_header
-            + f'</w:tcPr><w:p><w:pPr>{"<w:keepNext/>" * keep}<w:spacing w:before="30" w:after="30"/>'
+            + f"</w:tcPr><w:p><w:pPr>{'<w:keepNext/>' * keep}"
+            '<w:spacing w:before="30" w:after="30"/>'
             f'<w:jc w:val="{"right" if is_number else "left"}"/></w:pPr>'
             f'<w:r><w:rPr>{"<w:b/>" * bold}<w:sz w:val="19"/></w:rPr>'
             f'<w:t xml:space="preserve">{escape(writable(text))}</w:t></w:r></w:p></w:tc>'
             for text, size, is_number in zip(texts, widths, grid.is_number, strict=True)
         )
-        return f"<w:tr><w:trPr><w:cantSplit/>{'<w:tblHeader/>' * is_header}</w:trPr>{''.join(cells)}</w:tr>"
+        repeated = "<w:tblHeader/>" * is_header
+        return f"<w:tr><w:trPr><w:cantSplit/>{repeated}</w:trPr>{''.join(cells)}</w:tr>"
 
     body = (
         row(
@@ -199,7 +202,9 @@ def _table_xml(grid: Grid, width: float) -> str:
     columns = "".join(f'<w:gridCol w:w="{size}"/>' for size in widths)
     return (
         f'<w:tbl {nsdecls("w")}><w:tblPr><w:tblW w:w="{sum(widths)}" w:type="dxa"/>'
-        f'<w:tblBorders>{rule("top", 8)}{rule("bottom", 8)}</w:tblBorders><w:tblLayout w:type="fixed"/>'
+        f"<w:tblBorders>{rule('top', 8)}{rule('bottom', 8)}</w:tblBorders>"
+        '<w:tblLayout w:type="fixed"/>'
         f"</w:tblPr><w:tblGrid>{columns}</w:tblGrid>"
-        f"{row(grid.headings, bold=True, border=rule('bottom', 4), is_header=True)}{''.join(body)}</w:tbl>"
+        f"{row(grid.headings, bold=True, border=rule('bottom', 4), is_header=True)}"
+        f"{''.join(body)}</w:tbl>"
     )

@@ -25,7 +25,7 @@ def forest_figure(plot: Forest, style: GraphStyle, display: Display, level: floa
     is_summary = rows >= body
     places = np.arange(len(rows)) + 0.4 * (is_summary & (body > 0))
     labels = [wrapped(plot.labels[row], 30, 2) for row in rows]
-    figures = [display.estimate(*line, kind) for line in numbers.T]
+    figures = [display.estimate(at, low, high, kind) for at, low, high in numbers.T]
 
     log = style.x_scale == "log" or (style.x_scale == "auto" and kind is Kind.RATIO)
     reference = float(kind is Kind.RATIO) if style.reference is None else style.reference

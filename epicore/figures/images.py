@@ -74,7 +74,8 @@ def render(
     sizes = [pixel_size(figure, width_mm, height_mm) for figure in figures]
     if find_chrome() is None:
         raise InputError(
-            f"Saving a figure as {format.upper()} needs Chrome or Chromium, and neither was found. Install one, or save it as HTML."
+            f"Saving a figure as {format.upper()} needs Chrome or Chromium, and neither was "
+            "found. Install one, or save it as HTML."
         )
     import kaleido
 
@@ -97,7 +98,8 @@ def render(
             files = pool.submit(lambda: asyncio.run(draw_all())).result()
         except Exception as error:  # kaleido's failures share no narrower class
             raise InputError(
-                f"Chrome could not draw the figure ({type(error).__name__}). Save it as HTML instead."
+                f"Chrome could not draw the figure ({type(error).__name__}). Save it as HTML "
+                "instead."
             ) from error
     return [_with_resolution(file) for file in files] if format == "png" else files
 

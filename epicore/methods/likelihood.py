@@ -5,7 +5,7 @@ also finds solutions on a boundary. Variances come from the expected information
 """
 
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 from scipy import special
@@ -35,8 +35,8 @@ class Likelihood(NamedTuple):
 def _fitted(t: T, fit: Fit) -> T:
     a, b = t.n1 * fit.exposed, t.n0 * fit.unexposed
     if isinstance(t, Rates):
-        return Rates(a, b, t.n1, t.n0)
-    return Counts(a, b, t.n1 * (1 - fit.exposed), t.n0 * (1 - fit.unexposed))
+        return cast(T, Rates(a, b, t.n1, t.n0))
+    return cast(T, Counts(a, b, t.n1 * (1 - fit.exposed), t.n0 * (1 - fit.unexposed)))
 
 
 @quietly

@@ -85,8 +85,8 @@ class Design:
         shift, null_variance, variance = (
             np.bincount(row, share * term, len(sizes)) for term in terms
         )
-        shift = np.where(is_possible(self.p0, ratio, self.correlation), abs(shift), np.nan)
-        return Moments(shift, np.sqrt(null_variance), np.sqrt(variance))
+        size_of_shift = np.where(is_possible(self.p0, ratio, self.correlation), abs(shift), np.nan)
+        return Moments(size_of_shift, np.sqrt(null_variance), np.sqrt(variance))
 
     @quietly
     def _power(self, moments: Moments, cases: Floats) -> Floats:

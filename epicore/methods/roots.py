@@ -1,9 +1,10 @@
 """Root finding for rising functions: many roots at once, or one of a costly function."""
 
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from epicore.methods.tables import Floats, floats, quietly
 
@@ -38,7 +39,9 @@ def newton(
 
 
 @quietly
-def bisect(function: Callable[[Floats], Floats], low: ArrayLike, high: ArrayLike) -> Floats:
+def bisect(
+    function: Callable[[Floats], NDArray[np.floating[Any]]], low: ArrayLike, high: ArrayLike
+) -> Floats:
     """Where a function does not change sign, the end toward which its root lies."""
     below, above = floats(low), floats(high)
     for _ in range(64):

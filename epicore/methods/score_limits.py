@@ -45,9 +45,8 @@ def risk_ratio_limits(t: Counts, level: float) -> Estimate:
     def lower(table: Counts) -> np.float64:
         if not table.a.any():
             return np.float64(0)
-        return np.exp(
-            log_root(lambda x: z - np.nan_to_num(_ratio_deviate(table, float(np.exp(x)))))
-        )
+        root = log_root(lambda x: z - np.nan_to_num(_ratio_deviate(table, float(np.exp(x)))))
+        return np.float64(np.exp(root))
 
     return Estimate(value, float(lower(t)), float(1 / lower(Counts(t.b, t.a, t.d, t.c))))
 

@@ -4,7 +4,7 @@ One table is the case of one stratum. Counts are floats: products of margins ove
 """
 
 from dataclasses import dataclass
-from typing import NamedTuple, Self, TypeVar
+from typing import Any, NamedTuple, Self, TypeVar, cast
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -99,7 +99,7 @@ class Counts:
         return self.of(self.a.sum(), self.b.sum(), self.c.sum(), self.d.sum())
 
 
-T = TypeVar("T", Counts, Rates)
+T = TypeVar("T", bound=Counts | Rates)
 
 
 class Estimate(NamedTuple):
@@ -128,13 +128,13 @@ class ChiSquared(NamedTuple):
     p: float
 
 
-def chi_squared(statistic: float, df: float = 1) -> ChiSquared:
+def chi_squared(statistic: float, df: float | np.integer[Any] = 1) -> ChiSquared:
     """A test from its statistic. With no degrees of freedom there is no test."""
     if df < 1:
         return ChiSquared(np.nan, 0.0, np.nan)
     # Rounding can leave a statistic that is really zero just below it.
     statistic = float(np.maximum(statistic, 0.0))
-    return ChiSquared(statistic, float(df), float(special.chdtrc(df, statistic)))
+    return ChiSquared(statistic, float(df), float(special.chdtrc(float(df), statistic)))
 
 
 def tail_area(level: float) -> float:
@@ -158,6 +158,6 @@ def distinct(*columns: Floats) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
 
 def merged(t: T) -> T:
     """The strata that hold both groups, with equal ones added up: the likelihood is the same."""
-    t = t.select((t.n1 > 0) & (t.n0 > 0))
-    _, places = distinct(*vars(t).values())
-    return t.of(*(np.bincount(places, cells) for cells in vars(t).values()))
+    columns = vars(t.select((t.n1 > 0) & (t.n0 > 0))).values()
+    _, places = distinct(*columns)
+    return cast(T, t.of(*(np.bincount(places, cells) for cells in columns)))

@@ -78,7 +78,7 @@ def _column(name: str, cells: Sequence[str], rows: Sequence[Line], *, is_text: b
         order = [text for text in dict.fromkeys(texts) if text is not None]
         return Column(name, pd.Categorical(texts, categories=order), typed=True)
     numbers = np.array([as_number(cell) for cell in cells])
-    for at in np.flatnonzero(np.isnan(numbers)):
+    for at in np.flatnonzero(np.isnan(numbers)).tolist():
         if cells[at] != ".":
             raise InputError(
                 f"{quoted(cells[at])} on line {rows[at].number} is not a number. For a column of "

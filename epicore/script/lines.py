@@ -37,7 +37,8 @@ def logical_lines(script: str) -> Iterator[Line]:
 
 def _without_comments(line: str, in_comment: bool) -> tuple[str, bool, bool]:
     """The line's code, whether a comment is still open, and whether /// joins it to the next."""
-    kept, at = [], 0
+    kept: list[str] = []
+    at = 0
     while True:
         if in_comment:
             if (end := line.find("*/", at)) < 0:

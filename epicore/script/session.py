@@ -91,7 +91,7 @@ def split_command(line: str) -> tuple[str, str]:
 
 
 def _until_end(lines: Iterator[Line]) -> list[Line]:
-    rows = []
+    rows: list[Line] = []
     for line in lines:
         if line.text == "end":
             return rows

@@ -77,7 +77,7 @@ def _target(token: str) -> Value | None:
 
 def _covered(found: Categories, token: str) -> Mask:
     """The categories that one source names, with the missing value as a last one."""
-    is_missing = np.arange(len(found) + 1) == len(found)
+    is_missing: Mask = np.arange(len(found) + 1) == len(found)
     if token in ("else", "*"):
         return np.ones_like(is_missing)
     if token in (".", '""', "missing", "miss", "mis", "nonmissing", "nonmiss", "nonmis"):

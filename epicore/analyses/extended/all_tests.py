@@ -56,7 +56,8 @@ def homogeneity(
         zelen = zelen_test(conditional)
         if zelen is None:
             notes.append(
-                "Zelen's exact test would be too slow on these strata, even simulated, and was not done."
+                "Zelen's exact test would be too slow on these strata, even simulated, and was "
+                "not done."
             )
             continue
         if zelen.draws:

@@ -32,10 +32,11 @@ _MOST_STRATA = 10_000
 _METHODS = "Estimators, intervals and tests were compared after Rothman (1986) and Gart (1979)."
 
 
-def compare_methods(study: Study[T], main: Measure[T], level: float) -> Findings:
-    t, strata = study.counts, study.strata
+def compare_methods(study: Study[Any], main: Measure[Any], level: float) -> Findings:
+    t: Any = study.counts
+    strata = study.strata
     measures: Sequence[Measure[Any]]
-    if isinstance(t, Rates):
+    if main.quantity == "rate":
         measures = (RATE_RATIO, RATE_DIFFERENCE)
     else:
         measures = (
@@ -73,7 +74,8 @@ def compare_methods(study: Study[T], main: Measure[T], level: float) -> Findings
         )
     if not iterate:
         notes.append(
-            f"The maximum-likelihood methods are left out, as more than {_MOST_STRATA:,} strata differ."
+            f"The maximum-likelihood methods are left out, as more than {_MOST_STRATA:,} strata "
+            "differ."
         )
     if thin:
         notes.append(
@@ -128,7 +130,7 @@ def _side_by_side(measure: Measure[T], rows: Sequence[estimators.Row], *, thin: 
     )
 
 
-def _differences(t: T, strata: Strata, measure: Measure[T], level: float) -> Table:
+def _differences(t: T, strata: Strata, measure: Measure[Any], level: float) -> Table:
     each, crude = (measure.effect(counts).limits(level) for counts in (t, t.collapsed()))
     numbers = dict(zip(("estimate", "lower", "upper"), np.hstack([each, crude]), strict=True))
     return table(

@@ -19,7 +19,8 @@ def risk_ratio_from_odds(t: Counts, frequency: float, level: float) -> Findings:
         r=stored("rr", estimate),
         tables=(estimates_table(rows, "risk_ratio", f"At a disease frequency of {share}"),),
         notes=(
-            "The risk ratio takes the controls as a sample of the noncases, and the disease frequency as known.",
+            "The risk ratio takes the controls as a sample of the noncases, and the disease "
+            "frequency as known.",
         ),
         reading=((*reading, *wording.interval(estimate, level), "."),),
         methods=(

@@ -24,7 +24,10 @@ def effect_function(study: Study[T], measure: Measure[T], modifier: str, level: 
         every.variance[usable],
     )
     if len(np.unique(x)) < 2:
-        note = f"No line was fitted: it needs finite estimates at two or more values of {quoted(modifier)}."
+        note = (
+            "No line was fitted: it needs finite estimates at two or more values of "
+            f"{quoted(modifier)}."
+        )
         return Findings(notes=(note,))
     lines = {
         "Linear": weighted_line(x, value, variance * value**2 if measure.is_ratio else variance)
@@ -52,7 +55,8 @@ def effect_function(study: Study[T], measure: Measure[T], modifier: str, level: 
     notes = []
     if unused := np.count_nonzero(~usable):
         notes.append(
-            f"The fitted lines leave out {counted(unused, 'stratum', 'strata')} with no finite estimate and variance."
+            f"The fitted lines leave out {counted(unused, 'stratum', 'strata')} with no finite "
+            "estimate and variance."
         )
     shown = np.sort(np.argsort(variance)[:_MOST_POINTS])
     if len(shown) < len(x):
@@ -83,6 +87,7 @@ def effect_function(study: Study[T], measure: Measure[T], modifier: str, level: 
         reading=((f"On the fitted line, the {name} ", *change, f" for each unit of {modifier}."),),
         plots=(chart,),
         methods=(
-            f"The {name} was related to {modifier} by least squares, weighted by inverse variances.",
+            f"The {name} was related to {modifier} by least squares, weighted by inverse "
+            "variances.",
         ),
     )

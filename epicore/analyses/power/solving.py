@@ -121,7 +121,8 @@ def _grid(request: Request, target: Target) -> dict[str, Floats]:
     grid = dict(zip(lists, columns, strict=True))
     if grid["M"].sum() > _MOST_TERMS:
         raise InputError(
-            f"The controls per case add up over the rows to more than the limit of {_MOST_TERMS:,}. Shorten a list."
+            "The controls per case add up over the rows to more than the limit of "
+            f"{_MOST_TERMS:,}. Shorten a list."
         )
     return grid
 
@@ -154,9 +155,16 @@ def _problem(
     if target == "oratio":
         return (
             f"A power of {power:g} is out of reach with {plain(given['N'][row])} cases. Over all "
-            f"possible odds ratios in this direction, the power runs from {one.alpha.item():g} to {highest:.4f}."
+            f"possible odds ratios in this direction, the power runs from {one.alpha.item():g} to "
+            f"{highest:.4f}."
         )
     least = one.power(ratio, floats(0)).item()
     if power <= least:
-        return f"A power of {power:g} needs no cases at all. Give a power from above {least:.4f} to below 1."
-    return "These values are too extreme for the calculation. Give a less extreme probability or odds ratio."
+        return (
+            f"A power of {power:g} needs no cases at all. Give a power from above {least:.4f} to "
+            "below 1."
+        )
+    return (
+        "These values are too extreme for the calculation. Give a less extreme probability or odds "
+        "ratio."
+    )

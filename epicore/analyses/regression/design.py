@@ -95,7 +95,8 @@ class Design:
         if width > _MOST_COLUMNS or width * len(rows) > _MOST_CELLS:
             raise InputError(
                 f"The model would have {width:,} coefficients on {len(rows):,} different rows. The "
-                f"limits are {_MOST_COLUMNS} coefficients, and {_MOST_CELLS:,} for the two multiplied. "
+                f"limits are {_MOST_COLUMNS} coefficients, and {_MOST_CELLS:,} for the two "
+                "multiplied. "
                 "Merge categories, or use clogit for matched sets."
             )
         columns, effects = [np.empty((len(rows), 0))], []
@@ -133,7 +134,7 @@ class Design:
         return matrix, effects
 
     def _plan(self, parts: Product) -> list[tuple[Predictor, Sequence[int | None]]]:
-        """Each part's levels. Its reference is left out if the rest of the product is in the model."""
+        """Each part's levels. Its reference is left out if the model has the product's rest."""
         present = [sorted(part.name for part in other) for other in self.products]
         plan: list[tuple[Predictor, Sequence[int | None]]] = []
         for at, part in enumerate(parts):

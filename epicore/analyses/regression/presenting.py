@@ -124,7 +124,8 @@ def _joint_tests(sample: Sample, full: Fit) -> list[TestRow]:
 def _reading(sample: Sample, name: str, estimate: Estimate, level: float) -> Sentence:
     if np.isnan(estimate.value):
         return (
-            f"The {sample.ratio.lower()} for {quoted(name)} cannot be estimated. The notes say why.",
+            f"The {sample.ratio.lower()} for {quoted(name)} cannot be estimated. The notes say "
+            "why.",
         )
     first, *others = sample.effects
     against = f" against {quoted(first.reference)}" if first.reference else ""
@@ -144,21 +145,25 @@ def _notes(sample: Sample, full: Fit) -> tuple[str, ...]:
     if full.collinear.any():
         within = "" if sample.baseline else ", or never varies within a set"
         notes.append(
-            f"Left out for collinearity: {listed(map(quoted, labels[full.collinear]))}. Such a term "
+            f"Left out for collinearity: {listed(map(quoted, labels[full.collinear]))}. Such a "
+            "term "
             f"is constant, or is fixed by the terms before it{within}."
         )
     if full.separated.any():
         notes.append(
-            f"Separation: no finite ratio exists for {listed(map(quoted, labels[full.separated]))}, "
+            "Separation: no finite ratio exists for "
+            f"{listed(map(quoted, labels[full.separated]))}, "
             "because the outcome is predicted perfectly in some rows. The other ratios rest on the "
             "remaining rows. Merge categories, or use an exact stratified analysis."
         )
     if not full.converged:
         notes.append(
-            "The fit did not converge, so no ratios are shown. Try fewer terms, or merge categories."
+            "The fit did not converge, so no ratios are shown. Try fewer terms, or merge "
+            "categories."
         )
     if any(" × " in effect.name for effect in sample.effects):
         notes.append(
-            "With an interaction, a main term's ratio holds where the other is 0 or at its reference."
+            "With an interaction, a main term's ratio holds where the other is 0 or at its "
+            "reference."
         )
     return tuple(notes)

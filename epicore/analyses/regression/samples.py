@@ -56,7 +56,8 @@ def _collapsed(
     )
     if not cases.any() or (not is_poisson and (cases == sizes).all()):
         raise InputError(
-            f"{'All' if cases.any() else 'None'} of the subjects in use are cases, so there is nothing to model."
+            f"{'All' if cases.any() else 'None'} of the subjects in use are cases, so there is "
+            "nothing to model."
         )
     x, effects = design.matrix(first)
     return model, np.column_stack([np.ones(len(x)), x]), effects
@@ -83,7 +84,8 @@ def poisson(request: Request, records: Records) -> Sample:
         timeless = records.amounts(time, "Person-time") == 0
         if (impossible := timeless & (count_events(records, case, coding) > 0)).any():
             raise InputError(
-                f"A row has cases but no person-time: {records.cell(time, records.spread(impossible))}."
+                "A row has cases but no person-time: "
+                f"{records.cell(time, records.spread(impossible))}."
             )
         records.leave_out(records.spread(timeless), "with no person-time")
     design = _design(request, records, products, columns[0])
@@ -114,12 +116,14 @@ def conditional(request: Request, records: Records) -> Sample:
     mixed = (cases > 0) & (cases < strata.sum(None))
     if not mixed.any():
         raise InputError(
-            f"No set of {strata.title} holds both a case and a control, so there is nothing to compare."
+            f"No set of {strata.title} holds both a case and a control, so there is nothing to "
+            "compare."
         )
     rows = np.flatnonzero(mixed[sets])
     if dropped := np.count_nonzero(~mixed):
         records.note(
-            f"Left out: {counted(dropped, 'set')} ({counted(len(sets) - len(rows), 'row')}) with only cases or only controls."
+            f"Left out: {counted(dropped, 'set')} ({counted(len(sets) - len(rows), 'row')}) with "
+            "only cases or only controls."
         )
     rows, weights = _weighed(records, rows, sets)
     model = MatchedSets(sets[rows], is_case[rows], weights)

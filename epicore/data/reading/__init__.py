@@ -88,7 +88,8 @@ def read_bytes(
 def check_size(size: int, name: str) -> None:
     if size > limits.FILE_BYTES:
         raise InputError(
-            f"{quoted(name)} is past the limit of {limits.FILE_BYTES // 1024**2} MB. {limits.LARGER_STUDIES}"
+            f"{quoted(name)} is past the limit of {limits.FILE_BYTES // 1024**2} MB. "
+            f"{limits.LARGER_STUDIES}"
         )
 
 

@@ -101,7 +101,8 @@ def _extra_rows(sheet: Sheet, columns: Sequence[Column]) -> Mask:
         if (repeats := extra_rows.repeated_headers(columns)) is not None and repeats.any():
             dropped |= repeats
             sheet.notes.append(
-                f"Left out: {counted(np.count_nonzero(repeats), 'row')} that only repeats the header."
+                f"Left out: {counted(np.count_nonzero(repeats), 'row')} that only repeats the "
+                "header."
             )
         if notes := extra_rows.footnotes(columns, dropped):
             dropped[notes] = True

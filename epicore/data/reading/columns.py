@@ -110,16 +110,18 @@ class Interpretation:
             order = order[np.argsort(-self.frequencies[order], kind="stable")]
         used, first = np.unique(groups[order], return_index=True)
         chosen = order[first]
-        lookup = np.full(len(kinds), -1, dtype=np.int8 if len(used) < 127 else np.int32)
+        lookup: Codes = np.full(len(kinds), -1, dtype=np.int8 if len(used) < 127 else np.int32)
         lookup[used] = np.arange(len(used))
         if has_variants:
             others = np.setdiff1d(order, chosen)[:4]
             pairs = (
-                f"{quoted(self.untrimmed[at].as_py())} as {quoted(texts[chosen[lookup[groups[at]]]].as_py())}"
+                f"{quoted(self.untrimmed[at].as_py())} as "
+                f"{quoted(texts[chosen[lookup[groups[at]]]].as_py())}"
                 for at in others
             )
             notes += (
-                f"In {quoted(name)}, spellings that differ only by spaces or letter case were taken as one: {listed(pairs, 3)}.",
+                f"In {quoted(name)}, spellings that differ only by spaces or letter case were "
+                f"taken as one: {listed(pairs, 3)}.",
             )
         names = pd.Index(texts.take(chosen).to_pandas())
         return Column(

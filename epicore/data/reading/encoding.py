@@ -49,7 +49,8 @@ def to_utf8(content: bytes, given: str | None) -> tuple[bytes, str, bool]:
         return content.decode(encoding).removeprefix("\ufeff").encode(), encoding, guessed
     except UnicodeError:
         raise InputError(
-            f"It is not text in the encoding {quoted(encoding)}, or was cut short. Choose another encoding."
+            f"It is not text in the encoding {quoted(encoding)}, or was cut short. Choose another "
+            "encoding."
         ) from None
 
 

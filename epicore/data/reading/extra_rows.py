@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from epicore.data.dataset import Column
 from epicore.data.ordering import as_number
@@ -12,7 +13,8 @@ from epicore.errors import counted, quoted
 from epicore.methods.tables import Floats, Mask
 
 _TOTAL = re.compile(
-    r"(?i)(?:(?:grand|sub)[ -]?)?(?:totals?|totale|totaal|totalt|totaux|sum|summe|suma|somme|gesamt|insgesamt|all|overall)\b.{0,20}|.{1,30} total"
+    r"(?i)(?:(?:grand|sub)[ -]?)?(?:totals?|totale|totaal|totalt|totaux|sum|summe|suma|somme|"
+    r"gesamt|insgesamt|all|overall)\b.{0,20}|.{1,30} total"
 )
 _MOST_LABELS = 5_000
 _MOST_FOOTNOTES = 20
@@ -66,7 +68,7 @@ def footnotes(columns: Sequence[Column], dropped: Mask) -> list[int]:
 
 
 def totals(
-    columns: Sequence[Column], dropped: Mask, source_rows: Sequence[int]
+    columns: Sequence[Column], dropped: Mask, source_rows: range | NDArray[np.intp]
 ) -> tuple[Mask | None, str]:
     """The rows that sum the others, if there are any, and a note."""
     labelled, label = np.zeros(len(dropped), dtype=np.bool_), ""
@@ -91,7 +93,8 @@ def totals(
         ):
             return (
                 rows,
-                f"Left out: {counted(np.count_nonzero(rows), 'row')} marked {quoted(label)}, which only adds up the others.",
+                f"Left out: {counted(np.count_nonzero(rows), 'row')} marked {quoted(label)}, "
+                "which only adds up the others.",
             )
     if only_last is not None and _is_unmarked_total(columns, only_last, ~dropped & ~only_last):
         return (
@@ -101,7 +104,8 @@ def totals(
     if labelled.any() and re.fullmatch(r"(?i)(grand |sub-?)?totals?:?", label):
         return (
             None,
-            f"Rows marked {quoted(label)} were kept, as they do not add up the others. If they are no records, drop them.",
+            f"Rows marked {quoted(label)} were kept, as they do not add up the others. If they "
+            "are no records, drop them.",
         )
     return None, ""
 
@@ -112,7 +116,7 @@ def _numbers(column: Column) -> Floats:
     names = column.cells.categories
     if len(names) > _MOST_LABELS:
         return np.full(len(column.cells), np.nan)
-    return np.array([*map(as_number, names), np.nan])[column.cells.codes]
+    return np.array([*map(as_number, names), np.nan]).take(column.cells.codes)
 
 
 def _sums(column: Column, rows: Mask, others: Mask) -> bool:
@@ -132,8 +136,8 @@ def _is_unmarked_total(columns: Sequence[Column], row: Mask, others: Mask) -> bo
         column.missing[row].all() and not column.missing[others].all() for column in columns
     )
     is_long = np.count_nonzero(others) > 20
-    return (
-        bool(filled)
+    return bool(
+        filled
         and (is_short_of_a_label or is_long)
         and all(_sums(column, row, others) for column in filled)
     )

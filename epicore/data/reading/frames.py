@@ -52,12 +52,8 @@ def _column(series: pd.Series) -> Texts | Column:
             and not pd.api.types.is_numeric_dtype(dtype.categories)
             and len(set(labels)) == len(labels)
         ):
-            return Column(
-                "",
-                pd.Categorical.from_codes(
-                    series.cat.codes.to_numpy(), pd.Index(labels), ordered=True
-                ),
-            )
+            kind = pd.CategoricalDtype(labels, ordered=True)
+            return Column("", pd.Categorical.from_codes(series.cat.codes, dtype=kind))
         return texts_of(series)
     if dtype.kind not in "biuf":
         return texts_of(series)
@@ -86,7 +82,8 @@ def read_parquet(content: bytes, options: ReadOptions) -> Sheet:
             > limits.FILE_BYTES
         ):
             raise InputError(
-                f"Once unpacked it is past the limit of {limits.FILE_BYTES // 1024**2} MB. {limits.LARGER_STUDIES}"
+                f"Once unpacked it is past the limit of {limits.FILE_BYTES // 1024**2} MB. "
+                f"{limits.LARGER_STUDIES}"
             )
         texts = [
             field.name

@@ -18,7 +18,8 @@ def _pattern(mark: str) -> str:
     groups = (f"(?:[{sign}][0-9]{{3}})+" for sign in (OTHER_MARK[mark], " ", "'’"))
     # The last form is the Indian one: 12,34,567.
     grouped = rf"[1-9][0-9]{{0,2}}(?:{'|'.join(groups)})|[1-9][0-9]?(?:,[0-9]{{2}})+,[0-9]{{3}}"
-    return rf"^[-+−]?(?:(?:[0-9]+|{grouped})(?:[{mark}][0-9]*)?|[{mark}][0-9]+)(?:[eE][-+]?[0-9]{{1,3}})?$"
+    digits = rf"(?:[0-9]+|{grouped})(?:[{mark}][0-9]*)?|[{mark}][0-9]+"
+    return rf"^[-+−]?(?:{digits})(?:[eE][-+]?[0-9]{{1,3}})?$"
 
 
 def matches(texts: Any, pattern: str) -> Mask:
@@ -84,5 +85,6 @@ class Readings:
             return (f"{said}.",)
         other = OTHER_MARK[mark]
         return (
-            f"{said}. If it means {self.by_mark[other][at]:.15g}, read the file with {_MARK_NAMES[other]}.",
+            f"{said}. If it means {self.by_mark[other][at]:.15g}, read the file with "
+            f"{_MARK_NAMES[other]}.",
         )

@@ -59,7 +59,8 @@ def check_shape(rows: float, columns: int, most_cells: float = limits.FILE_BYTES
         raise InputError(f"It has {columns:,} columns, past the limit of {limits.COLUMNS:,}.")
     if rows * columns > most_cells:
         raise InputError(
-            f"It spans {rows:,.0f} rows by {columns:,} columns, past the limit of {most_cells:,.0f} cells. {limits.LARGER_STUDIES}"
+            f"It spans {rows:,.0f} rows by {columns:,} columns, past the limit of "
+            f"{most_cells:,.0f} cells. {limits.LARGER_STUDIES}"
         )
 
 
@@ -77,7 +78,7 @@ def as_text(cell: object) -> str:
 
 def texts_of(cells: Sequence[object] | pd.Series, label: str = "") -> Texts:
     """From cells of any type. Numbers stay the numbers that they are."""
-    series = cells if isinstance(cells, pd.Series) else pd.Series(cells, dtype=object)
+    series = cells if isinstance(cells, pd.Series) else pd.Series(list(cells), dtype=object)
     try:
         codes, found = pd.factorize(series)
     except TypeError:  # lists and the like have no hash

@@ -60,7 +60,8 @@ def read_workbook(content: bytes, kind: str, options: ReadOptions) -> Sheet:
     )
     if options.sheet is None and len(visible) > 1:
         sheet.notes.append(
-            f"The data are from the sheet {quoted(found.name)}, one of {len(visible)} in the workbook."
+            f"The data are from the sheet {quoted(found.name)}, one of {len(visible)} in the "
+            "workbook."
         )
     return sheet
 
@@ -72,7 +73,8 @@ def _choose(book: Any, names: tuple[str, ...], visible: list[str], wanted: str |
         name = wanted if wanted in names else positions.get(wanted)
         if name is None:
             raise InputError(
-                f"It has no sheet {quoted(wanted)}. Its sheets are {listed(map(quoted, names), 20)}."
+                f"It has no sheet {quoted(wanted)}. Its sheets are "
+                f"{listed(map(quoted, names), 20)}."
             )
         visible = [str(name)]
     fallback = None
@@ -94,7 +96,8 @@ def _check_archive(content: bytes, kind: str) -> None:
         archive = zipfile.ZipFile(io.BytesIO(content))
         if sum(part.file_size for part in archive.infolist()) > limits.FILE_BYTES:
             raise InputError(
-                f"Once unpacked it is past the limit of {limits.FILE_BYTES // 1024**2} MB. {limits.LARGER_STUDIES}"
+                f"Once unpacked it is past the limit of {limits.FILE_BYTES // 1024**2} MB. "
+                f"{limits.LARGER_STUDIES}"
             )
         for part in archive.infolist():
             # Reading each part also shows whether its stated size is true.
@@ -113,7 +116,8 @@ def _check_archive(content: bytes, kind: str) -> None:
 
 
 def _check_xlsx_span(xml: bytes) -> None:
-    letters, rows = set(), 0
+    letters: set[bytes] = set()
+    rows = 0
     for start in range(0, len(xml), 1 << 22):
         if cells := _FILLED_CELL.findall(xml, start, start + (1 << 22) + 1000):
             columns, numbers = zip(*cells, strict=True)

@@ -73,7 +73,8 @@ def read_text(content: bytes, options: ReadOptions) -> Sheet:
     )
     if guessed:
         sheet.notes.append(
-            f"The file does not say its encoding, and was read as {encoding}. Check letters with accents."
+            f"The file does not say its encoding, and was read as {encoding}. Check letters with "
+            "accents."
         )
     start = _offset_of_line(content, first_line)
     if separator == " " or not _read_regular(sheet, content, start, first_line, body):
@@ -188,7 +189,8 @@ def _read_untidy(sheet: Sheet, content: bytes, start: int, first_line: int) -> N
         for row in reader:
             if len(row) > width and "".join(row[width:]).strip():
                 raise InputError(
-                    f"Line {line:,} has {len(row)} cells, but the header has {width}. A value may hold "
+                    f"Line {line:,} has {len(row)} cells, but the header has {width}. A value may "
+                    "hold "
                     "the separator and lack its quotation marks, or the header row may be another."
                 )
             if 1 < len(row) < width:

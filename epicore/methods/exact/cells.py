@@ -83,7 +83,9 @@ class Cells:
         )
 
     def widths(self, reach: Floats) -> Floats:
-        return np.minimum(reach, self.room_below) + np.minimum(reach, self.room_above) + 1
+        return np.asarray(
+            np.minimum(reach, self.room_below) + np.minimum(reach, self.room_above) + 1
+        )
 
     def batches(self, reach: Floats) -> Iterator[Indices]:
         """The strata, in sets whose windows are about as wide."""
@@ -129,4 +131,6 @@ def _log_factorial_ratio(start: Floats, change: Floats) -> Floats:
     end = start + change
     series = (start + 0.5) * np.log1p(change / start) + change * (np.log(end) - 1)
     direct = special.gammaln(end + 1) - special.gammaln(start + 1)
-    return np.where(np.minimum(start, end) > 1e4, series + (1 / end - 1 / start) / 12, direct)
+    return np.asarray(
+        np.where(np.minimum(start, end) > 1e4, series + (1 / end - 1 / start) / 12, direct)
+    )

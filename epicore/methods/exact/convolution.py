@@ -25,7 +25,7 @@ class Distribution(NamedTuple):
 
     @property
     def counts(self) -> Floats:
-        return self.first + np.arange(len(self.probabilities))
+        return self.first + np.arange(len(self.probabilities), dtype=np.float64)
 
 
 def total(parts: Iterable[Distribution]) -> Distribution:

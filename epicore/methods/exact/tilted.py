@@ -62,7 +62,7 @@ class Tilted:
         for strata, moves, probabilities, _ in self.batches:
             means = probabilities @ moves
             mean += self.copies[strata] @ means
-            variance += self.copies[strata] @ (probabilities @ moves**2 - means**2)
+            variance += float(self.copies[strata] @ (probabilities @ moves**2 - means**2))
         return float(mean), float(variance)
 
     @cached_property
@@ -89,4 +89,4 @@ class Tilted:
             for strata, moves, probabilities, _ in self.batches
             for part in convolution.partial_totals(moves[0], probabilities, self.copies[strata])
         )
-        return Distribution(moves.first + self.copies @ self.centres, moves.probabilities)
+        return Distribution(moves.first + float(self.copies @ self.centres), moves.probabilities)

@@ -169,7 +169,7 @@ class Conditional:
         return max(tilted.log_odds_against(null, tilted.moments[0]).item(), 0.0)
 
     def _opposite(self, null: Tilted, divergence: float, side: float) -> Tilted:
-        """The distribution that lies as far from the null as the observed one, on its other side."""
+        """The distribution as far from the null as the observed one, on its other side."""
 
         def distance(tilted: Tilted) -> tuple[float, float]:
             far = np.sqrt(2 * self._divergence(tilted, null))

@@ -80,7 +80,7 @@ class MatchedSets:
         width = x.shape[1]
         height, gradient, information = 0.0, np.zeros(width), np.zeros((width, width))
         for every, cases in self.shapes:
-            # Choosing the controls is the same as choosing the cases, and quicker if they are fewer.
+            # Choosing the controls is the same as choosing the cases, and quicker if fewer.
             sign = 1 if 2 * cases <= every.shape[1] else -1
             chosen = cases if sign > 0 else every.shape[1] - cases
             batches = min(len(every), len(every) * (chosen + 1) * width**2 // _BATCH + 1)

@@ -31,7 +31,8 @@ class Fit:
         if np.isnan(values).any():
             return chi_squared(np.nan, len(values))
         return chi_squared(
-            values @ np.linalg.solve(self.covariance[np.ix_(columns, columns)], values), len(values)
+            float(values @ np.linalg.solve(self.covariance[np.ix_(columns, columns)], values)),
+            len(values),
         )
 
     def likelihood_ratio_test(self, smaller: "Fit") -> ChiSquared:
@@ -62,7 +63,7 @@ def fit(model: Model, x: Floats, *, intercept: bool) -> Fit:
             if not (kept := _independent(remaining)).all():
                 loose = np.eye(len(kept))[:, ~kept]
                 loose[kept] = -np.linalg.lstsq(remaining[:, kept], remaining[:, ~kept])[0]
-                separated = (abs(back @ loose) * scale[:, None] > 1e-7).any(axis=1)
+                separated |= (abs(back @ loose) * scale[:, None] > 1e-7).any(axis=1)
                 model, z, back = rest, z[~perfect][:, kept], back[:, kept]
                 found = _maximum(model, z)
         surface = model.surface(z, found)
@@ -98,7 +99,7 @@ def _inverse(information: Floats) -> Floats:
 
 def _independent(x: Floats) -> Mask:
     """The columns that are no combination of those before them."""
-    reduced = np.linalg.qr(x, mode="r") if x.size else x
+    reduced = np.asarray(np.linalg.qr(x, mode="r")) if x.size else x
     basis, kept = np.empty((len(reduced), 0)), np.zeros(x.shape[1], dtype=np.bool_)
     for at, column in enumerate(reduced.T):
         rest = column - basis @ (basis.T @ column)
