@@ -120,5 +120,5 @@ def odds_ratio(t: Counts, offset: Floats | None = None) -> Likelihood:
 
 def homogeneity(t: T, fit: Callable[[T], Likelihood]) -> ChiSquared:
     """The likelihood-ratio test, among the strata that have no empty margin."""
-    t = t.select(t.informative)
+    t = cast(T, t.select(t.informative))
     return chi_squared(fit(t).deviance, len(t.a) - 1)

@@ -35,15 +35,7 @@ _METHODS = "Estimators, intervals and tests were compared after Rothman (1986) a
 def compare_methods(study: Study[Any], main: Measure[Any], level: float) -> Findings:
     t: Any = study.counts
     strata = study.strata
-    measures: Sequence[Measure[Any]]
-    if main.quantity == "rate":
-        measures = (RATE_RATIO, RATE_DIFFERENCE)
-    else:
-        measures = (
-            (ODDS_RATIO,)
-            if study.groups.noncases.role == "Controls"
-            else (RISK_RATIO, RISK_DIFFERENCE, ODDS_RATIO)
-        )
+    measures = _measures(study)
     conditional = whole if exact.is_affordable(whole := exact.Conditional(t)) else None
     found = Findings(notes=() if conditional else (TOO_LARGE,), methods=(_METHODS,))
     iterate, thin = len(merged(t).a) <= _MOST_STRATA, strata is not None and is_sparse(t)
@@ -84,6 +76,14 @@ def compare_methods(study: Study[Any], main: Measure[Any], level: float) -> Find
             "conditional and exact methods are not affected."
         )
     return found.plus(Findings(tables=tuple(tables), notes=tuple(notes)))
+
+
+def _measures(study: Study[Any]) -> Sequence[Measure[Any]]:
+    if isinstance(study.counts, Rates):
+        return RATE_RATIO, RATE_DIFFERENCE
+    if study.groups.noncases.role == "Controls":
+        return (ODDS_RATIO,)
+    return RISK_RATIO, RISK_DIFFERENCE, ODDS_RATIO
 
 
 def _side_by_side(measure: Measure[T], rows: Sequence[estimators.Row], *, thin: bool) -> Findings:
