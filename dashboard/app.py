@@ -1,0 +1,11 @@
+"""The script that Streamlit runs on every change."""
+
+import streamlit as st
+
+from dashboard.menu import current_page
+from dashboard.text import ICON, STYLE
+
+page = current_page()
+st.set_page_config(f"{page.title} · EpiTables", ICON, layout="wide")
+st.html(STYLE)
+page.run()

@@ -1,0 +1,1 @@
+"""The few pieces of the page that Streamlit has no widget for."""

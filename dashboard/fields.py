@@ -1,0 +1,127 @@
+"""Widgets whose values outlast a change of page, and can be read without being drawn."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from typing import Any, TypeVar
+
+import streamlit as st
+
+from dashboard.workspace import workspace
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Fields:
+    """A group of fields. Until the user changes one, it follows its default."""
+
+    scope: str
+    drawn: bool = True
+
+    def key(self, name: str) -> str:
+        return f"{self.scope}/{name}"
+
+    def within(self, name: str) -> "Fields":
+        return replace(self, scope=self.key(name))
+
+    def get(self, name: str, default: T) -> T:
+        value: T = workspace().values.get(self.key(name), default)
+        return value
+
+    def put(self, name: str, value: object) -> None:
+        workspace().values[self.key(name)] = value
+
+    def reset(self) -> None:
+        values = workspace().values
+        for key in [key for key in values if key.startswith(self.key(""))]:
+            del values[key]
+
+    @contextmanager
+    def folded(self, label: str, name: str = "") -> Iterator["Fields"]:
+        """An expander. While it is shut, its fields cost the browser nothing."""
+        if not self.drawn:
+            yield self
+            return
+        box = st.expander(label, key=self.key(f"fold {name or label}"), on_change="rerun")
+        with box:
+            yield replace(self, drawn=bool(box.open))
+
+    def flag(self, name: str, label: str, default: bool = False, **more: Any) -> bool:
+        value = self.get(name, default)
+        if self.drawn:
+            st.checkbox(label, value, **self._bound(name, value), **more)
+        return value
+
+    def text(self, name: str, label: str, default: str = "", **more: Any) -> str:
+        value = self.get(name, default)
+        if self.drawn:
+            st.text_input(label, value, autocomplete="off", **self._bound(name, value), **more)
+        return value.strip()
+
+    def lines(self, name: str, label: str, default: str = "", **more: Any) -> str:
+        value = self.get(name, default)
+        if self.drawn:
+            st.text_area(label, value, **self._bound(name, value), **more)
+        return value
+
+    def choice(
+        self, name: str, label: str, options: Mapping[T, str], default: T | None, **more: Any
+    ) -> T | None:
+        """A list to pick from, which may start with nothing picked."""
+        value = self._among(name, options, default)
+        if self.drawn:
+            keys = list(options)
+            index = None if value is None else keys.index(value)
+            st.selectbox(label, keys, index, _words(options), **self._bound(name, value), **more)
+        return value
+
+    def pick(self, name: str, label: str, options: Mapping[T, str], default: T, **more: Any) -> T:
+        value = self.choice(name, label, options, default, **more)
+        return default if value is None else value
+
+    def switch(self, name: str, label: str, options: Mapping[T, str], default: T, **more: Any) -> T:
+        """A few choices, all in sight. Their words are Markdown, so they must be our own."""
+        value = self._among(name, options, default)
+        if self.drawn:
+            st.segmented_control(
+                label,
+                list(options),
+                default=value,
+                required=True,
+                format_func=_words(options),
+                **self._bound(name, value),
+                **more,
+            )
+        return default if value is None else value
+
+    def several(
+        self,
+        name: str,
+        label: str,
+        options: Mapping[T, str],
+        default: Sequence[T] = (),
+        **more: Any,
+    ) -> list[T]:
+        value = [each for each in self.get(name, default) if each in options]
+        if self.drawn:
+            bound = self._bound(name, value)
+            st.multiselect(
+                label, list(options), value, _words(options), select_all=False, **bound, **more
+            )
+        return value
+
+    def _among(self, name: str, options: Mapping[T, str], default: T | None) -> T | None:
+        candidates = (self.get(name, default), default)
+        return next((each for each in candidates if each is not None and each in options), None)
+
+    def _bound(self, name: str, value: object) -> dict[str, Any]:
+        key = self.key(name)
+        # Only a real difference is sent, as sending a value wipes what is being typed.
+        if st.session_state.get(key, value) != value:
+            st.session_state[key] = value
+        return {"key": key, "on_change": lambda: self.put(name, st.session_state[key])}
+
+
+def _words(options: Mapping[T, str]) -> Callable[[T], str]:
+    return lambda option: options.get(option, str(option))

@@ -1,0 +1,1 @@
+"""Forms, which turn clicks and typing into a command and its data."""

@@ -1,0 +1,118 @@
+"""The 2×2 calculator, which takes strata as further rows."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import streamlit as st
+
+from dashboard.components.grid import GridColumn, Layout, Row, Square, draw_grid, grid_rows
+from dashboard.forms.form import Form, Job
+from dashboard.forms.links import followed_link, link_to
+from dashboard.forms.typed_rows import Numbers, filled, numbers_by_name, total, typed_data
+from epicore.analyses.registry import ANALYSES
+from epicore.data.categories import Value
+from epicore.data.dataset import Dataset
+from epicore.syntax.kinds import COUNT, Number
+
+# The options that need a number for each stratum: its column in the grid, and what it may hold.
+_PER_STRATUM = {
+    "standard": (GridColumn("weight", "Standard weight"), Number(0)),
+    "trend": (GridColumn("score", "Trend score"), Number()),
+}
+_IMPLIED = ("case", "exposure", "time", "fweight", "by")
+
+
+@dataclass(frozen=True)
+class Design:
+    """One kind of 2×2 table."""
+
+    immediate: str
+    # The command for strata, if the calculator takes them.
+    stratified: str | None
+    rows: tuple[str, str]
+    columns: tuple[str, str]
+    example: tuple[int, int, int, int]
+    credit: str
+
+    @property
+    def cells(self) -> list[str]:
+        return [cell.name for cell in ANALYSES[self.immediate].arguments]
+
+    @property
+    def has_time(self) -> bool:
+        return self.stratified == "ir"
+
+
+def calculator(page: str, design: Design, options: Callable[[Form], None]) -> Job:
+    link, cells = followed_link(page), design.cells
+    example = [dict(zip(cells, map(str, design.example), strict=True))]
+    linked = link.rows(["name", *cells, "weight", "score"])[: None if design.stratified else 1]
+    rows = grid_rows(link.fields, linked or example)
+    arguments = ANALYSES[design.immediate].arguments
+    columns = [GridColumn(cell.name, cell.label) for cell in arguments]
+    kinds = {cell.name: cell.kind if design.has_time else COUNT for cell in arguments}
+    if design.stratified:
+        columns.insert(0, GridColumn("name", "Stratum", is_text=True))
+    has_strata = len(filled(rows, columns)) > 1
+
+    # The options decide the grid's columns and headings, so its place is kept until they are read.
+    place = st.container()
+    syntax = ANALYSES[design.stratified if design.stratified and has_strata else design.immediate]
+    form = Form(syntax, link.fields, link.preset(syntax, without=[*cells, *_IMPLIED]))
+    if has_strata:
+        form.give("by", ["stratum"])
+    options(form)
+    for option, (column, kind) in _PER_STRATUM.items():
+        if option in form.given:
+            form.given[option], kinds[column.name] = column.name, kind
+            columns.append(column)
+    layout = Layout(columns, _square(design, form), "stratum" * bool(design.stratified))
+    with place:
+        draw_grid(link.fields, layout, rows, _totals(design, rows))
+
+    used = filled(rows, columns)
+    strata = numbers_by_name(used, columns, kinds, "stratum" * has_strata)
+    data = _as_data(design, form, strata) if has_strata else None
+    if not has_strata:
+        form.given.update(*strata.values())
+        used = [{cell: used[0][cell] for cell in cells}]
+    request = form.request()
+    query = link_to(request, used, without=[*cells, *_IMPLIED])
+    return Job(request, data, query, design.credit if used == example else "")
+
+
+def _square(design: Design, form: Form) -> Square:
+    cases, noncases, exposed, unexposed = form.given.get("labels", [""] * 4)
+    if design.immediate == "mcci":
+        return Square(design.cells, design.rows, design.columns)
+    rows = cases or design.rows[0], ("" if design.has_time else noncases) or design.rows[1]
+    return Square(design.cells, rows, (exposed or design.columns[0], unexposed or design.columns[1]))
+
+
+def _totals(design: Design, rows: Sequence[Row]) -> dict[str, str]:
+    a, b, c, d = design.cells
+    sums = {"row0": (a, b), "row1": (c, d)} | {cell: (cell,) for cell in design.cells}
+    if not design.has_time:
+        sums |= {"column0": (a, c), "column1": (b, d), "all": (a, b, c, d)}
+    return {name: total(rows, *cells) for name, cells in sums.items()}
+
+
+def _as_data(design: Design, form: Form, strata: dict[str, Numbers]) -> Dataset:
+    """A record for each cell, or for rates each column. The form learns the columns' names."""
+    extras = [form.given[option] for option in _PER_STRATUM if option in form.given]
+    records: list[list[Value]] = []
+    for name, numbers in strata.items():
+        a, b, c, d = (numbers[cell] for cell in design.cells)
+        cells = (
+            [(a, 1, c), (b, 0, d)]
+            if design.has_time
+            else [(1, 1, a), (1, 0, b), (0, 1, c), (0, 0, d)]
+        )
+        records += [[name, *cell, *(numbers[extra] for extra in extras)] for cell in cells]
+    roles = (
+        {"case": "cases", "exposure": "exposed", "time": "time"}
+        if design.has_time
+        else {"case": "case", "exposure": "exposed", "fweight": "count"}
+    )
+    form.given.update(roles)
+    return typed_data(["stratum", *roles.values(), *extras], records)

@@ -1,0 +1,148 @@
+"""The fields that name columns and their values."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+
+import streamlit as st
+
+from dashboard.forms import columns
+from dashboard.forms.columns import Role
+from dashboard.forms.condition import condition_fields
+from dashboard.forms.form import Form, Job
+from dashboard.text import small
+from epicore.data.dataset import Column, Dataset
+from epicore.errors import quoted
+
+
+@dataclass(frozen=True, eq=False)
+class DataForm(Form):
+    data: Dataset = field(kw_only=True)
+    example: str = field(default="", kw_only=True)
+
+    def job(self) -> Job:
+        return Job(self.request(), self.data, example=self.example)
+
+    @property
+    def taken(self) -> list[str]:
+        """The columns that have a role already."""
+        names = (self.given.get(name) for name in ("case", "exposure", "control", "time", "set"))
+        return [name for name in names if isinstance(name, str)]
+
+    def column(
+        self, name: str, role: Role, label: str = "", *, unless: str = "", start: str | None = None
+    ) -> Column | None:
+        """With `unless`, which says what leaving it out means, the column is optional."""
+        if not self.offers(name):
+            return None
+        start = start or self.preset.get(name)
+        options = columns.suitable(self.data, role)
+        if start in self.data.variables:
+            options.setdefault(start, start)
+        elif not self.preset:
+            start = columns.obvious(self.data, role, self.taken)
+        described = self.described(name, label)
+        if unless:
+            options, start = {"": unless} | options, start or ""
+        chosen = self.fields.choice(
+            name, options=options, default=start, placeholder="Choose a column", **described
+        )
+        if not chosen:
+            if not unless:
+                self.ask(f"Choose a column for “{described['label']}”.")
+            return None
+        # A guess stays, once it has been shown.
+        self.fields.put(name, chosen)
+        self.given[name] = chosen
+        return self.data.variables[chosen]
+
+    def several_columns(
+        self, name: str, label: str = "", *, role: Role = columns.ANY, start: Sequence[str] = ()
+    ) -> list[str]:
+        if not self.offers(name):
+            return []
+        if name in self.preset and not start:
+            with self.checking():
+                start = [column.name for column in self.data.expand(self.preset[name])]
+        options = columns.suitable(self.data, role)
+        options = {column: text for column, text in options.items() if column not in self.taken}
+        described = self.described(name, label)
+        chosen = self.fields.several(
+            name, options=options, default=start, placeholder="None", **described
+        )
+        self.give(name, chosen)
+        if not chosen and self.syntax.declared[name].required:
+            self.ask(f"Choose at least one column for “{described['label']}”.")
+        return chosen
+
+    def coded_column(
+        self, name: str, role: Role, sides: tuple[str, str], label: str = ""
+    ) -> Column | None:
+        """A column, and beside it the values that mean yes."""
+        left, right = st.columns(2)
+        with left:
+            column = self.column(name, role, label)
+        if column is not None:
+            with right:
+                self.coding([column], *sides, counts=role is columns.EVENTS)
+        return column
+
+    def outcome(self, role: Role = columns.OUTCOME, label: str = "") -> Column | None:
+        if self.fields.get("binomial", self.preset.get("binomial")) and self.offers("binomial"):
+            return self.column("case", columns.EVENTS, "Number of cases")
+        return self.coded_column("case", role, ("cases", "noncases"), label)
+
+    def exposure(self, name: str = "exposure", label: str = "") -> Column | None:
+        return self.coded_column(name, columns.EXPOSURE, ("exposed", "unexposed"), label)
+
+    def coding(self, coded: Sequence[Column], yes: str, no: str, *, counts: bool = False) -> None:
+        """If `counts`, numbers stand for themselves unless the user says otherwise."""
+        values = {value: text for each in coded for value, text in columns.values_of(each).items()}
+        found = [columns.evident(column) for column in coded]
+        is_evident = None not in found
+        evident = list(dict.fromkeys(value for each in found for value in each or ()))
+        if counts and (not coded[0].is_text or len(coded[0].strays)):
+            is_evident, evident = True, []
+        fields = self.fields.within(" ".join(column.name for column in coded[:2]))
+        start = self.preset.get(yes) or [v for v in evident if v not in self.preset.get(no, ())]
+        chosen = fields.several(
+            yes,
+            options=values,
+            default=start if is_evident or yes in self.preset else (),
+            placeholder="It holds counts" if is_evident and not evident else "Choose",
+            **self.described(yes),
+        )
+        rest = {value: text for value, text in values.items() if value not in chosen}
+        others = []
+        if chosen and len(rest) > 1:
+            start = self.preset.get(no, ())
+            others = fields.several(
+                no, options=rest, default=start, placeholder="All others", **self.described(no)
+            )
+        if others or not is_evident or set(chosen) != set(evident):
+            self.give(yes, chosen)
+            self.give(no, others)
+            if not chosen:
+                label = self.syntax.declared[yes].label
+                self.ask(f"Under “{label}”, choose the value of {quoted(coded[0].name)} to count.")
+
+    def frequency(self) -> None:
+        self.column("fweight", columns.FREQUENCY, unless="None: each row counts once")
+
+    def strata(self) -> bool:
+        return bool(self.several_columns("by"))
+
+    def group_size(self) -> None:
+        """Offered whatever the coding, which `outcome` leaves out once this is chosen."""
+        apart = replace(self, given={})
+        apart.column("binomial", columns.NUMBER, unless="None: the outcome is yes or no")
+        self.given.update(apart.given)
+
+    def rows(self) -> None:
+        with self.folded("Rows to use") as form, self.checking():
+            start = self.preset.get("if", "")
+            self.give("if", condition_fields(form.fields.within("rows"), self.data, start))
+            start = "/".join(map(str, self.preset.get("in", ())))
+            described = self.described("in")
+            self.give("in", form.fields.text("in", default=start, placeholder="All", **described))
+        if used := " ".join(f"{w} {self.given[w]}" for w in ("if", "in") if w in self.given):
+            small(f"Only the rows {used}")

@@ -1,0 +1,70 @@
+"""The form that the rate, cohort and case–control pages share."""
+
+from dashboard.forms import columns
+from dashboard.forms.calculator import Design, calculator
+from dashboard.forms.data_form import DataForm
+from dashboard.forms.form import Form, Job
+from dashboard.forms.source import choose_source
+from dashboard.page import wants_calculator
+
+_WEIGHTS = {
+    "": "Mantel–Haenszel weights",
+    "istandard": "Standardize to the exposed (SMR)",
+    "estandard": "Standardize to the unexposed",
+    "standard": "Standardize to my own weights",
+}
+
+
+def two_by_two_form(page: str, design: Design, sample: str) -> Job:
+    if wants_calculator(page):
+        return calculator(page, design, lambda form: _options(form, design))
+    form = choose_source(page, [page], sample).form(page)
+    form.outcome(columns.EVENTS if design.has_time else columns.OUTCOME)
+    form.exposure()
+    form.column("time", columns.TIME)
+    with form.side_by_side():
+        form.strata()
+        if not design.has_time:
+            form.frequency()
+    _options(form, design)
+    form.rows()
+    return form.job()
+
+
+def _options(form: Form, design: Design) -> None:
+    has_strata, is_cohort = "by" in form.given, design.stratified == "cs"
+    with form.side_by_side():
+        form.level()
+        if form.one_flag("Combine the strata by", _WEIGHTS) == "standard":
+            _per_stratum(form, "standard")
+        if design.stratified == "cc":
+            limits = {"": "Exact", "cornfield": "Cornfield", "woolf": "Woolf"}
+            form.one_flag("Limits for the odds ratio", limits)
+    form.flag("ird")
+    form.flag("rd")
+    with form.side_by_side():
+        has_odds = form.flag("or", "Use the odds ratio" if has_strata else "Add the odds ratio")
+        if has_odds or not (is_cohort and has_strata):
+            form.flag("exact", "Exact inference" if has_strata else "Exact test")
+    with form.folded() as more:
+        if has_odds:
+            more.one_flag("Limits for the odds ratio", {"": "Cornfield", "woolf": "Woolf"})
+        for name in ("bd", "tarone", "pool", "nocrude", "nohom"):
+            more.flag(name)
+        if isinstance(more, DataForm):
+            more.flag("missing")
+            more.column("trend", columns.NUMBER, unless="Nothing")
+            more.group_size()
+            if design.has_time:
+                more.frequency()
+        else:
+            more.flag("trend", "Fit the effect against a score for each stratum")
+        more.number("null")
+        more.number("prevalence")
+        more.names(("Cases", "Noncases" if design.has_time else design.rows[1], *design.columns))
+
+
+def _per_stratum(form: Form, option: str) -> None:
+    """The calculator takes these numbers in its grid."""
+    if isinstance(form, DataForm):
+        form.column(option, columns.NUMBER)

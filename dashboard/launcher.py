@@ -1,0 +1,112 @@
+"""Starts the server, with the theme and the privacy settings, from any folder."""
+
+import errno
+import ipaddress
+import socket
+import threading
+import time
+import webbrowser
+from contextlib import suppress
+from pathlib import Path
+
+from starlette.formparsers import MultiPartParser
+from streamlit import net_util
+from streamlit.web import bootstrap
+
+from epicore import InputError, limits
+
+_FIRST_PORT = 8501
+_PRIVACY = {
+    "browser.gatherUsageStats": False,
+    "client.allowedOrigins": [],
+    "client.showErrorDetails": "none",
+    "client.showErrorLinks": False,
+    "client.toolbarMode": "viewer",
+    "logger.hideWelcomeMessage": True,
+    "server.enableCORS": True,
+    "server.enableStaticServing": False,
+    "server.enableXsrfProtection": True,
+    # Otherwise Streamlit asks for an e-mail address and writes files of its own.
+    "server.headless": True,
+}
+_RUNNING = {
+    "global.developmentMode": False,
+    "global.disableWidgetStateDuplicationWarning": True,
+    "logger.level": "warning",
+    "runner.magicEnabled": False,
+    "runner.postScriptGC": False,
+    # A laptop that sleeps over lunch finds its work again.
+    "server.disconnectedSessionTTL": 3600,
+    "server.fileWatcherType": "none",
+    "server.maxUploadSize": limits.FILE_BYTES // 1024**2,
+}
+_THEME = {
+    "theme.baseFontSize": 15,
+    "theme.baseRadius": "0.35rem",
+    "theme.headingFontSizes": ["1.6rem", "1.25rem", "1.05rem"],
+    "theme.showWidgetBorder": True,
+    "theme.light.primaryColor": "#0b63a5",
+    "theme.light.secondaryBackgroundColor": "#f5f7fa",
+    "theme.dark.primaryColor": "#3d8fd1",
+}
+
+
+def launch(host: str, port: int | None, *, open_browser: bool) -> None:
+    port = _free_port(host, port)
+    is_local = _is_loopback(host)
+    reachable = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
+    address = f"http://{f'[{reachable}]' if ':' in reachable else reachable}:{port}"
+    settings = {**_PRIVACY, **_RUNNING, **_THEME, "server.address": host, "server.port": port}
+    if is_local:
+        # Keeps out a web page that has its own name resolve to this computer.
+        settings["server.allowedHosts"] = ["localhost", "127.0.0.1", "::1", host]
+    else:
+        print("Anyone who can reach this address can use EpiTables: it has no sign-in.")
+    _keep_to_this_process()
+    flags = {name.replace(".", "_"): value for name, value in settings.items()}
+    bootstrap.load_config_options(flags)
+    threading.Thread(
+        target=_announce, args=((reachable, port), address, open_browser), daemon=True
+    ).start()
+    bootstrap.run(str(Path(__file__).with_name("app.py")), False, [], flags)
+
+
+def _keep_to_this_process() -> None:
+    """Two things that Streamlit has no setting for."""
+    # Uploads of more than 1 MB would wait in a temporary file.
+    MultiPartParser.spool_max_size = 2 * limits.FILE_BYTES
+    # A connection from an unknown origin would set off a lookup of this computer's addresses.
+    net_util.get_external_ip = net_util.get_internal_ip = lambda: None
+
+
+def _is_loopback(host: str) -> bool:
+    with suppress(ValueError):
+        return ipaddress.ip_address(host).is_loopback
+    return host == "localhost"
+
+
+def _free_port(host: str, wanted: int | None) -> int:
+    if wanted is not None and not 0 < wanted < 65536:
+        raise InputError(f"The port must be from 1 to 65535, not {wanted}.")
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    for port in [wanted] if wanted else range(_FIRST_PORT, _FIRST_PORT + 100):
+        try:
+            socket.create_server((host, port), family=family).close()
+        except OSError as error:
+            if error.errno != errno.EADDRINUSE:
+                raise InputError(f"Cannot listen on {host}: {error.strerror}.") from None
+        else:
+            return port
+    raise InputError(f"Port {port} is in use. Choose another with --port.")
+
+
+def _announce(place: tuple[str, int], address: str, open_browser: bool) -> None:
+    while True:
+        try:
+            socket.create_connection(place, timeout=1).close()
+            break
+        except OSError:
+            time.sleep(0.1)
+    print(f"EpiTables is running at {address}\nPress Ctrl+C to stop it.", flush=True)
+    if open_browser:
+        webbrowser.open(address)

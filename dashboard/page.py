@@ -1,0 +1,48 @@
+"""The shape of every analysis page: the form on the left, and its result on the right."""
+
+from collections.abc import Callable
+
+import streamlit as st
+
+from dashboard.fields import Fields
+from dashboard.forms.form import Job
+from dashboard.forms.links import followed_link
+from dashboard.forms.source import visit
+from dashboard.menu import PLACES
+from dashboard.results.view import Extra, show_job
+from dashboard.text import heading, problem
+from dashboard.workspace import workspace
+from epicore import InputError
+
+
+def analysis_page(
+    page: str,
+    introduction: str,
+    form: Callable[[], Job],
+    extra: Extra | None = None,
+    *,
+    title: str = "",
+    result_share: float = 0.6,
+) -> None:
+    """`extra` adds what the page offers under the headline of its result."""
+    heading(title or PLACES[page].title, introduction)
+    left, right = st.columns([1 - result_share, result_share], gap="large")
+    try:
+        with left, st.container(key="inputs"):
+            job = form()
+        with right:
+            show_job(page, job, extra)
+    except InputError as error:
+        with right:
+            problem(error)
+
+
+def wants_calculator(page: str) -> bool:
+    """Until the user chooses, the page turns to whatever came last: data, or a link."""
+    followed_link(page)
+    latest = visit(page)
+    is_linked = workspace().links.get(page, (0,))[0] == latest
+    modes = {True: "Calculator", False: "From data"}
+    return Fields(page).switch(
+        f"mode {latest}", "Input", modes, is_linked, label_visibility="collapsed"
+    )

@@ -1,0 +1,108 @@
+"""A figure, with the controls that every figure has: Edit graph and Save graph."""
+
+from contextlib import nullcontext
+from dataclasses import replace
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+import streamlit as st
+
+from dashboard.components.buttons import save_chart
+from dashboard.fields import Fields
+from dashboard.forms.numbers import typed_number
+from dashboard.results.downloads import display, file_stem
+from dashboard.text import problem, small
+from epicore import InputError
+from epicore.figures import PLOTLY_CONFIG, draw, images
+from epicore.figures.style import CHOICES, GraphStyle
+from epicore.plots import Forest, Plot
+
+if TYPE_CHECKING:
+    from plotly.graph_objects import Figure
+
+_WORDS = {"auto": "Automatic", "triangle-up": "Triangle", "dash": "Dashed", "dot": "Dotted"}
+_FORMATS = {"png": "PNG, 300 dpi", "svg": "SVG", "pdf": "PDF", "html": "Interactive HTML"}
+
+
+def show_figure(fields: Fields, key: str, plot: Plot, level: float) -> GraphStyle:
+    place = st.container(key=f"figure-{key}")
+    panels = {"edit": "Edit graph", "save": "Save graph"}
+    panel = st.pills(
+        "Graph", list(panels), format_func=panels.get, key=f"panel-{key}",
+        label_visibility="collapsed",
+    )
+    with st.container(border=True) if panel else nullcontext():
+        try:
+            style = _style(replace(fields.within("style"), drawn=panel == "edit"), plot)
+            figure = draw(plot, style, display(), level)
+        except InputError as error:
+            problem(f"The graph is drawn without your changes. {error}")
+            style = GraphStyle()
+            figure = draw(plot, style, display(), level)
+        stem = file_stem(style.title or plot.title)
+        image = _saving(Fields("image").within(key), key, figure, stem) if panel == "save" else {}
+    config = PLOTLY_CONFIG | {"toImageButtonOptions": {"filename": stem, "scale": 3} | image}
+    place.plotly_chart(figure, theme=None, config=config, key=f"chart-{key}", alt=plot.title)
+    return style
+
+
+def _style(fields: Fields, plot: Plot) -> GraphStyle:
+    def row() -> Any:
+        return st.container(horizontal=True) if fields.drawn else nullcontext()
+
+    def pick(name: str, label: str) -> None:
+        options = {choice: _WORDS.get(choice, choice.capitalize()) for choice in CHOICES[name]}
+        chosen[name] = fields.pick(name, label, options, CHOICES[name][0])
+
+    def text(name: str, label: str) -> str:
+        return fields.text(name, label, placeholder="Automatic")
+
+    chosen: dict[str, Any] = {"title": text("title", "Title") or None}
+    numbers = {}
+    for axis in "x" if isinstance(plot, Forest) else "xy":
+        with row():
+            chosen[f"{axis}_title"] = text(f"{axis}_title", f"{axis.upper()} axis title") or None
+            pick(f"{axis}_scale", f"{axis.upper()} scale")
+            for end, word in (("min", "from"), ("max", "to")):
+                numbers[f"{axis}_{end}"] = text(f"{axis}_{end}", f"{axis.upper()} {word}")
+    with row():
+        for name, label in (("marker", "Marker"), ("line", "Line"), ("palette", "Colours")):
+            pick(name, label)
+        numbers["reference"] = text("reference", "Reference line at")
+    with row():
+        switches = {"value_labels": "Value labels", "reference_line": "Reference line"}
+        for name, label in (switches | ({} if isinstance(plot, Forest) else {"legend": "Legend"})).items():
+            chosen[name] = fields.flag(name, label, getattr(GraphStyle, name))
+        if fields.drawn:
+            st.button("Reset graph", key=fields.key("reset"), on_click=fields.reset)
+    typed = {name: typed_number(n, "A place on an axis") for name, n in numbers.items() if n}
+    return GraphStyle(**chosen, **typed)
+
+
+def _saving(fields: Fields, key: str, figure: "Figure", stem: str) -> dict[str, object]:
+    """Returns the settings for the chart's own download button."""
+    has_chrome = images.find_chrome() is not None
+    formats = {name: words for name, words in _FORMATS.items() if has_chrome or name != "pdf"}
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        format = fields.pick("format", "Format", formats, "png")
+        width = fields.text("width", "Width (mm)", "170", help="A journal's column is about 85.")
+        height = fields.text("height", "Height (mm)", placeholder="To fit")
+        try:
+            size = typed_number(width, "The width"), typed_number(height, "The height") if height else None
+            across, down, scale = images.pixel_size(figure, *size)
+        except InputError as error:
+            problem(error)
+            return {}
+        label = f"Download {format.upper()}"
+        if has_chrome or format == "html":
+            build = partial(images.figure_file, figure, format, *size)
+            mime = images.FORMATS[format]
+            st.download_button(label, build, f"{stem}.{format}", mime, f"save-{key}", on_click="ignore")
+        else:
+            save_chart(f"save-{key}", label, f"figure-{key}")
+    if not has_chrome:
+        small("PDF needs Chrome or Chromium on the computer that runs EpiTables.")
+    if format not in ("png", "svg"):
+        return {}
+    scale *= images.DOTS_PER_INCH / 96 if format == "png" else 1
+    return {"format": format, "width": across, "height": down, "scale": scale}

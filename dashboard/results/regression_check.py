@@ -1,0 +1,16 @@
+"""The way from a stratified result to the regression that checks it."""
+
+import streamlit as st
+
+from dashboard.forms.form import Job
+from dashboard.forms.source import hand_over
+from epicore.analyses.regression_check import regression_check
+from epicore.findings import Findings
+
+
+def offer_regression(job: Job, findings: Findings) -> None:
+    if job.data is None or not (job.request["by"] or job.request["adjust"]):
+        return
+    if st.button("Check with regression", type="tertiary", icon=":material/arrow_forward:"):
+        check = regression_check(job.request, job.data)
+        hand_over("regression", check.regression, job.data, check.stratified)

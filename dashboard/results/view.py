@@ -1,0 +1,100 @@
+"""One renderer for any result."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import streamlit as st
+
+from dashboard.components.buttons import copy_link, copy_tables
+from dashboard.fields import Fields
+from dashboard.forms.form import Job
+from dashboard.results.downloads import display, display_menu, download_menu
+from dashboard.results.figure import show_figure
+from dashboard.results.running import run_job
+from dashboard.text import command, hint, small
+from dashboard.workspace import workspace
+from epicore.export import Document
+from epicore.export.html import grid_html, notes_html, summary_html
+from epicore.export.layout import lay_out
+from epicore.findings import Findings
+from epicore.script.dofile import Entry
+
+Extra = Callable[[Job, Findings], None]
+MOST_ROWS = 60
+
+_SPARSE = (
+    "Some counts are small, and the usual limits and tests may mislead. Exact inference is in "
+    "the form, and under “Compare methods”."
+)
+
+
+def show_job(page: str, job: Job, extra: Extra | None) -> None:
+    fields, request = Fields(f"{page}/result"), job.request
+    can_compare = "allmethods" in request.syntax.declared
+    comparing = can_compare and fields.get("view", False)
+    if comparing:
+        request = request.syntax.request({**request.given, "allmethods": True})
+    entry = run_job(replace(job, request=request))
+    findings = entry.item.findings
+
+    def offers() -> None:
+        if findings.sparse and not comparing and not request["exact"]:
+            hint(_SPARSE)
+        if extra:
+            extra(job, findings)
+        if can_compare:
+            views = {False: "Result", True: "Compare methods"}
+            fields.switch("view", "View", views, False, label_visibility="collapsed")
+
+    if job.example:
+        small(f"Example: {job.example}")
+    show_entry(fields, entry, "main", link=job.link, offers=offers, comparing=comparing)
+
+
+def show_entry(
+    fields: Fields,
+    entry: Entry,
+    key: str,
+    *,
+    link: str = "",
+    offers: Callable[[], None] | None = None,
+    comparing: bool | None = None,
+) -> None:
+    """`comparing` picks the comparison of methods or the rest; None shows all."""
+    findings, shown = entry.item.findings, display()
+    st.html(f'<div class="epi-summary">{summary_html(findings, shown)}</div>')
+    toolbar = st.container(horizontal=True)
+    if offers:
+        with st.container():
+            offers()
+    tables = [table for table in findings.tables if _is_in_view(table.comparison, comparing)]
+    grids = [lay_out(table, shown, findings.level, most_rows=MOST_ROWS) for table in tables]
+    st.html("".join(map(grid_html, grids)) or "<p></p>")
+    styles = {
+        at: show_figure(fields.within(plot.title), f"{key}-{at}", plot, findings.level)
+        for at, plot in enumerate(findings.plots)
+        if _is_in_view(plot.comparison, comparing)
+    }
+    if findings.notes:
+        st.html(notes_html(findings.notes))
+    entry = replace(entry, item=replace(entry.item, styles=styles))
+    whole = entry.standalone()
+    command(whole.command)
+    with toolbar:
+        copy_tables(f"copy-{key}", grids)
+        download_menu(key, Document((replace(entry.item, findings=whole),), display=shown))
+        st.button("Add to report", key=f"add-{key}", on_click=_collect, args=(entry,))
+        if link:
+            copy_link(f"link-{key}", link)
+        if key == "main":
+            display_menu()
+
+
+def _is_in_view(is_comparison: bool, comparing: bool | None) -> bool:
+    return comparing is None or is_comparison == comparing
+
+
+def _collect(entry: Entry) -> None:
+    space = workspace()
+    space.collect(entry)
+    st.toast(f"Added to the report, as item {len(space.report)}.")

@@ -1,0 +1,20 @@
+from dashboard.forms.calculator import Design
+from dashboard.forms.two_by_two import two_by_two_form
+from dashboard.page import analysis_page
+from dashboard.results.regression_check import offer_regression
+
+DESIGN = Design(
+    "cci",
+    "cc",
+    rows=("Cases", "Controls"),
+    columns=("Exposed", "Unexposed"),
+    example=(4, 386, 4, 1250),
+    credit="Chlordiazepoxide in early pregnancy and heart defects. Rothman et al. (1979).",
+)
+
+analysis_page(
+    "cc",
+    "Compare the odds of exposure in cases and unmatched controls.",
+    lambda: two_by_two_form("cc", DESIGN, "downs"),
+    offer_regression,
+)

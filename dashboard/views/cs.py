@@ -1,0 +1,20 @@
+from dashboard.forms.calculator import Design
+from dashboard.forms.two_by_two import two_by_two_form
+from dashboard.page import analysis_page
+from dashboard.results.regression_check import offer_regression
+
+DESIGN = Design(
+    "csi",
+    "cs",
+    rows=("Cases", "Noncases"),
+    columns=("Exposed", "Unexposed"),
+    example=(7, 12, 9, 2),
+    credit="Diarrhea in breast-fed infants with cholera, by antibody level. Glass et al. (1983).",
+)
+
+analysis_page(
+    "cs",
+    "Compare risks, in a cohort or a trial where all were followed for the same time.",
+    lambda: two_by_two_form("cs", DESIGN, "ugdp"),
+    offer_regression,
+)

@@ -1,0 +1,20 @@
+from dashboard.forms.calculator import Design
+from dashboard.forms.two_by_two import two_by_two_form
+from dashboard.page import analysis_page
+from dashboard.results.regression_check import offer_regression
+
+DESIGN = Design(
+    "iri",
+    "ir",
+    rows=("Cases", "Person-time"),
+    columns=("Exposed", "Unexposed"),
+    example=(41, 15, 28010, 19017),
+    credit="Breast cancer after X-ray fluoroscopy for tuberculosis. Boice and Monson (1977).",
+)
+
+analysis_page(
+    "ir",
+    "Compare rates, from cases and the person-time at risk.",
+    lambda: two_by_two_form("ir", DESIGN, "doll_hill"),
+    offer_regression,
+)

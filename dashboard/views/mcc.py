@@ -1,0 +1,47 @@
+from dataclasses import replace
+
+from dashboard.forms import columns
+from dashboard.forms.calculator import Design, calculator
+from dashboard.forms.form import Form, Job
+from dashboard.forms.source import choose_source
+from dashboard.page import analysis_page, wants_calculator
+
+DESIGN = Design(
+    "mcci",
+    None,
+    rows=("Case exposed", "Case unexposed"),
+    columns=("Control exposed", "Control unexposed"),
+    example=(8, 22, 8, 18),
+    credit="Smoking and low birthweight in 56 pairs. Hosmer, Lemeshow and Sturdivant (2013).",
+)
+SHAPES = {True: "A row a person", False: "A row a pair"}
+
+
+def options(form: Form) -> None:
+    form.level()
+    with form.folded() as more:
+        more.names(("Cases", "Controls", "Exposed", "Unexposed"))
+
+
+def fill() -> Job:
+    if wants_calculator("mcc"):
+        return calculator("mcc", DESIGN, options)
+    form = choose_source("mcc", ["mcc"], "low_birthweight").form("mcc")
+    has_control = columns.obvious(form.data, columns.CONTROL, ()) is not None
+    if form.fields.switch("shape", "The data have", SHAPES, not has_control):
+        form.column("set", columns.MATCHED_SET)
+        form.outcome(label="Case or control")
+        form.exposure("control", "Exposure")
+    else:
+        form = replace(form, fields=form.fields.within("pairs"))
+        with form.side_by_side():
+            pair = [form.column("case", columns.OUTCOME), form.column("control", columns.CONTROL)]
+        if all(pair):
+            form.coding([column for column in pair if column], "exposed", "unexposed")
+    form.frequency()
+    options(form)
+    form.rows()
+    return form.job()
+
+
+analysis_page("mcc", "Each case has one matched control. The table counts pairs, not people.", fill)
