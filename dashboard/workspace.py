@@ -26,31 +26,28 @@ class Prepared:
         self.set_steps(steps)
 
     def set_steps(self, steps: tuple[str, ...]) -> None:
-        self.steps, self.data, self.applied, self.misfit = steps, self.original, 0, ""
+        self.data, self.misfit = self.original, ""
+        self.steps: tuple[str, ...] = ()
         for step in steps:
             try:
-                self.data = self.trial(step)
+                self.add(step)
             except InputError as error:
                 self.misfit = (
-                    f"Step {self.applied + 1} ({step}) does not fit these data, so neither it nor "
-                    f"any later step is applied. {error}"
+                    f"Step {len(self.steps) + 1} ({step}) does not fit these data, so neither it "
+                    f"nor any later step is applied. {error}"
                 )
-                return
-            self.applied += 1
+                break
+        self.steps = steps
 
-    def trial(self, step: str) -> Dataset:
+    def add(self, step: str) -> None:
         session = Session(self.data)
         session.run(step)
         assert session.data is not None
-        return session.data
+        self.data, self.steps = session.data, (*self.steps, step)
 
-    def add(self, *steps: str) -> None:
-        """All of them, or none if one fails."""
-        trial = Prepared(self.data)
-        for step in steps:
-            trial.data = trial.trial(step)
-        self.data, self.steps = trial.data, (*self.steps, *steps)
-        self.applied = len(self.steps)
+    @property
+    def applied(self) -> int:
+        return len(self.data.steps) - len(self.original.steps)
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,6 +55,8 @@ class File:
     name: str
     content: bytes
     options: ReadOptions = ReadOptions()  # noqa: RUF009
+    # The same for each reading of one upload.
+    serial: int = field(default_factory=lambda: workspace().serial())
 
 
 @dataclass(frozen=True, eq=False)

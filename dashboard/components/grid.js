@@ -52,6 +52,10 @@ class Grid {
     for (const cell of this.element.querySelectorAll("[data-total]")) {
       cell.textContent = this.totals[cell.dataset.total] ?? "";
     }
+    for (const input of this.element.querySelectorAll("input")) {
+      const [at, name] = input.dataset.id.split("-");
+      input.placeholder = this.totals[input.dataset.id] ?? (name === "name" ? +at + 1 : "");
+    }
   }
 
   draw(focus) {
@@ -103,7 +107,6 @@ class Grid {
       className: is_text ? "text" : "",
       inputMode: is_text ? "text" : "decimal",
       autocomplete: "off",
-      placeholder: name === "name" ? at + 1 : "",
       ariaLabel: this.isSquare ? label : `${label}, row ${at + 1}`,
       onfocus: () => input.select(),
       onblur: () => this.commit(),

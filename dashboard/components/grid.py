@@ -49,7 +49,10 @@ def grid_rows(fields: Fields, default: Sequence[Row]) -> list[Row]:
 def draw_grid(
     fields: Fields, layout: Layout, rows: Sequence[Row], totals: Mapping[str, str] | None = None
 ) -> None:
-    """`totals` are by column name, or for a square by "row0", "column1", "all" and so on."""
+    """`totals` are by column name, or for a square by "row0", "column1", "all" and so on.
+
+    One named after a cell, such as "2-score", shows in that cell while it is empty.
+    """
     if not fields.drawn:
         return
     # Streamlit keeps a double underscore for itself in the keys of components.

@@ -12,7 +12,8 @@ from dashboard.forms.typed_rows import Numbers, filled, numbers_by_name, total, 
 from epicore.analyses.registry import ANALYSES
 from epicore.data.categories import Value
 from epicore.data.dataset import Dataset
-from epicore.syntax.kinds import COUNT, Number
+from epicore.syntax.declaration import Option
+from epicore.syntax.kinds import Number
 
 # The options that need a number for each stratum: its column in the grid, and what it may hold.
 _PER_STRATUM = {
@@ -33,14 +34,30 @@ class Design:
     columns: tuple[str, str]
     example: tuple[int, int, int, int]
     credit: str
+    # The command whose arguments name the cells, if it is not the immediate one.
+    labelled_as: str = ""
+
+    @property
+    def arguments(self) -> tuple[Option, ...]:
+        return ANALYSES[self.labelled_as or self.immediate].arguments
 
     @property
     def cells(self) -> list[str]:
-        return [cell.name for cell in ANALYSES[self.immediate].arguments]
+        return [cell.name for cell in self.arguments]
 
     @property
     def has_time(self) -> bool:
         return self.stratified == "ir"
+
+
+PAIRS = Design(
+    "mcci",
+    None,
+    rows=("Case exposed", "Case unexposed"),
+    columns=("Control exposed", "Control unexposed"),
+    example=(8, 22, 8, 18),
+    credit="Smoking and low birthweight in 56 pairs. Hosmer, Lemeshow and Sturdivant (2013).",
+)
 
 
 def calculator(page: str, design: Design, options: Callable[[Form], None]) -> Job:
@@ -48,9 +65,8 @@ def calculator(page: str, design: Design, options: Callable[[Form], None]) -> Jo
     example = [dict(zip(cells, map(str, design.example), strict=True))]
     linked = link.rows(["name", *cells, "weight", "score"])[: None if design.stratified else 1]
     rows = grid_rows(link.fields, linked or example)
-    arguments = ANALYSES[design.immediate].arguments
-    columns = [GridColumn(cell.name, cell.label) for cell in arguments]
-    kinds = {cell.name: cell.kind if design.has_time else COUNT for cell in arguments}
+    columns = [GridColumn(cell.name, cell.label) for cell in design.arguments]
+    kinds = {cell.name: cell.kind for cell in design.arguments}
     if design.stratified:
         columns.insert(0, GridColumn("name", "Stratum", is_text=True))
     has_strata = len(filled(rows, columns)) > 1
@@ -83,10 +99,12 @@ def calculator(page: str, design: Design, options: Callable[[Form], None]) -> Jo
 
 def _square(design: Design, form: Form) -> Square:
     cases, noncases, exposed, unexposed = form.given.get("labels", [""] * 4)
-    if design.immediate == "mcci":
+    if design is PAIRS:
         return Square(design.cells, design.rows, design.columns)
     rows = cases or design.rows[0], ("" if design.has_time else noncases) or design.rows[1]
-    return Square(design.cells, rows, (exposed or design.columns[0], unexposed or design.columns[1]))
+    return Square(
+        design.cells, rows, (exposed or design.columns[0], unexposed or design.columns[1])
+    )
 
 
 def _totals(design: Design, rows: Sequence[Row]) -> dict[str, str]:

@@ -56,18 +56,18 @@ class DataForm(Form):
         return self.data.variables[chosen]
 
     def several_columns(
-        self, name: str, label: str = "", *, role: Role = columns.ANY, start: Sequence[str] = ()
+        self, name: str, label: str = "", *, start: Sequence[str] | None = None
     ) -> list[str]:
         if not self.offers(name):
             return []
-        if name in self.preset and not start:
+        if start is None:
             with self.checking():
-                start = [column.name for column in self.data.expand(self.preset[name])]
-        options = columns.suitable(self.data, role)
+                start = [column.name for column in self.data.expand(self.preset.get(name, ()))]
+        options = columns.suitable(self.data, columns.ANY)
         options = {column: text for column, text in options.items() if column not in self.taken}
         described = self.described(name, label)
         chosen = self.fields.several(
-            name, options=options, default=start, placeholder="None", **described
+            name, options=options, default=start or (), placeholder="None", **described
         )
         self.give(name, chosen)
         if not chosen and self.syntax.declared[name].required:
@@ -98,7 +98,7 @@ class DataForm(Form):
         """If `counts`, numbers stand for themselves unless the user says otherwise."""
         values = {value: text for each in coded for value, text in columns.values_of(each).items()}
         found = [columns.evident(column) for column in coded]
-        is_evident = None not in found
+        is_evident = any(each is not None for each in found)
         evident = list(dict.fromkeys(value for each in found for value in each or ()))
         if counts and (not coded[0].is_text or len(coded[0].strays)):
             is_evident, evident = True, []

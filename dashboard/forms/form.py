@@ -111,7 +111,9 @@ class Form:
         option, described = self.syntax.declared[name], self.described(name, label)
         kind, what = option.kind, described["label"]
         start = self.preset.get(name, option.default)
-        text = self.fields.text(name, default="" if start is None else kind.write(start), **described)
+        text = self.fields.text(
+            name, default="" if start is None else kind.write(start), **described
+        )
         if not text:
             if required or option.required:
                 self.ask(f"Fill in “{what}”.")
@@ -136,8 +138,11 @@ class Form:
             with self.side_by_side():
                 words += [
                     self.fields.text(
-                        f"name {at}", f"Name for {roles[at].lower()}", plain(presets[at]),
-                        placeholder=roles[at], max_chars=60,
+                        f"name {at}",
+                        f"Name for {roles[at].lower()}",
+                        plain(presets[at]),
+                        placeholder=roles[at],
+                        max_chars=60,
                     )
                     for at in pair
                 ]

@@ -37,7 +37,9 @@ class Source:
         """With no preset for this very command, that of a kindred one serves."""
         presets = sorted(self.presets, key=lambda request: request.syntax.name != command)
         preset = presets[0].given if presets else {}
-        return DataForm(ANALYSES[command], self.fields, preset, data=self.data, example=self.example)
+        return DataForm(
+            ANALYSES[command], self.fields, preset, data=self.data, example=self.example
+        )
 
     def command(self, otherwise: str) -> str:
         return self.presets[0].syntax.name if self.presets else otherwise
@@ -114,7 +116,13 @@ def upload_field(label: str = "Or upload your own file") -> None:
     if space.refused:
         kept = f" {space.file.name} is still open." if space.file else ""
         problem(space.refused[1] + kept)
-        st.button("Dismiss", on_click=setattr, args=(space, "refused", None), type="tertiary")
+        st.button("Dismiss", on_click=_dismiss, type="tertiary")
+
+
+def _dismiss() -> None:
+    workspace().refused = None
+    # The choices for reading go back to those of the file that is open.
+    Fields("reading").reset()
 
 
 def open_file(file: File) -> bool:

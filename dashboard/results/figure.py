@@ -28,7 +28,10 @@ def show_figure(fields: Fields, key: str, plot: Plot, level: float) -> GraphStyl
     place = st.container(key=f"figure-{key}")
     panels = {"edit": "Edit graph", "save": "Save graph"}
     panel = st.pills(
-        "Graph", list(panels), format_func=panels.get, key=f"panel-{key}",
+        "Graph",
+        list(panels),
+        format_func=panels.get,
+        key=f"panel-{key}",
         label_visibility="collapsed",
     )
     with st.container(border=True) if panel else nullcontext():
@@ -71,7 +74,9 @@ def _style(fields: Fields, plot: Plot) -> GraphStyle:
         numbers["reference"] = text("reference", "Reference line at")
     with row():
         switches = {"value_labels": "Value labels", "reference_line": "Reference line"}
-        for name, label in (switches | ({} if isinstance(plot, Forest) else {"legend": "Legend"})).items():
+        for name, label in (
+            switches | ({} if isinstance(plot, Forest) else {"legend": "Legend"})
+        ).items():
             chosen[name] = fields.flag(name, label, getattr(GraphStyle, name))
         if fields.drawn:
             st.button("Reset graph", key=fields.key("reset"), on_click=fields.reset)
@@ -88,7 +93,10 @@ def _saving(fields: Fields, key: str, figure: "Figure", stem: str) -> dict[str, 
         width = fields.text("width", "Width (mm)", "170", help="A journal's column is about 85.")
         height = fields.text("height", "Height (mm)", placeholder="To fit")
         try:
-            size = typed_number(width, "The width"), typed_number(height, "The height") if height else None
+            size = (
+                typed_number(width, "The width"),
+                typed_number(height, "The height") if height else None,
+            )
             across, down, scale = images.pixel_size(figure, *size)
         except InputError as error:
             problem(error)
@@ -97,7 +105,9 @@ def _saving(fields: Fields, key: str, figure: "Figure", stem: str) -> dict[str, 
         if has_chrome or format == "html":
             build = partial(images.figure_file, figure, format, *size)
             mime = images.FORMATS[format]
-            st.download_button(label, build, f"{stem}.{format}", mime, f"save-{key}", on_click="ignore")
+            st.download_button(
+                label, build, f"{stem}.{format}", mime, f"save-{key}", on_click="ignore"
+            )
         else:
             save_chart(f"save-{key}", label, f"figure-{key}")
     if not has_chrome:

@@ -1,19 +1,11 @@
 from dataclasses import replace
 
 from dashboard.forms import columns
-from dashboard.forms.calculator import Design, calculator
+from dashboard.forms.calculator import PAIRS, calculator
 from dashboard.forms.form import Form, Job
 from dashboard.forms.source import choose_source
 from dashboard.page import analysis_page, wants_calculator
 
-DESIGN = Design(
-    "mcci",
-    None,
-    rows=("Case exposed", "Case unexposed"),
-    columns=("Control exposed", "Control unexposed"),
-    example=(8, 22, 8, 18),
-    credit="Smoking and low birthweight in 56 pairs. Hosmer, Lemeshow and Sturdivant (2013).",
-)
 SHAPES = {True: "A row a person", False: "A row a pair"}
 
 
@@ -25,7 +17,7 @@ def options(form: Form) -> None:
 
 def fill() -> Job:
     if wants_calculator("mcc"):
-        return calculator("mcc", DESIGN, options)
+        return calculator("mcc", PAIRS, options)
     form = choose_source("mcc", ["mcc"], "low_birthweight").form("mcc")
     has_control = columns.obvious(form.data, columns.CONTROL, ()) is not None
     if form.fields.switch("shape", "The data have", SHAPES, not has_control):

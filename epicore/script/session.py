@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+from epicore import limits
 from epicore.analyses.analysis import Analysis
 from epicore.analyses.registry import ANALYSES
 from epicore.data.dataset import Dataset
@@ -35,6 +36,10 @@ class Session:
     def run(self, script: str) -> None:
         if not isinstance(script, str):
             raise InputError(f"A command must be text, not {quoted(script)}.")
+        if len(script) > limits.SCRIPT_BYTES:
+            raise InputError(
+                f"The commands are past the limit of {limits.SCRIPT_BYTES // 1024**2} MB."
+            )
         lines = logical_lines(script)
         numbered = "\n" in script.strip() or "\r" in script.strip()
         for line in lines:

@@ -1,0 +1,141 @@
+"""A small form for each kind of step. Each returns the command that it has built."""
+
+from collections.abc import Callable
+
+from dashboard.components.grid import GridColumn, Layout, draw_grid, grid_rows
+from dashboard.fields import Fields
+from dashboard.forms import columns
+from dashboard.forms.condition import condition_fields
+from dashboard.forms.levels import fields_for
+from dashboard.forms.numbers import checked_list, typed_number
+from dashboard.text import Unfinished, small
+from epicore import InputError
+from epicore.data.categories import folded, plain
+from epicore.data.dataset import Column, Dataset
+from epicore.errors import quoted
+from epicore.script.session import split_command
+from epicore.steps import STEPS
+from epicore.syntax.kinds import VALUES, VARIABLES, Numlist, write_value
+from epicore.syntax.scanner import quote, write_name
+
+_CUTS = {True: "At points that I give", False: "Into groups of equal size"}
+_VALUE = GridColumn("name", "Value", is_text=True, fixed=True)
+
+
+def _missing_codes(fields: Fields, data: Dataset) -> str:
+    names = fields.several("columns", "Columns", columns.suitable(data, columns.ANY))
+    codes = fields.text("codes", "Codes that mean missing", placeholder='9 99 or "not known"')
+    if not (names and codes):
+        raise Unfinished("Choose the columns, and type their codes.")
+    values = VALUES.check(VALUES.read(codes), "The codes")
+    return f"mvdecode {VARIABLES.write(tuple(names))}, mv({VALUES.write(values)})"
+
+
+def _bands(fields: Fields, data: Dataset) -> str:
+    column = _column(fields, data, columns.NUMBER)
+    if fields.switch("how", "Cut", _CUTS, True):
+        text = fields.text(
+            "points",
+            "Each band starts at",
+            placeholder="20, 40, 60",
+            help="20, 40, 60 gives under 20, 20–39, 40–59 and 60 or more.",
+        )
+        name = _new_name(fields, data, f"{column.name}_band")
+        if not text:
+            raise Unfinished("Type the points to cut at.")
+        points = Numlist().check(checked_list(text, "The points"), "Each point")
+        how = f"at({Numlist().write(points)}) open"
+    else:
+        groups = fields.pick("groups", "Groups", {n: str(n) for n in range(2, 21)}, 4)
+        name, how = _new_name(fields, data, f"{column.name}_band"), f"group({groups})"
+    return f"egen {name} = cut({write_name(column.name)}), {how}"
+
+
+def _categories(fields: Fields, data: Dataset) -> str:
+    column = _column(fields, data, columns.GROUPING)
+    found, own = column.categories, fields_for(fields, column)
+    values = {text: value for value, text in columns.values_of(column).items()}
+    start = [{"name": text, "new": found.label(at)} for at, text in enumerate(values)]
+    rows = grid_rows(own, start)
+    small("Values with the same new name are merged. One with no name becomes missing.")
+    layout = Layout([_VALUE, GridColumn("new", "New name", True)], movable=True, clearable=False)
+    draw_grid(own, layout, rows)
+    merged: dict[str, tuple[str, list[str]]] = {}
+    for row in rows:
+        label = " ".join(row.get("new", "").split())
+        merged.setdefault(folded(label), (label, []))[1].append(write_value(values[row["name"]]))
+    _, dropped = merged.pop("", ("", []))
+    rules = [
+        f"({' '.join(sources)} = {code} {quote(label)})"
+        for code, (label, sources) in enumerate(merged.values(), 1)
+    ] + [f"({' '.join(dropped)} = .)"] * bool(dropped)
+    name = _new_name(fields, data, f"{column.name}_new")
+    return f"recode {write_name(column.name)} {' '.join(rules)}, generate({name})"
+
+
+def _combination(fields: Fields, data: Dataset) -> str:
+    names = fields.several("columns", "Columns", columns.suitable(data, columns.GROUPING))
+    if len(names) < 2:
+        raise Unfinished("Choose two or more columns.")
+    name = _new_name(fields, data, "_".join(names))
+    return f"egen {name} = group({VARIABLES.write(tuple(names))})"
+
+
+def _rows(fields: Fields, data: Dataset) -> str:
+    if condition := condition_fields(fields, data):
+        return f"keep if {condition}"
+    raise Unfinished("Say which rows to keep.")
+
+
+def _weight(fields: Fields, data: Dataset) -> str:
+    options = {"": "None: the same weight for all"} | columns.suitable(data, columns.GROUPING)
+    if not (stratum := fields.pick("column", "Strata", options, "")):
+        weight = typed_number(fields.text("weight", "Weight", "1"), "The weight")
+        return f"generate {_new_name(fields, data, 'standard')} = {plain(weight)}"
+    column = data.variables[stratum]
+    own, values = fields_for(fields, column), columns.values_of(column)
+    rows = grid_rows(own, [{"name": text} for text in values.values()])
+    draw_grid(own, Layout([_VALUE, GridColumn("weight", "Weight")], clearable=False), rows)
+    name = _new_name(fields, data, "standard")
+    if not all(row.get("weight", "").strip() for row in rows):
+        raise Unfinished("Type or paste a weight for each stratum.")
+    weights = (typed_number(row["weight"], f"The weight of {quoted(row['name'])}") for row in rows)
+    rules = (f"({write_value(v)} = {plain(w)})" for v, w in zip(values, weights, strict=True))
+    # A stratum that first appears in a later file must not take its own code as its weight.
+    return f"recode {write_name(stratum)} {' '.join(rules)} (else = .), generate({name})"
+
+
+def _typed(fields: Fields, data: Dataset) -> str:
+    step = fields.text("step", "Command", placeholder="generate bmi = weight / height^2")
+    if not step:
+        raise Unfinished(f"Type one of {', '.join(STEPS)}.")
+    if split_command(step)[0] not in STEPS:
+        raise InputError(
+            f"A step starts with one of {', '.join(STEPS)}. Analyses go on the Command page."
+        )
+    return step
+
+
+def _column(fields: Fields, data: Dataset, role: columns.Role) -> Column:
+    options = columns.suitable(data, role)
+    name = fields.choice("column", "Column", options, None, placeholder="Choose a column")
+    if name is None:
+        raise Unfinished("Choose a column.")
+    return data.variables[name]
+
+
+def _new_name(fields: Fields, data: Dataset, stem: str) -> str:
+    names = (stem + (str(n) if n > 1 else "") for n in range(1, len(data.columns) + 2))
+    free = next(name for name in names if name not in data.variables)
+    return write_name(fields.text("name", "Name of the new column", free) or free)
+
+
+STEP_FORMS: dict[str, Callable[[Fields, Dataset], str]] = {
+    "Declare codes as missing": _missing_codes,
+    "Cut a number into bands": _bands,
+    "Merge, rename or order categories": _categories,
+    "Combine columns into one": _combination,
+    "Keep only some rows": _rows,
+    "Add a standard weight": _weight,
+    "Type a command": _typed,
+}

@@ -1,0 +1,58 @@
+from functools import partial
+
+import streamlit as st
+
+from dashboard.fields import Fields
+from dashboard.preparing.codebook import codebook, preview
+from dashboard.preparing.opening import opening_fields
+from dashboard.preparing.steps import step_adder, step_list
+from dashboard.results.downloads import file_stem
+from dashboard.text import heading, hint, small
+from dashboard.workspace import workspace
+from epicore.data.dataset import Dataset
+from epicore.errors import counted
+from epicore.export.dataset import dataset_csv
+from epicore.export.html import notes_html
+
+VIEWS = {"Preview": "Preview", "Codebook": "Codebook"}
+
+
+def contents(data: Dataset) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        view = Fields("data").switch("view", "View", VIEWS, "Preview", label_visibility="collapsed")
+        small(f"{counted(len(data), 'row')} and {counted(len(data.columns), 'column')}")
+        has_labels = any(column.value_labels for column in data.variables.values())
+        for labels in (True, False)[: 1 + has_labels]:
+            st.download_button(
+                "Download as CSV" if labels else "With codes, not labels",
+                partial(dataset_csv, data, labels=labels),
+                f"{file_stem(data.name)}-prepared.csv",
+                "text/csv",
+                on_click="ignore",
+                icon=":material/download:",
+            )
+    (preview if view == "Preview" else codebook)(data)
+    if data.notes:
+        st.html(notes_html(data.notes))
+
+
+heading(
+    "Data",
+    "Open a file and prepare it. Every page then uses it, and the file itself is never changed.",
+)
+left, right = st.columns([0.4, 0.6], gap="large")
+space = workspace()
+with left, st.container(key="inputs"):
+    opening_fields()
+    if space.open:
+        st.subheader("Steps", anchor=False)
+        step_list(space.source(space.open))
+        step_adder(space.source(space.open))
+with right:
+    if space.open:
+        contents(space.source(space.open).data)
+    else:
+        hint(
+            "No data are open yet. Upload a file with one row for each person, or one row of "
+            "counts for each group. To try things out, choose an example."
+        )
