@@ -76,7 +76,8 @@ def _keep_to_this_process() -> None:
     # Uploads of more than 1 MB would wait in a temporary file.
     MultiPartParser.spool_max_size = 2 * limits.FILE_BYTES
     # A connection from an unknown origin would set off a lookup of this computer's addresses.
-    net_util.get_external_ip = net_util.get_internal_ip = lambda: None
+    for lookup in ("get_external_ip", "get_internal_ip"):
+        setattr(net_util, lookup, lambda: None)
 
 
 def _is_loopback(host: str) -> bool:

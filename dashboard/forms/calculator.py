@@ -109,9 +109,9 @@ def _square(design: Design, form: Form) -> Square:
 
 def _totals(design: Design, rows: Sequence[Row]) -> dict[str, str]:
     a, b, c, d = design.cells
-    sums = {"row0": (a, b), "row1": (c, d)} | {cell: (cell,) for cell in design.cells}
+    sums = {"row0": [a, b], "row1": [c, d]} | {cell: [cell] for cell in design.cells}
     if not design.has_time:
-        sums |= {"column0": (a, c), "column1": (b, d), "all": (a, b, c, d)}
+        sums |= {"column0": [a, c], "column1": [b, d], "all": [a, b, c, d]}
     return {name: total(rows, *cells) for name, cells in sums.items()}
 
 

@@ -36,7 +36,7 @@ class DataForm(Form):
             return None
         start = start or self.preset.get(name)
         options = columns.suitable(self.data, role)
-        if start in self.data.variables:
+        if start and start in self.data.variables:
             options.setdefault(start, start)
         elif not self.preset:
             start = columns.obvious(self.data, role, self.taken)

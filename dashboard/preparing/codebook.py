@@ -6,7 +6,6 @@ import streamlit as st
 from dashboard.fields import Fields
 from dashboard.forms import columns
 from dashboard.text import small
-from epicore.data.categories import plain
 from epicore.data.dataset import Column, Dataset
 from epicore.export.html import grid_html, notes_html
 from epicore.export.layout import Grid
@@ -42,7 +41,7 @@ def codebook(data: Dataset) -> None:
         ]
         for c in shown
     ]
-    headings = ["Column", "Type", "Missing", "Values (rows)"]
+    headings = ["Column", "Type", "Missing", "Values, × their rows"]
     notes = dict.fromkeys(note for column in shown for note in column.notes)
     st.html(
         grid_html(Grid("", headings, [False, False, True, False], rows, 0, "")) + notes_html(notes)
@@ -70,11 +69,7 @@ def _values(column: Column) -> str:
     # Codes for missing, such as 99, are among the lowest or the highest.
     ends = np.r_[0:3, len(found) - 3 : len(found)]
     shown = range(len(found)) if len(found) <= _VALUES_IN_A_LINE else ends
-    parts = [
-        f"{plain(found.value(at))}{f' = {found.label(at)}' * (found.label(at) != plain(found.value(at)))}"
-        f" ({found.frequencies[at]:,})"
-        for at in shown
-    ]
+    parts = [f"{found.described(at)} ×{found.frequencies[at]:,}" for at in shown]
     if len(parts) < len(found):
         return f"{len(found):,} values: {', '.join(parts[:3])} … {', '.join(parts[3:])}"
     return ", ".join(parts)

@@ -30,7 +30,7 @@ def show_figure(fields: Fields, key: str, plot: Plot, level: float) -> GraphStyl
     panel = st.pills(
         "Graph",
         list(panels),
-        format_func=panels.get,
+        format_func=panels.__getitem__,
         key=f"panel-{key}",
         label_visibility="collapsed",
     )
@@ -81,7 +81,7 @@ def _style(fields: Fields, plot: Plot) -> GraphStyle:
         if fields.drawn:
             st.button("Reset graph", key=fields.key("reset"), on_click=fields.reset)
     typed = {name: typed_number(n, "A place on an axis") for name, n in numbers.items() if n}
-    return GraphStyle(**chosen, **typed)
+    return GraphStyle(**(chosen | typed))
 
 
 def _saving(fields: Fields, key: str, figure: "Figure", stem: str) -> dict[str, object]:

@@ -18,14 +18,18 @@ from epicore.export.html import grid_html, notes_html, summary_html
 from epicore.export.layout import lay_out
 from epicore.findings import Findings
 from epicore.script.dofile import Entry
+from epicore.syntax.declaration import Request
 
 Extra = Callable[[Job, Findings], None]
 MOST_ROWS = 60
 
-_SPARSE = (
-    "Some counts are small, and the usual limits and tests may mislead. Exact inference is in "
-    "the form, and under “Compare methods”."
-)
+_SPARSE = "Some counts are small, so large-sample methods may mislead. "
+_ADVICE = {
+    "single": "Tick “Exact test”, or see “Compare methods”.",
+    "strata": "Tick “Exact inference”, or see “Compare methods”.",
+    "risks": "For exact inference, tick “Use the odds ratio” and then “Exact inference”.",
+    "other": "An exact analysis is on the Case–control odds ratio page.",
+}
 
 
 def show_job(page: str, job: Job, extra: Extra | None) -> None:
@@ -39,7 +43,7 @@ def show_job(page: str, job: Job, extra: Extra | None) -> None:
 
     def offers() -> None:
         if findings.sparse and not comparing and not request["exact"]:
-            hint(_SPARSE)
+            hint(_SPARSE + _ADVICE[_situation(request)])
         if extra:
             extra(job, findings)
         if can_compare:
@@ -88,6 +92,14 @@ def show_entry(
             copy_link(f"link-{key}", link)
         if key == "main":
             display_menu()
+
+
+def _situation(request: Request) -> str:
+    if "exact" not in request.syntax.declared:
+        return "other"
+    if not request["by"]:
+        return "single"
+    return "risks" if request.syntax.name == "cs" and not request["or"] else "strata"
 
 
 def _is_in_view(is_comparison: bool, comparing: bool | None) -> bool:

@@ -45,8 +45,9 @@ def beside_stratified(job: Job, findings: Findings) -> None:
             label, value, limits = map(escape, display().headline(found.headline, found.level))
             cells += f"<div><b>{name}</b><br>{label}<br><b>{value}</b> ({limits})</div>"
     st.html(f'<div class="epi-box epi-hint epi-beside">{cells}</div>')
-    odds = "A logistic model gives odds ratios, so the stratified figure is one too, not the risk ratio. "
-    small(f"{odds * (handoff.checked.syntax.name == 'cs')}It comes from: {checked.command}")
+    if handoff.checked.syntax.name == "cs":
+        small("The model gives odds ratios, so the stratified figure is one too, not a risk ratio.")
+    small(f"The stratified figure comes from: {checked.command}")
 
 
 analysis_page(
