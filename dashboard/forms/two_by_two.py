@@ -33,10 +33,12 @@ def two_by_two_form(page: str, design: Design, sample: str) -> Job:
 
 def _options(form: Form, design: Design) -> None:
     has_strata, is_cohort = "by" in form.given, design.stratified == "cs"
+    has_weights = form.one_flag("Combine the strata by", _WEIGHTS) == "standard"
+    # The calculator takes the weights in its grid.
+    if has_weights and isinstance(form, DataForm):
+        form.column("standard", columns.NUMBER)
     with form.side_by_side():
         form.level()
-        if form.one_flag("Combine the strata by", _WEIGHTS) == "standard":
-            _per_stratum(form, "standard")
         if design.stratified == "cc":
             limits = {"": "Exact", "cornfield": "Cornfield", "woolf": "Woolf"}
             form.one_flag("Limits for the odds ratio", limits)
@@ -62,9 +64,3 @@ def _options(form: Form, design: Design) -> None:
         more.number("null")
         more.number("prevalence")
         more.names(("Cases", "Noncases" if design.has_time else design.rows[1], *design.columns))
-
-
-def _per_stratum(form: Form, option: str) -> None:
-    """The calculator takes these numbers in its grid."""
-    if isinstance(form, DataForm):
-        form.column(option, columns.NUMBER)

@@ -80,8 +80,8 @@ def _style(fields: Fields, plot: Plot) -> GraphStyle:
             chosen[name] = fields.flag(name, label, getattr(GraphStyle, name))
         if fields.drawn:
             st.button("Reset graph", key=fields.key("reset"), on_click=fields.reset)
-    typed = {name: typed_number(n, "A place on an axis") for name, n in numbers.items() if n}
-    return GraphStyle(**(chosen | typed))
+    chosen |= {name: typed_number(n, "A place on an axis") for name, n in numbers.items() if n}
+    return GraphStyle(**chosen)
 
 
 def _saving(fields: Fields, key: str, figure: "Figure", stem: str) -> dict[str, object]:

@@ -28,7 +28,6 @@ _ADVICE = {
     "single": "Tick “Exact test”, or see “Compare methods”.",
     "strata": "Tick “Exact inference”, or see “Compare methods”.",
     "risks": "For exact inference, tick “Use the odds ratio” and then “Exact inference”.",
-    "other": "An exact analysis is on the Case–control odds ratio page.",
 }
 
 
@@ -44,11 +43,13 @@ def show_job(page: str, job: Job, extra: Extra | None) -> None:
     def offers() -> None:
         if findings.sparse and not comparing and not request["exact"]:
             hint(_SPARSE + _ADVICE[_situation(request)])
-        if extra:
-            extra(job, findings)
-        if can_compare:
+        if not can_compare:
+            return extra(job, findings) if extra else None
+        with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
             views = {False: "Result", True: "Compare methods"}
             fields.switch("view", "View", views, False, label_visibility="collapsed")
+            if extra:
+                extra(job, findings)
 
     if job.example:
         small(f"Example: {job.example}")
@@ -95,8 +96,6 @@ def show_entry(
 
 
 def _situation(request: Request) -> str:
-    if "exact" not in request.syntax.declared:
-        return "other"
     if not request["by"]:
         return "single"
     return "risks" if request.syntax.name == "cs" and not request["or"] else "strata"

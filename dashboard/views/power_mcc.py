@@ -19,7 +19,7 @@ POWER = ANALYSES["power mcc"]
 TARGETS = {"n": "Number of cases", "power": "Power", "oratio": "Odds ratio"}
 START = {"p0": (0.22,), "oratio": (1.7,), "n": (300.0,)}
 EXAMPLE = "power mcc 0.22, oratio(1.7)"
-CREDIT = "Smoking and lung cancer, with 22% of controls exposed, after Dupont (1988)."
+CREDIT = "Smoking and lung cancer, with 22% of controls exposed, from Stata's power mcc manual."
 # The options that take lists, by their column in the table.
 LISTS = {"n": "N", "m": "M"} | {
     name: name for name in ("oratio", "power", "beta", "p0", "alpha", "corr")

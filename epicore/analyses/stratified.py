@@ -107,7 +107,8 @@ def stratified(
     reading = wording.comparison(
         measure.quantity, combined, level, study.groups, measure.kind, adjustment
     )
-    change = wording.confounding(name, crude.value, combined.value, measure.kind)
+    how = "Mantel–Haenszel" if combination.is_mantel_haenszel else "standardized"
+    change = wording.confounding(name, crude.value, combined.value, how, measure.kind)
     frame = estimates.frame
     plot = Forest(
         f"{measure.name} by {strata.title}",

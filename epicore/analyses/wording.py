@@ -43,7 +43,9 @@ def comparison(
     return (f"{subject} {verb} ", value, f" times {other}", *limits, end)
 
 
-def confounding(measure: str, crude: float, adjusted: float, kind: Kind) -> tuple[Sentence, ...]:
+def confounding(
+    measure: str, crude: float, adjusted: float, how: str, kind: Kind
+) -> tuple[Sentence, ...]:
     """The crude beside the adjusted estimate, where the change can be put in per cent."""
     if not (math.isfinite(crude) and math.isfinite(adjusted) and crude):
         return ()
@@ -53,7 +55,7 @@ def confounding(measure: str, crude: float, adjusted: float, kind: Kind) -> tupl
         (
             f"Crude {measure.lower()} ",
             Quantity(crude, kind),
-            ", adjusted ",
+            f", {how} ",
             Quantity(adjusted, kind),
             f": a change of {size} from the crude.",
         ),

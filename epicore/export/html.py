@@ -76,8 +76,9 @@ def summary_html(findings: Findings, display: Display) -> str:
         return reading
     label, value, limits = map(escape, display.headline(findings.headline, findings.level))
     return (
-        f'<div class="epi-label">{label}</div><div class="epi-headline"><span '
-        f'class="epi-value">{value}</span> <span class="epi-limits">{limits}</span></div>{reading}'
+        f'<div class="epi-label">{label}</div><div class="epi-headline">'
+        f'<span class="epi-value">{value}</span> <span class="epi-limits">{limits}</span>'
+        f"</div>{reading}"
     )
 
 
@@ -101,40 +102,31 @@ def clipboard(grids: Iterable[Grid]) -> tuple[str, str]:
     """Tables as HTML that pastes into Word or Excel, and as lines of tab-separated cells."""
     tables, texts = [], []
     for grid in grids:
-        rows = [grid.headings, *grid.rows]
-        lines = []
-        for at, row in enumerate(rows):
-            rules = "border-top:1px solid #000;font-weight:bold;" * (
-                at == 0
-            ) + "border-bottom:1px solid #000;" * (at in (0, len(rows) - 1))
-            # Excel takes a cell with this format as text, and not as a formula or a date.
-            styles = (
-                "text-align:right"
-                if is_number and at
-                else "mso-number-format:'\\@';" + "text-align:right" * is_number
-                for is_number in grid.is_number
-            )
-            cells = (
-                '<td style="padding:2px '
-                f'8px;{rules}{style}">{escape(_pasted(text, is_number and at > 0))}</td>'
-                for text, style, is_number in zip(row, styles, grid.is_number, strict=True)
-            )
-            lines.append(f"<tr>{''.join(cells)}</tr>")
+        title = _pasted(grid.title, is_number=False)
+        rows = [[_pasted(text, is_number=False) for text in grid.headings]]
+        rows += [list(map(_pasted, row, grid.is_number)) for row in grid.rows]
+        body = "".join(_pasted_row(grid, at, row) for at, row in enumerate(rows))
         tables.append(
-            f"<p><b>{escape(_pasted(grid.title, False))}</b></p><table "
-            f'style="border-collapse:collapse">{"".join(lines)}</table>'
-            + f"<p>{grid.cut}</p>"
-            * bool(grid.cut)
+            f"<p><b>{escape(title)}</b></p>"
+            f'<table style="border-collapse:collapse">{body}</table>'
+            + (f"<p>{grid.cut}</p>" if grid.cut else "")
         )
-        plain = (
-            "\t".join(
-                _pasted(text, is_number and at > 0)
-                for text, is_number in zip(row, grid.is_number, strict=True)
-            )
-            for at, row in enumerate(rows)
-        )
-        texts.append("\n".join([_pasted(grid.title, False), *plain, grid.cut]).rstrip("\n"))
+        texts.append("\n".join([title, *map("\t".join, rows), grid.cut]).rstrip("\n"))
     return "".join(tables), "\n\n".join(texts)
+
+
+def _pasted_row(grid: Grid, at: int, row: list[str]) -> str:
+    """Row 0 holds the headings."""
+    shared = ["padding:2px 8px"]
+    shared += ["border-top:1px solid #000", "font-weight:bold"] * (at == 0)
+    shared += ["border-bottom:1px solid #000"] * (at in (0, len(grid.rows)))
+    cells = []
+    for text, is_number in zip(row, grid.is_number, strict=True):
+        style = shared + ["text-align:right"] * is_number
+        # Excel takes a cell with this format as text, and not as a formula or a date.
+        style += [r"mso-number-format:'\@'"] * (at == 0 or not is_number)
+        cells.append(f'<td style="{";".join(style)}">{escape(text)}</td>')
+    return f"<tr>{''.join(cells)}</tr>"
 
 
 def _pasted(text: str, is_number: bool) -> str:
@@ -161,10 +153,10 @@ def write_html(document: Document) -> bytes:
         parts.append(f"<pre>{escape(item.findings.command)}</pre>")
     parts.append(f"<h2>Methods</h2><p>{escape(document.methods)}</p>")
     return (
-        '<!doctype html><html lang="en"><head><meta '
-        f'charset="utf-8"><title>{writable(title)}</title>'
-        '<meta name="viewport" content="width=device-width"><meta '
-        f'http-equiv="Content-Security-Policy" content="{_POLICY}">'
+        '<!doctype html><html lang="en"><head><meta charset="utf-8">'
+        f"<title>{writable(title)}</title>"
+        '<meta name="viewport" content="width=device-width">'
+        f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">'
         f"<style>{TABLE_CSS}{_PAGE_CSS}</style><script>{get_plotlyjs()}</script></head>"
         f"<body>{writable(''.join(parts))}</body></html>"
     ).encode()

@@ -69,7 +69,7 @@ def reference_line(axis: str, value: float) -> Spec:
     other = "y" if axis == "x" else "x"
     return {
         "type": "line",
-        "layer": "below",
+        "layer": "between",
         f"{axis}0": value,
         f"{axis}1": value,
         f"{other}ref": "paper",

@@ -2,8 +2,8 @@
 
 _OF_METHOD = {
     "Wald": "Large counts in every cell.",
-    "Exact": "Small counts. Never covers less than its level, so it is wide.",
-    "Mid-p": "Small counts. Closer to its level than the exact method, on average.",
+    "Exact": "Small counts. Always keeps its stated level, so it is cautious.",
+    "Mid-p": "Small counts. Closer to its stated level than the exact method, on average.",
     "Exact, Fisher's rule": "Small counts. Adds all results no more probable than this one.",
     "Exact, doubled tail": "Small counts. Agrees with the exact limits.",
     "Cornfield": "Moderate counts, zero cells included. Close to mid-p.",

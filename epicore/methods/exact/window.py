@@ -38,7 +38,10 @@ class Window:
     def _balance(self, above: Floats, below: Floats, log_odds: float, guess: float) -> Floats:
         """The ratio at which two weighted sums have the given log odds: a nearly straight line."""
         terms = np.stack([above, below, above * self.moves, below * self.moves], axis=1)
-        has_above, has_below = (np.isfinite(self.log_weights) @ terms[:, :2] > 0).T
+        # At an end of its range, the observed count alone gives a tail of a half or more.
+        possible = np.isfinite(self.log_weights)
+        has_above = possible[:, self.moves > 0].any(axis=1) | (log_odds < 0)
+        has_below = possible[:, self.moves < 0].any(axis=1) | (log_odds > 0)
         solvable = has_above & has_below
         log_weights = self.log_weights[solvable]
 

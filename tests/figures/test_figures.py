@@ -1,0 +1,69 @@
+import html
+import io
+
+import numpy as np
+import plotly.graph_objects as go
+import pytest
+from PIL import Image
+from support import COMMANDS, MARKUP, chrome, name_of, weighted
+
+import epicore
+
+STYLE = {
+    "title": "T",
+    "x_title": "X",
+    "marker": "square",
+    "line": "dash",
+    "palette": "greyscale",
+    "value_labels": True,
+    "legend": False,
+    "reference": 0.5,
+    "x_scale": "linear",
+}
+
+
+@pytest.mark.parametrize("command", COMMANDS, ids=name_of)
+@pytest.mark.parametrize("style", [{}, STYLE], ids=["plain", "styled"])
+def test_every_figure_is_valid_plotly(command, style):
+    result = epicore.run(command)
+    assert result.findings.plots
+    for at in range(len(result.findings.plots)):
+        figure = go.Figure(result.figure(at, **style).to_dict())
+        assert figure.data
+        assert figure.layout.paper_bgcolor in ("white", "#fff", "#ffffff")
+        assert not style or (figure.layout.xaxis.title.text, figure.layout.xaxis.type) == (
+            "X",
+            "linear",
+        )
+
+
+def test_a_ratio_has_a_log_axis_a_line_at_one_and_its_estimates():
+    figure = epicore.run(COMMANDS[5]).figure()
+    assert figure.layout.xaxis.type == "log"
+    assert [shape.x0 for shape in figure.layout.shapes] == [1]
+    drawn = np.array([x for trace in figure.data for x in trace.x if x is not None])
+    for printed in (1.811321, 1.192602, 1.435574, 1.325555, 0.797907, 2.202132):
+        assert np.isclose(drawn, printed).any()
+
+
+def test_labels_are_not_markup():
+    data = weighted([(3, 9, 8, 2)] * 4).assign(stratum=np.repeat(MARKUP[:4], 4))
+    ticks = (
+        epicore.cs(data, "case", "exposed", fweight="n", by="stratum")
+        .figure()
+        .layout.yaxis.ticktext
+    )
+    assert not any("<img" in tick or "$" in tick for tick in ticks)
+    assert set(MARKUP[:4]) <= set(map(html.unescape, ticks))
+
+
+def test_a_png_has_its_size_at_300_dpi_on_white(tmp_path):
+    chrome()
+    epicore.run(COMMANDS[8]).save_figure(tmp_path / "figure.png", width_mm=85, height_mm=60)
+    image = Image.open(io.BytesIO((tmp_path / "figure.png").read_bytes()))
+    assert image.size == pytest.approx((85 / 25.4 * 300, 60 / 25.4 * 300), abs=2)
+    assert image.info["dpi"] == pytest.approx((300, 300), abs=0.01)
+    pixels = np.array(image.convert("L"))[:-1, :-1]
+    assert pixels.min() < 100
+    # Ink at an edge would mean that something was clipped.
+    assert min(pixels[[0, -1]].min(), pixels[:, [0, -1]].min()) == 255

@@ -1,0 +1,104 @@
+"""Damaged commands and files raise InputError and nothing else. FUZZ_ROUNDS sets how many."""
+
+import io
+import os
+import random
+import re
+from contextlib import suppress
+
+import pytest
+from support import CASES, COMMANDS, DATA, ROOT
+
+import epicore
+from epicore.script.dofile import read_header
+from epicore.script.session import Session
+
+ROUNDS = int(os.environ.get("FUZZ_ROUNDS", "250"))
+SCRAPS = [
+    *"""( ) [ ] , " ` ' # ## / * = == ! & | - . : ; \\ % $ ^ < 0 1 -1 1e308 1e-320 nan inf ١ ² é
+    if in by( i. c. ib9. _all /* */ // /// end input to 1/0 0(0)1 missing( level( exact allmethods
+    99999999999999999999 {} null""".split(),
+    *(" ", "\n", "\t", "\0", "\ud800", '""'),
+]
+STEPS = [
+    'keep if (age > 3 | sex == "F") & !missing(milk) & inrange(id, 1, 50^2)',
+    "generate x = cond(age < 5, ln(age), -age / 2) in 1/20",
+    "egen x = cut(age), at(0(10)50 70 80 to 100) open",
+    'recode age (min/20 = 1 "Young") (else = .), generate(x)',
+    "mvdecode age id, mv(9 99)",
+    'input str5 s case n\n"a b" 1 4\nc 0 .\nend',
+]
+SAVED = (ROOT / "tests" / "script" / "format_1.do").read_text(encoding="utf-8")
+
+
+def damaged(rng, text):
+    parts = re.findall(r"\w+|\W", text)
+    for _ in range(rng.choice([1, 1, 2, 4])):
+        at = rng.randrange(len(parts) + 1)
+        parts[at : at + rng.choice([0, 1, 1, 3])] = [
+            rng.choice(rng.choice([SCRAPS, parts or [""], [""]]))
+        ]
+    return "".join(parts)
+
+
+def survivors(attempt, inputs):
+    """How many inputs were accepted. The one that raised anything else is named."""
+    count = 0
+    for each in inputs:
+        try:
+            with suppress(epicore.InputError):
+                attempt(each)
+                count += 1
+        except Exception as error:
+            error.add_note(f"The input was {each!r:.2000}")
+            raise
+    return count
+
+
+@pytest.mark.parametrize("seed", range(2))
+def test_commands(seed):
+    rng = random.Random(seed)
+    data = {
+        name: epicore.read(DATA / name) for name in {case.get("data") for case in CASES} - {None}
+    }
+    cases = [*CASES, *({"command": command} for command in COMMANDS)]
+    inputs = (
+        (damaged(rng, case["command"]), case.get("data"))
+        for case in rng.choices(cases, k=2 * ROUNDS)
+    )
+    accepted = survivors(
+        lambda each: epicore.run(each[0], data.get(each[1])).export("text"), inputs
+    )
+    assert 0 < accepted < 2 * ROUNDS
+
+
+def test_conditions_numlists_and_steps():
+    rng, data = random.Random(2), epicore.sample("oswego")
+    inputs = (damaged(rng, step) for step in rng.choices(STEPS, k=4 * ROUNDS))
+    assert 0 < survivors(lambda step: epicore.prepare(data, step), inputs) < 4 * ROUNDS
+
+
+def test_do_files():
+    rng, data = random.Random(3), epicore.sample("oswego")
+
+    def attempt(script):
+        header, session = read_header(script), Session(data)
+        session.run(script)
+        header.document(session.entries)
+
+    assert 0 < survivors(attempt, (damaged(rng, SAVED) for _ in range(ROUNDS))) < ROUNDS
+
+
+def test_files():
+    rng, files = random.Random(4), [path.read_bytes() for path in sorted(DATA.glob("file_*"))]
+
+    def broken(content):
+        content = bytearray(content)
+        for _ in range(rng.choice([1, 3, 20])):
+            at = rng.randrange(len(content) + 1)
+            scrap = rng.choice([rng.randbytes(1), rng.choice(SCRAPS).encode(errors="replace")])
+            content[at : at + rng.choice([len(scrap), len(scrap), 0, 50, 10**6])] = scrap
+        return bytes(content)
+
+    inputs = map(broken, rng.choices(files, k=2 * ROUNDS))
+    assert 0 < survivors(lambda content: epicore.read(io.BytesIO(content)), inputs) < 2 * ROUNDS
