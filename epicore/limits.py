@@ -2,6 +2,8 @@
 
 FILE_BYTES = 500 * 1024**2
 COLUMNS = 2_000
+# More would be past the limit on files even as the tersest text.
+CELLS = FILE_BYTES // 2
 SUBJECTS = 10**10
 STRATA = 1_000_000
 CATEGORIES = 500

@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
+import xlwt
 
 from epicore.figures.images import find_chrome
 
@@ -76,6 +77,15 @@ def rates(tables):
 
 def line_list(frame):
     return frame.loc[frame.index.repeat(frame["n"])].drop(columns="n").reset_index(drop=True)
+
+
+def write_xls(frame, path):
+    book = xlwt.Workbook()
+    sheet = book.add_sheet("Data")
+    for at, row in enumerate([frame.columns, *frame.astype(object).to_numpy()]):
+        for column, cell in enumerate(row):
+            sheet.write(at, column, None if pd.isna(cell) else cell)
+    book.save(path)
 
 
 def row_of(result, table, **wanted):

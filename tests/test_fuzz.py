@@ -7,7 +7,7 @@ import re
 from contextlib import suppress
 
 import pytest
-from support import CASES, COMMANDS, DATA, ROOT
+from support import CASES, COMMANDS, DATA, ROOT, write_xls
 
 import epicore
 from epicore.script.dofile import read_header
@@ -89,8 +89,15 @@ def test_do_files():
     assert 0 < survivors(attempt, (damaged(rng, SAVED) for _ in range(ROUNDS))) < ROUNDS
 
 
-def test_files():
-    rng, files = random.Random(4), [path.read_bytes() for path in sorted(DATA.glob("file_*"))]
+def test_files(tmp_path):
+    rng, frame = random.Random(4), epicore.sample("ugdp").to_frame()
+    frame.to_parquet(tmp_path / "file_trial.parquet")
+    frame.to_excel(tmp_path / "file_trial.ods")
+    write_xls(frame, tmp_path / "file_trial.xls")
+    paths = sorted([*DATA.glob("file_*"), *tmp_path.iterdir()], key=lambda path: path.name)
+    # Each of these starts a process, which is slow.
+    weights = [0.1 if path.suffix in (".dta", ".sav") else 1 for path in paths]
+    files = [path.read_bytes() for path in paths]
 
     def broken(content):
         content = bytearray(content)
@@ -100,5 +107,5 @@ def test_files():
             content[at : at + rng.choice([len(scrap), len(scrap), 0, 50, 10**6])] = scrap
         return bytes(content)
 
-    inputs = map(broken, rng.choices(files, k=2 * ROUNDS))
+    inputs = map(broken, rng.choices(files, weights, k=2 * ROUNDS))
     assert 0 < survivors(lambda content: epicore.read(io.BytesIO(content)), inputs) < 2 * ROUNDS

@@ -98,7 +98,8 @@ def test_a_table_worked_on_paper_with_a_missing_value():
 
 def test_a_result_cannot_be_changed():
     result = epicore.cci(4, 386, 4, 1250)
-    result.tables["counts"].iloc[0, 1] = 99
+    counts = result.tables["counts"]
+    counts.iloc[0, 1] = 99
     assert result.tables["counts"].iloc[0, 1] == 4
     with pytest.raises(TypeError):
         result.r["or"] = 1

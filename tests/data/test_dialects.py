@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 import pyreadstat
 import pytest
-import xlwt
+from support import write_xls
 
 import epicore
 
@@ -71,15 +71,6 @@ def test_text_dialects(seed, tmp_path):
     encoding = rng.choice(["utf-8", "utf-8-sig", "utf-16", "cp1252", "mac_roman"])
     (tmp_path / "study.csv").write_bytes(text.getvalue().encode(encoding))
     assert_same_counts(frame, tmp_path / "study.csv")
-
-
-def write_xls(frame, path):
-    book = xlwt.Workbook()
-    sheet = book.add_sheet("Data")
-    for at, row in enumerate([frame.columns, *frame.astype(object).to_numpy()]):
-        for column, cell in enumerate(row):
-            sheet.write(at, column, None if pd.isna(cell) else cell)
-    book.save(path)
 
 
 WRITERS = {

@@ -66,7 +66,7 @@ def other_zip():
         (b"", "empty"),
         (b"%PDF-1.7\n\xe2\xe3\x00\x01", "PDF"),
         (b"\x89PNG\r\n\x1a\n\x00\x00", "picture|image"),
-        (other_zip(), "Word|zip"),
+        (other_zip(), "archive or a document"),
         (
             b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + "EncryptedPackage".encode("utf-16-le") * 40,
             "password",

@@ -18,9 +18,9 @@ from support import COMMANDS, MARKUP, chrome, name_of, weighted
 
 import epicore
 from epicore.display import Display
-from epicore.export import word
 from epicore.export.html import clipboard
 from epicore.export.layout import lay_out
+from epicore.figures import images
 
 run = cache(epicore.run)
 every_command = pytest.mark.parametrize("command", COMMANDS, ids=name_of)
@@ -28,7 +28,7 @@ every_command = pytest.mark.parametrize("command", COMMANDS, ids=name_of)
 
 @pytest.fixture
 def without_chrome(monkeypatch):
-    monkeypatch.setattr(word, "find_chrome", lambda: None)
+    monkeypatch.setattr(images, "find_chrome", lambda: None)
 
 
 class Page(HTMLParser):

@@ -145,7 +145,7 @@ def test_a_tiny_p_value_keeps_its_digits():
 
 @pytest.mark.parametrize("seed", range(20))
 def test_fishers_test_agrees_with_scipy(seed):
-    a, b, c, d = np.random.default_rng(seed).integers(0, 10 ** (1 + seed % 3), 4) + [0, 1, 1, 0]
+    a, b, c, d = np.random.default_rng(seed).integers([0, 1, 1, 0], 10 ** (1 + seed % 3))
     wanted = stats.fisher_exact([[a, b], [c, d]]).pvalue
     assert epicore.cci(a, b, c, d, exact=True).r["p_exact"] == pytest.approx(
         wanted, rel=1e-7, abs=0

@@ -5,7 +5,7 @@
 
 egen band = cut(age), at(18) open
 
-*! item {"title": "Table 1. Ice cream", "styles": {"0": {"title": "Figure 1", "palette": "greyscale", "x_max": 50}}}
+*! item {"title": "Table 1. Ice cream", "styles": {"0": {"title": "Figure 1", "x_max": 50, "palette": "greyscale"}}}
 cs ill vanilla_ice_cream, by(band)
 
 preserve

@@ -30,6 +30,11 @@ def present(solution: Solution, request: Request) -> Findings:
         notes.append(
             f"{counted(more, 'more row is', 'more rows are')} impossible, and marked in the table."
         )
+    if ((columns["M"] > 1) & (columns["corr"] > 0)).any():
+        notes.append(
+            "With several controls and correlated exposure, this formula, which is Stata's, can "
+            "overstate the power by about 4 or 5 points. Allow some more cases."
+        )
     plots = [_power_curve(solution, first)]
     if solution.varying:
         chart, left_out = _lists_chart(solution, request["graph"] or Dimensions())

@@ -1,9 +1,6 @@
 """Sources whose columns come typed: DataFrames, Parquet, and Stata, SPSS and SAS files."""
 
-import io
-import warnings
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -11,6 +8,7 @@ import pyarrow as pa
 
 from epicore import limits
 from epicore.data.dataset import Column
+from epicore.data.reading.guarded import in_own_process
 from epicore.data.reading.kinds import DAMAGED
 from epicore.data.reading.options import ReadOptions
 from epicore.data.reading.raw import Sheet, Texts, as_text, check_shape, texts_of
@@ -103,32 +101,13 @@ def read_parquet(content: bytes, options: ReadOptions) -> Sheet:
 
 
 def read_statistical(content: bytes, kind: str, options: ReadOptions) -> Sheet:
-    import pyreadstat
-
-    reader: Any = getattr(pyreadstat, "read_xport" if kind == "xpt" else f"read_{kind}")
-
-    def attempt(encoding: str | None) -> Any:
-        _, about = reader(io.BytesIO(content), metadataonly=True, encoding=encoding)
-        check_shape(about.number_rows or 0, about.number_columns)
-        return reader(io.BytesIO(content), encoding=encoding)
-
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            try:
-                frame, about = attempt(options.encoding)
-            except UnicodeError:
-                frame, about = attempt("cp1252")
-    except InputError:
-        raise
-    except (
-        pyreadstat.ReadstatError,
-        pyreadstat.PyreadstatError,
-        ValueError,
-        OverflowError,
-        MemoryError,
-        KeyError,
-    ):
-        raise InputError(DAMAGED) from None
+    found = in_own_process(
+        "statistical", content, kind, options.encoding, limits.COLUMNS, limits.CELLS
+    )
+    if found is None:
+        raise InputError(DAMAGED)
+    frame, about = found
+    check_shape(about.number_rows or 0, about.number_columns)
     single = [
         name
         for name, stored in about.readstat_variable_types.items()

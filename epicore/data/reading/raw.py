@@ -53,8 +53,7 @@ class Sheet:
     is_laid_out: bool = True
 
 
-def check_shape(rows: float, columns: int, most_cells: float = limits.FILE_BYTES / 2) -> None:
-    """By default, refuses a table that would be past the limit on files even as terse text."""
+def check_shape(rows: float, columns: int, most_cells: int = limits.CELLS) -> None:
     if columns > limits.COLUMNS:
         raise InputError(f"It has {columns:,} columns, past the limit of {limits.COLUMNS:,}.")
     if rows * columns > most_cells:

@@ -8,6 +8,7 @@ from dataclasses import replace
 from typing import Any
 
 from epicore import limits
+from epicore.data.reading.guarded import in_own_process
 from epicore.data.reading.header import SAMPLE_ROWS, describe_header, find_header
 from epicore.data.reading.kinds import DAMAGED, PROTECTED
 from epicore.data.reading.options import ReadOptions
@@ -26,6 +27,8 @@ def read_workbook(content: bytes, kind: str, options: ReadOptions) -> Sheet:
 
     if kind != "xls":
         _check_archive(content, kind)
+    elif in_own_process("workbook", content) is None:
+        raise InputError(DAMAGED)
     try:
         book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(content))
         tabs = [tab for tab in book.sheets_metadata if tab.typ == calamine.SheetTypeEnum.WorkSheet]
