@@ -110,12 +110,9 @@ class Dataset:
         """The column with this name, or the only one that it abbreviates."""
         if name in self.variables:
             return self.variables[name]
-        # The reader tidies the spaces in names, so a DataFrame's own spelling must still match.
-        tidy = " ".join(name.split())
-        # Programs that write Stata files put an underscore before a reserved word, such as case.
-        matches = [known for known in self.variables if known in (tidy, f"_{tidy}")] or [
-            known for known in self.variables if tidy and known.startswith(tidy)
-        ]
+        # Next week's export may spell a name in capitals, or with spaces for its underscores.
+        same = [known for known in self.variables if _loosely(known) == _loosely(name)]
+        matches = same or [known for known in self.variables if name and known.startswith(name)]
         if len(matches) == 1:
             return self.variables[matches[0]]
         if matches:
@@ -178,3 +175,7 @@ class Dataset:
         if isinstance(source, range):
             source = np.arange(source.start, source.stop, source.step)
         return replace(self, variables=kept, source_rows=source[rows])
+
+
+def _loosely(name: str) -> str:
+    return " ".join(name.replace("_", " ").split()).casefold() or name

@@ -81,3 +81,15 @@ def other_zip():
 def test_a_file_that_is_no_table_is_named_for_what_it_is(content, word):
     with pytest.raises(epicore.InputError, match=word):
         epicore.read(io.BytesIO(content))
+
+
+def test_a_file_that_crashes_its_reader_is_only_damaged():
+    content = bytearray((DATA / "file_labelled.sav").read_bytes())
+    content[180] = 255
+    with pytest.raises(epicore.InputError, match="damaged"):
+        epicore.read(io.BytesIO(content))
+
+
+def test_a_name_is_found_in_other_capitals_before_it_is_taken_as_an_abbreviation():
+    data = read("DEATHS,deaths_old,Smoker,Person Years\n3,9,1,10\n4,9,0,40\n")
+    assert epicore.ir(data, "deaths", "smoker", "person_years").r["irr"] == pytest.approx(3)

@@ -4,6 +4,7 @@ import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from importlib import import_module
 from typing import NamedTuple, Protocol, Self
 
 import numpy as np
@@ -39,6 +40,8 @@ class Model(Protocol):
 @contextmanager
 def hushed() -> Iterator[None]:
     """statsmodels warns of separation and slow convergence, which are checked for afterward."""
+    # Importing it turns its warnings on, so that has to come first.
+    import_module("statsmodels.tools.sm_exceptions")
     with warnings.catch_warnings(), np.errstate(all="ignore"):
         warnings.simplefilter("ignore")
         yield

@@ -1,0 +1,137 @@
+"""A server of our own, and a visitor who uses it as a person would."""
+
+import os
+import re
+import socket
+import subprocess
+import sys
+from contextlib import contextmanager
+from pathlib import Path
+
+from playwright.sync_api import expect
+from support import ROOT
+
+from dashboard.menu import PLACES
+
+expect.set_options(timeout=30_000)
+AT_REST = "[data-testid=stApp][data-test-script-state=notRunning]"
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return probe.getsockname()[1]
+
+
+@contextmanager
+def serving(folder, command=(sys.executable, "-m", "dashboard"), **environment):
+    """Yields the address. The folder is the server's home, working and temporary folder."""
+    port = free_port()
+    places = dict.fromkeys(("HOME", "TMPDIR"), str(folder)) | {"PYTHONPATH": str(ROOT)}
+    with subprocess.Popen(
+        [*command, "--no-browser", "--port", str(port)],
+        cwd=folder,
+        env=os.environ | places | environment,
+        stdout=subprocess.PIPE,
+        text=True,
+    ) as server:
+        try:
+            assert f"http://127.0.0.1:{port}" in server.stdout.readline()
+            yield f"http://127.0.0.1:{port}"
+        finally:
+            server.kill()
+
+
+class Visitor:
+    def __init__(self, browser, address, width=1366, height=768, **options):
+        self.address, self.requests, self.errors = address, [], []
+        self.context = browser.new_context(
+            viewport={"width": width, "height": height},
+            permissions=["clipboard-read", "clipboard-write"],
+            **options,
+        )
+        self.context.on("request", lambda request: self.requests.append(request.url))
+        self.page = self.context.new_page()
+        self.page.on("websocket", lambda socket: self.requests.append(socket.url))
+        self.page.on("pageerror", lambda error: self.errors.append(error))
+
+    @property
+    def outside_requests(self):
+        own = re.compile(rf"(blob:)?(http|ws){re.escape(self.address[4:])}/|data:|file:")
+        return [url for url in self.requests if not own.match(url)]
+
+    @property
+    def headline(self):
+        return self.page.locator(".epi-headline").first
+
+    def settle(self):
+        self.page.wait_for_timeout(250)
+        self.page.wait_for_selector(AT_REST)
+        expect(self.page.get_by_test_id("stException")).to_have_count(0)
+
+    def open(self, address):
+        self.page.goto(address if "://" in address else f"{self.address}/{address}")
+        self.page.wait_for_selector(".epi-heading")
+        self.settle()
+
+    def go(self, page):
+        """By the menu, which keeps the visit going."""
+        section, title = PLACES[page]
+        if section:
+            self.page.get_by_test_id("stTopNavSection").filter(has_text=section).click()
+        links = self.page.get_by_test_id("stTopNavDropdownLink" if section else "stTopNavLink")
+        links.filter(has_text=title).locator("visible=true").click()
+        expect(self.page).to_have_title(f"{title} · EpiTables")
+        self.settle()
+
+    def click(self, words, at=0):
+        self.page.get_by_text(words, exact=True).locator("visible=true").nth(at).click()
+        self.settle()
+
+    def field(self, label):
+        return self.page.get_by_role("textbox", name=label, exact=True)
+
+    def type(self, label, text):
+        self.field(label).fill(str(text))
+        self.field(label).press("Tab")
+        self.settle()
+
+    def list(self, label):
+        named = self.page.get_by_test_id("stWidgetLabel").get_by_text(label, exact=True)
+        return self.page.locator(".stSelectbox, .stMultiSelect").filter(has=named)
+
+    def choose(self, label, *options):
+        for option in options:
+            self.list(label).get_by_role("combobox").click()
+            self.list(label).get_by_role("combobox").fill(option)
+            self.page.get_by_role("option", name=option, exact=True).click()
+            self.settle()
+            if self.page.get_by_role("listbox").count():
+                self.page.locator(".epi-heading").click(force=True)
+
+    def paste(self, label, text):
+        self.page.evaluate("text => navigator.clipboard.writeText(text)", text)
+        self.field(label).click()
+        self.page.keyboard.press("ControlOrMeta+V")
+        self.settle()
+
+    def upload(self, path, at=0):
+        self.page.locator("input[type=file]").nth(at).set_input_files(path)
+        self.page.wait_for_timeout(300)
+        expect(self.page.get_by_test_id("stFileChip")).to_have_count(0)
+        self.settle()
+
+    def download(self, words):
+        with self.page.expect_download(timeout=90_000) as saved:
+            self.page.get_by_role("button", name=words).click()
+        return Path(saved.value.path())
+
+    def clipboard(self, kind):
+        read = "async kind => (await (await navigator.clipboard.read())[0].getType(kind)).text()"
+        return self.page.evaluate(read, kind)
+
+    def sees(self, *texts):
+        for text in texts:
+            expect(self.page.get_by_test_id("stMain")).to_contain_text(text)
+
+    def gets(self, headline):
+        expect(self.headline).to_have_text(headline)
