@@ -30,6 +30,8 @@ _PRIVACY = {
     "server.headless": True,
 }
 _RUNNING = {
+    # The preview's own download button would give its first rows as if they were the data.
+    "client.disableDataExport": True,
     "global.developmentMode": False,
     "global.disableWidgetStateDuplicationWarning": True,
     "logger.level": "warning",

@@ -19,8 +19,12 @@ class Unfinished(InputError):
 
 
 def literal(text: str) -> str:
-    """For a widget's label. The joiners keep addresses, emoji codes and arrows from forming."""
-    return re.sub(r"[!-/:-@\[-`{-~]", "\\\\\\g<0>\u2060", " ".join(text.split()))
+    """For a widget's label or help."""
+    # Links, emoji codes and arrows form even from escaped marks, unless a joiner parts them.
+    parted = re.sub(
+        r"(?<=www)(?=\.)|(?=[:@]\S)|(?<=[-<>~])(?=[->=])", "\u2060", " ".join(text.split())
+    )
+    return re.sub(r"[!-/:-@\[-`{-~]", r"\\\g<0>", re.sub(r":(?=\S)", ":\u2060", parted))
 
 
 def heading(title: str, introduction: str) -> None:

@@ -63,6 +63,10 @@ class Visitor:
     def headline(self):
         return self.page.locator(".epi-headline").first
 
+    @property
+    def problem(self):
+        return self.page.locator(".epi-problem")
+
     def settle(self):
         self.page.wait_for_timeout(250)
         self.page.wait_for_selector(AT_REST)

@@ -72,7 +72,7 @@ def test_prepare_analyse_save_and_run_again(visitor, new_visitor, people, tmp_pa
     visitor.upload(save_messy(people.drop(columns="Age"), tmp_path / "week 3.xlsx"))
     visitor.sees("Step 2 (egen Age_band", "does not fit")
     visitor.click("Undo", at=1)
-    expect(visitor.page.get_by_role("alert")).to_have_count(0)
+    expect(visitor.problem).to_have_count(0)
 
 
 def test_pasted_cells_overrides_and_the_other_steps(visitor):

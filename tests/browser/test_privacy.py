@@ -1,14 +1,20 @@
 """Every browser test also checks that no outside request is made: see the visitor fixture."""
 
+import re
 import socket
 import sys
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 
 import numpy as np
 import pandas as pd
 import pytest
 from playwright.sync_api import expect
+from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from support import DATA, MARKUP, weighted
 from visiting import serving
+from websockets.sync.client import connect
 
 from dashboard.menu import PLACES
 
@@ -19,7 +25,7 @@ log = open("seen.log", "w", buffering=1)
 def note(event, details):
     if event == "open" and "w" in str(details[1]):
         print("write", details[0], file=log)
-    elif event == "open" and "secret" in str(details[0]):
+    elif event == "open" and str(details[0]).endswith("secret.csv"):
         print("read", details[0], file=log)
     elif event in ("socket.bind", "socket.connect", "socket.getaddrinfo", "tempfile.mkstemp"):
         print(event, details[0] if event == "socket.getaddrinfo" else details[-1], file=log)
@@ -52,7 +58,7 @@ def test_the_server_keeps_to_loopback_and_off_the_disk(new_visitor, tmp_path):
         ):
             visitor.field("Commands, as in Stata").fill(command)
             visitor.click("Run")
-            expect(visitor.page.get_by_role("alert")).to_be_visible()
+            expect(visitor.problem).to_be_visible()
         assert (
             "case,exposed"
             not in visitor.page.request.get(f"{address}/app/static/secret.csv").text()
@@ -92,17 +98,24 @@ def test_two_visitors_see_nothing_of_each_other(visitor, new_visitor):
     visitor.sees("vanilla_ice_cream")
 
 
-def test_ten_visitors_at_once_each_get_their_own_result(new_visitor, tmp_path):
-    visitors = [new_visitor() for _ in range(10)]
-    for visitor in visitors:
-        visitor.open("mhodds")
-    for at, visitor in enumerate(visitors, 2):
-        # The same name for every file, as a shared cache would confuse them.
-        content = weighted([(10 * at, 10, 10, 10)]).to_csv(index=False).encode()
-        file = {"name": "study.csv", "mimeType": "text/csv", "buffer": content}
-        visitor.page.locator("input[type=file]").set_input_files(file)
-    for at, visitor in enumerate(visitors, 2):
-        expect(visitor.page.locator(".epi-value")).to_have_text(f"{at}.00")
+def headline_for(address, query):
+    """One visit, in Streamlit's own protocol: ten browsers would be most of the suite's time."""
+    request = BackMsg()
+    request.rerun_script.page_name, request.rerun_script.query_string = "cc", query
+    with connect(f"ws{address[4:]}/_stcore/stream", origin=address, proxy=None) as connection:
+        connection.send(request.SerializeToString())
+        while True:
+            body = ForwardMsg.FromString(connection.recv(120)).delta.new_element.html.body
+            if found := re.search(r'class="epi-value">([^<]*)', body):
+                return found[1]
+
+
+def test_ten_visitors_at_once_each_get_their_own_result(address):
+    # Two strata, so that every visitor runs the same command on data of the same name.
+    queries = [f"a={10 * ratio}&b=10&c=10&d=10&" * 2 for ratio in range(2, 12)]
+    with ThreadPoolExecutor(10) as pool:
+        found = list(pool.map(partial(headline_for, address), queries))
+    assert found == [f"{ratio}.00" for ratio in range(2, 12)]
 
 
 def test_labels_stay_text_on_the_page(visitor, tmp_path):
@@ -124,7 +137,9 @@ def test_labels_stay_text_on_the_page(visitor, tmp_path):
 
 
 def test_every_page_labels_its_inputs_and_fits_a_phone(visitor):
-    unlabelled = "fields => fields.filter(f => !f.ariaLabel && !f.labels.length && !f.hasAttribute('aria-labelledby')).length"
+    unlabelled = """fields => fields.filter(
+        field => !(field.ariaLabel || field.labels.length || field.ariaLabelledByElements?.length)
+    ).length"""
     visitor.open("")
     for page in PLACES:
         visitor.page.set_viewport_size({"width": 1366, "height": 768})

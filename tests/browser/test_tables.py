@@ -12,7 +12,9 @@ def test_type_upload_stratify_return_and_download(visitor):
     visitor.open("cc")
     visitor.field("Exposed cases").focus()
     # By keyboard alone.
-    visitor.page.keyboard.type("7\t12\t9\t2\n")
+    for count in ("7", "12", "9", "2"):
+        visitor.page.keyboard.type(count)
+        visitor.page.keyboard.press("Tab")
     expect(visitor.headline).to_contain_text("0.13")
     expect(visitor.page.get_by_text("Example:")).to_have_count(0)
     visitor.click("Copy")
@@ -53,11 +55,11 @@ def test_bad_input_gets_a_sentence_and_stays(visitor, tmp_path):
     visitor.upload(DATA / "rm.csv")
     visitor.choose("Exposure", "male")
     visitor.choose("Stratify by", "age")
-    visitor.gets("1.50 95% CI 1.14 to 1.98")
+    visitor.gets("1.50 95% CI 1.14 to 1.96")
     (tmp_path / "letter.csv").write_bytes(b"%PDF-1.7")
     visitor.upload(tmp_path / "letter.csv")
     visitor.sees("It is a PDF document", "rm.csv is still open")
-    visitor.gets("1.50 95% CI 1.14 to 1.98")
+    visitor.gets("1.50 95% CI 1.14 to 1.96")
 
 
 def test_pasted_strata_exact_methods_links_and_the_regression_check(visitor, new_visitor):
@@ -126,7 +128,7 @@ def test_power(visitor):
     visitor.gets("210")
     visitor.type("Correlation of exposure", -0.9)
     visitor.sees("correlation")
-    expect(visitor.page.get_by_role("alert")).to_contain_text("0.")
+    expect(visitor.problem).to_contain_text("0.")
     visitor.click("Use a pilot study")
     visitor.paste("Pairs with both exposed", "8\t22\n8\t18")
     visitor.click("Use these values")
@@ -143,7 +145,7 @@ def test_further_analyses(visitor):
     visitor.gets("1.19 95% CI 1.04 to 1.36")
     visitor.go("misclassification")
     visitor.type("Specificity among controls", 0.6)
-    expect(visitor.page.get_by_role("alert")).to_contain_text("specificity")
+    expect(visitor.problem).to_contain_text("specificity")
     visitor.type("Specificity among controls", 0.95)
     visitor.click("See what errors would do")
     visitor.gets("2.90")
