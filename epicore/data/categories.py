@@ -1,6 +1,6 @@
 """The distinct values of a column, in order, with their labels."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -120,34 +120,51 @@ class Categories:
 
 def tally(codes: Codes, count: int) -> NDArray[np.intp]:
     """How often each code from 0 up occurs, missing ones aside."""
-    return np.bincount(codes + 1, minlength=count + 1)[1:]
+    totals = np.zeros(count + 1, dtype=np.intp)
+    for rows in _stretches(len(codes), at_least=count):
+        totals += np.bincount(codes[rows].astype(np.intp) + 1, minlength=count + 1)
+    return totals[1:]
+
+
+def looked_up(table: NDArray[Any], codes: Codes) -> NDArray[Any]:
+    """The same as `table[codes]`."""
+    found = np.empty(len(codes), table.dtype)
+    for rows in _stretches(len(codes)):
+        found[rows] = table.take(codes[rows])
+    return found
+
+
+def _stretches(length: int, at_least: int = 0) -> Iterator[slice]:
+    """numpy widens small codes before it uses them, which is far quicker a stretch at a time."""
+    step = max(1 << 16, at_least)
+    return (slice(start, start + step) for start in range(0, length, step))
 
 
 def categories_of_numbers(cells: NDArray[Any], value_labels: Mapping[float, str]) -> Categories:
     if cells.dtype.kind in "iu" and len(cells):
         low, high = int(cells.min()), int(cells.max())
         if high - low < _LOOKUP_SPAN:
-            offsets = cells.astype(np.intp) - low
-            seen = np.bincount(offsets) > 0
-            lookup = (np.cumsum(seen) - 1).astype(_code_type(int(seen.sum())))
-            return Categories(lookup[offsets], np.flatnonzero(seen) + low, True, value_labels)
+            offsets = np.empty(len(cells), code_type(high - low))
+            np.subtract(cells, low, out=offsets, dtype=np.intp, casting="unsafe")
+            seen = tally(offsets, high - low + 1) > 0
+            lookup = (np.cumsum(seen) - 1).astype(code_type(int(seen.sum())))
+            codes = offsets if seen.all() else looked_up(lookup, offsets)
+            return Categories(codes, np.flatnonzero(seen) + low, True, value_labels)
     codes, values = pd.factorize(cells, sort=True)
-    return Categories(codes.astype(_code_type(len(values))), np.asarray(values), True, value_labels)
+    return Categories(codes.astype(code_type(len(values))), np.asarray(values), True, value_labels)
 
 
 def categories_of_text(cells: pd.Categorical, *, keep_order: bool) -> Categories:
     texts = cells.categories.to_numpy(dtype=object)
     codes = np.asarray(cells.codes)
-    seen = np.zeros(len(texts) + 1, dtype=np.bool_)
-    seen[codes] = True
-    order, ordered = np.flatnonzero(seen[:-1]), True
+    order, ordered = np.flatnonzero(tally(codes, len(texts))), True
     if not cells.ordered:
         ranks, ordered = natural_order(texts[order].tolist())
         order = order[ranks] if ordered or not keep_order else order
-    lookup = np.full(len(texts) + 1, -1, dtype=_code_type(len(order)))
+    lookup = np.full(len(texts) + 1, -1, dtype=code_type(len(order)))
     lookup[order] = np.arange(len(order))
-    return Categories(lookup[codes], texts[order], ordered)
+    return Categories(looked_up(lookup, codes), texts[order], ordered)
 
 
-def _code_type(count: int) -> type[np.signedinteger[Any]]:
-    return np.int8 if count < 127 else np.int32
+def code_type(count: int) -> type[np.signedinteger[Any]]:
+    return np.int8 if count < 127 else np.int32 if count < 2**31 - 1 else np.int64

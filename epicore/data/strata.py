@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from epicore import limits
-from epicore.data.categories import Codes, categories_of_numbers
+from epicore.data.categories import Codes, categories_of_numbers, code_type, looked_up, tally
 from epicore.data.dataset import Column
 from epicore.data.records import Records
 from epicore.errors import InputError, listed, quoted
@@ -47,9 +47,9 @@ class Strata:
 
     def split_sum(self, side: NDArray[Any], sides: int, amounts: Floats | None) -> Floats:
         """Totals with a row for each side (0, 1, …) and a column for each stratum."""
-        cells = self.codes.astype(np.intp) * sides + side if self.count > 1 else side
-        totals = np.bincount(cells, amounts, self.count * sides).reshape(self.count, sides)
-        return np.ascontiguousarray(totals.T, dtype=np.float64)
+        cells, size = _paired(self.codes, self.count, side, sides), self.count * sides
+        totals = tally(cells, size) if amounts is None else np.bincount(cells, amounts, size)
+        return np.ascontiguousarray(totals.reshape(self.count, sides).T, dtype=np.float64)
 
     def constant(self, values: Floats, column: Column, role: str) -> Floats:
         """Each stratum's one value of a column that must not vary within it."""
@@ -66,6 +66,14 @@ class Strata:
         return each
 
 
+def _paired(first: Codes, count: int, second: NDArray[Any], width: int) -> Codes:
+    """One code for each pair, in the smallest type that holds it."""
+    codes = first.astype(code_type(count * width))
+    codes *= width
+    codes += second
+    return codes
+
+
 def stratify(records: Records, columns: Sequence[Column]) -> Strata:
     """Strata in the order of their columns' categories. With no columns there is one."""
     codes: Codes = np.zeros(len(records), dtype=np.int8)
@@ -76,8 +84,9 @@ def stratify(records: Records, columns: Sequence[Column]) -> Strata:
         width = len(column.categories) + 1
         own = records.codes(column)
         if parts or len(records) < len(records.data) or column.missing.any():
-            # The remainder turns the missing code, -1, into a last category.
-            joint = categories_of_numbers(codes.astype(np.intp) * width + own % width, {})
+            # The missing code, -1, becomes a last category.
+            last = looked_up(np.arange(width, dtype=own.dtype), own)
+            joint = categories_of_numbers(_paired(codes, count, last, width), {})
             codes, seen = joint.codes, joint.values
         else:
             codes, seen = own, np.arange(width - 1)

@@ -6,6 +6,7 @@ import pytest
 from support import DATA
 
 import epicore
+from epicore.data.reading import regular
 
 
 def read(text, **options):
@@ -93,3 +94,16 @@ def test_a_file_that_crashes_its_reader_is_only_damaged():
 def test_a_name_is_found_in_other_capitals_before_it_is_taken_as_an_abbreviation():
     data = read("DEATHS,deaths_old,Smoker,Person Years\n3,9,1,10\n4,9,0,40\n")
     assert epicore.ir(data, "deaths", "smoker", "person_years").r["irr"] == pytest.approx(3)
+
+
+@pytest.mark.parametrize("ending", ["\n", "\r\n", "\r"])
+@pytest.mark.parametrize(
+    "late", ["7,1,Leeds,", "007,1,Leeds,2.5", "7,1,leeds,oops", '7,1,"two\nlines",3']
+)
+def test_a_file_of_many_blocks_reads_as_one_block_does(late, ending, monkeypatch):
+    rows = [f"{at},{at % 2},{('York', 'Leeds', 'Hull')[at // 400]},{at / 4}" for at in range(1200)]
+    text = ending.join(["id,ill,town,time", *rows, late, "1300,0,Bath,1", ""])
+    whole = read(text).to_frame()
+    monkeypatch.setattr(regular, "_BLOCK_BYTES", 1000)
+    pd.testing.assert_frame_equal(read(text).to_frame(), whole, check_dtype=False)
+    assert len(whole) == 1202

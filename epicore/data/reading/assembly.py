@@ -73,9 +73,7 @@ def _unique_names(originals: Sequence[str]) -> tuple[list[str], dict[str, str]]:
 
 
 def _interpret(sheet: Sheet, names: Sequence[str]) -> tuple[list[Column], str]:
-    given = sheet.detected.decimal
-    # Semicolons are what spreadsheets write where the comma is the decimal mark.
-    usual = given or ("," if sheet.detected.separator == ";" else ".")
+    given, usual = sheet.detected.decimal, sheet.usual_mark
     parts = [
         Interpretation(c, expects_points=usual == ".") if isinstance(c, Texts) else c
         for c in sheet.columns

@@ -12,7 +12,7 @@ import pyarrow as pa
 from numpy.typing import NDArray
 from pyarrow import compute
 
-from epicore.data.categories import Codes, plain
+from epicore.data.categories import Codes, code_type, looked_up, plain, tally
 from epicore.data.dataset import Column
 from epicore.data.reading.numbers import Readings, matches
 from epicore.data.reading.raw import Texts
@@ -39,7 +39,8 @@ class Interpretation:
 
     def __init__(self, raw: Texts, *, expects_points: bool) -> None:
         self.label, self.known = raw.label, raw.known
-        self.plain = _plain_numbers(raw.values, expects_points) if raw.codes is None else None
+        is_long = raw.codes is None and len(raw.values) >= _MANY
+        self.plain = plain_numbers(raw.values, expects_points) if is_long else None
         if self.plain is None:
             self.codes, values = (
                 _encoded(raw.values) if raw.codes is None else (raw.codes, raw.values)
@@ -55,7 +56,7 @@ class Interpretation:
 
     @cached_property
     def frequencies(self) -> NDArray[np.intp]:
-        return np.bincount(self.codes, minlength=len(self.texts))
+        return tally(self.codes, len(self.texts))
 
     @cached_property
     def is_mostly_numbers(self) -> bool:
@@ -86,7 +87,7 @@ class Interpretation:
         notes = self.readings.note(name, own or mark, in_doubt=bool(in_doubt))
         is_identifier = matches(self.texts, _IDENTIFIER)
         if not (is_identifier | (np.isnan(numbers) & ~self.missing)).any():
-            return Column(name, _compact(numbers)[self.codes], self.label, notes=notes)
+            return Column(name, looked_up(_compact(numbers), self.codes), self.label, notes=notes)
         texts = self.texts.to_numpy(zero_copy_only=False)
         rewritten = ~np.isnan(numbers) & ~matches(self.texts, "^[0-9]+$")
         texts[rewritten] = [plain(number) for number in numbers[rewritten]]
@@ -110,7 +111,7 @@ class Interpretation:
             order = order[np.argsort(-self.frequencies[order], kind="stable")]
         used, first = np.unique(groups[order], return_index=True)
         chosen = order[first]
-        lookup: Codes = np.full(len(kinds), -1, dtype=np.int8 if len(used) < 127 else np.int32)
+        lookup: Codes = np.full(len(kinds), -1, dtype=code_type(len(used)))
         lookup[used] = np.arange(len(used))
         if has_variants:
             others = np.setdiff1d(order, chosen)[:4]
@@ -126,7 +127,7 @@ class Interpretation:
         names = pd.Index(texts.take(chosen).to_pandas())
         return Column(
             name,
-            pd.Categorical.from_codes(lookup[groups][self.codes], names, validate=False),
+            pd.Categorical.from_codes(looked_up(lookup[groups], self.codes), names, validate=False),
             self.label,
             notes=notes,
         )
@@ -153,10 +154,8 @@ def _encoded(values: Any) -> tuple[Codes, Any]:
     return encoded.indices.to_numpy(), encoded.dictionary
 
 
-def _plain_numbers(values: Any, expects_points: bool) -> NDArray[Any] | None:
+def plain_numbers(values: Any, expects_points: bool) -> NDArray[Any] | None:
     """A long column of numbers in their plainest form, which needs no tidying."""
-    if len(values) < _MANY:
-        return None
     blank = compute.is_in(values, pa.array(["", "NA", "."]))
     values = compute.if_else(blank, None, values) if compute.any(blank).as_py() else values
     for kind in (pa.int64(), pa.float64())[: 1 + expects_points]:
@@ -164,9 +163,11 @@ def _plain_numbers(values: Any, expects_points: bool) -> NDArray[Any] | None:
             compute.cast(values[:1000], kind)  # a failure is far quicker on a few
             numbers = compute.cast(values, kind).to_numpy()
             from_zero = values.filter(compute.starts_with(values, "0"))
-            if matches(from_zero, "^0[0-9xX]").any() or (abs(numbers) >= 1e15).any():
+            largest = max(np.fmax.reduce(numbers), -float(np.fmin.reduce(numbers)))
+            if matches(from_zero, "^0[0-9xX]").any() or largest >= 1e15:
                 return None
-            return np.asarray(numbers)
+            is_small = numbers.dtype.kind == "i" and largest < np.iinfo(np.int32).max
+            return np.asarray(numbers, np.int32 if is_small else None)
     return None
 
 

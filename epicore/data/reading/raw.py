@@ -52,6 +52,11 @@ class Sheet:
     # Laid out by a person, so it may hold empty rows, repeated headers and footnotes.
     is_laid_out: bool = True
 
+    @property
+    def usual_mark(self) -> str:
+        """Semicolons are what spreadsheets write where the comma is the decimal mark."""
+        return self.detected.decimal or ("," if self.detected.separator == ";" else ".")
+
 
 def check_shape(rows: float, columns: int, most_cells: int = limits.CELLS) -> None:
     if columns > limits.COLUMNS:

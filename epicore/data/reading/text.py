@@ -1,4 +1,4 @@
-"""Delimited text. Arrow reads regular files, and the csv module the untidy ones."""
+"""Delimited text: its separator and its header, and the files too untidy for Arrow."""
 
 import csv
 import io
@@ -11,12 +11,12 @@ from typing import Any
 
 import numpy as np
 import pyarrow as pa
-from pyarrow import csv as arrow_csv
 
 from epicore.data.reading.encoding import to_utf8
 from epicore.data.reading.header import SAMPLE_ROWS, describe_header, find_header
 from epicore.data.reading.options import ReadOptions
 from epicore.data.reading.raw import Sheet, Texts, check_shape
+from epicore.data.reading.regular import read_regular
 from epicore.errors import InputError, counted
 
 # On a tie the earlier wins: commas also stand within numbers.
@@ -77,7 +77,16 @@ def read_text(content: bytes, options: ReadOptions) -> Sheet:
             "accents."
         )
     start = _offset_of_line(content, first_line)
-    if separator == " " or not _read_regular(sheet, content, start, first_line, body):
+    varied = [
+        len({row[at] for row in body if at < len(row)}) > SAMPLE_ROWS * 0.8
+        for at in range(len(names))
+    ]
+    regular = separator != " " and read_regular(
+        content, start, separator, varied, expects_points=sheet.usual_mark == "."
+    )
+    if regular:
+        sheet.columns, sheet.rows = regular[0], range(first_line, first_line + regular[1])
+    else:
         _read_untidy(sheet, content, start, first_line)
     return sheet
 
@@ -114,58 +123,6 @@ def _offset_of_line(content: bytes, line: int) -> int:
         return 0
     ends = list(islice(re.finditer(rb"\r\n|\r|\n", content), line - 1))
     return ends[-1].end() if len(ends) == line - 1 else len(content)
-
-
-def _read_regular(
-    sheet: Sheet, content: bytes, start: int, first_line: int, body: list[list[str]]
-) -> bool:
-    """Succeeds if every line is one row of the header's width."""
-    names = [str(at) for at in range(len(sheet.names))]
-    # Columns with few different values are read straight into codes.
-    varied = [
-        len({row[at] for row in body if at < len(row)}) > SAMPLE_ROWS * 0.8
-        for at in range(len(names))
-    ]
-    types = [pa.string() if many else pa.dictionary(pa.int32(), pa.string()) for many in varied]
-    try:
-        table = arrow_csv.read_csv(
-            pa.BufferReader(pa.py_buffer(content)[start:]),
-            arrow_csv.ReadOptions(column_names=names, block_size=4 << 20),
-            arrow_csv.ParseOptions(delimiter=sheet.detected.separator, ignore_empty_lines=False),
-            arrow_csv.ConvertOptions(
-                column_types=dict(zip(names, types, strict=True)), check_utf8=False
-            ),
-        )
-    except pa.ArrowException:
-        return False
-    # An unclosed quotation mark would swallow rows without a word, so they are counted.
-    if content.find(b'"', start) >= 0:
-        lines = (content.count(b"\n", start) or content.count(b"\r", start)) + (
-            content[-1:] not in b"\r\n"
-        )
-        last_line = content[content.rfind(b"\n", 0, len(content) - 1) + 1 :]
-        if table.num_rows != lines or last_line.count(b'"') % 2:
-            return False
-    sheet.rows = range(first_line, first_line + table.num_rows)
-    columns = table.columns[::-1]
-    del table  # each column's memory is given back as soon as it is converted
-    while columns:
-        sheet.columns.append(_texts(columns.pop()))
-    return True
-
-
-def _texts(column: Any) -> Texts:
-    if not pa.types.is_dictionary(column.type):
-        return Texts(column)
-    column = column.unify_dictionaries()
-    values = column.chunk(0).dictionary
-    kind = np.int8 if len(values) < 127 else np.int32
-    return Texts(
-        values,
-        np.concatenate(
-            [chunk.indices.to_numpy() for chunk in column.chunks], dtype=kind, casting="unsafe"
-        ),
-    )
 
 
 def _read_untidy(sheet: Sheet, content: bytes, start: int, first_line: int) -> None:
