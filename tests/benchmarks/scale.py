@@ -1,6 +1,5 @@
 """From a large CSV file to a stratified result, beside a bare pandas.read_csv."""
 
-import statistics
 import tempfile
 from pathlib import Path
 
@@ -27,10 +26,10 @@ def write_line_list(path, rows):
     return path
 
 
-def median_of_three(setup, work):
-    return map(
-        statistics.median, zip(*(in_new_process(setup, work) for _ in range(3)), strict=True)
-    )
+def in_turns(*jobs):
+    """Each job's median seconds and megabytes. They alternate, so that both meet the same load."""
+    rounds = [[in_new_process(*job) for job in jobs] for _ in range(7)]
+    return np.median(rounds, axis=0)
 
 
 def main():
@@ -39,9 +38,9 @@ def main():
         for rows in (10**6, 10**7):
             path = write_line_list(Path(folder, "people.csv"), rows)
             size, name = path.stat().st_size / 1024**2, repr(str(path))
-            theirs, _ = median_of_three("import pandas", f"pandas.read_csv({name})")
-            ours, peak = median_of_three(
-                "import epicore", f"epicore.run('cs case exposed, by(age sex)', {name})"
+            (theirs, _), (ours, peak) = in_turns(
+                ("import pandas", f"pandas.read_csv({name})"),
+                ("import epicore", f"epicore.run('cs case exposed, by(age sex)', {name})"),
             )
             times.append(ours)
             print(

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
+import pandas as pd
 
 from epicore.data.dataset import Column, Dataset
 from epicore.data.reading import extra_rows
@@ -20,7 +21,7 @@ def assemble(sheet: Sheet, name: str) -> Reading:
         raise InputError("It has no rows of data" + (" below its header." if sheet.names else "."))
     names, renamed = _unique_names(sheet.names)
     columns, mark = _interpret(sheet, names)
-    filled = [column for column in columns if not column.missing.all()]
+    filled = [column for column in columns if not _is_empty(column)]
     dropped = _extra_rows(sheet, filled) if filled else np.ones(1, dtype=np.bool_)
     if dropped.all():
         raise InputError("It has no rows of data below its header.")
@@ -38,7 +39,7 @@ def assemble(sheet: Sheet, name: str) -> Reading:
         if column.name in renamed
         else column
         for column, original in zip(columns, sheet.names, strict=True)
-        if original.strip() or not column.missing.all()
+        if original.strip() or not _is_empty(column)
     }
     if sheet.detected.header == 0:
         sheet.notes.append(
@@ -49,6 +50,10 @@ def assemble(sheet: Sheet, name: str) -> Reading:
         summary.append(f"{counted(empty, 'empty column')} dropped")
     dataset = Dataset(variables, sheet.rows, name, tuple(sheet.notes))
     return Reading(dataset, replace(sheet.detected, decimal=mark), sheet.sheets, tuple(summary))
+
+
+def _is_empty(column: Column) -> bool:
+    return bool(pd.isna(column.cells[:1000]).all() and column.missing.all())
 
 
 def _unique_names(originals: Sequence[str]) -> tuple[list[str], dict[str, str]]:

@@ -26,6 +26,7 @@ MISSING = (
     *("#nv", "#wert!", "#zahl!", "#bezug!", "#valeur!", "#nombre!", "#n/d", "#¡valor!", "#¡div/0!"),
     *(f".{letter}" for letter in "abcdefghijklmnopqrstuvwxyz"),
 )
+PLAIN_BLANKS = ["", "NA", "."]
 # Digits whose leading zero, or whose last places, a number would lose.
 _IDENTIFIER = r"^(?:0[0-9]+|[-+]?[0-9]{16,})$"
 _UNTIDY = r"""[^!-~ ]|^[ "]| $|  |^="""
@@ -155,20 +156,25 @@ def _encoded(values: Any) -> tuple[Codes, Any]:
 
 
 def plain_numbers(values: Any, expects_points: bool) -> NDArray[Any] | None:
-    """A long column of numbers in their plainest form, which needs no tidying."""
-    blank = compute.is_in(values, pa.array(["", "NA", "."]))
+    """A column of numbers in their plainest form, which needs no tidying."""
+    blank = compute.is_in(values, pa.array(PLAIN_BLANKS))
     values = compute.if_else(blank, None, values) if compute.any(blank).as_py() else values
     for kind in (pa.int64(), pa.float64())[: 1 + expects_points]:
         with suppress(pa.ArrowInvalid):
             compute.cast(values[:1000], kind)  # a failure is far quicker on a few
-            numbers = compute.cast(values, kind).to_numpy()
+            numbers = compute.cast(values, kind)
             from_zero = values.filter(compute.starts_with(values, "0"))
-            largest = max(np.fmax.reduce(numbers), -float(np.fmin.reduce(numbers)))
-            if matches(from_zero, "^0[0-9xX]").any() or largest >= 1e15:
-                return None
-            is_small = numbers.dtype.kind == "i" and largest < np.iinfo(np.int32).max
-            return np.asarray(numbers, np.int32 if is_small else None)
+            return None if matches(from_zero, "^0[0-9xX]").any() else compact_plain(numbers)
     return None
+
+
+def compact_plain(values: Any) -> NDArray[Any] | None:
+    """From Arrow's numbers. None if some are so long that they may be identifiers."""
+    numbers = np.asarray(values)
+    largest = max(float(np.fmax.reduce(numbers)), -float(np.fmin.reduce(numbers)))
+    if largest >= 1e15:
+        return None
+    return numbers.astype(code_type(int(largest))) if numbers.dtype.kind == "i" else numbers
 
 
 def _compact(numbers: Floats) -> NDArray[Any]:

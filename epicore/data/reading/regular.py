@@ -5,9 +5,11 @@ It is read in blocks, each made compact while it is still in the processor's cac
 
 import os
 import re
-from collections.abc import Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
-from enum import Enum, auto
+from collections.abc import Iterator, Mapping, Sequence
+from concurrent.futures import Executor, ThreadPoolExecutor
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -16,102 +18,152 @@ from pyarrow import csv
 
 from epicore.data.categories import code_type
 from epicore.data.dataset import Column
-from epicore.data.reading.columns import plain_numbers
+from epicore.data.reading.columns import PLAIN_BLANKS, compact_plain, plain_numbers
+from epicore.data.reading.header import SAMPLE_ROWS
 from epicore.data.reading.raw import Texts
 
 _BLOCK_BYTES = 2 << 20
-_LINE_END = re.compile(rb"\r\n|\r|\n")
 _MOST_THREADS = 8
+_LINE_END = re.compile(rb"\r\n|\r|\n")
+_CODES, _TEXT, _WHOLE, _REAL = (
+    pa.dictionary(pa.int32(), pa.string()),
+    pa.string(),
+    pa.int64(),
+    pa.float64(),
+)
 
-
-class _Way(Enum):
-    CODES = auto()
-    NUMBERS = auto()
-    TEXT = auto()
+# The Arrow type to read each column as, by its position.
+Types = Mapping[str, Any]
 
 
 def read_regular(
-    content: bytes, start: int, separator: str, varied: Sequence[bool], *, expects_points: bool
+    content: bytes, start: int, separator: str, sample: Sequence[list[str]], *, expects_points: bool
 ) -> tuple[list[Texts | Column], int] | None:
     """The columns and the number of rows, or None if the text is not regular.
 
-    Columns that are not `varied` have few different values, and are read straight into codes.
+    `sample` holds the cells of each column's first rows.
     """
+    names = [str(at) for at in range(len(sample))]
+    text = _Text(content, separator, names, expects_points)
     spans = list(_blocks(content, start))
+    as_text = {
+        name: _TEXT if _is_varied(cells) else _CODES
+        for name, cells in zip(names, sample, strict=True)
+    }
+    types = dict(as_text)
     # A short file gets the closer look that text does, and with it the notes on decimal marks.
-    for_varied = _Way.NUMBERS if len(spans) > 1 else _Way.TEXT
-    ways = {str(at): for_varied if many else _Way.CODES for at, many in enumerate(varied)}
-    names = list(ways)
+    if len(spans) > 1:
+        found = (_number_type(cells, expects_points) for cells in sample)
+        types |= {name: kind for name, kind in zip(names, found, strict=True) if kind}
+    with (
+        suppress(pa.ArrowException),
+        ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS)) as pool,
+    ):
+        parts = text.read(pool, spans, types)
+        if again := {n: as_text[n] for n in names if any(part is None for part in parts[n])}:
+            parts, types = parts | text.read(pool, spans, again), types | again
+        if spans:
+            columns = list(pool.map(_joined, (parts.pop(name) for name in names), types.values()))
+            return columns, _length(columns[0])
+    return None
 
-    def read(span: tuple[int, int], wanted: dict[str, _Way]) -> dict[str, Any]:
-        table = _parsed(content, span, separator, names, wanted)
-        return {name: _compacted(table[name], wanted[name], expects_points) for name in wanted}
 
-    def read_all(wanted: dict[str, _Way]) -> dict[str, list[Any]]:
-        with ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS)) as pool:
-            blocks = list(pool.map(lambda span: read(span, wanted), spans))
-        return {name: [block[name] for block in blocks] for name in wanted}
+def _is_varied(cells: list[str]) -> bool:
+    return len(set(cells)) > SAMPLE_ROWS * 0.8
 
-    if not spans:
+
+def _number_type(cells: list[str], expects_points: bool) -> Any:
+    filled = [cell for cell in cells if cell not in PLAIN_BLANKS]
+    numbers = plain_numbers(pa.array(filled, _TEXT), expects_points) if filled else None
+    if numbers is None:
         return None
-    try:
-        if len(spans) > 1:
-            ways |= {name: _Way.TEXT for name, part in read(spans[0], ways).items() if part is None}
-        parts = read_all(ways)
-        again = {name: _Way.TEXT for name in ways if any(part is None for part in parts[name])}
-        parts |= read_all(again) if again else {}
-    except pa.ArrowException:
-        return None
-    first = parts[names[0]]
-    rows = sum(len(part[1] if ways[names[0]] is _Way.CODES else part) for part in first)
-    return [_joined(parts.pop(name), (ways | again)[name]) for name in names], rows
+    return _WHOLE if numbers.dtype.kind == "i" else _REAL if _is_varied(cells) else None
 
 
-def _blocks(content: bytes, start: int) -> Iterator[tuple[int, int]]:
+def _blocks(content: bytes, start: int) -> Iterator[slice]:
     while start < len(content):
         line_end = _LINE_END.search(content, start + _BLOCK_BYTES)
         end = line_end.end() if line_end else len(content)
-        yield start, end
+        yield slice(start, end)
         start = end
 
 
-def _parsed(
-    content: bytes, span: tuple[int, int], separator: str, names: list[str], ways: dict[str, _Way]
-) -> Any:
-    start, end = span
-    coded = pa.dictionary(pa.int32(), pa.string())
-    types = {name: coded if way is _Way.CODES else pa.string() for name, way in ways.items()}
-    table = csv.read_csv(
-        pa.BufferReader(pa.py_buffer(content)[start:end]),
-        csv.ReadOptions(column_names=names, block_size=end - start + 1, use_threads=False),
-        csv.ParseOptions(delimiter=separator, ignore_empty_lines=False),
-        csv.ConvertOptions(column_types=types, include_columns=list(ways), check_utf8=False),
-    )
-    # An unclosed quotation mark would swallow rows without a word, so they are counted.
-    if content.find(b'"', start, end) >= 0:
-        lines = content.count(b"\n", start, end) or content.count(b"\r", start, end)
-        lines += content[end - 1 : end] not in b"\r\n"
-        last_line = content[max(content.rfind(b"\n", start, end - 1), start) : end]
-        if table.num_rows != lines or last_line.count(b'"') % 2:
-            raise pa.ArrowInvalid("A quotation runs over the end of a line.")
-    return table
+@dataclass(frozen=True)
+class _Text:
+    content: bytes
+    separator: str
+    names: list[str]
+    expects_points: bool
+
+    def read(self, pool: Executor, spans: list[slice], types: Types) -> dict[str, list[Any]]:
+        """Each column's blocks. One that should hold plain numbers, and does not, is None."""
+        blocks = list(pool.map(partial(self._block, types=types), spans))
+        return {name: [block[name] for block in blocks] for name in types}
+
+    def _block(self, span: slice, types: Types) -> dict[str, Any]:
+        numeric = [name for name, kind in types.items() if kind in (_WHOLE, _REAL)]
+        cells = None
+        # Arrow's own conversion is quickest, but would read the identifier 007 as 7.
+        if not (numeric and self._has_leading_zero(span)):
+            with suppress(pa.ArrowInvalid):
+                cells = self._parsed(span, types)
+                cells |= {name: compact_plain(cells[name]) for name in numeric}
+        if cells is None:
+            cells = self._parsed(span, {**types, **dict.fromkeys(numeric, _TEXT)})
+            cells |= {name: plain_numbers(cells[name], self.expects_points) for name in numeric}
+        for name in (name for name, kind in types.items() if kind == _CODES):
+            values, codes = cells[name].dictionary, cells[name].indices.to_numpy()
+            cells[name] = values, codes.astype(code_type(len(values)))
+        return cells
+
+    def _has_leading_zero(self, span: slice) -> bool:
+        marks = np.frombuffer(self.content, np.uint8)[span]
+        before, zero, after = marks[:-2], marks[1:-1], marks[2:]
+        # Line ends, spaces and quotation marks all come before # in ASCII.
+        opens = (before < ord("#")) | (before == ord(self.separator))
+        opens &= zero == ord("0")
+        opens &= (after >= ord("0")) & (after != ord(self.separator))
+        return bool(opens.any() or re.match(rb"0\w", marks[:2].tobytes()))
+
+    def _parsed(self, span: slice, types: Types) -> dict[str, Any]:
+        content, start, end = self.content, span.start, span.stop
+        table = csv.read_csv(
+            pa.BufferReader(pa.py_buffer(content)[span]),
+            csv.ReadOptions(column_names=self.names, block_size=end - start + 1, use_threads=False),
+            csv.ParseOptions(delimiter=self.separator, ignore_empty_lines=False),
+            csv.ConvertOptions(
+                column_types=dict(types),
+                include_columns=list(types),
+                null_values=PLAIN_BLANKS,
+                check_utf8=False,
+            ),
+        )
+        # An unclosed quotation mark would swallow rows without a word, so they are counted.
+        if content.find(b'"', start, end) >= 0:
+            lines = content.count(b"\n", start, end) or content.count(b"\r", start, end)
+            lines += content[end - 1 : end] not in b"\r\n"
+            last_line = content[max(content.rfind(b"\n", start, end - 1), start) : end]
+            if table.num_rows != lines or last_line.count(b'"') % 2:
+                raise pa.ArrowInvalid("A quotation runs over the end of a line.")
+        return {
+            name: column.chunk(0) if column.num_chunks == 1 else column.combine_chunks()
+            for name, column in zip(table.column_names, table.columns, strict=True)
+        }
 
 
-def _compacted(column: Any, way: _Way, expects_points: bool) -> Any:
-    """For numbers, None if the block holds anything else."""
-    cells = column.chunk(0) if column.num_chunks == 1 else column.combine_chunks()
-    if way is _Way.CODES:
-        return cells.dictionary, cells.indices.to_numpy().astype(code_type(len(cells.dictionary)))
-    return plain_numbers(cells, expects_points) if way is _Way.NUMBERS else cells
-
-
-def _joined(parts: list[Any], way: _Way) -> Texts | Column:
-    if way is _Way.NUMBERS:
-        return Column("", np.concatenate(parts))
-    if way is _Way.TEXT:
+def _joined(parts: list[Any], kind: Any) -> Texts | Column:
+    if kind == _TEXT:
         return Texts(pa.chunked_array(parts))
+    if kind != _CODES:
+        return Column("", np.concatenate(parts))
     united = pa.concat_arrays([values for values, _ in parts]).dictionary_encode()
     places = united.indices.to_numpy().astype(code_type(len(united.dictionary)))
     lookups = np.split(places, np.cumsum([len(values) for values, _ in parts]))
     codes = [lookup.take(own) for lookup, (_, own) in zip(lookups, parts, strict=False)]
     return Texts(united.dictionary, np.concatenate(codes))
+
+
+def _length(column: Texts | Column) -> int:
+    if isinstance(column, Column):
+        return len(column.cells)
+    return len(column.values if column.codes is None else column.codes)

@@ -77,12 +77,9 @@ def read_text(content: bytes, options: ReadOptions) -> Sheet:
             "accents."
         )
     start = _offset_of_line(content, first_line)
-    varied = [
-        len({row[at] for row in body if at < len(row)}) > SAMPLE_ROWS * 0.8
-        for at in range(len(names))
-    ]
+    top_cells = [[row[at] for row in body if at < len(row)] for at in range(len(names))]
     regular = separator != " " and read_regular(
-        content, start, separator, varied, expects_points=sheet.usual_mark == "."
+        content, start, separator, top_cells, expects_points=sheet.usual_mark == "."
     )
     if regular:
         sheet.columns, sheet.rows = regular[0], range(first_line, first_line + regular[1])
