@@ -1,9 +1,10 @@
 """A figure, with the controls that every figure has: Edit graph and Save graph."""
 
+from collections.abc import Callable
 from contextlib import nullcontext
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import streamlit as st
 
@@ -24,7 +25,13 @@ _WORDS = {"auto": "Automatic", "triangle-up": "Triangle", "dash": "Dashed", "dot
 _FORMATS = {"png": "PNG, 300 dpi", "svg": "SVG", "pdf": "PDF", "html": "Interactive HTML"}
 
 
-def show_figure(fields: Fields, key: str, plot: Plot, level: float) -> GraphStyle:
+class Pending(NamedTuple):
+    style: GraphStyle
+    draw: Callable[[], object]
+
+
+def figure_place(fields: Fields, key: str, plot: Plot, level: float) -> Pending:
+    """Draws the controls, and keeps a place above them for the figure."""
     place = st.container(key=f"figure-{key}")
     panels = {"edit": "Edit graph", "save": "Save graph"}
     panel = st.pills(
@@ -45,8 +52,10 @@ def show_figure(fields: Fields, key: str, plot: Plot, level: float) -> GraphStyl
         stem = file_stem(style.title or plot.title)
         image = _saving(Fields("image").within(key), key, figure, stem) if panel == "save" else {}
     config = PLOTLY_CONFIG | {"toImageButtonOptions": {"filename": stem, "scale": 3} | image}
-    place.plotly_chart(figure, theme=None, config=config, key=f"chart-{key}", alt=plot.title)
-    return style
+    chart = partial(
+        place.plotly_chart, theme=None, config=config, key=f"chart-{key}", alt=plot.title
+    )
+    return Pending(style, lambda: chart(figure))
 
 
 def _style(fields: Fields, plot: Plot) -> GraphStyle:

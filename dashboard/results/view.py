@@ -1,5 +1,6 @@
 """One renderer for any result."""
 
+import time
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -9,7 +10,7 @@ from dashboard.components.buttons import copy_link, copy_tables
 from dashboard.fields import Fields
 from dashboard.forms.form import Job
 from dashboard.results.downloads import display, display_menu, download_menu
-from dashboard.results.figure import show_figure
+from dashboard.results.figure import figure_place
 from dashboard.results.running import run_job
 from dashboard.text import command, hint, small
 from dashboard.workspace import workspace
@@ -22,6 +23,9 @@ from epicore.syntax.declaration import Request
 
 Extra = Callable[[Job, Findings], None]
 MOST_ROWS = 60
+# A browser takes longer over a new figure than over all the rest, and would hold the numbers back
+# if they came together.
+_HEAD_START = 0.1
 
 _SPARSE = "Some counts are small, so large-sample methods may mislead. "
 _ADVICE = {
@@ -75,13 +79,14 @@ def show_entry(
     tables = [table for table in findings.tables if _is_in_view(table.comparison, comparing)]
     grids = [lay_out(table, shown, findings.level, most_rows=MOST_ROWS) for table in tables]
     st.html("".join(map(grid_html, grids)) or "<p></p>")
-    styles = {
-        at: show_figure(fields.within(plot.title), f"{key}-{at}", plot, findings.level)
+    figures = {
+        at: figure_place(fields.within(plot.title), f"{key}-{at}", plot, findings.level)
         for at, plot in enumerate(findings.plots)
         if _is_in_view(plot.comparison, comparing)
     }
     if findings.notes:
         st.html(notes_html(findings.notes))
+    styles = {at: figure.style for at, figure in figures.items()}
     entry = replace(entry, item=replace(entry.item, styles=styles))
     whole = entry.standalone()
     command(whole.command)
@@ -93,6 +98,11 @@ def show_entry(
             copy_link(f"link-{key}", link)
         if key == "main":
             display_menu()
+    if fields.get("drawn", None) is not findings:
+        fields.put("drawn", findings)
+        time.sleep(_HEAD_START)
+    for figure in figures.values():
+        figure.draw()
 
 
 def _situation(request: Request) -> str:
