@@ -98,6 +98,8 @@ class Workspace:
     # By page: the last link followed, with its serial number.
     links: dict[str, tuple[int, Mapping[str, list[str]]]] = field(default_factory=dict)
     report: list[Collected] = field(default_factory=list)
+    # The last few results, by command and data.
+    recent: dict[object, Entry] = field(default_factory=dict)
     _serial: int = 0
 
     def serial(self) -> int:
@@ -112,6 +114,7 @@ class Workspace:
     def choose(self, name: str) -> None:
         self.open, self.opening = name, self.serial()
         self.handoffs.clear()
+        self.recent.clear()
 
     def take(self, file: File, reading: Reading) -> None:
         """Opens a file, and prepares it as the last one was."""

@@ -51,7 +51,7 @@ def opening_fields() -> None:
     if space.refused:
         _overrides(space.refused[0], ReadOptions(), ())
     elif space.open == OWN and space.file and space.reading:
-        small(" ".join(part.rstrip(".") + "." for part in space.reading.summary))
+        small(f"Read as: {', '.join(space.reading.summary)}.")
         _overrides(space.file, space.reading.detected, space.reading.sheets)
 
 

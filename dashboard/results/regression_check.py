@@ -4,6 +4,7 @@ import streamlit as st
 
 from dashboard.forms.form import Job
 from dashboard.forms.source import hand_over
+from epicore import prepare
 from epicore.analyses.regression_check import regression_check
 from epicore.findings import Findings
 
@@ -13,4 +14,5 @@ def offer_regression(job: Job, findings: Findings) -> None:
         return
     if st.button("Check with regression", type="tertiary", icon=":material/arrow_forward:"):
         check = regression_check(job.request, job.data)
-        hand_over("regression", check.regression, job.data, check.stratified)
+        data = prepare(job.data, check.step) if check.step else job.data
+        hand_over("regression", check.regression, data, check.stratified)

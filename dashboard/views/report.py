@@ -7,7 +7,7 @@ from dashboard.text import heading, hint, problem, small
 from dashboard.workspace import OWN, Collected, workspace
 from epicore.data.reading import ReadOptions
 from epicore.errors import listed
-from epicore.export.html import findings_html, summary_html
+from epicore.export.html import details_html, summary_html
 from epicore.figures import PLOTLY_CONFIG
 from epicore.script.dofile import Header, write_dofile
 
@@ -36,15 +36,14 @@ def item(at: int, collected: Collected) -> None:
             is_off = not 0 <= to < len(space.report)
             st.button(label, fields.key(label), on_click=move, args=(at, to), disabled=is_off)
         st.button("Remove", fields.key("remove"), on_click=remove, args=(at,))
+    st.html(f'<div class="epi-summary">{summary_html(found.findings, display())}</div>')
     with fields.folded("Tables and figures") as folded:
         if folded.drawn:
-            st.html(findings_html(found.findings, display(), MOST_ROWS))
+            st.html(details_html(found.findings, display(), MOST_ROWS))
             for number, figure in enumerate(found.figures(display())):
                 st.plotly_chart(
                     figure, theme=None, config=PLOTLY_CONFIG, key=fields.key(str(number))
                 )
-    if not folded.drawn:
-        st.html(f'<div class="epi-summary">{summary_html(found.findings, display())}</div>')
 
 
 def saving() -> None:

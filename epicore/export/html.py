@@ -36,7 +36,8 @@ body { font: 15px/1.45 Calibri, Carlito, Arial, sans-serif; color: #111; backgro
 h2 { margin-top: 2.2rem; break-after: avoid }
 pre { white-space: pre-wrap; font-size: .8rem; background: #f4f5f7; padding: .5rem }
 figure { margin: 1rem 0; break-inside: avoid; overflow-x: auto }
-tr { break-inside: avoid }
+tr, .epi-scroll { break-inside: avoid }
+.epi-label, .epi-headline { break-after: avoid }
 @media print { body { margin: 0; max-width: none; font-size: 11pt }
   .modebar { display: none !important }
   .epi-scroll, figure { overflow: visible } .epi-table { font-size: 9pt }
@@ -87,15 +88,15 @@ def notes_html(notes: Iterable[str]) -> str:
     return f'<ul class="epi-small epi-notes">{items}</ul>' * bool(items)
 
 
-def findings_html(findings: Findings, display: Display, most_rows: int | None = None) -> str:
+def details_html(findings: Findings, display: Display, most_rows: int | None = None) -> str:
     grids = (
         lay_out(table, display, findings.level, most_rows=most_rows) for table in findings.tables
     )
-    return (
-        summary_html(findings, display)
-        + "".join(map(grid_html, grids))
-        + notes_html(findings.notes)
-    )
+    return "".join(map(grid_html, grids)) + notes_html(findings.notes)
+
+
+def findings_html(findings: Findings, display: Display, most_rows: int | None = None) -> str:
+    return summary_html(findings, display) + details_html(findings, display, most_rows)
 
 
 def clipboard(grids: Iterable[Grid]) -> tuple[str, str]:

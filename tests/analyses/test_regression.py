@@ -63,12 +63,14 @@ def test_collinearity_is_named():
         ("whickham", "cc died smoker [fw=count], by(age) exposed(0)", "logistic"),
         ("endometrial", "mhodds case estrogen set", "clogit"),
         ("esophageal", "mhodds case alcohol age [fw=count], compare(3, 1)", "logistic"),
+        ("esophageal", "mhodds case tobacco age [fw=count], scores(.5 2 3 9)", "logistic"),
     ],
 )
 def test_the_check_estimates_the_same_measure(sample, command, model):
     data, (name, text) = epicore.sample(sample), split_command(command)
     check = regression_check(parse(ANALYSES[name], text), data)
     assert check.regression.syntax.name == model
+    data = epicore.prepare(data, check.step)
     fitted, stratified = (
         epicore.run(r.text, data).findings.headline for r in (check.regression, check.stratified)
     )
