@@ -11,8 +11,8 @@ OBSERVED = Design(
     None,
     rows=("Cases", "Controls"),
     columns=("Exposed", "Unexposed"),
-    example=(45, 94, 257, 945),
-    credit="Resins and lung cancer, from Greenland (1996), with assumed errors.",
+    example=(36, 14, 83, 117),
+    credit="HL-A2 and leukemia, Rogentine et al. (1972), with errors that are only supposed.",
     labelled_as="cci",
 )
 TASKS = {True: "Correct an observed table", False: "See what errors would do"}
