@@ -30,7 +30,7 @@ def set_up(extra: str) -> None:
         if run(sys.executable, "-m", "venv", "--clear", ENVIRONMENT):
             sys.exit("That failed. On Debian or Ubuntu, install python3-venv and try again.")
     print("Installing what EpiTables needs. The first time, this takes a few minutes.", flush=True)
-    pip = (PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check")
+    pip = (PYTHON, "-m", "pip", "install", "--quiet", "--no-compile", "--disable-pip-version-check")
     if run(*pip, "--editable", f".{extra}"):
         sys.exit("The installation failed. Check the internet connection and try again.")
     for done in {"", extra}:
@@ -44,7 +44,9 @@ def main() -> int:
     if arguments[:1] == ["test"]:
         set_up("[test]")
         print("Running the tests", flush=True)
-        return run(PYTHON, "-m", "pytest", "--numprocesses=auto", *arguments[1:])
+        return run(
+            PYTHON, "-m", "pytest", "--numprocesses=logical", "--maxprocesses=4", *arguments[1:]
+        )
     set_up("")
     print("Starting EpiTables", file=sys.stderr, flush=True)
     return subprocess.call([str(PYTHON), "-m", "dashboard", *arguments])

@@ -1,14 +1,12 @@
 import pytest
 from playwright.sync_api import sync_playwright
-from support import chrome
-from visiting import Visitor, serving
+from visiting import Visitor, browser_context, serving
 
 
 @pytest.fixture(scope="session")
 def browser():
-    path = chrome()
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path)
+        yield browser_context(playwright)
 
 
 @pytest.fixture(scope="session")
@@ -22,13 +20,13 @@ def new_visitor(browser, address):
     """Whatever a test does, the page must raise no error and ask nothing of any other host."""
     visitors = []
 
-    def arrive(at=address, **options):
-        visitors.append(Visitor(browser, at, **options))
+    def arrive(at=address):
+        visitors.append(Visitor(browser, at))
         return visitors[-1]
 
     yield arrive
     for each in visitors:
-        each.context.close()
+        each.page.close()
     assert not [fault for each in visitors for fault in (*each.errors, *each.outside_requests)]
 
 

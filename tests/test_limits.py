@@ -95,19 +95,15 @@ def test_too_many_strata_or_categories(tmp_path):
     assert_refused("500", "tabodds case s in 1/1002", data)
 
 
-@pytest.mark.parametrize(
-    "command",
-    [
-        "cci 2e9 2e9 3e9 2.9e9, exact",
-        "csi 2e9 2e9 3e9 2.9e9, exact allmethods",
-        "iri 4e9 5e9 1e10 1e10, exact allmethods",
-        "mcci 2e9 2e9 3e9 2.9e9",
-        "power mcc .01(.01).99, n(100(10)1000) power(.8) m(2)",
-        "coveragei .3 .5, n1(20000) n2(20000)",
-    ],
-)
-def test_the_largest_commands_finish(command):
-    done = capped(command)
+def test_the_largest_commands_finish():
+    done = capped("""
+        cci 2e9 2e9 3e9 2.9e9, exact
+        csi 2e9 2e9 3e9 2.9e9, exact allmethods
+        iri 4e9 5e9 1e10 1e10, exact allmethods
+        mcci 2e9 2e9 3e9 2.9e9
+        power mcc .01(.01).99, n(100(10)1000) power(.8) m(2)
+        coveragei .3 .5, n1(20000) n2(20000)
+    """)
     assert done.returncode == 0, done.stderr
 
 

@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from playwright.sync_api import expect
-from support import ROOT
+from support import ROOT, chrome
 
 from dashboard.menu import PLACES
 
@@ -41,16 +41,22 @@ def serving(folder, command=(sys.executable, "-m", "dashboard"), **environment):
             server.kill()
 
 
+def browser_context(playwright):
+    browser = playwright.chromium.launch(executable_path=chrome(), args=["--disable-gpu"])
+    return browser.new_context(
+        viewport={"width": 1366, "height": 768},
+        permissions=["clipboard-read", "clipboard-write"],
+        reduced_motion="reduce",
+    )
+
+
 class Visitor:
-    def __init__(self, browser, address, width=1366, height=768, **options):
+    """One tab. Tabs share the browser's cache, which saves time, but are separate visits."""
+
+    def __init__(self, context, address):
         self.address, self.requests, self.errors = address, [], []
-        self.context = browser.new_context(
-            viewport={"width": width, "height": height},
-            permissions=["clipboard-read", "clipboard-write"],
-            **options,
-        )
-        self.context.on("request", lambda request: self.requests.append(request.url))
-        self.page = self.context.new_page()
+        self.page = context.new_page()
+        self.page.on("request", lambda request: self.requests.append(request.url))
         self.page.on("websocket", lambda socket: self.requests.append(socket.url))
         self.page.on("pageerror", lambda error: self.errors.append(error))
 

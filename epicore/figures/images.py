@@ -81,7 +81,9 @@ def render(
 
     async def draw_all() -> list[bytes]:
         files = []
-        async with kaleido.Kaleido(n=1, mathjax=False, path=find_chrome()) as browser:
+        async with kaleido.Kaleido(
+            n=1, mathjax=False, path=find_chrome(), browser_cls=_offline_chrome()
+        ) as browser:
             for figure, (width, height, scale) in zip(figures, sizes, strict=True):
                 scale *= DOTS_PER_INCH / 96 if format == "png" else 1
                 files.append(
@@ -102,6 +104,21 @@ def render(
                 "instead."
             ) from error
     return [_with_resolution(file) for file in files] if format == "png" else files
+
+
+def _offline_chrome() -> type:
+    """Left to itself, Chrome asks its maker for the time, for updates and more."""
+    from choreographer.browsers.chromium import Chromium
+
+    class Offline(Chromium):  # type: ignore[misc]
+        def get_cli(self) -> list[str]:
+            no_network = [
+                "--disable-background-networking",
+                "--host-resolver-rules=MAP * ~NOTFOUND",
+            ]
+            return [*super().get_cli(), *no_network]
+
+    return Offline
 
 
 def _with_resolution(png: bytes) -> bytes:

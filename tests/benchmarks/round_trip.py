@@ -7,8 +7,7 @@ from pathlib import Path
 
 from benchmarks.scale import write_line_list
 from playwright.sync_api import sync_playwright
-from support import chrome
-from visiting import Visitor, serving
+from visiting import Visitor, browser_context, serving
 
 PLAIN_PAGE = """
 import streamlit as st
@@ -50,7 +49,7 @@ def round_trip(visitor, label, text, selector):
 
 def main():
     with tempfile.TemporaryDirectory() as name, sync_playwright() as playwright:
-        folder, browser = Path(name), playwright.chromium.launch(executable_path=chrome())
+        folder, browser = Path(name), browser_context(playwright)
         (folder / "plain.py").write_text(PLAIN_PAGE)
         with serving(folder) as ours, serving(folder, (sys.executable, "-c", PLAIN_SERVER)) as bare:
             plain, calculator, large = (Visitor(browser, at) for at in (bare, ours, ours))

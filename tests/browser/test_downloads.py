@@ -21,7 +21,6 @@ def test_every_kind_of_table_file_follows_the_digits_setting(visitor, tmp_path):
     book = openpyxl.load_workbook(io.BytesIO(visitor.download("Excel").read_bytes()))
     assert pytest.approx(1.855759) in [cell.value for row in book.active for cell in row]
     page = visitor.download("HTML").rename(tmp_path / "result.html")
-    visitor.context.set_offline(True)
     visitor.page.goto(page.as_uri())
     expect(visitor.page.locator("body")).to_contain_text("1.8558 (1.0057 to 3.6093)")
     expect(visitor.page.locator(".main-svg").first).to_be_visible()

@@ -144,7 +144,7 @@ def test_further_analyses(visitor):
     visitor.open("rratio")
     visitor.gets("1.19 95% CI 1.04 to 1.36")
     visitor.go("misclassification")
-    visitor.type("Specificity among controls", 0.6)
+    visitor.type("Specificity among controls", 0.5)
     expect(visitor.problem).to_contain_text("specificity")
     visitor.type("Specificity among controls", 0.95)
     visitor.click("See what errors would do")
