@@ -48,6 +48,13 @@ def test_separation_is_named_and_gives_no_huge_ratio():
     assert not np.isfinite(row_of(result, "estimates", term="exposed").estimate)
 
 
+def test_a_term_for_each_matched_set_gets_a_warning():
+    data = epicore.sample("endometrial")
+    for terms, is_warned in (("estrogen i.set", True), ("estrogen i.age", False)):
+        notes = " ".join(epicore.logistic(data, "case", terms).notes)
+        assert ("conditional logistic" in notes) == is_warned
+
+
 def test_collinearity_is_named():
     data = weighted([(10, 4, 5, 20)]).assign(twice=lambda frame: 2 * frame.exposed)
     result = epicore.logistic(data, "case", "exposed twice", fweight="n")

@@ -6,7 +6,7 @@ from scipy import special
 from epicore.analyses import wording
 from epicore.analyses.building import TestRow, table, tests_table
 from epicore.analyses.regression.samples import Sample
-from epicore.errors import listed, quoted
+from epicore.errors import counted, listed, quoted
 from epicore.findings import Findings, Headline, Kind, Quantity, Sentence, Table
 from epicore.methods import wald
 from epicore.methods.regression.fitting import Fit, fit
@@ -15,6 +15,7 @@ from epicore.plots import Forest
 
 # A likelihood-ratio test of each term fits the model again, so it is kept for smaller ones.
 _MOST_REFITTED = 3_000_000
+_OUTCOMES_A_COEFFICIENT = 5
 
 
 def present(sample: Sample, level: float) -> Findings:
@@ -49,11 +50,22 @@ def present(sample: Sample, level: float) -> Findings:
                 [TestRow("All terms", overall, "Likelihood ratio"), *_joint_tests(sample, full)]
             ),
         ),
-        _notes(sample, full),
+        (*_notes(sample, full), *_thinness(sample)),
         Headline(f"{sample.ratio} for {name}", *first),
         (_reading(sample, name, first, level),),
         (Forest(f"{sample.ratio}s", sample.ratio, terms, value, lower, upper),),
         (f"{sample.ratio}s were estimated by {sample.name}, with Wald limits.",),
+    )
+
+
+def _thinness(sample: Sample) -> tuple[str, ...]:
+    coefficients = sample.x.shape[1] - 1
+    if coefficients < 2 or sample.rarer_outcomes >= _OUTCOMES_A_COEFFICIENT * coefficients:
+        return ()
+    return (
+        f"The model has {coefficients} coefficients, and the rarer outcome only "
+        f"{counted(sample.rarer_outcomes, 'subject')}. Its odds ratios may lie too far from 1. For "
+        "matched sets or thin strata, use conditional logistic regression.",
     )
 
 

@@ -34,6 +34,8 @@ class Sample:
     subjects: float
     # What adding up equal rows took out of the log-likelihood.
     constant: float = 0.0
+    # The cases or the noncases, whichever are fewer, where too few would bias the model.
+    rarer_outcomes: float = np.inf
 
 
 def _terms(request: Request, records: Records) -> tuple[list[Product], list[Column]]:
@@ -69,7 +71,15 @@ def logistic(request: Request, records: Records) -> Sample:
     design = _design(request, records, products, columns[0])
     cases, total = outcome.amounts(records)
     parts = _collapsed(design, cases, total, is_poisson=False)
-    return Sample("logistic regression", "Odds ratio", "Baseline odds", *parts, total.sum())
+    rarer = min(cases.sum(), (total - cases).sum())
+    return Sample(
+        "logistic regression",
+        "Odds ratio",
+        "Baseline odds",
+        *parts,
+        total.sum(),
+        rarer_outcomes=rarer,
+    )
 
 
 def poisson(request: Request, records: Records) -> Sample:
