@@ -79,6 +79,9 @@ def show_entry(
     tables = [table for table in findings.tables if _is_in_view(table.comparison, comparing)]
     grids = [lay_out(table, shown, findings.level, most_rows=MOST_ROWS) for table in tables]
     st.html("".join(map(grid_html, grids)) or "<p></p>")
+    if fields.get("drawn", None) is not findings:
+        fields.put("drawn", findings)
+        time.sleep(_HEAD_START)
     figures = {
         at: figure_place(fields.within(plot.title), f"{key}-{at}", plot, findings.level)
         for at, plot in enumerate(findings.plots)
@@ -98,9 +101,6 @@ def show_entry(
             copy_link(f"link-{key}", link)
         if key == "main":
             display_menu()
-    if fields.get("drawn", None) is not findings:
-        fields.put("drawn", findings)
-        time.sleep(_HEAD_START)
     for figure in figures.values():
         figure.draw()
 

@@ -128,6 +128,8 @@ def tally(codes: Codes, count: int) -> NDArray[np.intp]:
 
 def looked_up(table: NDArray[Any], codes: Codes) -> NDArray[Any]:
     """The same as `table[codes]`."""
+    if (table == np.arange(len(table))).all() and codes.min(initial=0) >= 0:
+        return codes.astype(table.dtype, copy=False)
     found = np.empty(len(codes), table.dtype)
     for rows in _stretches(len(codes)):
         found[rows] = table.take(codes[rows])

@@ -49,10 +49,13 @@ def round_trip(visitor, label, text, selector):
 
 def main():
     with tempfile.TemporaryDirectory() as name, sync_playwright() as playwright:
-        folder, browser = Path(name), browser_context(playwright)
+        folder = Path(name)
         (folder / "plain.py").write_text(PLAIN_PAGE)
         with serving(folder) as ours, serving(folder, (sys.executable, "-c", PLAIN_SERVER)) as bare:
-            plain, calculator, large = (Visitor(browser, at) for at in (bare, ours, ours))
+            # A browser each, as a tab in the background is slowed down.
+            plain, calculator, large = (
+                Visitor(browser_context(playwright), at) for at in (bare, ours, ours)
+            )
             plain.page.goto(bare)
             calculator.open("cc")
             large.open("data")
