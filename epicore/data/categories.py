@@ -17,6 +17,8 @@ Codes = NDArray[np.signedinteger[Any]]
 
 # Whole numbers within this span are coded through a lookup table, with no hashing or sorting.
 _LOOKUP_SPAN = 2_000_000
+# Up to this many codes, a pass for each is quicker than one pass that counts them all.
+_FEW = 8
 
 
 def plain(value: Value) -> str:
@@ -120,6 +122,8 @@ class Categories:
 
 def tally(codes: Codes, count: int) -> NDArray[np.intp]:
     """How often each code from 0 up occurs, missing ones aside."""
+    if 0 < count <= _FEW:
+        return np.array([np.count_nonzero(codes == code) for code in range(count)], dtype=np.intp)
     totals = np.zeros(count + 1, dtype=np.intp)
     for rows in _stretches(len(codes), at_least=count):
         totals += np.bincount(codes[rows].astype(np.intp) + 1, minlength=count + 1)

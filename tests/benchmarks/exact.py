@@ -19,32 +19,46 @@ data = pd.DataFrame({"set": rows // 5, "case": case, "exposed": exposed})
 """
 
 
-def beside_r(name, ours, call):
-    if not shutil.which("Rscript"):
-        print(f"{name}: {ours * 1000:.1f} ms; R is not installed")
-        return
+def seconds_in_r(call):
     script = f'cat(median(replicate(3, system.time({call})[["elapsed"]])))'
-    theirs = float(subprocess.check_output(["Rscript", "-"], input=script, text=True))
+    return float(subprocess.check_output(["Rscript", "-"], input=script, text=True))
+
+
+def beside(name, work, peer, time_peer):
+    """They take turns, so that both meet the same load."""
+    if peer == "R" and not shutil.which("Rscript"):
+        print(f"{name}: {seconds(work, 21) * 1000:.1f} ms; R is not installed")
+        return
+    rounds = [(seconds(work, 21), time_peer()) for _ in range(7)]
+    ours, theirs = np.median(rounds, axis=0)
     print(
-        f"{name}: {ours * 1000:.1f} ms, R {theirs * 1000:.0f} ms, {theirs / ours:.0f} times as fast"
+        f"{name}: {ours * 1000:.1f} ms, {peer} {theirs * 1000:.0f} ms, {theirs / ours:.0f} times "
+        "as fast"
     )
 
 
 def main():
-    ours = seconds(lambda: epicore.run("cci 60000 40000 450000 550000, exact"), 21)
-    beside_r("One table", ours, "fisher.test(matrix(c(60000, 40000, 450000, 550000), 2))")
+    beside(
+        "One table",
+        lambda: epicore.run("cci 60000 40000 450000 550000, exact"),
+        "R",
+        lambda: seconds_in_r("fisher.test(matrix(c(60000, 40000, 450000, 550000), 2))"),
+    )
 
     tables = np.random.default_rng(0).multinomial(1000, [0.27, 0.23, 0.23, 0.27], 200)
-    data = weighted(tables)
-    ours = seconds(lambda: epicore.run("cc case exposed [fw=n], by(stratum) exact", data), 11)
-    counts = ",\n".join(map(str, tables.ravel()))
-    beside_r("200 strata", ours, f"mantelhaen.test(array(c({counts}), c(2, 2, 200)), exact=TRUE)")
+    data, counts = weighted(tables), ",\n".join(map(str, tables.ravel()))
+    beside(
+        "200 strata",
+        lambda: epicore.run("cc case exposed [fw=n], by(stratum) exact", data),
+        "R",
+        lambda: seconds_in_r(f"mantelhaen.test(array(c({counts}), c(2, 2, 200)), exact=TRUE)"),
+    )
 
-    ours = seconds(lambda: epicore.cci(600, 400, 4500, 5500), 21)
-    theirs = seconds(lambda: odds_ratio([[600, 400], [4500, 5500]]).confidence_interval(), 3)
-    print(
-        f"11,000 subjects: {ours * 1000:.1f} ms, scipy {theirs * 1000:.0f} ms, {theirs / ours:.0f} "
-        "times as fast"
+    beside(
+        "11,000 subjects",
+        lambda: epicore.cci(600, 400, 4500, 5500),
+        "scipy",
+        lambda: seconds(lambda: odds_ratio([[600, 400], [4500, 5500]]).confidence_interval(), 3),
     )
 
     for name, setup, work in (
