@@ -7,6 +7,8 @@ hold a user's label, so every reader treats strings as text and never as markup.
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import Enum, auto
+from functools import cached_property
+from typing import Any
 
 import pandas as pd
 
@@ -32,14 +34,14 @@ class Kind(Enum):
 class Table:
     """A frame of plain numbers and labels, with what is needed to show it.
 
-    `kinds` names every column of `frame`. Columns named `estimate`, `lower` and `upper` are
+    `kinds` names every one of `columns`. Columns named `estimate`, `lower` and `upper` are
     shown as one cell where a journal would; columns named `term` and `method` hold the row's
     label and its method. A NaN is a blank or a dash, never a zero.
     """
 
     name: str
     title: str
-    frame: pd.DataFrame
+    columns: Mapping[str, Any]
     kinds: Mapping[str, Kind]
     headings: Mapping[str, str] = field(default_factory=dict)
     row_kinds: Sequence[Kind] = ()
@@ -47,6 +49,11 @@ class Table:
     summary_rows: int = 0
     # Part of the comparison of methods, which the dashboard shows in a view of its own.
     comparison: bool = False
+
+    @cached_property
+    def frame(self) -> pd.DataFrame:
+        """Made when first needed: for a small table, this costs more than the statistics."""
+        return pd.DataFrame(dict(self.columns), copy=False)
 
 
 @dataclass(frozen=True)

@@ -1,10 +1,10 @@
 """The pieces from which analyses build their findings."""
 
 from collections.abc import Mapping, Sequence
+from copy import copy
 from typing import Any, NamedTuple
 
 import numpy as np
-import pandas as pd
 
 from epicore.findings import Kind, Table
 from epicore.methods.tables import ChiSquared, Estimate
@@ -52,14 +52,12 @@ def table(
     own = {column: (_KINDS | dict(kinds or {})).get(column, Kind.BY_ROW) for column in columns}
     if isinstance(kind, Kind):
         own = {column: kind if each is Kind.BY_ROW else each for column, each in own.items()}
-    frame = pd.DataFrame(
-        {
-            column: values if own[column] is Kind.TEXT else np.asarray(values, dtype=np.float64)
-            for column, values in columns.items()
-        }
-    )
+    cells = {
+        column: copy(values) if own[column] is Kind.TEXT else np.array(values, dtype=np.float64)
+        for column, values in columns.items()
+    }
     row_kinds = () if isinstance(kind, Kind) else tuple(kind)
-    return Table(name, title, frame, own, headings or {}, row_kinds, summary_rows, comparison)
+    return Table(name, title, cells, own, headings or {}, row_kinds, summary_rows, comparison)
 
 
 def estimate_columns(estimates: Sequence[Estimate]) -> dict[str, list[float]]:

@@ -31,12 +31,16 @@ def _corner(row: Floats, column: Floats, total: Floats, ratio: Floats) -> Floats
     return np.where(np.isinf(ratio) | (total == 0), np.minimum(row, column), cell)
 
 
+def fitted_exposed_cases(t: Counts, ratio: ArrayLike) -> Floats:
+    return _corner(t.m1, t.n1, t.total, floats(ratio))
+
+
 @quietly
 def fitted_counts(t: Counts, ratio: ArrayLike) -> Counts:
     """Each cell is solved for apart, so that a tiny one keeps its digits beside huge ones."""
     m1, m0, n1, n0, total, psi = t.m1, t.m0, t.n1, t.n0, t.total, floats(ratio)
     return Counts(
-        _corner(m1, n1, total, psi),
+        fitted_exposed_cases(t, psi),
         _corner(m1, n0, total, 1 / psi),
         _corner(m0, n1, total, 1 / psi),
         _corner(m0, n0, total, psi),

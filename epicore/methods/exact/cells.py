@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import special
 
-from epicore.methods.cornfield import fitted_counts
+from epicore.methods.cornfield import fitted_exposed_cases
 from epicore.methods.tables import Counts, Floats, Mask, Rates, distinct, quietly
 
 Indices = NDArray[np.intp]
@@ -77,7 +77,7 @@ class Cells:
             fitted = (self.rising[0] + self.falling[0]) * special.expit(log_ratio + self.offset)
         else:
             (a, d), (b, c) = self.rising, self.falling
-            fitted = fitted_counts(Counts(a, b, c, d), np.exp(log_ratio)).a
+            fitted = fitted_exposed_cases(Counts(a, b, c, d), np.exp(log_ratio))
         return np.asarray(
             np.clip(np.rint(fitted - self.rising[0]), -self.room_below, self.room_above)
         )
@@ -89,6 +89,9 @@ class Cells:
 
     def batches(self, reach: Floats) -> Iterator[Indices]:
         """The strata, in sets whose windows are about as wide."""
+        if len(self) == 1:
+            yield np.arange(1)
+            return
         size = np.ceil(np.log2(self.widths(reach)))
         for power in np.unique(size):
             alike = np.flatnonzero(size == power)
