@@ -15,6 +15,9 @@ from dashboard.menu import PLACES
 
 expect.set_options(timeout=30_000)
 AT_REST = "[data-testid=stApp][data-test-script-state=notRunning]"
+# A fold that is still sliding open scrolls its content, and a scroll shuts an open list.
+FOLDS_ARE_STILL = """() => [...document.querySelectorAll("details")]
+    .every(fold => !fold.getAnimations().length)"""
 
 
 def free_port():
@@ -76,6 +79,7 @@ class Visitor:
     def settle(self):
         self.page.wait_for_timeout(250)
         self.page.wait_for_selector(AT_REST)
+        self.page.wait_for_function(FOLDS_ARE_STILL)
         expect(self.page.get_by_test_id("stException")).to_have_count(0)
 
     def open(self, address):
