@@ -16,6 +16,7 @@ from epicore.errors import quoted
 from epicore.script.session import split_command
 from epicore.steps import STEPS
 from epicore.syntax.kinds import VALUES, VARIABLES, Numlist, write_value
+from epicore.syntax.recoding import write_numbering
 from epicore.syntax.scanner import quote, write_name
 
 _CUTS = {True: "At points that I give", False: "Into groups of equal size"}
@@ -100,9 +101,7 @@ def _weight(fields: Fields, data: Dataset) -> str:
     if not all(row.get("weight", "").strip() for row in rows):
         raise Unfinished("Type or paste a weight for each stratum.")
     weights = (typed_number(row["weight"], f"The weight of {quoted(row['name'])}") for row in rows)
-    rules = (f"({write_value(v)} = {plain(w)})" for v, w in zip(values, weights, strict=True))
-    # A stratum that first appears in a later file must not take its own code as its weight.
-    return f"recode {write_name(stratum)} {' '.join(rules)} (else = .), generate({name})"
+    return write_numbering(stratum, values, weights, name)
 
 
 def _typed(fields: Fields, data: Dataset) -> str:

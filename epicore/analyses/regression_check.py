@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from epicore.analyses.analysis import select_records
 from epicore.analyses.registry import ANALYSES
 from epicore.analyses.regression import CLOGIT, LOGISTIC, POISSON
-from epicore.data.categories import Value, plain
+from epicore.data.categories import Value
 from epicore.data.dataset import Dataset
 from epicore.data.levels import order_levels
 from epicore.data.strata import stratify
 from epicore.methods.tables import Floats
 from epicore.syntax.declaration import Request
-from epicore.syntax.kinds import write_value
+from epicore.syntax.recoding import write_numbering
 from epicore.syntax.scanner import write_name
 from epicore.syntax.terms import Part, Term
 
@@ -91,10 +91,4 @@ def _scoring(data: Dataset, name: str, values: list[Value], scores: Floats) -> t
     new = f"{name}_score"
     while new in data.variables:
         new += "_"
-    rules = (
-        f"({write_value(v)} = {plain(score)})" for v, score in zip(values, scores, strict=True)
-    )
-    return (
-        new,
-        f"recode {write_name(name)} {' '.join(rules)} (else = .), generate({write_name(new)})",
-    )
+    return new, write_numbering(name, values, scores, write_name(new))

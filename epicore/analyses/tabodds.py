@@ -20,7 +20,7 @@ from epicore.analyses.outcome import read_outcome
 from epicore.data.categories import categories_of_numbers
 from epicore.data.levels import Levels, order_levels
 from epicore.data.records import Records
-from epicore.data.strata import Strata, stratify
+from epicore.data.strata import Strata, paired, stratify
 from epicore.errors import InputError, listed, quoted
 from epicore.findings import Findings, Headline, Quantity
 from epicore.methods import score
@@ -68,7 +68,7 @@ def analyse(request: Request, records: Records) -> Findings:
     levels = order_levels(records, exposure, request["levels"], request["scores"])
     strata = stratify(records, adjust)
     joint = categories_of_numbers(
-        strata.codes.astype(np.intp) * len(levels) + levels.codes(records), {}
+        paired(strata.codes, strata.count, levels.codes(records), len(levels)), {}
     )
     cases, total = (floats(np.bincount(joint.codes, x)) for x in outcome.amounts(records))
     cells = Cells(joint.values // len(levels), joint.values % len(levels), cases, total - cases)

@@ -154,7 +154,7 @@ def categories_of_numbers(cells: NDArray[Any], value_labels: Mapping[float, str]
             np.subtract(cells, low, out=offsets, dtype=np.intp, casting="unsafe")
             seen = tally(offsets, high - low + 1) > 0
             lookup = (np.cumsum(seen) - 1).astype(code_type(int(seen.sum())))
-            codes = offsets if seen.all() else looked_up(lookup, offsets)
+            codes = looked_up(lookup, offsets)
             return Categories(codes, np.flatnonzero(seen) + low, True, value_labels)
     codes, values = pd.factorize(cells, sort=True)
     return Categories(codes.astype(code_type(len(values))), np.asarray(values), True, value_labels)

@@ -47,7 +47,7 @@ class Strata:
 
     def split_sum(self, side: NDArray[Any], sides: int, amounts: Floats | None) -> Floats:
         """Totals with a row for each side (0, 1, …) and a column for each stratum."""
-        cells, size = _paired(self.codes, self.count, side, sides), self.count * sides
+        cells, size = paired(self.codes, self.count, side, sides), self.count * sides
         totals = tally(cells, size) if amounts is None else np.bincount(cells, amounts, size)
         return np.ascontiguousarray(totals.reshape(self.count, sides).T, dtype=np.float64)
 
@@ -66,7 +66,7 @@ class Strata:
         return each
 
 
-def _paired(first: Codes, count: int, second: NDArray[Any], width: int) -> Codes:
+def paired(first: Codes, count: int, second: NDArray[Any], width: int) -> Codes:
     """One code for each pair, in the smallest type that holds it."""
     codes = first.astype(code_type(count * width))
     codes *= width
@@ -86,7 +86,7 @@ def stratify(records: Records, columns: Sequence[Column]) -> Strata:
         if parts or len(records) < len(records.data) or column.missing.any():
             # The missing code, -1, becomes a last category.
             last = looked_up(np.arange(width, dtype=own.dtype), own)
-            joint = categories_of_numbers(_paired(codes, count, last, width), {})
+            joint = categories_of_numbers(paired(codes, count, last, width), {})
             codes, seen = joint.codes, joint.values
         else:
             codes, seen = own, np.arange(width - 1)

@@ -179,8 +179,6 @@ def compact_plain(values: Any) -> NDArray[Any] | None:
 
 def _compact(numbers: Floats) -> NDArray[Any]:
     """Whole numbers in the smallest type that holds them: a column can have millions of rows."""
-    if (numbers % 1 == 0).all():
-        for kind in (np.int8, np.int32):
-            if abs(numbers).max(initial=0) < np.iinfo(kind).max:
-                return numbers.astype(kind)
+    if (numbers % 1 == 0).all() and (largest := abs(numbers).max(initial=0)) < 2**31 - 1:
+        return numbers.astype(code_type(int(largest)))
     return numbers

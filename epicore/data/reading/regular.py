@@ -24,7 +24,7 @@ from epicore.data.reading.raw import Texts
 
 _BLOCK_BYTES = 2 << 20
 _MOST_THREADS = 8
-_LINE_END = re.compile(rb"\r\n|\r|\n")
+LINE_END = re.compile(rb"\r\n|\r|\n")
 _CODES, _TEXT, _WHOLE, _REAL = (
     pa.dictionary(pa.int32(), pa.string()),
     pa.string(),
@@ -82,7 +82,7 @@ def _number_type(cells: list[str], expects_points: bool) -> Any:
 
 def _blocks(content: bytes, start: int) -> Iterator[slice]:
     while start < len(content):
-        line_end = _LINE_END.search(content, start + _BLOCK_BYTES)
+        line_end = LINE_END.search(content, start + _BLOCK_BYTES)
         end = line_end.end() if line_end else len(content)
         yield slice(start, end)
         start = end

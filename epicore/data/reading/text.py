@@ -16,7 +16,7 @@ from epicore.data.reading.encoding import to_utf8
 from epicore.data.reading.header import SAMPLE_ROWS, describe_header, find_header
 from epicore.data.reading.options import ReadOptions
 from epicore.data.reading.raw import Sheet, Texts, check_shape
-from epicore.data.reading.regular import read_regular
+from epicore.data.reading.regular import LINE_END, read_regular
 from epicore.errors import InputError, counted
 
 # On a tie the earlier wins: commas also stand within numbers.
@@ -118,7 +118,7 @@ def _separator(sample: str) -> str:
 def _offset_of_line(content: bytes, line: int) -> int:
     if line == 1:
         return 0
-    ends = list(islice(re.finditer(rb"\r\n|\r|\n", content), line - 1))
+    ends = list(islice(LINE_END.finditer(content), line - 1))
     return ends[-1].end() if len(ends) == line - 1 else len(content)
 
 
