@@ -69,7 +69,8 @@ def reference_line(axis: str, value: float) -> Spec:
     other = "y" if axis == "x" else "x"
     return {
         "type": "line",
-        "layer": "between",
+        # On any lower layer, a grid line at the same value hides it.
+        "layer": "above",
         f"{axis}0": value,
         f"{axis}1": value,
         f"{other}ref": "paper",

@@ -67,3 +67,11 @@ def test_a_png_has_its_size_at_300_dpi_on_white(tmp_path):
     assert pixels.min() < 100
     # Ink at an edge would mean that something was clipped.
     assert min(pixels[[0, -1]].min(), pixels[:, [0, -1]].min()) == 255
+
+
+def test_the_reference_line_is_not_hidden_by_its_grid_line(tmp_path):
+    chrome()
+    epicore.csi(30, 21, 174, 184).save_figure(tmp_path / "figure.png")
+    pixels = np.array(Image.open(tmp_path / "figure.png").convert("RGB"))
+    # The line's own grey, down at least 30 pixels of one column.
+    assert (pixels == (0x6B, 0x72, 0x80)).all(axis=2).sum(axis=0).max() >= 30
