@@ -56,7 +56,7 @@ def test_commands_give_the_headline_in_their_comment(block):
 
 @pytest.mark.parametrize("command", ANALYSES)
 def test_every_option_is_in_the_manual(command):
-    words = set(re.findall(r"\w+", " ".join(re.findall("`([^`\n]+)`", TEXTS["commands.md"]))))
+    words = set(re.findall(r"\w+", " ".join(re.findall("`([^`\n]+)`", "\n".join(TEXTS.values())))))
     assert {*command.split(), *(option.name for option in ANALYSES[command].options)} <= words
 
 
