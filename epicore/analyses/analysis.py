@@ -54,7 +54,7 @@ def _stamped(findings: Findings, request: Request) -> Findings:
     return replace(
         findings,
         r={name: float(value) for name, value in findings.r.items()},
-        notes=tuple(dict.fromkeys(findings.notes)),
+        notes=tuple(dict.fromkeys(map(str, findings.notes))),
         level=request["level"] or findings.level,
         command=request.text,
     )

@@ -10,6 +10,7 @@ from epicore import limits
 from epicore.data.categories import Codes, tally
 from epicore.data.dataset import Column, Dataset
 from epicore.data.expression import Evaluator, Node
+from epicore.data.logic import decision_note
 from epicore.errors import InputError, counted, listed, quoted
 from epicore.methods.tables import Floats, Mask
 
@@ -38,18 +39,31 @@ class Records:
         self.leave_out(~self.data.rows_between(first, last), f"outside the range {first}/{last}")
 
     def keep_if(self, condition: Node, text: str) -> None:
-        self.leave_out(~self.meets(condition), f"that did not meet the condition {text}")
+        met = self.meets(condition, f"if {text}")
+        self.leave_out(~met, f"that did not meet the condition {text}")
 
-    def meets(self, condition: Node) -> Mask:
-        """Which of all the rows meet a condition."""
+    def meets(self, condition: Node, command: str, *, drops: bool = False) -> Mask:
+        """Which of all the rows meet the condition by which a command keeps them, or drops them."""
         evaluator = Evaluator(self.data)
-        met = evaluator.truth(condition)
+        values, in_stata, doubtful = evaluator.truth(condition)
+        met: Mask = values != 0
+        self.note_sources(evaluator)
+        if doubtful.any() and (decided := self.spread(self.take(doubtful))).any():
+            count, kept = int(decided.sum()), np.count_nonzero(met[decided] != drops)
+            fate = f"{kept:,} kept and {count - kept:,} left out"
+            if kept in (0, count):
+                fate = f"{'it was' if count == 1 else 'they were'} {'kept' if kept else 'left out'}"
+            unlike = int(np.count_nonzero(values[decided] != in_stata[decided]))
+            self.note(decision_note(command, evaluator.lacking(decided), count, fate, unlike))
+        return met
+
+    def note_sources(self, evaluator: Evaluator) -> None:
+        """Note what is known of an expression, and of the columns in it."""
         self.note(*evaluator.notes)
         for column in evaluator.columns.values():
             self.note(*column.notes)
             if stray := self.stray(column):
                 self.note(f"{stray}.")
-        return met
 
     def require(self, *columns: Column) -> None:
         """Leave out the rows that lack any of these."""

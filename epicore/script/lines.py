@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from epicore.errors import InputError
 from epicore.syntax.scanner import QUOTED
 
 _MARK = re.compile(rf"{QUOTED}|/\*|(?<!\S)//")
@@ -31,6 +32,8 @@ def logical_lines(script: str) -> Iterator[Line]:
             if text.strip():
                 yield Line(start, text.strip())
             text = ""
+    if in_comment:
+        raise InputError(f"Line {start}: A comment opens with /* and is never closed with */.")
     if text.strip():
         yield Line(start, text.strip())
 

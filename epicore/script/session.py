@@ -15,13 +15,20 @@ from epicore.script.dofile import Entry, Settings, item_of, settings_of
 from epicore.script.input_block import read_input
 from epicore.script.lines import Line, logical_lines
 from epicore.steps import STEPS, apply_step
+from epicore.syntax.declaration import Option, Syntax, argument
+from epicore.syntax.kinds import FLAG, VARIABLE
 from epicore.syntax.parser import parse
 from epicore.syntax.scanner import pieces
 
 _NAME = re.compile(r"(power\s+mcc\b|\w*)(.*)", re.DOTALL)
 _CONTROLS = ("input", "clear", "preserve", "restore", "sysuse")
 # Habits from Stata that have nothing to do here.
-_HARMLESS = re.compile(r"set\s+more\s+(off|on)\b.*|version\s+[\d.]+")
+_HARMLESS = re.compile(r"set\s+more\s+(off|on)(\s*,\s*perm[a-z]*)?|version\s+[\d.]+")
+_SYSUSE = Syntax(
+    "sysuse",
+    (argument("name", VARIABLE, "The sample's name"),),
+    (Option("clear", FLAG, "Replace the open data"),),
+)
 
 
 @dataclass
@@ -30,6 +37,8 @@ class Session:
 
     data: Dataset | None = None
     entries: list[Entry] = field(default_factory=list)
+    # Whether only the data are wanted, so that nobody would see the result of an analysis.
+    steps_only: bool = False
     _preserved: list[Dataset | None] = field(default_factory=list)
     _item_settings: Settings = field(default_factory=dict)
 
@@ -65,7 +74,7 @@ class Session:
         elif name == "input":
             self.data = read_input(text, _until_end(rest))
         elif name == "sysuse":
-            self.data = load_sample(text.partition(",")[0].strip())
+            self.data = load_sample(parse(_SYSUSE, text)["name"])
         elif name == "clear" and text.strip() in ("", "all"):
             self.data = None
         elif line.text == "preserve":
@@ -78,6 +87,8 @@ class Session:
             raise _unsupported(name, line.text)
 
     def _analyse(self, name: str, text: str) -> None:
+        if self.steps_only:
+            raise InputError(f"{name} is an analysis, not a step. Give it to epicore.run.")
         analysis = ANALYSES[name]
         findings = analysis.run(parse(analysis, text), self.data)
         steps = (

@@ -4,8 +4,9 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from epicore.data.dataset import Dataset
-from epicore.steps.columns import generate, mvdecode, overwrite
+from epicore.steps.columns import generate, overwrite
 from epicore.steps.egen import egen
+from epicore.steps.mvdecode import mvdecode
 from epicore.steps.recode import recode
 from epicore.steps.rows import drop, keep
 

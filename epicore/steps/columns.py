@@ -1,82 +1,85 @@
-"""mvdecode, generate and replace: declaring missing codes, and columns from formulas."""
+"""generate and replace: columns from formulas."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
-import pandas as pd
+from numpy.typing import NDArray
 
-from epicore.data.coding import matching
+from epicore.data import logic
+from epicore.data.categories import plain
 from epicore.data.dataset import Column, Dataset
 from epicore.data.expression import Evaluator, Name
-from epicore.errors import counted, quoted
-from epicore.methods.tables import Floats, Mask
-from epicore.steps.rows import chosen_rows
-from epicore.steps.shared import add_column, assignment, made_by
-from epicore.syntax.declaration import IF, IN, Option, Syntax, argument
+from epicore.data.logic import Worked
+from epicore.errors import listed, quoted
+from epicore.methods.tables import Mask
+from epicore.steps.shared import add_column, assignment, chosen_rows, made_by, source_notes
+from epicore.steps.storage import storage_notes, stored
+from epicore.syntax.declaration import IF, IN, Syntax
 from epicore.syntax.formula import parse_formula
-from epicore.syntax.kinds import VALUES, VARIABLES
 from epicore.syntax.parser import parse, split_qualifiers
 
-MVDECODE = Syntax(
-    "mvdecode",
-    (argument("columns", VARIABLES, "Columns"),),
-    (IF, IN, Option("mv", VALUES, "Codes that mean missing", required=True)),
-)
 
+class _DecisionNote(str):
+    """A note on rows that a missing value decided, which lapses if a later step sets them all."""
 
-def mvdecode(text: str, data: Dataset) -> Dataset:
-    request = parse(MVDECODE, text)
-    rows, _ = chosen_rows(request, data)
-    for column in data.expand(request["columns"]):
-        found = column.categories
-        codes = sorted({index for value in request["mv"] for index in matching(found, value)})
-        blanked = rows & np.isin(found.codes, codes)
-        if blanked.any():
-            note = (
-                f"In {quoted(column.name)}, {found.listing(codes, 'or')} was declared missing "
-                f"({counted(np.count_nonzero(blanked), 'row')})."
-            )
-            data = data.with_variable(
-                replace(column, cells=_blank(column, blanked), notes=(*column.notes, note))
-            )
-    return data
-
-
-def _blank(column: Column, rows: Mask) -> Floats | pd.Categorical:
-    cells = column.cells
-    if isinstance(cells, pd.Categorical):
-        return pd.Categorical.from_codes(np.where(rows, -1, cells.codes), dtype=cells.dtype)
-    return np.where(rows, np.nan, cells)
+    column: str
+    source_rows: NDArray[Any]
 
 
 def generate(text: str, data: Dataset) -> Dataset:
-    name, formula = assignment("generate", text)
-    values, rows, notes = _evaluate("generate", name, formula, data)
-    return add_column(data, Column(name, np.where(rows, values, np.nan), notes=notes))
+    storage, name, formula = assignment("generate", text)
+    empty = Column(name, np.full(len(data), np.nan))
+    return add_column(data, _assigned("generate", storage, empty, formula, data))
 
 
 def overwrite(text: str, data: Dataset) -> Dataset:
-    name, formula = assignment("replace", text)
+    storage, name, formula = assignment("replace", text)
     column = data.variable(name)
-    values, rows, notes = _evaluate("replace", column.name, formula, data)
-    cells = np.where(rows, values, Evaluator(data).numbers(Name(column.name)))
-    return data.with_variable(replace(column, cells=cells, notes=(*column.notes, *notes)))
+    as_numbers = replace(column, cells=Evaluator(data).numbers(Name(column.name)))
+    return data.with_variable(_assigned("replace", storage, as_numbers, formula, data))
 
 
-def _evaluate(
-    command: str, name: str, text: str, data: Dataset
-) -> tuple[Floats, Mask, tuple[str, ...]]:
+def _assigned(step: str, storage: str, column: Column, text: str, data: Dataset) -> Column:
+    """The column with a formula's values in the rows chosen. `text` follows the equals sign."""
+    name, evaluator, before = column.name, Evaluator(data), logic.certain(column.cells)
+    command = " ".join(filter(None, (step, storage, name, f"={text}")))
     formula, _ = split_qualifiers(text)
-    rows, notes = chosen_rows(parse(Syntax(command, (), (IF, IN)), text[len(formula) :]), data)
-    evaluator = Evaluator(data)
-    values = evaluator.numbers(parse_formula(formula))
-    sources = evaluator.columns.values()
-    notes += [*made_by(name, f"{command} {name} ={text}", *sources), *evaluator.notes]
-    # A comparison with a missing value is false, which turns an unknown into a "no".
-    for source in sources:
-        if count := np.count_nonzero(source.missing & rows & ~np.isnan(values)):
-            notes.append(
-                f"{quoted(name)} has a value in {counted(count, 'row')} where "
-                f"{quoted(source.name)} is missing."
-            )
-    return values, rows, tuple(notes)
+    rows = chosen_rows(parse(Syntax(step, (), (IF, IN)), text[len(formula) :]), evaluator)
+    worked, is_chosen = evaluator.worked(parse_formula(formula)), rows.values != 0
+    after = logic.chosen(rows, logic.calculated(lambda x: stored(x, storage), worked), before)
+    notes = list(column.notes)
+    if name not in evaluator.columns:
+        notes = _still_true(column, data, is_chosen & ~rows.doubtful)
+    notes += [
+        *source_notes(evaluator),
+        *made_by(name, command),
+        *storage_notes(name, worked.values[is_chosen], storage),
+    ]
+    if not is_chosen.any():
+        notes.append(f"No row meets the condition of {quoted(command, 200)}.")
+    if after.doubtful.any():
+        notes.append(_decided(command, name, evaluator, after))
+    return replace(column, cells=after.values, notes=tuple(dict.fromkeys(notes)))
+
+
+def _still_true(column: Column, data: Dataset, settled: Mask) -> list[str]:
+    """The notes that outlast a step such as: replace high = . if missing(age)"""
+    return [
+        note
+        for note in column.notes
+        if not (isinstance(note, _DecisionNote) and note.column == column.name)
+        or np.isin(np.asarray(data.source_rows)[~settled], note.source_rows).any()
+    ]
+
+
+def _decided(command: str, name: str, evaluator: Evaluator, after: Worked) -> str:
+    values, in_stata, rows = after
+    held = ("missing" if np.isnan(value) else plain(value) for value in np.unique(values[rows]))
+    fate = f"{quoted(name)} is {listed(held, 3, 'or')} there"
+    unlike = int(np.count_nonzero(logic.differ(values, in_stata) & rows))
+    note = _DecisionNote(
+        logic.decision_note(command, evaluator.lacking(rows), int(rows.sum()), fate, unlike)
+    )
+    note.column, note.source_rows = name, np.asarray(evaluator.data.source_rows)[rows]
+    return note

@@ -10,11 +10,13 @@ from epicore import limits
 from epicore.data.categories import plain
 from epicore.data.dataset import Column, Dataset
 from epicore.data.expression import Evaluator, Name
+from epicore.data.logic import differ
 from epicore.data.records import Records
 from epicore.data.strata import stratify
 from epicore.errors import InputError, counted, quoted
 from epicore.methods.tables import Floats, floats
 from epicore.steps.shared import add_column, assignment, made_by
+from epicore.steps.storage import storage_notes, stored
 from epicore.syntax.declaration import Option, Request, Syntax, argument
 from epicore.syntax.kinds import FLAG, VARIABLE, VARIABLES, Number, Numlist
 from epicore.syntax.parser import parse
@@ -40,18 +42,25 @@ GROUP = Syntax(
 
 
 def egen(text: str, data: Dataset) -> Dataset:
-    name, call = assignment("egen", text)
+    storage, name, call = assignment("egen", text)
     parts = pieces(call)
     if len(parts) < 2 or not parts[0].is_word("cut", "group") or parts[1].kind != "(":
         raise InputError(
             "egen has two functions here: egen name = cut(column), at(…) and "
             "egen name = group(columns)."
         )
+    if len(parts) > 2 and parts[2].kind != ",":
+        raise InputError(
+            f"{quoted(call[parts[2].start :])} is out of place. egen takes no condition, its "
+            "columns go inside the brackets, and options follow a comma."
+        )
     syntax, build = (CUT, _cut) if parts[0].content == "cut" else (GROUP, _group)
     made, sources = build(name, parse(syntax, f"{parts[1].content} {call[parts[1].end :]}"), data)
-    return add_column(
-        data, replace(made, notes=(*made_by(name, f"egen {text}", *sources), *made.notes))
-    )
+    codes = floats(made.cells)
+    if differ(codes, stored(codes, storage)).any():
+        raise InputError(f"The codes of {quoted(name)} do not fit in {storage}. Leave that out.")
+    notes = (*made_by(name, f"egen {text}", *sources), *storage_notes(name, codes, storage))
+    return add_column(data, replace(made, notes=(*notes, *made.notes)))
 
 
 def _cut(name: str, request: Request, data: Dataset) -> tuple[Column, list[Column]]:

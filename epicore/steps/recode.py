@@ -1,27 +1,32 @@
 """recode: merging, renaming and ordering the values of a column."""
 
 import math
-import re
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
-from epicore.data.categories import Categories, Value, plain
-from epicore.data.coding import matching
+from epicore.data.categories import Value, plain
 from epicore.data.dataset import Column, Dataset
+from epicore.data.expression import never_holds
 from epicore.data.ordering import as_number
-from epicore.errors import InputError, quoted
+from epicore.errors import InputError, counted, listed, quoted
 from epicore.methods.tables import Mask
+from epicore.steps.rule_words import is_numbers, is_quoted, named, refuse_misspelt_range, rule_words
 from epicore.steps.shared import add_column, made_by
 from epicore.syntax.declaration import Option, Syntax
-from epicore.syntax.kinds import VARIABLE, read_values
+from epicore.syntax.formula import MISSING, lettered_refusal
+from epicore.syntax.kinds import VARIABLES
 from epicore.syntax.parser import parse
-from epicore.syntax.scanner import QUOTED, pieces, split_at_comma, unquote
+from epicore.syntax.scanner import pieces, split_at_comma, unquote
 
-_OPTIONS = Syntax("recode", (), (Option("generate", VARIABLE, "New column", short="g"),))
-_TOKEN = re.compile(rf'{QUOTED}|=|[^\s=,"“]+')
+_OPTIONS = Syntax("recode", (), (Option("generate", VARIABLES, "New columns", short="g"),))
 _FORM = 'Write each rule as in (1 2 = 1 "Low") or (3/max = 2 "High").'
+_ELSE = ("else", "*")
+_MISSING = (".", '""', "missing", "miss", "mis")
+_NONMISSING = ("nonmissing", "nonmiss", "nonmis")
 
 
 @dataclass(frozen=True)
@@ -35,71 +40,172 @@ class Rule:
 
 def recode(text: str, data: Dataset) -> Dataset:
     head, tail = split_at_comma(text)
-    new_name = parse(_OPTIONS, f", {tail}")["generate"]
+    new_names = parse(_OPTIONS, f", {tail}")["generate"]
+    names, rules = _columns_and_rules(head)
+    sources = data.expand(names)
+    if new_names and len(sources) == 1:
+        new_names = [" ".join(new_names)]
+    if new_names and len(new_names) != len(sources):
+        raise InputError(f"generate() needs a name for each of the {len(sources):,} columns.")
+    _check_words(sources, rules)
+    for at, source in enumerate(sources):
+        name = new_names[at] if new_names else source.name
+        targets, notes = _targets(source, rules)
+        made = _column(source, targets, rules)
+        notes += _unused_labels(made, rules)
+        made = replace(made, name=name, notes=(*made_by(name, f"recode {text}", source), *notes))
+        data = add_column(data, replace(made, label="")) if new_names else data.with_variable(made)
+    return data
+
+
+def _columns_and_rules(head: str) -> tuple[list[str], list[Rule]]:
     parts = pieces(head)
-    if len(parts) < 2:
+    if len(parts) < 2 or parts[0].kind == "(":
         raise InputError(f"recode needs a column and at least one rule. {_FORM}")
-    source = data.variable(parts[0].content)
-    if all(part.kind == "(" for part in parts[1:]):
-        rules = [rule for part in parts[1:] for rule in _rules(part.content, labelled=True)]
-    elif any(part.kind in "([" or part.is_word("if", "in") for part in parts[1:]):
-        raise InputError(f"recode takes one column, then rules, and no condition. {_FORM}")
-    else:
-        rules = _rules(head[parts[0].end :], labelled=False)
-    name = new_name or source.name
-    made = replace(_apply(source, rules), name=name, notes=made_by(name, f"recode {text}", source))
-    return add_column(data, replace(made, label="")) if new_name else data.with_variable(made)
+    first = next((at for at, part in enumerate(parts) if part.kind == "("), len(parts))
+    if any(part.kind == "[" or part.is_word("if", "in") for part in parts[1:]) or (
+        first < len(parts)
+        and (
+            any(part.kind != "(" for part in parts[first:])
+            or any(part.kind == "word" and "=" in part.content for part in parts[:first])
+        )
+    ):
+        raise InputError(f"recode takes columns, then rules, and no condition. {_FORM}")
+    if first == len(parts):
+        return [parts[0].content], _rules(head[parts[0].end :], labelled=False)
+    rules = [rule for part in parts[first:] for rule in _rules(part.content, labelled=True)]
+    return [part.content for part in parts[:first]], rules
 
 
 def _rules(text: str, *, labelled: bool) -> list[Rule]:
-    tokens = _TOKEN.findall(re.sub(r'\s*/\s*(?=[^"]*$)', "/", text))
-    rules = []
-    while tokens:
+    tokens = rule_words(text)
+    rules: list[Rule] = []
+    while tokens or not rules:
         at = tokens.index("=") if "=" in tokens else 0
         if not 0 < at < len(tokens) - 1 or (labelled and len(tokens) > at + 3):
             raise InputError(f"{quoted(text.strip())} is not a rule. {_FORM}")
         sources, target, tokens = tokens[:at], tokens[at + 1], tokens[at + 2 :]
-        label = unquote(tokens.pop()) if labelled and tokens else ""
-        rules.append(Rule(tuple(sources), _target(target), label))
+        label = tokens.pop() if labelled and tokens else ""
+        if label and not (is_quoted(label) or label[0].isalpha()):
+            raise InputError(
+                f"{quoted(text.strip())} gives two new values. A label goes in double quotes."
+            )
+        rules.append(Rule(tuple(sources), _target(target), unquote(label)))
     return rules
 
 
 def _target(token: str) -> Value | None:
     if token == "copy":
         return None
-    if token[0] in '"“':
+    if is_quoted(token):
         return " ".join(unquote(token).split()) or math.nan
     number = as_number(token)
-    if math.isnan(number) and token != ".":
+    if math.isnan(number) and not MISSING.fullmatch(token):
         raise InputError(f"{quoted(token)} is neither a number nor text in double quotes.")
     return number
 
 
-def _covered(found: Categories, token: str) -> Mask:
-    """The categories that one source names, with the missing value as a last one."""
-    is_missing: Mask = np.arange(len(found) + 1) == len(found)
-    if token in ("else", "*"):
-        return np.ones_like(is_missing)
-    if token in (".", '""', "missing", "miss", "mis", "nonmissing", "nonmiss", "nonmis"):
-        return ~is_missing if token.startswith("non") else is_missing
-    numbers = np.append(found.numbers, np.nan)
-    extremes = {"min": np.fmin.reduce(numbers), "max": np.fmax.reduce(numbers)}
-    ends = [extremes.get(end, as_number(end)) for end in token.split("/")]
-    if (len(ends) == 2 or token in extremes) and not np.isnan(ends).any():
-        return np.asarray((numbers >= ends[0]) & (numbers <= ends[-1]))
-    named = [index for value in read_values(token) for index in matching(found, value)]
-    return np.isin(np.arange(len(found) + 1), named)
-
-
-def _apply(source: Column, rules: list[Rule]) -> Column:
-    found = source.categories
-    targets = np.full(len(found) + 1, None, dtype=object)
-    free = np.ones(len(found) + 1, dtype=np.bool_)
+def _check_words(sources: list[Column], rules: list[Rule]) -> None:
+    """Refuse a bare word that names nothing, and a code with two labels."""
+    labels: dict[Value | None, str] = {}
     for rule in rules:
-        # As in Stata, the first rule that fits a value is the one applied.
-        fits = free & np.logical_or.reduce([_covered(found, token) for token in rule.sources])
+        for word in rule.sources:
+            if any(_covered(source, word).any() for source in sources):
+                continue
+            refuse_misspelt_range(word, "1/3, min/19 or 50/max")
+            if MISSING.fullmatch(word):
+                raise lettered_refusal(word)
+            is_known = word in (*_NONMISSING, "min", "max") or _ends(sources[0], word)
+            if not (is_known or is_quoted(word) or is_numbers(word)):
+                raise InputError(
+                    f"{never_holds(sources[0], quoted(word))} Text goes in double quotes. {_FORM}"
+                )
+        is_labelled = rule.label and not pd.isna(rule.target)
+        if is_labelled and labels.setdefault(rule.target, rule.label) != rule.label:
+            raise InputError(
+                f"One new value is labelled both {quoted(labels[rule.target])} and "
+                f"{quoted(rule.label)}. Give each label a value of its own."
+            )
+
+
+def _ends(source: Column, word: str) -> list[float]:
+    """The ends of a range such as 3/max, or nothing if the word is no range."""
+    typed = word.split("/")
+    if len(typed) != (1 if word in ("min", "max") else 2):
+        return []
+    numbers = np.append(source.categories.numbers, np.nan)
+    extremes = {"min": np.fmin.reduce(numbers), "max": np.fmax.reduce(numbers)}
+    if any(end not in extremes and math.isnan(as_number(end)) for end in typed):
+        return []
+    low, high = (
+        {"min": -math.inf, "max": math.inf}.get(end, as_number(end))
+        for end in (typed[0], typed[-1])
+    )
+    if low > high:
+        raise InputError(f"The range {word} runs backward. Write {typed[1]}/{typed[0]}.")
+    return [extremes.get(end, as_number(end)) for end in typed]
+
+
+def _covered(source: Column, word: str) -> Mask:
+    """The categories that one word names, with the missing value as a last one."""
+    found = source.categories
+    is_missing: Mask = np.arange(len(found) + 1) == len(found)
+    if word in _ELSE:
+        return np.ones_like(is_missing)
+    if word in (*_MISSING, *_NONMISSING):
+        return is_missing if word in _MISSING else ~is_missing
+    if ends := _ends(source, word):
+        numbers = np.append(found.numbers, np.nan)
+        return np.asarray((numbers >= ends[0]) & (numbers <= ends[-1]))
+    return np.isin(np.arange(len(found) + 1), named(source, word))
+
+
+def _targets(source: Column, rules: list[Rule]) -> tuple[NDArray[Any], list[str]]:
+    """What each category becomes, the missing value last; and notes on words that did nothing."""
+    size, lacking = len(source.categories) + 1, np.count_nonzero(source.missing)
+    occurs = np.append(np.ones(size - 1, dtype=np.bool_), lacking > 0)
+    targets, free = np.full(size, None, dtype=object), np.ones(size, dtype=np.bool_)
+    absent, taken, notes = [], [], []
+    for rule in rules:
+        fits = np.zeros_like(free)
+        for word in rule.sources:
+            covered = _covered(source, word) & occurs
+            # As in Stata, the first rule that fits a value is the one applied.
+            fits |= covered & free
+            if word in _ELSE:
+                if fits[-1] and not pd.isna(rule.target):
+                    notes.append(
+                        f"As in Stata, {word} gave a value to {counted(lacking, 'row')} where "
+                        f"{quoted(source.name)} is missing. Put (missing = .) first to prevent it."
+                    )
+            elif not covered.any():
+                absent.append("a missing value" if word in _MISSING else quoted(unquote(word)))
+            elif not (covered & free).any():
+                taken.append(quoted(unquote(word)))
         targets[fits] = rule.target
         free &= ~fits
+    if absent:
+        notes.append(never_holds(source, listed(absent, joiner="or")))
+    if taken:
+        notes.append(
+            f"In recoding {quoted(source.name)}, a rule for {listed(taken)} had no effect, as an "
+            "earlier rule fits the same rows."
+        )
+    return targets, notes
+
+
+def _unused_labels(made: Column, rules: list[Rule]) -> list[str]:
+    unused = [
+        quoted(rule.label)
+        for rule in rules
+        if rule.label and (made.is_text or pd.isna(rule.target))
+    ]
+    reason = "only a number in a column of numbers takes a label"
+    return [f"Not used in recoding: {listed(unused)}, as {reason}."] if unused else []
+
+
+def _column(source: Column, targets: NDArray[Any], rules: list[Rule]) -> Column:
+    found = source.categories
     alone = np.flatnonzero([target is None for target in targets[:-1]])
     targets[-1] = math.nan if targets[-1] is None else targets[-1]
     to_numbers = [rule.target for rule in rules if isinstance(rule.target, float)]
@@ -119,5 +225,9 @@ def _apply(source: Column, rules: list[Rule]) -> Column:
     targets[alone] = found.numbers[alone]
     # A code keeps its label only if it still stands for what it did.
     kept = {c: text for c, text in source.value_labels.items() if c not in to_numbers}
-    given = {r.target: r.label for r in rules if r.label and isinstance(r.target, float)}
+    given = {
+        rule.target: rule.label
+        for rule in rules
+        if rule.label and isinstance(rule.target, float) and not math.isnan(rule.target)
+    }
     return Column(source.name, targets.astype(np.float64)[found.codes], source.label, kept | given)

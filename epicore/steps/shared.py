@@ -2,22 +2,48 @@
 
 import re
 
+import numpy as np
+
 from epicore import limits
+from epicore.data import logic
 from epicore.data.dataset import Column, Dataset
+from epicore.data.expression import Evaluator
+from epicore.data.logic import Worked
+from epicore.data.records import Records
 from epicore.errors import InputError, quoted
+from epicore.steps.storage import STORAGE_TYPES
+from epicore.syntax.declaration import Request
+from epicore.syntax.formula import parse_formula
 from epicore.syntax.scanner import QUOTED, unquote
 
 _ASSIGNMENT = re.compile(
-    rf"\s*(?:(?:byte|int|long|float|double)\s+(?!=))?({QUOTED}|[^\s=\"]+)\s*=(?!=)(.*)", re.DOTALL
+    rf"\s*(?:({'|'.join(STORAGE_TYPES)})\s+(?![\s=]))?({QUOTED}|[^\s=\"]+)\s*=(?!=)(.*)", re.DOTALL
 )
+# Stata's name:label, and slips such as x>=1 and x+=1.
+_NOT_A_NAME = re.compile(r'[^"“]*(:.*|[-+*/<>!~])')
 
 
-def assignment(command: str, text: str) -> tuple[str, str]:
-    """The name before the equals sign, and the text after it."""
+def assignment(command: str, text: str) -> tuple[str, str, str]:
+    """The storage type if there is one, the name before the equals sign, and the text after it."""
     match = _ASSIGNMENT.fullmatch(text)
-    if match is None:
+    if match is None or _NOT_A_NAME.fullmatch(match[2]):
         raise InputError(f"The form is: {command} name = …")
-    return unquote(match[1]), match[2]
+    return match[1] or "", unquote(match[2]), match[3]
+
+
+def chosen_rows(request: Request, evaluator: Evaluator) -> Worked:
+    """1 in the rows that a step's if and in choose, and 0 in the others."""
+    data = evaluator.data
+    rows = logic.certain(data.rows_between(*request["in"]) if request["in"] else np.ones(len(data)))
+    if request["if"]:
+        return logic.joined(rows, "&", evaluator.truth(parse_formula(request["if"])))
+    return rows
+
+
+def source_notes(evaluator: Evaluator) -> list[str]:
+    records = Records(evaluator.data).fork()
+    records.note_sources(evaluator)
+    return records.notes
 
 
 def add_column(data: Dataset, column: Column) -> Dataset:

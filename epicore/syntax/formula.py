@@ -2,14 +2,18 @@
 
 import math
 import re
+from collections.abc import Iterable
 
-from epicore.data.expression import COMPARISONS, FUNCTIONS, Call, Chain, Name, Node
+from epicore.data.expression import FUNCTIONS, Call, Chain, Name, Node, Numeral
+from epicore.data.logic import COMPARISONS
 from epicore.errors import InputError, listed, quoted
 from epicore.syntax.scanner import QUOTED, check_nesting, pieces, unquote
 
+# Stata has 27 missing values, . and .a to .z, which are all one here.
+MISSING = re.compile(r"\.[a-z]?")
 _TOKEN = re.compile(
     rf"(?P<text>{QUOTED})|(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)"
-    r"|(?P<name>[^\W\d]\w*)|[=!~<>]=|&&|\|\||\S"
+    rf"|(?P<missing>{MISSING.pattern}(?!\w))|(?P<name>[^\W\d]\w*)|[=!~<>]=|&&|\|\||\S"
 )
 _SPELLINGS = {"~=": "!=", "~": "!", "&&": "&", "||": "|", "and": "&", "or": "|"}
 # From the loosest to the tightest.
@@ -23,6 +27,19 @@ def parse_formula(text: str) -> Node:
     if parser.tokens:
         raise parser.unexpected()
     return node
+
+
+def lettered_refusal(code: str) -> InputError:
+    return InputError(
+        f"{code} cannot be told from other missing values here. Write . for any of them, or use "
+        "the column's own codes before they are declared missing."
+    )
+
+
+def _refuse_lettered(compared: Iterable[Node]) -> None:
+    for node in compared:
+        if isinstance(node, Numeral) and math.isnan(node) and node.spelling != ".":
+            raise lettered_refusal(node.spelling)
 
 
 class _Parser:
@@ -61,6 +78,8 @@ class _Parser:
             raise InputError(
                 f"{quoted(self.text)} chains comparisons. Join them with &, or use inrange()."
             )
+        if rest and rest[0][0] in COMPARISONS:
+            _refuse_lettered([first, rest[0][1]])
         return Chain(first, tuple(rest)) if rest else first
 
     def signed(self) -> Node:
@@ -84,8 +103,6 @@ class _Parser:
         return Chain(base, tuple(rest)) if rest else base
 
     def operand(self) -> Node:
-        if self.accept("."):
-            return math.nan
         if self.accept("("):
             return self.closed(self.chain(0))
         if not self.tokens or self.tokens[-1].lastgroup is None:
@@ -94,7 +111,11 @@ class _Parser:
         if token["text"]:
             return unquote(token[0])
         if token["number"]:
-            return float(token[0])
+            if math.isinf(float(token[0])):
+                raise InputError(f"{quoted(token[0])} is too large a number.")
+            return Numeral.typed(float(token[0]), token[0])
+        if token["missing"]:
+            return Numeral.typed(math.nan, token[0])
         return self.call(token[0]) if self.accept("(") else Name(token[0])
 
     def call(self, function: str) -> Node:
@@ -108,6 +129,8 @@ class _Parser:
         if not least <= len(arguments) <= most:
             wanted = least if least == most else f"{least} to {most}"
             raise InputError(f"{function}() takes {wanted} values, not {len(arguments)}.")
+        if function in ("inlist", "inrange"):
+            _refuse_lettered(arguments)
         return self.closed(Call(function, tuple(arguments)))
 
     def closed(self, node: Node) -> Node:

@@ -195,8 +195,8 @@ def read_values(word: str) -> list[Value]:
     if re.fullmatch(r"-?[0-9.]+(/|\(-?[0-9.]+\))-?[0-9.]+", word):
         return list(parse_numlist(word))
     number = as_number(word)
-    # Digits that a float would round, or whose leading zero it would lose, are an identifier.
-    is_text = math.isnan(number) or re.fullmatch(r"0[0-9]+|[0-9]{16,}", word)
+    # Digits that a float would round, or whose zeros it would lose, may be an identifier.
+    is_text = math.isnan(number) or re.fullmatch(r"0[0-9]+|[0-9]{16,}|[0-9]+\.[0-9]*[1-9]0+", word)
     return [unquote(word) if is_text else number]
 
 

@@ -82,7 +82,13 @@ def _options(syntax: Syntax, text: str) -> Iterator[tuple[Option, str | None]]:
             raise syntax.unknown(word.content)
         if option.name == "by" and content is not None:
             content, inner = split_at_comma(content)
-            yield from _options(syntax, inner)
+            for within in _options(syntax, inner):
+                if within[0].place != "by":
+                    raise InputError(
+                        f"{within[0].spelling} does not belong inside by(). Put it after the "
+                        "closing bracket, and put spaces between the columns."
+                    )
+                yield within
         yield option, content
 
 

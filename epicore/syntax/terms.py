@@ -61,9 +61,17 @@ class Terms(ValueKind):
 
     def check(self, value: object, what: str) -> tuple[Term, ...]:
         items = words(value) if isinstance(value, str) else value
-        return tuple(
+        terms = tuple(
             item if isinstance(item, Term) else _term(str(item)) for item in as_items(items, what)
         )
+        based: dict[str, Part] = {}
+        for part in (part for term in terms for parts in term.products for part in parts):
+            if (part.rule or part.base is not None) and based.setdefault(part.name, part) != part:
+                raise InputError(
+                    f"{quoted(based[part.name])} and {quoted(part)} give one column two reference "
+                    "categories. Choose one."
+                )
+        return terms
 
     def write(self, value: tuple[Term, ...]) -> str:
         return " ".join(map(str, value))
@@ -92,4 +100,7 @@ def _part(match: re.Match[str]) -> Part:
         return Part(name, match["prefix"] or "")
     if given in ("first", "last", "freq"):
         return Part(name, "i", rule=given)
-    return Part(name, "i", read_values(given)[0])
+    base, *others = read_values(given)
+    if others:
+        raise InputError(f"ib() takes one reference category, not {quoted(given)}.")
+    return Part(name, "i", base)

@@ -1,0 +1,36 @@
+"""Stata's storage types. Whole-number types drop fractions, and lose what is out of their range."""
+
+import numpy as np
+
+from epicore.data.logic import differ
+from epicore.errors import counted, quoted
+from epicore.methods.tables import Floats, quietly
+
+_RANGES = {"byte": (-127, 100), "int": (-32_767, 32_740), "long": (-2_147_483_647, 2_147_483_620)}
+STORAGE_TYPES = (*_RANGES, "float", "double")
+
+
+def stored(values: Floats, storage: str) -> Floats:
+    if storage not in _RANGES:
+        return values
+    low, high = _RANGES[storage]
+    whole = np.trunc(values) + 0.0  # adding zero turns −0 into 0
+    return np.where((whole >= low) & (whole <= high), whole, np.nan)
+
+
+@quietly
+def storage_notes(name: str, values: Floats, storage: str) -> tuple[str, ...]:
+    """What a storage type did to these values."""
+    if storage == "float" and differ(values, values.astype(np.float32).astype(np.float64)).any():
+        return (f"{quoted(name)} keeps 16 digits, where Stata's float would keep about 7.",)
+    if storage not in _RANGES:
+        return ()
+    kept, (low, high), notes = stored(values, storage), _RANGES[storage], []
+    if cut := np.count_nonzero(differ(values, kept) & ~np.isnan(kept)):
+        notes.append(f"As {storage}, {quoted(name)} lost its fraction in {counted(cut, 'row')}.")
+    if lost := np.count_nonzero(np.isnan(kept) & ~np.isnan(values)):
+        notes.append(
+            f"{quoted(name)} is missing in {counted(lost, 'row')}, as {storage} holds only "
+            f"{low:,} to {high:,}."
+        )
+    return tuple(notes)
