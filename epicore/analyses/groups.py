@@ -3,9 +3,10 @@
 from dataclasses import dataclass, replace
 from math import isnan
 
+from epicore.data.answers import as_yes_no
 from epicore.data.categories import plain
 from epicore.data.coding import Coding
-from epicore.data.ordering import as_number, as_yes_no
+from epicore.data.ordering import as_number
 from epicore.errors import listed, quoted
 from epicore.syntax.declaration import Request
 

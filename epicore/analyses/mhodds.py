@@ -10,7 +10,7 @@ from epicore.analyses.building import TestRow, stored, table, tests_table
 from epicore.analyses.groups import Groups, name_groups
 from epicore.analyses.outcome import Outcome, read_outcome, stratifiers
 from epicore.analyses.two_by_two import code_exposure
-from epicore.data.coding import EXPOSURE, Coding, code, locate
+from epicore.data.coding import EXPOSURE, Coding, code, coding_question, locate, runs_backwards
 from epicore.data.dataset import Column
 from epicore.data.levels import Levels, order_levels
 from epicore.data.records import Records
@@ -89,14 +89,14 @@ def _contrast(request: Request, records: Records, exposure: Column) -> Coding | 
     if request["exposed"] or request["unexposed"]:
         return code_exposure(request, records, exposure)
     levels = order_levels(records, exposure, request["levels"], request["scores"])
-    if len(levels) > 2 or request["scores"]:
+    if request["scores"]:
         return levels
-    if len(levels) == 2 and levels.scores is None:
-        first, second = levels.labels
-        raise InputError(
-            f"{quoted(exposure.name)} holds {quoted(first)} and {quoted(second)}, and it is not "
-            f'known which is exposed. Say so, as in compare("{second}", "{first}").'
-        )
+    is_unordered_pair = len(levels) == 2 and levels.scores is None
+    is_backwards = not request["levels"] and runs_backwards(exposure.categories, levels.members)
+    if is_unordered_pair or is_backwards:
+        raise coding_question(exposure, EXPOSURE, levels.members)
+    if len(levels) > 2:
+        return levels
     if len(levels) == 1:
         raise InputError(
             f"{quoted(exposure.name)} is {quoted(levels.labels[0])} in every row in use, so there "

@@ -21,9 +21,10 @@ from epicore.analyses.measures import (
 from epicore.analyses.outcome import read_outcome, stratifiers
 from epicore.analyses.two_by_two import tabulate_counts
 from epicore.analyses.unstratified import association_tests
+from epicore.data.coding import EXPOSURE, locate, matching
 from epicore.data.dataset import Column
 from epicore.data.records import Records
-from epicore.errors import InputError, listed, quoted
+from epicore.errors import InputError, counted, listed, quoted
 from epicore.findings import Findings, Headline, Kind, Table
 from epicore.methods.association import mantel_haenszel_test
 from epicore.methods.exact import Conditional, is_affordable
@@ -32,6 +33,7 @@ from epicore.plots import Forest
 from epicore.syntax.declaration import QUALIFIERS, Option, Request, argument
 from epicore.syntax.kinds import VARIABLES, Choice
 
+_SIDES = (EXPOSURE.yes, EXPOSURE.no)
 _PARTS = ("estimate", "lower", "upper")
 _HEADINGS = {
     "term": "Exposure",
@@ -56,29 +58,30 @@ def analyse(
 ) -> Findings:
     by, needed = stratifiers(request, records)
     outcome = read_outcome(request, records, *needed)
-    taken = {outcome.column.name, *(column.name for column in by)}
+    roles = {column.name: "makes the strata" for column in by}
+    roles[outcome.column.name] = "is the outcome"
     if request["fweight"]:
-        taken.add(records.data.variable(request["fweight"]).name)
+        roles[records.data.variable(request["fweight"]).name] = "holds the frequencies"
     rows: list[dict[str, Any]] = []
     groups, notes = {}, _Notes(records)
-    for column in records.data.expand(request["exposures"]):
-        if column.name in taken:
+    columns = records.data.expand(request["exposures"])
+    _check_values(request, columns)
+    for column in columns:
+        if column.name in roles:
+            notes.others.append(f"{quoted(column.name)} {roles[column.name]}, so it has no row.")
             continue
         own = records.fork()
         try:
-            study = tabulate_counts(
-                replace(request, given={**request.given, "exposure": column.name}), own
-            )
+            study = tabulate_counts(_for_exposure(request, column), own)
         except InputError as error:
-            notes.skipped.append(f"{quoted(column.name)} was not analysed. {error}")
+            notes.skipped[column.name] = f"{quoted(column.name)} was not analysed. {error}"
             continue
         notes.take(column, own, study.counts.collapsed())
         groups[column.name] = study.groups
         rows.append({"term": column.name} | _row(study.counts, request, measure, interval))
     if not rows:
-        raise InputError(
-            " ".join(notes.skipped[:3]) or "Name at least one exposure besides the outcome."
-        )
+        reasons = " ".join([*notes.skipped.values()][:3])
+        raise InputError(reasons or "Name at least one exposure besides the outcome.")
     main = "adjusted_" if by else ""
     if request["sort"]:
         key, sign = (f"{main}estimate", -1) if request["sort"] == "ratio" else (f"{main}p", 1)
@@ -100,19 +103,37 @@ def analyse(
         adjustment=adjustment,
     )
     raised = "raised ratio" if best.value > 1 else "ratio"
+    rank = f"Of the {len(rows)} exposures, this is the {raised} with the smallest p-value."
+    remarks = [rank] * (len(rows) > 1) + notes.warning()
+    label = records.data.variables[top["term"]].label
+    suspect = f"{top['term']} ({label})" if label not in ("", top["term"]) else top["term"]
     return Findings(
         "Outbreak table: " + ("attack rates" if measure is RISK_RATIO else "cases and controls"),
         {"exposures": len(rows)},
         (_table(rows, measure, interval),),
         notes.sentences(),
-        Headline(f"{name} for {top['term']}", *best),
-        (
-            reading,
-            (f"Of the {len(rows)} exposures, this is the {raised} with the smallest p-value.",),
-        )[: 1 + (len(rows) > 1)],
+        Headline(f"{name} for {suspect}", *best),
+        (reading, *((remark,) for remark in remarks)),
         (Forest(f"{name} by exposure", name, [row["term"] for row in rows], value, lower, upper),),
         _methods(request, measure, interval),
     )
+
+
+def _check_values(request: Request, columns: list[Column]) -> None:
+    """A value need not occur in every exposure, but one that occurs in none is a slip."""
+    for option in _SIDES:
+        for value in request[option] or ():
+            if not any(matching(column.categories, value) for column in columns):
+                locate(columns[0], value, option)
+
+
+def _for_exposure(request: Request, column: Column) -> Request:
+    """Each column takes the values that it holds, so that exposed("Y" "Male") serves both kinds."""
+    given = {**request.given, "exposure": column.name}
+    for option in _SIDES:
+        if held := [v for v in request[option] or () if matching(column.categories, v)]:
+            given[option] = tuple(held)
+    return replace(request, given=given)
 
 
 @quietly
@@ -200,7 +221,7 @@ class _Notes:
 
     def __init__(self, shared: Records) -> None:
         self.shared = shared
-        self.skipped: list[str] = []
+        self.skipped: dict[str, str] = {}
         self.codings: dict[str, list[str]] = {}
         self.others: list[str] = []
         self.zeros: list[str] = []
@@ -215,6 +236,16 @@ class _Notes:
         if has_zero_cell(t).any() or not t.informative.all():
             self.zeros.append(name)
 
+    def warning(self) -> list[str]:
+        """For under the headline, which may blame the wrong food if the right one is absent."""
+        if not self.skipped:
+            return []
+        names = listed(map(quoted, self.skipped))
+        return [
+            f"{counted(len(self.skipped), 'column')} could not be analysed: {names}. "
+            "The notes say why."
+        ]
+
     def sentences(self) -> tuple[str, ...]:
         one_coding = len(self.codings) == 1
         codings = (
@@ -225,7 +256,7 @@ class _Notes:
             f"A cell is zero for {listed(self.zeros)}, and nothing was added to it: a ratio may be "
             "0, infinite or missing."
         )
-        return (*self.skipped, *([zeros] if self.zeros else []), *codings, *self.others)
+        return (*self.skipped.values(), *([zeros] if self.zeros else []), *codings, *self.others)
 
 
 _ARGUMENTS = (

@@ -4,7 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from epicore.data.coding import OUTCOME, Coding, code
+from epicore.data.coding import (
+    OUTCOME,
+    Coding,
+    code,
+    labels_contradict,
+    leave_out_unknown,
+    leave_out_unsure,
+)
 from epicore.data.dataset import Column
 from epicore.data.records import Records, check_subjects
 from epicore.errors import InputError, quoted
@@ -12,6 +19,7 @@ from epicore.methods.tables import Floats
 from epicore.syntax.declaration import Request
 
 _FEW_GROUPS = 20
+_EXPOSURE_VALUES = ("exposed", "unexposed", "compare", "levels")
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,18 +42,28 @@ class Outcome:
         return cases, total
 
 
+def require_answers(request: Request, records: Records, *columns: Column) -> None:
+    """Leave out unsure answers. The exposure comes first, as options may give its own a place."""
+    named = [value for option in _EXPOSURE_VALUES for value in request[option] or ()]
+    named += [value for value in request["base"] or () if isinstance(value, str)]
+    for column in columns:
+        leave_out_unsure(records, column, named if column is columns[0] else ())
+
+
 def read_outcome(request: Request, records: Records, *others: Column) -> Outcome:
-    """Settle the outcome, on the rows that lack neither it nor any of the other columns."""
+    """Settle the outcome, on the rows that answer it and the others (the exposure first)."""
     column = records.data.variable(request["case"])
     if any(other is column for other in others):
         raise InputError(f"{quoted(column.name)} is the outcome, so it cannot have another role.")
     if not request["binomial"]:
         records.require(column, *others)
+        require_answers(request, records, *others)
         return Outcome(
             column, code(records, column, OUTCOME, request["cases"], request["noncases"])
         )
     subjects = records.data.variable(request["binomial"])
     records.require(column, subjects, *others)
+    require_answers(request, records, *others)
     cases = records.counts(column, "A number of cases")
     total = records.counts(subjects, "A number of subjects")
     if (too_many := cases > total).any():
@@ -66,7 +84,10 @@ def code_events(request: Request, records: Records, column: Column) -> Coding | 
         is_marked = np.isnan(numbers).all() or np.isin(numbers, list(found.value_labels)).all()
         # A few groups may each have one or two cases; in a longer list, 1 and 2 are codes.
         is_one_two = len(records) > _FEW_GROUPS and numbers.tolist() == [1, 2] and not column.typed
-        if not (is_marked or is_one_two):
+        is_answer = len(column.unsure) or (len(found) <= 2 and labels_contradict(found))
+        if not (is_marked or is_one_two or is_answer):
+            if found.value_labels:
+                leave_out_unknown(records, column)
             return None
     return code(records, column, OUTCOME, request["cases"], request["noncases"])
 
@@ -85,4 +106,6 @@ def stratifiers(request: Request, records: Records) -> tuple[list[Column], list[
     columns = records.data.expand(request["by"] or ())
     for column in columns:
         records.note(*column.notes)
+        if not request["missing"]:
+            leave_out_unsure(records, column)
     return columns, [] if request["missing"] else columns

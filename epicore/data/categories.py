@@ -9,8 +9,9 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from epicore.data.ordering import as_number, as_yes_no, natural_order
-from epicore.errors import listed, quoted
+from epicore.data.answers import as_yes_no, is_unsure, label_answer, leaning
+from epicore.data.ordering import as_number, natural_order
+from epicore.errors import InputError, listed, quoted
 
 Value = float | str
 Codes = NDArray[np.signedinteger[Any]]
@@ -19,6 +20,8 @@ Codes = NDArray[np.signedinteger[Any]]
 _LOOKUP_SPAN = 2_000_000
 # Up to this many codes, a pass for each is quicker than one pass that counts them all.
 _FEW = 8
+# A column with more values than this holds no answers to a closed question.
+_MOST_ANSWERS = 200
 
 
 def plain(value: Value) -> str:
@@ -56,11 +59,33 @@ class Categories:
 
     @cached_property
     def numbers_or_answers(self) -> NDArray[np.float64]:
-        """As `numbers`, with yes, y and true as 1 and no, n and false as 0."""
+        """As `numbers`, with the words for yes as 1 and those for no as 0."""
         if self.values.dtype != object:
             return self.numbers
         answers = np.array([as_yes_no(text) for text in self.values], dtype=np.float64)
         return np.where(np.isnan(answers), self.numbers, answers)
+
+    @cached_property
+    def unknown(self) -> NDArray[np.intp]:
+        """The categories whose text or label is "Don't know" or the like, in any column."""
+        labels = self.labels() if len(self) <= _MOST_ANSWERS else []
+        return np.flatnonzero([is_unsure(label) for label in labels])
+
+    @cached_property
+    def unsure(self) -> NDArray[np.intp]:
+        """The same in a yes/no column, where they are left out; in any other, none."""
+        if not len(self.unknown):
+            return self.unknown
+        rest = np.setdiff1d(np.arange(len(self)), self.unknown)
+        labels = self.labels(rest)
+        if np.isin(self.numbers_or_answers[rest], (0, 1)).all():
+            # 0 = Female, 1 = Male are two categories, and not a no and a yes.
+            is_yes_no = any(
+                leaning(label) is not None or as_number(label) in (0, 1) for label in labels
+            )
+        else:
+            is_yes_no = bool(self.value_labels) and None not in map(label_answer, labels)
+        return self.unknown if is_yes_no else self.unknown[:0]
 
     @cached_property
     def frequencies(self) -> NDArray[np.intp]:
@@ -102,22 +127,30 @@ class Categories:
 
     def find(self, wanted: Value) -> list[int]:
         """The indices of the categories that a value, or a label, typed by the user stands for."""
+        is_text = self.values.dtype == object
         if isinstance(wanted, str):
-            if self.values.dtype == object:
-                exact = np.flatnonzero(self.values == wanted).tolist()
-                same = exact or [
-                    i for i, v in enumerate(self.values) if folded(v) == folded(wanted)
-                ]
-            else:
-                codes = [
-                    c for c, text in self.value_labels.items() if folded(text) == folded(wanted)
-                ]
-                same = np.flatnonzero(np.isin(self.numbers, codes)).tolist()
+            names = dict(enumerate(self.values)) if is_text else self._labels_by_index()
+            if exact := [index for index, name in names.items() if name == wanted]:
+                return exact
+            alike = [index for index, name in names.items() if folded(name) == folded(wanted)]
             # Quoted text names one category of a text column: "007" is not "7".
-            if same or self.values.dtype == object:
-                return same
+            if alike or is_text:
+                return self._one_spelling(wanted, alike)
             wanted = as_number(wanted)
-        return np.flatnonzero(self.numbers == wanted).tolist()
+        return self._one_spelling(wanted, np.flatnonzero(self.numbers == wanted).tolist())
+
+    def _labels_by_index(self) -> dict[int, str]:
+        indices = np.flatnonzero(np.isin(self.numbers, list(self.value_labels))).tolist()
+        return dict(zip(indices, self.labels(indices), strict=True))
+
+    def _one_spelling(self, wanted: Value, indices: list[int]) -> list[int]:
+        """AA and Aa, or 1.1 and 1.10, were kept apart, so a loose match must not join them."""
+        if len(set(self.labels(indices))) > 1:
+            raise InputError(
+                f"{quoted(plain(wanted))} could mean {self.listing(indices, 'or')}. Write the one "
+                "you mean exactly, in quotes."
+            )
+        return indices
 
 
 def tally(codes: Codes, count: int) -> NDArray[np.intp]:

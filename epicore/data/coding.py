@@ -7,14 +7,17 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from epicore.data.answers import as_yes_no, contradict, label_answer, leaning
 from epicore.data.categories import Categories, Value, plain
 from epicore.data.dataset import Column
-from epicore.data.ordering import as_yes_no
 from epicore.data.records import Records
 from epicore.errors import InputError, quoted
 from epicore.methods.tables import Mask
 
 Given = Sequence[Value] | None
+
+_MOST_WEIGHED = 50
+_INITIALS_OF_YES = ("T", "O", "S", "J", "P")
 
 
 class Role(NamedTuple):
@@ -67,7 +70,33 @@ def code_alike(
         for value in values or ():
             if not any(matching(column.categories, value) for column in columns):
                 locate(columns[0], value, option)
+    for column in columns:
+        leave_out_unsure(records, column, [*(yes or ()), *(no or ())])
+        if not (yes or no) and evident_yes(column.categories, records.present(column)) is not None:
+            # "Zero means no" turns any numbers into a yes/no column.
+            leave_out_unknown(records, column)
     return [_code(records, column, role, yes, no) for column in columns]
+
+
+def leave_out_unsure(records: Records, column: Column, named: Sequence[Value] = ()) -> None:
+    """Leave out a yes/no column's unsure answers, but for any that the user gave a place."""
+    if len(column.unsure):
+        spared = _named(column.categories, named)
+        _leave_out_answers(records, column, np.setdiff1d(column.unsure, spared))
+
+
+def leave_out_unknown(records: Records, column: Column) -> None:
+    """For codes about to be merged or counted, where 9 = Unknown cannot stay a category."""
+    _leave_out_answers(records, column, column.categories.unknown)
+
+
+def _leave_out_answers(records: Records, column: Column, unsure: NDArray[np.intp]) -> None:
+    found = column.categories
+    if len(unsure) and len(unsure := np.intersect1d(unsure, records.present(column))):
+        records.leave_out(
+            np.isin(found.codes, unsure),
+            f"with an unsure answer in {quoted(column.name)}: {found.listing(unsure, 'or')}",
+        )
 
 
 def _code(records: Records, column: Column, role: Role, yes: Given, no: Given) -> Coding:
@@ -99,15 +128,52 @@ def _code(records: Records, column: Column, role: Role, yes: Given, no: Given) -
 def evident_yes(found: Categories, present: NDArray[np.intp]) -> NDArray[np.intp] | None:
     """The categories that mean yes, where that goes without saying."""
     numbers = found.numbers_or_answers
-    if np.isnan(numbers[present]).any():
+    if (numbers[found.unknown] == 0).any():
+        return None
+    present = np.setdiff1d(present, found.unknown)
+    if not len(present) or np.isnan(numbers[present]).any():
         return None
     # Rows that are all 1 may be one half of a 1/2 coding, which the rest of the column shows.
-    all_ones = (numbers[present] == 1).all() and ((numbers == 0).any() or (numbers == 1).all())
-    if not ((numbers[present] == 0).any() or all_ones):
-        return None
-    if any(as_yes_no(label) is (number == 0) for number, label in found.value_labels.items()):
+    whole = np.delete(numbers, found.unknown)
+    all_ones = (numbers[present] == 1).all() and ((whole == 0).any() or (whole == 1).all())
+    if not ((numbers[present] == 0).any() or all_ones) or labels_contradict(found):
         return None
     return present.compress(numbers[present] != 0)
+
+
+def labels_contradict(found: Categories) -> bool:
+    """Whether the labels speak against "zero means no", as 0 = Case, 1 = Control does."""
+    labels = found.value_labels
+    others = [label for number, label in labels.items() if number != 0]
+    return bool(labels) and contradict(labels.get(0, ""), others or [""])
+
+
+def runs_backwards(found: Categories, members: NDArray[np.intp]) -> bool:
+    """Whether the labels of some rising codes put yes below no, as 1 = Yes, 2 = No does."""
+    labels = found.labels(members) if found.value_labels else []
+    if len(labels) == 2:
+        return contradict(labels[0], labels[1:])
+    answers = [answer for answer in map(label_answer, labels) if answer is not None]
+    return answers != sorted(answers)
+
+
+def check_number_term(records: Records, column: Column) -> None:
+    """Refuse a model's term that would enter as a number, unasked, against its labels."""
+    if not column.value_labels:
+        return
+    found, present = column.categories, records.present(column)
+    holds = f"{quoted(column.name)} holds {found.listing(present)}"
+    if runs_backwards(found, present):
+        raise InputError(
+            f"{holds}, so as a number its ratio would be upside down. Put i. before its name to "
+            f"compare its categories, or make it the first term and say which value means exposed"
+            f"{_example(found, EXPOSURE, present)}."
+        )
+    if len(unknown := np.intersect1d(found.unknown, present)):
+        raise InputError(
+            f"{holds}, and {found.listing(unknown, 'or')} is no amount. Declare it missing, or "
+            "put i. before the column's name to compare its categories."
+        )
 
 
 def locate(column: Column, value: Value, option: str) -> NDArray[np.intp]:
@@ -132,20 +198,43 @@ def matching(found: Categories, value: Value) -> list[int]:
     if answer is None or found.values.dtype != object:
         return found.find(value)
     spellings = [i for i, text in enumerate(found.values) if as_yes_no(text) is answer]
-    return sorted({*found.find(value), *spellings})
+    return spellings if isinstance(value, str) else sorted({*found.find(value), *spellings})
 
 
 def _evident_or_refuse(column: Column, role: Role, present: NDArray[np.intp]) -> NDArray[np.intp]:
-    found = column.categories
-    chosen = evident_yes(found, present)
+    chosen = evident_yes(column.categories, present)
     if chosen is None:
-        example = found.value(int(present[0]))
-        written = f'"{example}"' if isinstance(example, str) else plain(example)
-        raise InputError(
-            f"{quoted(column.name)} holds {found.listing(present)}, and it is not known which "
-            f"means {role.meaning}. Say which with {role.yes}(), as in {role.yes}({written})."
-        )
+        raise coding_question(column, role, present)
     return chosen
+
+
+def coding_question(column: Column, role: Role, present: NDArray[np.intp]) -> InputError:
+    """The refusal that asks which of these categories means yes."""
+    found = column.categories
+    return InputError(
+        f"{quoted(column.name)} holds {found.listing(present)}, and it is not known which "
+        f"means {role.meaning}. Say which with {role.yes}(){_example(found, role, present)}."
+    )
+
+
+def _example(found: Categories, role: Role, present: NDArray[np.intp]) -> str:
+    """People copy an example, so it has the value most like a yes, and never one like a no."""
+    indices = np.setdiff1d(present, found.unknown)[:_MOST_WEIGHED].tolist()
+    labels = dict(zip(indices, found.labels(indices), strict=True))
+    possible = [i for i in indices if leaning(labels[i]) is not False and labels[i] != "0"]
+    if not possible:
+        return ""
+    best = max(
+        possible,
+        key=lambda i: (
+            bool(label_answer(labels[i])),
+            bool(leaning(labels[i])),
+            labels[i].upper() in _INITIALS_OF_YES,
+        ),
+    )
+    value = found.value(best)
+    written = f'"{value}"' if isinstance(value, str) else plain(value)
+    return f", as in {role.yes}({written})"
 
 
 def _leave_out_others(

@@ -48,6 +48,13 @@ class Column:
     def missing(self) -> NDArray[np.bool_]:
         return np.asarray(pd.isna(self.cells))
 
+    @property
+    def unsure(self) -> NDArray[np.intp]:
+        """The categories that are unsure answers, if this is a yes/no column."""
+        # Plain numbers have none, and may be far too many to sort.
+        has_words = self.is_text or self.value_labels
+        return self.categories.unsure if has_words else np.empty(0, dtype=np.intp)
+
     @cached_property
     def strays(self) -> NDArray[np.intp]:
         """The categories that are words in a column that is otherwise numbers."""

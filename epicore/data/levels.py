@@ -38,6 +38,13 @@ class Levels:
         """What a trend over these levels rests on."""
         name = quoted(self.column.name)
         if self.scores is None:
+            found = self.column.categories
+            if len(unknown := np.intersect1d(found.unknown, self.members)):
+                return (
+                    f"With {found.listing(unknown)}, the categories of {name} are in no known "
+                    "order, so there is no trend test. Declare it missing, or give their order "
+                    "with levels()."
+                )
             return (
                 f"The categories of {name} are in no known order, so there is no trend test. "
                 "Give their order with levels()."
@@ -77,6 +84,8 @@ def order_levels(
     used, first = np.unique(places[present], return_index=True)
     members = present[first]
     numbers = found.numbers_or_answers[members]
+    # 9 = Unknown is a category, but it has no place on the scale of the other codes.
+    is_off_scale = not levels and bool(found.value_labels) and np.isin(found.unknown, present).any()
     chosen: Floats | None
     if scores:
         expected = len(levels) if levels else len(used)
@@ -88,6 +97,8 @@ def order_levels(
                 + (f", not {len(scores)}." if known else ", and levels() to give their order.")
             )
         chosen = floats(scores)[used] if levels else floats(scores)
+    elif is_off_scale:
+        chosen = None
     elif not np.isnan(numbers).any() and (np.diff(numbers) > 0).all():
         chosen = numbers
     else:

@@ -5,6 +5,8 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
+from epicore.data.answers import as_yes_no, is_unsure
+
 _PLAIN_NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?", re.ASCII)
 _NUMBER = r"[-−]?(?:\d{1,3}(?:,\d{3})+(?!\d)|\d+(?:[.,]\d+)?|\.\d+)"
 _BAND = re.compile(
@@ -15,7 +17,6 @@ _BELOW = re.compile(r"<=?|≤|\b(?:under|below|less than|fewer than|up to|or les
 _ABOVE = re.compile(r">=?|≥|\+|\b(?:over|above|more than|or more|older|plus)\b")
 _FILLER = re.compile(r"\b(?:and|or)\b|[\W_]")
 _DIGITS = re.compile(r"(\d{1,30})")
-_YES_NO = {"no": False, "n": False, "false": False, "yes": True, "y": True, "true": True}
 
 # Past this many, categories are identifiers and not bands, and plain sorting is much quicker.
 _MOST_BANDS = 5_000
@@ -25,11 +26,6 @@ def as_number(text: str) -> float:
     """The finite number that a text spells plainly, or NaN."""
     number = float(text) if _PLAIN_NUMBER.fullmatch(text.strip()) else math.nan
     return number if math.isfinite(number) else math.nan
-
-
-def as_yes_no(text: str) -> bool | None:
-    """The meaning of yes/no, y/n or true/false in any letter case, or None."""
-    return _YES_NO.get(text.strip().casefold())
 
 
 def is_band(text: str) -> bool:
@@ -45,8 +41,10 @@ def natural_order(texts: Sequence[str]) -> tuple[list[int], bool]:
     if len(texts) > _MOST_BANDS:
         return sorted(indices, key=lambda i: (len(texts[i]), texts[i])), False
     answers = [as_yes_no(text) for text in texts]
-    if None not in answers:
-        return sorted(indices, key=lambda i: bool(answers[i])), len(set(answers)) == len(texts)
+    if all(answers[i] is not None or is_unsure(texts[i]) for i in indices):
+        places = [2 if answer is None else int(answer) for answer in answers]
+        is_known = None not in answers and len(set(answers)) == len(texts)
+        return sorted(indices, key=places.__getitem__), is_known
     bands = [_band(text) for text in texts]
     known = sorted((band, i) for i, band in enumerate(bands) if band is not None)
     words = sorted((i for i in indices if bands[i] is None), key=lambda i: _word_key(texts[i]))
