@@ -101,7 +101,7 @@ def decision_note(command: str, names: Sequence[str], rows: int, fate: str, unli
     source = f" of {listed(map(quoted, names), joiner='or')}" if names else ""
     some = "it" if rows == 1 else "all of them" if unlike == rows else f"{unlike:,} of them"
     stata = (
-        f"Stata compares missing values like any other, and would differ in {some}."
+        f"Stata has no such rule, and would differ in {some}."
         if unlike
         else "Stata would do the same."
     )
