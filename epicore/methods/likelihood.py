@@ -79,9 +79,15 @@ def _common_difference(
     each = measure(t).value
     if not len(each):
         return Likelihood(wald.difference(np.nan, np.nan), np.nan)
-    found = root_between(lambda x: -at(t, x).slope.sum(), each.min(), each.max())
-    # A stratum with no cases puts a corner in the likelihood at exactly 0.
-    difference = 0.0 if abs(found) < 1e-14 * np.ptp(each) else found
+    difference = float(each[0])
+    if np.ptp(each):
+        # The maximum lies among the strata's own estimates. Beyond them the slope's sign is plain.
+        margin = np.ptp(each) + (t.m1 / t.total).max()
+        bound = 1.0 if isinstance(t, Counts) else np.inf
+        low, high = max(each.min() - margin, -bound), min(each.max() + margin, bound)
+        found = root_between(lambda x: -at(t, x).slope.sum(), low, high)
+        # A stratum with no cases puts a corner in the likelihood at exactly 0.
+        difference = 0.0 if abs(found) < 1e-15 * (high - low) else found
     fit = at(t, difference)
     # Bisection stops a hair short of a boundary.
     fit = fit._replace(

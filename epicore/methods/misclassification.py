@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
 from epicore.methods.tables import Floats, quietly
 from epicore.methods.wald import Effect, ratio
 
@@ -24,8 +26,11 @@ def apparent_shares(true: Floats, accuracy: Accuracy) -> Floats:
 @quietly
 def corrected_shares(observed: Floats, accuracy: Accuracy) -> Floats:
     """A share outside 0 to 1 means that no true share could have given the observed one."""
-    # Rounding keeps a share that is really 0 or 1 from landing just outside.
-    return ((observed - (1 - accuracy.specificity)) / accuracy.youden).round(14)
+    exposed, unexposed = observed - (1 - accuracy.specificity), accuracy.sensitivity - observed
+    # A share that is really 0 or 1 must not land just beside it, nor be a zero with a minus sign.
+    return np.select(
+        [abs(exposed) < 1e-15, abs(unexposed) < 1e-15], [0.0, 1.0], exposed / accuracy.youden
+    )
 
 
 @quietly

@@ -62,6 +62,11 @@ def at_risk_difference(t: Counts, difference: float) -> Fit:
         mirrored = at_risk_difference(Counts(t.b, t.a, t.d, t.c), -difference)
         return Fit(mirrored.unexposed, mirrored.exposed, -mirrored.slope)
 
+    if difference >= 1:
+        # The risks can only be 1 and 0, which one exposed noncase or unexposed case rules out.
+        slope = np.where(t.b + t.c > 0, -np.inf, np.minimum(t.a, t.d))
+        return Fit(np.ones(len(t.a)), np.zeros(len(t.a)), slope)
+
     def slopes(risk: Floats) -> tuple[Floats, Floats]:
         exposed = _over(t.a, risk + difference) - _over(t.c, 1 - difference - risk)
         return exposed, _over(t.b, risk) - _over(t.d, 1 - risk)

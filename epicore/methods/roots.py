@@ -1,4 +1,7 @@
-"""Root finding for rising functions: many roots at once, or one of a costly function."""
+"""Root finding for rising functions: many roots at once, or one of a costly function.
+
+A search that finds no root raises `InputError`, so that its last try is never shown as a result.
+"""
 
 from collections.abc import Callable
 from typing import Any
@@ -6,10 +9,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from epicore.errors import InputError
 from epicore.methods.tables import Floats, floats, quietly
 
 # Past this, the exponential of a log ratio is no use as a ratio.
 _FARTHEST = 300.0
+_FAILED = (
+    "The search for an estimate or its limits did not converge, so no result is given. Check the "
+    "data for extreme values, merge sparse strata, or choose another method."
+)
 
 
 @quietly
@@ -33,16 +41,21 @@ def newton(
         settled = ~(abs(step) > allowed)
         inside = (x + step > below) & (x + step < above)
         x = np.where(inside | settled, x + step, (below + above) / 2)
-        if (settled | (above - below <= allowed)).all():
+        # A bracket that closes on one of its first ends has seen no change of sign.
+        closed = (above - below <= allowed) & (below > low) & (above < high)
+        if np.isnan(x).any():
             break
-    return x
+        if (settled | closed).all():
+            return x
+    raise InputError(_FAILED)
 
 
 @quietly
 def bisect(
     function: Callable[[Floats], NDArray[np.floating[Any]]], low: ArrayLike, high: ArrayLike
 ) -> Floats:
-    """Where a function does not change sign, the end toward which its root lies."""
+    """For a maximum or an edge, which may rightly lie at an end: the point past which the function
+    is positive. A caller that needs a root must know that the sign changes, or check."""
     below, above = floats(low), floats(high)
     for _ in range(64):
         middle = (below + above) / 2
@@ -53,23 +66,30 @@ def bisect(
 
 @quietly
 def root_between(function: Callable[[float], float], low: float, high: float) -> float:
-    """One root, or the end toward which it lies. The function may jump across zero."""
+    """One root. The function may jump across zero, or be infinite at an end."""
     from scipy.optimize import brentq  # slow to import, and most commands never need it
 
-    if function(low) >= 0:
-        return low
-    if function(high) <= 0:
-        return high
-    return float(brentq(function, low, high, xtol=1e-16 * (high - low), maxiter=500))
+    def checked(x: float) -> float:
+        if np.isnan(value := function(x)):
+            raise InputError(_FAILED)
+        return float(np.clip(value, -1e100, 1e100))
+
+    if checked(low) <= 0 <= checked(high):
+        root, search = brentq(
+            checked, low, high, xtol=1e-16 * (high - low), maxiter=500, full_output=True, disp=False
+        )
+        if search.converged:
+            return float(root)
+    raise InputError(_FAILED)
 
 
 @quietly
 def log_root(function: Callable[[float], float], start: float = 0.0) -> float:
-    """The root of a function of a log ratio, or an infinity if the sign never changes."""
+    """The root of a function of a log ratio. The caller deals with ratios of 0 and infinity."""
     direction = -1.0 if function(start) > 0 else 1.0
     near, reach = start, 0.5
     while abs(far := start + direction * reach) < _FARTHEST:
         if function(far) * direction > 0:
             return root_between(function, *sorted((near, far)))
         near, reach = far, reach * 2
-    return direction * np.inf
+    raise InputError(_FAILED)

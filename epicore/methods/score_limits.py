@@ -67,6 +67,6 @@ def risk_difference_limits(t: Counts, level: float) -> Estimate:
             gap = observed - difference
             return z - min(gap / np.sqrt(variance.item()), 1e9) if gap else z
 
-        return root_between(distance, -1.0, observed)
+        return root_between(distance, -1.0, observed) if observed > -1 else -1.0
 
     return Estimate(value, lower(t, value), -lower(Counts(t.b, t.a, t.d, t.c), -value))

@@ -21,7 +21,8 @@ _BATCH = 500_000
 class Cells:
     """With one more exposed case, the `rising` cells gain one and the `falling` ones lose one.
 
-    Each has a column for each stratum. `offset` is the log of the ratio of person-times, or 0.
+    Each has a column for each stratum. `offset` is the log of a known factor in its ratio, such as
+    the ratio of person-times.
     """
 
     rising: Floats
@@ -29,12 +30,13 @@ class Cells:
     offset: Floats
 
     @classmethod
-    def of(cls, t: Counts | Rates) -> Self:
-        """The strata that have no empty margin."""
+    def of(cls, t: Counts | Rates, factor: Floats | None = None) -> Self:
+        """The strata that have no empty margin. `factor` multiplies each one's ratio."""
+        offset = np.log((np.ones(len(t.a)) if factor is None else factor)[t.informative])
         t = t.select(t.informative)
         if isinstance(t, Rates):
-            return cls(t.a[None], t.b[None], np.log(t.n1) - np.log(t.n0))
-        return cls(np.array([t.a, t.d]), np.array([t.b, t.c]), np.zeros(len(t.a)))
+            return cls(t.a[None], t.b[None], offset + np.log(t.n1) - np.log(t.n0))
+        return cls(np.array([t.a, t.d]), np.array([t.b, t.c]), offset)
 
     def __len__(self) -> int:
         return len(self.offset)
@@ -77,7 +79,7 @@ class Cells:
             fitted = (self.rising[0] + self.falling[0]) * special.expit(log_ratio + self.offset)
         else:
             (a, d), (b, c) = self.rising, self.falling
-            fitted = fitted_exposed_cases(Counts(a, b, c, d), np.exp(log_ratio))
+            fitted = fitted_exposed_cases(Counts(a, b, c, d), np.exp(log_ratio + self.offset))
         return np.asarray(
             np.clip(np.rint(fitted - self.rising[0]), -self.room_below, self.room_above)
         )

@@ -63,11 +63,11 @@ class Conditional:
     """The distribution is built once, at the ratio that centres it on the observed total.
 
     There all its terms are positive and none that matters underflows. Limits and tail areas at
-    other ratios come from tilting it.
+    other ratios come from tilting it. `factor` is a known factor in each stratum's ratio.
     """
 
-    def __init__(self, t: Counts | Rates) -> None:
-        self.cells = Cells.of(t)
+    def __init__(self, t: Counts | Rates, factor: Floats | None = None) -> None:
+        self.cells = Cells.of(t, factor)
         self.is_binomial = isinstance(t, Rates)
         self.lowest, self.copies = self.cells.grouped()
         self.observed = float(self.cells.room_below.sum())
@@ -157,9 +157,11 @@ class Conditional:
         side = np.sign(self.centred.log_ratio - null.log_ratio)
         p = float(np.exp(own[moves * side >= 0]).sum())
         end = self.lowest.room_above * (side < 0)
-        if p == 0 or null.log_probability(end) > bound:
+        at_end = null.log_probability(end)
+        if p == 0 or at_end > bound or self.copies @ end == self.observed:
             return min(p, 1.0)
-        opposite = self._opposite(null, divergence, side)
+        # No distribution lies farther from the null than the one that is all at the end.
+        opposite = self._opposite(null, min(divergence, max(-at_end, 0.0)), side)
         other = self._log_probabilities(opposite, null)
         beyond = ((opposite.total.counts - self.observed) * side < 0) & (other <= bound)
         return min(p + float(np.exp(other[beyond]).sum()), 1.0)
