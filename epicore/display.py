@@ -5,9 +5,28 @@ from dataclasses import dataclass
 
 from epicore.data.categories import plain
 from epicore.errors import InputError, quoted
-from epicore.findings import Headline, Kind, Sentence
+from epicore.findings import Headline, Kind, Quantity, Sentence, has_width
 
 NOT_ESTIMABLE = "–"
+
+
+def width_of(lower: float, upper: float) -> float:
+    """The gap between two limits that rounding must not close; infinite if there is none."""
+    return float(upper) - float(lower) if has_width(lower, upper) else math.inf
+
+
+def decimals_to_part(width: float) -> float:
+    """The decimals at which a gap spans two units of the last digit: 1.001 (0.999 to 1.003)."""
+    return (
+        math.ceil(math.log10(2) - math.log10(width) - 1e-9) if 0 < width < math.inf else -math.inf
+    )
+
+
+def _significant(value: float, width: float, least: int) -> int:
+    if not value or math.isinf(value):
+        return least
+    before = math.floor(math.log10(abs(value))) + 1
+    return int(min(max(least, before + decimals_to_part(width)), 15))
 
 
 @dataclass(frozen=True)
@@ -51,8 +70,9 @@ class Display:
             significant - 1 - math.floor(math.log10(abs(value))),
         )
 
-    def number(self, value: float, kind: Kind) -> str:
-        value = float(value) * self.scale(kind)
+    def number(self, value: float, kind: Kind, width: float = math.inf) -> str:
+        """With more digits if two numbers `width` apart would otherwise look alike."""
+        value, width = float(value) * self.scale(kind), width * self.scale(kind)
         if math.isnan(value):
             return NOT_ESTIMABLE
         if math.isinf(value):
@@ -61,39 +81,41 @@ class Display:
         if kind is Kind.P and value < 10**-decimals:
             return f"<{10**-decimals:.{decimals}f}"
         is_extreme = decimals > self.digits + 6 or abs(value) >= (1e13 if decimals == 0 else 1e7)
-        return (f"{value:.{self.digits}e}" if is_extreme else f"{value:z,.{decimals}f}").replace(
-            "-", "−"
-        )
+        if is_extreme:
+            text = f"{value:.{_significant(value, width, self.digits + 1) - 1}e}"
+        else:
+            text = f"{value:z,.{int(max(decimals, min(decimals_to_part(width), 15)))}f}"
+        return text.replace("-", "−")
 
     def interval(self, lower: float, upper: float, kind: Kind) -> str:
-        if math.isnan(lower) and math.isnan(upper):
+        """Nothing if there are no limits, or if they are one and the same."""
+        if math.isnan(lower) == math.isnan(upper) and not has_width(lower, upper):
             return ""
-        return f"{self.number(lower, kind)} to {self.number(upper, kind)}"
+        width = width_of(lower, upper)
+        return f"{self.number(lower, kind, width)} to {self.number(upper, kind, width)}"
 
     def estimate(self, value: float, lower: float, upper: float, kind: Kind) -> str:
         """As a journal has it: 1.33 (0.80 to 2.20)."""
         limits = self.interval(lower, upper, kind)
-        return self.number(value, kind) + f" ({limits})" * bool(limits)
+        return self.number(value, kind, width_of(lower, upper)) + f" ({limits})" * bool(limits)
 
     def sentence(self, parts: Sentence) -> str:
-        return "".join(
-            part
-            if isinstance(part, str)
-            else self.number(part.value, part.kind) + self.unit(part.kind)
-            for part in parts
-        )
+        quantities = [part for part in parts if isinstance(part, Quantity)]
+
+        def shown(part: Quantity) -> str:
+            width = min(other.width for other in quantities if other.kind is part.kind)
+            return self.number(part.value, part.kind, width) + self.unit(part.kind)
+
+        return "".join(part if isinstance(part, str) else shown(part) for part in parts)
 
     def headline(self, headline: Headline, level: float) -> tuple[str, str, str]:
         """Its label, its value, and its interval or nothing."""
         kind = headline.kind
-        limits = (
-            ""
-            if headline.lower is None or headline.upper is None
-            else self.interval(headline.lower, headline.upper, kind)
-        )
+        lower, upper = (math.nan if x is None else x for x in (headline.lower, headline.upper))
+        limits = self.interval(lower, upper, kind)
         return (
             headline.label + self.unit(kind),
-            self.number(headline.value, kind),
+            self.number(headline.value, kind, width_of(lower, upper)),
             limits and f"{plain(level)}% CI {limits}",
         )
 
@@ -104,11 +126,11 @@ class StataDisplay(Display):
 
     rate_unit: int = 1
 
-    def number(self, value: float, kind: Kind) -> str:
+    def number(self, value: float, kind: Kind, width: float = math.inf) -> str:
         if math.isnan(value):
             return "."
         if kind in (Kind.P, Kind.STATISTIC):
             return super().number(value, kind).replace(",", "")
-        return (
-            f"{value:z.0f}" if float(value).is_integer() and abs(value) < 1e15 else f"{value:.7g}"
-        )
+        if float(value).is_integer() and abs(value) < 1e15:
+            return f"{value:z.0f}"
+        return f"{value:.{_significant(value, width, 7)}g}"

@@ -4,6 +4,7 @@ Analyses build `Findings`; figures, exporters and the dashboard read them. Any s
 hold a user's label, so every reader treats strings as text and never as markup.
 """
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import Enum, auto
@@ -58,10 +59,20 @@ class Table:
 
 @dataclass(frozen=True)
 class Quantity:
-    """A number inside a sentence, left unrounded until it is shown."""
+    """A number inside a sentence, left unrounded until it is shown.
+
+    `width` is a gap that rounding must not close, such as that between two limits. It holds for
+    all the numbers of this kind in the sentence.
+    """
 
     value: float
     kind: Kind = Kind.RATIO
+    width: float = math.inf
+
+
+def has_width(lower: float, upper: float) -> bool:
+    """Whether two limits make an interval. Those from a variance of zero do not."""
+    return lower < upper and not math.isclose(lower, upper, rel_tol=1e-13)
 
 
 Sentence = tuple[str | Quantity, ...]

@@ -70,9 +70,7 @@ def unstratified(
     r = {name: value for key in found for name, value in stored(key, found[key]).items()}
     notes = zero_notes(study.counts, study.groups)
     if any(row.estimate.lower == row.estimate.upper for row in rows):
-        notes.append(
-            "An interval has no width, because its estimated variance is zero. Do not rely on it."
-        )
+        notes.append(wording.NO_WIDTH)
     return Findings(
         title,
         r | stored("afe", share.exposed) | {"afp": share.population} | tests.r,

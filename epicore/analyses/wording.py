@@ -4,15 +4,18 @@ import math
 
 from epicore.analyses.groups import Groups
 from epicore.data.categories import plain
-from epicore.findings import Kind, Quantity, Sentence
+from epicore.findings import Kind, Quantity, Sentence, has_width
 from epicore.methods.tables import Estimate
+
+NO_WIDTH = "An interval has no width, because its estimated variance is zero. Do not rely on it."
 
 
 def interval(estimate: Estimate, level: float, kind: Kind = Kind.RATIO) -> Sentence:
     """The limits in brackets, with a leading space, or nothing if there are none."""
-    if math.isnan(estimate.lower) or math.isnan(estimate.upper):
+    width = float(estimate.upper) - float(estimate.lower)
+    if not has_width(estimate.lower, estimate.upper):
         return ()
-    lower, upper = Quantity(estimate.lower, kind), Quantity(estimate.upper, kind)
+    lower, upper = Quantity(estimate.lower, kind, width), Quantity(estimate.upper, kind, width)
     return (f" ({plain(level)}% CI ", lower, " to ", upper, ")")
 
 

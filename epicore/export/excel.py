@@ -8,9 +8,9 @@ from contextlib import contextmanager
 from functools import cache
 from typing import Any
 
-from epicore.display import Display
+from epicore.display import Display, decimals_to_part
 from epicore.export.document import Document, Item
-from epicore.export.layout import cells, heading, kind_of, writable
+from epicore.export.layout import cells, heading, kind_of, width_in, writable
 from epicore.findings import Kind, Table
 
 _LAST_ROW = 1_048_000
@@ -110,7 +110,8 @@ class _Writer:
                 if isinstance(value, str):
                     self.text(at, value, self.style(**shared, indent=int(at > 0)))
                 elif math.isfinite(value):
-                    shown = self.number_format(value, kind_of(table, name, of_row))
+                    kind = kind_of(table, name, of_row)
+                    shown = self.number_format(value, kind, width_in(row, name))
                     self.sheet.write_number(
                         self.row, at, value, self.style(**shared, num_format=shown)
                     )
@@ -128,10 +129,11 @@ class _Writer:
             self.widths[column] = width
             self.sheet.set_column(column, column, width)
 
-    def number_format(self, value: float, kind: Kind) -> str:
+    def number_format(self, value: float, kind: Kind, width: float) -> str:
         """Rates stay per one unit of time here, so that every cell is the Result's own number."""
         decimals = self.display.decimals(value, kind) + (kind is Kind.RATE)
-        fixed = "#,##0" + ("." + "0" * decimals) * bool(decimals)
+        places = int(max(decimals, min(decimals_to_part(width), 15)))
+        fixed = "#,##0" + ("." + "0" * places) * bool(places)
         if kind is Kind.P:
             smallest = f"{10**-decimals:.{decimals}f}"
             return f'[<{smallest}]"<{smallest}";{fixed}'

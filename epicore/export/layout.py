@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from epicore.data.categories import plain
-from epicore.display import Display
+from epicore.display import Display, width_of
 from epicore.findings import Kind, Table
 
 _HEADINGS = {"statistic": "χ²", "df": "df", "p": "p", "use": "When to use"}
@@ -58,6 +58,13 @@ def kind_of(table: Table, column: str, of_row: Kind) -> Kind:
     return of_row if table.kinds[column] is Kind.BY_ROW else table.kinds[column]
 
 
+def width_in(row: dict[str, Any], column: str) -> float:
+    """The width of the interval that an estimate or a limit belongs to."""
+    prefix, found = re.subn("(estimate|lower|upper)$", "", column)
+    lower, upper = (row.get(prefix + side, math.nan) for side in ("lower", "upper"))
+    return width_of(lower, upper) if found else math.inf
+
+
 def lay_out(
     table: Table,
     display: Display,
@@ -95,7 +102,7 @@ def lay_out(
         return (
             ""
             if math.isnan(row[name]) and not name.endswith("estimate")
-            else display.number(row[name], kind)
+            else display.number(row[name], kind, width_in(row, name))
         )
 
     return Grid(

@@ -65,7 +65,7 @@ def effect_function(study: Study[T], measure: Measure[T], modifier: str, level: 
     name, main = measure.name.lower(), next(iter(lines.values()))
     slope = main.slope.value.item()
     change = (
-        ("was multiplied by ", Quantity(np.exp(slope), Kind.COEFFICIENT))
+        ("was multiplied by ", Quantity(np.exp(slope), Kind.COEFFICIENT, abs(slope)))
         if measure.is_ratio
         else ("changed by ", Quantity(slope, measure.kind))
     )
