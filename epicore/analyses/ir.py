@@ -52,11 +52,11 @@ def analyse(study: Study[Rates], request: Request) -> Findings:
 
 def _tests(rates: Rates, *, exact: bool) -> Tests:
     tails = tail_probabilities(rates)
-    if exact:
-        key, method, values = "exact", "Exact", (tails.lower, tails.upper, tails.doubled)
-    else:
-        key, method = "midp", "Mid-p"
-        values = (tails.lower_midp, tails.upper_midp, tails.doubled_midp)
+    found = {
+        "midp": (tails.lower_midp, tails.upper_midp, tails.doubled_midp),
+        "exact": (tails.lower, tails.upper, tails.doubled),
+    }
+    method, values = ("Exact", found["exact"]) if exact else ("Mid-p", found["midp"])
     cases = f"{rates.a.item():.0f}"
     terms = {
         "lower": f"Equal rates, lower tail (exposed cases ≤ {cases})",
@@ -67,7 +67,7 @@ def _tests(rates: Rates, *, exact: bool) -> Tests:
         tuple(
             TestRow(term, p_only(p), method) for term, p in zip(terms.values(), values, strict=True)
         ),
-        {f"p_{side}_{key}": p for side, p in zip(terms, values, strict=True)},
+        {f"p_{side}_{key}": p for key in found for side, p in zip(terms, found[key], strict=True)},
         f"Rates were compared with the {method.lower()} binomial test, doubling the smaller tail.",
     )
 

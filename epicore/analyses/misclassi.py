@@ -9,7 +9,7 @@ from epicore.analyses.analysis import Calculator
 from epicore.analyses.building import EstimateRow, estimates_table, stored, table
 from epicore.data.records import check_subjects
 from epicore.errors import InputError
-from epicore.findings import Findings, Headline, Kind, Quantity, Table
+from epicore.findings import Findings, Headline, Kind, Quantity, Sentence, Table
 from epicore.methods import misclassification as errors
 from epicore.methods.misclassification import Accuracy
 from epicore.methods.tables import Counts, Estimate, Floats
@@ -54,13 +54,18 @@ def _apparent(request: Request, accuracy: Accuracy) -> Findings:
         Quantity(apparent),
         ".",
     )
+    notes = []
+    if not 0 < apparent < np.inf:
+        notes.append(
+            "All or none of a group would appear exposed, so the apparent ratio is not finite."
+        )
+    if "level" in request.given:
+        notes.append("level() has no effect here: proportions without counts give no limits.")
     return Findings(
         "Effect of misclassified exposure",
         {"or": real, "apparent": apparent},
         (_shares(accuracy, true=true, apparent=seen), estimates_table(rows)),
-        ()
-        if 0 < apparent < np.inf
-        else ("All or none of a group would appear exposed, so the apparent ratio is not finite.",),
+        tuple(notes),
         Headline("Apparent odds ratio", apparent),
         (reading,),
         (
@@ -105,6 +110,13 @@ def _corrected(request: Request, accuracy: Accuracy) -> Findings:
         kind=Kind.STATISTIC,
         headings={"term": ""},
     )
+    entered = table(
+        "observed",
+        "Observed counts",
+        {"term": list(_GROUPS), "exposed": np.append(t.a, t.c), "unexposed": np.append(t.b, t.d)},
+        kind=Kind.COUNT,
+        headings={"term": ""},
+    )
     rows = [
         EstimateRow("Observed odds ratio", observed, "Woolf"),
         EstimateRow("Corrected odds ratio", corrected, "Wald"),
@@ -115,12 +127,15 @@ def _corrected(request: Request, accuracy: Accuracy) -> Findings:
         possible = ((shares > 0) & (shares < 1) & (other.youden > 0)).all(axis=0)
         return np.where(possible, errors.odds_ratio_of(shares), np.nan)
 
-    reading = (
+    reading: Sentence = (
         "Corrected for these errors, the observed odds ratio of ",
         Quantity(observed.value),
         " becomes ",
         Quantity(corrected.value),
     )
+    if np.isnan(corrected.value):
+        who = "everyone" if true.all() else "nobody"
+        reading = (f"Corrected for these errors, {who} is exposed, so there is no odds ratio",)
     zero = (
         ("A corrected count is zero, so the corrected odds ratio has no limits.",)
         if np.isnan(corrected.lower)
@@ -129,7 +144,7 @@ def _corrected(request: Request, accuracy: Accuracy) -> Findings:
     return Findings(
         "Odds ratio corrected for misclassified exposure",
         stored("or", corrected) | stored("apparent", observed),
-        (_shares(accuracy, true=true, apparent=seen), counts, estimates_table(rows)),
+        (_shares(accuracy, true=true, apparent=seen), counts, estimates_table(rows), entered),
         ("The limits take the sensitivity and specificity as known without error.", *zero),
         Headline("Corrected odds ratio", *corrected),
         ((*reading, *wording.interval(corrected, level), "."),),

@@ -9,7 +9,7 @@ from epicore.data.coding import EXPOSURE, code_alike
 from epicore.data.dataset import Column
 from epicore.data.records import Records, check_subjects
 from epicore.data.strata import stratify
-from epicore.errors import InputError, counted, quoted
+from epicore.errors import InputError, counted, listed, quoted
 from epicore.methods.tables import Counts, Floats, Mask
 from epicore.syntax.declaration import Request
 from epicore.syntax.scanner import write_name
@@ -62,9 +62,9 @@ def _keep_whole_pairs(
         np.bincount(codes[side], minlength=len(found)) for side in (is_case, ~is_case)
     )
     size = cases + controls
-    # A pair that lost one member to a missing value or a condition is left out, not refused.
-    broken = (size == 1) & (found.frequencies > 1)
-    wrong = np.flatnonzero((size > 0) & ~broken & ((cases != 1) | (controls != 1)))
+    # A set with no case or no control compares nobody, so it is left out, not refused.
+    lacking = (size > 0) & (cases * controls == 0)
+    wrong = np.flatnonzero(cases * controls > 1)
     if len(wrong):
         first = int(wrong[0])
         names = " ".join(write_name(column.name) for column in (outcome, exposure, sets))
@@ -75,4 +75,13 @@ def _keep_whole_pairs(
             f"has {counted(cases[first], 'case')} and {counted(controls[first], 'control')}. Use "
             f"mhodds (Mantel–Haenszel odds), which takes sets of any size: mhodds {names}"
         )
-    records.leave_out(records.spread(broken[codes]), "whose partner in the pair was left out")
+    broken = lacking & (size == 1) & (found.frequencies > 1)
+    alone = lacking & ~broken
+    of_broken, of_alone = records.spread(broken[codes]), records.spread(alone[codes])
+    records.leave_out(of_broken, "whose partner in the pair was left out")
+    names = listed((quoted(found.label(int(at))) for at in np.flatnonzero(alone)), most=5)
+    records.leave_out(
+        of_alone,
+        f"in {counted(alone.sum(), 'set')} of {quoted(sets.name)} with no case or no control "
+        f"({names})",
+    )

@@ -1,5 +1,7 @@
 """rratio: Gart's ratio of the rate ratios of two groups."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from epicore.analyses import options, wording
@@ -12,6 +14,8 @@ from epicore.analyses.building import (
     table,
     tests_table,
 )
+from epicore.analyses.disagreement import disagreement, well_filled
+from epicore.analyses.extended.common_ratio import TOO_LARGE, exact_findings, with_exact_line
 from epicore.analyses.groups import Group, name_sides
 from epicore.analyses.outcome import code_events, count_events, stratifiers
 from epicore.analyses.two_by_two import code_exposure
@@ -19,11 +23,12 @@ from epicore.data.coding import Role, code
 from epicore.data.records import Records, check_subjects
 from epicore.data.strata import Strata, stratify
 from epicore.errors import InputError, counted, quoted
-from epicore.findings import Findings, Headline, Kind, Quantity, Table
+from epicore.findings import Findings, Headline, Kind, Quantity, Sentence, Table
 from epicore.methods import likelihood, wald
 from epicore.methods.cornfield import cornfield_test
+from epicore.methods.exact import Conditional, is_affordable
 from epicore.methods.homogeneity import breslow_day
-from epicore.methods.tables import Counts, Estimate, Floats, Rates, quietly
+from epicore.methods.tables import ChiSquared, Counts, Estimate, Floats, Mask, Rates, quietly
 from epicore.plots import Forest
 from epicore.syntax.declaration import QUALIFIERS, Option, Request, argument
 from epicore.syntax.kinds import VALUES, VARIABLE
@@ -41,8 +46,10 @@ def analyse(request: Request, records: Records) -> Findings:
     first, second, strata, groups = _tabulate(request, records)
     level = request["level"]
     # The four counts of cases form a table whose odds ratio is the parameter times this offset.
-    cases = Counts(first.a, first.b, second.a, second.b)
-    offset = first.n1 / first.n0 * second.n0 / second.n1
+    # A cell with no person-time has no rate, so its stratum says nothing about the parameter.
+    timed = np.all([first.n1, first.n0, second.n1, second.n0], axis=0)
+    cases = Counts(*(timed * cell for cell in (first.a, first.b, second.a, second.b)))
+    offset = np.where(timed, first.n1 / first.n0 * second.n0 / second.n1, 1.0)
     common = likelihood.odds_ratio(cases, offset).effect.limits(level).only()
     within = [likelihood.rate_ratio(rates).effect.limits(level).only() for rates in (first, second)]
     rows = [
@@ -67,7 +74,9 @@ def analyse(request: Request, records: Records) -> Findings:
         labels, lines = [*strata.labels, *labels], np.hstack([each, lines])
         tables.append(_by_stratum(strata, groups, first, second, np.array(each)))
     value, lower, upper = lines
-    return Findings(
+    filled = well_filled(cases)
+    unlike = breslow_day(cases.select(filled), common.value, offset=offset[filled])
+    findings = Findings(
         _NAME,
         stored("ratio", common)
         | stored("irr1", within[0])
@@ -80,20 +89,39 @@ def analyse(request: Request, records: Records) -> Findings:
             "p_fit": fit.p,
         },
         (*tables, tests_table(tests)),
-        _notes(cases, strata, common),
+        _notes(cases, timed, strata, common, fit),
         Headline(_NAME, *common),
         (
-            (
-                f"The rate ratio in {groups[0].people} was ",
-                Quantity(common.value),
-                f" times that in {groups[1].people}",
-                *wording.interval(common, level),
-                f", within strata of {strata.title}." if strata.columns else ".",
-            ),
+            _reading(common, level, groups, strata),
+            *disagreement(_NAME, strata.labels, np.where(filled, each.value, np.nan), unlike.p),
         ),
         (Forest(_NAME, _NAME, labels, value, lower, upper, summary_rows=1),),
         _METHODS,
     )
+    if not request["exact"]:
+        return findings
+    if not is_affordable(conditional := Conditional(cases, offset)):
+        return findings.plus(Findings(notes=(TOO_LARGE,)))
+    more, exact = exact_findings(conditional, _NAME.lower(), level)
+    reading = _reading(exact, level, groups, strata, ", with exact limits")
+    return with_exact_line(findings, exact).plus(
+        replace(more, headline=Headline(f"{_NAME}, exact", *exact), reading=(reading,))
+    )
+
+
+def _reading(
+    ratio: Estimate, level: float, groups: tuple[Group, Group], strata: Strata, how: str = ""
+) -> Sentence:
+    subject, other = f"The rate ratio in {groups[0].people}", f"that in {groups[1].people}"
+    if np.isnan(ratio.value):
+        return (f"{subject} cannot be compared with {other}. The notes say why.",)
+    size: Sentence = (
+        (f"higher than {other}, by a ratio with no upper bound",)
+        if np.isinf(ratio.value)
+        else (Quantity(ratio.value), f" times {other}")
+    )
+    within = f", within strata of {strata.title}" if strata.columns else ""
+    return (f"{subject} was ", *size, *wording.interval(ratio, level), f"{within}{how}.")
 
 
 def _tabulate(
@@ -146,16 +174,30 @@ def _by_stratum(
     )
 
 
-def _notes(cases: Counts, strata: Strata, common: Estimate) -> tuple[str, ...]:
+def _notes(
+    cases: Counts, timed: Mask, strata: Strata, common: Estimate, fit: ChiSquared
+) -> tuple[str, ...]:
     notes = []
-    if strata.columns and (empty := ~cases.informative).any():
+    for unused, lack in (
+        (~timed, "no person-time among the exposed or the unexposed of one group"),
+        (timed & ~cases.informative, "no cases in one group or at one level of exposure"),
+    ):
+        if unused.any():
+            notes.append(
+                f"{counted(unused.sum(), 'stratum has', 'strata have')} {lack}, and no part in the "
+                f"ratio of ratios: {strata.listing(unused)}."
+                if strata.columns
+                else f"The data have {lack}, so the ratio of ratios cannot be estimated."
+            )
+    if common.value in (0, np.inf):
         notes.append(
-            f"{counted(empty.sum(), 'stratum has', 'strata have')} no cases in one group or at one "
-            f"level of exposure, and no part in the ratio of ratios: {strata.listing(empty)}."
+            "Zero counts leave the ratio of ratios without Wald limits, and nothing was added to "
+            "them. Exact limits can still bound it on one side."
         )
-    if np.isnan(common).any():
+    if strata.columns and np.isnan(fit.statistic):
         notes.append(
-            "Zero counts leave the ratio of ratios without limits, and nothing was added to them."
+            "The test of fit needs two or more usable strata, and a common ratio that is neither "
+            "0 nor infinite."
         )
     return tuple(notes)
 
@@ -171,6 +213,7 @@ RRATIO = Analysis(
     (
         *QUALIFIERS,
         *options.BY,
+        replace(options.EXACT, help="Gart's exact limits and tests, for small numbers of cases."),
         options.LEVEL,
         *options.OUTCOME_CODING,
         *options.EXPOSURE_CODING,

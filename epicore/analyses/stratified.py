@@ -9,6 +9,7 @@ import numpy as np
 from epicore.analyses import wording
 from epicore.analyses.building import EstimateRow, estimate_columns, stored, table, tests_table
 from epicore.analyses.count_tables import has_zero_cell, is_sparse, stratum_counts, zero_notes
+from epicore.analyses.disagreement import strata_disagreement
 from epicore.analyses.measures import SCALES, Interval, Measure
 from epicore.analyses.stratified_tests import stratified_tests
 from epicore.analyses.two_by_two import Study
@@ -109,7 +110,10 @@ def stratified(
     )
     how = "Mantel–Haenszel" if combination.is_mantel_haenszel else "standardized"
     change = wording.confounding(name, crude.value, combined.value, how, measure.kind)
+    unlike = () if request["nohom"] else strata_disagreement(counts, measure, strata.labels)
     frame = estimates.frame
+    if (frame["lower"] == frame["upper"]).any():
+        notes.append(wording.NO_WIDTH)
     plot = Forest(
         f"{measure.name} by {strata.title}",
         measure.name,
@@ -126,7 +130,7 @@ def stratified(
         tuple(tables),
         (*notes, *tests.notes),
         Headline(f"{combination.adjective} {name}", *combined, measure.kind),
-        (reading, *(() if request["nocrude"] else change)),
+        (reading, *unlike, *(() if request["nocrude"] else change)),
         (plot,),
         (*methods, *tests.methods),
         is_sparse(counts),

@@ -18,7 +18,7 @@ from epicore.plots import Forest
 
 TOO_LARGE = (
     "Exact inference on so many large strata would be too slow, and was not done. With counts "
-    "this large, the Mantel–Haenszel results can be relied on."
+    "this large, the large-sample results can be relied on."
 )
 
 
@@ -38,23 +38,14 @@ def exact_tests(conditional: Conditional, term: str, ratio: float = 1.0) -> list
     ]
 
 
-def exact_common_ratio(
-    findings: Findings, study: Study[T], level: float, *, leads: bool
-) -> Findings:
-    """If it `leads`, the exact estimate joins the forest plot; unless the strata were
-    standardized, it then becomes the headline too."""
-    assert study.strata is not None
-    conditional = Conditional(study.counts)
-    if not is_affordable(conditional):
-        return findings.plus(Findings(notes=(TOO_LARGE,)))
-    measure = RATE_RATIO if isinstance(study.counts, Rates) else ODDS_RATIO
-    name = measure.name.lower()
+def exact_findings(conditional: Conditional, name: str, level: float) -> tuple[Findings, Estimate]:
+    """The tables and stored results for the ratio of this name, and its estimate."""
     fisher, midp = (conditional.estimate(level, midp=midp) for midp in (False, True))
     rows = [
         EstimateRow("Conditional ML", fisher, "Exact"),
         EstimateRow("Conditional ML", midp, "Mid-p"),
     ]
-    tests = exact_tests(conditional, f"Common {name} = 1")
+    tests = exact_tests(conditional, f"{name.capitalize()} = 1")
     more = Findings(
         r={
             "cmle": fisher.value,
@@ -66,17 +57,31 @@ def exact_common_ratio(
             "p_exact": tests[1].test.p,
         },
         tables=(
-            estimates_table(rows, "exact", f"Common {name}, by exact inference"),
+            estimates_table(rows, "exact", f"{name.capitalize()}, by exact inference"),
             tests_table(tests, "exact_tests", "Exact tests"),
         ),
         methods=(
-            f"The common {name} was also estimated by conditional maximum likelihood, with exact "
+            f"The {name} was also estimated by conditional maximum likelihood, with exact "
             "(Fisher) and mid-p limits and tests.",
         ),
     )
-    plot = findings.plots[0]
-    if leads and isinstance(plot, Forest):
-        findings = replace(findings, plots=(_with_line(plot, "Conditional ML, exact", fisher),))
+    return more, fisher
+
+
+def exact_common_ratio(
+    findings: Findings, study: Study[T], level: float, *, leads: bool
+) -> Findings:
+    """If it `leads`, the exact estimate joins the forest plot; unless the strata were
+    standardized, it then becomes the headline too."""
+    assert study.strata is not None
+    conditional = Conditional(study.counts)
+    if not is_affordable(conditional):
+        return findings.plus(Findings(notes=(TOO_LARGE,)))
+    measure = RATE_RATIO if isinstance(study.counts, Rates) else ODDS_RATIO
+    name = measure.name.lower()
+    more, fisher = exact_findings(conditional, f"common {name}", level)
+    if leads:
+        findings = with_exact_line(findings, fisher)
         if findings.headline and findings.headline.label.startswith("Mantel"):
             adjustment = f"adjusted for {study.strata.title}, with exact limits"
             reading = wording.comparison(
@@ -88,15 +93,19 @@ def exact_common_ratio(
     return replace(findings.plus(more), sparse=False)
 
 
-def _with_line(plot: Forest, label: str, estimate: Estimate) -> Forest:
-    return replace(
+def with_exact_line(findings: Findings, estimate: Estimate) -> Findings:
+    """The exact estimate, added to the foot of the forest plot."""
+    plot, *others = findings.plots
+    assert isinstance(plot, Forest)
+    longer = replace(
         plot,
-        labels=[*plot.labels, label],
+        labels=[*plot.labels, "Conditional ML, exact"],
         estimate=np.append(plot.estimate, estimate.value),
         lower=np.append(plot.lower, estimate.lower),
         upper=np.append(plot.upper, estimate.upper),
         summary_rows=plot.summary_rows + 1,
     )
+    return replace(findings, plots=(longer, *others))
 
 
 def against_ratio(t: T, measure: Measure[T], ratio: float) -> Findings:
