@@ -10,7 +10,7 @@ from dashboard.forms.source import open_file, source_names, upload_field
 from dashboard.text import problem, small
 from dashboard.workspace import OWN, File, workspace
 from epicore import InputError
-from epicore.data.reading import ReadOptions
+from epicore.data.reading import Reading, ReadOptions
 from epicore.data.reading.text import SEPARATORS
 from epicore.data.samples import catalogue
 
@@ -31,6 +31,17 @@ _ENCODINGS = {
     "cp949": "Korean",
 }
 _DECIMALS = {".": "Point: 1,234 is over a thousand", ",": "Comma: 1,234 is just over one"}
+_SWITCHES = {
+    "drop_total": "Leave out rows that say Total",
+    "keep_footnotes": "Keep lines of text below the table",
+    "drop_hidden": "Leave out hidden rows",
+    "fill_merged": "Repeat numbers in merged cells",
+}
+_SPELLINGS = {
+    "keep_spellings": ("Keep spellings apart", "Columns in which Ab and AB, or 2 and 2.0, differ."),
+    "merge_spellings": ("Merge spellings", "Columns in which Aa and aa, or 1.1 and 1.10, are one."),
+}
+_LAYOUT = ("sheet", "encoding", "separator", "header")
 
 
 def opening_fields() -> None:
@@ -49,15 +60,16 @@ def opening_fields() -> None:
             open_file(File("Pasted cells", text.encode(errors="replace")))
             st.rerun()
     if space.refused:
-        _overrides(space.refused[0], ReadOptions(), ())
+        _overrides(space.refused[0], None)
     elif space.open == OWN and space.file and space.reading:
         small(f"Read as: {', '.join(space.reading.summary)}.")
-        _overrides(space.file, space.reading.detected, space.reading.sheets)
+        _overrides(space.file, space.reading)
 
 
-def _overrides(file: File, detected: ReadOptions, sheets: tuple[str, ...]) -> None:
+def _overrides(file: File, reading: Reading | None) -> None:
     """A field is offered if its choice applies to the file, and all are for one that failed."""
-    fields, has_failed = Fields(f"reading/{file.serial}"), detected == ReadOptions()
+    fields, has_failed = Fields(f"reading/{file.serial}"), reading is None
+    detected, sheets = (reading.detected, reading.sheets) if reading else (ReadOptions(), ())
     given: dict[str, Any] = {}
 
     def pick(within: Fields, name: str, label: str, options: dict[Any, str]) -> None:
@@ -95,6 +107,18 @@ def _overrides(file: File, detected: ReadOptions, sheets: tuple[str, ...]) -> No
             {0: "None"} | {row: f"Row {row}" for row in range(1, 101)},
         )
         given["keep_total"] = folded.flag("total", "Keep rows of totals", file.options.keep_total)
+        for name, label in _SWITCHES.items():
+            start = getattr(file.options, name)
+            applies = name in reading.switches if reading else name == "drop_total"
+            if applies or start != getattr(ReadOptions(), name):
+                given[name] = folded.flag(name, label, start)
+        # With another sheet or header the columns are others, and are offered once it is read.
+        is_same = all(given[n] == getattr(file.options, n) for n in _LAYOUT if n in given)
+        columns = {name: name for name in reading.dataset.columns} if reading and is_same else {}
+        for name, (label, tip) in _SPELLINGS.items():
+            start = getattr(file.options, name)
+            chosen = folded.several(name, label, columns, start, help=tip) if columns else ()
+            given[name] = tuple(chosen)
     try:
         options = replace(file.options, **given)
     except InputError as error:

@@ -1,9 +1,9 @@
 """Files to data sets: one path for the library, the command line and uploads."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from os import PathLike
 from pathlib import Path
-from typing import IO
+from typing import IO, cast
 
 import pandas as pd
 
@@ -50,13 +50,37 @@ def read(
     decimal: str | None = None,
     header: int | None = None,
     keep_total: bool = False,
+    drop_total: bool = False,
+    keep_footnotes: bool = False,
+    drop_hidden: bool = False,
+    fill_merged: bool = True,
+    keep_spellings: str | Sequence[str] = (),
+    merge_spellings: str | Sequence[str] = (),
 ) -> Dataset:
     """Read a path, an open file or a DataFrame. What is not given is detected.
 
     `sheet` is a name, or a position from 1. `header` is the row that holds the names, from 1, or
-    0 if there is none. `decimal` is "." or ",". `keep_total` keeps rows that sum the others.
+    0 if there is none. `decimal` is "." or ",". `keep_total` keeps rows of totals, and
+    `drop_total` leaves out rows that say just Total even if they look like records.
+    `keep_footnotes` keeps lines of text below the table. `drop_hidden` leaves out a sheet's hidden
+    rows. Without `fill_merged`, a number merged down several rows is in the first alone.
+    `keep_spellings` and `merge_spellings` name columns in which Aa and aa, or 1.1 and 1.10, are
+    to stay apart, or to be one.
     """
-    options = ReadOptions(sheet, encoding, separator, decimal, header, keep_total)
+    options = ReadOptions(
+        sheet,
+        encoding,
+        separator,
+        decimal,
+        header,
+        keep_total,
+        drop_total,
+        keep_footnotes,
+        drop_hidden,
+        fill_merged,
+        cast("tuple[str, ...]", keep_spellings),
+        cast("tuple[str, ...]", merge_spellings),
+    )
     if isinstance(source, pd.DataFrame):
         return assemble(read_frame(source, options), "DataFrame").dataset
     return read_bytes(*_content(source), options).dataset

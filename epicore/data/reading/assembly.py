@@ -12,7 +12,9 @@ from epicore.data.reading import extra_rows
 from epicore.data.reading.columns import Interpretation, tidy
 from epicore.data.reading.options import Reading
 from epicore.data.reading.raw import Sheet, Texts
-from epicore.errors import InputError, counted, listed, quoted
+from epicore.data.reading.spellings import Wish
+from epicore.data.reading.totals import find_totals
+from epicore.errors import InputError, counted, listed, quoted, suggestion
 from epicore.methods.tables import Mask
 
 
@@ -49,7 +51,8 @@ def assemble(sheet: Sheet, name: str) -> Reading:
     if empty := len(columns) - len(variables):
         summary.append(f"{counted(empty, 'empty column')} dropped")
     dataset = Dataset(variables, sheet.rows, name, tuple(sheet.notes))
-    return Reading(dataset, replace(sheet.detected, decimal=mark), sheet.sheets, tuple(summary))
+    detected = replace(sheet.detected, decimal=mark)
+    return Reading(dataset, detected, sheet.sheets, tuple(summary), frozenset(sheet.switches))
 
 
 def _is_empty(column: Column) -> bool:
@@ -77,11 +80,25 @@ def _unique_names(originals: Sequence[str]) -> tuple[list[str], dict[str, str]]:
     return list(names), notes
 
 
+def _wishes(sheet: Sheet, names: Sequence[str]) -> dict[str, Wish]:
+    wishes: dict[str, Wish] = dict.fromkeys(sheet.detected.keep_spellings, "keep")
+    wishes.update(dict.fromkeys(sheet.detected.merge_spellings, "merge"))
+    for name in wishes:
+        if name not in names:
+            raise InputError(
+                f"There is no column named {quoted(name)} whose spellings could be kept apart or "
+                f"merged.{suggestion(name, names)}"
+            )
+    return wishes
+
+
 def _interpret(sheet: Sheet, names: Sequence[str]) -> tuple[list[Column], str]:
-    given, usual = sheet.detected.decimal, sheet.usual_mark
+    given, usual, wishes = sheet.detected.decimal, sheet.usual_mark, _wishes(sheet, names)
     parts = [
-        Interpretation(c, expects_points=usual == ".") if isinstance(c, Texts) else c
-        for c in sheet.columns
+        Interpretation(c, wishes.get(name), expects_points=usual == ".")
+        if isinstance(c, Texts)
+        else c
+        for name, c in zip(names, sheet.columns, strict=True)
     ]
     shown = Counter(part.evident_mark for part in parts if isinstance(part, Interpretation))
     is_shown = shown["."] != shown[","]
@@ -96,7 +113,7 @@ def _interpret(sheet: Sheet, names: Sequence[str]) -> tuple[list[Column], str]:
 
 
 def _extra_rows(sheet: Sheet, columns: Sequence[Column]) -> Mask:
-    dropped = np.zeros(len(sheet.rows), dtype=np.bool_)
+    options, dropped = sheet.detected, np.zeros(len(sheet.rows), dtype=np.bool_)
     if sheet.is_laid_out:
         dropped |= extra_rows.empty_rows(columns)
         if dropped.any():
@@ -108,12 +125,38 @@ def _extra_rows(sheet: Sheet, columns: Sequence[Column]) -> Mask:
                 "header."
             )
         if notes := extra_rows.footnotes(columns, dropped):
-            dropped[notes] = True
-            sheet.summary.append(f"{counted(len(notes), 'footnote')} dropped")
-    if not sheet.detected.keep_total and not dropped.all():
-        totals, note = extra_rows.totals(columns, dropped, sheet.rows)
-        sheet.notes += [note] * bool(note)
-        if totals is not None:
-            dropped |= totals
+            sheet.switches.add("keep_footnotes")
+            if not options.keep_footnotes:
+                dropped[notes] = True
+                sheet.summary.append(f"{counted(len(notes), 'footnote')} dropped")
+                sheet.notes.append(
+                    f"Left out as footnotes: {counted(len(notes), 'line')} of text below the "
+                    f"table, from row {sheet.rows[notes[0]]:,}."
+                )
+    totals = np.zeros_like(dropped)
+    if not options.keep_total and not dropped.all():
+        found = find_totals(columns, dropped, sheet.rows, is_told=options.drop_total)
+        totals = found.rows
+        sheet.notes += found.notes
+        if totals.any():
             sheet.summary.append(f"{counted(np.count_nonzero(totals), 'Total row')} dropped")
+    dropped |= totals
+    if sheet.hidden is not None and (hidden := sheet.hidden & ~dropped).any():
+        _note_hidden(sheet, hidden)
+        dropped |= hidden & bool(options.drop_hidden)
     return dropped
+
+
+def _note_hidden(sheet: Sheet, hidden: Mask) -> None:
+    count = np.count_nonzero(hidden)
+    rows = f"{counted(count, 'row')} that the sheet hides or filters out"
+    first = f"first row {sheet.rows[int(np.argmax(hidden))]:,}"
+    is_dropped = sheet.detected.drop_hidden
+    sheet.switches.add("drop_hidden")
+    sheet.summary.append(f"{counted(count, 'hidden row')} {'dropped' if is_dropped else 'kept'}")
+    sheet.notes.append(
+        f"Left out: {rows} ({first})."
+        if is_dropped
+        else f"The data include {rows} ({first}). To do without such rows, choose “Leave out "
+        "hidden rows” (drop_hidden)."
+    )

@@ -14,6 +14,7 @@ from pyarrow import compute
 
 from epicore.data.categories import Codes, code_type, looked_up, plain, tally
 from epicore.data.dataset import Column
+from epicore.data.reading import spellings
 from epicore.data.reading.numbers import Readings, matches
 from epicore.data.reading.raw import Texts
 from epicore.errors import listed, quoted
@@ -29,8 +30,8 @@ MISSING = (
 PLAIN_BLANKS = ["", "NA", "."]
 # Digits whose leading zero, or whose last places, a number would lose.
 _IDENTIFIER = r"^(?:0[0-9]+|[-+]?[0-9]{16,})$"
+_LONG = r"^[-+]?[0-9]{16,}$"
 _UNTIDY = r"""[^!-~ ]|^[ "]| $|  |^="""
-_LOOSE_SPACE = re.compile(r"(?<!\d) | (?!\d)")
 # Past this many different values, a column is not tidied one value at a time.
 _MANY = 100_000
 
@@ -38,9 +39,9 @@ _MANY = 100_000
 class Interpretation:
     """One column, read as far as it can be before the file's decimal mark is known."""
 
-    def __init__(self, raw: Texts, *, expects_points: bool) -> None:
-        self.label, self.known = raw.label, raw.known
-        is_long = raw.codes is None and len(raw.values) >= _MANY
+    def __init__(self, raw: Texts, wish: spellings.Wish, *, expects_points: bool) -> None:
+        self.label, self.known, self.notes, self.wish = raw.label, raw.known, raw.notes, wish
+        is_long = raw.codes is None and len(raw.values) >= _MANY and wish != "keep"
         self.plain = plain_numbers(raw.values, expects_points) if is_long else None
         if self.plain is None:
             self.codes, values = (
@@ -76,7 +77,7 @@ class Interpretation:
         if self.plain is not None:
             return Column(name, self.plain, self.label)
         if not self.is_mostly_numbers:
-            return self._categories(name, self.texts, ())
+            return self._categories(name, self.texts, self.notes)
         own = None if given else self.evident_mark
         numbers = self.readings.numbers(own or mark, given=given)
         # A point in a file that shows no sign of decimal commas needs no remark.
@@ -85,26 +86,69 @@ class Interpretation:
             and self.readings.ambiguous.any()
             and not (shown_elsewhere and mark == "." and not matches(self.texts, ",").any())
         )
-        notes = self.readings.note(name, own or mark, in_doubt=bool(in_doubt))
-        is_identifier = matches(self.texts, _IDENTIFIER)
-        if not (is_identifier | (np.isnan(numbers) & ~self.missing)).any():
+        notes = self.notes + self.readings.note(name, own or mark, in_doubt=bool(in_doubt))
+        is_identifier = matches(self.texts, _LONG if self.wish == "merge" else _IDENTIFIER)
+        are_codes, said = self._are_codes(name, numbers, is_identifier)
+        notes += said
+        if not (are_codes or (is_identifier | (np.isnan(numbers) & ~self.missing)).any()):
             return Column(name, looked_up(_compact(numbers), self.codes), self.label, notes=notes)
         texts = self.texts.to_numpy(zero_copy_only=False)
-        rewritten = ~np.isnan(numbers) & ~matches(self.texts, "^[0-9]+$")
-        texts[rewritten] = [plain(number) for number in numbers[rewritten]]
+        rewritten = ~np.isnan(numbers) & ~is_identifier
+        texts[rewritten] = [
+            spellings.as_code(text, number) if are_codes else plain(number)
+            for text, number in zip(texts[rewritten], numbers[rewritten], strict=True)
+        ]
         # A number with the wrong decimal mark must not be picked up later as one with a point.
         wrong = np.isnan(numbers) & ~np.isnan(self.readings.by_mark["."])
         texts[wrong] = [f"{text} (with a point)" for text in texts[wrong]]
         return self._categories(name, pa.array(texts, pa.string()), notes)
 
+    def _are_codes(
+        self, name: str, numbers: Floats, is_identifier: Mask
+    ) -> tuple[bool, tuple[str, ...]]:
+        """Whether spellings that would be one number stay apart, and a note if there are any."""
+        shared = pd.Series(numbers).duplicated(keep=False).to_numpy() & ~np.isnan(numbers)
+        shared = shared & ~is_identifier & (self.frequencies > 0)
+        if self.wish == "merge" or not shared.any():
+            return False, ()
+        pairs = spellings.collisions(self.texts.filter(shared).to_pylist(), numbers[shared])
+        # Programs write a whole number now as 2 and now as 2.0, unless the cell is stored as text.
+        telling = [pair for pair in pairs if self.known is not None or pair[1] != f"{pair[0]}.0"]
+        is_yes_no = np.isin(numbers[~np.isnan(numbers)], (0, 1)).all()
+        if self.wish == "keep" or not pairs or is_yes_no:
+            return bool(pairs) and self.wish == "keep", ()
+        one, other = map(quoted, (telling or pairs)[0])
+        start = f"In {quoted(name)}, spellings such as {one} and {other} were"
+        if telling:
+            return True, (f"{start} kept apart, as codes. {spellings.HOW_TO_MERGE}",)
+        return False, (f"{start} taken as one number. {spellings.HOW_TO_KEEP}",)
+
+    def _keys(self, name: str, texts: Any) -> tuple[Any, tuple[str, ...]]:
+        """What the spellings of one category share, and a note if letter case was let count."""
+        if self.wish == "keep":
+            return texts, ()
+        if len(texts) > _MANY:
+            return compute.utf8_lower(texts), ()
+        written = compute.if_else(self.missing, "", texts).to_pylist()
+        keys = list(map(spellings.loose, written))
+        apart: dict[str, set[str]] = {}
+        exact = set() if self.wish else spellings.case_matters(keys)
+        for at in (at for at, key in enumerate(keys) if key in exact):
+            spelling = written[at].replace(" ", "")
+            apart.setdefault(keys[at], set()).add(spelling)
+            keys[at] = spelling
+        notes = tuple(
+            f"In {quoted(name)}, {listed(map(quoted, sorted(group)), 4)} were kept apart, as "
+            f"genotypes are. {spellings.HOW_TO_MERGE}"
+            for group in apart.values()
+            if len(group) > 1
+        )
+        return pa.array(keys, pa.string()), notes[:1]
+
     def _categories(self, name: str, texts: Any, notes: tuple[str, ...]) -> Column:
         """Spellings that differ only by spaces or letter case become the commonest of them."""
-        if len(texts) > _MANY:
-            keys = compute.utf8_lower(texts)
-        else:
-            keys = pa.array(
-                [_LOOSE_SPACE.sub("", text.casefold()) for text in texts.to_pylist()], pa.string()
-            )
+        keys, said = self._keys(name, texts)
+        notes += said
         groups, kinds = _encoded(compute.if_else(self.missing, "", keys))
         order = np.flatnonzero(~self.missing)
         has_variants = len(kinds) - self.missing.any() < len(order)
@@ -114,17 +158,20 @@ class Interpretation:
         chosen = order[first]
         lookup: Codes = np.full(len(kinds), -1, dtype=code_type(len(used)))
         lookup[used] = np.arange(len(used))
-        if has_variants:
-            others = np.setdiff1d(order, chosen)[:4]
-            pairs = (
-                f"{quoted(self.untrimmed[at].as_py())} as "
-                f"{quoted(texts[chosen[lookup[groups[at]]]].as_py())}"
-                for at in others
-            )
+        if has_variants and self.wish != "keep":
+            others = np.setdiff1d(order, chosen)
+            written, taken = self.untrimmed.take(others), texts.take(chosen[lookup[groups[others]]])
+            # One number in two forms has its own note, and a cell's type is no spelling.
+            differs = np.asarray(compute.not_equal(written, taken))
+            differs = differs & np.isnan(Readings.of(taken).by_mark["."])
+            pairs = [
+                f"{quoted(written[at].as_py())} as {quoted(taken[at].as_py())}"
+                for at in np.flatnonzero(differs)[:4]
+            ]
             notes += (
                 f"In {quoted(name)}, spellings that differ only by spaces or letter case were "
-                f"taken as one: {listed(pairs, 3)}.",
-            )
+                f"taken as one: {listed(pairs, 3)}. {spellings.HOW_TO_KEEP}",
+            ) * bool(pairs)
         names = pd.Index(texts.take(chosen).to_pandas())
         return Column(
             name,
@@ -164,8 +211,19 @@ def plain_numbers(values: Any, expects_points: bool) -> NDArray[Any] | None:
             compute.cast(values[:1000], kind)  # a failure is far quicker on a few
             numbers = compute.cast(values, kind)
             from_zero = values.filter(compute.starts_with(values, "0"))
-            return None if matches(from_zero, "^0[0-9xX]").any() else compact_plain(numbers)
+            if matches(from_zero, "^0[0-9xX]").any() or (kind != pa.int64() and _is_padded(values)):
+                return None
+            return compact_plain(numbers)
     return None
+
+
+def _is_padded(values: Any) -> bool:
+    """Whether some end in a needless zero and others have fewer places, as 1.10 and 1.1 do."""
+    padded = values.filter(compute.ends_with(values, "0"))
+    if not matches(padded, r"\.[0-9]+0$").any():
+        return False
+    places = compute.subtract(compute.binary_length(values), compute.find_substring(values, "."))
+    return bool(compute.count_distinct(places).as_py() > 1)
 
 
 def compact_plain(values: Any) -> NDArray[Any] | None:

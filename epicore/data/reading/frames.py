@@ -1,6 +1,7 @@
 """Sources whose columns come typed: DataFrames, Parquet, and Stata, SPSS and SAS files."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -8,11 +9,12 @@ import pyarrow as pa
 
 from epicore import limits
 from epicore.data.dataset import Column
+from epicore.data.reading.encoding import mended
 from epicore.data.reading.guarded import in_own_process
 from epicore.data.reading.kinds import DAMAGED
 from epicore.data.reading.options import ReadOptions
 from epicore.data.reading.raw import Sheet, Texts, as_text, check_shape, texts_of
-from epicore.errors import InputError
+from epicore.errors import InputError, quoted
 
 _PROGRAMS = {"dta": "Stata", "sav": "SPSS", "sas7bdat": "SAS", "xpt": "SAS transport"}
 _EXACT_INTEGERS = 2**53
@@ -33,9 +35,7 @@ def read_frame(frame: pd.DataFrame, options: ReadOptions, kind: str = "a DataFra
         ],
         [_column(series) for _, series in named],
         range(1, len(frame) + 1),
-        ReadOptions(
-            encoding=options.encoding, decimal=options.decimal, keep_total=options.keep_total
-        ),
+        replace(options, sheet=None, separator=None, header=None),
         [kind],
         is_laid_out=False,
     )
@@ -106,7 +106,7 @@ def read_statistical(content: bytes, kind: str, options: ReadOptions) -> Sheet:
     )
     if found is None:
         raise InputError(DAMAGED)
-    frame, about = found
+    frame, about, seconds, is_raw = found
     check_shape(about.number_rows or 0, about.number_columns)
     single = [
         name
@@ -114,11 +114,21 @@ def read_statistical(content: bytes, kind: str, options: ReadOptions) -> Sheet:
         if stored == "float" and frame[name].dtype.kind == "f"
     ]
     frame = frame.astype(dict.fromkeys(single, np.float32))
+    if is_raw:
+        frame = _decoded(frame, about)
     sheet = read_frame(frame, options, f"a {_PROGRAMS[kind]} file")
+    if is_raw:
+        sheet.notes.append(
+            "Some of the file's text is not in the encoding that it should be, and was read as "
+            "cp1252. Check letters with accents."
+        )
     for at, name in enumerate(frame.columns):
         column, labels = sheet.columns[at], about.variable_value_labels.get(name, {})
         codes = {float(code): text for code, text in labels.items() if not isinstance(code, str)}
-        if isinstance(column, Column):
+        if at in seconds and _is_duration(seconds[at], about.original_variable_types.get(name)):
+            note = f"{quoted(name)} holds durations, which were read as hours."
+            column = Column("", seconds[at].to_numpy(np.float64) / 3600, notes=(note,))
+        elif isinstance(column, Column):
             column = replace(column, value_labels=codes)
         elif codes:
             # Whole numbers with missing values arrive as objects.
@@ -132,3 +142,28 @@ def read_statistical(content: bytes, kind: str, options: ReadOptions) -> Sheet:
             column = texts_of(frame[name].replace(labels))
         sheet.columns[at] = replace(column, label=about.column_names_to_labels.get(name) or "")
     return sheet
+
+
+def _is_duration(seconds: pd.Series, form: str | None) -> bool:
+    """Whether these cannot be times of day."""
+    return (form or "").startswith("DTIME") or bool(((seconds < 0) | (seconds >= 86_400)).any())
+
+
+def _decoded(frame: pd.DataFrame, about: Any) -> pd.DataFrame:
+    """Text that came byte for byte, as UTF-8 wherever it is that. `about` is mended in place."""
+
+    def decode(value: Any) -> Any:
+        if isinstance(value, dict):
+            return {decode(key): decode(each) for key, each in value.items()}
+        if not isinstance(value, str) or value.isascii():
+            return value
+        return mended(value.encode("latin-1", "replace").decode(errors="surrogateescape"))
+
+    for part in ("variable_value_labels", "column_names_to_labels", "original_variable_types"):
+        setattr(about, part, decode(getattr(about, part)))
+    return pd.DataFrame(
+        {
+            decode(name): cells.map(decode) if cells.dtype.kind == "O" else cells
+            for name, cells in frame.items()
+        }
+    )

@@ -4,6 +4,7 @@ A crash would otherwise end the server, and every visitor's work with it. This f
 process's script, so it imports nothing of the library.
 """
 
+import datetime
 import io
 import pickle
 import subprocess
@@ -31,26 +32,44 @@ def in_own_process(task: str, content: bytes, *arguments: object) -> Any:
 
 def _statistical(
     content: bytes, kind: str, encoding: str | None, most_columns: int, most_cells: int
-) -> tuple[Any, Any]:
-    """A frame and its description. Past a limit there is no frame."""
+) -> tuple[Any, Any, Any, bool]:
+    """A frame, its description, its times in seconds, and whether its text is still bytes.
+
+    Past a limit there is no frame.
+    """
     import pyreadstat
 
     reader = getattr(pyreadstat, "read_xport" if kind == "xpt" else f"read_{kind}")
 
-    def attempt(encoding: str | None) -> tuple[Any, Any]:
+    def attempt(encoding: str | None) -> tuple[Any, Any, Any]:
         _, about = reader(
             io.BytesIO(content), metadataonly=True, encoding=encoding, output_format="dict"
         )
         rows, columns = about.number_rows or 0, about.number_columns
         if columns > most_columns or rows * columns > most_cells:
-            return None, about
+            return None, about, {}
         frame, about = reader(io.BytesIO(content), encoding=encoding)
-        return frame, about
+        # pyreadstat makes a time of day of every duration, so that 36 hours become 12.
+        times = [
+            name
+            for name in frame.columns
+            if kind != "dta"
+            and frame[name].dtype == object
+            and not (about.original_variable_types.get(name) or "").startswith("TOD")
+            and any(isinstance(cell, datetime.time) for cell in frame[name].dropna()[:1])
+        ]
+        if not times:
+            return frame, about, {}
+        seconds, _ = reader(
+            io.BytesIO(content), encoding=encoding, usecols=times, disable_datetime_conversion=True
+        )
+        return frame, about, {list(frame).index(name): seconds[name] for name in times}
 
     try:
-        return attempt(encoding)
-    except UnicodeError:
-        return attempt("cp1252")
+        return *attempt(encoding), False
+    except (UnicodeError, pyreadstat.ReadstatError):
+        # This encoding keeps every byte, so that the caller can tell UTF-8 from strays.
+        return *attempt("ISO-8859-1"), True
 
 
 def _opens_as_workbook(content: bytes) -> bool:

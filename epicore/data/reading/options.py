@@ -17,6 +17,13 @@ class ReadOptions:
     decimal: str | None = None
     header: int | None = None
     keep_total: bool = False
+    drop_total: bool = False
+    keep_footnotes: bool = False
+    drop_hidden: bool = False
+    fill_merged: bool = True
+    # Names of columns. One name, or a list of them, is taken too.
+    keep_spellings: tuple[str, ...] = ()
+    merge_spellings: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         separator, header = self.separator, self.header
@@ -39,6 +46,8 @@ class ReadOptions:
             raise InputError(
                 f"The header must be a row's number, or 0 for none, not {quoted(header)}."
             )
+        self._check_switches()
+        self._check_spellings()
         try:
             if self.encoding is not None:
                 codecs.lookup(self.encoding)
@@ -47,6 +56,25 @@ class ReadOptions:
             raise InputError(
                 f"{quoted(self.encoding)} is no known encoding. Try utf-8 or cp1252."
             ) from None
+
+    def _check_switches(self) -> None:
+        for name in ("keep_total", "drop_total", "keep_footnotes", "drop_hidden", "fill_merged"):
+            if (value := getattr(self, name)) not in (True, False, None):
+                raise InputError(f"{name} must be True or False, not {quoted(value)}.")
+        if self.keep_total and self.drop_total:
+            raise InputError("Rows of totals cannot be both kept and left out. Choose one.")
+
+    def _check_spellings(self) -> None:
+        for option in ("keep_spellings", "merge_spellings"):
+            given = getattr(self, option)
+            names = (given,) if isinstance(given, str) else () if given is None else given
+            if not isinstance(names, list | tuple) or not all(isinstance(n, str) for n in names):
+                raise InputError(f"{option} must be names of columns, not {quoted(given)}.")
+            object.__setattr__(self, option, tuple(names))
+        if both := set(self.keep_spellings) & set(self.merge_spellings):
+            raise InputError(
+                f"The spellings of {quoted(min(both))} cannot be both kept apart and merged."
+            )
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,3 +85,5 @@ class Reading:
     sheets: tuple[str, ...]
     # A few words on each choice, and on the rows that were dropped.
     summary: tuple[str, ...]
+    # The switches of `ReadOptions` that this file gives a use for.
+    switches: frozenset[str] = frozenset()

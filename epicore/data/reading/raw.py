@@ -31,6 +31,7 @@ class Texts:
     codes: Codes | None = None
     known: Floats | None = None
     label: str = ""
+    notes: tuple[str, ...] = ()
 
     def select(self, rows: Mask) -> Self:
         if self.codes is None:
@@ -51,6 +52,9 @@ class Sheet:
     sheets: tuple[str, ...] = ()
     # Laid out by a person, so it may hold empty rows, repeated headers and footnotes.
     is_laid_out: bool = True
+    # Which of the rows the sheet hides, if any.
+    hidden: Mask | None = None
+    switches: set[str] = field(default_factory=set)
 
     @property
     def usual_mark(self) -> str:

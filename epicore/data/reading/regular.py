@@ -37,7 +37,13 @@ Types = Mapping[str, Any]
 
 
 def read_regular(
-    content: bytes, start: int, separator: str, sample: Sequence[list[str]], *, expects_points: bool
+    content: bytes,
+    start: int,
+    separator: str,
+    sample: Sequence[list[str]],
+    *,
+    expects_points: bool,
+    keeps_spellings: bool,
 ) -> tuple[list[Texts | Column], int] | None:
     """The columns and the number of rows, or None if the text is not regular.
 
@@ -52,7 +58,7 @@ def read_regular(
     }
     types = dict(as_text)
     # A short file gets the closer look that text does, and with it the notes on decimal marks.
-    if len(spans) > 1:
+    if len(spans) > 1 and not keeps_spellings:
         found = (_number_type(cells, expects_points) for cells in sample)
         types |= {name: kind for name, kind in zip(names, found, strict=True) if kind}
     with (

@@ -7,19 +7,21 @@ import zlib
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
 from epicore import limits
 from epicore.data.reading.guarded import in_own_process
 from epicore.data.reading.header import SAMPLE_ROWS, describe_header, find_header
 from epicore.data.reading.kinds import DAMAGED, PROTECTED
+from epicore.data.reading.layout import ODS_PART, layout_of, ods_count
 from epicore.data.reading.options import ReadOptions
 from epicore.data.reading.raw import Sheet, as_text, check_shape, texts_of
 from epicore.errors import InputError, listed, quoted
 
+_NUMBER = re.compile(r"[-+]?[0-9][0-9., ]*")
 _FILLED_CELL = re.compile(
     rb"""<(?:\w+:)?c\s[^>]*?\br=["']([A-Za-z]{1,7})([0-9]{1,10})["'][^>/]*>"""
 )
-_ODS_PART = re.compile(rb"<table:(table|table-row|table-cell|covered-table-cell)([\s>/][^>]*)?>")
-_REPEATED = re.compile(rb'-repeated="([0-9]{1,12})"')
 
 
 def read_workbook(content: bytes, kind: str, options: ReadOptions) -> Sheet:
@@ -48,25 +50,62 @@ def read_workbook(content: bytes, kind: str, options: ReadOptions) -> Sheet:
         raise
     top = rows[: SAMPLE_ROWS + (options.header or 0)]
     header, skipped = find_header([[as_text(cell) for cell in row] for row in top], options.header)
-    # A label merged down several rows belongs to each of them.
-    for (first, column), (last, right) in found.merged_cell_ranges or ():
-        if first >= skipped and column == right < len(rows[0]):
-            for row in rows[first + 1 : last + 1]:
-                row[column] = rows[first][column]
+    layout = layout_of(content, kind, book.sheet_names.index(found.name))
+    ranges = found.merged_cell_ranges or ()
+    merged = layout.merged or [(range(first, last + 1), at) for (first, at), (last, _) in ranges]
+    notes = _fill_merged(rows, skipped, merged, numbers_too=options.fill_merged)
     sheet = Sheet(
         [as_text(cell) for cell in rows[header - 1]] if header else [""] * len(rows[0]),
-        [texts_of(cells) for cells in zip(*rows[skipped:], strict=True)],
+        [
+            replace(texts_of(cells), notes=notes.get(at, ()))
+            for at, cells in enumerate(zip(*rows[skipped:], strict=True))
+        ],
         range(skipped + 1, len(rows) + 1),
         replace(options, sheet=found.name, header=header, encoding=None, separator=None),
         [f"sheet {quoted(found.name)}", describe_header(header)],
         sheets=names,
     )
+    sheet.switches |= {"fill_merged"} if notes else set()
+    if layout.hidden:
+        hidden = np.zeros(len(rows), dtype=np.bool_)
+        for span in layout.hidden:
+            hidden[span.start : span.stop] = True
+        sheet.hidden = hidden[skipped:]
     if options.sheet is None and len(visible) > 1:
         sheet.notes.append(
             f"The data are from the sheet {quoted(found.name)}, one of {len(visible)} in the "
             "workbook."
         )
     return sheet
+
+
+def _fill_merged(
+    rows: list[list[Any]], skipped: int, merged: list[tuple[range, int]], *, numbers_too: bool
+) -> dict[int, tuple[str, ...]]:
+    """A label merged down several rows belongs to each. A number may not, so it gets a note."""
+    notes: dict[int, tuple[str, ...]] = {}
+    for span, at in merged:
+        below = rows[span.start + 1 : span.stop]
+        if span.start < skipped or not below or at >= len(rows[0]):
+            continue
+        cell = rows[span.start][at]
+        is_number = bool(_NUMBER.fullmatch(as_text(cell)))
+        for row in below:
+            row[at] = cell if numbers_too or not is_number else ""
+        if is_number and at not in notes:
+            name = as_text(rows[skipped - 1][at]) if skipped else ""
+            where = (
+                f"In {quoted(name) if name else f'column {at + 1}'}, a number in merged cells, "
+                f"such as {as_text(cell)} in rows {span.start + 1:,} to "
+                f"{span.start + 1 + len(below):,},"
+            )
+            notes[at] = (
+                f"{where} was given to each of its rows. If it should count once, turn off “Repeat "
+                "numbers in merged cells” (fill_merged)."
+                if numbers_too
+                else f"{where} was given to its first row. The others are missing.",
+            )
+    return notes
 
 
 def _choose(book: Any, names: tuple[str, ...], visible: list[str], wanted: str | int | None) -> Any:
@@ -134,9 +173,9 @@ def _check_xlsx_span(xml: bytes) -> None:
 
 def _check_ods_span(xml: bytes) -> None:
     row = column = width = 0
-    for part in _ODS_PART.finditer(xml):
-        name, attributes = part[1], part[2] or b""
-        repeats = int(found[1]) if (found := _REPEATED.search(attributes)) else 1
+    for part in ODS_PART.finditer(xml):
+        name, attributes = part.groups()
+        repeats = ods_count(attributes, b"-repeated")
         if name == b"table":
             row = width = 0
         elif name == b"table-row":

@@ -28,7 +28,7 @@ _CONTROL = re.compile(r"[\0-\x08\x0e-\x19\x1b]")
 
 
 def read_text(content: bytes, options: ReadOptions) -> Sheet:
-    content, encoding, guessed = to_utf8(content, options.encoding)
+    content, encoding, doubt = to_utf8(content, options.encoding)
     content = content.rstrip(b"\x1a") if content.endswith(b"\x1a") else content
     sample = content[:_SAMPLE_BYTES].decode(errors="ignore")
     if "\0" in sample or len(_CONTROL.findall(sample[:10_000])) > len(sample[:10_000]) / 100:
@@ -71,15 +71,16 @@ def read_text(content: bytes, options: ReadOptions) -> Sheet:
         replace(options, sheet=None, encoding=encoding, separator=separator, header=header),
         summary,
     )
-    if guessed:
-        sheet.notes.append(
-            f"The file does not say its encoding, and was read as {encoding}. Check letters with "
-            "accents."
-        )
+    sheet.notes += [doubt] * bool(doubt)
     start = _offset_of_line(content, first_line)
     top_cells = [[row[at] for row in body if at < len(row)] for at in range(len(names))]
     regular = separator != " " and read_regular(
-        content, start, separator, top_cells, expects_points=sheet.usual_mark == "."
+        content,
+        start,
+        separator,
+        top_cells,
+        expects_points=sheet.usual_mark == ".",
+        keeps_spellings=bool(options.keep_spellings),
     )
     if regular:
         sheet.columns, sheet.rows = regular[0], range(first_line, first_line + regular[1])
@@ -132,7 +133,7 @@ def _read_untidy(sheet: Sheet, content: bytes, start: int, first_line: int) -> N
     width, lines, short = len(sheet.names), [], []
     chunks: list[list[Any]] = [[] for _ in range(width)]
     rows: list[list[str]] = []
-    line, last = first_line, [""]
+    line, last, before = first_line, [""], [""] * width
 
     def flush() -> None:
         for chunk, cells in zip(chunks, zip(*rows, strict=True), strict=False):
@@ -149,7 +150,7 @@ def _read_untidy(sheet: Sheet, content: bytes, start: int, first_line: int) -> N
                 )
             if 1 < len(row) < width:
                 short.append(line)
-            last = row or last
+            before, last = (last, row) if row else (before, last)
             rows.append(row[:width] + [""] * (width - len(row)))
             lines.append(line)
             line = first_line + reader.line_num
@@ -161,7 +162,7 @@ def _read_untidy(sheet: Sheet, content: bytes, start: int, first_line: int) -> N
             f"A quotation mark on line {line:,} is never closed, or is out of place."
         ) from None
     flush()
-    is_footnote = " " in last[0].strip()
+    is_footnote = " " in last[0].strip() or (len(lines) > 1 and len(before) == len(last) == 1)
     if (
         lines
         and len(last) < width
