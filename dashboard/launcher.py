@@ -9,10 +9,9 @@ import webbrowser
 from contextlib import suppress
 from pathlib import Path
 
-from starlette.formparsers import MultiPartParser
-from streamlit import net_util
 from streamlit.web import bootstrap
 
+from dashboard.patches import apply_patches
 from epicore import InputError, limits
 
 _FIRST_PORT = 8501
@@ -35,6 +34,8 @@ _RUNNING = {
     "global.developmentMode": False,
     "global.disableWidgetStateDuplicationWarning": True,
     "logger.level": "warning",
+    # One run at a time for each visitor: two at once can lose an edit or a click between them.
+    "runner.fastReruns": False,
     "runner.magicEnabled": False,
     "runner.postScriptGC": False,
     # A laptop that sleeps over lunch finds its work again.
@@ -54,6 +55,7 @@ _THEME = {
 
 
 def launch(host: str, port: int | None, *, open_browser: bool) -> None:
+    apply_patches()
     port = _free_port(host, port)
     is_local = _is_loopback(host)
     reachable = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
@@ -64,22 +66,12 @@ def launch(host: str, port: int | None, *, open_browser: bool) -> None:
         settings["server.allowedHosts"] = ["localhost", "127.0.0.1", "::1", host]
     else:
         print("Anyone who can reach this address can use EpiTables: it has no sign-in.")
-    _keep_to_this_process()
     flags = {name.replace(".", "_"): value for name, value in settings.items()}
     bootstrap.load_config_options(flags)
     threading.Thread(
         target=_announce, args=((reachable, port), address, open_browser), daemon=True
     ).start()
     bootstrap.run(str(Path(__file__).with_name("app.py")), False, [], flags)
-
-
-def _keep_to_this_process() -> None:
-    """Two things that Streamlit has no setting for."""
-    # Uploads of more than 1 MB would wait in a temporary file.
-    MultiPartParser.spool_max_size = 2 * limits.FILE_BYTES
-    # A connection from an unknown origin would set off a lookup of this computer's addresses.
-    for lookup in ("get_external_ip", "get_internal_ip"):
-        setattr(net_util, lookup, lambda: None)
 
 
 def _is_loopback(host: str) -> bool:

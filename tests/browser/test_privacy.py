@@ -150,3 +150,21 @@ def test_every_page_labels_its_inputs_and_fits_a_phone(visitor):
         visitor.page.set_viewport_size({"width": 390, "height": 800})
         main = visitor.page.get_by_test_id("stMain")
         expect(main).to_have_js_property("scrollWidth", main.evaluate("main => main.clientWidth"))
+
+
+def test_two_visitors_with_nearly_the_same_file_each_download_their_own(new_visitor, tmp_path):
+    # They differ a quarter of the way in, which is outside the samples that Streamlit would hash.
+    visitors = {"Alice": new_visitor(), "Brian": new_visitor()}
+    for name, visitor in visitors.items():
+        names = ["x" * 100] * 15_000
+        names[3750] = name
+        pd.DataFrame({"ill": 1, "name": names}).to_csv(tmp_path / "people.csv", index=False)
+        visitor.page.bring_to_front()
+        visitor.open("data")
+        visitor.upload(tmp_path / "people.csv")
+        visitor.sees("15,000 rows")
+    for name, visitor in visitors.items():
+        visitor.page.bring_to_front()
+        saved = visitor.download("Download as CSV")
+        assert saved.stat().st_size > 1024**2
+        assert pd.read_csv(saved)["name"][3750] == name
