@@ -2,10 +2,12 @@
 
 import streamlit as st
 
+from dashboard.components.waiting import buttons_waiting
 from dashboard.menu import current_page
 from dashboard.text import ICON, STYLE
 
 page = current_page()
 st.set_page_config(f"{page.title} · EpiTables", ICON, layout="wide")
 st.html(STYLE)
-page.run()
+with buttons_waiting():
+    page.run()

@@ -14,7 +14,7 @@ from support import ROOT, chrome
 from dashboard.menu import PLACES
 
 expect.set_options(timeout=30_000)
-AT_REST = "[data-testid=stApp][data-test-script-state=notRunning]"
+AT_REST = "body:not([data-waiting]) [data-testid=stApp][data-test-script-state=notRunning]"
 # A fold that is still sliding open scrolls its content, and a scroll shuts an open list.
 FOLDS_ARE_STILL = """() => [...document.querySelectorAll("details")]
     .every(fold => !fold.getAnimations().length)"""

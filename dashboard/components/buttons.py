@@ -5,6 +5,7 @@ from pathlib import Path
 
 import streamlit as st
 
+from dashboard.components.waiting import answer
 from epicore.export.html import clipboard
 from epicore.export.layout import Grid
 
@@ -27,5 +28,5 @@ def save_chart(key: str, label: str, container: str) -> None:
 
 def _button(key: str, label: str, help: str, **work: str) -> None:
     st.components.v2.component("button", js=_JS, css=_CSS)(
-        key=key, data={"label": label, "help": help, **work}, width="content"
+        key=key, data={"label": label, "help": help, "answer": answer(), **work}, width="content"
     )

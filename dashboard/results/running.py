@@ -20,5 +20,7 @@ def run_job(job: Job) -> Entry:
         session = Session(data)
         with st.spinner("Working it out…", show_time=True):
             session.run(text)
-        space.recent = dict([*space.recent.items()][1 - _KEPT :]) | {key: session.entries[-1]}
+            # Kept before the spinner ends, where a click made meanwhile breaks off this run.
+            kept = dict([*space.recent.items()][1 - _KEPT :])
+            space.recent = kept | {key: session.entries[-1]}
     return space.recent[key]

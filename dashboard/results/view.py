@@ -55,8 +55,10 @@ def show_job(page: str, job: Job, extra: Extra | None) -> None:
             if extra:
                 extra(job, findings)
 
-    if job.example:
-        small(f"Example: {job.example}")
+    # Its place is kept, or the first edit would have all below it drawn anew, buttons included.
+    with st.empty():
+        if job.example:
+            small(f"Example: {job.example}")
     show_entry(fields, entry, "main", link=job.link, offers=offers, comparing=comparing)
 
 
@@ -96,7 +98,9 @@ def show_entry(
     with toolbar:
         copy_tables(f"copy-{key}", grids)
         download_menu(key, Document((replace(entry.item, findings=whole),), display=shown))
-        st.button("Add to report", key=f"add-{key}", on_click=_collect, args=(entry,))
+        # Not by a callback, which would hold the result of the run before.
+        if st.button("Add to report", key=f"add-{key}"):
+            _collect(entry)
         if link:
             copy_link(f"link-{key}", link)
         if key == "main":

@@ -35,13 +35,15 @@ class Console:
     def run(self, script: str) -> None:
         self.history = [script, *(past for past in self.history if past != script)][:MOST_KEPT]
         self.outcome = None
-        try:
-            with st.spinner("Running…", show_time=True):
+        space = workspace()
+        # All is kept before the spinner ends, where an edit made meanwhile breaks off this run.
+        with st.spinner("Running…", show_time=True):
+            try:
                 self.session.run(script)
-        except InputError as error:
-            self.outcome = error
-        new = [(workspace().serial(), entry) for entry in reversed(self.session.entries)]
-        self.results, self.session.entries = [*new, *self.results][:MOST_KEPT], []
+            except InputError as error:
+                self.outcome = error
+            new = [(space.serial(), entry) for entry in reversed(self.session.entries)]
+            self.results, self.session.entries = [*new, *self.results][:MOST_KEPT], []
 
 
 def typing(console: Console) -> None:

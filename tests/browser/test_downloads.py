@@ -51,6 +51,8 @@ def test_without_chrome_on_the_server_the_browser_draws_figures(new_visitor, tmp
         visitor.open("power-mcc")
         visitor.click("Save graph")
         assert Image.open(visitor.download("Download PNG")).width == pytest.approx(2008, abs=2)
+        visitor.field("Width (mm)").fill("127")
+        assert Image.open(visitor.download("Download PNG")).width == pytest.approx(1500, abs=2)
         visitor.choose("Format", "SVG")
         assert "Power curve" in visitor.download("Download SVG").read_text("utf-8")
         visitor.click("Download")
