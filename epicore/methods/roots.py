@@ -42,7 +42,7 @@ def newton(
         inside = (x + step > below) & (x + step < above)
         x = np.where(inside | settled, x + step, (below + above) / 2)
         # A bracket that closes on one of its first ends has seen no change of sign.
-        closed = (above - below <= allowed) & (below > low) & (above < high)
+        closed = (above - below <= allowed) & (below > floats(low)) & (above < floats(high))
         if np.isnan(x).any():
             break
         if (settled | closed).all():
