@@ -1,4 +1,5 @@
 // Once drawn, the grid holds the rows itself, so that a slow reply never wipes what is being typed.
+// A paste, an answer or a swap is worked out by the server, and the grid waits for its rows.
 const TYPING_PAUSE = 450;
 
 function make(tag, properties = {}, ...children) {
@@ -7,12 +8,10 @@ function make(tag, properties = {}, ...children) {
   return element;
 }
 
-const looksNumeric = (text) => /^[-−+]?[\d.,'’\s]+$/.test(text);
-
 class Grid {
   constructor(parent, rows) {
-    this.rows = rows.map((row) => ({ ...row }));
-    this.sent = JSON.stringify(this.rows);
+    this.take(rows);
+    this.notice = make("div", { role: "status" });
     this.element = parent.appendChild(make("div", { className: "grid" }));
   }
 
@@ -20,20 +19,48 @@ class Grid {
     return this.layout.square !== null && this.rows.length === 1;
   }
 
-  update({ layout, totals, most }, send) {
+  take(rows) {
+    this.rows = rows.map((row) => ({ ...row }));
+    this.sent = JSON.stringify(this.rows);
+  }
+
+  update({ layout, rows, totals, most, notice, done }, send) {
+    const isAnswered = this.awaited?.id === done;
     const isNew = JSON.stringify(layout) !== JSON.stringify(this.layout);
+    const focus = this.element.getRootNode().activeElement?.dataset?.id;
+    const { focus: origin } = this.awaited ?? {};
     Object.assign(this, { layout, totals, most, send });
-    if (isNew) this.draw(this.element.getRootNode().activeElement?.dataset?.id);
+    if (isAnswered) {
+      this.take(rows);
+      this.awaited = null;
+    }
+    if (isNew || isAnswered) this.draw(focus);
     this.showTotals();
+    this.showNotice(notice);
+    if (isAnswered && focus && !this.element.getRootNode().activeElement) {
+      this.focus(origin) || this.element.querySelector("input")?.focus();
+    }
+    if (isAnswered && focus && notice.kind === "question") this.focus("choice0");
   }
 
   commit() {
     clearTimeout(this.timer);
     const now = JSON.stringify(this.rows);
-    if (now !== this.sent) this.send(JSON.parse((this.sent = now)));
+    if (now !== this.sent) this.send({ rows: JSON.parse((this.sent = now)) });
+  }
+
+  ask(request, focus) {
+    if (this.awaited) return;
+    clearTimeout(this.timer);
+    this.forgetCleared();
+    this.awaited = { id: String(Math.random()), focus };
+    for (const input of this.element.querySelectorAll("input")) input.readOnly = true;
+    this.sent = JSON.stringify(this.rows);
+    this.send({ ...request, id: this.awaited.id, rows: JSON.parse(this.sent) });
   }
 
   change(focus, edit) {
+    if (this.awaited) return;
     edit();
     this.draw(focus);
     this.commit();
@@ -45,7 +72,34 @@ class Grid {
   }
 
   focus(id) {
-    this.element.querySelector(`[data-id="${id}"]`)?.focus();
+    const element = this.element.querySelector(`[data-id="${id}"]`);
+    element?.focus();
+    return Boolean(element);
+  }
+
+  showNotice(notice) {
+    const { text, kind, choices } = notice;
+    if (JSON.stringify(notice) === this.shown) return;
+    this.shown = JSON.stringify(notice);
+    const buttons = choices.map((choice, at) => this.request(choice, `choice${at}`, { choice }));
+    this.notice.className = `notice ${kind}`;
+    this.notice.replaceChildren(...(text ? [text, make("div", { className: "actions" }, ...buttons)] : []));
+  }
+
+  request(text, id, request) {
+    const button = make("button", { type: "button", onclick: () => this.ask(request, id) }, text);
+    button.dataset.id = id;
+    return button;
+  }
+
+  // Down a column, or with `isReading` on to the next cell as one reads.
+  move(input, step, isReading) {
+    const inputs = [...this.element.querySelectorAll("input")];
+    const width = input.closest("tr").querySelectorAll("input").length;
+    const next = inputs[inputs.indexOf(input) + step * (isReading ? 1 : width)];
+    if (next) next.focus();
+    // With nowhere to go, what is typed next must not be added to this number.
+    else if (isReading) input.select();
   }
 
   showTotals() {
@@ -59,9 +113,8 @@ class Grid {
   }
 
   draw(focus) {
-    this.message = make("div", { className: "message", role: "alert" });
     const table = this.isSquare ? this.squareTable() : this.rowsTable();
-    this.element.replaceChildren(make("div", { className: "scroll" }, table), this.actions(), this.message);
+    this.element.replaceChildren(make("div", { className: "scroll" }, table), this.actions(), this.notice);
     this.showTotals();
     if (focus) this.focus(focus);
   }
@@ -78,10 +131,10 @@ class Grid {
     const heads = [...columns, "Total"].map((text) => make("th", { scope: "col" }, text));
     const body = rows.map((text, at) =>
       make("tr", {}, make("th", { scope: "row" }, text),
-        ...cells.slice(2 * at, 2 * at + 2).map((name) => this.cell(0, column(name))),
+        ...cells.slice(columns.length * at, columns.length * (at + 1)).map((name) => this.cell(0, column(name))),
         this.total(`row${at}`)));
     if ("all" in this.totals) {
-      const sums = ["column0", "column1", "all"].map((name) => this.total(name));
+      const sums = [...columns.map((_, at) => `column${at}`), "all"].map((name) => this.total(name));
       body.push(make("tr", {}, make("th", { scope: "row" }, "Total"), ...sums));
     }
     return make("table", { className: "square" },
@@ -113,18 +166,19 @@ class Grid {
       onpaste: (event) => this.paste(event, at, name),
       oninput: () => {
         row[name] = input.value;
-        this.message.textContent = "";
         this.forgetCleared();
         clearTimeout(this.timer);
         this.timer = setTimeout(() => this.commit(), TYPING_PAUSE);
       },
       onkeydown: (event) => {
         const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-        if (event.key === "Enter") this.commit();
         if (step) {
           event.preventDefault();
-          const cells = this.layout.square?.cells;
-          this.focus(this.isSquare ? `0-${cells[cells.indexOf(name) + 2 * step]}` : `${at + step}-${name}`);
+          this.move(input, step, false);
+        }
+        if (event.key === "Enter" && !event.isComposing) {
+          this.commit();
+          this.move(input, event.shiftKey ? -1 : 1, true);
         }
         // Streamlit takes single letters as shortcuts unless it can see an input, and here it cannot.
         if (event.key.length === 1) event.stopPropagation();
@@ -155,7 +209,7 @@ class Grid {
   }
 
   actions() {
-    const { noun, clearable, columns } = this.layout;
+    const { noun, clearable, columns, square } = this.layout;
     const bar = make("div", { className: "actions" });
     const first = columns.find((column) => !column.is_text)?.name;
     if (noun && this.rows.length < this.most) {
@@ -163,64 +217,26 @@ class Grid {
       add.dataset.id = "add";
       bar.append(add);
     }
+    if (square && square.rows.length === square.columns.length) {
+      bar.append(this.request("Swap rows and columns", "swap", { swap: true }));
+    }
     if (clearable) {
       const swap = () => ([this.rows, this.cleared] = this.cleared ? [this.cleared, null] : [this.rows.map(() => ({})), this.rows]);
       this.clear = this.button(this.cleared ? "Undo clear" : "Clear", "", `0-${first}`, swap);
-      bar.append(this.clear, make("span", {}, "You can paste from a spreadsheet."));
+      bar.append(this.clear, make("span", {}, "You can paste a table with its headings and totals."));
     }
     return bar;
   }
 
-  paste(event, at, name) {
+  paste(event, at, column) {
     const text = event.clipboardData.getData("text/plain").replace(/[\r\n]+$/, "");
     if (!/[\t\r\n]/.test(text)) return;
     event.preventDefault();
-    this.forgetCleared();
-    let block = text.split(/\r\n|\r|\n/).map((line) => line.split("\t").map((cell) => cell.trim()));
-    const columns = this.layout.columns.filter((column) => !column.fixed);
-    const counts = columns.filter((column) => !column.is_text);
-    const hasHeadings = counts.length && block.length > 1 && block[0].length > 1 && !block[0].slice(1).some(looksNumeric);
-    if (hasHeadings) block = block.slice(1);
-    // A row of totals would be counted as one more stratum.
-    if (block.length > 1 && /^(grand )?total:?$/i.test(block.at(-1)[0])) block = block.slice(0, -1);
-    const width = Math.max(...block.map((line) => line.length));
-    const hasNames = counts.length && width > 1 && block.some(([cell]) => cell && !looksNumeric(cell));
-    if (this.isSquare && width - hasNames < 4) {
-      this.pasteSquare(hasNames ? block.map((line) => line.slice(1)) : block, name);
-    } else {
-      const named = hasNames || width === columns.length;
-      const start = named ? 0 : columns.findIndex((column) => column.name === name);
-      this.pasteRows(block, at, columns.slice(start), width);
-    }
-  }
-
-  pasteSquare(block, name) {
-    const { cells } = this.layout.square;
-    const start = cells.indexOf(name);
-    if ((start >> 1) + block.length > 2 || block.some((line) => (start & 1) + line.length > 2)) {
-      this.message.textContent = "That does not fit here. Paste the four counts without their totals into the first cell" +
-        (this.layout.noun ? ", or one row of four counts for each stratum." : ".");
-      return;
-    }
-    this.change(`0-${name}`, () =>
-      block.forEach((line, down) => line.forEach((text, across) => (this.rows[0][cells[start + 2 * down + across]] = text))));
-  }
-
-  pasteRows(block, at, columns, width) {
-    const room = (this.layout.noun ? this.most : this.rows.length) - at;
-    if (width > columns.length || block.length > room) {
-      this.message.textContent = `That is ${block.length} rows by ${width} columns, and from this cell there is room for ${room} by ${columns.length}.`;
-      return;
-    }
-    this.change(`${at}-${columns[0].name}`, () =>
-      block.forEach((line, down) => {
-        const row = (this.rows[at + down] ??= {});
-        line.forEach((text, across) => (row[columns[across].name] = text));
-      }));
+    this.ask({ paste: text, at, column }, `${at}-${column}`);
   }
 }
 
 export default function ({ data, parentElement, setStateValue }) {
   parentElement.grid ??= new Grid(parentElement, data.rows);
-  parentElement.grid.update(data, (rows) => setStateValue("rows", rows));
+  parentElement.grid.update(data, (edit) => setStateValue("edit", edit));
 }

@@ -1,14 +1,17 @@
 """The 2×2 calculator, which takes strata as further rows."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import product
 
 import streamlit as st
 
-from dashboard.components.grid import GridColumn, Layout, Row, Square, draw_grid, grid_rows
+from dashboard.components.grid import check_answered, draw_grid, grid_rows
 from dashboard.forms.form import Form, Job
 from dashboard.forms.links import followed_link, link_to
 from dashboard.forms.typed_rows import Numbers, filled, numbers_by_name, total, typed_data
+from dashboard.forms.vocabulary import pair_terms, two_by_two_terms
+from dashboard.pasting.layout import GridColumn, Layout, Row, Square
 from epicore.analyses.registry import ANALYSES
 from epicore.data.categories import Value
 from epicore.data.dataset import Dataset
@@ -17,8 +20,11 @@ from epicore.syntax.kinds import Number
 
 # The options that need a number for each stratum: its column in the grid, and what it may hold.
 _PER_STRATUM = {
-    "standard": (GridColumn("weight", "Standard weight"), Number(0)),
-    "trend": (GridColumn("score", "Trend score"), Number()),
+    "standard": (
+        GridColumn("weight", "Standard weight", aliases=["Weight"], optional=True),
+        Number(0),
+    ),
+    "trend": (GridColumn("score", "Trend score", aliases=["Score"], optional=True), Number()),
 }
 _IMPLIED = ("case", "exposure", "time", "fweight", "by")
 
@@ -49,6 +55,40 @@ class Design:
     def has_time(self) -> bool:
         return self.stratified == "ir"
 
+    def layout(self, labels: Sequence[str] = ("",) * 4) -> Layout:
+        """`labels` are the user's words for cases, noncases, exposed and unexposed."""
+        own = [labels[0], "" if self.has_time else labels[1], *labels[2:]]
+        shown = [*self.rows, *self.columns]
+        if self.immediate == "mcci":
+            terms = pair_terms(own)
+        else:
+            terms = two_by_two_terms(self.rows[1], own)
+            shown = [word or usual for word, usual in zip(own, shown, strict=True)]
+        # Textbooks differ on which cell is b and which c. An odds ratio is the same either way.
+        has_letters = self.immediate in ("cci", "iri")
+        a, b, c, d = (
+            GridColumn(
+                cell.name,
+                cell.label,
+                terms=(row, column),
+                aliases=[cell.name] * has_letters,
+                unit=row * self.has_time,
+            )
+            for cell, (row, column) in zip(
+                self.arguments, product(self.rows, self.columns), strict=True
+            )
+        )
+        name = GridColumn("name", "Stratum", is_text=True)
+        return Layout(
+            # Strata are typed as the result shows them: the exposed, then the unexposed.
+            [name, a, c, b, d] if self.stratified else [a, b, c, d],
+            Square(self.cells, shown[:2], shown[2:]),
+            "stratum" * bool(self.stratified),
+            vocabulary=terms,
+            titles=["Counts", "Pairs", "Observed counts"],
+            lookalikes=["Corrected counts"],
+        )
+
 
 PAIRS = Design(
     "mcci",
@@ -65,11 +105,8 @@ def calculator(page: str, design: Design, options: Callable[[Form], None]) -> Jo
     example = [dict(zip(cells, map(str, design.example), strict=True))]
     linked = link.rows(["name", *cells, "weight", "score"])[: None if design.stratified else 1]
     rows = grid_rows(link.fields, linked or example)
-    columns = [GridColumn(cell.name, cell.label) for cell in design.arguments]
     kinds = {cell.name: cell.kind for cell in design.arguments}
-    if design.stratified:
-        columns.insert(0, GridColumn("name", "Stratum", is_text=True))
-    has_strata = len(filled(rows, columns)) > 1
+    has_strata = len(filled(rows, design.layout().columns)) > 1
 
     # The options decide the grid's columns and headings, so its place is kept until they are read.
     place = st.container()
@@ -78,13 +115,15 @@ def calculator(page: str, design: Design, options: Callable[[Form], None]) -> Jo
     if has_strata:
         form.give("by", ["stratum"])
     options(form)
+    layout = design.layout(form.given.get("labels", [""] * 4))
+    columns = list(layout.columns)
     for option, (column, kind) in _PER_STRATUM.items():
         if option in form.given:
             form.given[option], kinds[column.name] = column.name, kind
             columns.append(column)
-    layout = Layout(columns, _square(design, form), "stratum" * bool(design.stratified))
     with place:
-        draw_grid(link.fields, layout, rows, _totals(design, rows))
+        draw_grid(link.fields, replace(layout, columns=columns), rows, _totals(design, rows))
+    check_answered(link.fields)
 
     used = filled(rows, columns)
     strata = numbers_by_name(used, columns, kinds, "stratum" * has_strata)
@@ -95,16 +134,6 @@ def calculator(page: str, design: Design, options: Callable[[Form], None]) -> Jo
     request = form.request()
     query = link_to(request, used, without=[*cells, *_IMPLIED])
     return Job(request, data, query, design.credit if used == example else "")
-
-
-def _square(design: Design, form: Form) -> Square:
-    cases, noncases, exposed, unexposed = form.given.get("labels", [""] * 4)
-    if design is PAIRS:
-        return Square(design.cells, design.rows, design.columns)
-    rows = cases or design.rows[0], ("" if design.has_time else noncases) or design.rows[1]
-    return Square(
-        design.cells, rows, (exposed or design.columns[0], unexposed or design.columns[1])
-    )
 
 
 def _totals(design: Design, rows: Sequence[Row]) -> dict[str, str]:

@@ -2,7 +2,7 @@ from typing import Any
 
 import streamlit as st
 
-from dashboard.components.grid import GridColumn, Layout, Square, draw_grid, grid_rows
+from dashboard.components.grid import check_answered, draw_grid, grid_rows
 from dashboard.fields import Fields
 from dashboard.forms.calculator import PAIRS
 from dashboard.forms.form import Form, Job
@@ -99,12 +99,13 @@ def more_options(form: Form, target: str) -> None:
 def pilot(fields: Fields) -> None:
     if not fields.drawn:
         return
-    cells = PAIRS.arguments
-    columns = [GridColumn(cell.name, cell.label) for cell in cells]
+    cells, layout = PAIRS.arguments, PAIRS.layout()
+    columns = layout.columns
     rows = grid_rows(fields, [{}])
     totals = {"row0": total(rows, "a", "b"), "row1": total(rows, "c", "d")}
-    draw_grid(fields, Layout(columns, Square(PAIRS.cells, PAIRS.rows, PAIRS.columns)), rows, totals)
+    draw_grid(fields, layout, rows, totals)
     try:
+        check_answered(fields)
         (counts,) = numbers_by_name(
             filled(rows, columns), columns, {c.name: c.kind for c in cells}, ""
         ).values()

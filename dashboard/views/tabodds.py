@@ -1,23 +1,19 @@
 from collections.abc import Sequence
 
-from dashboard.components.grid import GridColumn, Layout, draw_grid, grid_rows
+from dashboard.components.grid import check_answered, draw_grid, grid_rows
 from dashboard.forms import columns
 from dashboard.forms.data_form import DataForm
 from dashboard.forms.form import Form, Job
-from dashboard.forms.levels import SCORE, level_fields, score_hints, typed_scores
+from dashboard.forms.levels import level_fields, score_hints, typed_scores
 from dashboard.forms.links import followed_link, link_to
 from dashboard.forms.source import choose_source
 from dashboard.forms.typed_rows import filled, numbers_by_name, total, typed_data
+from dashboard.forms.vocabulary import CATEGORIES
 from dashboard.page import analysis_page, wants_calculator
 from epicore.analyses.registry import ANALYSES
 from epicore.syntax.kinds import COUNT
 
-COLUMNS = [
-    GridColumn("name", "Category", is_text=True),
-    GridColumn("cases", "Cases"),
-    GridColumn("controls", "Controls"),
-    SCORE,
-]
+COLUMNS = CATEGORIES.columns
 NAMES = [column.name for column in COLUMNS]
 EXAMPLE = [
     dict(zip(NAMES, row, strict=True))
@@ -57,10 +53,11 @@ def calculator() -> Job:
     usual = [float(at + 1) for at in range(len(used))]
     totals = {name: total(rows, name) for name in ("cases", "controls")}
     hints = score_hints(usual) if len(used) == len(rows) else {}
-    draw_grid(link.fields, Layout(COLUMNS, noun="category", movable=True), rows, totals | hints)
+    draw_grid(link.fields, CATEGORIES, rows, totals | hints)
     form = Form(syntax, link.fields, link.preset(syntax, without=IMPLIED))
     form.given.update(case="case", exposure="category", fweight="count")
     options(form, [row["name"] for row in used])
+    check_answered(link.fields)
     counts = numbers_by_name(used, COLUMNS, {"cases": COUNT, "controls": COUNT}, "category")
     form.give("levels", list(counts))
     form.give("scores", typed_scores(used, usual))

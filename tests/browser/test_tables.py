@@ -83,6 +83,42 @@ def test_pasted_strata_exact_methods_links_and_the_regression_check(visitor, new
     colleague.sees("Stratified", "3.78", "This model", "3.79")
 
 
+def test_headings_are_read_or_asked_about_and_our_own_table_comes_back(visitor):
+    visitor.open("cs")
+    visitor.field("Exposed cases").focus()
+    visitor.page.keyboard.type("20\n10\n5\n9\n15\n")
+    # (20/25) / (10/25), and swapped (20/30) / (5/20).
+    expect(visitor.headline).to_contain_text("2.00 95%")
+    visitor.click("Swap rows and columns")
+    expect(visitor.headline).to_contain_text("2.67 95%")
+
+    visitor.paste("Exposed cases", "\tIll\tWell\tTotal\nExposed\t30\t20\t50\nUnexposed\t10\t40\t50")
+    expect(visitor.headline).to_contain_text("3.00 95%")
+    visitor.sees("column “Well” as noncases", "totals were checked")
+    visitor.click("Undo paste")
+    expect(visitor.headline).to_contain_text("2.67 95%")
+
+    visitor.paste("Exposed cases", "\tIll\tWell\tTotal\nLow\t10\t40\t50\n<b>High\t40\t10\t51")
+    visitor.sees("What is row “Low”")
+    expect(visitor.headline).to_have_count(0)
+    visitor.page.get_by_role("button", name="Unexposed", exact=True).click()
+    visitor.sees("“<b>High” is “51”, but its counts add up to 50")
+    visitor.click("Use the counts, not the totals")
+    expect(visitor.headline).to_contain_text("4.00 95%")
+
+    visitor.open("cs?name=<55&a=8&b=5&c=98&d=115&name=55%2B&a=22&b=16&c=76&d=69")
+    visitor.gets("1.33 95% CI 0.80 to 2.20")
+    typed = visitor.page.locator("table.rows tbody tr").first.locator("input")
+    assert [cell.input_value() for cell in typed.all()] == ["<55", "8", "98", "5", "115"]
+    visitor.click("Copy")
+    copied = visitor.clipboard("text/plain")
+    assert "<55\t8\t98\t5\t115" in copied
+    visitor.click("Clear")
+    expect(visitor.headline).to_have_count(0)
+    visitor.paste("Stratum, row 1", copied)
+    visitor.gets("1.33 95% CI 0.80 to 2.20")
+
+
 def test_own_standard_weights_in_the_calculator(visitor):
     visitor.open("cs?name=<55&a=8&b=5&c=98&d=115&name=55%2B&a=22&b=16&c=76&d=69")
     visitor.choose("Combine the strata by", "Standardize to my own weights")
