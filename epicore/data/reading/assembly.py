@@ -158,5 +158,5 @@ def _note_hidden(sheet: Sheet, hidden: Mask) -> None:
         f"Left out: {rows} ({first})."
         if is_dropped
         else f"The data include {rows} ({first}). To do without such rows, choose “Leave out "
-        "hidden rows” (drop_hidden)."
+        "hidden rows” on the Data page (drop_hidden)."
     )

@@ -101,7 +101,7 @@ def _fill_merged(
             )
             notes[at] = (
                 f"{where} was given to each of its rows. If it should count once, turn off “Repeat "
-                "numbers in merged cells” (fill_merged)."
+                "numbers in merged cells” on the Data page (fill_merged)."
                 if numbers_too
                 else f"{where} was given to its first row. The others are missing.",
             )

@@ -6,22 +6,18 @@ labelled stands for a group of the others. A column that happens to balance show
 """
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
-from enum import IntEnum
-from functools import cached_property
-from itertools import combinations
 
 import numpy as np
 import pandas as pd
 import pyarrow as pa
-from numpy.typing import NDArray
 
 from epicore.data.dataset import Column
-from epicore.data.ordering import as_number
 from epicore.data.reading.numbers import matches
+from epicore.data.reading.structure import Fit, Label, Rows, Table, mask_of
 from epicore.errors import InputError, counted, listed, quoted
-from epicore.methods.tables import Floats, Mask
+from epicore.methods.tables import Mask
 
 _WORD = "totals?|totale|totaal|totalt|totaux|totales|gesamt(?:ergebnis|summe)?|insgesamt"
 _PLAIN = (
@@ -36,18 +32,8 @@ _POSSIBLE = (
 _WHOLE = re.compile(
     r"(?i)overall|both sexes|all (?:ages|age groups|sexes|persons|races|years|regions|areas)"
 )
-_SUMMARY_CELL = r"^[-\d.,\s]+(?:%|\(.*\))$"
-_MOST_LABELS = 5_000
-_MOST_NUMBERED_KEYS = 4
-_HOW_TO_KEEP = "choose “Keep rows of totals” (keep_total)"
-
-Rows = NDArray[np.intp]
-
-
-class _Fit(IntEnum):
-    NONE = 0
-    EXCEEDS = 1
-    SUMS = 2
+_MOST_COMPARISONS = 100_000_000
+_HOW_TO_KEEP = "choose “Keep rows of totals” on the Data page (keep_total)"
 
 
 @dataclass(eq=False)
@@ -56,20 +42,13 @@ class Totals:
     notes: list[str] = field(default_factory=list)
 
 
-@dataclass(frozen=True, eq=False)
-class _Label:
-    column: Column
-    text: str
-    rows: Rows
-
-
 def find_totals(
     columns: Sequence[Column], dropped: Mask, source_rows: range | Rows, *, is_told: bool
 ) -> Totals:
     """`is_told` is the user's word that rows which say just Total are no records."""
     plain, possible = _labels(columns, dropped)
-    found = Totals(_mask(len(dropped), plain))
-    table = _Table(columns, ~dropped & ~found.rows, possible)
+    found = Totals(mask_of(len(dropped), plain))
+    table = Table(columns, ~dropped & ~found.rows, possible)
     for label in () if is_told else plain:
         if table.look_like_records(label):
             raise InputError(
@@ -78,8 +57,8 @@ def find_totals(
                 "If not, choose “Leave out rows that say Total” (drop_total)."
             )
     for label in possible:
-        fit = _Fit.SUMS if table.closes_blocks(label) else table.spans_groups(label)
-        if fit is _Fit.SUMS or (fit and _WHOLE.fullmatch(label.text)):
+        fit = Fit.SUMS if table.closes_blocks(label) else table.spans_groups(label)
+        if fit is Fit.SUMS or (fit and _WHOLE.fullmatch(label.text)):
             plain.append(label)
             found.rows[label.rows] = True
         elif fit:
@@ -103,237 +82,20 @@ def find_totals(
     return found
 
 
-def _labels(columns: Sequence[Column], dropped: Mask) -> tuple[list[_Label], list[_Label]]:
+def _labels(columns: Sequence[Column], dropped: Mask) -> tuple[list[Label], list[Label]]:
     """Those that say just Total, and those that may mean it."""
-    plain: list[_Label] = []
-    possible: list[_Label] = []
+    plain: list[Label] = []
+    possible: list[Label] = []
     for column in columns:
         if isinstance(column.cells, pd.Categorical):
             names = pa.array(column.cells.categories, pa.string())
             is_plain = matches(names, _PLAIN)
             others = np.flatnonzero(matches(names, _POSSIBLE) & ~is_plain)
-            for at in (*np.flatnonzero(is_plain), *(others if len(others) < _MOST_LABELS else ())):
+            if len(others) * len(dropped) > _MOST_COMPARISONS:
+                # These are free text in a long file, so only its first and last rows are tried.
+                others = np.intersect1d(others, column.cells.codes[~dropped][[0, -1]])
+            for at in (*np.flatnonzero(is_plain), *others):
                 if len(rows := np.flatnonzero((column.cells.codes == at) & ~dropped)):
-                    label = _Label(column, column.cells.categories[at], rows)
+                    label = Label(column, column.cells.categories[at], rows)
                     (plain if is_plain[at] else possible).append(label)
     return plain, possible
-
-
-def _mask(length: int, labels: Sequence[_Label]) -> Mask:
-    mask = np.zeros(length, dtype=np.bool_)
-    for label in labels:
-        mask[label.rows] = True
-    return mask
-
-
-def _codes(column: Column) -> NDArray[np.generic]:
-    return column.cells.codes if isinstance(column.cells, pd.Categorical) else column.cells
-
-
-def _numbers(column: Column) -> Floats | None:
-    """Every row as a number, if the column holds numbers, some of them perhaps withheld."""
-    if isinstance(column.cells, np.ndarray):
-        return column.cells
-    names = column.cells.categories
-    if len(names) > _MOST_LABELS and 2 * matches(pa.array(names), r"^[\d.]+$").sum() < len(names):
-        return None
-    numbers = np.array([*map(as_number, names), np.nan])
-    return (
-        numbers.take(column.cells.codes) if 2 * np.isfinite(numbers).sum() >= len(names) else None
-    )
-
-
-def _fit(totals: Floats, parts: pd.DataFrame, groups: Rows, *, least: int = 1) -> _Fit:
-    """How each row of `totals` stands to its group of `parts`, column by column.
-
-    Every column must be a sum or more, or else lie among its parts as a rate or a mean does.
-    """
-    grouped = parts.groupby(groups)
-    sums, low, high = (grouped.agg(name).to_numpy(np.float64) for name in ("sum", "min", "max"))
-    is_withheld = grouped.count().to_numpy() < grouped.size().to_numpy()[:, None]
-    unknown, slack = np.isnan(totals), 1e-3 * abs(sums)
-    reaches = unknown | (totals >= sums - slack)
-    equals = reaches & (unknown | is_withheld | (totals <= sums + slack))
-    lies_among = unknown | is_withheld | ((low <= totals) & (totals <= high))
-    stands_out = (totals > np.fmax(high, 1)).any(axis=0)
-    if not (reaches | lies_among).all() or not (reaches.all(axis=0) & stands_out).any():
-        return _Fit.NONE
-    adding_up = np.count_nonzero(equals.all(axis=0) & stands_out)
-    return _Fit.SUMS if adding_up >= least and (equals | lies_among).all() else _Fit.EXCEEDS
-
-
-@dataclass(frozen=True, eq=False)
-class _Table:
-    columns: Sequence[Column]
-    # The rows that are records, unless one of the possible labels proves to mark totals.
-    body: Mask
-    possible: Sequence[_Label]
-
-    @cached_property
-    def numbers(self) -> dict[Column, Floats]:
-        return {c: found for c in self.columns if (found := _numbers(c)) is not None}
-
-    @cached_property
-    def words(self) -> list[Column]:
-        """The columns that name things. Cells such as 12% and 40 (8.5) do not."""
-        return [
-            column
-            for column in self.columns
-            if isinstance(column.cells, pd.Categorical)
-            and column not in self.numbers
-            and matches(pa.array(column.cells.categories), _SUMMARY_CELL).mean() < 0.5
-        ]
-
-    @cached_property
-    def unlabelled(self) -> Mask:
-        return self.body & ~_mask(len(self.body), self.possible)
-
-    @cached_property
-    def breaks(self) -> Rows:
-        return np.concatenate([[-1], np.flatnonzero(~self.unlabelled), [len(self.body)]])
-
-    def look_like_records(self, label: _Label) -> bool:
-        """As the patients do whose gastrectomy was "Total": many, complete, and no larger."""
-        rows, body = label.rows, self.body
-        if len(rows) < 3 or label.column.missing[body].all():
-            return False
-        gaps = [c.missing[rows] for c in self.columns if c.missing[body].mean() < 0.1]
-        if gaps and np.any(gaps, axis=0).mean() > 0.8:
-            return False
-        for numbers in self.numbers.values():
-            own, rest = pd.Series(numbers[rows]), pd.Series(numbers[body])
-            if own.max() > rest.max() and own.mean() > 1.8 * rest.mean() > 0:
-                return False
-        return not (self.spans_groups(label) or self.closes_blocks(label))
-
-    def closes_blocks(self, label: _Label) -> bool:
-        """Whether each row sums the run of rows just above or below it, as "Leeds total" does."""
-        return any(
-            all(self._closes(label, row, self._run(row, step)) for row in label.rows)
-            for step in (-1, 1)
-        )
-
-    def _run(self, row: int, step: int) -> Rows:
-        at = np.searchsorted(self.breaks, row)
-        ends = sorted(self.breaks[[at, at + step]])
-        return np.arange(ends[0] + 1, ends[1])
-
-    def _closes(self, label: _Label, row: int, run: Rows) -> bool:
-        if not len(run):
-            return False
-        others = [column for column in self.words if column is not label.column]
-        stem = re.sub(r"(?i)\(?\b(?:sub-?)?total\b\)?:?", "", label.text).strip().casefold()
-        names_them = {str(text).casefold() for text in label.column.cells[run].unique()} <= {
-            stem,
-            "nan",
-        } and not label.column.missing[run[0]]
-        lacks_their_labels = any(c.missing[row] and not c.missing[run].any() for c in others)
-        if not (names_them or lacks_their_labels) or not all(
-            c.missing[row] or (_codes(c)[run] == _codes(c)[row]).all() for c in others
-        ):
-            return False
-        measures = [column for column in self.numbers if column is not label.column]
-        if len(run) == 1:
-            same = (self.numbers[c][row] == self.numbers[c][run[0]] for c in measures)
-            return names_them and lacks_their_labels and all(same)
-        return self._compare(measures, np.array([row]), run, np.zeros_like(run)) is _Fit.SUMS
-
-    def spans_groups(self, label: _Label) -> _Fit:
-        """Whether the other rows fall into groups, with one row so labelled for each group."""
-        parts = self.body.copy()
-        parts[label.rows] = False
-        if np.count_nonzero(parts) < 2 or not any(
-            np.fmax.reduce(numbers[label.rows]) > np.fmax.reduce(numbers[parts])
-            for numbers in self.numbers.values()
-        ):
-            return _Fit.NONE
-        rows, spanned = self._narrowest(label)
-        parts &= ~_mask(len(parts), [each for each in self.possible if each.column in spanned])
-        own = np.flatnonzero(parts)
-        if len(own) < 2 or (len(rows) == 1 and own[0] < rows[0] < own[-1]):
-            return _Fit.NONE
-        # Below a line list, whose rows may be alike, a total is known by the cells that it lacks.
-        is_footer = len(label.rows) == 1 and any(
-            column.missing[rows[0]] and not column.missing[own].any() for column in spanned
-        )
-        # Among abbreviations ALL is likely one too, and a single sum could be chance.
-        names = label.column.categories.values
-        least = 1 + (len(rows) == 1 and all(re.fullmatch("[A-Z]{3,4}", name) for name in names))
-        best = _Fit.NONE
-        for keys in self._keys(rows, own, spanned):
-            cells = pd.DataFrame({c.name: _codes(c)[own] for c in (*keys, *spanned)})
-            if not is_footer and cells.duplicated().any():
-                continue
-            groups = _places(keys, rows, own)
-            if groups is None or (groups[self.unlabelled[own]] < 0).any():
-                continue
-            measures = [c for c in self.numbers if c not in keys and c not in spanned]
-            grouped = groups >= 0
-            best = max(best, self._compare(measures, rows, own[grouped], groups[grouped], least))
-        return best
-
-    def _narrowest(self, label: _Label) -> tuple[Rows, list[Column]]:
-        """Of nested totals, the innermost; and the columns that they leave open."""
-        is_open = np.array(
-            [
-                column.missing[label.rows]
-                | (column is label.column)
-                | _mask(len(self.body), [e for e in self.possible if e.column is column])[
-                    label.rows
-                ]
-                for column in self.columns
-            ]
-        )
-        least = is_open[:, np.argmin(is_open.sum(axis=0))]
-        # A withheld count leaves a gap too, so only the labels must agree.
-        named = [column in self.words for column in self.columns]
-        rows = label.rows[(is_open[named] == least[named, None]).all(axis=0)]
-        return rows, [column for column, chosen in zip(self.columns, least, strict=True) if chosen]
-
-    def _keys(self, rows: Rows, parts: Rows, spanned: list[Column]) -> Iterator[list[Column]]:
-        """The columns that could say which group a row is in. A number, as a year, may or not."""
-        words = [column for column in self.words if column not in spanned]
-        numbered = [
-            column
-            for column in self.numbers
-            if column not in spanned
-            and 2 * len(values := pd.unique(_codes(column)[parts])) <= len(parts)
-            and np.isin(_codes(column)[rows], values).all()
-        ][:_MOST_NUMBERED_KEYS]
-        for count in range(len(numbered) + 1):
-            yield from ([*words, *chosen] for chosen in combinations(numbered, count))
-
-    def _compare(
-        self, measures: list[Column], rows: Rows, parts: Rows, groups: Rows, least: int = 1
-    ) -> _Fit:
-        if not measures:
-            return _Fit.NONE
-        totals = np.column_stack([self.numbers[c][rows] for c in measures]).astype(np.float64)
-        cells = pd.DataFrame({c.name: self.numbers[c][parts] for c in measures}, dtype=np.float64)
-        return _fit(totals, cells, groups, least=least)
-
-    def unmarked_total(self, kept: Mask) -> int | None:
-        """The last row, if it has no label at all and each of its numbers is its column's sum."""
-        count, last = np.count_nonzero(kept), len(kept) - 1 - int(np.argmax(kept[::-1]))
-        filled = [column for column in self.columns if pd.notna(column.cells[last])]
-        if count < 3 or not filled or (len(filled) == len(self.columns) and count <= 21):
-            return None
-        for column in filled:
-            if (numbers := _numbers(column)) is None:
-                return None
-            rest = numbers[:last][kept[:last]]
-            whole, stands_out = np.nansum(rest), numbers[last] > np.fmax.reduce(rest, initial=1)
-            if not (stands_out and abs(numbers[last] - whole) <= 1e-3 * whole):
-                return None
-        return last
-
-
-def _places(keys: Sequence[Column], rows: Rows, parts: Rows) -> Rows | None:
-    """Each part's place among the rows, or -1. None unless every row has parts of its own."""
-    both = np.concatenate([rows, parts])
-    cells = pd.DataFrame({at: _codes(c)[both] for at, c in enumerate(keys)} | {-1: both * 0})
-    groups = cells.groupby(list(cells), sort=False, dropna=False).ngroup().to_numpy(np.intp)
-    own, rest = groups[: len(rows)], groups[len(rows) :]
-    if own[-1] != len(rows) - 1 or not np.isin(own, rest).all():
-        return None
-    return np.where(rest < len(rows), rest, -1)
