@@ -7,6 +7,7 @@ from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 import numpy as np
+from numpy.typing import NDArray
 
 from epicore.data.categories import Value
 from epicore.data.coding import evident_yes
@@ -23,14 +24,18 @@ class Profile(NamedTuple):
     is_yes_no: bool
     # Whole numbers, other than a numbering of the rows.
     is_count: bool
+    # A long column in which no value comes twice.
+    is_identifier: bool
 
 
 @dataclass(frozen=True)
 class Role:
     suits: Callable[[Profile], bool]
-    # The words that give a column's part away.
-    telling: str = "(?!)"
+    # The whole names that make a column's part plain, the plainest first.
+    telling: tuple[str, ...] = ()
     is_obvious: Callable[[Profile], bool] = lambda found: True
+    # The names that only hint at it. A result that passed one over might be wrong, so we ask.
+    hinting: str = "(?!)"
 
 
 def _is_grouping(found: Profile) -> bool:
@@ -45,19 +50,44 @@ def _has_few(found: Profile) -> bool:
     return 2 <= found.values <= 4
 
 
-_OUTCOMES = "cases?|ill|sick|died|dead|deaths?|outcome|disease|diseased|status|events?"
-_EXPOSURES = r"expos\w*|smok\w*|treat\w*|vaccin\w*"
+_YES_NO = "( (status|yn|y n|yes no|0 1|1 0|1 yes))?"
+_EVENTS = "cases?|deaths?|events?"
+_OUTCOMES = (
+    f"((is|was|became) )?({_EVENTS}|ill|illness|sick|died|dead|outcome|diseased?){_YES_NO}"
+    "|case (or )?control( status)?|vital status|cas|caso|malade|enfermo|doente|malato|krank"
+    "|erkrankt|ziek"
+)
+_EXPOSED = rf"(is )?(exposed|exposure){_YES_NO}|exposed to( \w+)+"
+_EXPOSURES = f"(smok(er|ed|es?|ing)|treat(ed|ment)|vaccinat(ed|ion)){_YES_NO}"
+_UNIT = "(time|years?|yrs?|months?|weeks?|days?)"
+_TIMES = (
+    f"(person ?{_UNIT}|p ?(time|years?|yrs?)|py|{_UNIT} (at risk|followed|(of )?follow ?up))"
+    f"( at risk)?( (in )?{_UNIT})?|(follow ?up|fu) ?{_UNIT}( (in )?{_UNIT})?"
+)
+_SETS = "(match(ed|ing)? ?)?(pair|set|match|matched group) ?(id|no|number)?"
+_COUNTS = "counts?|freq|frequency|fweight|n"
+
 ANY = Role(lambda found: found.values > 0)
 NUMBER = Role(_is_number)
-GROUPING = Role(_is_grouping, "group|sex|gender", _has_few)
-OUTCOME = Role(_is_grouping, _OUTCOMES, _has_few)
-EVENTS = Role(lambda found: found.is_number or _is_grouping(found), _OUTCOMES)
-EXPOSURE = Role(_is_grouping, _EXPOSURES, _has_few)
-CONTROL = Role(_is_grouping, "controls?", _has_few)
-DOSE = Role(EVENTS.suits, f"{_EXPOSURES}|dose|level")
-TIME = Role(_is_number, r"time|p?years|pyrs?|py|months|days|follow\w*|pop|population")
-FREQUENCY = Role(_is_number, "^(counts?|freq|frequency|fweight|pop|n)$", lambda f: f.is_count)
-MATCHED_SET = Role(ANY.suits, r"pair\w*|set|setid|match\w*")
+GROUPING = Role(_is_grouping, ("group",), _has_few)
+OUTCOME = Role(_is_grouping, (_OUTCOMES,), _has_few)
+EVENTS = Role(
+    lambda found: found.is_number or _is_grouping(found),
+    (f"{_OUTCOMES}|(n|no|num|number)( of)? ({_EVENTS})",),
+)
+EXPOSURE = Role(_is_grouping, (_EXPOSED, _EXPOSURES), _has_few)
+# With a row a pair, the exposures of its two members.
+CASE = Role(_is_grouping, (r"cases?( (?!id|control)\w+)?|expos\w+ cases?",), _has_few)
+CONTROL = Role(_is_grouping, (r"controls?( (?!id|group)\w+)?|expos\w+ controls?",), _has_few)
+DOSE = Role(EVENTS.suits, (f"{_EXPOSED}|dose|(dose|exposure) (level|group)", _EXPOSURES))
+TIME = Role(_is_number, (_TIMES, "pop|population"), hinting=f"{_UNIT}|follow ?up|{_TIMES}")
+FREQUENCY = Role(
+    _is_number,
+    (_COUNTS,),
+    lambda found: found.is_count and not found.is_identifier,
+    hinting=f"{_COUNTS}|pop",
+)
+MATCHED_SET = Role(ANY.suits, (_SETS,))
 
 _profiles: WeakKeyDictionary[Dataset, Mapping[str, Profile]] = WeakKeyDictionary()
 
@@ -67,7 +97,7 @@ def profiles(data: Dataset) -> Mapping[str, Profile]:
         step = len(data) // _JUDGED
         judged = data.with_rows(slice(None, None, step)) if step > 1 else data
         _profiles[data] = {
-            name: _profile(column if len(column.categories) > 2 else data.variables[name])
+            name: _profile(column if len(answers_of(column)) > 2 else data.variables[name])
             for name, column in judged.variables.items()
         }
     return _profiles[data]
@@ -75,13 +105,21 @@ def profiles(data: Dataset) -> Mapping[str, Profile]:
 
 def _profile(column: Column) -> Profile:
     found = column.categories
-    is_numbering = len(found) == len(column.cells) > 3 and (np.diff(found.numbers) == 1).all()
+    is_distinct = len(found) == len(column.cells)
+    is_numbering = is_distinct and len(found) > 3 and (np.diff(found.numbers) == 1).all()
     return Profile(
         len(found),
         len(found) > 0 and (not column.is_text or len(column.strays) > 0),
-        len(found) == 2 and evident(column) is not None,
+        _is_yes_no(column),
         not column.is_text and bool((found.numbers % 1 == 0).all()) and not is_numbering,
+        is_distinct and len(found) > 20,
     )
+
+
+def _is_yes_no(column: Column) -> bool:
+    """However many ways the two answers are spelt."""
+    meanings = column.categories.numbers_or_answers[answers_of(column)]
+    return len(np.unique(meanings)) == 2 and evident(column) is not None
 
 
 def suitable(data: Dataset, role: Role) -> dict[str, str]:
@@ -94,23 +132,43 @@ def suitable(data: Dataset, role: Role) -> dict[str, str]:
 
 
 def obvious(data: Dataset, role: Role, taken: Collection[str]) -> str | None:
-    """The first column whose name tells, or for an exposure the only one left with two values."""
-    free = {
-        name: found
+    """The column whose whole name says that it has the role, unless another's says so as well."""
+    free = [
+        name
         for name, found in profiles(data).items()
         if name not in taken and role.suits(found) and role.is_obvious(found)
-    }
-    for name in free:
-        words = re.sub(r"(?<=[a-z])(?=[A-Z])|[\W_]+", " ", name).lower().strip()
-        if re.search(rf"\b({role.telling})\b", words) and not re.search(r"\b(id|date)\b", words):
-            return name
-    pairs = [name for name, found in free.items() if found.values == 2]
-    return pairs[0] if role is EXPOSURE and taken and len(pairs) == 1 else None
+    ]
+    for pattern in role.telling:
+        if named := _named(free, pattern):
+            return named[0] if len(named) == 1 else None
+    return None
 
 
-def values_of(column: Column) -> dict[Value, str]:
+def doubtful(data: Dataset, role: Role, taken: Collection[str]) -> list[str]:
+    """The columns that may have the role, going by their names."""
+    free = [
+        name
+        for name, found in profiles(data).items()
+        if name not in taken and role.suits(found) and (found.is_count or role is not FREQUENCY)
+    ]
+    return _named(free, "|".join((*role.telling, role.hinting)))
+
+
+def _named(names: list[str], pattern: str) -> list[str]:
+    spelt = (re.sub(r"(?<=[a-z])(?=[A-Z])|[\W_]+", " ", name).lower().strip() for name in names)
+    return [name for name, words in zip(names, spelt, strict=True) if re.fullmatch(pattern, words)]
+
+
+def answers_of(column: Column) -> NDArray[np.intp]:
+    """Its categories, less the unsure answers of a yes/no column."""
+    return np.delete(np.arange(len(column.categories)), column.unsure)
+
+
+def values_of(column: Column, *, with_unsure: bool = True) -> dict[Value, str]:
+    """Unsure answers come last, so that none is offered as the reference."""
     found = column.categories
-    return {found.value(at): found.described(at) for at in range(min(len(found), 5 * MOST_VALUES))}
+    indices = [*answers_of(column)[: 5 * MOST_VALUES], *(column.unsure if with_unsure else ())]
+    return {found.value(at): found.described(at) for at in indices}
 
 
 def evident(column: Column) -> list[Value] | None:

@@ -10,8 +10,9 @@ from dashboard.forms.columns import Role
 from dashboard.forms.condition import condition_fields
 from dashboard.forms.form import Form, Job
 from dashboard.text import small
+from epicore.analyses.outcome import marks_cases
 from epicore.data.dataset import Column, Dataset
-from epicore.errors import quoted
+from epicore.errors import listed, quoted
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,14 +42,23 @@ class DataForm(Form):
         elif not self.preset:
             start = columns.obvious(self.data, role, self.taken)
         described = self.described(name, label)
+        doubtful = []
         if unless:
-            options, start = {"": unless} | options, start or ""
+            options = {"": unless} | options
+            doubtful = [] if self.preset else columns.doubtful(self.data, role, self.taken)
+            start = start or (None if doubtful else "")
         chosen = self.fields.choice(
             name, options=options, default=start, placeholder="Choose a column", **described
         )
         if not chosen:
             if not unless:
                 self.ask(f"Choose a column for “{described['label']}”.")
+            elif chosen is None:
+                where = "" if self.fields.drawn else ", in “More options”"
+                self.ask(
+                    f"Does {listed(map(quoted, doubtful), joiner='or')} belong under "
+                    f"“{described['label']}”{where}? Choose it there, or choose “{unless}”."
+                )
             return None
         # A guess stays, once it has been shown.
         self.fields.put(name, chosen)
@@ -100,7 +110,7 @@ class DataForm(Form):
         found = [columns.evident(column) for column in coded]
         is_evident = any(each is not None for each in found)
         evident = list(dict.fromkeys(value for each in found for value in each or ()))
-        if counts and (not coded[0].is_text or len(coded[0].strays)):
+        if counts and _may_hold_counts(coded[0]):
             is_evident, evident = True, []
         fields = self.fields.within(" ".join(column.name for column in coded[:2]))
         start = self.preset.get(yes) or [v for v in evident if v not in self.preset.get(no, ())]
@@ -115,8 +125,10 @@ class DataForm(Form):
         others = []
         if chosen and len(rest) > 1:
             start = self.preset.get(no, ())
+            has_unsure = any(len(column.unsure) for column in coded)
+            usual = "All others but the unsure" if has_unsure else "All others"
             others = fields.several(
-                no, options=rest, default=start, placeholder="All others", **self.described(no)
+                no, options=rest, default=start, placeholder=usual, **self.described(no)
             )
         if others or not is_evident or set(chosen) != set(evident):
             self.give(yes, chosen)
@@ -146,3 +158,8 @@ class DataForm(Form):
             self.give("in", form.fields.text("in", default=start, placeholder="All", **described))
         if used := " ".join(f"{w} {self.given[w]}" for w in ("if", "in") if w in self.given):
             small(f"Only the rows {used}")
+
+
+def _may_hold_counts(column: Column) -> bool:
+    is_number = not column.is_text or len(column.strays) > 0
+    return is_number and not marks_cases(column)

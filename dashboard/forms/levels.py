@@ -10,6 +10,7 @@ from dashboard.forms.data_form import DataForm
 from dashboard.forms.numbers import typed_number
 from dashboard.text import small
 from epicore.data.categories import plain
+from epicore.data.coding import leave_out_unsure
 from epicore.data.dataset import Column
 from epicore.data.levels import order_levels
 from epicore.data.records import Records
@@ -29,12 +30,13 @@ def fields_for(fields: Fields, column: Column) -> Fields:
 def level_fields(form: DataForm, column: Column) -> None:
     if not form.offers("levels") or len(column.categories) > _MOST_SHOWN or len(column.strays):
         return
-    values = {text: value for value, text in columns.values_of(column).items()}
+    values = {text: value for value, text in columns.values_of(column, with_unsure=False).items()}
     fields, natural = fields_for(form.fields, column), [{"name": text} for text in values]
     rows = [row for row in grid_rows(fields, natural) if row.get("name") in values]
     order = [values[row["name"]] for row in rows]
     records = Records(form.data)
     records.require(column)
+    leave_out_unsure(records, column)
     is_given = order != list(values.values()) or any(row.get("score") for row in rows)
     if not is_given and order_levels(records, column).scores is None:
         is_given = fields.flag("in order", "The categories below are in order, lowest first")

@@ -56,7 +56,8 @@ def _part(form: DataForm, column: Column, preset: Part | None, *, is_first: bool
     kinds = {"": "Exposed or not"} if is_first and found.values <= columns.MOST_VALUES else {}
     kinds |= {"c": "A number"} if found.is_number else {}
     kinds |= {"i": "Categories"}
-    is_coded = found.values == 2 or "exposed" in form.preset or "unexposed" in form.preset
+    is_pair = found.is_yes_no or len(columns.answers_of(column)) == 2
+    is_coded = is_pair or "exposed" in form.preset or "unexposed" in form.preset
     if "" in kinds and is_coded and not (preset and preset.prefix):
         start = ""
     elif preset:
@@ -70,7 +71,7 @@ def _part(form: DataForm, column: Column, preset: Part | None, *, is_first: bool
         if not kind:
             form.coding([column], "exposed", "unexposed")
         elif kind == "i":
-            values = columns.values_of(column)
+            values = columns.values_of(column, with_unsure=False)
             first = next(iter(values))
             base = fields.pick("base", literal(f"Reference for {column.name}"), values, first)
             return Part(column.name, "i", None if base == first else base)

@@ -19,15 +19,16 @@ def fill() -> Job:
     if wants_calculator("mcc"):
         return calculator("mcc", PAIRS, options)
     form = choose_source("mcc", ["mcc"], "low_birthweight").form("mcc")
-    has_control = columns.obvious(form.data, columns.CONTROL, ()) is not None
-    if form.fields.switch("shape", "The data have", SHAPES, not has_control):
+    members = (columns.CASE, columns.CONTROL)
+    has_pairs = all(columns.obvious(form.data, role, ()) for role in members)
+    if form.fields.switch("shape", "The data have", SHAPES, not has_pairs):
         form.column("set", columns.MATCHED_SET)
         form.outcome(label="Case or control")
         form.exposure("control", "Exposure")
     else:
         form = replace(form, fields=form.fields.within("pairs"))
         with form.side_by_side():
-            pair = [form.column("case", columns.OUTCOME), form.column("control", columns.CONTROL)]
+            pair = [form.column("case", columns.CASE), form.column("control", columns.CONTROL)]
         if all(pair):
             form.coding([column for column in pair if column], "exposed", "unexposed")
     form.frequency()

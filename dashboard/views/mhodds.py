@@ -12,7 +12,10 @@ ESTIMATES = {True: "The trend, per unit", False: "Two levels compared"}
 
 def contrast(form: DataForm, exposure: Column) -> None:
     values, fields = columns.values_of(exposure), form.fields.within(exposure.name)
-    if len(values) <= 2:
+    if (
+        len(columns.answers_of(exposure)) <= 2
+        or columns.profiles(form.data)[exposure.name].is_yes_no
+    ):
         form.coding([exposure], "exposed", "unexposed")
     elif fields.switch("trend", "Estimate", ESTIMATES, True):
         with form.folded("Order and scores") as folded:

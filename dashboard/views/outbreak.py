@@ -1,8 +1,9 @@
+from dataclasses import replace
+
 import streamlit as st
 
 from dashboard.fields import Fields
-from dashboard.forms import columns
-from dashboard.forms.data_form import DataForm
+from dashboard.forms.exposures import exposure_fields, show_passed_over
 from dashboard.forms.form import Job
 from dashboard.forms.source import choose_source, hand_over
 from dashboard.page import analysis_page
@@ -10,44 +11,23 @@ from epicore.analyses.registry import ANALYSES
 from epicore.findings import Findings
 
 DESIGNS = {"cstable": "Cohort: attack rates", "cctable": "Case–control"}
-WAYS = {"all": "All yes/no columns", "range": "A range of columns", "some": "Columns that I choose"}
 ORDERS = {"ratio": "Highest ratio", "p": "Smallest p-value", "": "Order in the file"}
-
-
-def exposures(form: DataForm) -> None:
-    profiles = {n: found for n, found in columns.profiles(form.data).items() if n not in form.taken}
-    yes_no = [name for name, found in profiles.items() if found.is_yes_no]
-    way = form.fields.pick("way", "Exposures", WAYS, "all" if yes_no else "some")
-    if way == "some":
-        chosen = form.several_columns("exposures", "Columns", start=())
-    else:
-        chosen = (
-            yes_no if way == "all" else in_range(form, list(profiles), yes_no or list(profiles))
-        )
-        form.give("exposures", chosen)
-        if not chosen:
-            form.ask("No column besides the outcome holds yes and no. Choose the columns yourself.")
-    if coded := [form.data.variables[n] for n in chosen if profiles[n].values <= 12]:
-        form.coding(coded, "exposed", "unexposed")
-
-
-def in_range(form: DataForm, names: list[str], likely: list[str]) -> list[str]:
-    if not names:
-        return []
-    options = dict(zip(names, names, strict=True))
-    with form.side_by_side():
-        ends = [
-            names.index(form.fields.pick(label, label, options, likely[at]))
-            for label, at in (("From", 0), ("To", -1))
-        ]
-    return names[min(ends) : max(ends) + 1]
+# The page is run afresh for every change. Its form fills this in, for its result to read.
+expected: list[str] = []
 
 
 def fill() -> Job:
     source = choose_source("outbreak", list(DESIGNS), "oswego")
     form = source.form(source.fields.switch("design", "Study", DESIGNS, "cstable"))
     form.outcome()
-    exposures(form)
+    # Strata and frequencies come later in the form, but a column cannot have two roles.
+    roles = replace(
+        form, fields=replace(form.fields, drawn=False), given={**form.given}, problems=[]
+    )
+    roles.strata()
+    roles.frequency()
+    taken = [*form.taken, *roles.given.get("by", ()), roles.given.get("fweight", "")]
+    expected.extend(exposure_fields(form, taken))
     with form.side_by_side():
         form.strata()
         form.give("sort", form.fields.pick("sort", "Sort by", ORDERS, "ratio"))
@@ -61,8 +41,14 @@ def fill() -> Job:
     return form.job()
 
 
-def offer_one_exposure(job: Job, findings: Findings) -> None:
+def beside_table(job: Job, findings: Findings) -> None:
     terms = list(findings.tables[0].frame["term"])
+    if job.data is not None and (absent := [name for name in expected if name not in terms]):
+        show_passed_over(job.data, absent, job.request["exposures"])
+    offer_one_exposure(job, terms)
+
+
+def offer_one_exposure(job: Job, terms: list[str]) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         options = dict(zip(terms, terms, strict=True))
         term = Fields("outbreak").pick("term", "Look closer at", options, terms[0], width=260)
@@ -79,6 +65,6 @@ analysis_page(
     "outbreak",
     "One outcome against many exposures, to find the likely source.",
     fill,
-    offer_one_exposure,
+    beside_table,
     result_share=0.7,
 )

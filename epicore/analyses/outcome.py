@@ -84,12 +84,22 @@ def code_events(request: Request, records: Records, column: Column) -> Coding | 
         is_marked = np.isnan(numbers).all() or np.isin(numbers, list(found.value_labels)).all()
         # A few groups may each have one or two cases; in a longer list, 1 and 2 are codes.
         is_one_two = len(records) > _FEW_GROUPS and numbers.tolist() == [1, 2] and not column.typed
-        is_answer = len(column.unsure) or (len(found) <= 2 and labels_contradict(found))
-        if not (is_marked or is_one_two or is_answer):
+        if not (is_marked or is_one_two or marks_cases(column)):
             if found.value_labels:
                 leave_out_unknown(records, column)
             return None
     return code(records, column, OUTCOME, request["cases"], request["noncases"])
+
+
+def marks_cases(column: Column) -> bool:
+    """Whether its labels or its unsure answers show that a column of numbers holds no counts."""
+    if len(column.unsure):
+        return True
+    return (
+        bool(column.value_labels)
+        and len(column.categories) <= 2
+        and labels_contradict(column.categories)
+    )
 
 
 def count_events(records: Records, column: Column, coding: Coding | None) -> Floats:
