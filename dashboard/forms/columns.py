@@ -164,6 +164,12 @@ def answers_of(column: Column) -> NDArray[np.intp]:
     return np.delete(np.arange(len(column.categories)), column.unsure)
 
 
+def is_pair(data: Dataset, column: Column) -> bool:
+    """Whether it makes two groups at most, so that all there is to say is which is exposed."""
+    found = profiles(data)[column.name]
+    return found.is_yes_no or (found.values <= MOST_VALUES and len(answers_of(column)) <= 2)
+
+
 def values_of(column: Column, *, with_unsure: bool = True) -> dict[Value, str]:
     """Unsure answers come last, so that none is offered as the reference."""
     found = column.categories

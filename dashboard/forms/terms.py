@@ -56,7 +56,7 @@ def _part(form: DataForm, column: Column, preset: Part | None, *, is_first: bool
     kinds = {"": "Exposed or not"} if is_first and found.values <= columns.MOST_VALUES else {}
     kinds |= {"c": "A number"} if found.is_number else {}
     kinds |= {"i": "Categories"}
-    is_pair = found.is_yes_no or len(columns.answers_of(column)) == 2
+    is_pair = columns.is_pair(form.data, column)
     is_coded = is_pair or "exposed" in form.preset or "unexposed" in form.preset
     if "" in kinds and is_coded and not (preset and preset.prefix):
         start = ""

@@ -12,10 +12,7 @@ ESTIMATES = {True: "The trend, per unit", False: "Two levels compared"}
 
 def contrast(form: DataForm, exposure: Column) -> None:
     values, fields = columns.values_of(exposure), form.fields.within(exposure.name)
-    if (
-        len(columns.answers_of(exposure)) <= 2
-        or columns.profiles(form.data)[exposure.name].is_yes_no
-    ):
+    if columns.is_pair(form.data, exposure):
         form.coding([exposure], "exposed", "unexposed")
     elif fields.switch("trend", "Estimate", ESTIMATES, True):
         with form.folded("Order and scores") as folded:

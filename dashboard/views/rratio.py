@@ -12,6 +12,7 @@ def fill() -> Job:
     with form.side_by_side():
         form.column("time", columns.TIME)
         form.strata()
+    form.flag("exact")
     with form.folded() as more:
         more.level()
         more.frequency()

@@ -7,6 +7,7 @@ import numpy as np
 from epicore.analyses import options, wording
 from epicore.analyses.analysis import Analysis
 from epicore.analyses.building import TestRow, stored, table, tests_table
+from epicore.analyses.disagreement import disagreement
 from epicore.analyses.groups import Groups, name_groups
 from epicore.analyses.outcome import Outcome, read_outcome, stratifiers
 from epicore.analyses.two_by_two import code_exposure
@@ -39,6 +40,7 @@ def analyse(request: Request, records: Records) -> Findings:
     r = stored("or", estimate) | {"chi2": test.statistic, "p": test.p}
     rows = [TestRow("Trend of odds" if is_trend else "Odds ratio = 1", test, "Score")]
     parts, labels, heading = [whole], ["M-H combined" if strata.columns else "Crude"], ""
+    remarks: tuple[Sentence, ...] = ()
     if by:
         split = stratify(records, by)
         level_of_stratum = np.empty(strata.count, dtype=np.intp)
@@ -48,6 +50,7 @@ def analyse(request: Request, records: Records) -> Findings:
         homogeneity = within.homogeneity()
         r |= {"chi2_hom": homogeneity.statistic, "df_hom": homogeneity.df, "p_hom": homogeneity.p}
         rows.append(TestRow(f"Homogeneity across {heading}", homogeneity, "Approximate"))
+        remarks = disagreement("odds ratio", split.labels, within.odds_ratio.value, homogeneity.p)
     estimates = _estimates(name, heading, labels, parts, level)
     value, lower, upper = (
         estimates.frame[part].to_numpy() for part in ("estimate", "lower", "upper")
@@ -63,7 +66,7 @@ def analyse(request: Request, records: Records) -> Findings:
         Headline(
             name if is_trend or not strata.columns else "Mantel–Haenszel odds ratio", *estimate
         ),
-        (_reading(contrast, groups, strata, estimate, level),),
+        (_reading(contrast, groups, strata, estimate, level), *remarks),
         (
             Forest(
                 f"{name} by {heading}" if by else name,

@@ -75,6 +75,8 @@ def analyse(request: Request, records: Records) -> Findings:
     groups = name_groups(request, outcome.coding, noncases="Controls")
     wants_ratios = any(request[name] for name in _RATIO_OPTIONS)
     findings = (_odds_ratios if wants_ratios else _odds)(request, cells, levels, strata, groups)
+    if request["graph"] and request["ciplot"]:
+        records.note("Both graph and ciplot were given. There is one plot, and it has intervals.")
     return _with_tests(findings, cells, levels, strata)
 
 

@@ -27,7 +27,10 @@ def test_the_outbreak_table_keeps_the_culprit_and_lists_what_it_passes_over(visi
 
     visitor.choose("Also include", "Pork", "Sex")
     visitor.sees("choose the value of “Sex”")
-    visitor.list("Exposed means").nth(1).get_by_role("combobox").click()
+    visitor.settle()
+    of_sex = visitor.list("Exposed means").nth(1).get_by_role("combobox")
+    of_sex.click()
+    of_sex.fill("M")
     visitor.page.get_by_role("option", name="M", exact=True).click()
     visitor.sees("“M” means exposed", "1 row in which “Pork” is 9", "Risk ratio for Trifle")
     expect(visitor.headline).to_contain_text("6.00")
