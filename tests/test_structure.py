@@ -53,7 +53,7 @@ def test_the_library_imports_only_from_earlier_layers():
 
 def test_methods_know_nothing_of_frames_or_figures():
     used = {name[0] for part, name, _ in all_imports("epicore") if part == "methods"}
-    assert used - sys.stdlib_module_names == {"epicore", "numpy", "scipy", "statsmodels"}
+    assert used - sys.stdlib_module_names == {"epicore", "numpy", "scipy"}
 
 
 def test_the_dashboard_does_no_statistics():

@@ -30,6 +30,8 @@ def fill() -> Job:
     with form.folded() as more:
         more.level()
         more.group_size()
+        if "fweight" in form.given:
+            more.flag("within")
     form.rows()
     return form.job()
 

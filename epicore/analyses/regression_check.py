@@ -2,14 +2,19 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from epicore.analyses.analysis import select_records
+from epicore.analyses.mhodds import _contrast as choose_contrast
+from epicore.analyses.outcome import read_outcome, stratifiers
 from epicore.analyses.registry import ANALYSES
 from epicore.analyses.regression import CLOGIT, LOGISTIC, POISSON
-from epicore.data.categories import Value
-from epicore.data.dataset import Dataset
-from epicore.data.levels import order_levels
+from epicore.analyses.two_by_two import code_exposure
+from epicore.data.coding import Coding
+from epicore.data.dataset import Column, Dataset
+from epicore.data.levels import Levels
+from epicore.data.records import Records
 from epicore.data.strata import stratify
-from epicore.methods.tables import Floats
 from epicore.syntax.declaration import Request
 from epicore.syntax.recoding import write_numbering
 from epicore.syntax.scanner import write_name
@@ -24,9 +29,9 @@ _CARRIED = (
     "level",
     "cases",
     "noncases",
-    "exposed",
-    "unexposed",
 )
+_STRATIFIED = ("exposure", "time", "adjust", "by", "missing")
+_CONTRAST = ("exposed", "unexposed", "compare", "levels", "scores")
 # With fewer subjects than this in the average stratum, a term for each would bias the ratio.
 _THIN = 20
 
@@ -36,59 +41,100 @@ class Check:
     regression: Request
     # Its headline is the Mantel–Haenszel estimate of the measure that the model estimates.
     stratified: Request
-    # A step that the data need first, where a trend's scores are in no column yet.
+    # The steps that the data need first, a line each, where scores or strata are in no column yet.
     step: str = ""
 
 
 def regression_check(request: Request, data: Dataset) -> Check:
     """For a request of ir, cs, cc or mhodds that has strata."""
     name = request.syntax.name
-    given = {option: request.given[option] for option in _CARRIED if option in request.given}
-    strata = data.expand([*(request["adjust"] or ()), *(request["by"] or ())])
-    kept = (*_CARRIED, "exposure", "time", "adjust", "by", "compare", "levels", "scores")
+    kept = (*_CARRIED, *_STRATIFIED, *_CONTRAST)
     bare = {option: value for option, value in request.given.items() if option in kept}
     stratified = ANALYSES[name].request(bare | ({"or": True} if name == "cs" else {}))
-    exposure = data.variable(request["exposure"])
-    records = select_records(request, data)
-    records.require(exposure, *strata)
-    term, step = exposure.name, ""
-    if request["compare"]:
-        given["exposed"], given["unexposed"] = request["compare"]
-    elif not (request["exposed"] or request["unexposed"]):
-        levels = order_levels(records, exposure, request["levels"], request["scores"])
-        values = [exposure.categories.value(member) for member in levels.members]
-        # mhodds compares any two levels; the others set zero against the rest.
-        if name == "mhodds" and len(values) == 2:
-            given["unexposed"], given["exposed"] = values
-        elif name == "mhodds" and levels.scores is not None and values != list(levels.scores):
-            term, step = _scoring(data, exposure.name, values, levels.scores)
-        elif name != "mhodds" and len(values) > 2:
-            given["unexposed"] = 0
-    first = Term(((Part(term),),))
-    weights = records.weights()
-    subjects = len(records) if weights is None else weights.sum()
-    if (
-        name != "ir"
-        and not request["binomial"]
-        and subjects < _THIN * stratify(records, strata).count
-    ):
-        return Check(
-            CLOGIT.request(given | {"terms": [first], "group": [c.name for c in strata]}),
-            stratified,
-            step,
+    given = {option: value for option, value in bare.items() if option in _CARRIED}
+
+    # The rows and the contrast are settled as the stratified analysis settles them.
+    records, exposure = select_records(request, data), data.variable(request["exposure"])
+    adjust, (by, needed) = data.expand(request["adjust"] or ()), stratifiers(request, records)
+    if name == "ir":
+        case, time = data.variable(request["case"]), data.variable(request["time"])
+        records.require(case, time, exposure, *adjust, *needed)
+        outcome = None
+    else:
+        outcome = read_outcome(request, records, exposure, *adjust, *needed)
+    contrast = (choose_contrast if name == "mhodds" else code_exposure)(request, records, exposure)
+
+    steps = _Steps(data)
+    if isinstance(contrast, Coding):
+        first = Part(exposure.name)
+        given |= _sides(contrast)
+    else:
+        first = steps.scores(contrast)
+    columns = list(dict.fromkeys([*adjust, *by]))
+    strata = [steps.strata(c, records, keep_missing=c not in (*adjust, *needed)) for c in columns]
+    terms = [Term(((first,),))]
+    if outcome and outcome.amounts(records)[1].sum() < _THIN * stratify(records, columns).count:
+        within = {"within": True} if request["fweight"] else {}
+        model = CLOGIT.request(given | within | {"terms": terms, "group": strata})
+    else:
+        given["terms"] = [*terms, Term((tuple(Part(column, "i") for column in strata),))]
+        model = (
+            LOGISTIC.request(given)
+            if outcome
+            else POISSON.request(given | {"exposure": request["time"]})
         )
-    given["terms"] = [first, Term((tuple(Part(column.name, "i") for column in strata),))]
-    model = (
-        POISSON.request(given | {"exposure": request["time"]})
-        if name == "ir"
-        else LOGISTIC.request(given)
-    )
-    return Check(model, stratified, step)
+    return Check(model, stratified, "\n".join(steps.made.values()))
 
 
-def _scoring(data: Dataset, name: str, values: list[Value], scores: Floats) -> tuple[str, str]:
-    """The name of a new column of scores, and the step that makes it."""
-    new = f"{name}_score"
-    while new in data.variables:
-        new += "_"
-    return new, write_numbering(name, values, scores, write_name(new))
+def _sides(coding: Coding) -> dict[str, object]:
+    """The options that give a model this coding. A plain 0/1 column needs none."""
+    found = coding.column.categories
+    sides = {"exposed": coding.yes, "unexposed": coding.no}
+    if not coding.column.is_text and (
+        found.values.tolist() == [0, 1] and coding.yes.tolist() == [1] and not found.value_labels
+    ):
+        return {}
+    if len(coding.yes) + len(coding.no) == len(found) > 2:
+        # With no value left over, the shorter side says it all.
+        shorter = min(sides, key=lambda option: len(sides[option]) or np.inf)
+        sides = {shorter: sides[shorter]}
+    return {o: [found.value(at) for at in side] for o, side in sides.items() if len(side)}
+
+
+class _Steps:
+    """The columns that a model needs and the data lack, each with the step that makes it."""
+
+    def __init__(self, data: Dataset) -> None:
+        self._data = data
+        self.made: dict[str, str] = {}
+
+    def scores(self, levels: Levels) -> Part:
+        column = levels.column
+        values = [column.categories.value(member) for member in levels.members]
+        if levels.scores is None:
+            return Part(column.name, "i")
+        if values == list(levels.scores):
+            return Part(column.name, "c")
+        new = self._unused(f"{column.name}_score")
+        self.made[new] = write_numbering(column.name, values, levels.scores, write_name(new))
+        return Part(new, "c")
+
+    def strata(self, column: Column, records: Records, *, keep_missing: bool) -> str:
+        """The name of a column whose categories, to a model, are just the strata."""
+        has_missing = keep_missing and records.take(column.missing).any()
+        answers = column.categories.numbers_or_answers[records.present(column)]
+        # A model would refuse a word among numbers, and would take Y and Yes as one category.
+        is_read_otherwise = records.stray(column) or (
+            len(np.unique(answers, equal_nan=False)) < len(answers)
+        )
+        if not (has_missing or is_read_otherwise):
+            return column.name
+        new = self._unused(f"{column.name}_stratum")
+        option = ", missing" if has_missing else ""
+        self.made[new] = f"egen {write_name(new)} = group({write_name(column.name)}){option}"
+        return new
+
+    def _unused(self, name: str) -> str:
+        while name in self._data.variables or name in self.made:
+            name += "_"
+        return name

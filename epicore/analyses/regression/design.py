@@ -1,70 +1,69 @@
 """From a model's terms to the columns of its design matrix. No formula text is evaluated."""
 
 import math
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import reduce
 from itertools import product
 
 import numpy as np
+import pandas as pd
 from numpy.typing import NDArray
 
+from epicore.analyses.regression.predictors import Predictor, read_predictors
 from epicore.data.coding import Coding
-from epicore.data.dataset import Column, Dataset
-from epicore.data.levels import order_levels
+from epicore.data.dataset import Dataset
 from epicore.data.records import Records
-from epicore.errors import InputError, quoted
-from epicore.methods.tables import Floats, floats
+from epicore.errors import InputError
+from epicore.methods.regression.matrix import Factor, Matrix
 from epicore.syntax.terms import Part, Term
 
 Product = tuple[Part, ...]
+Crossing = tuple[Predictor, ...]
+Indices = NDArray[np.intp]
 
 _MOST_COLUMNS = 500
-_MOST_CELLS = 30_000_000
-
-
-@dataclass(frozen=True, eq=False)
-class Predictor:
-    """A column's value in each row in use: a number, or a place among `labels`."""
-
-    column: Column
-    values: Floats
-    labels: Sequence[str] | None = None
-    base: int = 0
+_MOST_CELLS = 200_000_000
+_LARGEST_NUMBER = 1e150
+_FIRST_LOOK = 50_000
 
 
 @dataclass(frozen=True, eq=False)
 class Effect:
     """One product of predictors, and the names of the columns that it puts in the matrix."""
 
-    name: str
+    predictors: Crossing
     labels: list[str]
-    is_plain_number: bool
-    # For the main effect of some categories, the label of the one that the rest are set against.
-    reference: str = ""
+
+    @property
+    def name(self) -> str:
+        return " × ".join(predictor.column.title for predictor in self.predictors)
+
+    @property
+    def is_plain_number(self) -> bool:
+        return len(self.predictors) == 1 and self.predictors[0].labels is None
+
+    @property
+    def reference(self) -> str:
+        """For the main effect of some categories, the label of the one the rest are set against."""
+        first, *others = self.predictors
+        return "" if others or first.labels is None else first.label(first.base)
 
 
 def resolve(terms: Sequence[Term], data: Dataset) -> list[Product]:
-    """Each product once, with full names. A bare name may be a range or a pattern of columns."""
-    found: dict[frozenset[tuple[str, bool]], Product] = {}
+    """Every product, with full names. A bare name may be a range or a pattern of columns."""
+    found = []
     for parts in (parts for term in terms for parts in term.expanded()):
         choices = (
             [data.expand([part.name]) for part in parts]
             if len(parts) == 1
             else [[data.variable(part.name)] for part in parts]
         )
-        for columns in product(*choices):
-            named = tuple(
-                Part(c.name, p.prefix, p.base, p.rule) for p, c in zip(parts, columns, strict=True)
-            )
-            found.setdefault(
-                frozenset(
-                    (f"{p.name} {named[:at].count(p)}", p.prefix == "i")
-                    for at, p in enumerate(named)
-                ),
-                named,
-            )
-    return list(found.values())
+        found += [
+            tuple(Part(c.name, p.prefix, p.base, p.rule) for p, c in zip(parts, cs, strict=True))
+            for cs in product(*choices)
+        ]
+    return found
 
 
 class Design:
@@ -73,120 +72,108 @@ class Design:
     def __init__(
         self, products: Sequence[Product], records: Records, exposure: Coding | None
     ) -> None:
-        self.products = products
-        parts = [part for parts in products for part in parts]
-        # A reference category given anywhere holds for that column everywhere.
-        based = {part.name: part for part in parts if part.rule or part.base is not None}
-        self.predictors: dict[tuple[str, str], Predictor] = {}
-        for part in parts:
-            if (key := (part.name, part.prefix)) not in self.predictors:
-                self.predictors[key] = _predictor(
-                    based.get(part.name, part), part.prefix, records, exposure
-                )
+        of_part = read_predictors([part for parts in products for part in parts], records, exposure)
+        self.predictors = list(dict.fromkeys(of_part.values()))
+        self._crossings: dict[frozenset[tuple[Predictor, int]], Crossing] = {}
+        for parts in products:
+            crossing = _simplified([of_part[part] for part in parts])
+            self._crossings.setdefault(_key(crossing), crossing)
 
-    @property
-    def values(self) -> list[Floats]:
-        return [predictor.values for predictor in self.predictors.values()]
+    def patterns(self) -> tuple[Indices, Indices] | None:
+        """A row for each distinct pattern of values, and each row's place among those.
 
-    def matrix(self, rows: NDArray[np.intp]) -> tuple[Floats, list[Effect]]:
-        """The matrix for some of the rows in use, with no intercept."""
-        plans = [self._plan(parts) for parts in self.products]
-        width = sum(math.prod(len(levels) for _, levels in plan) for plan in plans)
-        if width > _MOST_COLUMNS or width * len(rows) > _MOST_CELLS:
-            raise InputError(
-                f"The model would have {width:,} coefficients on {len(rows):,} different rows. The "
-                f"limits are {_MOST_COLUMNS} coefficients, and {_MOST_CELLS:,} for the two "
-                "multiplied. "
-                "Merge categories, or use clogit for matched sets."
-            )
-        columns, effects = [np.empty((len(rows), 0))], []
-        for plan in plans:
-            cells = list(product(*(levels for _, levels in plan)))
-            predictors = [predictor for predictor, _ in plan]
+        None if so many rows differ that adding up equal ones would save nothing.
+        """
+        length = len(self.predictors[0].values)
+        if length > 2 * _FIRST_LOOK:
+            _, count = self._places(slice(0, length, length // _FIRST_LOOK))
+            if count > 0.99 * len(range(0, length, length // _FIRST_LOOK)):
+                return None
+        places, count = self._places(slice(None))
+        rows = np.empty(count, dtype=np.intp)
+        rows[places] = np.arange(length)
+        return rows, places
+
+    def _places(self, rows: slice) -> tuple[Indices, int]:
+        places, count = np.zeros(1, dtype=np.int64), 1
+        for predictor in self.predictors:
+            if count * len(predictor.values) >= 2**62:
+                places, seen = pd.factorize(places)
+                count = len(seen)
+            codes, values = pd.factorize(predictor.values[rows])
+            places, count = places * len(values) + codes, count * len(values)
+        places, seen = pd.factorize(places)
+        return places, len(seen)
+
+    def matrix(self, rows: Indices | None, *, intercept: bool) -> tuple[Matrix, list[Effect]]:
+        """The matrix for some of the rows in use, or for all."""
+        variables = tuple(p.values if rows is None else p.values[rows] for p in self.predictors)
+        plans = {crossing: self._levels(crossing) for crossing in self._crossings.values()}
+        _check_size(plans, len(variables[0]))
+        columns: list[tuple[Factor, ...]] = [()] * intercept
+        effects = []
+        for crossing, levels in plans.items():
             # Categories crossed with no main effects are set against the cell of their references.
-            cells = [
-                c
-                for c in cells
-                if any(level != p.base for p, level in zip(predictors, c, strict=True))
-            ]
-            for cell in cells:
-                factors = (
-                    p.values[rows] if level is None else p.values[rows] == level
-                    for p, level in zip(predictors, cell, strict=True)
-                )
-                columns.append(floats(reduce(np.multiply, factors))[:, None])
-            labels = [" × ".join(map(_label, predictors, cell)) for cell in cells]
-            first, alone = predictors[0], len(plan) == 1
-            reference = _label(first, first.base) if alone and first.labels else ""
-            effects.append(
-                Effect(
-                    " × ".join(p.column.title for p in predictors),
-                    labels,
-                    alone and not reference,
-                    reference,
-                )
-            )
-        matrix = np.hstack(columns)
-        if not (abs(matrix) < 1e150).all():
+            references = tuple(predictor.base for predictor in crossing)
+            cells = [cell for cell in product(*levels) if cell != references]
+            places = [self.predictors.index(predictor) for predictor in crossing]
+            columns += [tuple(map(Factor, places, cell)) for cell in cells]
+            labels = [" × ".join(map(Predictor.label, crossing, cell)) for cell in cells]
+            effects.append(Effect(crossing, labels))
+        return Matrix(len(variables[0]), variables, tuple(columns)), effects
+
+    def _levels(self, crossing: Crossing) -> list[Sequence[int | None]]:
+        """Each predictor's levels. Its reference is left out if the model spans the others."""
+        levels: list[Sequence[int | None]] = []
+        for at, predictor in enumerate(crossing):
+            if predictor.labels is None:
+                levels.append([None])
+            else:
+                spare = predictor.base if self._spans(crossing[:at] + crossing[at + 1 :]) else None
+                levels.append([level for level in range(len(predictor.labels)) if level != spare])
+        return levels
+
+    def _spans(self, wanted: Crossing) -> bool:
+        """Whether the model can fit this product, in every level, by its other terms."""
+        if not wanted or _key(wanted) in self._crossings:
+            return True
+        names = Counter(predictor.column.name for predictor in wanted)
+        for held in self._crossings.values():
+            if Counter(predictor.column.name for predictor in held) != names:
+                continue
+            # Categories can stand for a number. A number can stand for categories only if it has
+            # two values, and the model also spans the product without it.
+            if all(
+                predictor in held
+                or predictor.labels is None
+                or (len(predictor.labels) <= 2 and self._spans(wanted[:at] + wanted[at + 1 :]))
+                for at, predictor in enumerate(wanted)
+            ):
+                return True
+        return False
+
+
+def _simplified(predictors: Sequence[Predictor]) -> Crossing:
+    """A number times itself is its square, but categories crossed with themselves are the same."""
+    return tuple(
+        p for at, p in enumerate(predictors) if p.labels is None or p not in predictors[:at]
+    )
+
+
+def _key(crossing: Crossing) -> frozenset[tuple[Predictor, int]]:
+    return frozenset(Counter(crossing).items())
+
+
+def _check_size(plans: dict[Crossing, list[Sequence[int | None]]], length: int) -> None:
+    width = sum(math.prod(map(len, levels)) for levels in plans.values())
+    if width > _MOST_COLUMNS or width * length > _MOST_CELLS:
+        raise InputError(
+            f"The model would have {width:,} coefficients on {length:,} different rows. The "
+            f"limits are {_MOST_COLUMNS} coefficients, and {_MOST_CELLS:,} for the two "
+            "multiplied. Merge categories, or use clogit for matched sets."
+        )
+    for crossing in plans:
+        if not math.prod(max(map(abs, p.ends)) for p in crossing) < _LARGEST_NUMBER:
             raise InputError(
                 "A term holds numbers too large to fit. Rescale it, or declare them missing."
             )
-        return matrix, effects
-
-    def _plan(self, parts: Product) -> list[tuple[Predictor, Sequence[int | None]]]:
-        """Each part's levels. Its reference is left out if the model has the product's rest."""
-        present = [sorted(part.name for part in other) for other in self.products]
-        plan: list[tuple[Predictor, Sequence[int | None]]] = []
-        for at, part in enumerate(parts):
-            predictor = self.predictors[part.name, part.prefix]
-            rest = sorted(other.name for other in (*parts[:at], *parts[at + 1 :]))
-            levels = [
-                level
-                for level in range(len(predictor.labels or ()))
-                if level != predictor.base or rest not in present
-            ]
-            plan.append((predictor, [None] if predictor.labels is None else levels))
-        return plan
-
-
-def _label(predictor: Predictor, level: int | None) -> str:
-    title = predictor.column.title
-    return (
-        title
-        if level is None or predictor.labels is None
-        else f"{title}: {predictor.labels[level]}"
-    )
-
-
-def _predictor(part: Part, prefix: str, records: Records, exposure: Coding | None) -> Predictor:
-    column = records.data.variable(part.name)
-    if exposure is not None and exposure.column is column:
-        labels = [column.categories.labels(side) for side in (exposure.no, exposure.yes)]
-        return Predictor(
-            column, floats(exposure.is_yes(records)), [" or ".join(side) for side in labels]
-        )
-    records.refuse_strays(column)
-    numbers = (
-        column.categories.numbers_or_answers[records.present(column)] if column.is_text else None
-    )
-    if prefix == "c" or (not prefix and (numbers is None or not np.isnan(numbers).any())):
-        values = records.numbers(column)
-        if ((values != 0) & (values != 1)).any():
-            records.note(
-                f"{quoted(column.name)} enters as a number, so its ratio is for one unit more."
-            )
-        return Predictor(column, values)
-    levels = order_levels(records, column)
-    codes = levels.codes(records)
-    if len(levels) == 1:
-        records.note(
-            f"{quoted(column.name)} has one category in the rows in use, so it adds nothing."
-        )
-    if part.base is not None:
-        base = levels.position(part.base, "ib")
-    else:
-        base = {
-            "last": len(levels) - 1,
-            "freq": int(np.bincount(codes, records.weights()).argmax()),
-        }.get(part.rule, 0)
-    return Predictor(column, floats(codes), levels.labels, base)

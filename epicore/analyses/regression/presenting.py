@@ -1,13 +1,15 @@
 """The findings of a fitted model."""
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import special
 
-from epicore.analyses import wording
-from epicore.analyses.building import TestRow, table, tests_table
+from epicore.analyses.building import EstimateRow, TestRow, estimates_table, table, tests_table
+from epicore.analyses.regression import reading
+from epicore.analyses.regression.reading import Ratio
 from epicore.analyses.regression.samples import Sample
 from epicore.errors import counted, listed, quoted
-from epicore.findings import Findings, Headline, Kind, Quantity, Sentence, Table
+from epicore.findings import Findings, Headline, Kind, Sentence, Table
 from epicore.methods import wald
 from epicore.methods.regression.fitting import Fit, fit
 from epicore.methods.tables import Estimate, quietly
@@ -19,17 +21,26 @@ _OUTCOMES_A_COEFFICIENT = 5
 
 
 def present(sample: Sample, level: float) -> Findings:
-    intercept = bool(sample.baseline)
-    full = fit(sample.model, sample.x, intercept=intercept)
-    null = fit(sample.model, sample.x[:, : int(intercept)], intercept=intercept)
+    full, owners = fit(sample.model, sample.x), _owners(sample)
+    null = fit(sample.model, sample.x.with_columns(owners < 0))
     overall = full.likelihood_ratio_test(null)
     estimates = _estimates(sample, full, level)
-    frame = estimates.frame.iloc[: len(estimates.frame) - intercept]
-    terms = frame["term"].tolist()
-    value, lower, upper = (frame[part].to_numpy() for part in ("estimate", "lower", "upper"))
-    at = int(np.argmax(frame["method"].to_numpy() != "Reference")) if terms else 0
-    first = Estimate(value[at], lower[at], upper[at]) if terms else Estimate(np.nan)
-    name = terms[at] if terms else "the model"
+    rows = estimates.frame.iloc[: len(estimates.frame) - bool(sample.baseline)]
+    terms, numbers = rows["term"].tolist(), rows[["estimate", "lower", "upper"]].to_numpy(copy=True)
+    fitted = np.flatnonzero(rows["method"] != "Reference")
+    ratios = [
+        Ratio(sample.effects[owner], terms[row], Estimate(*numbers[row]), bool(entangled))
+        for row, owner, entangled in zip(
+            fitted, owners[owners >= 0], full.entangled[owners >= 0], strict=True
+        )
+    ]
+    larger = []
+    for row, ratio in zip(fitted, ratios, strict=True):
+        if scaled := reading.in_larger_unit(ratio, sample.effects):
+            terms[row], numbers[row] = scaled.label, scaled.estimate
+            larger.append(EstimateRow(scaled.label, scaled.estimate, "Wald"))
+    value, lower, upper = numbers.T
+    headline, sentence = _lead(sample, ratios, level)
     heights = {
         "ll": full.log_likelihood + sample.constant,
         "ll_0": null.log_likelihood + sample.constant,
@@ -49,17 +60,37 @@ def present(sample: Sample, level: float) -> Findings:
             tests_table(
                 [TestRow("All terms", overall, "Likelihood ratio"), *_joint_tests(sample, full)]
             ),
+            *([estimates_table(larger, "larger_units", "In larger units")] if larger else []),
         ),
-        (*_notes(sample, full), *_thinness(sample)),
-        Headline(f"{sample.ratio} for {name}", *first),
-        (_reading(sample, name, first, level),),
+        (
+            *_notes(sample, full),
+            *reading.interaction_notes(ratios, sample.effects),
+            *_thinness(sample),
+        ),
+        headline,
+        (sentence,),
         (Forest(f"{sample.ratio}s", sample.ratio, terms, value, lower, upper),),
         (f"{sample.ratio}s were estimated by {sample.name}, with Wald limits.",),
     )
 
 
+def _owners(sample: Sample) -> NDArray[np.intp]:
+    """The effect that each column belongs to, with -1 for the intercept."""
+    widths = [bool(sample.baseline), *(len(effect.labels) for effect in sample.effects)]
+    return np.repeat(np.arange(-1, len(sample.effects)), widths)
+
+
+def _lead(sample: Sample, ratios: list[Ratio], level: float) -> tuple[Headline, Sentence]:
+    """The first term's ratio, even if it has none: another term's must not pass for it."""
+    first = sample.effects[0]
+    ratio = ratios[0] if first.labels else Ratio(first, first.name, Estimate(np.nan), False)
+    label = f"{sample.ratio} for {ratio.label}{reading.condition(ratio, sample.effects)}"
+    sentence = reading.sentence(sample.ratio, ratio, sample.effects, level)
+    return Headline(label, *ratio.estimate), sentence
+
+
 def _thinness(sample: Sample) -> tuple[str, ...]:
-    coefficients = sample.x.shape[1] - 1
+    coefficients = sample.x.width - 1
     if coefficients < 2 or sample.rarer_outcomes >= _OUTCOMES_A_COEFFICIENT * coefficients:
         return ()
     return (
@@ -116,40 +147,17 @@ def _estimates(sample: Sample, full: Fit, level: float) -> Table:
 
 
 def _joint_tests(sample: Sample, full: Fit) -> list[TestRow]:
-    intercept = bool(sample.baseline)
-    owner = np.repeat(
-        np.arange(-1, len(sample.effects)),
-        [intercept, *(len(effect.labels) for effect in sample.effects)],
-    )
+    owner = _owners(sample)
     joint = [(at, effect) for at, effect in enumerate(sample.effects) if not effect.is_plain_number]
     rows = []
     for at, effect in joint:
         rows.append(TestRow(effect.name, full.wald_test(owner == at), "Wald"))
-        if sample.x.size * len(joint) <= _MOST_REFITTED:
-            smaller = fit(sample.model, sample.x[:, owner != at], intercept=intercept)
+        if sample.x.length * sample.x.width * len(joint) <= _MOST_REFITTED:
+            smaller = fit(sample.model, sample.x.with_columns(owner != at))
             rows.append(
                 TestRow(effect.name, full.likelihood_ratio_test(smaller), "Likelihood ratio")
             )
     return rows
-
-
-def _reading(sample: Sample, name: str, estimate: Estimate, level: float) -> Sentence:
-    if np.isnan(estimate.value):
-        return (
-            f"The {sample.ratio.lower()} for {quoted(name)} cannot be estimated. The notes say "
-            "why.",
-        )
-    first, *others = sample.effects
-    against = f" against {quoted(first.reference)}" if first.reference else ""
-    held = (
-        f", in a model that also holds {listed(effect.name for effect in others)}" if others else ""
-    )
-    return (
-        f"The {sample.ratio.lower()} for {quoted(name)}{against} was ",
-        Quantity(estimate.value),
-        *wording.interval(estimate, level),
-        f"{held}.",
-    )
 
 
 def _notes(sample: Sample, full: Fit) -> tuple[str, ...]:
@@ -172,10 +180,5 @@ def _notes(sample: Sample, full: Fit) -> tuple[str, ...]:
         notes.append(
             "The fit did not converge, so no ratios are shown. Try fewer terms, or merge "
             "categories."
-        )
-    if any(" × " in effect.name for effect in sample.effects):
-        notes.append(
-            "With an interaction, a main term's ratio holds where the other is 0 or at its "
-            "reference."
         )
     return tuple(notes)

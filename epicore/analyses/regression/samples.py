@@ -3,19 +3,19 @@
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy import special
 
 from epicore.analyses.outcome import code_events, count_events, read_outcome
-from epicore.analyses.regression.design import Design, Effect, Product, resolve
+from epicore.analyses.regression.design import Design, Effect, Indices, Product, resolve
 from epicore.analyses.two_by_two import code_exposure
 from epicore.data.dataset import Column
 from epicore.data.records import Records, check_subjects
 from epicore.data.strata import stratify
 from epicore.errors import InputError, counted, quoted
 from epicore.methods.regression.conditional import MatchedSets
-from epicore.methods.regression.models import Generalized, Model
-from epicore.methods.tables import Floats, distinct, floats
+from epicore.methods.regression.matrix import Matrix
+from epicore.methods.regression.models import Family, Generalized, Logistic, Model, Poisson
+from epicore.methods.tables import Floats, Mask, floats
 from epicore.syntax.declaration import Request
 
 _MOST_SUBJECTS_IN_SETS = 3_000_000
@@ -29,7 +29,7 @@ class Sample:
     # The name of the intercept's row. A conditional model has none.
     baseline: str
     model: Model
-    x: Floats
+    x: Matrix
     effects: list[Effect]
     subjects: float
     # What adding up equal rows took out of the log-likelihood.
@@ -50,19 +50,18 @@ def _design(request: Request, records: Records, products: list[Product], first: 
 
 
 def _collapsed(
-    design: Design, cases: Floats, sizes: Floats, *, is_poisson: bool
-) -> tuple[Model, Floats, list[Effect]]:
-    first, places = distinct(*design.values)
-    model = Generalized(
-        floats(np.bincount(places, cases)), floats(np.bincount(places, sizes)), is_poisson
-    )
-    if not cases.any() or (not is_poisson and (cases == sizes).all()):
+    design: Design, cases: Floats, sizes: Floats, family: Family
+) -> tuple[Model, Matrix, list[Effect]]:
+    if not cases.any() or not family.has_room(cases, sizes).any():
         raise InputError(
             f"{'All' if cases.any() else 'None'} of the subjects in use are cases, so there is "
             "nothing to model."
         )
-    x, effects = design.matrix(first)
-    return model, np.column_stack([np.ones(len(x)), x]), effects
+    rows = None
+    if patterns := design.patterns():
+        rows, places = patterns
+        cases, sizes = floats(np.bincount(places, cases)), floats(np.bincount(places, sizes))
+    return Generalized(cases, sizes, family), *design.matrix(rows, intercept=True)
 
 
 def logistic(request: Request, records: Records) -> Sample:
@@ -70,7 +69,7 @@ def logistic(request: Request, records: Records) -> Sample:
     outcome = read_outcome(request, records, *columns)
     design = _design(request, records, products, columns[0])
     cases, total = outcome.amounts(records)
-    parts = _collapsed(design, cases, total, is_poisson=False)
+    parts = _collapsed(design, cases, total, Logistic())
     rarer = min(cases.sum(), (total - cases).sum())
     return Sample(
         "logistic regression",
@@ -102,7 +101,7 @@ def poisson(request: Request, records: Records) -> Sample:
     cases, ones = count_events(records, case, coding), np.ones(len(records))
     sizes = ones if time is None else records.numbers(time)
     check_subjects(records.weighted(cases).sum())
-    parts = _collapsed(design, records.weighted(cases), records.weighted(sizes), is_poisson=True)
+    parts = _collapsed(design, records.weighted(cases), records.weighted(sizes), Poisson())
     constant = records.weighted(cases * np.log(sizes) - special.gammaln(cases + 1)).sum()
     return Sample(
         "Poisson regression",
@@ -117,13 +116,11 @@ def poisson(request: Request, records: Records) -> Sample:
 def conditional(request: Request, records: Records) -> Sample:
     products, columns = _terms(request, records)
     groups = records.data.expand(request["group"])
-    coding = read_outcome(request, records, *columns, *groups).coding
-    assert coding is not None
+    outcome = read_outcome(request, records, *columns, *groups)
     design = _design(request, records, products, columns[0])
-    strata, is_case = stratify(records, groups), coding.is_yes(records)
+    strata, (cases, total) = stratify(records, groups), outcome.amounts(records)
     sets = strata.codes.astype(np.intp)
-    cases = strata.sum(is_case)
-    mixed = (cases > 0) & (cases < strata.sum(None))
+    mixed = (strata.sum(cases) > 0) & (strata.sum(cases) < strata.sum(total))
     if not mixed.any():
         raise InputError(
             f"No set of {strata.title} holds both a case and a control, so there is nothing to "
@@ -135,35 +132,45 @@ def conditional(request: Request, records: Records) -> Sample:
             f"Left out: {counted(dropped, 'set')} ({counted(len(sets) - len(rows), 'row')}) with "
             "only cases or only controls."
         )
-    rows, weights = _weighed(records, rows, sets)
-    model = MatchedSets(sets[rows], is_case[rows], weights)
-    x, effects = design.matrix(rows)
-    if model.work(x.shape[1]) > _MOST_WORK:
+    if outcome.coding is not None and not request["within"] and _counts_sets(records, rows, sets):
+        is_case, weights = cases[rows] > 0, total[rows]
+    else:
+        rows, is_case = _subjects(rows, cases, total)
+        weights = np.ones(len(rows))
+    model = MatchedSets(sets[rows], is_case, weights)
+    x, effects = design.matrix(rows, intercept=False)
+    if model.work(x.width) > _MOST_WORK:
         raise _too_large()
     return Sample(
         "conditional logistic regression", "Odds ratio", "", model, x, effects, weights.sum()
     )
 
 
-def _weighed(
-    records: Records, rows: NDArray[np.intp], sets: NDArray[np.intp]
-) -> tuple[NDArray[np.intp], Floats]:
-    """The rows to fit, and the weight of each one's set."""
+def _counts_sets(records: Records, rows: Indices, sets: Indices) -> bool:
+    """Whether each row is one subject, in a set that its frequency repeats."""
     weights = records.weights()
     if weights is None:
-        return rows, np.ones(len(rows))
+        return True
     of_set = np.empty(sets.max() + 1)
     of_set[sets] = weights
-    if (of_set[sets] == weights)[rows].all():
-        records.note(
-            "The frequency is the same throughout each set, so it counts whole sets, as in Stata."
-        )
-        return rows, weights[rows]
-    if weights[rows].sum() > _MOST_SUBJECTS_IN_SETS:
+    is_same = bool((of_set[sets] == weights)[rows].all())
+    records.note(
+        "The frequency is the same throughout each set, so it counts whole sets, as in Stata."
+        if is_same
+        else "The frequency varies within a set, so it counts subjects within their set."
+    )
+    return is_same
+
+
+def _subjects(rows: Indices, cases: Floats, total: Floats) -> tuple[Indices, Mask]:
+    """Each subject's row, and whether the subject is a case."""
+    if total[rows].sum() > _MOST_SUBJECTS_IN_SETS:
         raise _too_large()
-    records.note("The frequency varies within a set, so it counts subjects within their set.")
-    rows = np.repeat(rows, weights[rows].astype(np.intp))
-    return rows, np.ones(len(rows))
+    of_cases, of_controls = (
+        np.repeat(rows, n[rows].astype(np.intp)) for n in (cases, total - cases)
+    )
+    subjects = np.concatenate([of_cases, of_controls])
+    return subjects, np.arange(len(subjects)) < len(of_cases)
 
 
 def _too_large() -> InputError:

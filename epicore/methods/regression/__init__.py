@@ -1,1 +1,1 @@
-"""Logistic, Poisson and conditional logistic models. statsmodels is imported only to fit one."""
+"""Logistic, Poisson and conditional logistic models, and the search for their maximum."""

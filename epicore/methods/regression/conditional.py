@@ -1,15 +1,14 @@
-"""The conditional logistic likelihood, worked out for all sets of one shape at once.
+"""The conditional logistic likelihood, worked out for all sets of one shape at once."""
 
-statsmodels' own version loops over the sets and takes no weights, so it only does the search.
-"""
-
+from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
-from typing import Any, Self
+from functools import cached_property
+from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
 
+from epicore.methods.regression.matrix import Matrix
 from epicore.methods.regression.models import Surface
 from epicore.methods.tables import Floats, Mask, distinct, floats
 
@@ -52,32 +51,22 @@ class MatchedSets:
             for rows, cases in self.shapes
         )
 
-    def informative(self, x: Floats) -> Floats:
+    def informative(self, x: Matrix) -> Iterator[Floats]:
         """Differences from each set's first member: what is constant in a set drops out."""
-        gaps = (x[rows[:, 1:]] - x[rows[:, :1]] for rows, _ in self.shapes)
-        parts = (gap.reshape(gap.shape[0] * gap.shape[1], x.shape[1]) for gap in gaps)
-        return np.concatenate([x[:0], *parts])
+        for rows, _ in self.shapes:
+            gaps = x.whole[rows[:, 1:]] - x.whole[rows[:, :1]]
+            yield gaps.reshape(gaps.shape[0] * gaps.shape[1], x.width)
 
-    def maximize(self, x: Floats) -> Floats:
-        from statsmodels.base.model import LikelihoodModel
+    def start(self, x: Matrix) -> Floats:
+        return np.zeros(x.width)
 
-        @lru_cache(maxsize=2)
-        def at(coefficients: tuple[float, ...]) -> Surface:
-            return self.surface(x, floats(coefficients))
+    def adverse(self, predictor: Floats) -> Iterator[Floats]:
+        for rows, cases in self.shapes:
+            yield predictor[rows[:, cases:]] - predictor[rows[:, :1]]
+            yield predictor[rows[:, -1:]] - predictor[rows[:, :cases]]
 
-        model: Any = LikelihoodModel(self.is_case.astype(np.float64), x, hasconst=False)
-        model.loglike = lambda coefficients: at(tuple(coefficients)).height
-        model.score = lambda coefficients: at(tuple(coefficients)).gradient
-        model.hessian = lambda coefficients: -at(tuple(coefficients)).information
-        search = {"method": "minimize", "min_method": "trust-exact", "gtol": 1e-10 / len(x)}
-        return np.asarray(
-            model.fit(
-                np.zeros(x.shape[1]), maxiter=100, disp=False, skip_hessian=True, **search
-            ).params
-        )
-
-    def surface(self, x: Floats, coefficients: Floats) -> Surface:
-        width = x.shape[1]
+    def surface(self, x: Matrix, coefficients: Floats) -> Surface:
+        width = x.width
         height, gradient, information = 0.0, np.zeros(width), np.zeros((width, width))
         for every, cases in self.shapes:
             # Choosing the controls is the same as choosing the cases, and quicker if fewer.
@@ -85,7 +74,8 @@ class MatchedSets:
             chosen = cases if sign > 0 else every.shape[1] - cases
             batches = min(len(every), len(every) * (chosen + 1) * width**2 // _BATCH + 1)
             for rows in np.array_split(every[:, ::sign], batches):
-                members, weights = sign * (x[rows] - x[rows[:, :1]]), self.weights[rows[:, 0]]
+                members = sign * (x.whole[rows] - x.whole[rows[:, :1]])
+                weights = self.weights[rows[:, 0]]
                 observed = members[:, :chosen].sum(axis=1)
                 log_total, mean, covariance = _subset_moments(members, coefficients, chosen)
                 height += weights @ (observed @ coefficients - log_total)

@@ -4,10 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from epicore.methods.regression.models import Model, hushed
+from epicore.methods.regression.dependence import dependence
+from epicore.methods.regression.matrix import Matrix
+from epicore.methods.regression.models import Model
+from epicore.methods.regression.search import maximize
 from epicore.methods.tables import ChiSquared, Floats, Mask, chi_squared
 
-_DEPENDENT = 1e-9
+_INVOLVED = 1e-7
 
 
 @dataclass(frozen=True, eq=False)
@@ -18,6 +21,8 @@ class Fit:
     covariance: Floats
     log_likelihood: float
     collinear: Mask
+    # Those whose value, and so whose meaning, depends on which collinear columns were left out.
+    entangled: Mask
     separated: Mask
     converged: bool
 
@@ -41,69 +46,39 @@ class Fit:
         )
 
 
-def fit(model: Model, x: Floats, *, intercept: bool) -> Fit:
-    """With an `intercept`, it is the first column. Of collinear columns, the earlier ones stay."""
-    with hushed():
+def fit(model: Model, x: Matrix) -> Fit:
+    """An intercept must be the first column. Of collinear columns, the earlier ones stay."""
+    with np.errstate(all="ignore"):
         # The search runs on standardized columns, and `back` restores the user's units.
-        centre = x.mean(axis=0) * (np.arange(x.shape[1]) >= intercept)
-        scale = np.where(np.ptp(x, axis=0) > 0, x.std(axis=0), 1.0)
-        z = np.where((np.ptp(x, axis=0) > 0) | (centre == 0), (x - centre) / scale, 0.0)
+        z, centre, scale = x.standardized()
         back = np.diag(1 / scale)
-        if intercept:
+        if x.width and not x.columns[0]:
             back[0] -= centre / scale
-        independent = _independent(model.informative(z))
-        z, back = z[:, independent], back[:, independent]
-        found = _maximum(model, z)
-        # Rows fitted perfectly say nothing at the maximum. What only they determine is unbounded.
-        perfect = model.fitted_perfectly(z @ found)
-        separated = np.zeros(len(back), dtype=np.bool_)
-        if perfect.any():
-            rest = model.select(~perfect)
-            remaining = rest.informative(z[~perfect])
-            if not (kept := _independent(remaining)).all():
-                loose = np.eye(len(kept))[:, ~kept]
-                loose[kept] = -np.linalg.lstsq(remaining[:, kept], remaining[:, ~kept])[0]
-                separated |= (abs(back @ loose) * scale[:, None] > 1e-7).any(axis=1)
-                model, z, back = rest, z[~perfect][:, kept], back[:, kept]
-                found = _maximum(model, z)
-        surface = model.surface(z, found)
-        covariance = _inverse(surface.information)
-        step = covariance @ surface.gradient
-        converged = bool(abs(surface.gradient @ step) < 1e-6)
-        known = independent & ~separated & converged
+
+        def moved_by(changes: Floats) -> Mask:
+            return np.asarray((abs(back @ changes) * scale[:, None] > _INVOLVED).any(axis=1))
+
+        independent, loose, mix = dependence(model, z)
+        kept, entangled, separated = independent, moved_by(loose), np.zeros_like(independent)
+        while True:
+            z, back = z.with_columns(kept), back[:, kept]
+            found = maximize(model, z, mix)
+            # Rows fitted perfectly say nothing at the maximum. What only they fix is unbounded.
+            rest = ~model.fitted_perfectly(z.times(found.coefficients))
+            if rest.all():
+                break
+            model, z = model.select(rest), z.with_rows(rest)
+            kept, loose, mix = dependence(model, z)
+            if kept.all():
+                break
+            separated |= moved_by(loose)
+        known = independent & ~separated & found.converged
         return Fit(
-            # One more Newton step takes a converged search to full precision.
-            np.where(known, back @ (found + step), np.nan),
-            back @ covariance @ back.T,
-            surface.height if converged else np.nan,
+            np.where(known, back @ found.coefficients, np.nan),
+            back @ found.covariance @ back.T,
+            found.height if found.converged else np.nan,
             ~independent,
+            entangled,
             separated,
-            converged,
+            found.converged,
         )
-
-
-def _maximum(model: Model, z: Floats) -> Floats:
-    try:
-        return model.maximize(z) if z.size else np.zeros(z.shape[1])
-    except (ValueError, FloatingPointError):
-        # statsmodels gives up in this way when a search runs off; it is reported as not converged.
-        return np.full(z.shape[1], np.nan)
-
-
-def _inverse(information: Floats) -> Floats:
-    try:
-        return np.asarray(np.linalg.inv(information))
-    except np.linalg.LinAlgError:
-        return np.full_like(information, np.nan)
-
-
-def _independent(x: Floats) -> Mask:
-    """The columns that are no combination of those before them."""
-    reduced = np.asarray(np.linalg.qr(x, mode="r")) if x.size else x
-    basis, kept = np.empty((len(reduced), 0)), np.zeros(x.shape[1], dtype=np.bool_)
-    for at, column in enumerate(reduced.T):
-        rest = column - basis @ (basis.T @ column)
-        rest -= basis @ (basis.T @ rest)
-        if (length := np.linalg.norm(rest)) > _DEPENDENT * max(float(np.linalg.norm(column)), 1.0):
-            basis, kept[at] = np.column_stack([basis, rest / length]), True
-    return kept

@@ -1,19 +1,19 @@
-"""The three likelihoods, each on rows that are distinct patterns of the terms."""
+"""What the fitter asks of a likelihood, and the generalized linear models."""
 
-import warnings
 from collections.abc import Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass
-from importlib import import_module
+from dataclasses import dataclass, replace
 from typing import NamedTuple, Protocol, Self
 
 import numpy as np
 from scipy import special
 
+from epicore.methods.regression.matrix import Matrix
 from epicore.methods.tables import Floats, Mask
 
 # A row is fitted perfectly when fewer cases than this separate the fit from a bound.
 _PERFECT = 1e-7
+# Or fewer than this share of all the cases, as rounding hides anything smaller.
+_UNSEEN = 1e-13
 
 
 class Surface(NamedTuple):
@@ -27,82 +27,104 @@ class Surface(NamedTuple):
 class Model(Protocol):
     def select(self, rows: Mask) -> Self: ...
 
-    def informative(self, x: Floats) -> Floats:
-        """The part of the columns that the likelihood depends on."""
+    def informative(self, x: Matrix) -> Iterator[Floats]:
+        """In blocks, the part of the columns that the likelihood depends on."""
 
-    def maximize(self, x: Floats) -> Floats: ...
+    def start(self, x: Matrix) -> Floats:
+        """Coefficients at which the likelihood is finite."""
 
-    def surface(self, x: Floats, coefficients: Floats) -> Surface: ...
+    def surface(self, x: Matrix, coefficients: Floats) -> Surface: ...
+
+    def adverse(self, predictor: Floats) -> Iterator[Floats]:
+        """The linear functions of the predictor that cannot rise far without spoiling the fit."""
 
     def fitted_perfectly(self, predictor: Floats) -> Mask: ...
 
 
-@contextmanager
-def hushed() -> Iterator[None]:
-    """statsmodels warns of separation and slow convergence, which are checked for afterward."""
-    # Importing it turns its warnings on, so that has to come first.
-    import_module("statsmodels.tools.sm_exceptions")
-    with warnings.catch_warnings(), np.errstate(all="ignore"):
-        warnings.simplefilter("ignore")
-        yield
+class Family(Protocol):
+    """A distribution with its link. `sizes` are subjects or person-time."""
+
+    def link(self, mean: float) -> float: ...
+
+    def contributions(
+        self, cases: Floats, sizes: Floats, predictor: Floats
+    ) -> tuple[float, Floats, Floats]:
+        """The log-likelihood, and each row's score and information for its own predictor."""
+
+    def has_room(self, cases: Floats, sizes: Floats) -> Mask:
+        """The rows that could have had more cases."""
+
+
+class Logistic:
+    def link(self, mean: float) -> float:
+        return float(special.logit(mean))
+
+    def contributions(
+        self, cases: Floats, sizes: Floats, predictor: Floats
+    ) -> tuple[float, Floats, Floats]:
+        # All is worked from the less likely outcome, so that neither tail loses digits.
+        distance, is_high = abs(predictor), predictor > 0
+        odds, unlikely = np.exp(-distance), np.where(is_high, sizes - cases, cases)
+        expected = sizes * odds / (1 + odds)
+        height = -(sizes @ np.log1p(odds) + unlikely @ distance)
+        return float(height), (unlikely - expected) * (1 - 2.0 * is_high), expected / (1 + odds)
+
+    def has_room(self, cases: Floats, sizes: Floats) -> Mask:
+        return cases < sizes
+
+
+class Poisson:
+    def link(self, mean: float) -> float:
+        return float(np.log(mean))
+
+    def contributions(
+        self, cases: Floats, sizes: Floats, predictor: Floats
+    ) -> tuple[float, Floats, Floats]:
+        expected = sizes * np.exp(predictor)
+        return float(cases @ predictor - expected.sum()), cases - expected, expected
+
+    def has_room(self, cases: Floats, sizes: Floats) -> Mask:
+        return np.ones(len(cases), dtype=np.bool_)
 
 
 @dataclass(frozen=True, eq=False)
 class Generalized:
-    """Cases among `sizes` subjects, or for a Poisson model in that much person-time."""
+    """Cases among `sizes` subjects, or in that much person-time."""
 
     cases: Floats
     sizes: Floats
-    is_poisson: bool
+    family: Family
 
     def select(self, rows: Mask) -> Self:
-        return type(self)(self.cases[rows], self.sizes[rows], self.is_poisson)
+        return replace(self, cases=self.cases[rows], sizes=self.sizes[rows])
 
-    def informative(self, x: Floats) -> Floats:
-        return x
+    def informative(self, x: Matrix) -> Iterator[Floats]:
+        return (block for _, block in x.blocks())
 
-    def maximize(self, x: Floats) -> Floats:
-        from statsmodels.genmod.families import Binomial, Poisson
-        from statsmodels.genmod.generalized_linear_model import GLM
+    def start(self, x: Matrix) -> Floats:
+        """The overall risk or rate in every row."""
+        start = np.zeros(x.width)
+        if x.width and not x.columns[0]:
+            start[0] = self.family.link(self.cases.sum() / self.sizes.sum())
+        return np.nan_to_num(start, posinf=0, neginf=0)
 
-        if self.is_poisson:
-            model = GLM(self.cases, x, Poisson(), exposure=self.sizes, hasconst=True)
-            start = self.cases + 0.5
-        else:
-            model = GLM(
-                np.column_stack([self.cases, self.sizes - self.cases]), x, Binomial(), hasconst=True
+    def surface(self, x: Matrix, coefficients: Floats) -> Surface:
+        height, gradient, information = 0.0, np.zeros(x.width), np.zeros((x.width, x.width))
+        for rows, block in x.blocks():
+            part, scores, weights = self.family.contributions(
+                self.cases[rows], self.sizes[rows], block @ coefficients
             )
-            start = (self.cases + 0.5) / (self.sizes + 1)
-        # Started from the observed rates, as statsmodels' own start can diverge on rare outcomes.
-        predictor = np.log(start / self.sizes) if self.is_poisson else special.logit(start)
-        root = np.sqrt(start if self.is_poisson else self.sizes * start * (1 - start))
-        first = np.linalg.lstsq(x * root[:, None], predictor * root)[0]
-        return np.asarray(model.fit(first, maxiter=50, tol=1e-11).params)
+            weighted = block * np.sqrt(weights)[:, None]
+            height += part
+            gradient += scores @ block
+            information += weighted.T @ weighted
+        return Surface(height, gradient, information)
 
-    def _expected(self, predictor: Floats) -> tuple[Floats, Floats]:
-        """The fitted cases, and the share of each row left to be noncases."""
-        if self.is_poisson:
-            return self.sizes * np.exp(predictor), np.ones(len(predictor))
-        return self.sizes * special.expit(predictor), special.expit(-predictor)
-
-    def surface(self, x: Floats, coefficients: Floats) -> Surface:
-        predictor = x @ coefficients
-        expected, spared = self._expected(predictor)
-        if self.is_poisson:
-            height = self.cases @ predictor - expected.sum()
-        else:
-            height = self.cases @ special.log_expit(predictor) + (
-                self.sizes - self.cases
-            ) @ special.log_expit(-predictor)
-        return Surface(
-            float(height), x.T @ (self.cases - expected), x.T @ (x * (expected * spared)[:, None])
-        )
+    def adverse(self, predictor: Floats) -> Iterator[Floats]:
+        yield predictor[self.family.has_room(self.cases, self.sizes)]
+        yield -predictor[self.cases > 0]
 
     def fitted_perfectly(self, predictor: Floats) -> Mask:
-        expected, spared = self._expected(predictor)
-        # The floor is that of the fitting routine, which keeps a probability off 0 and 1.
-        near = np.maximum(_PERFECT, 0 if self.is_poisson else self.sizes * 1e-13)
-        all_cases = (
-            (self.cases == self.sizes) & (self.sizes * spared < near) & (not self.is_poisson)
-        )
-        return np.asarray(((self.cases == 0) & (expected < near)) | all_cases)
+        at_bound = (self.cases == 0) | ~self.family.has_room(self.cases, self.sizes)
+        _, scores, _ = self.family.contributions(self.cases, self.sizes, predictor)
+        return np.asarray(at_bound & (abs(scores) < max(_PERFECT, _UNSEEN * self.cases.sum())))

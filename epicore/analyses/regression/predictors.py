@@ -1,0 +1,122 @@
+"""How each column enters a model: as a number, or as categories with a reference."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from epicore.data.categories import code_type
+from epicore.data.coding import Coding
+from epicore.data.dataset import Column
+from epicore.data.levels import order_levels
+from epicore.data.records import Records
+from epicore.errors import InputError, quoted
+from epicore.syntax.terms import Part
+
+
+@dataclass(frozen=True, eq=False)
+class Predictor:
+    """A column's value in each row in use: a number, or a place among `labels`."""
+
+    column: Column
+    values: NDArray[Any]
+    labels: Sequence[str] | None = None
+    base: int = 0
+
+    @cached_property
+    def ends(self) -> tuple[float, float]:
+        return float(self.values.min()), float(self.values.max())
+
+    @cached_property
+    def is_two_valued(self) -> bool:
+        return bool(((self.values == self.ends[0]) | (self.values == self.ends[1])).all())
+
+    def label(self, level: int | None) -> str:
+        title = self.column.title
+        return title if level is None or self.labels is None else f"{title}: {self.labels[level]}"
+
+    @property
+    def at_reference(self) -> str:
+        """The condition under which an interaction with this predictor adds nothing."""
+        if self.labels is not None:
+            return f"{self.column.title} is {quoted(self.labels[self.base])}"
+        zero = self.column.categories.find(0.0) if self.column.value_labels else []
+        if self.column.is_text:
+            zero = np.flatnonzero(self.column.categories.numbers_or_answers == 0).tolist()
+        value = quoted(self.column.categories.label(zero[0])) if zero else "0"
+        return f"{self.column.title} is {value}"
+
+
+def read_predictors(
+    parts: Sequence[Part], records: Records, exposure: Coding | None
+) -> dict[Part, Predictor]:
+    """Parts that enter in the same way share one predictor, however they are written."""
+    # A reference category given anywhere holds for that column everywhere.
+    based: dict[str, Part] = {}
+    for part in parts:
+        if (part.rule or part.base is not None) and based.setdefault(part.name, part) != part:
+            raise InputError(
+                f"{based[part.name]} and {part} give {quoted(part.name)} two reference "
+                "categories. Keep one."
+            )
+    shared: dict[tuple[str, bool], Predictor] = {}
+    found = {}
+    for part in dict.fromkeys(parts):
+        column = records.data.variable(part.name)
+        coding = exposure if exposure is not None and exposure.column is column else None
+        is_number = coding is None and _enters_as_number(part, column, records)
+        if (key := (part.name, is_number)) not in shared:
+            if coding is not None:
+                shared[key] = _coded(coding, based.get(part.name), records)
+            elif is_number:
+                shared[key] = _number(column, records)
+            else:
+                shared[key] = _categories(column, based.get(part.name, part), records)
+        found[part] = shared[key]
+    return found
+
+
+def _enters_as_number(part: Part, column: Column, records: Records) -> bool:
+    records.refuse_strays(column)
+    if part.prefix or not column.is_text:
+        return part.prefix != "i"
+    return not np.isnan(column.categories.numbers_or_answers[records.present(column)]).any()
+
+
+def _coded(coding: Coding, based: Part | None, records: Records) -> Predictor:
+    if based is not None:
+        raise InputError(
+            f"{based} gives a reference category, and so does the coding of the exposure. Keep one."
+        )
+    found = coding.column.categories
+    labels = [" or ".join(found.labels(side)) for side in (coding.no, coding.yes)]
+    return Predictor(coding.column, coding.is_yes(records).view(np.int8), labels)
+
+
+def _number(column: Column, records: Records) -> Predictor:
+    predictor, name = Predictor(column, records.numbers(column)), quoted(column.name)
+    if not (predictor.is_two_valued and set(predictor.ends) <= {0, 1}):
+        records.note(f"{name} enters as a number, so its ratio is for one unit more.")
+    if column.value_labels and predictor.is_two_valued and np.ptp(predictor.ends) == 1:
+        low, high = map(column.categories.described, map(int, records.present(column)))
+        records.note(f"The ratio for {name} sets {high} against {low}.")
+    return predictor
+
+
+def _categories(column: Column, part: Part, records: Records) -> Predictor:
+    levels = order_levels(records, column)
+    codes = levels.codes(records)
+    if len(levels) == 1:
+        records.note(
+            f"{quoted(column.name)} has one category in the rows in use, so it adds nothing."
+        )
+    if part.base is not None:
+        base = levels.position(part.base, "ib")
+    elif part.rule == "freq":
+        base = int(np.bincount(codes, records.weights()).argmax())
+    else:
+        base = len(levels) - 1 if part.rule == "last" else 0
+    return Predictor(column, codes.astype(code_type(len(levels))), levels.labels, base)
