@@ -6,7 +6,7 @@ import numpy as np
 
 from epicore.analyses.analysis import select_records
 from epicore.analyses.mhodds import _contrast as choose_contrast
-from epicore.analyses.outcome import read_outcome, stratifiers
+from epicore.analyses.outcome import read_outcome, require_answers, stratifiers
 from epicore.analyses.registry import ANALYSES
 from epicore.analyses.regression import CLOGIT, LOGISTIC, POISSON
 from epicore.analyses.two_by_two import code_exposure
@@ -59,6 +59,7 @@ def regression_check(request: Request, data: Dataset) -> Check:
     if name == "ir":
         case, time = data.variable(request["case"]), data.variable(request["time"])
         records.require(case, time, exposure, *adjust, *needed)
+        require_answers(request, records, exposure, *needed)
         outcome = None
     else:
         outcome = read_outcome(request, records, exposure, *adjust, *needed)
@@ -127,12 +128,18 @@ class _Steps:
         is_read_otherwise = records.stray(column) or (
             len(np.unique(answers, equal_nan=False)) < len(answers)
         )
-        if not (has_missing or is_read_otherwise):
+        has_unsure = np.isin(column.unsure, records.present(column)).any()
+        if not (has_missing or has_unsure or is_read_otherwise):
             return column.name
         new = self._unused(f"{column.name}_stratum")
         option = ", missing" if has_missing else ""
         self.made[new] = f"egen {write_name(new)} = group({write_name(column.name)}){option}"
-        return new
+        if not (len(column.unsure) or len(column.categories) <= 2 or set(answers) <= {0, 1}):
+            return new
+        # Beside yes and no, a label such as "Unknown" would have its rows left out of the model.
+        unlabelled = self._unused(f"{new}_number")
+        self.made[unlabelled] = f"generate {write_name(unlabelled)} = {write_name(new)}"
+        return unlabelled
 
     def _unused(self, name: str) -> str:
         while name in self._data.variables or name in self.made:

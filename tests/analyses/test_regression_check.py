@@ -44,7 +44,7 @@ def test_the_exposure_is_coded_alike(command, exposure):
     assert stratified.findings.headline.value == pytest.approx(ratio)
 
 
-@pytest.mark.parametrize("strata", [(1, np.nan), ("old", None), ("Y", "Yes")])
+@pytest.mark.parametrize("strata", [(1, np.nan), ("old", None), ("Y", "Yes"), ("No", "Don't know")])
 @pytest.mark.parametrize("command", ["cc", "cs", "mhodds"])
 def test_the_strata_are_the_same(command, strata):
     data, command = counts(strata), f"{command} y x [fw=n], by(s) missing"
@@ -73,3 +73,12 @@ def test_thin_strata_get_the_conditional_estimate_however_the_rows_are_grouped()
     ):
         exact = epicore.run("cc y x [fw=n], by(s) exact", source).r["cmle"]
         assert checked(command, frame)[0].findings.headline.value == pytest.approx(exact)
+
+
+@pytest.mark.parametrize("command", ["cc y x", "ir y x t", "mhodds y x"])
+@pytest.mark.parametrize(("option", "rows"), [("", 8), ("missing", 12)])
+def test_unsure_answers_are_used_or_left_out_alike(command, option, rows):
+    data = counts(("No", "Yes", "Don't know"), ("No", "Yes"), (*ALIKE, (5, 30, 20, 4)))
+    unsure = counts(("No",), ("Don't know", "Don't know"), ALIKE[:1])
+    model, _ = checked(f"{command} [fw=n], by(s) {option}", pd.concat([data, unsure]))
+    assert model.r["N"] == data.n[:rows].sum()

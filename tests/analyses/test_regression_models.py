@@ -164,3 +164,19 @@ def test_a_ratio_too_near_1_to_read_is_given_for_a_larger_unit():
 def test_two_references_for_one_column_are_refused(terms):
     with pytest.raises(epicore.InputError, match="reference"):
         epicore.run(f"logistic y {terms}", people(0))
+
+
+@pytest.mark.parametrize("command", ["logistic y {}", "poisson y {}", "clogit y {}, group(g)"])
+@pytest.mark.parametrize("terms", ["z ate", "i.ate z", "ate##x"])
+def test_unsure_answers_in_a_term_are_left_out_and_counted(command, terms):
+    data = people(8).assign(ate=lambda frame: frame.s.map({1: "No", 2: "Yes"}))
+    data.loc[:6, "ate"] = "Don't know"
+    result, expected = (epicore.run(command.format(terms), d) for d in (data, data[7:]))
+    assert result.r == pytest.approx(expected.r)
+    assert "7 rows with an unsure answer" in " ".join(result.notes)
+
+
+def test_a_bare_number_whose_labels_run_against_it_is_refused():
+    data = epicore.prepare(people(8), 'recode s (1 = 1 "Yes") (2 = 2 "No")')
+    with pytest.raises(epicore.InputError, match="upside down"):
+        epicore.logistic(data, "y", "s x")

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from epicore.data.categories import code_type
-from epicore.data.coding import Coding
+from epicore.data.coding import Coding, check_number_term
 from epicore.data.dataset import Column
 from epicore.data.levels import order_levels
 from epicore.data.records import Records
@@ -68,6 +68,8 @@ def read_predictors(
         column = records.data.variable(part.name)
         coding = exposure if exposure is not None and exposure.column is column else None
         is_number = coding is None and _enters_as_number(part, column, records)
+        if is_number and not part.prefix:
+            check_number_term(records, column)
         if (key := (part.name, is_number)) not in shared:
             if coding is not None:
                 shared[key] = _coded(coding, based.get(part.name), records)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
-from epicore.analyses.outcome import code_events, count_events, read_outcome
+from epicore.analyses.outcome import code_events, count_events, read_outcome, require_answers
 from epicore.analyses.regression.design import Design, Effect, Indices, Product, resolve
 from epicore.analyses.two_by_two import code_exposure
 from epicore.data.dataset import Column
@@ -88,6 +88,7 @@ def poisson(request: Request, records: Records) -> Sample:
         raise InputError(f"{quoted(case.name)} is the outcome, so it cannot have another role.")
     time = records.data.variable(request["exposure"]) if request["exposure"] else None
     records.require(case, *columns, *filter(None, [time]))
+    require_answers(request, records, *columns)
     coding = code_events(request, records, case)
     if time is not None:
         timeless = records.amounts(time, "Person-time") == 0
