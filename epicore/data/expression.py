@@ -282,23 +282,14 @@ class Evaluator:
 
 
 def as_spelt(column: Column, matches: list[int], spelling: str) -> list[int]:
-    """Of categories that differ only as AA and Aa or 1.1 and 1.10 do, the one that was typed."""
-    found = column.categories
-    if not column.is_text or len(matches) < 2:
+    """Of text codes that are the same number, as 1.1 and 1.10 are, the one that was typed."""
+    found, number = column.categories, as_number(spelling)
+    alike = [at for at in matches if found.numbers[at] == number]
+    if len(alike) < 2:
         return matches
-    number = as_number(spelling)
-    alike = [
-        at
-        for at in matches
-        if found.numbers[at] == number or folded(found.values[at]) == folded(spelling)
-    ]
-    exact = [at for at in alike if found.values[at] == spelling]
-    if len(alike) > 1 and not exact:
-        raise InputError(
-            f"In {quoted(column.name)}, {quoted(spelling)} could mean "
-            f"{found.listing(alike, 'or')}. Spell it as the data do."
-        )
-    return [at for at in matches if at in exact or at not in alike] if exact else matches
+    # Where none is spelt so, looking the number up asks which is meant.
+    exact = found.find(spelling) or found.find(number)
+    return [at for at in matches if at in exact or at not in alike]
 
 
 def never_holds(column: Column, what: str) -> str:

@@ -3,6 +3,8 @@
 import math
 import re
 
+import numpy as np
+
 from epicore.data.coding import matching
 from epicore.data.dataset import Column
 from epicore.data.expression import as_spelt
@@ -34,8 +36,11 @@ def is_numbers(word: str) -> bool:
 
 def named(column: Column, word: str) -> list[int]:
     """The categories that a word names."""
-    matches = {at for value in read_values(word) for at in matching(column.categories, value)}
-    return as_spelt(column, sorted(matches), unquote(word))
+    found, values = column.categories, read_values(word)
+    if isinstance(values[0], str):
+        return matching(found, values[0])
+    matches = np.flatnonzero(np.isin(found.numbers_or_answers, values)).tolist()
+    return as_spelt(column, matches, word)
 
 
 def refuse_misspelt_range(word: str, examples: str) -> None:
