@@ -57,7 +57,7 @@ def prepare(data: Data, commands: str) -> Dataset:
     >>> len(prepare(sample("oswego"), 'keep if sex == "F"'))
     44
     """
-    session = Session(as_dataset(data))
+    session = Session(as_dataset(data), steps_only=True)
     session.run(commands)
     if session.data is None:
         raise InputError("The commands leave no data.")

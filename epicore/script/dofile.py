@@ -169,7 +169,8 @@ def _record(kind: type[Record], settings: object) -> Record:
         field.name for field in fields(kind)
     }:
         raise InputError(f"The settings {quoted(settings)} are not known. Mend or delete them.")
-    if any(isinstance(value, list | dict) for value in settings.values()):
+    is_nested = any(isinstance(value, list | dict) for value in settings.values())
+    if is_nested and kind is not ReadOptions:
         raise InputError(f"The settings {quoted(settings)} are damaged. Mend or delete them.")
     return kind(**settings)
 

@@ -11,7 +11,7 @@ from epicore.data.expression import as_spelt
 from epicore.data.ordering import as_number
 from epicore.errors import InputError, quoted
 from epicore.syntax.kinds import read_values
-from epicore.syntax.scanner import QUOTED, unquote
+from epicore.syntax.scanner import QUOTED
 
 _WORD = re.compile(rf'{QUOTED}|[=\\]|[^\s=\\,"“]+')
 _SLASH = re.compile(rf"({QUOTED})|(?<!\s)\s*/\s*")

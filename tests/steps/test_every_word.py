@@ -102,6 +102,7 @@ def test_a_spelling_that_fits_several_categories_is_refused():
         ("input a int\n1\nend", "storage type"),
         ("sysuse ugdp, nolabel", "no option"),
         ("/* unfinished\ndrop if x == 1", "never closed"),
+        ("cci 1 2 3 4", "not a step"),
         ("set more off drop", "not a supported command"),
     ],
 )
