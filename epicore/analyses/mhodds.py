@@ -30,7 +30,7 @@ def analyse(request: Request, records: Records) -> Findings:
     adjust = records.data.expand(request["adjust"] or ())
     by, needed = stratifiers(request, records)
     outcome = read_outcome(request, records, exposure, *adjust, *needed)
-    contrast = _contrast(request, records, exposure)
+    contrast = choose_contrast(request, records, exposure)
     strata = stratify(records, list(dict.fromkeys([*adjust, *by])))
     each = _scores(records, outcome, contrast, strata)
     whole, level = each.summed(), request["level"]
@@ -82,7 +82,7 @@ def analyse(request: Request, records: Records) -> Findings:
     )
 
 
-def _contrast(request: Request, records: Records, exposure: Column) -> Coding | Levels:
+def choose_contrast(request: Request, records: Records, exposure: Column) -> Coding | Levels:
     """The two levels to compare, or the levels of a trend."""
     if request["compare"]:
         above, below = request["compare"]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from epicore.analyses.analysis import select_records
-from epicore.analyses.mhodds import _contrast as choose_contrast
+from epicore.analyses.mhodds import choose_contrast
 from epicore.analyses.outcome import read_outcome, require_answers, stratifiers
 from epicore.analyses.registry import ANALYSES
 from epicore.analyses.regression import CLOGIT, LOGISTIC, POISSON

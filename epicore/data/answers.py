@@ -65,6 +65,9 @@ def label_answer(label: str) -> bool | None:
 
 def is_unsure(text: str) -> bool:
     """Whether an answer is "Don't know", "Refused", "?", "Not sure/no answer" or the like."""
+    if text == "(missing)":
+        # Our own name for a group that the user asked to keep.
+        return False
     if not (whole := _bare(text)):
         return "?" in text
     parts = filter(None, map(_bare, re.split(r"[/,;(]| or ", text)))

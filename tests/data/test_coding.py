@@ -69,6 +69,7 @@ def test_every_command_leaves_out_an_unsure_answer(answers):
         "tabodds ill ate, or": ODDS_RATIO,
         "logistic ill ate": ODDS_RATIO,
         "logistic ate ill": ODDS_RATIO,
+        "poisson ill ate": RISK_RATIO,
     }.items():
         result = run(command, data)
         assert holds(result, ratio), command
@@ -108,6 +109,8 @@ def test_labels_that_contradict_their_codes_are_asked_about(yes, no, labels):
     ):
         with pytest.raises(InputError, match=rf"as in (exposed|cases)\({yes}\)"):
             run(command, data)
+    with pytest.raises(InputError, match="upside down"):
+        run("logistic ill sex ate", data)
     assert holds(run(f"mhodds ill ate, exposed({yes})", data), ODDS_RATIO)
 
 
