@@ -11,7 +11,7 @@ function make(tag, properties = {}, ...children) {
 class Grid {
   constructor(parent, rows) {
     this.take(rows);
-    this.notice = make("div", { role: "status" });
+    this.notice = make("div", { role: "status", tabIndex: -1 });
     this.element = parent.appendChild(make("div", { className: "grid" }));
   }
 
@@ -40,7 +40,8 @@ class Grid {
     if (isAnswered && focus && !this.element.getRootNode().activeElement) {
       this.focus(origin) || this.element.querySelector("input")?.focus();
     }
-    if (isAnswered && focus && notice.kind === "question") this.focus("choice0");
+    // Not on a choice, which a stray Enter would take.
+    if (isAnswered && focus && notice.kind === "question") this.notice.focus();
   }
 
   commit() {

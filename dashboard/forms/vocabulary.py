@@ -7,7 +7,7 @@ from dashboard.pasting.layout import NO, YES, GridColumn, Layout, Term
 
 _CASES = (
     "case, ill, illness, sick, disease, diseased, outcome, event, events, dead, died, death, "
-    "deaths, infected, affected, malades, cas, casos"
+    "deaths, affected, malades, cas, casos"
 )
 _WELL = "noncases, noncase, well, healthy, alive, survived, survivors"
 _CONTROLS = "control, controls, referents, témoins, controles"

@@ -39,12 +39,14 @@ def is_word(text: str) -> bool:
 
 
 def split_cells(text: str, *, by_spaces: bool) -> Lines:
-    """By tabs. Failing those, if `by_spaces`, as a program prints a table."""
+    """By tabs. Failing those, if `by_spaces`, as a CSV file or a program has a table."""
     if "\t" in text or not by_spaces:
         try:
             lines = list(csv.reader(StringIO(text, newline=""), delimiter="\t", strict=True))
         except csv.Error:
             lines = [line.split("\t") for line in text.splitlines()]
+    elif re.match(r"[^\d\n]*,[^\d\n]*,[^\d\n]*\n", text[:500]) and not set(text) & set('|;"'):
+        lines = [line.split(",") for line in text.splitlines()]
     else:
         printed = [line.strip(" |") for line in text.splitlines() if not _RULE.fullmatch(line)]
         lines = [re.split(r" *[|;] *| {2,}", line) for line in printed]

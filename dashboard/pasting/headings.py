@@ -109,6 +109,18 @@ class Vocabulary:
         stem = self.phrases.get((re.sub("^(un|non)", "", words[0]),))
         return self.terms[stem].opposite if stem else "", 1
 
+    def is_plain(self, heading: str) -> bool:
+        """Whether it says what it is, and does not only hold a known word, as "Well water" does."""
+        levels = [
+            tuple(word for word in _words(level) if word not in _ANSWERS and word not in _NOT)
+            for level in heading.split(":")
+        ]
+        stems = [tuple(re.sub("^(un|non)", "", word) for word in level) for level in levels]
+        text = f" {' '.join(_words(heading))} "
+        return any(level in self.phrases for level in (*levels, *stems)) or any(
+            f" {' '.join(name)} " in text for name in (*self.names, *self.own)
+        )
+
     def allows(self, meaning: Terms, term: str) -> bool:
         """Whether a heading can be that of one row or column of a square."""
         return meaning - {TOTAL} <= {term, self.terms[term].answer}

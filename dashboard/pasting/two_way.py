@@ -82,6 +82,10 @@ def _way(
         for first in permutations(one, len(rows))
         for second in permutations(other, len(columns))
     ]
+    for side in (rows, columns):
+        most = max(map(len, sides))
+        if len(side) > most and all(heading.meaning for heading in side[:most]):
+            raise side[-1].question([TOTAL, UNUSED])
     if not ways:
         size = f"{len(sides[0])} by {len(sides[1])}"
         more = f", or a row for each {reader.layout.noun}" * bool(reader.layout.noun)
@@ -96,6 +100,9 @@ def _way(
 
     everything = [*rows, *columns]
     answered = [heading for heading in everything if heading.is_answered]
+    telling = [heading for heading in everything if heading.meaning - {YES, NO, TOTAL}]
+    if telling and not answered and not any(reader.vocabulary.is_plain(h.text) for h in telling):
+        raise telling[0].question(list(dict.fromkeys(way[telling[0]] for way in ways)))
     # Headings that contradict each other settle nothing.
     left = fitting(everything) or fitting(answered)
     if not left:

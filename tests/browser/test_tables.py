@@ -109,6 +109,7 @@ def test_headings_are_read_or_asked_about_and_our_own_table_comes_back(visitor):
     visitor.open("cs?name=<55&a=8&b=5&c=98&d=115&name=55%2B&a=22&b=16&c=76&d=69")
     visitor.gets("1.33 95% CI 0.80 to 2.20")
     typed = visitor.page.locator("table.rows tbody tr").first.locator("input")
+    expect(typed).to_have_count(5)
     assert [cell.input_value() for cell in typed.all()] == ["<55", "8", "98", "5", "115"]
     visitor.click("Copy")
     copied = visitor.clipboard("text/plain")

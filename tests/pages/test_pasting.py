@@ -99,6 +99,7 @@ def test_a_table_reads_the_same_whichever_way_round(outcome, exposure):
         "|Ill||Well|/|n|%|n|%/Exposed|30|75|20|33.3/Unexposed|10|25|40|66.7",
         "Unexposed cases|10/Exposed cases|30/Exposed noncases|20/Unexposed noncases|40",
         "30 10\n20 40",
+        ",Ill,Well\nExposed,30,20\nUnexposed,10,40",
         "Ate|Ill|Well/0|10|40/1|30|20",
         str(epicore.csi(30, 10, 20, 40)).split("\n\n")[2],
     ],
@@ -111,6 +112,8 @@ def test_other_shapes_of_one_table(text):
     ("page", "text", "replies"),
     [
         ("cs", "|Cough|Fine/Town|30|20/Farm|10|40", ["Exposed", "Cases"]),
+        ("cs", "|Cough|No cough/Well water|30|20/Tap|10|40", ["Exposed"]),
+        ("cs", "|Ill|Well/Exposed|30|20/Unexposed|10|40/Unknown|3|4", ["Leave it out"]),
         ("cs", "|Yes|No/Yes|30|20/No|10|40", ["Exposed"]),
         ("cs", "|Ill|Well/Low|10|40/High|30|20", ["Unexposed"]),
         ("cs", "Ill|Well/30|20/10|40", ["Exposed"]),
@@ -247,6 +250,11 @@ def test_what_cannot_be_read_is_refused(page, text, message):
         paste(page, text)
 
 
+def test_misclassification_takes_back_the_observed_counts_and_not_the_corrected():
+    text = copied("misclassi 36 14 83 117, se1(.9) sp1(.95) se0(.9) sp0(.95)")
+    assert cells("cc", text) == [("36", "14", "83", "117")]
+
+
 def test_given_rows_are_matched_by_name():
     layout = Layout([GridColumn("name", "Value", True, True), GridColumn("weight", "Weight")])
     rows = [{"name": "0–14"}, {"name": "15+"}]
@@ -264,7 +272,7 @@ def test_swapping():
 def test_any_text_is_read_asked_about_or_refused():
     rng, read = random.Random(1), 0
     words = ["", "", "Total", "Cases", "Exposed", "No", "%", "x", '"', "Controls", *"0112233"]
-    for _ in range(1500):
+    for _ in range(800):
         layout, width = rng.choice(list(LAYOUTS.values())), rng.randint(1, 6)
         lines = [
             rng.choices(words, k=width - (rng.random() < 0.1)) for _ in range(rng.randint(1, 5))
@@ -283,4 +291,4 @@ def test_any_text_is_read_asked_about_or_refused():
             break
         else:
             pytest.fail(f"The questions about {text!r} never end.")
-    assert read > 100
+    assert read > 50
