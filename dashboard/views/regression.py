@@ -3,6 +3,7 @@ from html import escape
 import streamlit as st
 
 from dashboard.forms import columns
+from dashboard.forms.data_form import DataForm
 from dashboard.forms.form import Job
 from dashboard.forms.source import choose_source
 from dashboard.forms.terms import term_fields
@@ -16,6 +17,21 @@ from epicore.findings import Findings
 MODELS = {"logistic": "Logistic", "poisson": "Poisson", "clogit": "Conditional logistic"}
 
 
+def spell_out_exposure(form: DataForm) -> None:
+    """That zero means unexposed goes without saying in a table, but a model would fit a number."""
+    if "terms" not in form.given or "exposed" in form.given:
+        return
+    term = form.given["terms"][0]
+    first = term.products[0][0]
+    column = form.data.variables.get(first.name)
+    is_typed = form.fields.get("typed terms", "").split()[:1] == [str(term)]
+    if column is None or is_typed or first.prefix:
+        return
+    numbers = column.categories.numbers
+    if (abs(numbers[numbers != 1]) > 0).any():
+        form.give("exposed", columns.evident(column))
+
+
 def fill() -> Job:
     source = choose_source("regression", list(MODELS), "ugdp")
     model = source.fields.switch("model", "Model", MODELS, source.command("logistic"))
@@ -27,6 +43,7 @@ def fill() -> Job:
         form.several_columns("group", start=None if "group" in form.preset else [likely or ""])
         form.frequency()
     term_fields(form)
+    spell_out_exposure(form)
     with form.folded() as more:
         more.level()
         more.group_size()

@@ -34,6 +34,8 @@ _STRATIFIED = ("exposure", "time", "adjust", "by", "missing")
 _CONTRAST = ("exposed", "unexposed", "compare", "levels", "scores")
 # With fewer subjects than this in the average stratum, a term for each would bias the ratio.
 _THIN = 20
+# With more exposed values than this, the command names only the unexposed.
+_MOST_NAMED = 50
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,10 +97,8 @@ def _sides(coding: Coding) -> dict[str, object]:
         found.values.tolist() == [0, 1] and coding.yes.tolist() == [1] and not found.value_labels
     ):
         return {}
-    if len(coding.yes) + len(coding.no) == len(found) > 2:
-        # With no value left over, the shorter side says it all.
-        shorter = min(sides, key=lambda option: len(sides[option]) or np.inf)
-        sides = {shorter: sides[shorter]}
+    if len(coding.yes) > _MOST_NAMED and len(coding.yes) + len(coding.no) == len(found):
+        del sides["exposed"]
     return {o: [found.value(at) for at in side] for o, side in sides.items() if len(side)}
 
 
