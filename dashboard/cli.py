@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import epicore
 from epicore.export import FORMATS
-from epicore.result import format_of, write_file
+from epicore.results import format_of, write_file
 
 _BINARY = ("docx", "xlsx")
 

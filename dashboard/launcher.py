@@ -12,7 +12,8 @@ from pathlib import Path
 from streamlit.web import bootstrap
 
 from dashboard.patches import apply_patches
-from epicore import InputError, limits
+from epicore import InputError
+from epicore.data import limits
 
 _FIRST_PORT = 8501
 _PRIVACY = {

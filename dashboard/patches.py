@@ -11,7 +11,8 @@ from pathlib import Path
 from pkgutil import resolve_name
 from typing import Any
 
-from epicore import InputError, limits
+from epicore import InputError
+from epicore.data import limits
 
 _STORAGE = "streamlit.runtime.memory_media_file_storage"
 _PARSER = "starlette.formparsers:MultiPartParser"

@@ -10,8 +10,8 @@ from epicore import InputError
 from epicore.data.dataset import Dataset
 from epicore.data.reading import Reading, ReadOptions
 from epicore.data.samples import load_sample
-from epicore.script.dofile import Entry
-from epicore.script.session import Session
+from epicore.project.dofile import Entry
+from epicore.project.session import Session
 from epicore.syntax.declaration import Request
 
 # Among the sources of data, the visitor's own file. The others go by a sample's name.

@@ -27,8 +27,8 @@ from epicore.api import (
 from epicore.data.dataset import Dataset
 from epicore.data.reading import read
 from epicore.errors import InputError
-from epicore.result import Report, Result
-from epicore.running import do, prepare, run, sample
+from epicore.results import Report, Result
+from epicore.scripts import do, prepare, run, sample
 from epicore.version import VERSION
 
 __version__ = VERSION

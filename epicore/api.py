@@ -1,6 +1,6 @@
 """One function a command. Each one's options and their help come from its declaration."""
 
-from epicore.functions import function
+from epicore.commands import function
 
 ir = function(
     "ir",

@@ -8,7 +8,7 @@ from support import ROOT
 
 import epicore
 from epicore.analyses.registry import ANALYSES
-from epicore.script.session import Session
+from epicore.project.session import Session
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 TEXTS = {page.name: page.read_text(encoding="utf-8") for page in PAGES}
@@ -48,7 +48,9 @@ def test_commands_give_the_headline_in_their_comment(block):
     session = Session()
     session.run(block)
     shown = [
-        epicore.display.Display().headline(e.item.findings.headline, e.item.findings.level)[1]
+        epicore.findings.rounding.Display().headline(
+            e.item.findings.headline, e.item.findings.level
+        )[1]
         for e in session.entries
     ]
     assert shown == re.findall(r"// gives (\S+)", block)

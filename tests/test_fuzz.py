@@ -10,8 +10,8 @@ import pytest
 from support import CASES, COMMANDS, DATA, ROOT, write_xls
 
 import epicore
-from epicore.script.dofile import read_header
-from epicore.script.session import Session
+from epicore.project.dofile import read_header
+from epicore.project.session import Session
 
 ROUNDS = int(os.environ.get("FUZZ_ROUNDS", "250"))
 SCRAPS = [
@@ -28,7 +28,7 @@ STEPS = [
     "mvdecode age id, mv(9 99)",
     'input str5 s case n\n"a b" 1 4\nc 0 .\nend',
 ]
-SAVED = (ROOT / "tests" / "script" / "format_1.do").read_text(encoding="utf-8")
+SAVED = (ROOT / "tests" / "project" / "format_1.do").read_text(encoding="utf-8")
 
 
 def damaged(rng, text):

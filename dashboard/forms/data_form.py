@@ -10,7 +10,7 @@ from dashboard.forms.columns import Role
 from dashboard.forms.condition import condition_fields
 from dashboard.forms.form import Form, Job
 from dashboard.text import small
-from epicore.analyses.outcome import marks_cases
+from epicore.counting.outcome import marks_cases
 from epicore.data.dataset import Column, Dataset
 from epicore.errors import listed, quoted
 

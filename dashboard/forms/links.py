@@ -16,7 +16,8 @@ from dashboard.components.grid import MOST_ROWS, Row
 from dashboard.fields import Fields
 from dashboard.text import problem
 from dashboard.workspace import workspace
-from epicore import InputError, limits
+from epicore import InputError
+from epicore.data import limits
 from epicore.syntax.declaration import Request, Syntax
 from epicore.syntax.kinds import FLAG
 

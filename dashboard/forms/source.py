@@ -17,7 +17,7 @@ from epicore.data.dataset import Dataset
 from epicore.data.reading import read_bytes
 from epicore.data.samples import catalogue
 from epicore.errors import counted
-from epicore.script.session import split_command
+from epicore.project.session import split_command
 from epicore.syntax.declaration import Request
 from epicore.syntax.parser import parse
 

@@ -10,8 +10,8 @@ from epicore import InputError
 from epicore.data.categories import Value, folded
 from epicore.data.dataset import Dataset
 from epicore.errors import quoted
-from epicore.script.input_block import write_input
-from epicore.script.session import Session
+from epicore.project.input_block import write_input
+from epicore.project.session import Session
 from epicore.syntax.kinds import Number, ValueKind
 
 Numbers = dict[str, float]

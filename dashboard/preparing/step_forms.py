@@ -13,7 +13,7 @@ from epicore import InputError
 from epicore.data.categories import folded, plain
 from epicore.data.dataset import Column, Dataset
 from epicore.errors import quoted
-from epicore.script.session import split_command
+from epicore.project.session import split_command
 from epicore.steps import STEPS
 from epicore.syntax.kinds import VALUES, VARIABLES, Numlist, write_value
 from epicore.syntax.recoding import write_numbering

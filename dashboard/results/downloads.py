@@ -7,8 +7,8 @@ from functools import partial
 import streamlit as st
 
 from dashboard.fields import Fields
-from epicore.display import Display
 from epicore.export import FORMATS, Document, export
+from epicore.findings.rounding import Display
 
 _DISPLAY = Fields("display")
 _UNITS = {10**power: f"per {10**power:,}" for power in range(7)}

@@ -16,7 +16,7 @@ from dashboard.text import problem, small
 from epicore import InputError
 from epicore.figures import PLOTLY_CONFIG, draw, images
 from epicore.figures.style import CHOICES, GraphStyle
-from epicore.plots import Forest, Plot
+from epicore.findings.plots import Forest, Plot
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure

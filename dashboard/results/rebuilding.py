@@ -9,10 +9,11 @@ from dashboard.forms.source import open_file, upload_field
 from dashboard.results.downloads import set_display
 from dashboard.text import hint, problem
 from dashboard.workspace import OWN, workspace
-from epicore import InputError, limits
+from epicore import InputError
+from epicore.data import limits
 from epicore.data.reading import ReadOptions
-from epicore.script.dofile import decode_script, is_self_contained, read_header
-from epicore.script.session import Session
+from epicore.project.dofile import decode_script, is_self_contained, read_header
+from epicore.project.session import Session
 
 REPORT = Fields("report")
 _FIELDS = Fields("rebuilding")

@@ -5,7 +5,7 @@ import streamlit as st
 from dashboard.forms.form import Job
 from dashboard.forms.source import hand_over
 from epicore import prepare
-from epicore.analyses.regression_check import regression_check
+from epicore.analyses.regression.check import regression_check
 from epicore.findings import Findings
 
 

@@ -4,8 +4,8 @@ import streamlit as st
 
 from dashboard.forms.form import Job
 from dashboard.workspace import workspace
-from epicore.script.dofile import Entry, is_self_contained
-from epicore.script.session import Session
+from epicore.project.dofile import Entry, is_self_contained
+from epicore.project.session import Session
 
 _KEPT = 4
 

@@ -18,7 +18,7 @@ from epicore.export import Document
 from epicore.export.html import grid_html, notes_html, summary_html
 from epicore.export.layout import lay_out
 from epicore.findings import Findings
-from epicore.script.dofile import Entry
+from epicore.project.dofile import Entry
 from epicore.syntax.declaration import Request
 
 Extra = Callable[[Job, Findings], None]

@@ -9,8 +9,8 @@ from dashboard.workspace import workspace
 from epicore import InputError
 from epicore.data.dataset import Dataset
 from epicore.errors import counted, listed
-from epicore.script.dofile import Entry
-from epicore.script.session import Session
+from epicore.project.dofile import Entry
+from epicore.project.session import Session
 
 EXAMPLE = "sysuse ugdp\ncs died tolbutamide [fweight=count], by(age)"
 MOST_KEPT = 100

@@ -11,8 +11,8 @@ from dashboard.forms.typed_rows import filled, numbers_by_name, total
 from dashboard.page import analysis_page
 from dashboard.text import problem, small
 from epicore import InputError
-from epicore.analyses.power.declaration import COLUMNS, Dimensions
-from epicore.analyses.power.pilot import pilot_values
+from epicore.analyses.planning.declaration import COLUMNS, Dimensions
+from epicore.analyses.planning.pilot import pilot_values
 from epicore.analyses.registry import ANALYSES
 
 POWER = ANALYSES["power mcc"]

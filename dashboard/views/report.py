@@ -9,7 +9,7 @@ from epicore.data.reading import ReadOptions
 from epicore.errors import listed
 from epicore.export.html import details_html, summary_html
 from epicore.figures import PLOTLY_CONFIG
-from epicore.script.dofile import Header, write_dofile
+from epicore.project.dofile import Header, write_dofile
 
 space = workspace()
 

@@ -1,1 +1,1 @@
-"""One module a command: options and counts to findings."""
+"""The commands, in a folder for each family."""

@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from epicore import limits
+from epicore.data import limits
 from epicore.data.categories import Codes, tally
 from epicore.data.dataset import Column, Dataset
 from epicore.data.expression import Evaluator, Node

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from epicore import limits
+from epicore.data import limits
 from epicore.data.categories import Codes, categories_of_numbers, code_type, looked_up, tally
 from epicore.data.dataset import Column
 from epicore.data.records import Records

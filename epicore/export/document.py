@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from epicore.data.categories import plain
-from epicore.display import Display
 from epicore.errors import listed
 from epicore.figures import draw
 from epicore.figures.style import GraphStyle
 from epicore.findings import Findings
+from epicore.findings.rounding import Display
 from epicore.version import VERSION
 
 if TYPE_CHECKING:

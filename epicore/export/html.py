@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 from html import escape
 
-from epicore.display import Display
 from epicore.export.document import Document
 from epicore.export.layout import Grid, lay_out, writable
 from epicore.figures import PLOTLY_CONFIG
 from epicore.findings import Findings
+from epicore.findings.rounding import Display
 
 # Colours follow the text's own, so that the tables suit a light or a dark page.
 TABLE_CSS = """

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from epicore.data.categories import plain
-from epicore.display import Display, width_of
 from epicore.findings import Kind, Table
+from epicore.findings.rounding import Display, width_of
 
 _HEADINGS = {"statistic": "χ²", "df": "df", "p": "p", "use": "When to use"}
 # Characters that XML, and so Word and Excel, cannot hold.

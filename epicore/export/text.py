@@ -2,10 +2,10 @@
 
 import textwrap
 
-from epicore.display import Display, StataDisplay
 from epicore.export.document import Document
 from epicore.export.layout import Grid, lay_out, writable
 from epicore.findings import Findings
+from epicore.findings.rounding import Display, StataDisplay
 
 _WIDTH = 88
 

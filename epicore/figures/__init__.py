@@ -2,11 +2,11 @@
 
 from typing import TYPE_CHECKING
 
-from epicore.display import Display
 from epicore.figures.chart import chart_figure
 from epicore.figures.forest import forest_figure
 from epicore.figures.style import GraphStyle
-from epicore.plots import Forest, Plot
+from epicore.findings.plots import Forest, Plot
+from epicore.findings.rounding import Display
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure

@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from epicore.display import Display
 from epicore.figures.axis import Axis
 from epicore.figures.canvas import INK, Spec, colour, escaped, frame, reference_line, wrapped
 from epicore.figures.intervals import interval_traces
 from epicore.figures.style import GraphStyle
 from epicore.findings import Kind
+from epicore.findings.plots import Chart, Series
+from epicore.findings.rounding import Display
 from epicore.methods.tables import floats
-from epicore.plots import Chart, Series
 
 _DASHES = ("solid", "dash", "dot", "dashdot", "longdash", "longdashdot")
 _MODES = {

@@ -3,14 +3,14 @@
 import numpy as np
 
 from epicore.data.categories import plain
-from epicore.display import Display
 from epicore.figures.axis import Axis
 from epicore.figures.canvas import Spec, colour, escaped, frame, reference_line, wrapped
 from epicore.figures.intervals import interval_traces
 from epicore.figures.style import GraphStyle
 from epicore.findings import Kind
+from epicore.findings.plots import Forest
+from epicore.findings.rounding import Display
 from epicore.methods.tables import floats
-from epicore.plots import Forest
 
 _KINDS = {"ratio": Kind.RATIO, "difference": Kind.PROPORTION, "rate difference": Kind.RATE}
 MOST_LINES = 40

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from epicore import limits
+from epicore.data import limits
 from epicore.data.categories import plain
 from epicore.data.dataset import Column, Dataset
 from epicore.data.expression import Evaluator, Name

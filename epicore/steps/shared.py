@@ -4,8 +4,7 @@ import re
 
 import numpy as np
 
-from epicore import limits
-from epicore.data import logic
+from epicore.data import limits, logic
 from epicore.data.dataset import Column, Dataset
 from epicore.data.expression import Evaluator
 from epicore.data.logic import Worked

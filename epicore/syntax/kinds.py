@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from epicore import limits
+from epicore.data import limits
 from epicore.data.categories import Value, plain
 from epicore.data.ordering import as_number
 from epicore.errors import InputError, listed, quoted

@@ -4,7 +4,7 @@ import math
 import re
 from decimal import Decimal
 
-from epicore import limits
+from epicore.data import limits
 from epicore.data.categories import plain
 from epicore.data.ordering import as_number
 from epicore.errors import InputError, quoted

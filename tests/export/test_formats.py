@@ -17,10 +17,10 @@ import pytest
 from support import COMMANDS, MARKUP, chrome, name_of, weighted
 
 import epicore
-from epicore.display import Display
 from epicore.export.html import clipboard
 from epicore.export.layout import lay_out
 from epicore.figures import images
+from epicore.findings.rounding import Display
 
 run = cache(epicore.run)
 every_command = pytest.mark.parametrize("command", COMMANDS, ids=name_of)

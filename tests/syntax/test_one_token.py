@@ -11,7 +11,7 @@ from support import COMMANDS, name_of
 
 import epicore
 from epicore.analyses.registry import ANALYSES
-from epicore.script.session import split_command
+from epicore.project.session import split_command
 from epicore.syntax.parser import parse
 
 TOKEN = re.compile(r'"[^"]*"|\d*\.?\d+|\w+|[=!<>]=|\S')

@@ -4,16 +4,16 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import special
 
-from epicore.analyses.building import EstimateRow, TestRow, estimates_table, table, tests_table
 from epicore.analyses.regression import reading
 from epicore.analyses.regression.reading import Ratio
 from epicore.analyses.regression.samples import Sample
 from epicore.errors import counted, listed, quoted
 from epicore.findings import Findings, Headline, Kind, Sentence, Table
+from epicore.findings.plots import Forest
+from epicore.findings.tables import EstimateRow, TestRow, estimates_table, table, tests_table
 from epicore.methods import wald
 from epicore.methods.regression.fitting import Fit, fit
 from epicore.methods.tables import Estimate, quietly
-from epicore.plots import Forest
 
 # A likelihood-ratio test of each term fits the model again, so it is kept for smaller ones.
 _MOST_REFITTED = 3_000_000

@@ -7,11 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from epicore.analyses import wording
 from epicore.analyses.regression.design import Effect
 from epicore.analyses.regression.predictors import Predictor
 from epicore.errors import listed, quoted
-from epicore.findings import Quantity, Sentence
+from epicore.findings import Quantity, Sentence, sentences
 from epicore.methods.tables import Estimate
 
 # A ratio whose limits both lie this near to 1, in logs, is given for a step that takes one as far
@@ -85,7 +84,7 @@ def sentence(measure: str, ratio: Ratio, effects: Sequence[Effect], level: float
     return (
         f"{subject} was ",
         Quantity(estimate.value),
-        *wording.interval(estimate, level),
+        *sentences.interval(estimate, level),
         f"{where}{held}.{caution}",
     )
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
-from epicore.analyses.outcome import code_events, count_events, read_outcome, require_answers
 from epicore.analyses.regression.design import Design, Effect, Indices, Product, resolve
-from epicore.analyses.two_by_two import code_exposure
+from epicore.counting.outcome import code_events, count_events, read_outcome, require_answers
+from epicore.counting.two_by_two import code_exposure
 from epicore.data.dataset import Column
 from epicore.data.records import Records, check_subjects
 from epicore.data.strata import stratify

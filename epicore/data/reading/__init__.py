@@ -7,7 +7,7 @@ from typing import IO, cast
 
 import pandas as pd
 
-from epicore import limits
+from epicore.data import limits
 from epicore.data.dataset import Dataset
 from epicore.data.reading.assembly import assemble
 from epicore.data.reading.frames import read_frame, read_parquet, read_statistical

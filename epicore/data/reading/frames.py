@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from epicore import limits
+from epicore.data import limits
 from epicore.data.dataset import Column
 from epicore.data.reading.encoding import mended
 from epicore.data.reading.guarded import in_own_process

@@ -12,7 +12,7 @@ import pandas as pd
 import pyarrow as pa
 from numpy.typing import NDArray
 
-from epicore import limits
+from epicore.data import limits
 from epicore.data.categories import Codes, plain
 from epicore.data.dataset import Column
 from epicore.data.reading.options import ReadOptions

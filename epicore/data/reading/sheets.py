@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from epicore import limits
+from epicore.data import limits
 from epicore.data.reading.guarded import in_own_process
 from epicore.data.reading.header import SAMPLE_ROWS, describe_header, find_header
 from epicore.data.reading.kinds import DAMAGED, PROTECTED

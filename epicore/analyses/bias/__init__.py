@@ -1,0 +1,1 @@
+"""What errors in a study would do to its result."""

@@ -1,0 +1,1 @@
+"""Odds across the levels of an exposure."""

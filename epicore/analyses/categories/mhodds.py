@@ -1,0 +1,218 @@
+"""mhodds: an odds ratio, between two levels or per unit, controlled for other columns."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from epicore.analyses.command import Analysis
+from epicore.counting.groups import Groups, name_groups
+from epicore.counting.outcome import Outcome, read_outcome, stratifiers
+from epicore.counting.two_by_two import code_exposure
+from epicore.data.coding import EXPOSURE, Coding, code, coding_question, locate, runs_backwards
+from epicore.data.dataset import Column
+from epicore.data.levels import Levels, order_levels
+from epicore.data.records import Records
+from epicore.data.strata import Strata, stratify
+from epicore.errors import InputError, quoted
+from epicore.findings import Findings, Headline, Quantity, Sentence, Table, sentences
+from epicore.findings.disagreement import disagreement
+from epicore.findings.plots import Forest
+from epicore.findings.tables import TestRow, stored, table, tests_table
+from epicore.methods.score import Score, trend_score, two_level_score
+from epicore.methods.tables import Counts, Estimate
+from epicore.syntax import options
+from epicore.syntax.declaration import QUALIFIERS, Option, Request, argument
+from epicore.syntax.kinds import VARIABLE, VARIABLES, Values
+
+
+def analyse(request: Request, records: Records) -> Findings:
+    exposure = records.data.variable(request["exposure"])
+    adjust = records.data.expand(request["adjust"] or ())
+    by, needed = stratifiers(request, records)
+    outcome = read_outcome(request, records, exposure, *adjust, *needed)
+    contrast = choose_contrast(request, records, exposure)
+    strata = stratify(records, list(dict.fromkeys([*adjust, *by])))
+    each = _scores(records, outcome, contrast, strata)
+    whole, level = each.summed(), request["level"]
+    estimate, test = whole.odds_ratio.limits(level).only(), whole.test()
+    is_trend = isinstance(contrast, Levels)
+    name = f"Odds ratio per unit of {exposure.title}" if is_trend else "Odds ratio"
+    r = stored("or", estimate) | {"chi2": test.statistic, "p": test.p}
+    rows = [TestRow("Trend of odds" if is_trend else "Odds ratio = 1", test, "Score")]
+    parts, labels, heading = [whole], ["M-H combined" if strata.columns else "Crude"], ""
+    remarks: tuple[Sentence, ...] = ()
+    if by:
+        split = stratify(records, by)
+        level_of_stratum = np.empty(strata.count, dtype=np.intp)
+        level_of_stratum[strata.codes] = split.codes
+        within = each.summed(level_of_stratum, split.count)
+        parts, labels, heading = [within, whole], [*split.labels, *labels], split.title
+        homogeneity = within.homogeneity()
+        r |= {"chi2_hom": homogeneity.statistic, "df_hom": homogeneity.df, "p_hom": homogeneity.p}
+        rows.append(TestRow(f"Homogeneity across {heading}", homogeneity, "Approximate"))
+        remarks = disagreement("odds ratio", split.labels, within.odds_ratio.value, homogeneity.p)
+    estimates = _estimates(name, heading, labels, parts, level)
+    value, lower, upper = (
+        estimates.frame[part].to_numpy() for part in ("estimate", "lower", "upper")
+    )
+    groups = name_groups(
+        request, outcome.coding, None if isinstance(contrast, Levels) else contrast
+    )
+    return Findings(
+        "Mantel–Haenszel odds ratio" if strata.columns else "Odds ratio",
+        r,
+        (estimates, tests_table(rows)),
+        _notes(contrast, each, estimate),
+        Headline(
+            name if is_trend or not strata.columns else "Mantel–Haenszel odds ratio", *estimate
+        ),
+        (_reading(contrast, groups, strata, estimate, level), *remarks),
+        (
+            Forest(
+                f"{name} by {heading}" if by else name,
+                name,
+                labels,
+                value,
+                lower,
+                upper,
+                summary_rows=1,
+            ),
+        ),
+        _methods(is_trend=is_trend, stratified=bool(strata.columns), split=bool(by)),
+    )
+
+
+def choose_contrast(request: Request, records: Records, exposure: Column) -> Coding | Levels:
+    """The two levels to compare, or the levels of a trend."""
+    if request["compare"]:
+        above, below = request["compare"]
+        if np.array_equal(locate(exposure, above, "compare"), locate(exposure, below, "compare")):
+            raise InputError("compare() names one level twice. Name two different levels.")
+        return code(records, exposure, EXPOSURE, [above], [below])
+    if request["exposed"] or request["unexposed"]:
+        return code_exposure(request, records, exposure)
+    levels = order_levels(records, exposure, request["levels"], request["scores"])
+    if request["scores"]:
+        return levels
+    is_unordered_pair = len(levels) == 2 and levels.scores is None
+    is_backwards = not request["levels"] and runs_backwards(exposure.categories, levels.members)
+    if is_unordered_pair or is_backwards:
+        raise coding_question(exposure, EXPOSURE, levels.members)
+    if len(levels) > 2:
+        return levels
+    if len(levels) == 1:
+        raise InputError(
+            f"{quoted(exposure.name)} is {quoted(levels.labels[0])} in every row in use, so there "
+            "is nothing to compare."
+        )
+    below, above = (exposure.categories.value(member) for member in levels.members)
+    return code(records, exposure, EXPOSURE, [above], [below])
+
+
+def _scores(records: Records, outcome: Outcome, contrast: Coding | Levels, strata: Strata) -> Score:
+    cases, total = outcome.amounts(records)
+    if isinstance(contrast, Coding):
+        exposed = contrast.is_yes(records)
+        (b, a), (n0, n1) = (strata.split_sum(exposed, 2, amounts) for amounts in (cases, total))
+        return two_level_score(Counts(a, b, n1 - a, n0 - b))
+    if contrast.scores is None:
+        return Score(np.zeros(strata.count), np.zeros(strata.count))
+    scores = contrast.scores[contrast.codes(records)]
+    return trend_score(strata.codes, strata.count, scores, cases, total)
+
+
+def _estimates(
+    name: str, heading: str, labels: list[str], parts: list[Score], level: float
+) -> Table:
+    found = np.hstack([(*part.odds_ratio.limits(level), part.statistic, part.p) for part in parts])
+    columns = dict(zip(("estimate", "lower", "upper", "statistic", "p"), found, strict=True))
+    return table(
+        "strata_table" if heading else "estimates",
+        f"{name} by {heading}" if heading else name,
+        {"term": labels, **columns, "method": ["Score"] * len(labels)},
+        headings={"term": heading, "estimate": "Odds ratio", "statistic": "χ²"},
+        summary_rows=1,
+    )
+
+
+def _reading(
+    contrast: Coding | Levels, groups: Groups, strata: Strata, estimate: Estimate, level: float
+) -> Sentence:
+    adjustment = f"controlling for {strata.title}" if strata.columns else ""
+    if isinstance(contrast, Coding):
+        return sentences.comparison("odds", estimate, level, groups, adjustment=adjustment)
+    if np.isnan(estimate.value):
+        return ("No trend can be estimated. The notes say why.",)
+    return (
+        f"The odds{groups.of_outcome} were about ",
+        Quantity(estimate.value),
+        f" times as high for each one-unit step in the score of {contrast.column.title}",
+        *sentences.interval(estimate, level),
+        f", {adjustment}." if adjustment else ".",
+    )
+
+
+def _notes(contrast: Coding | Levels, each: Score, estimate: Estimate) -> tuple[str, ...]:
+    notes = []
+    if isinstance(contrast, Levels):
+        if contrast.scores is None:
+            return (contrast.note,)
+        notes += [
+            "The estimate approximates the odds ratio for a one-unit increase.",
+            contrast.note,
+        ]
+    informative, count = np.count_nonzero(each.v), len(each.v)
+    if informative < count:
+        notes.append(
+            f"Only {informative:,} of the {count:,} strata contribute information. One does if it "
+            "holds a case, a control and two or more levels of the exposure."
+        )
+    if informative and np.isnan(estimate.lower):
+        notes.append(
+            "A sum in the ratio is zero, so the odds ratio is 0 or infinite and has no score "
+            "limits. cc with by() and exact gives a one-sided exact limit."
+        )
+    return tuple(notes)
+
+
+def _methods(*, is_trend: bool, stratified: bool, split: bool) -> tuple[str, ...]:
+    if is_trend:
+        estimate = "The odds ratio per unit was approximated from the score statistic for trend"
+        estimate += ", summed across strata," if stratified else ","
+    elif stratified:
+        estimate = "Odds ratios were combined across strata by the Mantel–Haenszel method,"
+    else:
+        estimate = "The odds ratio was the cross-product ratio,"
+    homogeneity = ("Homogeneity was tested with an approximate score test.",) if split else ()
+    return (f"{estimate} with limits and a test based on the score variance.", *homogeneity)
+
+
+_TWO_LEVELS = ("compare", "exposed", "unexposed")
+MHODDS = Analysis(
+    "mhodds",
+    (
+        options.CASE,
+        argument("exposure", VARIABLE, "Exposure", "Two levels are compared; more give a trend."),
+        argument(
+            "adjust", VARIABLES, "Control for", "Confounders, or a matched set.", required=False
+        ),
+    ),
+    (
+        *QUALIFIERS,
+        *options.BY,
+        options.BINOMIAL,
+        Option(
+            "compare",
+            Values(count=2),
+            "Levels to compare",
+            "The exposed level, then the reference level.",
+            short="c",
+            conflicts=("exposed", "unexposed"),
+        ),
+        *(replace(option, conflicts=_TWO_LEVELS) for option in options.LEVELS),
+        options.LEVEL,
+        *options.OUTCOME_CODING,
+        *options.EXPOSURE_CODING,
+    ),
+    analyse,
+)

@@ -1,0 +1,263 @@
+"""tabodds: the odds in each category of an exposure, or their ratios to a reference category."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from epicore.analyses.command import Analysis
+from epicore.counting.groups import Group, Groups, name_groups
+from epicore.counting.outcome import read_outcome
+from epicore.data import limits
+from epicore.data.categories import categories_of_numbers
+from epicore.data.levels import Levels, order_levels
+from epicore.data.records import Records
+from epicore.data.strata import Strata, paired, stratify
+from epicore.errors import InputError, listed, quoted
+from epicore.findings import Findings, Headline, Quantity, sentences
+from epicore.findings.category_tables import (
+    category_chart,
+    category_table,
+    score_column,
+    zero_notes,
+)
+from epicore.findings.measures import CORNFIELD, WOOLF
+from epicore.findings.plots import Forest
+from epicore.findings.tables import TestRow, stored, tests_table
+from epicore.methods import score
+from epicore.methods.tables import Counts, Estimate, Estimates, Floats, chi_squared, floats
+from epicore.syntax import options
+from epicore.syntax.declaration import QUALIFIERS, Option, Request, argument
+from epicore.syntax.kinds import FLAG, VARIABLE, VARIABLES, Values
+
+_RATIO_OPTIONS = ("or", "adjust", "base", "woolf", "cornfield")
+_ODDS_METHOD = "Limits for the odds were Wald limits, set on the log scale."
+
+
+@dataclass(frozen=True, eq=False)
+class Cells:
+    """Cases and controls in each combination of stratum and level that occurs."""
+
+    stratum: score.Groups
+    level: score.Groups
+    cases: Floats
+    controls: Floats
+
+    def by_level(self) -> tuple[Floats, Floats]:
+        return floats(np.bincount(self.level, self.cases)), floats(
+            np.bincount(self.level, self.controls)
+        )
+
+    def against(self, base: int, strata: int) -> Counts:
+        """Each cell as the exposed of a table whose unexposed are its stratum's base level."""
+        is_base = self.level == base
+        b, d = (np.bincount(self.stratum, x * is_base, strata) for x in (self.cases, self.controls))
+        return Counts.of(self.cases, b[self.stratum], self.controls, d[self.stratum])
+
+
+def analyse(request: Request, records: Records) -> Findings:
+    if not request["exposure"]:
+        return _overall_odds(request, records)
+    exposure = records.data.variable(request["exposure"])
+    adjust = records.data.expand(request["adjust"] or ())
+    outcome = read_outcome(request, records, exposure, *adjust)
+    if (count := len(records.present(exposure))) > limits.CATEGORIES:
+        raise InputError(
+            f"{quoted(exposure.name)} has {count:,} categories, past the limit of "
+            f"{limits.CATEGORIES}. Cut it into bands first."
+        )
+    levels = order_levels(records, exposure, request["levels"], request["scores"])
+    strata = stratify(records, adjust)
+    joint = categories_of_numbers(
+        paired(strata.codes, strata.count, levels.codes(records), len(levels)), {}
+    )
+    cases, total = (floats(np.bincount(joint.codes, x)) for x in outcome.amounts(records))
+    cells = Cells(joint.values // len(levels), joint.values % len(levels), cases, total - cases)
+    groups = name_groups(request, outcome.coding, noncases="Controls")
+    wants_ratios = any(request[name] for name in _RATIO_OPTIONS)
+    findings = (_odds_ratios if wants_ratios else _odds)(request, cells, levels, strata, groups)
+    if request["graph"] and request["ciplot"]:
+        records.note("Both graph and ciplot were given. There is one plot, and it has intervals.")
+    return _with_tests(findings, cells, levels, strata)
+
+
+def _overall_odds(request: Request, records: Records) -> Findings:
+    outcome = read_outcome(request, records)
+    cases, total = (floats(amounts.sum()) for amounts in outcome.amounts(records))
+    odds = score.odds(cases, total - cases).limits(request["level"])
+    groups = name_groups(request, outcome.coding, noncases="Controls")
+    overall = odds.only()
+    reading = (f"The odds{groups.of_outcome} were ", Quantity(overall.value))
+    return Findings(
+        "Odds",
+        stored("odds", overall),
+        (category_table("Odds", "", ["All"], cases, total - cases, groups, odds, {}),),
+        zero_notes(["All"], cases, total - cases),
+        Headline("Odds", *overall),
+        ((*reading, *sentences.interval(overall, request["level"]), "."),),
+        (Forest("Odds", "Odds", ["All"], *odds),),
+        (_ODDS_METHOD,),
+    )
+
+
+def _odds(
+    request: Request, cells: Cells, levels: Levels, strata: Strata, groups: Groups
+) -> Findings:
+    cases, controls = cells.by_level()
+    odds = score.odds(cases, controls).limits(request["level"])
+    labels, title = levels.labels, levels.column.title
+    last = Estimate(*(float(part[-1]) for part in odds))
+    reading = (
+        f"The odds{groups.of_outcome} were ",
+        Quantity(odds.value[0]),
+        f" where {title} was {quoted(labels[0])}, and ",
+        Quantity(last.value),
+        f" where it was {quoted(labels[-1])}.",
+    )
+    return Findings(
+        "Odds by category",
+        {},
+        (
+            category_table(
+                "Odds", title, labels, cases, controls, groups, odds, score_column(levels)
+            ),
+        ),
+        zero_notes(labels, cases, controls),
+        Headline(f"Odds where {title} is {labels[-1]}", *last),
+        (reading,),
+        (category_chart(request, "Odds", levels, odds),),
+        (_ODDS_METHOD,),
+    )
+
+
+def _odds_ratios(
+    request: Request, cells: Cells, levels: Levels, strata: Strata, groups: Groups
+) -> Findings:
+    base, level = _base(request, levels), request["level"]
+    pairs = cells.against(base, strata.count)
+    sums = score.two_level_score(pairs).summed(cells.level, len(levels))
+    if request["woolf"] or request["cornfield"]:
+        interval = WOOLF if request["woolf"] else CORNFIELD
+        found, method, described = (
+            interval.limits(pairs, level),
+            interval.name,
+            interval.description,
+        )
+    else:
+        found, method, described = (
+            sums.odds_ratio.limits(level),
+            "Score",
+            "based on the score variance",
+        )
+    is_base = np.arange(len(levels)) == base
+    ratios = Estimates(
+        *(np.where(is_base, x, part) for x, part in zip(Estimate(1.0), found, strict=True))
+    )
+    labels, title = levels.labels, levels.column.title
+    extra = {
+        "statistic": np.where(is_base, np.nan, sums.statistic),
+        "p": np.where(is_base, np.nan, sums.p),
+        **score_column(levels),
+        "method": np.where(is_base, "Reference", method).tolist(),
+    }
+    name = "Adjusted odds ratio" if strata.columns else "Odds ratio"
+    shown = len(levels) - 1 if base < len(levels) - 1 else 0
+    estimate = Estimate(*(float(part[shown]) for part in ratios))
+    compared = replace(
+        groups,
+        exposed=Group("Exposed", mark=f"{title} = {labels[shown]}"),
+        unexposed=Group("Unexposed", mark=f"{title} = {labels[base]}"),
+    )
+    adjustment = f"adjusted for {strata.title}" if strata.columns else ""
+    cases, controls = cells.by_level()
+    notes = [
+        f"The reference category is {quoted(labels[base])}.",
+        *zero_notes(labels, cases, controls),
+    ]
+    if (lacking := np.isnan(ratios.lower) & ~is_base).any():
+        names = listed(quoted(labels[at]) for at in np.flatnonzero(lacking))
+        notes.append(f"Zeros in the comparison with the reference leave no limits for {names}.")
+    combined = (
+        " were combined across strata by the Mantel–Haenszel method, and" if strata.columns else ""
+    )
+    return Findings(
+        f"{name}s by category",
+        {},
+        (category_table(name, title, labels, cases, controls, groups, ratios, extra),),
+        tuple(notes),
+        Headline(f"{name}, {labels[shown]} against {labels[base]}", *estimate),
+        (sentences.comparison("odds", estimate, level, compared, adjustment=adjustment),),
+        (replace(category_chart(request, name, levels, ratios), log_y=True, reference_y=1.0),),
+        (
+            f"Odds ratios against the reference category{combined} had limits that were "
+            f"{described}.",
+        ),
+    )
+
+
+def _base(request: Request, levels: Levels) -> int:
+    """base() counts categories from 1, as in Stata; text in quotes names one."""
+    (base,) = request["base"] or (1.0,)
+    if isinstance(base, str):
+        return levels.position(base, "base")
+    if not (base.is_integer() and 1 <= base <= len(levels)):
+        raise InputError(
+            f"base() is a category's position, from 1 to {len(levels)}, not {base:g}. To name a "
+            f'category, put it in quotes: base("{levels.labels[0]}").'
+        )
+    return int(base) - 1
+
+
+def _with_tests(findings: Findings, cells: Cells, levels: Levels, strata: Strata) -> Findings:
+    rows, r, methods = [], {}, []
+    if not strata.columns:
+        equal = score.equal_odds_test(*cells.by_level())
+        rows.append(TestRow("Homogeneity (equal odds)", equal, "Score"))
+        r = {"chi2_hom": equal.statistic, "p_hom": equal.p, "df_hom": equal.df}
+        methods.append("Equality of the odds was tested with a score test.")
+    if levels.scores is None:
+        trend = chi_squared(np.nan)
+    else:
+        sizes = cells.cases + cells.controls
+        scores = levels.scores[cells.level]
+        trend = score.trend_score(cells.stratum, strata.count, scores, cells.cases, sizes).test()
+        methods.append("Trend in the log odds was tested with a score test.")
+    rows.append(TestRow("Trend of odds", trend, "Score"))
+    notes = [levels.note]
+    if levels.scores is not None and np.isnan(trend.statistic):
+        notes.append("The tests need cases, controls and two or more scores within a stratum.")
+    return replace(
+        findings,
+        r=r | {"chi2_tr": trend.statistic, "p_trend": trend.p},
+        tables=(*findings.tables, tests_table(rows)),
+        notes=(*findings.notes, *notes),
+        methods=(*findings.methods, *methods),
+    )
+
+
+_OF_EXPOSURE = (
+    Option("or", FLAG, "Odds ratios", "Each category against the reference, in place of odds."),
+    Option(
+        "adjust", VARIABLES, "Adjust for", "Mantel–Haenszel odds ratios across these.", short="a"
+    ),
+    Option("base", Values(count=1), "Reference category", "Its position, or its name in quotes."),
+    replace(options.CORNFIELD, conflicts=("woolf", "adjust")),
+    replace(options.WOOLF, conflicts=("adjust",)),
+    Option("graph", FLAG, "Plot without intervals", short="g"),
+    Option("ciplot", FLAG, "Plot with intervals", "The default.", short="ci"),
+    *options.LEVELS,
+)
+TABODDS = Analysis(
+    "tabodds",
+    (
+        options.CASE,
+        argument("exposure", VARIABLE, "Exposure", "A column of categories.", required=False),
+    ),
+    (
+        *QUALIFIERS,
+        options.BINOMIAL,
+        *(replace(option, needs=("exposure",)) for option in _OF_EXPOSURE),
+        options.LEVEL,
+        *options.OUTCOME_CODING,
+    ),
+    analyse,
+)

@@ -1,0 +1,1 @@
+"""Studies that are still to be done."""

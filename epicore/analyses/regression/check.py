@@ -1,0 +1,147 @@
+"""The regression that checks a stratified analysis."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from epicore.analyses.categories.mhodds import choose_contrast
+from epicore.analyses.command import select_records
+from epicore.analyses.registry import ANALYSES
+from epicore.analyses.regression.models import CLOGIT, LOGISTIC, POISSON
+from epicore.counting.outcome import read_outcome, require_answers, stratifiers
+from epicore.counting.two_by_two import code_exposure
+from epicore.data.coding import Coding
+from epicore.data.dataset import Column, Dataset
+from epicore.data.levels import Levels
+from epicore.data.records import Records
+from epicore.data.strata import stratify
+from epicore.syntax.declaration import Request
+from epicore.syntax.recoding import write_numbering
+from epicore.syntax.scanner import write_name
+from epicore.syntax.terms import Part, Term
+
+_CARRIED = (
+    "case",
+    "if",
+    "in",
+    "fweight",
+    "binomial",
+    "level",
+    "cases",
+    "noncases",
+)
+_STRATIFIED = ("exposure", "time", "adjust", "by", "missing")
+_CONTRAST = ("exposed", "unexposed", "compare", "levels", "scores")
+# With fewer subjects than this in the average stratum, a term for each would bias the ratio.
+_THIN = 20
+# With more exposed values than this, the command names only the unexposed.
+_MOST_NAMED = 50
+
+
+@dataclass(frozen=True, eq=False)
+class Check:
+    regression: Request
+    # Its headline is the Mantel–Haenszel estimate of the measure that the model estimates.
+    stratified: Request
+    # The steps that the data need first, a line each, where scores or strata are in no column yet.
+    step: str = ""
+
+
+def regression_check(request: Request, data: Dataset) -> Check:
+    """For a request of ir, cs, cc or mhodds that has strata."""
+    name = request.syntax.name
+    kept = (*_CARRIED, *_STRATIFIED, *_CONTRAST)
+    bare = {option: value for option, value in request.given.items() if option in kept}
+    stratified = ANALYSES[name].request(bare | ({"or": True} if name == "cs" else {}))
+    given = {option: value for option, value in bare.items() if option in _CARRIED}
+
+    # The rows and the contrast are settled as the stratified analysis settles them.
+    records, exposure = select_records(request, data), data.variable(request["exposure"])
+    adjust, (by, needed) = data.expand(request["adjust"] or ()), stratifiers(request, records)
+    if name == "ir":
+        case, time = data.variable(request["case"]), data.variable(request["time"])
+        records.require(case, time, exposure, *adjust, *needed)
+        require_answers(request, records, exposure, *needed)
+        outcome = None
+    else:
+        outcome = read_outcome(request, records, exposure, *adjust, *needed)
+    contrast = (choose_contrast if name == "mhodds" else code_exposure)(request, records, exposure)
+
+    steps = _Steps(data)
+    if isinstance(contrast, Coding):
+        first = Part(exposure.name)
+        given |= _sides(contrast)
+    else:
+        first = steps.scores(contrast)
+    columns = list(dict.fromkeys([*adjust, *by]))
+    strata = [steps.strata(c, records, keep_missing=c not in (*adjust, *needed)) for c in columns]
+    terms = [Term(((first,),))]
+    if outcome and outcome.amounts(records)[1].sum() < _THIN * stratify(records, columns).count:
+        within = {"within": True} if request["fweight"] else {}
+        model = CLOGIT.request(given | within | {"terms": terms, "group": strata})
+    else:
+        given["terms"] = [*terms, Term((tuple(Part(column, "i") for column in strata),))]
+        model = (
+            LOGISTIC.request(given)
+            if outcome
+            else POISSON.request(given | {"exposure": request["time"]})
+        )
+    return Check(model, stratified, "\n".join(steps.made.values()))
+
+
+def _sides(coding: Coding) -> dict[str, object]:
+    """The options that give a model this coding. A plain 0/1 column needs none."""
+    found = coding.column.categories
+    sides = {"exposed": coding.yes, "unexposed": coding.no}
+    if not coding.column.is_text and (
+        found.values.tolist() == [0, 1] and coding.yes.tolist() == [1] and not found.value_labels
+    ):
+        return {}
+    if len(coding.yes) > _MOST_NAMED and len(coding.yes) + len(coding.no) == len(found):
+        del sides["exposed"]
+    return {o: [found.value(at) for at in side] for o, side in sides.items() if len(side)}
+
+
+class _Steps:
+    """The columns that a model needs and the data lack, each with the step that makes it."""
+
+    def __init__(self, data: Dataset) -> None:
+        self._data = data
+        self.made: dict[str, str] = {}
+
+    def scores(self, levels: Levels) -> Part:
+        column = levels.column
+        values = [column.categories.value(member) for member in levels.members]
+        if levels.scores is None:
+            return Part(column.name, "i")
+        if values == list(levels.scores):
+            return Part(column.name, "c")
+        new = self._unused(f"{column.name}_score")
+        self.made[new] = write_numbering(column.name, values, levels.scores, write_name(new))
+        return Part(new, "c")
+
+    def strata(self, column: Column, records: Records, *, keep_missing: bool) -> str:
+        """The name of a column whose categories, to a model, are just the strata."""
+        has_missing = keep_missing and records.take(column.missing).any()
+        answers = column.categories.numbers_or_answers[records.present(column)]
+        # A model would refuse a word among numbers, and would take Y and Yes as one category.
+        is_read_otherwise = records.stray(column) or (
+            len(np.unique(answers, equal_nan=False)) < len(answers)
+        )
+        has_unsure = np.isin(column.unsure, records.present(column)).any()
+        if not (has_missing or has_unsure or is_read_otherwise):
+            return column.name
+        new = self._unused(f"{column.name}_stratum")
+        option = ", missing" if has_missing else ""
+        self.made[new] = f"egen {write_name(new)} = group({write_name(column.name)}){option}"
+        if not (len(column.unsure) or len(column.categories) <= 2 or set(answers) <= {0, 1}):
+            return new
+        # Beside yes and no, a label such as "Unknown" would have its rows left out of the model.
+        unlabelled = self._unused(f"{new}_number")
+        self.made[unlabelled] = f"generate {write_name(unlabelled)} = {write_name(new)}"
+        return unlabelled
+
+    def _unused(self, name: str) -> str:
+        while name in self._data.variables or name in self.made:
+            name += "_"
+        return name

@@ -1,0 +1,1 @@
+"""Rates, risks and odds in two groups."""

@@ -1,0 +1,63 @@
+"""cc and cci: odds in a case–control study."""
+
+from epicore.analyses.command import Analysis, Calculator
+from epicore.analyses.two_by_two import optional_methods
+from epicore.counting.two_by_two import Study, tabulate_counts, typed_counts
+from epicore.findings import Findings
+from epicore.findings.count_tables import case_control_counts
+from epicore.findings.measures import EXACT_ODDS, ODDS_RATIO, odds_interval
+from epicore.findings.two_by_two.one_table import association_tests, unstratified
+from epicore.findings.two_by_two.stratified import stratified
+from epicore.methods.tables import Counts
+from epicore.syntax import options
+from epicore.syntax.declaration import QUALIFIERS, Option, Request
+from epicore.syntax.kinds import FLAG
+
+_HOMOGENEITY = (
+    Option("bd", FLAG, "Breslow–Day test", "A test of homogeneity.", needs=("by",)),
+    Option("tarone", FLAG, "Tarone's test", "Breslow–Day, corrected.", short="t", needs=("by",)),
+)
+_COMMON = (
+    options.CORNFIELD,
+    options.WOOLF,
+    options.EXACT,
+    *optional_methods.OPTIONS,
+    *optional_methods.CASE_CONTROL_OPTIONS,
+    options.LEVEL,
+    options.LABELS,
+)
+
+
+def analyse(study: Study[Counts], request: Request) -> Findings:
+    measure = (ODDS_RATIO, odds_interval(request, EXACT_ODDS))
+    if study.strata is None:
+        counts = case_control_counts(study.counts, study.groups)
+        tests = association_tests(study.counts, exact=request["exact"])
+        title = "Case–control study"
+        findings = unstratified(title, study, request["level"], counts, [measure], tests)
+    else:
+        findings = stratified("Stratified case–control study", study, request, *measure)
+    return optional_methods.extend(findings, study, request, ODDS_RATIO)
+
+
+CC = Analysis(
+    "cc",
+    (options.CASE, options.EXPOSURE),
+    (
+        *QUALIFIERS,
+        *options.STRATIFICATION,
+        *_HOMOGENEITY,
+        options.BINOMIAL,
+        *optional_methods.STRATIFIED_OPTIONS,
+        *_COMMON,
+        *options.OUTCOME_CODING,
+        *options.EXPOSURE_CODING,
+    ),
+    lambda request, records: analyse(tabulate_counts(request, records, "Controls"), request),
+)
+CCI = Calculator(
+    "cci",
+    options.cells("Exposed cases", "Unexposed cases", "Exposed controls", "Unexposed controls"),
+    _COMMON,
+    lambda request: analyse(typed_counts(request, "Controls"), request),
+)

@@ -1,0 +1,91 @@
+"""cs and csi: risks in a cohort."""
+
+from dataclasses import replace
+
+from epicore.analyses.command import Analysis, Calculator
+from epicore.analyses.two_by_two import optional_methods
+from epicore.counting.two_by_two import Study, tabulate_counts, typed_counts
+from epicore.errors import InputError
+from epicore.findings import Findings
+from epicore.findings.count_tables import cohort_counts
+from epicore.findings.measures import (
+    CORNFIELD,
+    ODDS_RATIO,
+    RISK_DIFFERENCE,
+    RISK_RATIO,
+    odds_interval,
+)
+from epicore.findings.two_by_two.one_table import association_tests, unstratified
+from epicore.findings.two_by_two.stratified import stratified
+from epicore.methods.tables import Counts
+from epicore.syntax import options
+from epicore.syntax.declaration import QUALIFIERS, Option, Request
+from epicore.syntax.kinds import FLAG
+
+_OR = Option(
+    "or",
+    FLAG,
+    "Odds ratio",
+    "Add the odds ratio; with strata, combine it in place of the risk ratio.",
+    conflicts=("rd",),
+)
+_RD = Option(
+    "rd",
+    FLAG,
+    "Standardize the risk difference",
+    "In place of the risk ratio.",
+    needs=options.STANDARDS,
+)
+_COMMON = (
+    _OR,
+    options.WOOLF,
+    options.EXACT,
+    *optional_methods.OPTIONS,
+    options.LEVEL,
+    options.LABELS,
+)
+
+
+def analyse(study: Study[Counts], request: Request) -> Findings:
+    measures = [(measure, measure.wald_interval) for measure in (RISK_DIFFERENCE, RISK_RATIO)]
+    if request["or"]:
+        measures.append((ODDS_RATIO, odds_interval(request, CORNFIELD)))
+    chosen = measures[0 if request["rd"] else -1]
+    if study.strata is None:
+        counts = cohort_counts(study.counts, study.groups)
+        tests = association_tests(study.counts, exact=request["exact"])
+        findings = unstratified("Cohort study", study, request["level"], counts, measures, tests)
+    elif request["exact"] and not request["or"]:
+        raise InputError(
+            "With by(), exact inference exists for the odds ratio but not for the risk ratio. "
+            "Add the option or, or leave out exact."
+        )
+    else:
+        findings = stratified("Stratified cohort study", study, request, *chosen)
+    if request["woolf"] and not request["or"]:
+        note = "woolf sets the limits of the odds ratio, so it has no effect without the option or."
+        findings = replace(findings, notes=(*findings.notes, note))
+    return optional_methods.extend(findings, study, request, chosen[0])
+
+
+CS = Analysis(
+    "cs",
+    (options.CASE, options.EXPOSURE),
+    (
+        *QUALIFIERS,
+        *options.STRATIFICATION,
+        _RD,
+        options.BINOMIAL,
+        *optional_methods.STRATIFIED_OPTIONS,
+        *_COMMON,
+        *options.OUTCOME_CODING,
+        *options.EXPOSURE_CODING,
+    ),
+    lambda request, records: analyse(tabulate_counts(request, records), request),
+)
+CSI = Calculator(
+    "csi",
+    options.cells("Exposed cases", "Unexposed cases", "Exposed noncases", "Unexposed noncases"),
+    _COMMON,
+    lambda request: analyse(typed_counts(request), request),
+)

@@ -1,0 +1,103 @@
+"""ir and iri: incidence rates."""
+
+from dataclasses import replace
+
+from epicore.analyses.command import Analysis, Calculator
+from epicore.analyses.two_by_two import optional_methods
+from epicore.counting.two_by_two import Study, tabulate_rates, typed_rates
+from epicore.findings import Findings
+from epicore.findings.count_tables import rate_counts
+from epicore.findings.measures import EXACT_RATE, RATE_DIFFERENCE, RATE_RATIO
+from epicore.findings.tables import TestRow, p_only
+from epicore.findings.two_by_two.one_table import Tests, unstratified
+from epicore.findings.two_by_two.stratified import stratified
+from epicore.methods.exact import tail_probabilities
+from epicore.methods.tables import Rates
+from epicore.syntax import options
+from epicore.syntax.declaration import QUALIFIERS, Option, Request, argument
+from epicore.syntax.kinds import FLAG, POSITIVE, VARIABLE
+
+_MIDP = Option(
+    "midp", FLAG, "Mid-p values", "The default for one table.", conflicts=("exact", "by")
+)
+_EXACT = replace(
+    options.EXACT,
+    help=(
+        "Exact p-values with no mid-p adjustment; with strata, exact inference on the common ratio."
+    ),
+)
+_IRD = Option(
+    "ird",
+    FLAG,
+    "Standardize the rate difference",
+    "In place of the rate ratio.",
+    needs=options.STANDARDS,
+)
+_COMMON = (_MIDP, _EXACT, *optional_methods.OPTIONS, options.LEVEL, options.LABELS)
+
+
+def analyse(study: Study[Rates], request: Request) -> Findings:
+    difference, ratio = (RATE_DIFFERENCE, RATE_DIFFERENCE.wald_interval), (RATE_RATIO, EXACT_RATE)
+    if study.strata is None:
+        counts = rate_counts(study.counts, study.groups)
+        tests = _tests(study.counts, exact=request["exact"])
+        title = "Incidence-rate comparison"
+        findings = unstratified(title, study, request["level"], counts, (difference, ratio), tests)
+    else:
+        title = "Stratified incidence-rate analysis"
+        findings = stratified(title, study, request, *(difference if request["ird"] else ratio))
+    return optional_methods.extend(
+        findings, study, request, RATE_DIFFERENCE if request["ird"] else RATE_RATIO
+    )
+
+
+def _tests(rates: Rates, *, exact: bool) -> Tests:
+    tails = tail_probabilities(rates)
+    found = {
+        "midp": (tails.lower_midp, tails.upper_midp, tails.doubled_midp),
+        "exact": (tails.lower, tails.upper, tails.doubled),
+    }
+    method, values = ("Exact", found["exact"]) if exact else ("Mid-p", found["midp"])
+    cases = f"{rates.a.item():.0f}"
+    terms = {
+        "lower": f"Equal rates, lower tail (exposed cases ≤ {cases})",
+        "upper": f"Equal rates, upper tail (exposed cases ≥ {cases})",
+        "twosided": "Equal rates, two-sided",
+    }
+    return Tests(
+        tuple(
+            TestRow(term, p_only(p), method) for term, p in zip(terms.values(), values, strict=True)
+        ),
+        {f"p_{side}_{key}": p for key in found for side, p in zip(terms, found[key], strict=True)},
+        f"Rates were compared with the {method.lower()} binomial test, doubling the smaller tail.",
+    )
+
+
+IR = Analysis(
+    "ir",
+    (
+        argument("case", VARIABLE, "Cases", "Each row's number of cases, or whether it is one."),
+        options.EXPOSURE,
+        argument("time", VARIABLE, "Person-time", "Each row's time at risk."),
+    ),
+    (
+        *QUALIFIERS,
+        *options.STRATIFICATION,
+        _IRD,
+        *optional_methods.STRATIFIED_OPTIONS,
+        *_COMMON,
+        *options.OUTCOME_CODING,
+        *options.EXPOSURE_CODING,
+    ),
+    lambda request, records: analyse(tabulate_rates(request, records), request),
+)
+IRI = Calculator(
+    "iri",
+    (
+        *options.cells("Exposed cases", "Unexposed cases"),
+        argument("n1", POSITIVE, "Exposed person-time"),
+        argument("n0", POSITIVE, "Unexposed person-time"),
+    ),
+    _COMMON,
+    lambda request: analyse(typed_rates(request), request),
+)

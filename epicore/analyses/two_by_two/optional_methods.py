@@ -1,0 +1,63 @@
+"""What ir, cs and cc offer beyond Stata: exact inference on strata, and every other method."""
+
+from epicore.counting.two_by_two import Study
+from epicore.findings import Findings
+from epicore.findings.measures import Measure
+from epicore.findings.method_comparison.side_by_side import compare_methods
+from epicore.findings.two_by_two.common_ratio import against_ratio, exact_common_ratio
+from epicore.findings.two_by_two.disease_frequency import risk_ratio_from_odds
+from epicore.findings.two_by_two.effect_function import effect_function
+from epicore.methods.tables import Counts, T
+from epicore.syntax.declaration import Option, Request
+from epicore.syntax.kinds import FLAG, PROBABILITY, VARIABLE, Number
+
+# Options of ir, cs and cc and of their immediate forms.
+OPTIONS = (
+    Option(
+        "allmethods", FLAG, "Compare methods", "Every estimator, interval and test.", short="all"
+    ),
+    Option(
+        "null",
+        Number(1e-6, 1e6),
+        "Test against a ratio of",
+        "Adds tests of a ratio other than 1.",
+        conflicts=("ird", "rd"),
+    ),
+)
+# Options of ir, cs and cc alone.
+STRATIFIED_OPTIONS = (
+    Option(
+        "trend",
+        VARIABLE,
+        "Fit the effect against",
+        "A column that holds one number for each stratum, such as the middle of its age band.",
+        needs=("by",),
+    ),
+)
+# Options of cc and cci alone.
+CASE_CONTROL_OPTIONS = (
+    Option(
+        "prevalence",
+        PROBABILITY,
+        "Frequency of the disease",
+        "The share of the whole population that are cases. It gives a risk ratio.",
+        short="prev",
+        conflicts=("by",),
+    ),
+)
+
+
+def extend(findings: Findings, study: Study[T], request: Request, measure: Measure[T]) -> Findings:
+    """Add what the request asks for to Stata's findings, whose main measure is given."""
+    level = request["level"]
+    if request["exact"] and study.strata is not None:
+        findings = exact_common_ratio(findings, study, level, leads=measure.is_ratio)
+    if request["null"]:
+        findings = findings.plus(against_ratio(study.counts, measure, request["null"]))
+    if request["trend"]:
+        findings = findings.plus(effect_function(study, measure, request["trend"], level))
+    if request["prevalence"] and isinstance(study.counts, Counts):
+        findings = findings.plus(risk_ratio_from_odds(study.counts, request["prevalence"], level))
+    if request["allmethods"]:
+        findings = findings.plus(compare_methods(study, measure, level))
+    return findings

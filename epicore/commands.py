@@ -1,0 +1,68 @@
+"""Turns a command's declaration into a Python function with its signature and its help."""
+
+import keyword
+from collections.abc import Callable
+from inspect import Parameter, Signature, cleandoc
+from typing import Any
+
+from epicore.analyses.command import Analysis
+from epicore.analyses.registry import ANALYSES
+from epicore.errors import InputError
+from epicore.results import Result
+from epicore.scripts import as_dataset
+from epicore.syntax.declaration import Option
+from epicore.syntax.kinds import FLAG
+
+
+def function(command: str, doc: str) -> Callable[..., Result]:
+    """Arguments go by position or by name, and options by name alone.
+
+    Python's reserved words take an underscore: `or_`, `if_`, `in_`.
+    """
+    analysis = ANALYSES[command]
+    positional = ["data"] * isinstance(analysis, Analysis) + [a.name for a in analysis.arguments]
+
+    def call(*arguments: Any, **options: Any) -> Result:
+        if len(arguments) > len(positional):
+            if not analysis.arguments[-1].kind.many:
+                raise InputError(
+                    f"Too many arguments. The form is {call.__name__}({', '.join(positional)})."
+                )
+            arguments = (*arguments[: len(positional) - 1], arguments[len(positional) - 1 :])
+        given = dict(zip(positional, arguments, strict=False))
+        for name, value in options.items():
+            if name.removesuffix("_") in given:
+                raise InputError(f"{name} is given twice.")
+            given[name.removesuffix("_")] = value
+        data = given.pop("data", None) if "data" in positional else None
+        request = analysis.request(given)
+        return Result(analysis.run(request, None if data is None else as_dataset(data)))
+
+    parameters = [
+        *(
+            Parameter("data", Parameter.POSITIONAL_OR_KEYWORD)
+            for name in positional
+            if name == "data"
+        ),
+        *(_parameter(option, Parameter.POSITIONAL_OR_KEYWORD) for option in analysis.arguments),
+        *(_parameter(option, Parameter.KEYWORD_ONLY) for option in analysis.options),
+    ]
+    described = (
+        f"{_python_name(o)}: {o.label}. {o.help}".strip() for o in analysis.declared.values()
+    )
+    call.__name__ = call.__qualname__ = command.replace(" ", "_")
+    call.__module__ = "epicore"
+    call.__doc__ = "\n".join([cleandoc(doc), "", *described])
+    call.__signature__ = Signature(parameters, return_annotation=Result)  # type: ignore[attr-defined]
+    return call
+
+
+def _python_name(option: Option) -> str:
+    return option.name + "_" * keyword.iskeyword(option.name)
+
+
+def _parameter(option: Option, kind: Any) -> Parameter:
+    default = False if option.kind is FLAG else option.default
+    return Parameter(
+        _python_name(option), kind, default=Parameter.empty if option.required else default
+    )

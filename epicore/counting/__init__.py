@@ -1,0 +1,1 @@
+"""A data set, or typed cells, to counts by stratum."""

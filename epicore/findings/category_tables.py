@@ -1,0 +1,69 @@
+"""The table, notes and graph of estimates by category of an exposure."""
+
+from collections.abc import Mapping
+from typing import Literal
+
+import numpy as np
+
+from epicore.counting.groups import Groups
+from epicore.data.levels import Levels
+from epicore.errors import listed, quoted
+from epicore.findings import Kind, Table
+from epicore.findings.plots import Chart, Series
+from epicore.findings.tables import table
+from epicore.methods.tables import Estimates, Floats
+from epicore.syntax.declaration import Request
+
+
+def score_column(levels: Levels) -> dict[str, Floats]:
+    return {} if levels.scores is None else {"score": levels.scores}
+
+
+def category_table(
+    measure: str,
+    heading: str,
+    labels: list[str],
+    cases: Floats,
+    controls: Floats,
+    groups: Groups,
+    estimates: Estimates,
+    extra: Mapping[str, object],
+) -> Table:
+    columns: dict[str, object] = {"term": labels, "cases": cases, "controls": controls}
+    columns |= dict(zip(("estimate", "lower", "upper"), estimates, strict=True))
+    return table(
+        "estimates",
+        f"{measure} by {heading}" if heading else measure,
+        {**columns, **extra},
+        kinds={"cases": Kind.COUNT, "controls": Kind.COUNT, "score": Kind.AMOUNT},
+        headings={
+            "term": heading,
+            "cases": groups.cases.heading,
+            "controls": groups.noncases.heading,
+            "estimate": measure,
+            "statistic": "χ²",
+            "score": "Score",
+        },
+    )
+
+
+def zero_notes(labels: list[str], cases: Floats, controls: Floats) -> tuple[str, ...]:
+    zero = [quoted(labels[at]) for at in np.flatnonzero(cases * controls == 0)]
+    note = f"Cases or controls number zero in {listed(zero)}, and nothing was added to them."
+    return (note,) if zero else ()
+
+
+def category_chart(request: Request, measure: str, levels: Levels, estimates: Estimates) -> Chart:
+    """Estimates against the categories' scores; words in no order are not joined by a line."""
+    x = np.arange(1.0, len(levels) + 1) if levels.scores is None else levels.scores
+    with_limits = request["ciplot"] or not request["graph"]
+    lower, upper = (estimates.lower, estimates.upper) if with_limits else (None, None)
+    mode: Literal["points", "connected"] = "points" if levels.scores is None else "connected"
+    title = levels.column.title
+    return Chart(
+        f"{measure} by {title}",
+        title,
+        measure,
+        (Series(measure, x, estimates.value, mode, lower, upper),),
+        ticks=tuple(zip(x.tolist(), levels.labels, strict=True)),
+    )

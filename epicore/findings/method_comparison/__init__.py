@@ -1,0 +1,1 @@
+"""What `allmethods` adds: every estimator, interval and test."""

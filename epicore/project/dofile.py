@@ -1,0 +1,189 @@
+"""The saved do-file: commands as Stata would take them, and settings in `*!` comments.
+
+Files of every format that was ever released must keep opening. The format is described in
+docs/commands.md.
+"""
+
+import codecs
+import json
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import asdict, dataclass, fields, replace
+from itertools import takewhile
+from typing import Any, TypeVar
+
+from epicore.data import limits
+from epicore.data.reading import ReadOptions
+from epicore.errors import InputError, quoted
+from epicore.export import Document, Item
+from epicore.figures.style import GraphStyle
+from epicore.findings import Findings
+from epicore.findings.rounding import Display
+from epicore.project.lines import logical_lines
+
+FORMAT = 1
+_FIRST_LINE = "* EpiTables do-file, format {}"
+_LOADERS = ("input ", "sysuse ")
+
+Settings = Mapping[str, Any]
+Record = TypeVar("Record", Display, GraphStyle, ReadOptions)
+
+
+@dataclass(frozen=True, eq=False)
+class Entry:
+    """One result of a report, with what it takes to get it again."""
+
+    item: Item
+    # The commands that made its data, or None if it uses no data.
+    steps: tuple[str, ...] | None
+
+    @property
+    def uses_file(self) -> bool:
+        return self.steps is not None and not is_self_contained(self.steps)
+
+    def standalone(self, done: tuple[str, ...] = ()) -> Findings:
+        """The findings, with the steps that follow those already `done` put before the command."""
+        steps = self.steps or ()
+        if steps[: len(done)] == done:
+            steps = steps[len(done) :]
+        return replace(self.item.findings, command="\n".join((*steps, self.item.findings.command)))
+
+
+@dataclass(frozen=True)
+class Header:
+    """What a do-file says of the report as a whole."""
+
+    title: str = ""
+    display: Display = Display()  # noqa: RUF009
+    reading: ReadOptions = ReadOptions()  # noqa: RUF009
+
+    def document(self, entries: Iterable[Entry]) -> Document:
+        items = tuple(replace(entry.item, findings=entry.standalone()) for entry in entries)
+        return Document(items, self.title or "Report", self.display)
+
+
+def decode_script(content: bytes) -> str:
+    """The text of a do-file, which an editor may have saved again in its own encoding."""
+    if len(content) > limits.SCRIPT_BYTES:
+        raise InputError(f"The do-file is past the limit of {limits.SCRIPT_BYTES // 1024**2} MB.")
+    is_wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    for encoding in ("utf-16",) if is_wide else ("utf-8-sig", "cp1252"):
+        with suppress(UnicodeError):
+            if "\0" not in (text := content.decode(encoding)):
+                return text
+    raise InputError("This is not a do-file: it does not hold plain text.")
+
+
+def is_self_contained(steps: Sequence[str]) -> bool:
+    """Whether the steps start by typing in or loading their own data."""
+    return bool(steps) and steps[0].startswith(_LOADERS)
+
+
+def write_dofile(header: Header, entries: Sequence[Entry], steps: Sequence[str] = ()) -> str:
+    """`steps` prepare the user's file; they are written where no entry's own steps gainsay them."""
+    lines = [_FIRST_LINE.format(FORMAT)]
+    lines += _comment("report", {"title": header.title} if header.title else {})
+    lines += _comment("display", _changed(header.display))
+    lines += _comment("read", _changed(header.reading))
+    done: tuple[str, ...] = ()
+    for at, entry in enumerate(entries):
+        own: Sequence[str] = entry.steps or ()
+        if entry.uses_file:
+            # Steps that every later entry shares are run once and for all.
+            shared = _shared([later.steps or () for later in entries[at:] if later.uses_file])
+            lines += ["", *shared[len(done) :]] if len(shared) > len(done) else []
+            done, own = shared, own[len(shared) :]
+        command = [*_comment("item", _item_settings(entry.item)), entry.item.findings.command]
+        clear = ["clear"] if is_self_contained(own) else []
+        lines += ["", *(["preserve", *clear, *own, *command, "restore"] if own else command)]
+    if len(steps) > len(done) and tuple(steps[: len(done)]) == done:
+        lines += ["", *steps[len(done) :]]
+    return "\n".join(lines) + "\n"
+
+
+def read_header(script: str) -> Header:
+    """The header of a saved do-file. A script written by hand has the default one."""
+    comments = [line for line in logical_lines(script) if line.text.startswith("*")]
+    stamp = (
+        re.fullmatch(re.escape(_FIRST_LINE[:-2]) + r"([0-9]{1,9})", comments[0].text)
+        if comments
+        else None
+    )
+    if stamp and int(stamp[1]) > FORMAT:
+        raise InputError(
+            f"This do-file has format {stamp[1]}, and this version of EpiTables reads formats up "
+            f"to {FORMAT}. Update EpiTables."
+        )
+    header = Header()
+    for number, text in comments:
+        try:
+            if (found := settings_of(text, "report")) is not None:
+                header = replace(header, title=str(found.get("title", "")))
+            elif (found := settings_of(text, "display")) is not None:
+                header = replace(header, display=_record(Display, found))
+            elif (found := settings_of(text, "read")) is not None:
+                header = replace(header, reading=_record(ReadOptions, found))
+        except InputError as error:
+            raise InputError(f"Line {number}: {error}") from None
+    return header
+
+
+def settings_of(comment: str, name: str) -> Settings | None:
+    """The settings in a comment such as `*! item {"title": "Table 1"}`."""
+    text = comment.removeprefix(f"*! {name} ")
+    if text == comment or not text.startswith("{"):
+        return None
+    try:
+        settings: Settings = json.loads(text)
+    except (ValueError, RecursionError):
+        raise InputError(
+            f"The settings {quoted(text)} are damaged. Mend or delete the line."
+        ) from None
+    return settings
+
+
+def item_of(item: Item, settings: Settings) -> Item:
+    styles, plots = settings.get("styles", {}), settings.get("plots")
+    known = {str(index): index for index in range(len(item.findings.plots))}
+    if not isinstance(styles, dict) or not isinstance(plots, list | None):
+        raise InputError("The settings in the comment above it are damaged. Mend or delete them.")
+    # With other data a result may have fewer figures, and settings for the rest are passed over.
+    return replace(
+        item,
+        title=str(settings.get("title", "")),
+        styles={known[key]: _record(GraphStyle, styles[key]) for key in styles if key in known},
+        plots=None if plots is None else tuple(known[str(at)] for at in plots if str(at) in known),
+    )
+
+
+def _item_settings(item: Item) -> Settings:
+    styles = {str(at): changed for at, style in item.styles.items() if (changed := _changed(style))}
+    settings = {"title": item.title, "styles": styles}
+    chosen = {} if item.plots is None else {"plots": list(item.plots)}
+    return {name: value for name, value in settings.items() if value} | chosen
+
+
+def _record(kind: type[Record], settings: object) -> Record:
+    if not isinstance(settings, dict) or not set(settings) <= {
+        field.name for field in fields(kind)
+    }:
+        raise InputError(f"The settings {quoted(settings)} are not known. Mend or delete them.")
+    is_nested = any(isinstance(value, list | dict) for value in settings.values())
+    if is_nested and kind is not ReadOptions:
+        raise InputError(f"The settings {quoted(settings)} are damaged. Mend or delete them.")
+    return kind(**settings)
+
+
+def _changed(record: Record) -> Settings:
+    defaults = asdict(type(record)())
+    return {name: value for name, value in asdict(record).items() if value != defaults[name]}
+
+
+def _comment(name: str, settings: Settings) -> list[str]:
+    return [f"*! {name} {json.dumps(settings, ensure_ascii=False)}"] if settings else []
+
+
+def _shared(sequences: Sequence[tuple[str, ...]]) -> tuple[str, ...]:
+    columns = takewhile(lambda steps: len(set(steps)) == 1, zip(*sequences, strict=False))
+    return tuple(steps[0] for steps in columns)

@@ -1,0 +1,149 @@
+"""What the library hands back: a result, or a report of several."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, fields, replace
+from os import PathLike
+from pathlib import Path
+from types import MappingProxyType
+from typing import TYPE_CHECKING, Any
+
+import pandas as pd
+
+from epicore.errors import InputError, listed, quoted
+from epicore.export import FORMATS, Document, Item, export, to_text
+from epicore.export.html import TABLE_CSS, findings_html
+from epicore.figures import draw
+from epicore.figures.images import figure_file
+from epicore.figures.style import GraphStyle
+from epicore.findings import Findings
+from epicore.findings.rounding import Display
+
+if TYPE_CHECKING:
+    from plotly.graph_objects import Figure
+
+_PRINTED_ROWS = 60
+
+
+class _Exportable:
+    def _document(self) -> Document:
+        raise NotImplementedError
+
+    def export(
+        self, format: str, *, digits: int | None = None, rate_unit: int | None = None
+    ) -> bytes:
+        """The content of a file: "text", "json", "csv", "xlsx", "docx" or "html".
+
+        `digits` and `rate_unit` (1000 for rates per 1,000) set what Word, Excel and HTML show.
+        """
+        if format not in FORMATS:
+            raise InputError(
+                f"The format must be {listed(FORMATS, joiner='or')}, not {quoted(format)}."
+            )
+        document = self._document()
+        shown = document.display
+        display = Display(
+            shown.digits if digits is None else digits,
+            shown.rate_unit if rate_unit is None else rate_unit,
+        )
+        return export(replace(document, display=display), format)
+
+    def save(
+        self, path: str | PathLike[str], *, digits: int | None = None, rate_unit: int | None = None
+    ) -> None:
+        """Write a file, in the format that its ending names."""
+        format = format_of(path)
+        if format is None:
+            endings = listed((known.suffix for known in FORMATS.values()), joiner="or")
+            raise InputError(f"The name {quoted(path)} must end in {endings}.")
+        write_file(path, self.export(format, digits=digits, rate_unit=rate_unit))
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Result(_Exportable):
+    """The result of one command. It prints as Stata's output does."""
+
+    # Not public: its form may change between releases.
+    findings: Findings
+
+    @property
+    def r(self) -> Mapping[str, float]:
+        """Stata's stored results."""
+        return MappingProxyType(self.findings.r)
+
+    @property
+    def tables(self) -> Mapping[str, pd.DataFrame]:
+        """Copies of the tables, at full precision."""
+        return MappingProxyType({table.name: table.frame.copy() for table in self.findings.tables})
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """The coding used, the rows left out, and anything that could not be estimated."""
+        return self.findings.notes
+
+    @property
+    def command(self) -> str:
+        """The command that gives this result again."""
+        return self.findings.command
+
+    def figure(self, index: int = 0, **style: Any) -> "Figure":
+        """One of the graphs as a plotly figure. docs/exports.md lists the style options."""
+        plots = self.findings.plots
+        if index not in range(len(plots)):
+            raise InputError(f"There is no figure {index!r}: the result has {len(plots)}, from 0.")
+        known = [field.name for field in fields(GraphStyle)]
+        if unknown := set(style) - set(known):
+            raise InputError(f"{listed(unknown)} is no style option. They are {listed(known, 20)}.")
+        return draw(plots[index], GraphStyle(**style), Display(), self.findings.level)
+
+    def save_figure(
+        self,
+        path: str | PathLike[str],
+        index: int = 0,
+        *,
+        width_mm: float = 170,
+        height_mm: float | None = None,
+        **style: Any,
+    ) -> None:
+        """Write a graph as .png (at 300 dpi), .svg, .pdf or .html."""
+        format = Path(path).suffix.lower().removeprefix(".")
+        write_file(path, figure_file(self.figure(index, **style), format, width_mm, height_mm))
+
+    def _document(self) -> Document:
+        return Document((Item(self.findings),))
+
+    def __repr__(self) -> str:
+        return to_text(self.findings, most_rows=_PRINTED_ROWS)
+
+    def _repr_html_(self) -> str:
+        body = findings_html(self.findings, Display(digits=4), _PRINTED_ROWS)
+        return f"<style>{TABLE_CSS}</style>{body}"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Report(_Exportable):
+    """The results of a do-file, in order."""
+
+    _contents: Document
+
+    @property
+    def results(self) -> tuple[Result, ...]:
+        return tuple(Result(item.findings) for item in self._contents.items)
+
+    def _document(self) -> Document:
+        return self._contents
+
+    def __repr__(self) -> str:
+        return "\n\n".join(map(repr, self.results))
+
+
+def format_of(path: str | PathLike[str]) -> str | None:
+    """The export format that a file name's ending stands for."""
+    ending = Path(path).suffix.lower()
+    return next((name for name, known in FORMATS.items() if known.suffix == ending), None)
+
+
+def write_file(path: str | PathLike[str], content: bytes) -> None:
+    try:
+        Path(path).write_bytes(content)
+    except OSError as error:
+        raise InputError(f"{quoted(path, 200)} cannot be written: {error.strerror}.") from None
