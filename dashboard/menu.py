@@ -1,4 +1,9 @@
-"""The pages. Their addresses are public, and must keep working."""
+"""The pages, as each script in views/ describes itself in the docstring that it starts with.
+
+The first line is the page's title. Further lines are `menu:` a section and a place in it, `home:`
+a kind of study and the answer that leads here, and `search:` the words that people look for. A
+page's address is its file's name. Addresses are public, and must keep working.
+"""
 
 from pathlib import Path
 from typing import NamedTuple
@@ -6,37 +11,41 @@ from typing import NamedTuple
 import streamlit as st
 from streamlit.navigation.page import StreamlitPage
 
-_TABLES = "Tables for epidemiologists"
-_FURTHER = "Further analyses"
+SECTIONS = {
+    "top": "",
+    "tables": "Tables for epidemiologists",
+    "planning": "Power and sample size",
+    "further": "Further analyses",
+}
+_VIEWS = Path(__file__).parent / "views"
 
 
 class Place(NamedTuple):
     section: str
     title: str
-
-
-PLACES = {
-    "home": Place("", "Home"),
-    "data": Place("", "Data"),
-    "command": Place("", "Command"),
-    "report": Place("", "Report"),
-    "ir": Place(_TABLES, "Incidence-rate ratio"),
-    "cs": Place(_TABLES, "Cohort risk ratio"),
-    "cc": Place(_TABLES, "Case–control odds ratio"),
-    "tabodds": Place(_TABLES, "Odds by category"),
-    "mhodds": Place(_TABLES, "Mantel–Haenszel odds"),
-    "mcc": Place(_TABLES, "Matched case–control"),
-    "power-mcc": Place("Power and sample size", "Matched case–control"),
-    "outbreak": Place(_FURTHER, "Outbreak table"),
-    "regression": Place(_FURTHER, "Regression"),
-    "rratio": Place(_FURTHER, "Ratio of rate ratios"),
-    "misclassification": Place(_FURTHER, "Misclassification"),
-    "coverage": Place(_FURTHER, "Interval coverage"),
-}
+    position: tuple[int, int]
+    study: str
+    answer: str
+    search_words: str
 
 
 def script(address: str) -> Path:
-    return Path(__file__).parent / "views" / f"{address.replace('-', '_')}.py"
+    return _VIEWS / f"{address.replace('-', '_')}.py"
+
+
+def _place(path: Path) -> Place:
+    title, *lines = path.read_text(encoding="utf-8").split('"""')[1].splitlines()
+    said: dict[str, str] = {}
+    for name, _, words in (line.partition(": ") for line in lines):
+        said[name] = f"{said.get(name, '')} {words}".strip()
+    section, number = said["menu"].split()
+    study, _, answer = said.get("home", "").partition(" > ")
+    position = list(SECTIONS).index(section), int(number)
+    return Place(SECTIONS[section], title, position, study, answer, said.get("search", ""))
+
+
+_FOUND = {path.stem.replace("_", "-"): _place(path) for path in _VIEWS.glob("[!_]*.py")}
+PLACES = dict(sorted(_FOUND.items(), key=lambda pair: pair[1].position))
 
 
 def current_page() -> StreamlitPage:

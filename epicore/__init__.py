@@ -1,29 +1,10 @@
 """Epidemiological tables: Stata's figures, with exact and likelihood methods beside them.
 
-The names here are the public interface. The modules under this package are not.
+The names in `__all__` are the public interface, and `__init__.pyi` has their signatures. The
+modules under this package are not public.
 """
 
-from epicore.api import (
-    cc,
-    cci,
-    cctable,
-    clogit,
-    coveragei,
-    cs,
-    csi,
-    cstable,
-    ir,
-    iri,
-    logistic,
-    mcc,
-    mcci,
-    mhodds,
-    misclassi,
-    poisson,
-    power_mcc,
-    rratio,
-    tabodds,
-)
+from epicore.commands import FUNCTIONS as _FUNCTIONS
 from epicore.data.dataset import Dataset
 from epicore.data.reading import read
 from epicore.errors import InputError
@@ -32,33 +13,6 @@ from epicore.scripts import do, prepare, run, sample
 from epicore.version import VERSION
 
 __version__ = VERSION
-__all__ = [
-    "Dataset",
-    "InputError",
-    "Report",
-    "Result",
-    "cc",
-    "cci",
-    "cctable",
-    "clogit",
-    "coveragei",
-    "cs",
-    "csi",
-    "cstable",
-    "do",
-    "ir",
-    "iri",
-    "logistic",
-    "mcc",
-    "mcci",
-    "mhodds",
-    "misclassi",
-    "poisson",
-    "power_mcc",
-    "prepare",
-    "read",
-    "rratio",
-    "run",
-    "sample",
-    "tabodds",
-]
+__all__ = ["Dataset", "InputError", "Report", "Result", "do", "prepare", "read", "run", "sample"]
+__all__ += _FUNCTIONS
+globals().update(_FUNCTIONS)

@@ -1,11 +1,11 @@
-"""Turns a command's declaration into a Python function with its signature and its help."""
+"""A public function for each command, with the signature and the help of its declaration."""
 
 import keyword
 from collections.abc import Callable
 from inspect import Parameter, Signature, cleandoc
 from typing import Any
 
-from epicore.analyses.command import Analysis
+from epicore.analyses.command import Analysis, Calculator
 from epicore.analyses.registry import ANALYSES
 from epicore.errors import InputError
 from epicore.results import Result
@@ -14,12 +14,11 @@ from epicore.syntax.declaration import Option
 from epicore.syntax.kinds import FLAG
 
 
-def function(command: str, doc: str) -> Callable[..., Result]:
+def _function(analysis: Analysis | Calculator) -> Callable[..., Result]:
     """Arguments go by position or by name, and options by name alone.
 
     Python's reserved words take an underscore: `or_`, `if_`, `in_`.
     """
-    analysis = ANALYSES[command]
     positional = ["data"] * isinstance(analysis, Analysis) + [a.name for a in analysis.arguments]
 
     def call(*arguments: Any, **options: Any) -> Result:
@@ -50,9 +49,9 @@ def function(command: str, doc: str) -> Callable[..., Result]:
     described = (
         f"{_python_name(o)}: {o.label}. {o.help}".strip() for o in analysis.declared.values()
     )
-    call.__name__ = call.__qualname__ = command.replace(" ", "_")
+    call.__name__ = call.__qualname__ = analysis.function_name
     call.__module__ = "epicore"
-    call.__doc__ = "\n".join([cleandoc(doc), "", *described])
+    call.__doc__ = "\n".join([cleandoc(analysis.doc), "", *described])
     call.__signature__ = Signature(parameters, return_annotation=Result)  # type: ignore[attr-defined]
     return call
 
@@ -66,3 +65,6 @@ def _parameter(option: Option, kind: Any) -> Parameter:
     return Parameter(
         _python_name(option), kind, default=Parameter.empty if option.required else default
     )
+
+
+FUNCTIONS = {command.function_name: _function(command) for command in ANALYSES.values()}

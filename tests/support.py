@@ -9,6 +9,7 @@ import pandas as pd
 import pytest
 import xlwt
 
+from epicore.analyses.registry import ANALYSES
 from epicore.figures.images import find_chrome
 
 ROOT = Path(__file__).parents[1]
@@ -18,33 +19,13 @@ CASES = [
     for file in sorted(DATA.parent.glob("*.json"))
     for case in json.loads(file.read_text(encoding="utf-8"))
 ]
-# One for each command, with options that bring out its further tables and figures.
-COMMANDS = [
-    "iri 41 15 28010 19017",
-    "csi 7 12 9 2, or exact",
-    "cci 10 0 5 20, allmethods",
-    "mcci 8 22 8 18",
-    "sysuse doll_hill\nir deaths smoker person_years, by(age) istandard trend(age_midpoint)",
-    "sysuse ugdp\ncs died tolbutamide [fw=count], by(age)",
-    "sysuse downs\ncc case spermicide [fw=count], by(age) exact bd",
-    "sysuse low_birthweight\nmcc low_weight smoked, set(pair)",
-    "sysuse esophageal\ntabodds case alcohol [fw=count], adjust(age)",
-    "sysuse esophageal\nmhodds case alcohol age [fw=count], by(tobacco)",
-    "power mcc 0.22, oratio(1.5 2) n(100(100)400)",
-    "sysuse skin_cancer\nrratio cases dallas male population, by(age)",
-    "misclassi 45 94 257 945, se1(.9) sp1(.95) se0(.9) sp0(.95)",
-    "coveragei 0.25 0.05, n1(20) n2(20)",
-    "sysuse oswego\ncstable ill baked_ham-fruit_salad, sort(p)",
-    "sysuse oswego\ncctable ill milk-cakes, by(sex) exact",
-    "sysuse ugdp\nlogistic died tolbutamide##i.age [fw=count]",
-    "sysuse doll_hill\npoisson deaths smoker i.age, exposure(person_years)",
-    "sysuse endometrial\nclogit case estrogen gallbladder, group(set)",
-]
+EXAMPLES = {name: command.example for name, command in ANALYSES.items()}
+COMMANDS = list(EXAMPLES.values())
 MARKUP = ["=1+1", "<img src=x>", "**x**", "$x$", "![](http://localhost/x.png)", "@a & <b>"]
 
 
 def name_of(command):
-    return command.splitlines()[-1].split()[0]
+    return next(name for name, example in EXAMPLES.items() if example == command)
 
 
 def chrome():

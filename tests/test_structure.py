@@ -8,16 +8,17 @@ import pytest
 from support import ROOT
 
 LAYERS = [
-    {"version", "limits", "errors", "plots"},
-    {"methods", "findings"},
+    {"version", "errors"},
+    {"methods"},
     {"data"},
-    {"syntax", "display"},
-    {"analyses", "steps", "figures"},
+    {"syntax"},
+    {"steps", "counting"},
+    {"findings"},
+    {"analyses", "figures"},
     {"export"},
-    {"script", "result"},
-    {"running"},
-    {"functions"},
-    {"api"},
+    {"project", "results"},
+    {"scripts"},
+    {"commands"},
     {"__init__"},
 ]
 RANK = {part: rank for rank, layer in enumerate(LAYERS) for part in layer}
@@ -49,6 +50,20 @@ def test_the_library_imports_only_from_earlier_layers():
         or (name[0] == "epicore" and name[1] != part and RANK[name[1]] >= RANK[part])
     ]
     assert not backward
+
+
+def test_the_picture_in_the_manual_names_every_part():
+    parts = {path.stem for path in (ROOT / "epicore").iterdir()} - {"__pycache__", "py"}
+    assert parts == set(RANK)
+    picture = (ROOT / "docs" / "architecture.md").read_text(encoding="utf-8").split("```")[1]
+    folders = [path.name for path in (ROOT / "epicore").glob("[!_]*") if path.is_dir()]
+    assert [name for name in folders if f"{name}/" not in picture] == []
+
+
+def test_every_command_is_in_the_folder_of_a_family():
+    root = ROOT / "epicore" / "analyses"
+    assert {path.stem for path in root.glob("*.py")} == {"__init__", "command", "registry"}
+    assert not list(root.glob("*/*/*.py"))
 
 
 def test_methods_know_nothing_of_frames_or_figures():

@@ -89,7 +89,7 @@ class Visitor:
 
     def go(self, page):
         """By the menu, which keeps the visit going."""
-        section, title = PLACES[page]
+        section, title, *_ = PLACES[page]
         if section:
             self.page.get_by_test_id("stTopNavSection").filter(has_text=section).click()
         links = self.page.get_by_test_id("stTopNavDropdownLink" if section else "stTopNavLink")

@@ -1,1 +1,1 @@
-"""One script a page. `dashboard.menu` gives their addresses."""
+"""One script a page. `dashboard.menu` reads what each says of itself."""

@@ -1,3 +1,9 @@
+"""Case–control odds ratio
+
+menu: tables 3
+home: A case–control study > The controls are not matched
+"""
+
 from dashboard.forms.calculator import Design
 from dashboard.forms.two_by_two import two_by_two_form
 from dashboard.page import analysis_page

@@ -1,3 +1,9 @@
+"""Command
+
+menu: top 3
+home: I will start from my file > Type commands as in Stata
+"""
+
 from dataclasses import dataclass, field
 
 import streamlit as st

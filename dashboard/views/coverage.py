@@ -1,3 +1,9 @@
+"""Interval coverage
+
+menu: further 5
+home: One that I am planning > Which confidence interval will hold at my size?
+"""
+
 from dashboard.forms.form import Form, Job
 from dashboard.forms.links import followed_link, link_to
 from dashboard.page import analysis_page

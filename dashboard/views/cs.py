@@ -1,3 +1,9 @@
+"""Cohort risk ratio
+
+menu: tables 2
+home: A cohort or a trial > I counted cases among people: risks
+"""
+
 from dashboard.forms.calculator import Design
 from dashboard.forms.two_by_two import two_by_two_form
 from dashboard.page import analysis_page

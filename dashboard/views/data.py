@@ -1,3 +1,9 @@
+"""Data
+
+menu: top 2
+home: I will start from my file > Open and prepare Excel, CSV, Stata or SPSS data
+"""
+
 from functools import partial
 
 import streamlit as st

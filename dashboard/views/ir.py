@@ -1,3 +1,9 @@
+"""Incidence-rate ratio
+
+menu: tables 1
+home: A cohort or a trial > I counted cases over person-time: rates
+"""
+
 from dashboard.forms.calculator import Design
 from dashboard.forms.two_by_two import two_by_two_form
 from dashboard.page import analysis_page

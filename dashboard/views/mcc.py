@@ -1,3 +1,9 @@
+"""Matched case–control
+
+menu: tables 6
+home: A case–control study > Each case has one matched control
+"""
+
 from dataclasses import replace
 
 from dashboard.forms import columns

@@ -1,3 +1,9 @@
+"""Mantel–Haenszel odds
+
+menu: tables 5
+home: A case–control study > Cases have several matched controls
+"""
+
 from dashboard.forms import columns
 from dashboard.forms.data_form import DataForm
 from dashboard.forms.form import Job

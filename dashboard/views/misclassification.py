@@ -1,3 +1,9 @@
+"""Misclassification
+
+menu: further 4
+home: One whose result I want to check > Allow for a misclassified exposure
+"""
+
 from dataclasses import replace
 
 from dashboard.forms.calculator import Design, calculator

@@ -1,3 +1,9 @@
+"""Outbreak table
+
+menu: further 1
+home: An outbreak > I have a line list, and many suspect exposures
+"""
+
 from dataclasses import replace
 
 import streamlit as st

@@ -1,3 +1,9 @@
+"""Matched case–control
+
+menu: planning 1
+home: One that I am planning > How many matched cases and controls do I need?
+"""
+
 from typing import Any
 
 import streamlit as st

@@ -1,3 +1,9 @@
+"""Regression
+
+menu: further 2
+home: One whose result I want to check > Adjust with regression
+"""
+
 from html import escape
 
 import streamlit as st

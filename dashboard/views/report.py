@@ -1,3 +1,9 @@
+"""Report
+
+menu: top 4
+home: I will start from my file > Rebuild a saved report
+"""
+
 import streamlit as st
 
 from dashboard.results.downloads import display, display_menu, download_buttons, file_stem

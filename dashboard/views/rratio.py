@@ -1,3 +1,9 @@
+"""Ratio of rate ratios
+
+menu: further 3
+home: A cohort or a trial > I am comparing rate ratios between two groups
+"""
+
 from dashboard.forms import columns
 from dashboard.forms.form import Job
 from dashboard.forms.source import choose_source

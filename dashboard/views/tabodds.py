@@ -1,3 +1,9 @@
+"""Odds by category
+
+menu: tables 4
+home: A case–control study > The exposure has several levels: dose–response
+"""
+
 from collections.abc import Sequence
 
 from dashboard.components.grid import check_answered, draw_grid, grid_rows

@@ -3,16 +3,30 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
+from epicore.counting.selection import select_records
 from epicore.data.dataset import Dataset
 from epicore.data.records import Records
 from epicore.errors import InputError
 from epicore.findings import Findings
 from epicore.syntax.declaration import Request, Syntax
-from epicore.syntax.formula import parse_formula
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Command(Syntax):
+    # The docstring of its function. The help of each option is added to it.
+    doc: str
+    # A script that brings out its tables and figures, which the tests export, draw and fuzz.
+    example: str
+    # Other spellings of its name, such as Stata's abbreviations.
+    aliases: tuple[str, ...] = ()
+
+    @property
+    def function_name(self) -> str:
+        return self.name.replace(" ", "_")
 
 
 @dataclass(frozen=True, eq=False)
-class Calculator(Syntax):
+class Calculator(Command):
     """An immediate command: its numbers are all in the request."""
 
     compute: Callable[[Request], Findings]
@@ -22,7 +36,7 @@ class Calculator(Syntax):
 
 
 @dataclass(frozen=True, eq=False)
-class Analysis(Syntax):
+class Analysis(Command):
     """A command on data. `compute` gets the records with if, in and fweight applied."""
 
     compute: Callable[[Request, Records], Findings]
@@ -33,21 +47,6 @@ class Analysis(Syntax):
         records = select_records(request, data)
         findings = self.compute(request, records)
         return _stamped(replace(findings, notes=(*findings.notes, *records.notes)), request)
-
-
-def select_records(request: Request, data: Dataset) -> Records:
-    if not len(data):
-        raise InputError("The data have no rows.")
-    records = Records(data)
-    if request["in"]:
-        records.keep_range(*request["in"])
-    if request["if"]:
-        records.keep_if(parse_formula(request["if"]), request["if"])
-    if request["fweight"]:
-        weight = data.variable(request["fweight"])
-        records.require(weight)
-        records.weigh(weight)
-    return records
 
 
 def _stamped(findings: Findings, request: Request) -> Findings:

@@ -1,38 +1,19 @@
-"""Every analysis, by the name of its command."""
+"""Every analysis, by the name of its command. One is found by being declared in its family."""
 
-from epicore.analyses.bias.misclassi import MISCLASSI
-from epicore.analyses.categories.mhodds import MHODDS
-from epicore.analyses.categories.tabodds import TABODDS
+from collections.abc import Iterator
+from importlib import import_module
+from pkgutil import iter_modules
+
+from epicore import analyses
 from epicore.analyses.command import Analysis, Calculator
-from epicore.analyses.matched.mcc import MCC, MCCI
-from epicore.analyses.outbreak.exposure_tables import CCTABLE, CSTABLE
-from epicore.analyses.planning.coveragei import COVERAGEI
-from epicore.analyses.planning.power_mcc import POWER_MCC
-from epicore.analyses.regression.models import CLOGIT, LOGISTIC, POISSON
-from epicore.analyses.two_by_two.cc import CC, CCI
-from epicore.analyses.two_by_two.cs import CS, CSI
-from epicore.analyses.two_by_two.ir import IR, IRI
-from epicore.analyses.two_by_two.rratio import RRATIO
 
-_ALL: tuple[Analysis | Calculator, ...] = (
-    IR,
-    IRI,
-    CS,
-    CSI,
-    CC,
-    CCI,
-    MCC,
-    MCCI,
-    TABODDS,
-    MHODDS,
-    POWER_MCC,
-    RRATIO,
-    MISCLASSI,
-    COVERAGEI,
-    CSTABLE,
-    CCTABLE,
-    LOGISTIC,
-    POISSON,
-    CLOGIT,
-)
-ANALYSES = {analysis.name: analysis for analysis in _ALL}
+
+def _declared() -> Iterator[Analysis | Calculator]:
+    for family in iter_modules(analyses.__path__, f"{analyses.__name__}."):
+        folder = import_module(family.name).__path__ if family.ispkg else []
+        for module in iter_modules(folder, f"{family.name}."):
+            values = vars(import_module(module.name)).values()
+            yield from (value for value in values if isinstance(value, Analysis | Calculator))
+
+
+ANALYSES = {each.name: each for each in sorted(_declared(), key=lambda each: each.name)}

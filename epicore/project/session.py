@@ -20,7 +20,10 @@ from epicore.syntax.kinds import FLAG, VARIABLE
 from epicore.syntax.parser import parse
 from epicore.syntax.scanner import pieces
 
-_NAME = re.compile(r"(power\s+mcc\b|\w*)(.*)", re.DOTALL)
+_COMMANDS = {
+    spelling: name for name, command in ANALYSES.items() for spelling in (name, *command.aliases)
+}
+_WORDS = re.compile(r"(\w*)(\s+\w+\b)?")
 _CONTROLS = ("input", "clear", "preserve", "restore", "sysuse")
 # Habits from Stata that have nothing to do here.
 _HARMLESS = re.compile(r"set\s+more\s+(off|on)(\s*,\s*perm[a-z]*)?|version\s+[\d.]+")
@@ -100,10 +103,12 @@ class Session:
 
 def split_command(line: str) -> tuple[str, str]:
     """The command's full name, and the text after it."""
-    match = _NAME.fullmatch(line)
+    match = _WORDS.match(line)
     assert match is not None
-    name = " ".join(match[1].split())
-    return "generate" if name and "generate".startswith(name) else name, match[2]
+    if match[2] and (pair := " ".join(match[0].split())) in _COMMANDS:
+        return _COMMANDS[pair], line[match.end() :]
+    name = "generate" if match[1] and "generate".startswith(match[1]) else match[1]
+    return _COMMANDS.get(name, name), line[match.end(1) :]
 
 
 def _until_end(lines: Iterator[Line]) -> list[Line]:

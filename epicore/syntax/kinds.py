@@ -27,6 +27,8 @@ class ValueKind:
     many = False
     # As an option, whether it may stand without brackets.
     optional = False
+    # What it takes in Python. tools/write_signatures.py defines the short names.
+    annotation = "object"
 
     def read(self, text: str) -> object:
         return text.strip()
@@ -39,6 +41,8 @@ class ValueKind:
 
 
 class Flag(ValueKind):
+    annotation = "bool"
+
     def check(self, value: object, what: str) -> bool:
         if isinstance(value, int | np.bool_ | np.integer) and value in (0, 1):
             return bool(value)
@@ -49,6 +53,7 @@ class Flag(ValueKind):
 class Number(ValueKind):
     """A finite number within bounds, which are themselves allowed unless `strict`."""
 
+    annotation = "_Number"
     low: float = -math.inf
     high: float = math.inf
     strict: bool = False
@@ -81,6 +86,7 @@ class Number(ValueKind):
 
 @dataclass(frozen=True)
 class Numlist(ValueKind):
+    annotation = "_Numbers"
     each: Number = Number()
     many = True
 
@@ -95,6 +101,8 @@ class Numlist(ValueKind):
 
 
 class Variable(ValueKind):
+    annotation = "_Name"
+
     def read(self, text: str) -> object:
         return unquote(text.strip())
 
@@ -108,6 +116,7 @@ class Variable(ValueKind):
 
 
 class Variables(ValueKind):
+    annotation = "_Names"
     many = True
 
     def read(self, text: str) -> object:
@@ -124,6 +133,7 @@ class Variables(ValueKind):
 class Values(ValueKind):
     """Values of a column: numbers, or text in quotes."""
 
+    annotation = "_Numbers"
     count: int | None = None
 
     def read(self, text: str) -> object:
@@ -145,6 +155,7 @@ class Values(ValueKind):
 class Choice(ValueKind):
     """One of a few words, which may be cut short."""
 
+    annotation = "str"
     choices: tuple[str, ...]
 
     def check(self, value: object, what: str) -> str:
@@ -157,6 +168,8 @@ class Choice(ValueKind):
 
 
 class Condition(ValueKind):
+    annotation = "str"
+
     def check(self, value: object, what: str) -> str:
         if not isinstance(value, str):
             raise InputError(f'{what} must be a condition as text, such as "age >= 50".')
@@ -166,6 +179,8 @@ class Condition(ValueKind):
 
 class RowRange(ValueKind):
     """The first and last row, from 1. `f` is the first, `l` or -1 the last."""
+
+    annotation = "_Numbers"
 
     def check(self, value: object, what: str) -> tuple[int, int]:
         ends = value.split("/") if isinstance(value, str) else as_items(value, what)

@@ -57,6 +57,7 @@ class Term:
 
 
 class Terms(ValueKind):
+    annotation = "_Names"
     many = True
 
     def check(self, value: object, what: str) -> tuple[Term, ...]:

@@ -14,7 +14,7 @@ import numpy as np
 import openpyxl
 import pandas as pd
 import pytest
-from support import COMMANDS, MARKUP, chrome, name_of, weighted
+from support import COMMANDS, EXAMPLES, MARKUP, chrome, name_of, weighted
 
 import epicore
 from epicore.export.html import clipboard
@@ -167,12 +167,12 @@ def test_a_copied_table_holds_no_formula_or_markup():
 
 @pytest.mark.usefixtures("without_chrome")
 def test_word_without_chrome_says_that_figures_were_left_out():
-    cells = cells_of(run(COMMANDS[5]), "docx")
+    cells = cells_of(run(EXAMPLES["cs"]), "docx")
     assert "1.33 (0.80 to 2.20)" in cells
     assert any("left out" in cell and "Chrome" in cell for cell in cells)
 
 
 def test_word_with_chrome_holds_the_figure():
     chrome()
-    names = zipfile.ZipFile(io.BytesIO(run(COMMANDS[5]).export("docx"))).namelist()
+    names = zipfile.ZipFile(io.BytesIO(run(EXAMPLES["cs"]).export("docx"))).namelist()
     assert any(name.startswith("word/media/") for name in names)

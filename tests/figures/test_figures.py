@@ -5,7 +5,7 @@ import numpy as np
 import plotly.graph_objects as go
 import pytest
 from PIL import Image
-from support import COMMANDS, MARKUP, chrome, name_of, weighted
+from support import COMMANDS, EXAMPLES, MARKUP, chrome, name_of, weighted
 
 import epicore
 
@@ -38,7 +38,7 @@ def test_every_figure_is_valid_plotly(command, style):
 
 
 def test_a_ratio_has_a_log_axis_a_line_at_one_and_its_estimates():
-    figure = epicore.run(COMMANDS[5]).figure()
+    figure = epicore.run(EXAMPLES["cs"]).figure()
     assert figure.layout.xaxis.type == "log"
     assert [shape.x0 for shape in figure.layout.shapes] == [1]
     drawn = np.array([x for trace in figure.data for x in trace.x if x is not None])
@@ -59,7 +59,7 @@ def test_labels_are_not_markup():
 
 def test_a_png_has_its_size_at_300_dpi_on_white(tmp_path):
     chrome()
-    epicore.run(COMMANDS[8]).save_figure(tmp_path / "figure.png", width_mm=85, height_mm=60)
+    epicore.run(EXAMPLES["tabodds"]).save_figure(tmp_path / "figure.png", width_mm=85, height_mm=60)
     image = Image.open(io.BytesIO((tmp_path / "figure.png").read_bytes()))
     assert image.size == pytest.approx((85 / 25.4 * 300, 60 / 25.4 * 300), abs=2)
     assert image.info["dpi"] == pytest.approx((300, 300), abs=0.01)

@@ -242,4 +242,10 @@ MISCLASSI = Calculator(
         options.LEVEL,
     ),
     analyse,
+    doc="""From two true shares exposed, the apparent odds ratio; from four counts, the true one.
+
+    >>> round(epicore.misclassi(0.3, 0.3, se1=0.95, sp1=0.9, se0=0.7, sp0=0.98).r["apparent"], 4)
+    1.9067
+    """,
+    example="misclassi 45 94 257 945, se1(.9) sp1(.95) se0(.9) sp0(.95)",
 )

@@ -215,4 +215,10 @@ MHODDS = Analysis(
         *options.EXPOSURE_CODING,
     ),
     analyse,
+    doc="""Estimate an odds ratio controlled for other columns, such as a matched set.
+
+    >>> round(epicore.mhodds(epicore.sample("endometrial"), "case", "estrogen", "set").r["or"], 4)
+    8.4615
+    """,
+    example="sysuse esophageal\nmhodds case alcohol age [fw=count], by(tobacco)",
 )

@@ -260,4 +260,11 @@ TABODDS = Analysis(
         *options.OUTCOME_CODING,
     ),
     analyse,
+    doc="""Tabulate the odds, or odds ratios, by category of an exposure, and test for trend.
+
+    >>> study = epicore.sample("esophageal")
+    >>> round(epicore.tabodds(study, "case", "alcohol", fweight="count").r["chi2_tr"], 2)
+    152.97
+    """,
+    example="sysuse esophageal\ntabodds case alcohol [fw=count], adjust(age)",
 )

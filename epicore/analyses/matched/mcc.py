@@ -119,6 +119,13 @@ MCC = Analysis(
         *options.EXPOSURE_CODING,
     ),
     lambda request, records: analyse(tabulate_pairs(request, records), request),
+    doc="""Analyse matched pairs, from a row a pair or, with `set`, a row a person.
+
+    >>> pairs = epicore.sample("low_birthweight")
+    >>> epicore.mcc(pairs, "low_weight", "smoked", set="pair").r["or"]
+    2.75
+    """,
+    example="sysuse low_birthweight\nmcc low_weight smoked, set(pair)",
 )
 MCCI = Calculator(
     "mcci",
@@ -130,4 +137,10 @@ MCCI = Calculator(
     ),
     (options.LEVEL, options.LABELS),
     lambda request: analyse(typed_counts(request, "Controls"), request),
+    doc="""Analyse pairs: both exposed `a`, only the case `b`, only the control `c`, neither `d`.
+
+    >>> round(epicore.mcci(8, 8, 3, 8).r["p_exact"], 4)
+    0.2266
+    """,
+    example="mcci 8 22 8 18",
 )

@@ -282,6 +282,13 @@ CSTABLE = Analysis(
     _ARGUMENTS,
     _OPTIONS,
     lambda request, records: analyse(request, records, RISK_RATIO, RISK_RATIO.wald_interval),
+    doc="""Give attack rates and the risk ratio for each of many exposures.
+
+    >>> result = epicore.cstable(epicore.sample("oswego"), "ill", "baked_ham-fruit_salad", sort="p")
+    >>> result.tables["exposures"]["term"][0]
+    'vanilla_ice_cream'
+    """,
+    example="sysuse oswego\ncstable ill baked_ham-fruit_salad, sort(p)",
 )
 CCTABLE = Analysis(
     "cctable",
@@ -290,4 +297,6 @@ CCTABLE = Analysis(
     lambda request, records: analyse(
         request, records, ODDS_RATIO, odds_interval(request, EXACT_ODDS)
     ),
+    doc="Give the odds ratio for each of many exposures, as `cstable` does.",
+    example="sysuse oswego\ncctable ill milk-cakes, by(sex) exact",
 )

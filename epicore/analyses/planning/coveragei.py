@@ -107,4 +107,10 @@ COVERAGEI = Calculator(
         options.LEVEL,
     ),
     analyse,
+    doc="""Work out how often each interval for an odds ratio holds the true one.
+
+    >>> round(epicore.coveragei(0.25, 0.05, n1=50, n2=50).r["cornfield"], 3)
+    0.96
+    """,
+    example="coveragei 0.25 0.05, n1(20) n2(20)",
 )

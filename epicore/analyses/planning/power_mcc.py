@@ -6,5 +6,14 @@ from epicore.analyses.planning.presenting import present
 from epicore.analyses.planning.solving import solve
 
 POWER_MCC = Calculator(
-    "power mcc", ARGUMENTS, OPTIONS, lambda request: present(solve(request), request)
+    "power mcc",
+    ARGUMENTS,
+    OPTIONS,
+    lambda request: present(solve(request), request),
+    doc="""Solve a matched case–control design for its cases, power or detectable odds ratio.
+
+    >>> epicore.power_mcc(0.22, oratio=1.7, m=2).r["N"]
+    210.0
+    """,
+    example="power mcc 0.22, oratio(1.5 2) n(100(100)400)",
 )

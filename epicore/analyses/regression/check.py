@@ -5,10 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from epicore.analyses.categories.mhodds import choose_contrast
-from epicore.analyses.command import select_records
-from epicore.analyses.registry import ANALYSES
 from epicore.analyses.regression.models import CLOGIT, LOGISTIC, POISSON
 from epicore.counting.outcome import read_outcome, require_answers, stratifiers
+from epicore.counting.selection import select_records
 from epicore.counting.two_by_two import code_exposure
 from epicore.data.coding import Coding
 from epicore.data.dataset import Column, Dataset
@@ -52,7 +51,7 @@ def regression_check(request: Request, data: Dataset) -> Check:
     name = request.syntax.name
     kept = (*_CARRIED, *_STRATIFIED, *_CONTRAST)
     bare = {option: value for option, value in request.given.items() if option in kept}
-    stratified = ANALYSES[name].request(bare | ({"or": True} if name == "cs" else {}))
+    stratified = request.syntax.request(bare | ({"or": True} if name == "cs" else {}))
     given = {option: value for option, value in bare.items() if option in _CARRIED}
 
     # The rows and the contrast are settled as the stratified analysis settles them.

@@ -31,6 +31,14 @@ LOGISTIC = Analysis(
     (options.CASE, _TERMS),
     (options.BINOMIAL, _OR, *_COMMON),
     lambda request, records: present(samples.logistic(request, records), request["level"]),
+    doc="""Fit a logistic regression. Terms are written as in Stata: "age", "i.age", "sex##c.age".
+
+    >>> trial = epicore.sample("ugdp")
+    >>> fit = epicore.logistic(trial, "died", ["tolbutamide", "i.age"], fweight="count")
+    >>> round(fit.r["chi2"], 2)
+    22.47
+    """,
+    example="sysuse ugdp\nlogistic died tolbutamide##i.age [fw=count]",
 )
 POISSON = Analysis(
     "poisson",
@@ -44,6 +52,8 @@ POISSON = Analysis(
         *_COMMON,
     ),
     lambda request, records: present(samples.poisson(request, records), request["level"]),
+    doc="Fit a Poisson regression of rates. Terms are as in `logistic`.",
+    example="sysuse doll_hill\npoisson deaths smoker i.age, exposure(person_years)",
 )
 CLOGIT = Analysis(
     "clogit",
@@ -69,4 +79,6 @@ CLOGIT = Analysis(
         *_COMMON,
     ),
     lambda request, records: present(samples.conditional(request, records), request["level"]),
+    doc="Fit a conditional logistic regression. Terms are as in `logistic`.",
+    example="sysuse endometrial\nclogit case estrogen gallbladder, group(set)",
 )

@@ -54,10 +54,23 @@ CC = Analysis(
         *options.EXPOSURE_CODING,
     ),
     lambda request, records: analyse(tabulate_counts(request, records, "Controls"), request),
+    doc="""Estimate the odds ratio of a case–control study.
+
+    >>> study = epicore.sample("downs")
+    >>> round(epicore.cc(study, "case", "spermicide", fweight="count", by="age").r["or"], 4)
+    3.7812
+    """,
+    example="sysuse downs\ncc case spermicide [fw=count], by(age) exact bd",
 )
 CCI = Calculator(
     "cci",
     options.cells("Exposed cases", "Unexposed cases", "Exposed controls", "Unexposed controls"),
     _COMMON,
     lambda request: analyse(typed_counts(request, "Controls"), request),
+    doc="""Estimate an odds ratio: exposed and unexposed cases `a`, `b`, then controls `c`, `d`.
+
+    >>> round(epicore.cci(4, 386, 4, 1250, level=90).r["lb_or"], 4)
+    0.7698
+    """,
+    example="cci 10 0 5 20, allmethods",
 )

@@ -82,10 +82,23 @@ CS = Analysis(
         *options.EXPOSURE_CODING,
     ),
     lambda request, records: analyse(tabulate_counts(request, records), request),
+    doc="""Compare risks in a cohort.
+
+    >>> trial = epicore.sample("ugdp")
+    >>> round(epicore.cs(trial, "died", "tolbutamide", fweight="count", by="age").r["rr"], 4)
+    1.3256
+    """,
+    example="sysuse ugdp\ncs died tolbutamide [fw=count], by(age)",
 )
 CSI = Calculator(
     "csi",
     options.cells("Exposed cases", "Unexposed cases", "Exposed noncases", "Unexposed noncases"),
     _COMMON,
     lambda request: analyse(typed_counts(request), request),
+    doc="""Compare two risks: exposed and unexposed cases `a`, `b`, then noncases `c`, `d`.
+
+    >>> round(epicore.csi(7, 12, 9, 2).r["rr"], 4)
+    0.5104
+    """,
+    example="csi 7 12 9 2, or exact",
 )

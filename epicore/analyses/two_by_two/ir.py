@@ -90,6 +90,14 @@ IR = Analysis(
         *options.EXPOSURE_CODING,
     ),
     lambda request, records: analyse(tabulate_rates(request, records), request),
+    doc="""Compare incidence rates, from rows of cases, exposure and person-time.
+
+    >>> doctors = epicore.sample("doll_hill")
+    >>> round(epicore.ir(doctors, "deaths", "smoker", "person_years", by="age").r["irr"], 4)
+    1.4247
+    """,
+    example="sysuse doll_hill\n"
+    "ir deaths smoker person_years, by(age) istandard trend(age_midpoint)",
 )
 IRI = Calculator(
     "iri",
@@ -100,4 +108,10 @@ IRI = Calculator(
     ),
     _COMMON,
     lambda request: analyse(typed_rates(request), request),
+    doc="""Compare two incidence rates: `a` and `b` cases in `n1` and `n0` of person-time.
+
+    >>> round(epicore.iri(41, 15, 28010, 19017).r["irr"], 4)
+    1.8558
+    """,
+    example="iri 41 15 28010 19017",
 )

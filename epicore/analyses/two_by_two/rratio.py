@@ -221,4 +221,11 @@ RRATIO = Analysis(
         Option("second", VALUES, "Second group means", "The values that it is compared with."),
     ),
     analyse,
+    doc="""Compare the rate ratios of two groups, within strata.
+
+    >>> skin = epicore.sample("skin_cancer")
+    >>> round(epicore.rratio(skin, "cases", "dallas", "male", "population", by="age").r["ratio"], 4)
+    1.1887
+    """,
+    example="sysuse skin_cancer\nrratio cases dallas male population, by(age)",
 )

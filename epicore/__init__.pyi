@@ -1,0 +1,906 @@
+# Written by tools/write_signatures.py from the commands' declarations. Do not edit.
+
+from collections.abc import Iterable
+from typing import SupportsFloat, TypeAlias
+
+from epicore.data.dataset import Dataset
+from epicore.data.reading import read
+from epicore.errors import InputError
+from epicore.results import Report, Result
+from epicore.scripts import Data, do, prepare, run, sample
+
+_Number: TypeAlias = SupportsFloat | str
+_Numbers: TypeAlias = _Number | Iterable[_Number]
+_Name: TypeAlias = str | int
+_Names: TypeAlias = _Name | Iterable[_Name]
+
+__version__: str
+
+__all__ = [
+    "Dataset",
+    "InputError",
+    "Report",
+    "Result",
+    "cc",
+    "cci",
+    "cctable",
+    "clogit",
+    "coveragei",
+    "cs",
+    "csi",
+    "cstable",
+    "do",
+    "ir",
+    "iri",
+    "logistic",
+    "mcc",
+    "mcci",
+    "mhodds",
+    "misclassi",
+    "poisson",
+    "power_mcc",
+    "prepare",
+    "read",
+    "rratio",
+    "run",
+    "sample",
+    "tabodds",
+]
+
+def cc(
+    data: Data,
+    case: _Name,
+    exposure: _Name,
+    *,
+    if_: str | None = None,
+    in_: _Numbers | None = None,
+    fweight: _Name | None = None,
+    by: _Names | None = None,
+    missing: bool | None = False,
+    estandard: bool | None = False,
+    istandard: bool | None = False,
+    standard: _Name | None = None,
+    pool: bool | None = False,
+    nocrude: bool | None = False,
+    nohom: bool | None = False,
+    bd: bool | None = False,
+    tarone: bool | None = False,
+    binomial: _Name | None = None,
+    trend: _Name | None = None,
+    cornfield: bool | None = False,
+    woolf: bool | None = False,
+    exact: bool | None = False,
+    allmethods: bool | None = False,
+    null: _Number | None = None,
+    prevalence: _Number | None = None,
+    level: _Number | None = 95.0,
+    labels: _Numbers | None = None,
+    cases: _Numbers | None = None,
+    noncases: _Numbers | None = None,
+    exposed: _Numbers | None = None,
+    unexposed: _Numbers | None = None,
+) -> Result:
+    """Estimate the odds ratio of a case–control study.
+
+    >>> study = epicore.sample("downs")
+    >>> round(epicore.cc(study, "case", "spermicide", fweight="count", by="age").r["or"], 4)
+    3.7812
+
+    case: Outcome. The column that says who is a case.
+    exposure: Exposure. The column that says who was exposed.
+    if_: Rows to use. A condition, such as age >= 50.
+    in_: Range of rows. Rows by position, such as 1/50.
+    fweight: Frequency of each row. A column that says how many times each row counts.
+    by: Stratify by. The columns whose combinations make the strata.
+    missing: Missing values form a stratum. Otherwise rows that lack a stratifying value are
+        left out.
+    estandard: Standardize to the unexposed. Weight the strata as the unexposed are spread over
+        them.
+    istandard: Standardize to the exposed (SMR). Weight the strata as the exposed are spread
+        over them.
+    standard: Standard weights. A column that holds one weight for each stratum, on any scale.
+    pool: Add the directly pooled estimate. The inverse-variance average of the strata.
+    nocrude: Hide the crude estimate.
+    nohom: Hide the test of homogeneity.
+    bd: Breslow–Day test. A test of homogeneity.
+    tarone: Tarone's test. Breslow–Day, corrected.
+    binomial: Number of subjects. For rows that each hold a group: its size. The outcome is then
+        its number of cases.
+    trend: Fit the effect against. A column that holds one number for each stratum, such as the
+        middle of its age band.
+    cornfield: Cornfield limits. Cornfield's approximate limits for the odds ratio.
+    woolf: Woolf limits. Log-scale limits for the odds ratio.
+    exact: Exact tests. Fisher's exact test; with strata, exact inference on the common ratio.
+    allmethods: Compare methods. Every estimator, interval and test.
+    null: Test against a ratio of. Adds tests of a ratio other than 1.
+    prevalence: Frequency of the disease. The share of the whole population that are cases. It
+        gives a risk ratio.
+    level: Confidence level. The level of the confidence intervals, in per cent.
+    labels: Names in the table. Your own words for cases, noncases, exposed and unexposed, in
+        that order; "" keeps one.
+    cases: Case means. The values of the outcome that mean a case.
+    noncases: Noncase means. The values that mean no case. With both sides given, other values
+        are left out.
+    exposed: Exposed means. The values of the exposure that mean exposed.
+    unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
+        values are left out.
+    """
+
+def cci(
+    a: _Number,
+    b: _Number,
+    c: _Number,
+    d: _Number,
+    *,
+    cornfield: bool | None = False,
+    woolf: bool | None = False,
+    exact: bool | None = False,
+    allmethods: bool | None = False,
+    null: _Number | None = None,
+    prevalence: _Number | None = None,
+    level: _Number | None = 95.0,
+    labels: _Numbers | None = None,
+) -> Result:
+    """Estimate an odds ratio: exposed and unexposed cases `a`, `b`, then controls `c`, `d`.
+
+    >>> round(epicore.cci(4, 386, 4, 1250, level=90).r["lb_or"], 4)
+    0.7698
+
+    a: Exposed cases.
+    b: Unexposed cases.
+    c: Exposed controls.
+    d: Unexposed controls.
+    cornfield: Cornfield limits. Cornfield's approximate limits for the odds ratio.
+    woolf: Woolf limits. Log-scale limits for the odds ratio.
+    exact: Exact tests. Fisher's exact test; with strata, exact inference on the common ratio.
+    allmethods: Compare methods. Every estimator, interval and test.
+    null: Test against a ratio of. Adds tests of a ratio other than 1.
+    prevalence: Frequency of the disease. The share of the whole population that are cases. It
+        gives a risk ratio.
+    level: Confidence level. The level of the confidence intervals, in per cent.
+    labels: Names in the table. Your own words for cases, noncases, exposed and unexposed, in
+        that order; "" keeps one.
+    """
+
+def cctable(
+    data: Data,
+    case: _Name,
+    exposures: _Names,
+    *more: _Names,
+    if_: str | None = None,
+    in_: _Numbers | None = None,
+    fweight: _Name | None = None,
+    by: _Names | None = None,
+    missing: bool | None = False,
+    exact: bool | None = False,
+    sort: str | None = None,
+    level: _Number | None = 95.0,
+    cases: _Numbers | None = None,
+    noncases: _Numbers | None = None,
+    exposed: _Numbers | None = None,
+    unexposed: _Numbers | None = None,
+    cornfield: bool | None = False,
+    woolf: bool | None = False,
+) -> Result:
+    """Give the odds ratio for each of many exposures, as `cstable` does.
+
+    case: Outcome. The column that says who is a case.
+    exposures: Exposures. Columns, or a range such as ham-salad.
+    if_: Rows to use. A condition, such as age >= 50.
+    in_: Range of rows. Rows by position, such as 1/50.
+    fweight: Frequency of each row. A column that says how many times each row counts.
+    by: Stratify by. The columns whose combinations make the strata.
+    missing: Missing values form a stratum. Otherwise rows that lack a stratifying value are
+        left out.
+    exact: Exact tests. Fisher's exact p in place of the χ² one.
+    sort: Sort by. The highest ratio first, or the smallest p-value.
+    level: Confidence level. The level of the confidence intervals, in per cent.
+    cases: Case means. The values of the outcome that mean a case.
+    noncases: Noncase means. The values that mean no case. With both sides given, other values
+        are left out.
+    exposed: Exposed means. The values of the exposure that mean exposed.
+    unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
+        values are left out.
+    cornfield: Cornfield limits. Cornfield's approximate limits for the odds ratio.
+    woolf: Woolf limits. Log-scale limits for the odds ratio.
+    """
+
+def clogit(
+    data: Data,
+    case: _Name,
+    terms: _Names,
+    *more: _Names,
+    group: _Names,
+    binomial: _Name | None = None,
+    within: bool | None = False,
+    or_: bool | None = False,
+    if_: str | None = None,
+    in_: _Numbers | None = None,
+    fweight: _Name | None = None,
+    level: _Number | None = 95.0,
+    cases: _Numbers | None = None,
+    noncases: _Numbers | None = None,
+    exposed: _Numbers | None = None,
+    unexposed: _Numbers | None = None,
+    nolog: bool | None = False,
+) -> Result:
+    """Fit a conditional logistic regression. Terms are as in `logistic`.
+
+    case: Outcome. The column that says who is a case.
+    terms: Terms. Numbers, i.categories, and interactions with # or ##.
+    group: Matched set. The column that names each row's set.
+    binomial: Number of subjects. For rows that each hold a group: its size. The outcome is then
+        its number of cases.
+    within: Frequencies count subjects, not whole sets. Otherwise a frequency that is the same
+        throughout each set repeats the set.
+    or_: Odds ratios. Accepted as in Stata. Ratios are always shown.
+    if_: Rows to use. A condition, such as age >= 50.
+    in_: Range of rows. Rows by position, such as 1/50.
+    fweight: Frequency of each row. A column that says how many times each row counts.
+    level: Confidence level. The level of the confidence intervals, in per cent.
+    cases: Case means. The values of the outcome that mean a case.
+    noncases: Noncase means. The values that mean no case. With both sides given, other values
+        are left out.
+    exposed: Exposed means. The values of the exposure that mean exposed. The exposure is the
+        first term.
+    unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
+        values are left out. The exposure is the first term.
+    nolog: Printing. Accepted as in Stata, with no effect.
+    """
+
+def coveragei(
+    p1: _Number, p2: _Number, *, n1: _Number, n2: _Number, level: _Number | None = 95.0
+) -> Result:
+    """Work out how often each interval for an odds ratio holds the true one.
+
+    >>> round(epicore.coveragei(0.25, 0.05, n1=50, n2=50).r["cornfield"], 3)
+    0.96
+
+    p1: Proportion of cases exposed.
+    p2: Proportion of controls exposed.
+    n1: Number of cases.
+    n2: Number of controls.
+    level: Confidence level. The level of the confidence intervals, in per cent.
+    """
+
+def cs(
+    data: Data,
+    case: _Name,
+    exposure: _Name,
+    *,
+    if_: str | None = None,
+    in_: _Numbers | None = None,
+    fweight: _Name | None = None,
+    by: _Names | None = None,
+    missing: bool | None = False,
+    estandard: bool | None = False,
+    istandard: bool | None = False,
+    standard: _Name | None = None,
+    pool: bool | None = False,
+    nocrude: bool | None = False,
+    nohom: bool | None = False,
+    rd: bool | None = False,
+    binomial: _Name | None = None,
+    trend: _Name | None = None,
+    or_: bool | None = False,
+    woolf: bool | None = False,
+    exact: bool | None = False,
+    allmethods: bool | None = False,
+    null: _Number | None = None,
+    level: _Number | None = 95.0,
+    labels: _Numbers | None = None,
+    cases: _Numbers | None = None,
+    noncases: _Numbers | None = None,
+    exposed: _Numbers | None = None,
+    unexposed: _Numbers | None = None,
+) -> Result:
+    """Compare risks in a cohort.
+
+    >>> trial = epicore.sample("ugdp")
+    >>> round(epicore.cs(trial, "died", "tolbutamide", fweight="count", by="age").r["rr"], 4)
+    1.3256
+
+    case: Outcome. The column that says who is a case.
+    exposure: Exposure. The column that says who was exposed.
+    if_: Rows to use. A condition, such as age >= 50.
+    in_: Range of rows. Rows by position, such as 1/50.
+    fweight: Frequency of each row. A column that says how many times each row counts.
+    by: Stratify by. The columns whose combinations make the strata.
+    missing: Missing values form a stratum. Otherwise rows that lack a stratifying value are
+        left out.
+    estandard: Standardize to the unexposed. Weight the strata as the unexposed are spread over
+        them.
+    istandard: Standardize to the exposed (SMR). Weight the strata as the exposed are spread
+        over them.
+    standard: Standard weights. A column that holds one weight for each stratum, on any scale.
+    pool: Add the directly pooled estimate. The inverse-variance average of the strata.
+    nocrude: Hide the crude estimate.
+    nohom: Hide the test of homogeneity.
+    rd: Standardize the risk difference. In place of the risk ratio.
+    binomial: Number of subjects. For rows that each hold a group: its size. The outcome is then
+        its number of cases.
+    trend: Fit the effect against. A column that holds one number for each stratum, such as the
+        middle of its age band.
+    or_: Odds ratio. Add the odds ratio; with strata, combine it in place of the risk ratio.
+    woolf: Woolf limits. Log-scale limits for the odds ratio.
+    exact: Exact tests. Fisher's exact test; with strata, exact inference on the common ratio.
+    allmethods: Compare methods. Every estimator, interval and test.
+    null: Test against a ratio of. Adds tests of a ratio other than 1.
+    level: Confidence level. The level of the confidence intervals, in per cent.
+    labels: Names in the table. Your own words for cases, noncases, exposed and unexposed, in
+        that order; "" keeps one.
+    cases: Case means. The values of the outcome that mean a case.
+    noncases: Noncase means. The values that mean no case. With both sides given, other values
+        are left out.
+    exposed: Exposed means. The values of the exposure that mean exposed.
+    unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
+        values are left out.
+    """
+
+def csi(
+    a: _Number,
+    b: _Number,
+    c: _Number,
+    d: _Number,
+    *,
+    or_: bool | None = False,
+    woolf: bool | None = False,
+    exact: bool | None = False,
+    allmethods: bool | None = False,
+    null: _Number | None = None,
+    level: _Number | None = 95.0,
+    labels: _Numbers | None = None,
+) -> Result:
+    """Compare two risks: exposed and unexposed cases `a`, `b`, then noncases `c`, `d`.
+
+    >>> round(epicore.csi(7, 12, 9, 2).r["rr"], 4)
+    0.5104
+
+    a: Exposed cases.
+    b: Unexposed cases.
+    c: Exposed noncases.
+    d: Unexposed noncases.
+    or_: Odds ratio. Add the odds ratio; with strata, combine it in place of the risk ratio.
+    woolf: Woolf limits. Log-scale limits for the odds ratio.
+    exact: Exact tests. Fisher's exact test; with strata, exact inference on the common ratio.
+    allmethods: Compare methods. Every estimator, interval and test.
+    null: Test against a ratio of. Adds tests of a ratio other than 1.
+    level: Confidence level. The level of the confidence intervals, in per cent.
+    labels: Names in the table. Your own words for cases, noncases, exposed and unexposed, in
+        that order; "" keeps one.
+    """
+
+def cstable(
+    data: Data,
+    case: _Name,
+    exposures: _Names,
+    *more: _Names,
+    if_: str | None = None,
+    in_: _Numbers | None = None,
+    fweight: _Name | None = None,
+    by: _Names | None = None,
+    missing: bool | None = False,
+    exact: bool | None = False,
+    sort: str | None = None,
+    level: _Number | None = 95.0,
+    cases: _Numbers | None = None,
+    noncases: _Numbers | None = None,
+    exposed: _Numbers | None = None,
+    unexposed: _Numbers | None = None,
+) -> Result:
+    """Give attack rates and the risk ratio for each of many exposures.
+
+    >>> result = epicore.cstable(epicore.sample("oswego"), "ill", "baked_ham-fruit_salad",
+        sort="p")
+    >>> result.tables["exposures"]["term"][0]
+    'vanilla_ice_cream'
+
+    case: Outcome. The column that says who is a case.
+    exposures: Exposures. Columns, or a range such as ham-salad.
+    if_: Rows to use. A condition, such as age >= 50.
+    in_: Range of rows. Rows by position, such as 1/50.
+    fweight: Frequency of each row. A column that says how many times each row counts.
+    by: Stratify by. The columns whose combinations make the strata.
+    missing: Missing values form a stratum. Otherwise rows that lack a stratifying value are
+        left out.
+    exact: Exact tests. Fisher's exact p in place of the χ² one.
+    sort: Sort by. The highest ratio first, or the smallest p-value.
+    level: Confidence level. The level of the confidence intervals, in per cent.
+    cases: Case means. The values of the outcome that mean a case.
+    noncases: Noncase means. The values that mean no case. With both sides given, other values
+        are left out.
+    exposed: Exposed means. The values of the exposure that mean exposed.
+    unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
+        values are left out.
+    """
+
+def ir(
+    data: Data,
+    case: _Name,
+    exposure: _Name,
+    time: _Name,
+    *,
+    if_: str | None = None,
+    in_: _Numbers | None = None,
+    fweight: _Name | None = None,
+    by: _Names | None = None,
+    missing: bool | None = False,
+    estandard: bool | None = False,
+    istandard: bool | None = False,
+    standard: _Name | None = None,
+    pool: bool | None = False,
+    nocrude: bool | None = False,
+    nohom: bool | None = False,
+    ird: bool | None = False,
+    trend: _Name | None = None,
+    midp: bool | None = False,
+    exact: bool | None = False,
+    allmethods: bool | None = False,
+    null: _Number | None = None,
+    level: _Number | None = 95.0,
+    labels: _Numbers | None = None,
+    cases: _Numbers | None = None,
+    noncases: _Numbers | None = None,
+    exposed: _Numbers | None = None,
+    unexposed: _Numbers | None = None,
+) -> Result:
+    """Compare incidence rates, from rows of cases, exposure and person-time.
+
+    >>> doctors = epicore.sample("doll_hill")
+    >>> round(epicore.ir(doctors, "deaths", "smoker", "person_years", by="age").r["irr"], 4)
+    1.4247
+
+    case: Cases. Each row's number of cases, or whether it is one.
+    exposure: Exposure. The column that says who was exposed.
+    time: Person-time. Each row's time at risk.
+    if_: Rows to use. A condition, such as age >= 50.
+    in_: Range of rows. Rows by position, such as 1/50.
+    fweight: Frequency of each row. A column that says how many times each row counts.
+    by: Stratify by. The columns whose combinations make the strata.
+    missing: Missing values form a stratum. Otherwise rows that lack a stratifying value are
+        left out.
+    estandard: Standardize to the unexposed. Weight the strata as the unexposed are spread over
+        them.
+    istandard: Standardize to the exposed (SMR). Weight the strata as the exposed are spread
+        over them.
+    standard: Standard weights. A column that holds one weight for each stratum, on any scale.
+    pool: Add the directly pooled estimate. The inverse-variance average of the strata.
+    nocrude: Hide the crude estimate.
+    nohom: Hide the test of homogeneity.
+    ird: Standardize the rate difference. In place of the rate ratio.
+    trend: Fit the effect against. A column that holds one number for each stratum, such as the
+        middle of its age band.
+    midp: Mid-p values. The default for one table.
+    exact: Exact tests. Exact p-values with no mid-p adjustment; with strata, exact inference on
+        the common ratio.
+    allmethods: Compare methods. Every estimator, interval and test.
+    null: Test against a ratio of. Adds tests of a ratio other than 1.
+    level: Confidence level. The level of the confidence intervals, in per cent.
+    labels: Names in the table. Your own words for cases, noncases, exposed and unexposed, in
+        that order; "" keeps one.
+    cases: Case means. The values of the outcome that mean a case.
+    noncases: Noncase means. The values that mean no case. With both sides given, other values
+        are left out.
+    exposed: Exposed means. The values of the exposure that mean exposed.
+    unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
+        values are left out.
+    """
+
+def iri(
+    a: _Number,
+    b: _Number,
+    n1: _Number,
+    n0: _Number,
+    *,
+    midp: bool | None = False,
+    exact: bool | None = False,
+    allmethods: bool | None = False,
+    null: _Number | None = None,
+    level: _Number | None = 95.0,
+    labels: _Numbers | None = None,
+) -> Result:
+    """Compare two incidence rates: `a` and `b` cases in `n1` and `n0` of person-time.
+
+    >>> round(epicore.iri(41, 15, 28010, 19017).r["irr"], 4)
+    1.8558
+
+    a: Exposed cases.
+    b: Unexposed cases.
+    n1: Exposed person-time.
+    n0: Unexposed person-time.
+    midp: Mid-p values. The default for one table.
+    exact: Exact tests. Exact p-values with no mid-p adjustment; with strata, exact inference on
+        the common ratio.
+    allmethods: Compare methods. Every estimator, interval and test.
+    null: Test against a ratio of. Adds tests of a ratio other than 1.
+    level: Confidence level. The level of the confidence intervals, in per cent.
+    labels: Names in the table. Your own words for cases, noncases, exposed and unexposed, in
+        that order; "" keeps one.
+    """
+
+def logistic(
+    data: Data,
+    case: _Name,
+    terms: _Names,
+    *more: _Names,
+    binomial: _Name | None = None,
+    or_: bool | None = False,
+    if_: str | None = None,
+    in_: _Numbers | None = None,
+    fweight: _Name | None = None,
+    level: _Number | None = 95.0,
+    cases: _Numbers | None = None,
+    noncases: _Numbers | None = None,
+    exposed: _Numbers | None = None,
+    unexposed: _Numbers | None = None,
+    nolog: bool | None = False,
+) -> Result:
+    """Fit a logistic regression. Terms are written as in Stata: "age", "i.age", "sex##c.age".
+
+    >>> trial = epicore.sample("ugdp")
+    >>> fit = epicore.logistic(trial, "died", ["tolbutamide", "i.age"], fweight="count")
+    >>> round(fit.r["chi2"], 2)
+    22.47
+
+    case: Outcome. The column that says who is a case.
+    terms: Terms. Numbers, i.categories, and interactions with # or ##.
+    binomial: Number of subjects. For rows that each hold a group: its size. The outcome is then
+        its number of cases.
+    or_: Odds ratios. Accepted as in Stata. Ratios are always shown.
+    if_: Rows to use. A condition, such as age >= 50.
+    in_: Range of rows. Rows by position, such as 1/50.
+    fweight: Frequency of each row. A column that says how many times each row counts.
+    level: Confidence level. The level of the confidence intervals, in per cent.
+    cases: Case means. The values of the outcome that mean a case.
+    noncases: Noncase means. The values that mean no case. With both sides given, other values
+        are left out.
+    exposed: Exposed means. The values of the exposure that mean exposed. The exposure is the
+        first term.
+    unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
+        values are left out. The exposure is the first term.
+    nolog: Printing. Accepted as in Stata, with no effect.
+    """
+
+def mcc(
+    data: Data,
+    case: _Name,
+    control: _Name,
+    *,
+    if_: str | None = None,
+    in_: _Numbers | None = None,
+    fweight: _Name | None = None,
+    set: _Name | None = None,
+    level: _Number | None = 95.0,
+    labels: _Numbers | None = None,
+    cases: _Numbers | None = None,
+    noncases: _Numbers | None = None,
+    exposed: _Numbers | None = None,
+    unexposed: _Numbers | None = None,
+) -> Result:
+    """Analyse matched pairs, from a row a pair or, with `set`, a row a person.
+
+    >>> pairs = epicore.sample("low_birthweight")
+    >>> epicore.mcc(pairs, "low_weight", "smoked", set="pair").r["or"]
+    2.75
+
+    case: Exposure of the case. With set(), the outcome.
+    control: Exposure of the control. With set(), the exposure.
+    if_: Rows to use. A condition, such as age >= 50.
+    in_: Range of rows. Rows by position, such as 1/50.
+    fweight: Frequency of each row. A column that says how many times each row counts.
+    set: Pair identifier. For a row a person: which pair each is in.
+    level: Confidence level. The level of the confidence intervals, in per cent.
+    labels: Names in the table. Your own words for cases, noncases, exposed and unexposed, in
+        that order; "" keeps one.
+    cases: Case means. The values of the outcome that mean a case.
+    noncases: Noncase means. The values that mean no case. With both sides given, other values
+        are left out.
+    exposed: Exposed means. The values of the exposure that mean exposed.
+    unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
+        values are left out.
+    """
+
+def mcci(
+    a: _Number,
+    b: _Number,
+    c: _Number,
+    d: _Number,
+    *,
+    level: _Number | None = 95.0,
+    labels: _Numbers | None = None,
+) -> Result:
+    """Analyse pairs: both exposed `a`, only the case `b`, only the control `c`, neither `d`.
+
+    >>> round(epicore.mcci(8, 8, 3, 8).r["p_exact"], 4)
+    0.2266
+
+    a: Pairs with both exposed.
+    b: Pairs with only the case exposed.
+    c: Pairs with only the control exposed.
+    d: Pairs with neither exposed.
+    level: Confidence level. The level of the confidence intervals, in per cent.
+    labels: Names in the table. Your own words for cases, noncases, exposed and unexposed, in
+        that order; "" keeps one.
+    """
+
+def mhodds(
+    data: Data,
+    case: _Name,
+    exposure: _Name,
+    adjust: _Names | None = None,
+    *more: _Names,
+    if_: str | None = None,
+    in_: _Numbers | None = None,
+    fweight: _Name | None = None,
+    by: _Names | None = None,
+    missing: bool | None = False,
+    binomial: _Name | None = None,
+    compare: _Numbers | None = None,
+    levels: _Numbers | None = None,
+    scores: _Numbers | None = None,
+    level: _Number | None = 95.0,
+    cases: _Numbers | None = None,
+    noncases: _Numbers | None = None,
+    exposed: _Numbers | None = None,
+    unexposed: _Numbers | None = None,
+) -> Result:
+    """Estimate an odds ratio controlled for other columns, such as a matched set.
+
+    >>> round(epicore.mhodds(epicore.sample("endometrial"), "case", "estrogen", "set").r["or"],
+        4)
+    8.4615
+
+    case: Outcome. The column that says who is a case.
+    exposure: Exposure. Two levels are compared; more give a trend.
+    adjust: Control for. Confounders, or a matched set.
+    if_: Rows to use. A condition, such as age >= 50.
+    in_: Range of rows. Rows by position, such as 1/50.
+    fweight: Frequency of each row. A column that says how many times each row counts.
+    by: Stratify by. The columns whose combinations make the strata.
+    missing: Missing values form a stratum. Otherwise rows that lack a stratifying value are
+        left out.
+    binomial: Number of subjects. For rows that each hold a group: its size. The outcome is then
+        its number of cases.
+    compare: Levels to compare. The exposed level, then the reference level.
+    levels: Order of the categories. Every category, from lowest to highest.
+    scores: Trend scores. A number for each category, in their order.
+    level: Confidence level. The level of the confidence intervals, in per cent.
+    cases: Case means. The values of the outcome that mean a case.
+    noncases: Noncase means. The values that mean no case. With both sides given, other values
+        are left out.
+    exposed: Exposed means. The values of the exposure that mean exposed.
+    unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
+        values are left out.
+    """
+
+def misclassi(
+    a: _Number,
+    b: _Number,
+    c: _Number | None = None,
+    d: _Number | None = None,
+    *,
+    se1: _Number | None = 1.0,
+    sp1: _Number | None = 1.0,
+    se0: _Number | None = 1.0,
+    sp0: _Number | None = 1.0,
+    level: _Number | None = 95.0,
+) -> Result:
+    """From two true shares exposed, the apparent odds ratio; from four counts, the true one.
+
+    >>> round(epicore.misclassi(0.3, 0.3, se1=0.95, sp1=0.9, se0=0.7, sp0=0.98).r["apparent"],
+        4)
+    1.9067
+
+    a: Proportion of cases exposed, or exposed cases.
+    b: Proportion of controls exposed, or unexposed cases.
+    c: Exposed controls.
+    d: Unexposed controls.
+    se1: Sensitivity among cases. The share of the truly exposed who are classed as exposed.
+    sp1: Specificity among cases. The share of the truly unexposed who are classed as unexposed.
+    se0: Sensitivity among controls. The share of the truly exposed who are classed as exposed.
+    sp0: Specificity among controls. The share of the truly unexposed who are classed as
+        unexposed.
+    level: Confidence level. The level of the confidence intervals, in per cent.
+    """
+
+def poisson(
+    data: Data,
+    case: _Name,
+    terms: _Names,
+    *more: _Names,
+    exposure: _Name | None = None,
+    irr: bool | None = False,
+    if_: str | None = None,
+    in_: _Numbers | None = None,
+    fweight: _Name | None = None,
+    level: _Number | None = 95.0,
+    cases: _Numbers | None = None,
+    noncases: _Numbers | None = None,
+    exposed: _Numbers | None = None,
+    unexposed: _Numbers | None = None,
+    nolog: bool | None = False,
+) -> Result:
+    """Fit a Poisson regression of rates. Terms are as in `logistic`.
+
+    case: Cases. Each row's number of cases, or whether it is one.
+    terms: Terms. Numbers, i.categories, and interactions with # or ##.
+    exposure: Person-time. Each row's time at risk.
+    irr: Rate ratios. Accepted as in Stata. Ratios are always shown.
+    if_: Rows to use. A condition, such as age >= 50.
+    in_: Range of rows. Rows by position, such as 1/50.
+    fweight: Frequency of each row. A column that says how many times each row counts.
+    level: Confidence level. The level of the confidence intervals, in per cent.
+    cases: Case means. The values of the outcome that mean a case.
+    noncases: Noncase means. The values that mean no case. With both sides given, other values
+        are left out.
+    exposed: Exposed means. The values of the exposure that mean exposed. The exposure is the
+        first term.
+    unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
+        values are left out. The exposure is the first term.
+    nolog: Printing. Accepted as in Stata, with no effect.
+    """
+
+def power_mcc(
+    p0: _Numbers,
+    *more: _Numbers,
+    oratio: _Numbers | None = None,
+    n: _Numbers | None = None,
+    power: _Numbers | None = (0.8,),
+    beta: _Numbers | None = None,
+    alpha: _Numbers | None = (0.05,),
+    m: _Numbers | None = (1.0,),
+    corr: _Numbers | None = (0.0,),
+    compare: bool | None = False,
+    nfractional: bool | None = False,
+    direction: str | None = "upper",
+    onesided: bool | None = False,
+    parallel: bool | None = False,
+    table: object | None = None,
+    graph: object | None = None,
+    init: _Number | None = None,
+    iterate: _Number | None = None,
+    tolerance: _Number | None = None,
+    ftolerance: _Number | None = None,
+    log: bool | None = False,
+    nolog: bool | None = False,
+    dots: bool | None = False,
+    nodots: bool | None = False,
+    notitle: bool | None = False,
+    notable: bool | None = False,
+) -> Result:
+    """Solve a matched case–control design for its cases, power or detectable odds ratio.
+
+    >>> epicore.power_mcc(0.22, oratio=1.7, m=2).r["N"]
+    210.0
+
+    p0: Probability of exposure among controls.
+    oratio: Odds ratio. The odds ratio to detect.
+    n: Number of cases. The number of matched sets.
+    power: Power. The probability of detecting the odds ratio.
+    beta: Type II error. One less the power.
+    alpha: Significance level.
+    m: Controls per case.
+    corr: Correlation of exposure. Between a case and its matched control. Matching usually
+        makes it positive.
+    compare: Compare with a 1:1 design. The ratio of the cases needed.
+    nfractional: Allow a fractional number of cases.
+    direction: Direction of the effect. Whether the odds ratio sought is above 1 or below it.
+    onesided: One-sided test.
+    parallel: Pair the lists. Take the lists side by side, not in all combinations.
+    table: Columns of the table.
+    graph: Axes of the graph. xdimension() and plotdimension().
+    init: Starting value. Accepted as in Stata. The solver always converges, so it has no
+        effect.
+    iterate: Most iterations. Accepted as in Stata. The solver always converges, so it has no
+        effect.
+    tolerance: Tolerance. Accepted as in Stata. The solver always converges, so it has no
+        effect.
+    ftolerance: Function tolerance. Accepted as in Stata. The solver always converges, so it has
+        no effect.
+    log: Printing. Accepted as in Stata, with no effect.
+    nolog: Printing. Accepted as in Stata, with no effect.
+    dots: Printing. Accepted as in Stata, with no effect.
+    nodots: Printing. Accepted as in Stata, with no effect.
+    notitle: Printing. Accepted as in Stata, with no effect.
+    notable: Printing. Accepted as in Stata, with no effect.
+    """
+
+def rratio(
+    data: Data,
+    case: _Name,
+    exposure: _Name,
+    group: _Name,
+    time: _Name,
+    *,
+    if_: str | None = None,
+    in_: _Numbers | None = None,
+    fweight: _Name | None = None,
+    by: _Names | None = None,
+    missing: bool | None = False,
+    exact: bool | None = False,
+    level: _Number | None = 95.0,
+    cases: _Numbers | None = None,
+    noncases: _Numbers | None = None,
+    exposed: _Numbers | None = None,
+    unexposed: _Numbers | None = None,
+    first: _Numbers | None = None,
+    second: _Numbers | None = None,
+) -> Result:
+    """Compare the rate ratios of two groups, within strata.
+
+    >>> skin = epicore.sample("skin_cancer")
+    >>> round(epicore.rratio(skin, "cases", "dallas", "male", "population",
+        by="age").r["ratio"], 4)
+    1.1887
+
+    case: Cases. Each row's number of cases, or whether it is one.
+    exposure: Exposure. The column that says who was exposed.
+    group: Group. The two groups whose rate ratios are compared.
+    time: Population or person-time. Each row's denominator.
+    if_: Rows to use. A condition, such as age >= 50.
+    in_: Range of rows. Rows by position, such as 1/50.
+    fweight: Frequency of each row. A column that says how many times each row counts.
+    by: Stratify by. The columns whose combinations make the strata.
+    missing: Missing values form a stratum. Otherwise rows that lack a stratifying value are
+        left out.
+    exact: Exact tests. Gart's exact limits and tests, for small numbers of cases.
+    level: Confidence level. The level of the confidence intervals, in per cent.
+    cases: Case means. The values of the outcome that mean a case.
+    noncases: Noncase means. The values that mean no case. With both sides given, other values
+        are left out.
+    exposed: Exposed means. The values of the exposure that mean exposed.
+    unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
+        values are left out.
+    first: First group means. The values whose rate ratio goes on top.
+    second: Second group means. The values that it is compared with.
+    """
+
+def tabodds(
+    data: Data,
+    case: _Name,
+    exposure: _Name | None = None,
+    *,
+    if_: str | None = None,
+    in_: _Numbers | None = None,
+    fweight: _Name | None = None,
+    binomial: _Name | None = None,
+    or_: bool | None = False,
+    adjust: _Names | None = None,
+    base: _Numbers | None = None,
+    cornfield: bool | None = False,
+    woolf: bool | None = False,
+    graph: bool | None = False,
+    ciplot: bool | None = False,
+    levels: _Numbers | None = None,
+    scores: _Numbers | None = None,
+    level: _Number | None = 95.0,
+    cases: _Numbers | None = None,
+    noncases: _Numbers | None = None,
+) -> Result:
+    """Tabulate the odds, or odds ratios, by category of an exposure, and test for trend.
+
+    >>> study = epicore.sample("esophageal")
+    >>> round(epicore.tabodds(study, "case", "alcohol", fweight="count").r["chi2_tr"], 2)
+    152.97
+
+    case: Outcome. The column that says who is a case.
+    exposure: Exposure. A column of categories.
+    if_: Rows to use. A condition, such as age >= 50.
+    in_: Range of rows. Rows by position, such as 1/50.
+    fweight: Frequency of each row. A column that says how many times each row counts.
+    binomial: Number of subjects. For rows that each hold a group: its size. The outcome is then
+        its number of cases.
+    or_: Odds ratios. Each category against the reference, in place of odds.
+    adjust: Adjust for. Mantel–Haenszel odds ratios across these.
+    base: Reference category. Its position, or its name in quotes.
+    cornfield: Cornfield limits. Cornfield's approximate limits for the odds ratio.
+    woolf: Woolf limits. Log-scale limits for the odds ratio.
+    graph: Plot without intervals.
+    ciplot: Plot with intervals. The default.
+    levels: Order of the categories. Every category, from lowest to highest.
+    scores: Trend scores. A number for each category, in their order.
+    level: Confidence level. The level of the confidence intervals, in per cent.
+    cases: Case means. The values of the outcome that mean a case.
+    noncases: Noncase means. The values that mean no case. With both sides given, other values
+        are left out.
+    """
