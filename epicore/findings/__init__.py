@@ -13,22 +13,11 @@ from typing import Any
 
 import pandas as pd
 
+from epicore.findings.paper import PaperTable
 from epicore.findings.plots import Plot
+from epicore.findings.quantities import Kind, Quantity, Sentence, has_width
 
-
-class Kind(Enum):
-    """What a number is, which decides how it is rounded for display."""
-
-    TEXT = auto()
-    COUNT = auto()  # whole: subjects, degrees of freedom
-    AMOUNT = auto()  # whole where it can be: person-time, weights, scores, a user's settings
-    RATIO = auto()  # also odds
-    COEFFICIENT = auto()  # of any size, so shown to significant digits
-    PROPORTION = auto()  # also risk differences and attributable fractions
-    RATE = auto()  # per unit of person-time, and rate differences; scaled on display
-    STATISTIC = auto()
-    P = auto()
-    BY_ROW = auto()  # the column takes each row's kind from `Table.row_kinds`
+__all__ = ["Findings", "Headline", "Kind", "Quantity", "Sentence", "Table", "has_width"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,27 +47,6 @@ class Table:
 
 
 @dataclass(frozen=True)
-class Quantity:
-    """A number inside a sentence, left unrounded until it is shown.
-
-    `width` is a gap that rounding must not close, such as that between two limits. It holds for
-    all the numbers of this kind in the sentence.
-    """
-
-    value: float
-    kind: Kind = Kind.RATIO
-    width: float = math.inf
-
-
-def has_width(lower: float, upper: float) -> bool:
-    """Whether two limits make an interval. Those from a variance of zero do not."""
-    return lower < upper and not math.isclose(lower, upper, rel_tol=1e-13)
-
-
-Sentence = tuple[str | Quantity, ...]
-
-
-@dataclass(frozen=True)
 class Headline:
     """The one figure a reader looks for first. Without an interval, its limits are None."""
 
@@ -105,6 +73,7 @@ class Findings:
     methods: tuple[str, ...] = ()
     # Zero or small cells make the large-sample methods doubtful, and exact ones are on offer.
     sparse: bool = False
+    paper: PaperTable | None = None
     # These two are filled in from the request, once the analysis has returned.
     level: float = 95.0
     command: str = ""
