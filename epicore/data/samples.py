@@ -26,8 +26,9 @@ class Sample:
 
 @cache
 def catalogue() -> Mapping[str, Sample]:
-    entries = tomllib.loads((_FOLDER / "catalogue.toml").read_text(encoding="utf-8"))
-    return {name: Sample(**entry) for name, entry in entries.items()}
+    """Each CSV file has its title, credit, examples and value labels in a TOML file beside it."""
+    paths = sorted(_FOLDER.glob("*.toml"))
+    return {path.stem: Sample(**tomllib.loads(path.read_text(encoding="utf-8"))) for path in paths}
 
 
 @cache
