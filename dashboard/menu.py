@@ -15,7 +15,9 @@ SECTIONS = {
     "top": "",
     "tables": "Tables for epidemiologists",
     "planning": "Power and sample size",
-    "further": "Further analyses",
+    "describing": "Describe",
+    "further": "Outbreaks and rates",
+    "checking": "Adjust and check",
 }
 _VIEWS = Path(__file__).parent / "views"
 

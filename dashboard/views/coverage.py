@@ -1,6 +1,6 @@
 """Interval coverage
 
-menu: further 5
+menu: planning 3
 home: One that I am planning > Which confidence interval will hold at my size?
 """
 

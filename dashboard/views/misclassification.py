@@ -1,6 +1,6 @@
 """Misclassification
 
-menu: further 4
+menu: checking 4
 home: One whose result I want to check > Allow for a misclassified exposure
 """
 

@@ -1,6 +1,6 @@
 """Matched case–control
 
-menu: planning 1
+menu: planning 2
 home: One that I am planning > How many matched cases and controls do I need?
 """
 

@@ -1,6 +1,6 @@
 """Regression
 
-menu: further 2
+menu: checking 1
 home: One whose result I want to check > Adjust with regression
 """
 

@@ -1,6 +1,6 @@
 """Ratio of rate ratios
 
-menu: further 3
+menu: further 6
 home: A cohort or a trial > I am comparing rate ratios between two groups
 """
 
