@@ -4,10 +4,8 @@ Analyses build `Findings`; figures, exporters and the dashboard read them. Any s
 hold a user's label, so every reader treats strings as text and never as markup.
 """
 
-import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from enum import Enum, auto
 from functools import cached_property
 from typing import Any
 
