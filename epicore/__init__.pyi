@@ -30,6 +30,8 @@ __all__ = [
     "csi",
     "cstable",
     "do",
+    "evalue",
+    "interaction",
     "ir",
     "iri",
     "logistic",
@@ -412,6 +414,76 @@ def cstable(
     exposed: Exposed means. The values of the exposure that mean exposed.
     unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
         values are left out.
+    """
+
+def evalue(
+    measure: str,
+    estimate: _Number,
+    *,
+    lcl: _Number | None = None,
+    ucl: _Number | None = None,
+    common: bool | None = False,
+) -> Result:
+    """Find the E-value of a risk ratio ("rr") or an odds ratio ("or").
+
+    >>> round(epicore.evalue("rr", 3.9, lcl=1.8, ucl=8.7).r["eval_est"], 2)
+    7.26
+
+    measure: Kind of ratio. A rate ratio counts as rr.
+    estimate: Estimate. The ratio, adjusted for what was measured.
+    lcl: Lower limit. The lower confidence limit of the ratio.
+    ucl: Upper limit. The upper confidence limit of the ratio.
+    common: The outcome is common (above about 15%). For the E-value, the square root of the
+        odds ratio then stands in for the risk ratio.
+    """
+
+def interaction(
+    data: Data,
+    case: _Name,
+    exposure: _Name,
+    second: _Name,
+    *,
+    if_: str | None = None,
+    in_: _Numbers | None = None,
+    fweight: _Name | None = None,
+    or_: bool | None = False,
+    binomial: _Name | None = None,
+    level: _Number | None = 95.0,
+    cases: _Numbers | None = None,
+    noncases: _Numbers | None = None,
+    exposed: _Numbers | None = None,
+    unexposed: _Numbers | None = None,
+    exposed2: _Numbers | None = None,
+    unexposed2: _Numbers | None = None,
+) -> Result:
+    """Measure the interaction of two yes/no exposures: RERI, attributable proportion, synergy.
+
+    >>> cancer = epicore.sample("oral_cancer")
+    >>> joint = epicore.interaction(cancer, "case", "alcohol", "smoking", fweight="count",
+        or_=True)
+    >>> round(joint.r["reri"], 2)
+    3.74
+
+    case: Outcome. The column that says who is a case.
+    exposure: First exposure. The column that says who was exposed.
+    second: Second exposure. The other yes/no exposure.
+    if_: Rows to use. A condition, such as age >= 50.
+    in_: Range of rows. Rows by position, such as 1/50.
+    fweight: Frequency of each row. A column that says how many times each row counts.
+    or_: Use odds ratios. For a case–control study, which gives no risks.
+    binomial: Number of subjects. For rows that each hold a group: its size. The outcome is then
+        its number of cases.
+    level: Confidence level. The level of the confidence intervals, in per cent.
+    cases: Case means. The values of the outcome that mean a case.
+    noncases: Noncase means. The values that mean no case. With both sides given, other values
+        are left out.
+    exposed: Exposed means. The values of the exposure that mean exposed.
+    unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
+        values are left out.
+    exposed2: Exposed means. The values of the exposure that mean exposed. This is for the
+        second exposure.
+    unexposed2: Unexposed means. The values that mean unexposed. With both sides given, other
+        values are left out. This is for the second exposure.
     """
 
 def ir(
