@@ -53,7 +53,7 @@ def test_the_library_imports_only_from_earlier_layers():
 
 
 def test_the_picture_in_the_manual_names_every_part():
-    parts = {path.stem for path in (ROOT / "epicore").iterdir()} - {"__pycache__", "py"}
+    parts = {part for part, _, _ in all_imports("epicore")} | {"version"}
     assert parts == set(RANK)
     picture = (ROOT / "docs" / "architecture.md").read_text(encoding="utf-8").split("```")[1]
     folders = [path.name for path in (ROOT / "epicore").glob("[!_]*") if path.is_dir()]

@@ -27,12 +27,16 @@ class Piece:
         return self.kind == "word" and self.content in words
 
 
-def pieces(text: str) -> list[Piece]:
+def check_length(text: str) -> None:
     if len(text) > limits.COMMAND_CHARACTERS:
         raise InputError(
             f"The command has {len(text):,} characters, past the limit of "
             f"{limits.COMMAND_CHARACTERS:,}."
         )
+
+
+def pieces(text: str) -> list[Piece]:
+    check_length(text)
     found: list[Piece] = []
     opened: list[re.Match[str]] = []
     for match in _PIECE.finditer(text):
