@@ -1,0 +1,36 @@
+"""The accuracy of a test. The cases are the diseased, and the exposed those who test positive."""
+
+import numpy as np
+
+from epicore.methods import wald
+from epicore.methods.cornfield import cornfield_limits
+from epicore.methods.proportions import exact_proportion
+from epicore.methods.tables import Counts, Estimate, quietly
+
+
+@quietly
+def accuracy(t: Counts, level: float, prevalence: float | None = None) -> dict[str, Estimate]:
+    """By Stata's names, as fractions. A known `prevalence` takes the place of the table's."""
+    shares = {
+        "prev": (t.m1, t.total),
+        "sens": (t.a, t.m1),
+        "spec": (t.d, t.m0),
+        "ppv": (t.a, t.n1),
+        "npv": (t.d, t.n0),
+    }
+    found = {name: exact_proportion(*pair, level).only() for name, pair in shares.items()}
+    # A likelihood ratio is the risk ratio of a test result, the diseased against the rest.
+    for name, table in (("lrp", Counts(t.a, t.c, t.b, t.d)), ("lrn", Counts(t.b, t.d, t.a, t.c))):
+        found[name] = wald.risk_ratio(table).limits(level).only()
+    variance = t.a * t.b / t.m1**2 / (t.m1 - 1) + t.c * t.d / t.m0**2 / (t.m0 - 1)
+    area = wald.difference((t.a / t.m1 + t.d / t.m0) / 2, variance / 4).limits(level).only()
+    found["roc"] = Estimate(*np.clip(area, 0, 1).tolist())
+    found["or"] = cornfield_limits(t, level).only()
+    if prevalence is not None:
+        positive, negative = (
+            prevalence / (1 - prevalence) * np.array(found[name]) for name in ("lrp", "lrn")
+        )
+        found["prev"] = Estimate(prevalence)
+        found["ppv"] = Estimate(*(1 / (1 + 1 / positive)).tolist())
+        found["npv"] = Estimate(*(1 / (1 + negative[[0, 2, 1]])).tolist())
+    return found
