@@ -1,15 +1,17 @@
 """The regression that checks a stratified analysis."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
 
 from epicore.analyses.categories.mhodds import choose_contrast
+from epicore.analyses.regression.model_options import Worded
 from epicore.analyses.regression.models import CLOGIT, LOGISTIC, POISSON
 from epicore.counting.outcome import read_outcome, require_answers, stratifiers
 from epicore.counting.selection import select_records
 from epicore.counting.two_by_two import code_exposure
-from epicore.data.coding import Coding
+from epicore.data.coding import EXPOSURE, OUTCOME, Coding, Role
 from epicore.data.dataset import Column, Dataset
 from epicore.data.levels import Levels
 from epicore.data.records import Records
@@ -33,6 +35,10 @@ _STRATIFIED = ("exposure", "time", "adjust", "by", "missing")
 _CONTRAST = ("exposed", "unexposed", "compare", "levels", "scores")
 # With fewer subjects than this in the average stratum, a term for each would bias the ratio.
 _THIN = 20
+# A model of risks has a term for each stratum, so with more than this it cannot be fitted.
+_MOST_STRATA = 450
+# With this many thin strata, each is a cluster too: its own term hides part of its variation.
+_CLUSTERS = 30
 # With more exposed values than this, the command names only the unexposed.
 _MOST_NAMED = 50
 
@@ -51,7 +57,6 @@ def regression_check(request: Request, data: Dataset) -> Check:
     name = request.syntax.name
     kept = (*_CARRIED, *_STRATIFIED, *_CONTRAST)
     bare = {option: value for option, value in request.given.items() if option in kept}
-    stratified = request.syntax.request(bare | ({"or": True} if name == "cs" else {}))
     given = {option: value for option, value in bare.items() if option in _CARRIED}
 
     # The rows and the contrast are settled as the stratified analysis settles them.
@@ -69,13 +74,27 @@ def regression_check(request: Request, data: Dataset) -> Check:
     steps = _Steps(data)
     if isinstance(contrast, Coding):
         first = Part(exposure.name)
-        given |= _sides(contrast)
+        given |= _sides(contrast, EXPOSURE)
     else:
         first = steps.scores(contrast)
     columns = list(dict.fromkeys([*adjust, *by]))
     strata = [steps.strata(c, records, keep_missing=c not in (*adjust, *needed)) for c in columns]
     terms = [Term(((first,),))]
-    if outcome and outcome.amounts(records)[1].sum() < _THIN * stratify(records, columns).count:
+    count = stratify(records, columns).count
+    is_thin = outcome is not None and outcome.amounts(records)[1].sum() < _THIN * count
+    cells = math.prod(stratify(records, [column]).count for column in columns)
+    if name == "cs" and not request["or"] and count <= _MOST_STRATA:
+        assert outcome is not None
+        is_clustered = is_thin and count >= _CLUSTERS
+        if len(strata) > 1 and (is_clustered or cells > count):
+            strata = [steps.combined(strata)]
+        # Left to itself, poisson would take 0, 1 and 2 for counts.
+        given |= _sides(outcome.coding, OUTCOME) if outcome.coding else {}
+        given["vce"] = Worded("cluster", strata[0]) if is_clustered else "robust"
+        given["terms"] = [*terms, Term((tuple(Part(column, "i") for column in strata),))]
+        return Check(POISSON.request(given), request.syntax.request(bare), steps.text)
+    stratified = request.syntax.request(bare | ({"or": True} if name == "cs" else {}))
+    if is_thin:
         within = {"within": True} if request["fweight"] else {}
         model = CLOGIT.request(given | within | {"terms": terms, "group": strata})
     else:
@@ -85,19 +104,19 @@ def regression_check(request: Request, data: Dataset) -> Check:
             if outcome
             else POISSON.request(given | {"exposure": request["time"]})
         )
-    return Check(model, stratified, "\n".join(steps.made.values()))
+    return Check(model, stratified, steps.text)
 
 
-def _sides(coding: Coding) -> dict[str, object]:
+def _sides(coding: Coding, role: Role) -> dict[str, object]:
     """The options that give a model this coding. A plain 0/1 column needs none."""
     found = coding.column.categories
-    sides = {"exposed": coding.yes, "unexposed": coding.no}
+    sides = {role.yes: coding.yes, role.no: coding.no}
     if not coding.column.is_text and (
         found.values.tolist() == [0, 1] and coding.yes.tolist() == [1] and not found.value_labels
     ):
         return {}
     if len(coding.yes) > _MOST_NAMED and len(coding.yes) + len(coding.no) == len(found):
-        del sides["exposed"]
+        del sides[role.yes]
     return {o: [found.value(at) for at in side] for o, side in sides.items() if len(side)}
 
 
@@ -107,6 +126,16 @@ class _Steps:
     def __init__(self, data: Dataset) -> None:
         self._data = data
         self.made: dict[str, str] = {}
+
+    @property
+    def text(self) -> str:
+        return "\n".join(self.made.values())
+
+    def combined(self, names: list[str]) -> str:
+        """One column for the combinations that occur."""
+        new = self._unused("stratum")
+        self.made[new] = f"egen {write_name(new)} = group({' '.join(map(write_name, names))})"
+        return new
 
     def scores(self, levels: Levels) -> Part:
         column = levels.column

@@ -6,26 +6,20 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import product
 
-import numpy as np
-import pandas as pd
-from numpy.typing import NDArray
-
 from epicore.analyses.regression.predictors import Predictor, read_predictors
 from epicore.data.coding import Coding
 from epicore.data.dataset import Dataset
 from epicore.data.records import Records
 from epicore.errors import InputError
-from epicore.methods.regression.matrix import Factor, Matrix
+from epicore.methods.regression.matrix import Factor, Indices, Matrix
 from epicore.syntax.terms import Part, Term
 
 Product = tuple[Part, ...]
 Crossing = tuple[Predictor, ...]
-Indices = NDArray[np.intp]
 
 _MOST_COLUMNS = 500
 _MOST_CELLS = 200_000_000
 _LARGEST_NUMBER = 1e150
-_FIRST_LOOK = 50_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,32 +72,6 @@ class Design:
         for parts in products:
             crossing = _simplified([of_part[part] for part in parts])
             self._crossings.setdefault(_key(crossing), crossing)
-
-    def patterns(self) -> tuple[Indices, Indices] | None:
-        """A row for each distinct pattern of values, and each row's place among those.
-
-        None if so many rows differ that adding up equal ones would save nothing.
-        """
-        length = len(self.predictors[0].values)
-        if length > 2 * _FIRST_LOOK:
-            _, count = self._places(slice(0, length, length // _FIRST_LOOK))
-            if count > 0.99 * len(range(0, length, length // _FIRST_LOOK)):
-                return None
-        places, count = self._places(slice(None))
-        rows = np.empty(count, dtype=np.intp)
-        rows[places] = np.arange(length)
-        return rows, places
-
-    def _places(self, rows: slice) -> tuple[Indices, int]:
-        places, count = np.zeros(1, dtype=np.int64), 1
-        for predictor in self.predictors:
-            if count * len(predictor.values) >= 2**62:
-                places, seen = pd.factorize(places)
-                count = len(seen)
-            codes, values = pd.factorize(predictor.values[rows])
-            places, count = places * len(values) + codes, count * len(values)
-        places, seen = pd.factorize(places)
-        return places, len(seen)
 
     def matrix(self, rows: Indices | None, *, intercept: bool) -> tuple[Matrix, list[Effect]]:
         """The matrix for some of the rows in use, or for all."""

@@ -1,10 +1,13 @@
-"""logistic, poisson and clogit."""
+"""logistic, logit, poisson, glm and clogit."""
 
 from dataclasses import replace
 
 from epicore.analyses.command import Analysis
-from epicore.analyses.regression import samples
+from epicore.analyses.regression import generalized
+from epicore.analyses.regression.matched_sets import conditional
+from epicore.analyses.regression.model_options import FAMILY, LINK, OFFSET, VARIANCE
 from epicore.analyses.regression.presenting import present
+from epicore.findings.evalue import COMMON, EVALUE
 from epicore.syntax import options
 from epicore.syntax.declaration import QUALIFIERS, Option, argument
 from epicore.syntax.kinds import FLAG, VARIABLE, VARIABLES
@@ -22,15 +25,34 @@ _COMMON = (
         for o in options.EXPOSURE_CODING
     ),
     Option("nolog", FLAG, "Printing", "Accepted as in Stata, with no effect."),
+    Option(
+        "baselevels",
+        FLAG,
+        "Show reference categories",
+        "Accepted as in Stata. They are always shown.",
+        short="base",
+    ),
 )
 _ALWAYS = "Accepted as in Stata. Ratios are always shown."
 _OR = Option("or", FLAG, "Odds ratios", _ALWAYS)
+_COEF = Option("coef", FLAG, "Coefficients", "In place of odds ratios.", conflicts=("or", "evalue"))
+_CASES = argument("case", VARIABLE, "Cases", "Each row's number of cases, or whether it is one.")
+_TIME = Option(
+    "exposure",
+    VARIABLE,
+    "Person-time",
+    "Each row's time at risk.",
+    short="e",
+    conflicts=("offset", "binomial"),
+)
 
 LOGISTIC = Analysis(
     "logistic",
     (options.CASE, _TERMS),
-    (options.BINOMIAL, _OR, *_COMMON),
-    lambda request, records: present(samples.logistic(request, records), request["level"]),
+    (options.BINOMIAL, _OR, _COEF, *_COMMON, OFFSET, *VARIANCE, EVALUE, COMMON),
+    lambda request, records: present(
+        generalized.binomial(request, records), request, as_ratios=not request["coef"]
+    ),
     doc="""Fit a logistic regression. Terms are written as in Stata: "age", "i.age", "sex##c.age".
 
     >>> trial = epicore.sample("ugdp")
@@ -40,20 +62,71 @@ LOGISTIC = Analysis(
     """,
     example="sysuse ugdp\nlogistic died tolbutamide##i.age [fw=count]",
 )
+LOGIT = Analysis(
+    "logit",
+    (options.CASE, _TERMS),
+    (
+        options.BINOMIAL,
+        replace(_OR, help="In place of coefficients."),
+        *_COMMON,
+        OFFSET,
+        *VARIANCE,
+        replace(EVALUE, needs=("or",)),
+        COMMON,
+    ),
+    lambda request, records: present(
+        generalized.binomial(request, records), request, as_ratios=bool(request["or"])
+    ),
+    doc="Fit the model of `logistic`, and show its coefficients.",
+    example="sysuse ugdp\nlogit died tolbutamide i.age [fw=count]",
+)
 POISSON = Analysis(
     "poisson",
+    (_CASES, _TERMS),
     (
-        argument("case", VARIABLE, "Cases", "Each row's number of cases, or whether it is one."),
-        _TERMS,
-    ),
-    (
-        Option("exposure", VARIABLE, "Person-time", "Each row's time at risk.", short="e"),
+        _TIME,
         Option("irr", FLAG, "Rate ratios", _ALWAYS, short="ir"),
         *_COMMON,
+        options.BINOMIAL,
+        OFFSET,
+        *VARIANCE,
+        EVALUE,
     ),
-    lambda request, records: present(samples.poisson(request, records), request["level"]),
-    doc="Fit a Poisson regression of rates. Terms are as in `logistic`.",
+    lambda request, records: present(generalized.poisson(request, records), request),
+    doc="""Fit a Poisson regression of rates. Terms are as in `logistic`.
+
+    With a yes/no outcome, no person-time and `vce="robust"`, it gives risk ratios.
+    """,
     example="sysuse doll_hill\npoisson deaths smoker i.age, exposure(person_years)",
+)
+GLM = Analysis(
+    "glm",
+    (options.CASE, _TERMS),
+    (
+        FAMILY,
+        LINK,
+        Option("eform", FLAG, "Ratios", "In place of coefficients.", short="ef"),
+        _TIME,
+        options.BINOMIAL,
+        # As in Stata, l() is the link.
+        *(replace(o, short="le") if o is options.LEVEL else o for o in _COMMON),
+        OFFSET,
+        *VARIANCE,
+        replace(EVALUE, needs=("eform",)),
+        COMMON,
+    ),
+    lambda request, records: present(
+        generalized.glm(request, records), request, as_ratios=bool(request["eform"])
+    ),
+    doc="""Fit a binomial or Poisson model. The binomial with a log link gives risk ratios.
+
+    >>> trial = epicore.sample("ugdp")
+    >>> risks = dict(family="binomial", link="log", eform=True, fweight="count")
+    >>> fit = epicore.glm(trial, "died", "tolbutamide i.age", **risks)
+    >>> round(float(fit.tables["estimates"].estimate[0]), 2)
+    1.31
+    """,
+    example="sysuse ugdp\nglm died tolbutamide i.age [fw=count], family(binomial) link(log) eform",
 )
 CLOGIT = Analysis(
     "clogit",
@@ -77,8 +150,10 @@ CLOGIT = Analysis(
         ),
         _OR,
         *_COMMON,
+        EVALUE,
+        COMMON,
     ),
-    lambda request, records: present(samples.conditional(request, records), request["level"]),
+    lambda request, records: present(conditional(request, records), request),
     doc="Fit a conditional logistic regression. Terms are as in `logistic`.",
     example="sysuse endometrial\nclogit case estrogen gallbladder, group(set)",
 )

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from epicore.data.categories import code_type
+from epicore.data.categories import code_type, plain
 from epicore.data.coding import Coding, check_number_term
 from epicore.data.dataset import Column
 from epicore.data.levels import order_levels
@@ -33,6 +33,16 @@ class Predictor:
     @cached_property
     def is_two_valued(self) -> bool:
         return bool(((self.values == self.ends[0]) | (self.values == self.ends[1])).all())
+
+    @cached_property
+    def groups(self) -> Sequence[str] | None:
+        """The names of its categories, or of the two values of a number that are one unit apart."""
+        if self.labels is not None or self.ends[1] - self.ends[0] != 1 or not self.is_two_valued:
+            return self.labels
+        if not (self.column.is_text or self.column.value_labels):
+            return [plain(end) for end in self.ends]
+        found = self.column.categories
+        return [found.label(int(np.argmax(found.numbers_or_answers == end))) for end in self.ends]
 
     def label(self, level: int | None) -> str:
         title = self.column.title

@@ -45,21 +45,29 @@ def condition(ratio: Ratio, effects: Sequence[Effect]) -> str:
     return f" where {' and '.join(levels)}" if levels else ""
 
 
-def in_larger_unit(ratio: Ratio, effects: Sequence[Effect]) -> Ratio | None:
-    """For a number whose ratio per unit is too near 1 to read, that per 10, 100, … units."""
+def readable_unit(ratio: Ratio, effects: Sequence[Effect]) -> float:
+    """1, or for a number whose ratio per unit is too near 1 to read, 10, 100, … units."""
     predictor = ratio.effect.predictors[0]
     is_curved = any(p.column is predictor.column for p in modifiers(ratio.effect, effects))
     if not ratio.effect.is_plain_number or is_curved or not np.greater(ratio.estimate, 0).all():
-        return None
+        return 1
     logs, span = np.log(ratio.estimate), predictor.ends[1] - predictor.ends[0]
     if not 0 < (farthest := abs(logs).max()) < _FLAT or span < 10:
-        return None
+        return 1
     # The step is never one that the data do not span.
-    unit = 10.0 ** min(math.ceil(math.log10(_VISIBLE / farthest)), math.floor(math.log10(span)))
+    return 10.0 ** min(math.ceil(math.log10(_VISIBLE / farthest)), math.floor(math.log10(span)))
+
+
+def per(unit: float) -> str:
     written = f"{unit:,.0f}" if unit < 1e13 else f"{unit:.0e}"
-    return ratio._replace(
-        label=f"{ratio.label}, per {written} units", estimate=Estimate(*np.exp(unit * logs))
-    )
+    return ", per unit" if unit == 1 else f", per {written} units"
+
+
+def in_larger_unit(ratio: Ratio, effects: Sequence[Effect]) -> Ratio | None:
+    if (unit := readable_unit(ratio, effects)) == 1:
+        return None
+    estimate = Estimate(*np.power(ratio.estimate, unit))
+    return ratio._replace(label=ratio.label + per(unit), estimate=estimate)
 
 
 def sentence(measure: str, ratio: Ratio, effects: Sequence[Effect], level: float) -> Sentence:

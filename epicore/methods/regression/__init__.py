@@ -1,1 +1,1 @@
-"""Logistic, Poisson and conditional logistic models, and the search for their maximum."""
+"""Generalized linear and conditional logistic models, and the search for their maximum."""

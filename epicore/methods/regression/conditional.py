@@ -6,13 +6,10 @@ from functools import cached_property
 from typing import Self
 
 import numpy as np
-from numpy.typing import NDArray
 
-from epicore.methods.regression.matrix import Matrix
+from epicore.methods.regression.matrix import Indices, Matrix
 from epicore.methods.regression.models import Surface
 from epicore.methods.tables import Floats, Mask, distinct, floats
-
-Indices = NDArray[np.intp]
 
 # A subject whose odds are this far, in logs, from all on the other side is fitted perfectly.
 _CERTAIN = 14.0
@@ -90,6 +87,9 @@ class MatchedSets:
             perfect[rows[:, :cases]] = of_cases - of_controls.max(axis=1, keepdims=True) > _CERTAIN
             perfect[rows[:, cases:]] = of_cases.min(axis=1, keepdims=True) - of_controls > _CERTAIN
         return perfect
+
+    def is_possible(self, predictor: Floats) -> bool:
+        return True
 
 
 def _subset_moments(

@@ -6,11 +6,14 @@ import numpy as np
 
 from epicore.methods.regression.dependence import dependence
 from epicore.methods.regression.matrix import Matrix
-from epicore.methods.regression.models import Model
+from epicore.methods.regression.models import Generalized, Model
+from epicore.methods.regression.sandwich import Sandwich
 from epicore.methods.regression.search import maximize
 from epicore.methods.tables import ChiSquared, Floats, Mask, chi_squared
 
 _INVOLVED = 1e-7
+# A robust variance this small beside the model's own is zero but for rounding.
+_VANISHED = 1e-12
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,6 +28,8 @@ class Fit:
     entangled: Mask
     separated: Mask
     converged: bool
+    # The robust variance of so many clusters and one more can test only so many coefficients.
+    most_tested: float = np.inf
 
     @property
     def rank(self) -> int:
@@ -33,12 +38,18 @@ class Fit:
     def wald_test(self, columns: Mask) -> ChiSquared:
         columns = columns & ~self.collinear
         values = self.coefficients[columns]
-        if np.isnan(values).any():
+        covariance = self.covariance[np.ix_(columns, columns)]
+        if (
+            not len(values)
+            or np.isnan(values + np.diag(covariance)).any()
+            or len(values) > self.most_tested
+        ):
             return chi_squared(np.nan, len(values))
-        return chi_squared(
-            float(values @ np.linalg.solve(self.covariance[np.ix_(columns, columns)], values)),
-            len(values),
-        )
+        size = np.sqrt(np.diag(covariance))
+        spreads, axes = np.linalg.eigh(covariance / size / size[:, None])
+        if spreads[0] < 1e-14 * spreads[-1]:
+            return chi_squared(np.nan, len(values))
+        return chi_squared(float((values / size @ axes) ** 2 @ (1 / spreads)), len(values))
 
     def likelihood_ratio_test(self, smaller: "Fit") -> ChiSquared:
         return chi_squared(
@@ -46,7 +57,7 @@ class Fit:
         )
 
 
-def fit(model: Model, x: Matrix) -> Fit:
+def fit(model: Model, x: Matrix, sandwich: Sandwich | None = None) -> Fit:
     """An intercept must be the first column. Of collinear columns, the earlier ones stay."""
     with np.errstate(all="ignore"):
         # The search runs on standardized columns, and `back` restores the user's units.
@@ -64,21 +75,31 @@ def fit(model: Model, x: Matrix) -> Fit:
             z, back = z.with_columns(kept), back[:, kept]
             found = maximize(model, z, mix)
             # Rows fitted perfectly say nothing at the maximum. What only they fix is unbounded.
-            rest = ~model.fitted_perfectly(z.times(found.coefficients))
+            predictor = z.times(found.coefficients)
+            converged = found.converged and model.is_possible(predictor)
+            rest = ~model.fitted_perfectly(predictor)
             if rest.all():
                 break
-            model, z = model.select(rest), z.with_rows(rest)
+            model, z = model.select(rest), z.with_rows(np.flatnonzero(rest))
+            sandwich = sandwich and sandwich.select(rest)
             kept, loose, mix = dependence(model, z)
             if kept.all():
                 break
             separated |= moved_by(loose)
-        known = independent & ~separated & found.converged
+        known = independent & ~separated & converged
+        covariance = back @ found.covariance @ back.T
+        if sandwich and converged:
+            assert isinstance(model, Generalized)
+            robust = sandwich.covariance(model, z, found.coefficients, found.covariance @ back.T)
+            robust[np.diag(robust) < _VANISHED * np.diag(covariance)] = np.nan
+            covariance = robust
         return Fit(
             np.where(known, back @ found.coefficients, np.nan),
-            back @ found.covariance @ back.T,
-            found.height if found.converged else np.nan,
+            covariance,
+            found.height if converged else np.nan,
             ~independent,
             entangled,
             separated,
-            found.converged,
+            converged,
+            sandwich.units - 1 if sandwich else np.inf,
         )

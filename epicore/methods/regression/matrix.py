@@ -10,6 +10,8 @@ from numpy.typing import NDArray
 
 from epicore.methods.tables import Floats, Mask
 
+Indices = NDArray[np.intp]
+
 # A block of this many cells stays in the processor's cache.
 _BLOCK = 1 << 17
 _FEWEST_ROWS = 4096
@@ -41,9 +43,15 @@ class Matrix:
     def width(self) -> int:
         return len(self.columns)
 
-    def with_rows(self, rows: Mask) -> Self:
+    @property
+    def used(self) -> list[NDArray[Any]]:
+        """The variables that its columns are made of."""
+        places = {factor.variable for column in self.columns for factor in column}
+        return [self.variables[at] for at in sorted(places)]
+
+    def with_rows(self, rows: Indices) -> Self:
         variables = tuple(values[rows] for values in self.variables)
-        return replace(self, length=int(np.count_nonzero(rows)), variables=variables)
+        return replace(self, length=len(rows), variables=variables)
 
     def with_columns(self, kept: Mask) -> Self:
         assert self.mix is None

@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple, Protocol, Self
 
 import numpy as np
-from scipy import special
 
-from epicore.methods.regression.matrix import Matrix
-from epicore.methods.tables import Floats, Mask
+from epicore.methods.regression.families import Family
+from epicore.methods.regression.matrix import Indices, Matrix
+from epicore.methods.tables import Floats, Mask, floats
 
 # A row is fitted perfectly when fewer cases than this separate the fit from a bound.
 _PERFECT = 1e-7
@@ -36,55 +36,14 @@ class Model(Protocol):
     def surface(self, x: Matrix, coefficients: Floats) -> Surface: ...
 
     def adverse(self, predictor: Floats) -> Iterator[Floats]:
-        """The linear functions of the predictor that cannot rise far without spoiling the fit."""
+        """The linear functions of the predictor that cannot rise far without spoiling the fit.
+
+        Its first column is the predictor now, and its second the change that a step would make.
+        """
 
     def fitted_perfectly(self, predictor: Floats) -> Mask: ...
 
-
-class Family(Protocol):
-    """A distribution with its link. `sizes` are subjects or person-time."""
-
-    def link(self, mean: float) -> float: ...
-
-    def contributions(
-        self, cases: Floats, sizes: Floats, predictor: Floats
-    ) -> tuple[float, Floats, Floats]:
-        """The log-likelihood, and each row's score and information for its own predictor."""
-
-    def has_room(self, cases: Floats, sizes: Floats) -> Mask:
-        """The rows that could have had more cases."""
-
-
-class Logistic:
-    def link(self, mean: float) -> float:
-        return float(special.logit(mean))
-
-    def contributions(
-        self, cases: Floats, sizes: Floats, predictor: Floats
-    ) -> tuple[float, Floats, Floats]:
-        # All is worked from the less likely outcome, so that neither tail loses digits.
-        distance, is_high = abs(predictor), predictor > 0
-        odds, unlikely = np.exp(-distance), np.where(is_high, sizes - cases, cases)
-        expected = sizes * odds / (1 + odds)
-        height = -(sizes @ np.log1p(odds) + unlikely @ distance)
-        return float(height), (unlikely - expected) * (1 - 2.0 * is_high), expected / (1 + odds)
-
-    def has_room(self, cases: Floats, sizes: Floats) -> Mask:
-        return cases < sizes
-
-
-class Poisson:
-    def link(self, mean: float) -> float:
-        return float(np.log(mean))
-
-    def contributions(
-        self, cases: Floats, sizes: Floats, predictor: Floats
-    ) -> tuple[float, Floats, Floats]:
-        expected = sizes * np.exp(predictor)
-        return float(cases @ predictor - expected.sum()), cases - expected, expected
-
-    def has_room(self, cases: Floats, sizes: Floats) -> Mask:
-        return np.ones(len(cases), dtype=np.bool_)
+    def is_possible(self, predictor: Floats) -> bool: ...
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,9 +53,21 @@ class Generalized:
     cases: Floats
     sizes: Floats
     family: Family
+    # A part of each row's predictor that is known already.
+    offset: Floats | None = None
 
-    def select(self, rows: Mask) -> Self:
-        return replace(self, cases=self.cases[rows], sizes=self.sizes[rows])
+    def select(self, rows: Mask | Indices) -> Self:
+        offset = None if self.offset is None else self.offset[rows]
+        return replace(self, cases=self.cases[rows], sizes=self.sizes[rows], offset=offset)
+
+    def pooled(self, places: Indices) -> Self:
+        """With the rows of each place added up."""
+        assert self.offset is None
+        cases, sizes = (floats(np.bincount(places, each)) for each in (self.cases, self.sizes))
+        return replace(self, cases=cases, sizes=sizes)
+
+    def with_offset(self, predictor: Floats, rows: slice = slice(None)) -> Floats:
+        return predictor if self.offset is None else predictor + self.offset[rows]
 
     def informative(self, x: Matrix) -> Iterator[Floats]:
         return (block for _, block in x.blocks())
@@ -106,13 +77,16 @@ class Generalized:
         start = np.zeros(x.width)
         if x.width and not x.columns[0]:
             start[0] = self.family.link(self.cases.sum() / self.sizes.sum())
+            if self.offset is not None:
+                is_inside = self.family.is_possible(start[0] + self.offset - self.offset.mean())
+                start[0] -= self.offset.mean() if is_inside else self.offset.max()
         return np.nan_to_num(start, posinf=0, neginf=0)
 
     def surface(self, x: Matrix, coefficients: Floats) -> Surface:
         height, gradient, information = 0.0, np.zeros(x.width), np.zeros((x.width, x.width))
         for rows, block in x.blocks():
             part, scores, weights = self.family.contributions(
-                self.cases[rows], self.sizes[rows], block @ coefficients
+                self.cases[rows], self.sizes[rows], self.with_offset(block @ coefficients, rows)
             )
             weighted = block * np.sqrt(weights)[:, None]
             height += part
@@ -121,10 +95,17 @@ class Generalized:
         return Surface(height, gradient, information)
 
     def adverse(self, predictor: Floats) -> Iterator[Floats]:
+        if self.offset is not None:
+            predictor = predictor + np.outer(self.offset, (1, 0))
         yield predictor[self.family.has_room(self.cases, self.sizes)]
         yield -predictor[self.cases > 0]
 
     def fitted_perfectly(self, predictor: Floats) -> Mask:
         at_bound = (self.cases == 0) | ~self.family.has_room(self.cases, self.sizes)
-        _, scores, _ = self.family.contributions(self.cases, self.sizes, predictor)
+        _, scores, _ = self.family.contributions(
+            self.cases, self.sizes, self.with_offset(predictor)
+        )
         return np.asarray(at_bound & (abs(scores) < max(_PERFECT, _UNSEEN * self.cases.sum())))
+
+    def is_possible(self, predictor: Floats) -> bool:
+        return self.family.is_possible(self.with_offset(predictor))

@@ -1,0 +1,188 @@
+"""A fitted model's estimates, each beside that of its term alone, and their tables."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy import special
+
+from epicore.analyses.regression import reading
+from epicore.analyses.regression.reading import Ratio
+from epicore.analyses.regression.sample import Sample
+from epicore.findings import Kind, Table
+from epicore.findings.tables import TestRow, table, tests_table
+from epicore.methods import wald
+from epicore.methods.regression.fitting import Fit, fit
+from epicore.methods.tables import ChiSquared, Estimate, Floats, quietly
+
+# A likelihood-ratio test of each term fits the model again, so it is kept for smaller ones.
+_MOST_REFITTED = 3_000_000
+_LIMITS = ("estimate", "lower", "upper")
+_REFERENCE = -1
+
+
+@dataclass(frozen=True, eq=False)
+class Fitted:
+    """Its arrays have a row for each column of the design matrix."""
+
+    sample: Sample
+    level: float
+    # Whether ratios are shown, or their logarithms, the coefficients.
+    as_ratios: bool
+
+    @cached_property
+    def full(self) -> Fit:
+        return fit(self.sample.model, self.sample.x, self.sample.sandwich)
+
+    @cached_property
+    def null(self) -> Fit:
+        return self.sample.fit_part(self.sample.owners < 0)
+
+    @property
+    def measure(self) -> str:
+        return self.sample.form.ratio if self.as_ratios else "Coefficient"
+
+    @property
+    def kind(self) -> Kind:
+        return Kind.RATIO if self.as_ratios else Kind.COEFFICIENT
+
+    @cached_property
+    def logs(self) -> Floats:
+        """Each coefficient with its limits."""
+        return self._limits(self.full)
+
+    @cached_property
+    def standing_alone(self) -> list[int]:
+        """The effects that have a crude estimate. With an interaction none would be comparable."""
+        effects = self.sample.effects
+        return [
+            at
+            for at, effect in enumerate(effects)
+            if len(effects) > 1
+            and effect.labels
+            and len(effect.predictors) == 1
+            and not reading.modifiers(effect, effects)
+        ]
+
+    @cached_property
+    def crude_logs(self) -> Floats:
+        owners, logs = self.sample.owners, np.full_like(self.logs, np.nan)
+        for at in self.standing_alone:
+            alone = self.sample.fit_part((owners == at) | (owners < 0))
+            logs[owners == at] = self._limits(alone)[int(self.sample.form.has_intercept) :]
+        return logs
+
+    @cached_property
+    @quietly
+    def statistics(self) -> Floats:
+        return self.full.coefficients**2 / np.diag(self.full.covariance)
+
+    @cached_property
+    @quietly
+    def ratios(self) -> dict[int, Ratio]:
+        """By column, but for the intercept's."""
+        sample, labels = self.sample, self.sample.labels
+        return {
+            at: Ratio(
+                sample.effects[owner],
+                labels[at],
+                Estimate(*np.exp(self.logs[at])),
+                bool(self.full.entangled[at]),
+            )
+            for at, owner in enumerate(sample.owners)
+            if owner >= 0
+        }
+
+    @cached_property
+    def lines(self) -> list[tuple[str, int]]:
+        """Each term's labels and columns, after its reference category if it has one."""
+        lines = []
+        for at, effect in enumerate(self.sample.effects):
+            lines += [(effect.reference, _REFERENCE)] * bool(effect.reference)
+            columns = np.flatnonzero(self.sample.owners == at).tolist()
+            lines += zip(effect.labels, columns, strict=True)
+        return lines
+
+    @property
+    def overall(self) -> TestRow:
+        if self.sample.sandwich:
+            return TestRow("All terms", self.joint_test(None), "Wald, robust")
+        return TestRow("All terms", self.full.likelihood_ratio_test(self.null), "Likelihood ratio")
+
+    def joint_test(self, effect: int | None) -> ChiSquared:
+        """Wald's test of one effect, or of all."""
+        owners = self.sample.owners
+        return self.full.wald_test(owners >= 0 if effect is None else owners == effect)
+
+    @quietly
+    def shown(self, logs: Floats) -> Floats:
+        return np.exp(logs) if self.as_ratios else logs
+
+    @quietly
+    def _limits(self, found: Fit) -> Floats:
+        effect = wald.difference(found.coefficients, np.diag(found.covariance))
+        return np.array(effect.limits(self.level)).T
+
+
+def by_line(logs: Floats, columns: list[int]) -> Floats:
+    """A reference category has a coefficient of 0, and no limits."""
+    return np.vstack([logs, [0, np.nan, np.nan]])[columns]
+
+
+@quietly
+def estimates(fitted: Fitted) -> Table:
+    sample, full = fitted.sample, fitted.full
+    lines, kinds = [*fitted.lines], [fitted.kind] * len(fitted.lines)
+    if sample.form.has_intercept:
+        lines.append((sample.labels[0] if fitted.as_ratios else "Constant", 0))
+        is_rate = fitted.as_ratios and sample.form.compared == "rate"
+        kinds.append(Kind.RATE if is_rate else fitted.kind)
+    at = [column for _, column in lines]
+    usual = "Wald, robust" if sample.sandwich else "Wald"
+    methods = np.select(
+        [full.collinear, full.separated],
+        ["Collinear", "Separated"],
+        usual if full.converged else "Not converged",
+    )
+    statistic = np.append(fitted.statistics, np.nan)[at]
+    errors = np.where(np.isnan(full.coefficients), np.nan, np.sqrt(np.diag(full.covariance)))
+    return table(
+        "estimates",
+        f"{fitted.measure}s",
+        {
+            "term": [label for label, _ in lines],
+            **dict(zip(_LIMITS, fitted.shown(by_line(fitted.logs, at)).T, strict=True)),
+            "statistic": statistic,
+            "p": special.chdtrc(1, statistic),
+            **({} if fitted.as_ratios else {"se": np.append(errors, np.nan)[at]}),
+            "method": np.append(methods, "Reference")[at].tolist(),
+        },
+        kind=kinds,
+        headings={"estimate": fitted.measure, "se": "Standard error"},
+    )
+
+
+def crude_estimates(fitted: Fitted) -> Table:
+    at = np.flatnonzero(np.isin(fitted.sample.owners, fitted.standing_alone))
+    return table(
+        "crude",
+        f"Crude {fitted.measure.lower()}s, on the same rows",
+        {
+            "term": np.array(fitted.sample.labels, dtype=object)[at].tolist(),
+            **dict(zip(_LIMITS, fitted.shown(fitted.crude_logs[at]).T, strict=True)),
+        },
+        kind=fitted.kind,
+        headings={"estimate": fitted.measure},
+    )
+
+
+def tests(fitted: Fitted) -> Table:
+    sample, rows = fitted.sample, [fitted.overall]
+    joint = [(at, effect) for at, effect in enumerate(sample.effects) if not effect.is_plain_number]
+    for at, effect in joint:
+        method = "Wald, robust" if sample.sandwich else "Wald"
+        rows.append(TestRow(effect.name, fitted.joint_test(at), method))
+        if not sample.sandwich and sample.x.length * sample.x.width * len(joint) <= _MOST_REFITTED:
+            test = fitted.full.likelihood_ratio_test(sample.fit_part(sample.owners != at))
+            rows.append(TestRow(effect.name, test, "Likelihood ratio"))
+    return tests_table(rows)

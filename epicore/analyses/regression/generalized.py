@@ -1,0 +1,241 @@
+"""From records to what a logistic, log-binomial or Poisson model is fitted on."""
+
+from dataclasses import dataclass, replace
+from typing import Self
+from zlib import crc32
+
+import numpy as np
+from scipy import special
+
+from epicore.analyses.regression.design import Design, Product, resolve
+from epicore.analyses.regression.model_options import cluster_name, is_robust
+from epicore.analyses.regression.patterns import patterns
+from epicore.analyses.regression.sample import Fingerprint, Form, Sample, can_pool
+from epicore.counting.outcome import code_events, count_events, read_outcome, require_answers
+from epicore.counting.two_by_two import code_exposure
+from epicore.data.dataset import Column
+from epicore.data.notes import Caution
+from epicore.data.records import Records, check_subjects
+from epicore.errors import InputError, quoted
+from epicore.methods.regression.families import LogBinomial, Logistic, Poisson
+from epicore.methods.regression.models import Generalized
+from epicore.methods.regression.nesting import rows_to_sketch, sketch
+from epicore.methods.regression.sandwich import Sandwich
+from epicore.methods.tables import Floats
+from epicore.syntax.declaration import Request
+
+# Past the first of these an offset is unlikely to be a logarithm, and past the second it is none.
+_DOUBTFUL_OFFSET, _LARGEST_OFFSET = 23, 100
+
+
+@dataclass(frozen=True)
+class Terms:
+    products: list[Product]
+    # Every column that a row must have for them, the exposure first.
+    columns: list[Column]
+    offset: Column | None
+    cluster: Column | None
+
+    @classmethod
+    def of(cls, request: Request, records: Records) -> Self:
+        data = records.data
+        products = resolve(request["terms"], data)
+        offset, cluster = (
+            data.variable(name) if name else None
+            for name in (request["offset"], cluster_name(request))
+        )
+        columns = [data.variables[part.name] for parts in products for part in parts]
+        needed = dict.fromkeys([*columns, *filter(None, [offset, cluster])])
+        return cls(products, list(needed), offset, cluster)
+
+    def design(self, request: Request, records: Records) -> Design:
+        is_coded = request["exposed"] or request["unexposed"]
+        coding = code_exposure(request, records, self.columns[0]) if is_coded else None
+        return Design(self.products, records, coding)
+
+
+def glm(request: Request, records: Records) -> Sample:
+    family, trials = request["family"]
+    if family == "poisson":
+        if request["link"] == "logit":
+            raise InputError("family(poisson) takes only link(log).")
+        return poisson(request, records)
+    if request["exposure"]:
+        raise InputError(
+            "exposure() is person-time, which needs family(poisson). For a group's number of "
+            "subjects, use binomial()."
+        )
+    if trials in ("", "1"):
+        return binomial(request, records)
+    if request["binomial"]:
+        raise InputError("family() and binomial() both give the number of subjects. Keep one.")
+    grouped = request.syntax.request({**request.given, "binomial": trials})
+    return binomial(grouped, records, by_row=True)
+
+
+def binomial(request: Request, records: Records, *, by_row: bool = False) -> Sample:
+    """`by_row` makes each group one observation, as Stata's glm does, and not each subject."""
+    terms = Terms.of(request, records)
+    outcome = read_outcome(request, records, *terms.columns)
+    design = terms.design(request, records)
+    cases, total = outcome.amounts(records)
+    if request["link"] == "log":
+        form, model = (
+            Form("log-binomial regression", "risk"),
+            Generalized(cases, total, LogBinomial()),
+        )
+    else:
+        form, model = Form("logistic regression", "odds"), Generalized(cases, total, Logistic())
+    model = replace(model, offset=_offset(records, terms.offset))
+    sample = _sample(request, records, terms, design, form, model, by_row=by_row)
+    if not by_row:
+        return sample
+    assert outcome.subjects is not None
+    if sample.sandwich and not terms.cluster:
+        records.note(
+            "The robust variance takes each row as one observation, as Stata's glm does. To take "
+            f"each subject as one, give {quoted(outcome.subjects.name)} in binomial() instead."
+        )
+    k, n = records.numbers(outcome.column), records.numbers(outcome.subjects)
+    ways = -np.log1p(n) - special.betaln(k + 1, n - k + 1)
+    return replace(sample, constant=records.weighted(ways).sum())
+
+
+def poisson(request: Request, records: Records) -> Sample:
+    terms = Terms.of(request, records)
+    if not request["binomial"]:
+        return _rates(request, records, terms)
+    if terms.offset:
+        raise InputError("A Poisson model takes binomial() or offset(), but not both.")
+    outcome = read_outcome(request, records, *terms.columns)
+    design = terms.design(request, records)
+    return _risks(request, records, terms, design, *outcome.amounts(records))
+
+
+def _rates(request: Request, records: Records, terms: Terms) -> Sample:
+    case = records.data.variable(request["case"])
+    time = records.data.variable(request["exposure"]) if request["exposure"] else None
+    if case in (*terms.columns, time):
+        raise InputError(f"{quoted(case.name)} is the outcome, so it cannot have another role.")
+    records.require(case, *terms.columns, *filter(None, [time]))
+    require_answers(request, records, *terms.columns)
+    coding = code_events(request, records, case)
+    if time is not None:
+        timeless = records.amounts(time, "Person-time") == 0
+        if (impossible := timeless & (count_events(records, case, coding) > 0)).any():
+            raise InputError(
+                "A row has cases but no person-time: "
+                f"{records.cell(time, records.spread(impossible))}."
+            )
+        records.leave_out(records.spread(timeless), "with no person-time")
+    design, ones = terms.design(request, records), np.ones(len(records))
+    cases = count_events(records, case, coding)
+    check_subjects(records.weighted(cases).sum())
+    if time is None and terms.offset is None and cases.max() <= 1:
+        return _risks(request, records, terms, design, *map(records.weighted, (cases, ones)))
+    sizes = ones if time is None else records.numbers(time)
+    if (offset := _offset(records, terms.offset)) is not None:
+        sizes = sizes * np.exp(offset)
+    elif time is None and is_robust(request):
+        records.note(
+            Caution(
+                f"{quoted(case.name)} holds counts above 1, so these are ratios of mean counts, "
+                "not risk ratios. For risk ratios, say which values mean a case, or give each "
+                "row's number of subjects."
+            )
+        )
+    form = Form("Poisson regression", "count" if time is None else "rate")
+    model = Generalized(records.weighted(cases), records.weighted(sizes), Poisson())
+    constant = records.weighted(cases * np.log(sizes) - special.gammaln(cases + 1)).sum()
+    sample = _sample(request, records, terms, design, form, model, by_row=True)
+    return replace(sample, constant=constant)
+
+
+def _risks(
+    request: Request, records: Records, terms: Terms, design: Design, cases: Floats, total: Floats
+) -> Sample:
+    """With a yes/no outcome and a robust variance, Poisson's ratios are risk ratios."""
+    if not is_robust(request):
+        records.note(
+            "With a yes/no outcome and no person-time, the ratios are risk ratios, but Poisson "
+            "limits are too wide for them. vce(robust) corrects that."
+        )
+    form = Form("Poisson regression", "risk" if is_robust(request) else "count")
+    model = Generalized(cases, total, Poisson())
+    return _sample(request, records, terms, design, form, model, by_row=False)
+
+
+def _offset(records: Records, column: Column | None) -> Floats | None:
+    if column is None:
+        return None
+    values, name = records.numbers(column), quoted(column.name)
+    advice = "An offset must be a logarithm already; person-time itself belongs in exposure()."
+    if (farthest := abs(values).max()) > _LARGEST_OFFSET:
+        raise InputError(f"{name} reaches {farthest:,.6g}, too far for an offset. {advice}")
+    note = f"{name} enters as it is, with a coefficient of 1. {advice}"
+    records.note(Caution(note) if farthest > _DOUBTFUL_OFFSET else note)
+    return values
+
+
+def _sample(
+    request: Request,
+    records: Records,
+    terms: Terms,
+    design: Design,
+    form: Form,
+    model: Generalized,
+    *,
+    by_row: bool,
+) -> Sample:
+    """Unless `by_row`, the model's sizes are subjects, and each of them is an observation."""
+    is_all = (form.quantity in ("odds", "risk")) and (model.cases == model.sizes).all()
+    if is_all or not model.cases.any():
+        raise InputError(
+            f"{'All' if is_all else 'None'} of the subjects in use are cases, so there is nothing "
+            "to model."
+        )
+    known = () if model.offset is None else (model.offset,)
+    marks = fingerprint(records, design, model.cases, model.sizes, *known)
+    copies = records.weighted(np.ones(len(records))) if by_row else None
+    observations = (model.sizes if copies is None else copies).sum()
+    rows, sandwich = None, Sandwich(observations, copies=copies) if is_robust(request) else None
+    if terms.cluster:
+        codes = records.codes(terms.cluster).astype(np.intp)
+        rows = np.argsort(codes, kind="stable")
+        sandwich = Sandwich(len(records.present(terms.cluster)), clusters=codes[rows])
+        model = model.select(rows)
+    elif can_pool(model, sandwich) and (
+        found := patterns([each.values for each in design.predictors], len(records))
+    ):
+        rows, model = found[0], model.pooled(found[1])
+    if sandwich and sandwich.units < 2:
+        units = f"clusters of {quoted(terms.cluster.name)}" if terms.cluster else "observations"
+        raise InputError(f"A robust variance needs two or more {units}, and there is only one.")
+    return Sample(
+        form,
+        records.data.variable(request["case"]),
+        model,
+        *design.matrix(rows, intercept=True),
+        model.cases,
+        model.sizes,
+        observations,
+        marks,
+        sandwich=sandwich,
+        cluster=terms.cluster,
+        offset=terms.offset,
+    )
+
+
+def fingerprint(records: Records, design: Design, *outcomes: Floats) -> Fingerprint:
+    source = records.data.source_rows
+    rows = (
+        np.arange(source.start, source.stop, source.step) if isinstance(source, range) else source
+    )
+    digest = 0
+    for each in outcomes:
+        digest = crc32(each.astype(np.float32).tobytes(), digest)
+    return Fingerprint(
+        crc32(records.take(rows).astype(np.uint32).tobytes()),
+        digest,
+        sketch(design.matrix(rows_to_sketch(len(records)), intercept=True)[0]),
+    )

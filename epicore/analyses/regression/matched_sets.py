@@ -1,0 +1,92 @@
+"""From records to the matched sets that a conditional model is fitted on."""
+
+import numpy as np
+
+from epicore.analyses.regression.generalized import Terms, fingerprint
+from epicore.analyses.regression.sample import Form, Sample
+from epicore.counting.outcome import read_outcome
+from epicore.data.records import Records
+from epicore.data.strata import stratify
+from epicore.errors import InputError, counted
+from epicore.methods.regression.conditional import MatchedSets
+from epicore.methods.regression.matrix import Indices
+from epicore.methods.tables import Floats, Mask, floats
+from epicore.syntax.declaration import Request
+
+_MOST_SUBJECTS_IN_SETS = 3_000_000
+_MOST_WORK = 3e8
+
+
+def conditional(request: Request, records: Records) -> Sample:
+    terms = Terms.of(request, records)
+    groups = records.data.expand(request["group"])
+    outcome = read_outcome(request, records, *terms.columns, *groups)
+    design = terms.design(request, records)
+    strata, (cases, total) = stratify(records, groups), outcome.amounts(records)
+    sets = strata.codes.astype(np.intp)
+    mixed = (strata.sum(cases) > 0) & (strata.sum(cases) < strata.sum(total))
+    if not mixed.any():
+        raise InputError(
+            f"No set of {strata.title} holds both a case and a control, so there is nothing to "
+            "compare."
+        )
+    rows = np.flatnonzero(mixed[sets])
+    if dropped := np.count_nonzero(~mixed):
+        records.note(
+            f"Left out: {counted(dropped, 'set')} ({counted(len(sets) - len(rows), 'row')}) with "
+            "only cases or only controls."
+        )
+    if outcome.coding is not None and not request["within"] and _counts_sets(records, rows, sets):
+        is_case, weights = cases[rows] > 0, total[rows]
+    else:
+        rows, is_case = _subjects(rows, cases, total)
+        weights = np.ones(len(rows))
+    model = MatchedSets(sets[rows], is_case, weights)
+    x, effects = design.matrix(rows, intercept=False)
+    if model.work(x.width) > _MOST_WORK:
+        raise _too_large()
+    return Sample(
+        Form("conditional logistic regression", "odds", has_intercept=False),
+        outcome.column,
+        model,
+        x,
+        effects,
+        weights * is_case,
+        weights,
+        weights.sum(),
+        fingerprint(records, design, cases, total, floats(sets)),
+    )
+
+
+def _counts_sets(records: Records, rows: Indices, sets: Indices) -> bool:
+    """Whether each row is one subject, in a set that its frequency repeats."""
+    weights = records.weights()
+    if weights is None:
+        return True
+    of_set = np.empty(sets.max() + 1)
+    of_set[sets] = weights
+    is_same = bool((of_set[sets] == weights)[rows].all())
+    records.note(
+        "The frequency is the same throughout each set, so it counts whole sets, as in Stata."
+        if is_same
+        else "The frequency varies within a set, so it counts subjects within their set."
+    )
+    return is_same
+
+
+def _subjects(rows: Indices, cases: Floats, total: Floats) -> tuple[Indices, Mask]:
+    """Each subject's row, and whether the subject is a case."""
+    if total[rows].sum() > _MOST_SUBJECTS_IN_SETS:
+        raise _too_large()
+    of_cases, of_controls = (
+        np.repeat(rows, n[rows].astype(np.intp)) for n in (cases, total - cases)
+    )
+    subjects = np.concatenate([of_cases, of_controls])
+    return subjects, np.arange(len(subjects)) < len(of_cases)
+
+
+def _too_large() -> InputError:
+    return InputError(
+        "These sets are past the limit of what clogit can fit in reasonable time. For large "
+        "strata, logistic with the strata as categories gives nearly the same result."
+    )

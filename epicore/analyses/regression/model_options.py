@@ -1,0 +1,82 @@
+"""The options that say how a model is fitted: its family, its offset and its variance."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from epicore.errors import InputError, quoted
+from epicore.syntax.declaration import Option, Request
+from epicore.syntax.kinds import FLAG, VARIABLE, Choice, ValueKind
+from epicore.syntax.scanner import unquote, words, write_name
+
+
+class Worded(NamedTuple):
+    word: str
+    column: str = ""
+
+
+@dataclass(frozen=True)
+class WordAndColumn(ValueKind):
+    """One of a few words, of which one may have a column after it: `cluster ward`."""
+
+    annotation = "str"
+    choice: Choice
+    takes_column: str
+    needs_column: bool = False
+
+    def check(self, value: object, what: str) -> Worded:
+        text = self.write(value) if isinstance(value, Worded) else value
+        first, *rest = (words(text) if isinstance(text, str) else []) or [text]
+        word = self.choice.check(first, what)
+        if len(rest) > (word == self.takes_column):
+            raise InputError(f"{what} has a word too many: {quoted(rest[-1])}.")
+        if word == self.takes_column and self.needs_column and not rest:
+            raise InputError(f"{what} needs the name of a column after {word}.")
+        return Worded(word, *(VARIABLE.check(unquote(str(name)), what) for name in rest))
+
+    def write(self, value: Worded) -> str:
+        return f"{value.word} {write_name(value.column)}" if value.column else value.word
+
+
+FAMILY = Option(
+    "family",
+    WordAndColumn(Choice(("binomial", "poisson")), "binomial"),
+    "Distribution",
+    "binomial or poisson. A column after binomial gives each row's number of trials.",
+    short="f",
+    required=True,
+)
+LINK = Option(
+    "link",
+    Choice(("log", "logit")),
+    "Link",
+    "log gives risk or rate ratios. logit, which is usual for binomial, gives odds ratios.",
+    short="l",
+)
+OFFSET = Option(
+    "offset",
+    VARIABLE,
+    "Offset",
+    "A column that enters with a coefficient of 1, such as the logarithm of expected cases.",
+    short="off",
+)
+VARIANCE = (
+    Option(
+        "vce",
+        WordAndColumn(Choice(("oim", "robust", "cluster")), "cluster", needs_column=True),
+        "Variance",
+        "robust for the sandwich variance, or cluster and a column, where rows come in groups.",
+        conflicts=("robust", "cluster"),
+    ),
+    Option("robust", FLAG, "Robust variance", "The older spelling of vce(robust).", short="r"),
+    Option("cluster", VARIABLE, "Clusters", "The older spelling of vce(cluster).", short="cl"),
+)
+
+
+def cluster_name(request: Request) -> str:
+    return str(request["cluster"] or (request["vce"].column if request["vce"] else ""))
+
+
+def is_robust(request: Request) -> bool:
+    if request["vce"]:
+        return bool(request["vce"].word != "oim")
+    return bool(request["robust"] or request["cluster"])
