@@ -31,10 +31,12 @@ __all__ = [
     "cstable",
     "do",
     "evalue",
+    "glm",
     "interaction",
     "ir",
     "iri",
     "logistic",
+    "logit",
     "mcc",
     "mcci",
     "mhodds",
@@ -225,6 +227,9 @@ def clogit(
     exposed: _Numbers | None = None,
     unexposed: _Numbers | None = None,
     nolog: bool | None = False,
+    baselevels: bool | None = False,
+    evalue: bool | None = False,
+    common: bool | None = False,
 ) -> Result:
     """Fit a conditional logistic regression. Terms are as in `logistic`.
 
@@ -248,6 +253,11 @@ def clogit(
     unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
         values are left out. The exposure is the first term.
     nolog: Printing. Accepted as in Stata, with no effect.
+    baselevels: Show reference categories. Accepted as in Stata. They are always shown.
+    evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain the
+        headline ratio away.
+    common: The outcome is common (above about 15%). For the E-value, the square root of the
+        odds ratio then stands in for the risk ratio.
     """
 
 def coveragei(
@@ -437,6 +447,76 @@ def evalue(
         odds ratio then stands in for the risk ratio.
     """
 
+def glm(
+    data: Data,
+    case: _Name,
+    terms: _Names,
+    *more: _Names,
+    family: str,
+    link: str | None = None,
+    eform: bool | None = False,
+    exposure: _Name | None = None,
+    binomial: _Name | None = None,
+    if_: str | None = None,
+    in_: _Numbers | None = None,
+    fweight: _Name | None = None,
+    level: _Number | None = 95.0,
+    cases: _Numbers | None = None,
+    noncases: _Numbers | None = None,
+    exposed: _Numbers | None = None,
+    unexposed: _Numbers | None = None,
+    nolog: bool | None = False,
+    baselevels: bool | None = False,
+    offset: _Name | None = None,
+    vce: str | None = None,
+    robust: bool | None = False,
+    cluster: _Name | None = None,
+    evalue: bool | None = False,
+    common: bool | None = False,
+) -> Result:
+    """Fit a binomial or Poisson model. The binomial with a log link gives risk ratios.
+
+    >>> trial = epicore.sample("ugdp")
+    >>> risks = dict(family="binomial", link="log", eform=True, fweight="count")
+    >>> fit = epicore.glm(trial, "died", "tolbutamide i.age", **risks)
+    >>> round(float(fit.tables["estimates"].estimate[0]), 2)
+    1.31
+
+    case: Outcome. The column that says who is a case.
+    terms: Terms. Numbers, i.categories, and interactions with # or ##.
+    family: Distribution. binomial or poisson. A column after binomial gives each row's number
+        of trials.
+    link: Link. log gives risk or rate ratios. logit, which is usual for binomial, gives odds
+        ratios.
+    eform: Ratios. In place of coefficients.
+    exposure: Person-time. Each row's time at risk.
+    binomial: Number of subjects. For rows that each hold a group: its size. The outcome is then
+        its number of cases.
+    if_: Rows to use. A condition, such as age >= 50.
+    in_: Range of rows. Rows by position, such as 1/50.
+    fweight: Frequency of each row. A column that says how many times each row counts.
+    level: Confidence level. The level of the confidence intervals, in per cent.
+    cases: Case means. The values of the outcome that mean a case.
+    noncases: Noncase means. The values that mean no case. With both sides given, other values
+        are left out.
+    exposed: Exposed means. The values of the exposure that mean exposed. The exposure is the
+        first term.
+    unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
+        values are left out. The exposure is the first term.
+    nolog: Printing. Accepted as in Stata, with no effect.
+    baselevels: Show reference categories. Accepted as in Stata. They are always shown.
+    offset: Offset. A column that enters with a coefficient of 1, such as the logarithm of
+        expected cases.
+    vce: Variance. robust for the sandwich variance, or cluster and a column, where rows come in
+        groups.
+    robust: Robust variance. The older spelling of vce(robust).
+    cluster: Clusters. The older spelling of vce(cluster).
+    evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain the
+        headline ratio away.
+    common: The outcome is common (above about 15%). For the E-value, the square root of the
+        odds ratio then stands in for the risk ratio.
+    """
+
 def interaction(
     data: Data,
     case: _Name,
@@ -597,6 +677,7 @@ def logistic(
     *more: _Names,
     binomial: _Name | None = None,
     or_: bool | None = False,
+    coef: bool | None = False,
     if_: str | None = None,
     in_: _Numbers | None = None,
     fweight: _Name | None = None,
@@ -606,6 +687,13 @@ def logistic(
     exposed: _Numbers | None = None,
     unexposed: _Numbers | None = None,
     nolog: bool | None = False,
+    baselevels: bool | None = False,
+    offset: _Name | None = None,
+    vce: str | None = None,
+    robust: bool | None = False,
+    cluster: _Name | None = None,
+    evalue: bool | None = False,
+    common: bool | None = False,
 ) -> Result:
     """Fit a logistic regression. Terms are written as in Stata: "age", "i.age", "sex##c.age".
 
@@ -619,6 +707,7 @@ def logistic(
     binomial: Number of subjects. For rows that each hold a group: its size. The outcome is then
         its number of cases.
     or_: Odds ratios. Accepted as in Stata. Ratios are always shown.
+    coef: Coefficients. In place of odds ratios.
     if_: Rows to use. A condition, such as age >= 50.
     in_: Range of rows. Rows by position, such as 1/50.
     fweight: Frequency of each row. A column that says how many times each row counts.
@@ -631,6 +720,73 @@ def logistic(
     unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
         values are left out. The exposure is the first term.
     nolog: Printing. Accepted as in Stata, with no effect.
+    baselevels: Show reference categories. Accepted as in Stata. They are always shown.
+    offset: Offset. A column that enters with a coefficient of 1, such as the logarithm of
+        expected cases.
+    vce: Variance. robust for the sandwich variance, or cluster and a column, where rows come in
+        groups.
+    robust: Robust variance. The older spelling of vce(robust).
+    cluster: Clusters. The older spelling of vce(cluster).
+    evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain the
+        headline ratio away.
+    common: The outcome is common (above about 15%). For the E-value, the square root of the
+        odds ratio then stands in for the risk ratio.
+    """
+
+def logit(
+    data: Data,
+    case: _Name,
+    terms: _Names,
+    *more: _Names,
+    binomial: _Name | None = None,
+    or_: bool | None = False,
+    if_: str | None = None,
+    in_: _Numbers | None = None,
+    fweight: _Name | None = None,
+    level: _Number | None = 95.0,
+    cases: _Numbers | None = None,
+    noncases: _Numbers | None = None,
+    exposed: _Numbers | None = None,
+    unexposed: _Numbers | None = None,
+    nolog: bool | None = False,
+    baselevels: bool | None = False,
+    offset: _Name | None = None,
+    vce: str | None = None,
+    robust: bool | None = False,
+    cluster: _Name | None = None,
+    evalue: bool | None = False,
+    common: bool | None = False,
+) -> Result:
+    """Fit the model of `logistic`, and show its coefficients.
+
+    case: Outcome. The column that says who is a case.
+    terms: Terms. Numbers, i.categories, and interactions with # or ##.
+    binomial: Number of subjects. For rows that each hold a group: its size. The outcome is then
+        its number of cases.
+    or_: Odds ratios. In place of coefficients.
+    if_: Rows to use. A condition, such as age >= 50.
+    in_: Range of rows. Rows by position, such as 1/50.
+    fweight: Frequency of each row. A column that says how many times each row counts.
+    level: Confidence level. The level of the confidence intervals, in per cent.
+    cases: Case means. The values of the outcome that mean a case.
+    noncases: Noncase means. The values that mean no case. With both sides given, other values
+        are left out.
+    exposed: Exposed means. The values of the exposure that mean exposed. The exposure is the
+        first term.
+    unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
+        values are left out. The exposure is the first term.
+    nolog: Printing. Accepted as in Stata, with no effect.
+    baselevels: Show reference categories. Accepted as in Stata. They are always shown.
+    offset: Offset. A column that enters with a coefficient of 1, such as the logarithm of
+        expected cases.
+    vce: Variance. robust for the sandwich variance, or cluster and a column, where rows come in
+        groups.
+    robust: Robust variance. The older spelling of vce(robust).
+    cluster: Clusters. The older spelling of vce(cluster).
+    evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain the
+        headline ratio away.
+    common: The outcome is common (above about 15%). For the E-value, the square root of the
+        odds ratio then stands in for the risk ratio.
     """
 
 def mcc(
@@ -791,8 +947,17 @@ def poisson(
     exposed: _Numbers | None = None,
     unexposed: _Numbers | None = None,
     nolog: bool | None = False,
+    baselevels: bool | None = False,
+    binomial: _Name | None = None,
+    offset: _Name | None = None,
+    vce: str | None = None,
+    robust: bool | None = False,
+    cluster: _Name | None = None,
+    evalue: bool | None = False,
 ) -> Result:
     """Fit a Poisson regression of rates. Terms are as in `logistic`.
+
+    With a yes/no outcome, no person-time and `vce="robust"`, it gives risk ratios.
 
     case: Cases. Each row's number of cases, or whether it is one.
     terms: Terms. Numbers, i.categories, and interactions with # or ##.
@@ -810,6 +975,17 @@ def poisson(
     unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
         values are left out. The exposure is the first term.
     nolog: Printing. Accepted as in Stata, with no effect.
+    baselevels: Show reference categories. Accepted as in Stata. They are always shown.
+    binomial: Number of subjects. For rows that each hold a group: its size. The outcome is then
+        its number of cases.
+    offset: Offset. A column that enters with a coefficient of 1, such as the logarithm of
+        expected cases.
+    vce: Variance. robust for the sandwich variance, or cluster and a column, where rows come in
+        groups.
+    robust: Robust variance. The older spelling of vce(robust).
+    cluster: Clusters. The older spelling of vce(cluster).
+    evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain the
+        headline ratio away.
     """
 
 def power_mcc(

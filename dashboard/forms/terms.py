@@ -45,6 +45,26 @@ def term_fields(form: DataForm) -> None:
     form.give("terms", terms)
     if not terms:
         form.ask("Choose the exposure, and any other terms of the model.")
+    elif terms[0].products[0][0] in parts.values():
+        spell_out_exposure(form, terms[0].products[0][0])
+
+
+def spell_out_exposure(form: DataForm, first: Part) -> None:
+    """That zero means unexposed goes without saying in a table, but a model would fit a number."""
+    if not first.prefix and "exposed" not in form.given:
+        _spell_out(form, form.data.variables[first.name], "exposed")
+
+
+def spell_out_outcome(form: DataForm, outcome: Column) -> None:
+    """In the same way, a Poisson model of risks would take 0, 1 and 2 for counts."""
+    if not {"cases", "binomial"} & set(form.given):
+        _spell_out(form, outcome, "cases")
+
+
+def _spell_out(form: DataForm, column: Column, option: str) -> None:
+    numbers = column.categories.numbers
+    if (abs(numbers[numbers != 1]) > 0).any():
+        form.give(option, columns.evident(column))
 
 
 def _is_simple(term: Term) -> bool:

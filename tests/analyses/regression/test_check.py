@@ -37,9 +37,9 @@ ALIKE = ((40, 20, 10, 30), (30, 10, 30, 60))
 @pytest.mark.parametrize("exposure", [(0, 1), (0, 2), (0, -1), (0, 0.5), ("No", "Yes")])
 @pytest.mark.parametrize("command", ["cc y x", "cs y x", "ir y x t"])
 def test_the_exposure_is_coded_alike(command, exposure):
-    tables = ((40, 20, 10, 30), (20, 10, 30, 40)) if command.startswith("ir") else ALIKE
+    tables = ALIKE if command.startswith("cc") else ((40, 20, 10, 30), (20, 10, 30, 40))
     model, stratified = checked(f"{command} [fw=n], by(s)", counts((1, 2), exposure, tables))
-    ratio = 2 if command.startswith("ir") else 6
+    ratio = 6 if command.startswith("cc") else 2
     assert model.findings.headline.value == pytest.approx(ratio)
     assert stratified.findings.headline.value == pytest.approx(ratio)
 
@@ -48,12 +48,37 @@ def test_the_exposure_is_coded_alike(command, exposure):
 @pytest.mark.parametrize("command", ["cc", "cs", "mhodds"])
 def test_the_strata_are_the_same(command, strata):
     data, command = counts(strata), f"{command} y x [fw=n], by(s) missing"
+    command += " or" * command.startswith("cs")
     model, stratified = checked(command, data)
     plain = epicore.run("logistic y x i.s [fw=n]", counts())
     assert model.findings.headline.value == pytest.approx(plain.findings.headline.value)
     assert stratified.findings.headline.value == pytest.approx(
         epicore.run("cc y x [fw=n], by(s)", counts()).findings.headline.value
     )
+
+
+@pytest.mark.parametrize("strata", [(1, 2), (1, np.nan), ("Y", "Yes"), ("No", "Don't know")])
+def test_a_cohort_is_checked_by_risk_ratios_however_its_cases_are_marked(strata):
+    data = counts(strata, tables=((40, 20, 10, 30), (20, 10, 30, 40)))
+    groups = data.assign(y=data.y * data.n).groupby(["s", "x"], dropna=False).sum().reset_index()
+    graded = data.assign(y=data.y * (1 + data.x))
+    found = [
+        checked(f"cs y x {command} by(s) missing", frame)
+        for command, frame in (("[fw=n],", data), ("[fw=n],", graded), (", binomial(n)", groups))
+    ]
+    for model, stratified in found:
+        assert model.findings.headline.label.startswith("Risk ratio")
+        assert (model.findings.headline.value, stratified.r["rr"]) == pytest.approx((2, 2))
+        assert model.findings.headline.upper == pytest.approx(found[0][0].findings.headline.upper)
+
+
+def test_matched_pairs_in_a_cohort_get_the_limits_of_the_matched_risk_ratio():
+    tables = [(1, 1, 0, 0)] * 12 + [(1, 0, 0, 1)] * 20 + [(0, 1, 1, 0)] * 8
+    data = counts(range(40), tables=tables).assign(a=lambda d: d.s // 7, b=lambda d: d.s % 7)
+    margin = 1.959964 * np.sqrt((20 + 8) / (32 * 20) * 40 / 39)
+    for by in ("s", "a b"):
+        found = checked(f"cs y x [fw=n], by({by})", data)[0].findings.headline
+        assert (found.value, found.upper) == pytest.approx((1.6, 1.6 * np.exp(margin)))
 
 
 def test_scores_hold_for_two_levels_too():

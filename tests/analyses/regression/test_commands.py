@@ -66,7 +66,8 @@ def test_collinearity_is_named():
     ("sample", "command", "model"),
     [
         ("doll_hill", "ir deaths smoker person_years, by(age)", "poisson"),
-        ("ugdp", "cs died tolbutamide [fw=count], by(age)", "logistic"),
+        ("ugdp", "cs died tolbutamide [fw=count], by(age)", "poisson"),
+        ("ugdp", "cs died tolbutamide [fw=count], by(age) or", "logistic"),
         ("whickham", "cc died smoker [fw=count], by(age) exposed(0)", "logistic"),
         ("endometrial", "mhodds case estrogen set", "clogit"),
         ("esophageal", "mhodds case alcohol age [fw=count], compare(3, 1)", "logistic"),
@@ -82,7 +83,7 @@ def test_the_check_estimates_the_same_measure(sample, command, model):
         epicore.run(r.text, data).findings.headline for r in (check.regression, check.stratified)
     )
     assert fitted.value == pytest.approx(stratified.value, rel=0.1)
-    assert "risk" not in stratified.label.lower()
+    assert ("risk" in stratified.label.lower()) == ("risk" in fitted.label.lower())
 
 
 @pytest.mark.parametrize(("table", "key"), [("cs", "rr"), ("cc", "or")])
