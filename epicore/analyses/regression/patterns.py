@@ -30,14 +30,21 @@ def patterns(variables: Sequence[NDArray[Any]], length: int) -> tuple[Indices, I
 
 
 def _places(variables: Sequence[NDArray[Any]]) -> tuple[Indices, int]:
-    places, seen = pd.factorize(variables[0])
-    count = len(seen)
+    places, count = _numbered(variables[0])
     for values in variables[1:]:
         if count * len(values) >= 2**62:
-            places, seen = pd.factorize(places)
-            count = len(seen)
-        codes, seen = pd.factorize(values)
-        places, count = places * len(seen) + codes, count * len(seen)
-    if len(variables) > 1:
-        places, seen = pd.factorize(places)
-    return places, len(seen)
+            places, count = _numbered(places)
+        codes, width = _numbered(values)
+        places, count = places * width + codes, count * width
+    return _numbered(places) if len(variables) > 1 else (places, count)
+
+
+def _numbered(values: NDArray[Any]) -> tuple[Indices, int]:
+    """Each value's place among the distinct ones. Small codes are counted, which beats hashing."""
+    if values.dtype.kind == "i" and values.min() >= 0 and values.max() < len(values):
+        codes = values.astype(np.intp, copy=False)
+        seen = np.bincount(codes) > 0
+        return codes if seen.all() else (np.cumsum(seen) - 1)[codes], int(seen.sum())
+    # A table made for a million values would not stay in the processor's cache.
+    places, distinct = pd.factorize(values, size_hint=1024)
+    return places, len(distinct)

@@ -14,6 +14,7 @@ from epicore.methods.tables import Floats, Mask, floats
 _PERFECT = 1e-7
 # Or fewer than this share of all the cases, as rounding hides anything smaller.
 _UNSEEN = 1e-13
+_BLOCK = 8192
 
 
 class Surface(NamedTuple):
@@ -101,11 +102,14 @@ class Generalized:
         yield -predictor[self.cases > 0]
 
     def fitted_perfectly(self, predictor: Floats) -> Mask:
-        at_bound = (self.cases == 0) | ~self.family.has_room(self.cases, self.sizes)
-        _, scores, _ = self.family.contributions(
-            self.cases, self.sizes, self.with_offset(predictor)
-        )
-        return np.asarray(at_bound & (abs(scores) < max(_PERFECT, _UNSEEN * self.cases.sum())))
+        perfect = (self.cases == 0) | ~self.family.has_room(self.cases, self.sizes)
+        least = max(_PERFECT, _UNSEEN * self.cases.sum())
+        for rows in (slice(at, at + _BLOCK) for at in range(0, len(perfect), _BLOCK)):
+            _, scores, _ = self.family.contributions(
+                self.cases[rows], self.sizes[rows], self.with_offset(predictor[rows], rows)
+            )
+            perfect[rows] &= abs(scores) < least
+        return np.asarray(perfect)
 
     def is_possible(self, predictor: Floats) -> bool:
         return self.family.is_possible(self.with_offset(predictor))

@@ -205,3 +205,11 @@ def test_a_variance_of_zero_gives_no_limits():
 def test_mistakes_are_refused(command, words):
     with pytest.raises(epicore.InputError, match=words):
         epicore.run(command, cohort().assign(days=lambda frame: frame.z * 365))
+
+
+def test_a_far_row_that_a_first_search_on_few_rows_misses_does_not_mislead_it():
+    data = cohort(110_000)
+    data.loc[1, ["z", "y"]] = 900, 0
+    expected = sm.Poisson(data.y, matrix(data)).fit(disp=False, tol=1e-12)
+    found = limits(epicore.poisson(data, "y", "x i.g z"))
+    np.testing.assert_allclose(found[["lower", "upper"]], np.exp(expected.conf_int()), rtol=1e-7)
