@@ -11,29 +11,15 @@ from dashboard.text import problem, small
 from dashboard.workspace import OWN, File, workspace
 from epicore import InputError
 from epicore.data.reading import Reading, ReadOptions
+from epicore.data.reading.code_pages import ENCODINGS
 from epicore.data.reading.text import SEPARATORS
 from epicore.data.samples import catalogue
 
-_ENCODINGS = {
-    "utf-8": "UTF-8",
-    "utf-16": "UTF-16",
-    "cp1252": "Windows, Western",
-    "cp1250": "Windows, Central European",
-    "cp1251": "Windows, Cyrillic",
-    "cp1253": "Windows, Greek",
-    "cp1254": "Windows, Turkish",
-    "cp1256": "Windows, Arabic",
-    "cp850": "DOS, Western",
-    "mac_roman": "Mac, Western",
-    "gb18030": "Chinese, simplified",
-    "big5": "Chinese, traditional",
-    "cp932": "Japanese",
-    "cp949": "Korean",
-}
 _DECIMALS = {".": "Point: 1,234 is over a thousand", ",": "Comma: 1,234 is just over one"}
 _SWITCHES = {
     "drop_total": "Leave out rows that say Total",
     "keep_footnotes": "Keep lines of text below the table",
+    "keep_subheaders": "Keep rows of units, tags or questions",
     "drop_hidden": "Leave out hidden rows",
     "fill_merged": "Repeat numbers in merged cells",
 }
@@ -91,8 +77,15 @@ def _overrides(file: File, reading: Reading | None) -> None:
             "sheet", "Sheet", dict(zip(sheets, sheets, strict=True)), str(detected.sheet)
         )
         given["sheet"] = file.options.sheet if sheet == detected.sheet else sheet
+    readings = reading.readings if reading else {}
+    is_in_doubt = len(readings) > 1
+    if is_in_doubt:
+        likely = {name: f"{words} ({ENCODINGS[name]})" for name, words in readings.items()}
+        others = {name: title for name, title in ENCODINGS.items() if name not in likely}
+        pick(fields, "encoding", "Which of these reads right?", likely | others)
     with fields.folded("Change how the file is read") as folded:
-        pick(folded, "encoding", "Characters", _ENCODINGS)
+        if not is_in_doubt:
+            pick(folded, "encoding", "Characters", ENCODINGS)
         pick(
             folded,
             "separator",

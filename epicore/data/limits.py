@@ -1,5 +1,7 @@
 """The sizes past which input is refused, before any costly work starts."""
 
+from epicore.errors import InputError
+
 FILE_BYTES = 500 * 1024**2
 COLUMNS = 2_000
 # More would be past the limit on files even as the tersest text.
@@ -15,3 +17,9 @@ SCRIPT_BYTES = 5 * 1024**2
 SHEET_CELLS = 30_000_000
 
 LARGER_STUDIES = "Keep only the columns that you need, or give one row of counts for each group."
+
+
+def past_once_unpacked() -> InputError:
+    return InputError(
+        f"Once unpacked it is past the limit of {FILE_BYTES // 1024**2} MB. {LARGER_STUDIES}"
+    )

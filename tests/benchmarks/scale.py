@@ -6,10 +6,13 @@ from pathlib import Path
 import numpy as np
 import pyarrow as pa
 from benchmarks.measuring import in_new_process, seconds
-from pyarrow import csv
+from pyarrow import compute, csv
 from support import weighted
 
 import epicore
+
+# It uses the dates, and leaves the identifiers and the years unused.
+COMMAND = 'cs case exposed if onset >= "2016-01-01", by(age sex)'
 
 
 def write_line_list(path, rows):
@@ -21,6 +24,10 @@ def write_line_list(path, rows):
         "age": pa.array(["<45", "45-54", "55-64", "65+"]).take(rng.integers(0, 4, rows)),
         "sex": pa.array(["F", "M"]).take(rng.integers(0, 2, rows)),
         "years": rng.uniform(0, 20, rows).round(2),
+        "onset": np.datetime64("2015-01-01") + rng.integers(0, 3650, rows).astype("m8[D]"),
+        "sample": compute.binary_join_element_wise(
+            "S", pa.array(rng.permutation(rows)).cast(pa.string()), ""
+        ),
     }
     csv.write_csv(pa.table(columns), path, csv.WriteOptions(quoting_style="none"))
     return path
@@ -40,7 +47,7 @@ def main():
             size, name = path.stat().st_size / 1024**2, repr(str(path))
             (theirs, _), (ours, peak) = in_turns(
                 ("import pandas", f"pandas.read_csv({name})"),
-                ("import epicore", f"epicore.run('cs case exposed, by(age sex)', {name})"),
+                ("import epicore", f"epicore.run({COMMAND!r}, {name})"),
             )
             times.append(ours)
             print(

@@ -9,31 +9,19 @@ import pandas as pd
 
 from epicore.data import limits
 from epicore.data.dataset import Dataset
+from epicore.data.reading.archives import PACKED, unpacked
 from epicore.data.reading.assembly import assemble
-from epicore.data.reading.frames import read_frame, read_parquet, read_statistical
-from epicore.data.reading.kinds import kind_of
+from epicore.data.reading.frames import read_frame, read_parquet
+from epicore.data.reading.kinds import SUFFIXES, kind_of
 from epicore.data.reading.options import Reading, ReadOptions
+from epicore.data.reading.r_files import read_r
 from epicore.data.reading.sheets import read_workbook
+from epicore.data.reading.statistical import read_statistical
 from epicore.data.reading.text import read_text
 from epicore.errors import InputError, quoted
 
-SUFFIXES = (
-    "csv",
-    "tsv",
-    "tab",
-    "txt",
-    "dat",
-    "xlsx",
-    "xlsm",
-    "xls",
-    "ods",
-    "dta",
-    "sav",
-    "zsav",
-    "sas7bdat",
-    "xpt",
-    "parquet",
-)
+# An archive may hold a compressed file, as a zipped .rds does.
+_MOST_LAYERS = 2
 
 Progress = Callable[[float, str], object]
 Source = str | PathLike[str] | IO[bytes] | IO[str] | pd.DataFrame
@@ -56,6 +44,7 @@ def read(
     fill_merged: bool = True,
     keep_spellings: str | Sequence[str] = (),
     merge_spellings: str | Sequence[str] = (),
+    keep_subheaders: bool = False,
 ) -> Dataset:
     """Read a path, an open file or a DataFrame. What is not given is detected.
 
@@ -65,7 +54,8 @@ def read(
     `keep_footnotes` keeps lines of text below the table. `drop_hidden` leaves out a sheet's hidden
     rows. Without `fill_merged`, a number merged down several rows is in the first alone.
     `keep_spellings` and `merge_spellings` name columns in which Aa and aa, or 1.1 and 1.10, are
-    to stay apart, or to be one.
+    to stay apart, or to be one. `keep_subheaders` keeps as records the rows of units, tags or
+    questions under the names.
     """
     options = ReadOptions(
         sheet,
@@ -80,6 +70,7 @@ def read(
         fill_merged,
         cast("tuple[str, ...]", keep_spellings),
         cast("tuple[str, ...]", merge_spellings),
+        keep_subheaders,
     )
     if isinstance(source, pd.DataFrame):
         return assemble(read_frame(source, options), "DataFrame").dataset
@@ -94,7 +85,16 @@ def read_bytes(
     report = progress or (lambda share, stage: None)
     report(0.1, "Reading the file")
     try:
-        match kind := kind_of(content):
+        kind, layers = kind_of(content, name), list[str]()
+        while kind in PACKED:
+            if len(layers) == _MOST_LAYERS:
+                raise InputError("It holds one archive within another. Unpack it first.")
+            content, layer = unpacked(content, kind)
+            kind, layers = kind_of(content), [*layers, layer]
+        match kind:
+            case "r":
+                # R compresses its files as a matter of course.
+                sheet, layers = read_r(content, options), layers[:-1]
             case "text":
                 sheet = read_text(content, options)
             case "xlsx" | "xls" | "ods":
@@ -103,6 +103,7 @@ def read_bytes(
                 sheet = read_parquet(content, options)
             case _:
                 sheet = read_statistical(content, kind, options)
+        sheet.summary[:0] = layers
         report(0.6, "Working out what each column holds")
         return assemble(sheet, name)
     except InputError as error:

@@ -1,30 +1,47 @@
 """From a reader's raw table to a data set."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import partial
+from typing import Any
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 
 from epicore.data.dataset import Column, Dataset
+from epicore.data.deferred import Deferred
 from epicore.data.reading import extra_rows
-from epicore.data.reading.columns import Interpretation, tidy
+from epicore.data.reading.columns import Interpretation, holds_words, tidy
 from epicore.data.reading.options import Reading
 from epicore.data.reading.raw import Sheet, Texts
 from epicore.data.reading.spellings import Wish
-from epicore.data.reading.totals import find_totals
+from epicore.data.reading.totals import find_totals, may_hold_totals
 from epicore.errors import InputError, counted, listed, quoted, suggestion
 from epicore.methods.tables import Mask
+
+# From this many rows, a column of varied text is interpreted only when it is used.
+_LONG = 100_000
 
 
 def assemble(sheet: Sheet, name: str) -> Reading:
     if not sheet.columns or not len(sheet.rows):
         raise InputError("It has no rows of data" + (" below its header." if sheet.names else "."))
     names, renamed = _unique_names(sheet.names)
-    columns, mark = _interpret(sheet, names)
+    wishes = _wishes(sheet, names)
+
+    def noted(column: Column) -> Column:
+        note = renamed.get(column.name)
+        return replace(column, notes=(*column.notes, note)) if note else column
+
+    later = _left_for_later(sheet, names)
+    columns, mark = _interpret(sheet, names, later)
+    if later and not _are_all_records(sheet, columns):
+        later = {}
+        columns, mark = _interpret(sheet, names, later)
     filled = [column for column in columns if not _is_empty(column)]
-    dropped = _extra_rows(sheet, filled) if filled else np.ones(1, dtype=np.bool_)
+    dropped = _extra_rows(sheet, filled) if filled and not later else np.array([not filled])
     if dropped.all():
         raise InputError("It has no rows of data below its header.")
     if dropped.any():
@@ -35,24 +52,59 @@ def assemble(sheet: Sheet, name: str) -> Reading:
             for c in sheet.columns
         ]
         sheet.rows = np.asarray(sheet.rows)[kept]
-        columns, mark = _interpret(sheet, names)
-    variables = {
-        column.name: replace(column, notes=(*column.notes, renamed[column.name]))
-        if column.name in renamed
-        else column
-        for column, original in zip(columns, sheet.names, strict=True)
-        if original.strip() or not _is_empty(column)
-    }
+        columns, mark = _interpret(sheet, names, later)
+    unnamed = {name for name, old in zip(names, sheet.names, strict=True) if not old.strip()}
+    ready = {c.name: noted(c) for c in columns if c.name not in unnamed or not _is_empty(c)}
+
+    def build(name: str) -> Column:
+        if name in ready:
+            return ready[name]
+        part = Interpretation(later[name], wishes.get(name), expects_points=expects_points)
+        return noted(part.column(name, mark, given=is_given, shown_elsewhere=False))
+
+    expects_points, is_given = sheet.usual_mark == ".", bool(sheet.detected.decimal)
+    variables: Mapping[str, Column] = ready
+    if later:
+        variables = Deferred({n: partial(build, n) for n in names if n in ready or n in later})
     if sheet.detected.header == 0:
         sheet.notes.append(
             "No row of the file was taken as its header, so the columns are named v1, v2 and so on."
         )
     summary = [*sheet.summary, *(["decimal commas"] if mark == "," else [])]
-    if empty := len(columns) - len(variables):
+    if empty := len(names) - len(variables):
         summary.append(f"{counted(empty, 'empty column')} dropped")
     dataset = Dataset(variables, sheet.rows, name, tuple(sheet.notes))
     detected = replace(sheet.detected, decimal=mark)
-    return Reading(dataset, detected, sheet.sheets, tuple(summary), frozenset(sheet.switches))
+    switches = frozenset(sheet.switches)
+    return Reading(dataset, detected, sheet.sheets, tuple(summary), switches, sheet.readings)
+
+
+def _left_for_later(sheet: Sheet, names: Sequence[str]) -> dict[str, Texts]:
+    """Dates, identifiers and free text in a long file. They say nothing of its decimal mark."""
+    if len(sheet.rows) < _LONG or sheet.hidden is not None:
+        return {}
+    return {
+        name: column
+        for name, column in zip(names, sheet.columns, strict=True)
+        if isinstance(column, Texts)
+        and column.codes is None
+        and holds_words(column.values)
+        and not may_hold_totals(column.values)
+    }
+
+
+def _are_all_records(sheet: Sheet, columns: Sequence[Column]) -> bool:
+    """Whether these columns alone show that no row is empty, a header, a footnote or a total."""
+    filled = [column for column in columns if not _is_empty(column)]
+    if len(filled) < 2 or any(may_hold_totals(_categories(column)) for column in filled):
+        return False
+    trial = replace(sheet, summary=[], notes=[], switches=set())
+    return not _extra_rows(trial, filled).any() and not trial.switches
+
+
+def _categories(column: Column) -> Any:
+    is_text = isinstance(cells := column.cells, pd.Categorical)
+    return pa.array(cells.categories if is_text else [], pa.string())  # type: ignore[union-attr]
 
 
 def _is_empty(column: Column) -> bool:
@@ -92,13 +144,16 @@ def _wishes(sheet: Sheet, names: Sequence[str]) -> dict[str, Wish]:
     return wishes
 
 
-def _interpret(sheet: Sheet, names: Sequence[str]) -> tuple[list[Column], str]:
+def _interpret(
+    sheet: Sheet, names: Sequence[str], later: Mapping[str, Texts]
+) -> tuple[list[Column], str]:
     given, usual, wishes = sheet.detected.decimal, sheet.usual_mark, _wishes(sheet, names)
+    now = {name: c for name, c in zip(names, sheet.columns, strict=True) if name not in later}
     parts = [
         Interpretation(c, wishes.get(name), expects_points=usual == ".")
         if isinstance(c, Texts)
         else c
-        for name, c in zip(names, sheet.columns, strict=True)
+        for name, c in now.items()
     ]
     shown = Counter(part.evident_mark for part in parts if isinstance(part, Interpretation))
     is_shown = shown["."] != shown[","]
@@ -107,7 +162,7 @@ def _interpret(sheet: Sheet, names: Sequence[str]) -> tuple[list[Column], str]:
         part.column(name, mark, given=bool(given), shown_elsewhere=is_shown)
         if isinstance(part, Interpretation)
         else replace(part, name=name)
-        for name, part in zip(names, parts, strict=True)
+        for name, part in zip(now, parts, strict=True)
     ]
     return columns, mark
 

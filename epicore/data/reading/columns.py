@@ -119,7 +119,7 @@ class Interpretation:
             return bool(pairs) and self.wish == "keep", ()
         one, other = map(quoted, (telling or pairs)[0])
         start = f"In {quoted(name)}, spellings such as {one} and {other} were"
-        if telling:
+        if telling and not spellings.are_measurements(name, self.texts, numbers, telling):
             return True, (f"{start} kept apart, as codes. {spellings.HOW_TO_MERGE}",)
         return False, (f"{start} taken as one number. {spellings.HOW_TO_KEEP}",)
 
@@ -186,6 +186,15 @@ def tidy(text: str) -> str:
     text = " ".join(re.sub("[\u200b\u200e\u200f\u2060\ufeff\xad]", "", text).split())
     wrapped = re.fullmatch(r'=?"([^"]*)"', text)
     return unicodedata.normalize("NFC", wrapped[1].strip() if wrapped else text)
+
+
+def holds_words(values: Any) -> bool:
+    """Whether most of a spread of these cells are neither numbers nor missing."""
+    step = max(len(values) // 200, 1)
+    some = _trimmed(pa.array([values[at].as_py() for at in range(0, len(values), step)]))
+    is_number = ~np.isnan(np.fmax(*Readings.of(some).by_mark.values()))
+    is_missing = np.asarray(compute.is_in(compute.utf8_lower(some), pa.array(MISSING)))
+    return bool(np.count_nonzero(~is_number & ~is_missing) > 4 * np.count_nonzero(is_number))
 
 
 def _trimmed(values: Any) -> Any:

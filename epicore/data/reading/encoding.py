@@ -2,8 +2,8 @@
 
 import codecs
 import re
-from contextlib import suppress
 
+from epicore.data.reading.code_pages import decodes, guess, likely_readings
 from epicore.errors import InputError, counted, quoted
 
 _MARKS = {
@@ -13,45 +13,22 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-_WESTERN = ("cp1252", "mac_roman")
-_OTHERS = [
-    "cp1250",
-    "cp1251",
-    "cp1252",
-    "cp1253",
-    "cp1254",
-    "cp1255",
-    "cp1256",
-    "cp1257",
-    "cp850",
-    "cp932",
-    "cp949",
-    "gb18030",
-    "big5",
-    "mac_roman",
-]
-# What a Western text shows when it is read in the wrong code page.
-_UNLIKELY = re.compile(
-    r"[ŽŸŠšžƒ†‡ˆ‰‹›˜¤¦¨¬¯¸ÐÞðþ∂∑∏∫√≈∆◊ﬁﬂ˘˙˚˝˛ˇı⁄]|\d[À-ÖØ-öø-ÿ]\d|[a-z][À-ÖØ-Þ]|[À-ÿ]{3}"
-    r"|[a-zA-Z][¡-³µ-¿„‚…•™“”][a-z]"
-)
 _STRAYS = re.compile(r"[\udc80-\udcff]+")
 _SOUND = re.compile(r"[^\0-\x7f\udc80-\udcff]")
 _SOUND_WESTERN = re.compile(r"[\xa0-\xffœŒ\u2010-\u203a€≤≥]")
-_SAMPLE = 1_000_000
 
 
 def to_utf8(content: bytes, given: str | None) -> tuple[bytes, str, str]:
     """The text, its encoding, and a note if anything was guessed."""
     encoding, note = given or _marked(content), ""
     if encoding is None or codecs.lookup(encoding).name.startswith("utf-8"):
-        if content.isascii() or _decodes(content, "utf-8"):
+        if content.isascii() or decodes(content, "utf-8"):
             return content.removeprefix(codecs.BOM_UTF8), encoding or "utf-8", ""
         text = content.removeprefix(codecs.BOM_UTF8).decode(errors="surrogateescape")
         if content.startswith(codecs.BOM_UTF8) or _is_utf8_with_strays(text):
             return mended(text).encode(), encoding or "utf-8", _note_on_strays(text)
     if encoding is None:
-        encoding = _guess(content)
+        encoding = guess(content)
         note = (
             f"The file does not say its encoding, and was read as {encoding}. Check letters with "
             "accents."
@@ -63,6 +40,12 @@ def to_utf8(content: bytes, given: str | None) -> tuple[bytes, str, str]:
             f"It is not text in the encoding {quoted(encoding)}, or was cut short. Choose another "
             "encoding."
         ) from None
+
+
+def other_readings(content: bytes, encoding: str) -> dict[str, str]:
+    """What there is to choose among, if the text was read in a legacy code page."""
+    is_settled = codecs.lookup(encoding).name.startswith("utf") or content.isascii()
+    return {} if is_settled else likely_readings(content, encoding)
 
 
 def mended(text: str) -> str:
@@ -103,31 +86,3 @@ def _marked(content: bytes) -> str | None:
         if zeros.count(0) > 0.4 * len(zeros) and others.count(0) < 0.05 * len(others):
             return encoding
     return None
-
-
-def _decodes(content: bytes, encoding: str) -> bool:
-    decoder = codecs.getincrementaldecoder(encoding)()
-    with suppress(UnicodeError):
-        for start in range(0, len(content), _SAMPLE):
-            decoder.decode(content[start : start + _SAMPLE], final=start + _SAMPLE >= len(content))
-        return True
-    return False
-
-
-def _guess(content: bytes) -> str:
-    """Western code pages are tried first: statistics cannot tell them apart by a few accents."""
-    first = re.search(rb"[\x80-\xff]", content)
-    start = content.rfind(b"\n", 0, first.start() if first else 0) + 1
-    sample = content[start : start + _SAMPLE]
-    faults = {
-        name: len(_UNLIKELY.findall(sample.decode(name)))
-        for name in _WESTERN
-        if _decodes(content, name)
-    }
-    likeliest = min(faults, key=faults.__getitem__)
-    if not faults[likeliest]:
-        return likeliest
-    from charset_normalizer import from_bytes
-
-    best = from_bytes(sample, cp_isolation=_OTHERS).best()
-    return best.encoding if best and _decodes(content, best.encoding) else likeliest

@@ -10,6 +10,11 @@ from epicore.data.dataset import Column
 from epicore.methods.tables import Mask
 
 _RULE = re.compile(r"[-_=*]{3,}")
+_ONE_WORD_REMARK = re.compile(
+    r"[*†‡©#(\[].*[^\W\d].*|.*[^\W\d]{3}[.:]|.*(?:://|www\.).*"
+    r"|(?:sources?|notes?|provisional|preliminary|confidential|unpublished|draft|end)\b.*",
+    re.IGNORECASE,
+)
 _MOST_FOOTNOTES = 500
 
 
@@ -41,10 +46,14 @@ def repeated_headers(columns: Sequence[Column]) -> Mask | None:
     return rows if len(columns) > 1 else None
 
 
+def is_remark(text: str) -> bool:
+    return " " in text or bool(_ONE_WORD_REMARK.fullmatch(text))
+
+
 def footnotes(columns: Sequence[Column], dropped: Mask) -> list[int]:
     """The last rows, if they hold only text in the first column.
 
-    They start with a rule, as CDC WONDER's do, or with a phrase that no row above them has.
+    They start with a rule, as CDC WONDER's do, or with a remark that no row above them has.
     """
     first = columns[0].cells
     if len(columns) < 2 or not isinstance(first, pd.Categorical):
@@ -57,6 +66,8 @@ def footnotes(columns: Sequence[Column], dropped: Mask) -> list[int]:
         return []
     is_new = ~np.isin(first.codes[alone], first.codes[:start])
     for at, row in enumerate(alone):
-        if _RULE.fullmatch(text := str(first[row])) or (" " in text and is_new[at:].all()):
+        text = str(first[row])
+        stands_apart = dropped[row - 1] and text.isalpha()
+        if _RULE.fullmatch(text) or ((is_remark(text) or stands_apart) and is_new[at:].all()):
             return alone[at:]
     return []

@@ -1,4 +1,4 @@
-"""Sources whose columns come typed: DataFrames, Parquet, and Stata, SPSS and SAS files."""
+"""Sources whose columns come typed: DataFrames and Parquet."""
 
 from dataclasses import replace
 from typing import Any
@@ -8,16 +8,16 @@ import pandas as pd
 import pyarrow as pa
 
 from epicore.data import limits
+from epicore.data.categories import code_type
 from epicore.data.dataset import Column
-from epicore.data.reading.encoding import mended
-from epicore.data.reading.guarded import in_own_process
+from epicore.data.reading import moments
 from epicore.data.reading.kinds import DAMAGED
 from epicore.data.reading.options import ReadOptions
 from epicore.data.reading.raw import Sheet, Texts, as_text, check_shape, texts_of
-from epicore.errors import InputError, quoted
+from epicore.errors import InputError
 
-_PROGRAMS = {"dta": "Stata", "sav": "SPSS", "sas7bdat": "SAS", "xpt": "SAS transport"}
 _EXACT_INTEGERS = 2**53
+_TEXTS = (pa.string(), pa.large_string(), pa.binary(), pa.large_binary())
 
 
 def read_frame(frame: pd.DataFrame, options: ReadOptions, kind: str = "a DataFrame") -> Sheet:
@@ -28,12 +28,13 @@ def read_frame(frame: pd.DataFrame, options: ReadOptions, kind: str = "a DataFra
         if name is not None and name not in frame.columns
     ]
     named += [(name, frame.iloc[:, at]) for at, name in enumerate(frame.columns)]
+    names = [
+        " ".join(map(as_text, name)) if isinstance(name, tuple) else as_text(name)
+        for name, _ in named
+    ]
     return Sheet(
-        [
-            " ".join(map(as_text, name)) if isinstance(name, tuple) else as_text(name)
-            for name, _ in named
-        ],
-        [_column(series) for _, series in named],
+        names,
+        [column_of(series, name) for name, (_, series) in zip(names, named, strict=True)],
         range(1, len(frame) + 1),
         replace(options, sheet=None, separator=None, header=None),
         [kind],
@@ -41,7 +42,7 @@ def read_frame(frame: pd.DataFrame, options: ReadOptions, kind: str = "a DataFra
     )
 
 
-def _column(series: pd.Series) -> Texts | Column:
+def column_of(series: pd.Series, name: str) -> Texts | Column:
     dtype = series.dtype
     if isinstance(dtype, pd.CategoricalDtype):
         labels = [as_text(value) for value in dtype.categories]
@@ -53,12 +54,15 @@ def _column(series: pd.Series) -> Texts | Column:
             kind = pd.CategoricalDtype(labels, ordered=True)
             return Column("", pd.Categorical.from_codes(series.cat.codes, dtype=kind))
         return texts_of(series)
+    if dtype.kind in "Mm":
+        return moments.of_series(series, name)
     if dtype.kind not in "biuf":
-        return texts_of(series)
+        return moments.of_cells(series, name)
     if dtype.kind in "iu" and ((series >= _EXACT_INTEGERS) | (series <= -_EXACT_INTEGERS)).any():
         return texts_of(series)
     if dtype.kind != "f" and not series.hasnans:
-        return Column("", series.to_numpy(np.int8 if dtype.kind == "b" else np.int64, copy=True))
+        largest = max(int(series.max()), -int(series.min())) if len(series) else 0
+        return Column("", series.to_numpy(code_type(largest), copy=True))
     numbers = series.to_numpy(np.float64, na_value=np.nan, copy=True)
     if np.isinf(numbers).any():
         return texts_of(series)
@@ -75,95 +79,43 @@ def read_parquet(content: bytes, options: ReadOptions) -> Sheet:
     try:
         about = parquet.read_metadata(pa.BufferReader(content))
         check_shape(about.num_rows, about.num_columns)
-        if (
-            sum(about.row_group(at).total_byte_size for at in range(about.num_row_groups))
-            > limits.FILE_BYTES
-        ):
-            raise InputError(
-                f"Once unpacked it is past the limit of {limits.FILE_BYTES // 1024**2} MB. "
-                f"{limits.LARGER_STUDIES}"
-            )
-        texts = [
-            field.name
-            for field in about.schema.to_arrow_schema()
-            if field.type in (pa.string(), pa.large_string())
-        ]
-        table = parquet.ParquetFile(pa.BufferReader(content), read_dictionary=texts).read()
+        fields = about.schema.to_arrow_schema()
+        texts = [field.name for field in fields if field.type in _TEXTS]
+        file = parquet.ParquetFile(pa.BufferReader(content), read_dictionary=texts)
+        _check_unpacked_size(file)
+        table = file.read()
         # With a missing value, plain pandas would round long identifiers to floats.
         frame = table.to_pandas(
-            types_mapper={pa.int64(): pd.Int64Dtype(), pa.uint64(): pd.UInt64Dtype()}.get
+            types_mapper={pa.int64(): pd.Int64Dtype(), pa.uint64(): pd.UInt64Dtype()}.get,
+            date_as_object=False,
         )
     except InputError:
         raise
-    except (pa.ArrowException, OSError, ValueError, KeyError, TypeError):
+    except (pa.ArrowException, OSError, ValueError, KeyError, TypeError, OverflowError):
         raise InputError(DAMAGED) from None
     return read_frame(frame, options, "a Parquet file")
 
 
-def read_statistical(content: bytes, kind: str, options: ReadOptions) -> Sheet:
-    found = in_own_process(
-        "statistical", content, kind, options.encoding, limits.COLUMNS, limits.CELLS
-    )
-    if found is None:
-        raise InputError(DAMAGED)
-    frame, about, seconds, is_raw = found
-    check_shape(about.number_rows or 0, about.number_columns)
-    single = [
-        name
-        for name, stored in about.readstat_variable_types.items()
-        if stored == "float" and frame[name].dtype.kind == "f"
-    ]
-    frame = frame.astype(dict.fromkeys(single, np.float32))
-    if is_raw:
-        frame = _decoded(frame, about)
-    sheet = read_frame(frame, options, f"a {_PROGRAMS[kind]} file")
-    if is_raw:
-        sheet.notes.append(
-            "Some of the file's text is not in the encoding that it should be, and was read as "
-            "cp1252. Check letters with accents."
-        )
-    for at, name in enumerate(frame.columns):
-        column, labels = sheet.columns[at], about.variable_value_labels.get(name, {})
-        codes = {float(code): text for code, text in labels.items() if not isinstance(code, str)}
-        if at in seconds and _is_duration(seconds[at], about.original_variable_types.get(name)):
-            note = f"{quoted(name)} holds durations, which were read as hours."
-            column = Column("", seconds[at].to_numpy(np.float64) / 3600, notes=(note,))
-        elif isinstance(column, Column):
-            column = replace(column, value_labels=codes)
-        elif codes:
-            # Whole numbers with missing values arrive as objects.
-            column = (
-                Column("", frame[name].to_numpy(np.float64, na_value=np.nan), value_labels=codes)
-                if pd.api.types.infer_dtype(frame[name])
-                in ("integer", "mixed-integer-float", "floating")
-                else column
-            )
-        elif labels:
-            column = texts_of(frame[name].replace(labels))
-        sheet.columns[at] = replace(column, label=about.column_names_to_labels.get(name) or "")
-    return sheet
+def _check_unpacked_size(file: Any) -> None:
+    """The sizes that the file states are of encoded values, in which a long run takes no room."""
+    about, fields = file.metadata, file.schema_arrow
+    groups = [about.row_group(at) for at in range(about.num_row_groups)]
+    widths = {at: _width(field.type) for at, field in enumerate(fields)}
+    size = about.num_rows * sum(widths.values())
+    stated = sum(group.total_byte_size for group in groups)
+    values = sum(g.column(at).num_values for g in groups for at in range(g.num_columns))
+    if max(size, stated) > limits.FILE_BYTES or values > limits.CELLS:
+        raise limits.past_once_unpacked()
+    # Lists and the like show their size only as they are read.
+    if varied := [fields[at].name for at, width in widths.items() if not width]:
+        for batch in file.iter_batches(256, columns=varied):
+            if (size := size + batch.nbytes) > limits.FILE_BYTES:
+                raise limits.past_once_unpacked()
 
 
-def _is_duration(seconds: pd.Series, form: str | None) -> bool:
-    """Whether these cannot be times of day."""
-    return (form or "").startswith("DTIME") or bool(((seconds < 0) | (seconds >= 86_400)).any())
-
-
-def _decoded(frame: pd.DataFrame, about: Any) -> pd.DataFrame:
-    """Text that came byte for byte, as UTF-8 wherever it is that. `about` is mended in place."""
-
-    def decode(value: Any) -> Any:
-        if isinstance(value, dict):
-            return {decode(key): decode(each) for key, each in value.items()}
-        if not isinstance(value, str) or value.isascii():
-            return value
-        return mended(value.encode("latin-1", "replace").decode(errors="surrogateescape"))
-
-    for part in ("variable_value_labels", "column_names_to_labels", "original_variable_types"):
-        setattr(about, part, decode(getattr(about, part)))
-    return pd.DataFrame(
-        {
-            decode(name): cells.map(decode) if cells.dtype.kind == "O" else cells
-            for name, cells in frame.items()
-        }
-    )
+def _width(kind: Any) -> int:
+    """The bytes that each value takes in memory, or 0 if they vary."""
+    try:
+        return max(int(kind.bit_width) // 8, 1)
+    except ValueError:
+        return 0

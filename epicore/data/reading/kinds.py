@@ -6,7 +6,13 @@ import zipfile
 
 from epicore.errors import InputError
 
+SUFFIXES = (
+    *("csv", "tsv", "tab", "txt", "dat", "xlsx", "xlsm", "xls", "ods", "dta", "sav", "zsav", "por"),
+    *("sas7bdat", "xpt", "parquet", "rds", "rda", "rdata", "zip", "gz", "bz2", "xz"),
+)
 _SIGNATURES = {
+    b"\x1f\x8b": "gzip",
+    b"\xfd7zXZ\0": "xz",
     b"PAR1": "parquet",
     b"<stata_dta>": "dta",
     b"$FL2": "sav",
@@ -20,7 +26,6 @@ _NOT_TABLES = {
     b"\xff\xd8\xff": "a picture",
     b"GIF8": "a picture",
     b"{\\rtf": "a word-processor document",
-    b"\x1f\x8b": "a compressed archive; unpack it first",
     b"7z\xbc\xaf": "a compressed archive; unpack it first",
     b"Rar!": "a compressed archive; unpack it first",
     b"SQLite format": "a database",
@@ -28,21 +33,36 @@ _NOT_TABLES = {
 _MARKUP = re.compile(
     rb"(\xef\xbb\xbf)?\s*(<(!doctype|html|\?xml|table)|\[\s*\{|\{\s*\")", re.IGNORECASE
 )
-_WHAT_OPENS = "Save the table as CSV or as an Excel workbook."
+_PATTERNS = {
+    rb"BZh[1-9]1AY&SY": "bzip2",
+    rb"RD[XAB][23]\r?\n|X\n\0\0\0[\2\3]|B\n[\2\3]\0\0\0|A\r?\n[23]\r?\n\d{6}\r?\n\d{6}\s": "r",
+    rb"(?s).{40}ASCII SPSS PORT FILE|(?s:.{400,500})SPSSPORT": "por",
+}
+# The number of fields, and then a line for each: its name, eight numbers and its question.
+_REC = re.compile(rb" *\d+ +\d+[^\r\n]*\r?\n[^\r\n]{1,12}(?: +-?\d+){7,8}\b")
+_EPI_INFO = "In Epi Info, open Classic Analysis, Read the data, and Write (Export) them as CSV."
+_EPIDATA = "In EpiData, choose Export, and the type CSV or Stata."
+WHAT_OPENS = "Save the table as CSV or as an Excel workbook."
 DAMAGED = "It is damaged, or was cut short. Save or download it again."
 PROTECTED = "It is protected by a password. Save a copy without one."
 
 
-def kind_of(content: bytes) -> str:
+def kind_of(content: bytes, name: str = "") -> str:
     if not content or (len(content) < 4096 and not content.strip(b" \t\r\n\xef\xbb\xbf\xff\xfe\0")):
         raise InputError("It is empty.")
     for signature, kind in _SIGNATURES.items():
         if content.startswith(signature):
             return kind
+    for pattern, kind in _PATTERNS.items():
+        if re.match(pattern, content[:1000]):
+            return kind
+    _refuse_entry_programs(content[:2000], name.lower())
     for signature, what in _NOT_TABLES.items():
         if content.startswith(signature):
-            raise InputError(f"It is {what}, not a table that can be opened. {_WHAT_OPENS}")
+            raise InputError(f"It is {what}, not a table that can be opened. {WHAT_OPENS}")
     if content.startswith(b"PK\x03\x04"):
+        if name.lower().endswith(".epitables"):
+            raise InputError("It is a saved project, not a table. Open it as a project.")
         return _kind_of_archive(content)
     if content.startswith(b"\xd0\xcf\x11\xe0"):
         if "EncryptedPackage".encode("utf-16-le") in content:
@@ -55,9 +75,23 @@ def kind_of(content: bytes) -> str:
         return "dta"
     if _MARKUP.match(content[:1000]):
         raise InputError(
-            f"It is a web page, XML or JSON, not a table that can be opened. {_WHAT_OPENS}"
+            f"It is a web page, XML or JSON, not a table that can be opened. {WHAT_OPENS}"
         )
     return "text"
+
+
+def _refuse_entry_programs(start: bytes, name: str) -> None:
+    if _REC.match(start) and (b"!" in start or len(start) == 2000):
+        raise InputError(f"It is an Epi Info or EpiData .rec file. {_EPI_INFO} {_EPIDATA}")
+    if re.search(rb"<EpiData\b", start) or (name.endswith(".epz") and b"\0" in start):
+        raise InputError(f"It is an EpiData project. {_EPIDATA}")
+    if re.search(rb"<Project\b[^>]*(?i:epiVersion|location=)", start):
+        raise InputError(f"It is an Epi Info project, whose data lie elsewhere. {_EPI_INFO}")
+    if start[4:19] in (b"Standard Jet DB", b"Standard ACE DB"):
+        raise InputError(
+            f"It is an Access database, such as Epi Info keeps. {_EPI_INFO} In Access, export the "
+            "table to Excel."
+        )
 
 
 def _kind_of_archive(content: bytes) -> str:
@@ -69,6 +103,4 @@ def _kind_of_archive(content: bytes) -> str:
         return "xlsx"
     if "content.xml" in names:
         return "ods"
-    raise InputError(
-        f"It is an archive or a document, not a table that can be opened. {_WHAT_OPENS}"
-    )
+    return "zip"

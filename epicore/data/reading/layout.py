@@ -42,14 +42,19 @@ def ods_count(attributes: bytes, name: bytes) -> int:
     return int(found[1]) if found else 1
 
 
-def _xlsx(archive: zipfile.ZipFile, position: int) -> Layout:
+def xlsx_parts(archive: zipfile.ZipFile) -> list[str]:
+    """The name of each sheet's part of the archive, in the order of the sheets."""
     book = next(name for name in archive.namelist() if name.lower().endswith("workbook.xml"))
     folder, file = posixpath.split(book)
-    sheet = ElementTree.fromstring(archive.read(book)).findall("{*}sheets/{*}sheet")[position]
-    link = next(value for key, value in sheet.items() if key.endswith("}id"))
+    sheets = ElementTree.fromstring(archive.read(book)).findall("{*}sheets/{*}sheet")
     links = ElementTree.fromstring(archive.read(posixpath.join(folder, "_rels", f"{file}.rels")))
-    target = next(each.attrib["Target"] for each in links if each.get("Id") == link)
-    xml = archive.read(posixpath.normpath(posixpath.join(folder, target)).lstrip("/"))
+    targets = {each.get("Id"): each.attrib["Target"] for each in links}
+    ids = [next(value for key, value in each.items() if key.endswith("}id")) for each in sheets]
+    return [posixpath.normpath(posixpath.join(folder, targets[link])).lstrip("/") for link in ids]
+
+
+def _xlsx(archive: zipfile.ZipFile, position: int) -> Layout:
+    xml = archive.read(xlsx_parts(archive)[position])
     numbers = map(_ROW_NUMBER.search, _HIDDEN_ROW.findall(xml) if b"hidden=" in xml else ())
     return Layout([range(int(found[1]) - 1, int(found[1])) for found in numbers if found])
 

@@ -1,10 +1,20 @@
 """What can be said about how to read a file, and what the reader says back."""
 
 import codecs
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 from epicore.data.dataset import Dataset
 from epicore.errors import InputError, quoted
+
+_SWITCHES = (
+    "keep_total",
+    "drop_total",
+    "keep_footnotes",
+    "drop_hidden",
+    "fill_merged",
+    "keep_subheaders",
+)
 
 
 @dataclass(frozen=True)
@@ -24,6 +34,7 @@ class ReadOptions:
     # Names of columns. One name, or a list of them, is taken too.
     keep_spellings: tuple[str, ...] = ()
     merge_spellings: tuple[str, ...] = ()
+    keep_subheaders: bool = False
 
     def __post_init__(self) -> None:
         separator, header = self.separator, self.header
@@ -58,7 +69,7 @@ class ReadOptions:
             ) from None
 
     def _check_switches(self) -> None:
-        for name in ("keep_total", "drop_total", "keep_footnotes", "drop_hidden", "fill_merged"):
+        for name in _SWITCHES:
             if (value := getattr(self, name)) not in (True, False, None):
                 raise InputError(f"{name} must be True or False, not {quoted(value)}.")
         if self.keep_total and self.drop_total:
@@ -87,3 +98,5 @@ class Reading:
     summary: tuple[str, ...]
     # The switches of `ReadOptions` that this file gives a use for.
     switches: frozenset[str] = frozenset()
+    # Where the code page is in doubt, a few words as each of the likely ones reads them.
+    readings: Mapping[str, str] = field(default_factory=dict)

@@ -16,7 +16,7 @@ from epicore.data import limits
 from epicore.data.categories import Codes, plain
 from epicore.data.dataset import Column
 from epicore.data.reading.options import ReadOptions
-from epicore.errors import InputError
+from epicore.errors import InputError, listed, quoted
 from epicore.methods.tables import Floats, Mask
 
 
@@ -55,6 +55,7 @@ class Sheet:
     # Which of the rows the sheet hides, if any.
     hidden: Mask | None = None
     switches: set[str] = field(default_factory=set)
+    readings: dict[str, str] = field(default_factory=dict)
 
     @property
     def usual_mark(self) -> str:
@@ -72,6 +73,16 @@ def check_shape(rows: float, columns: int, most_cells: int = limits.CELLS) -> No
         )
 
 
+def chosen_sheet(wanted: str | int, names: Sequence[str]) -> str:
+    """By its name, or its position from 1."""
+    positions = {key: name for at, name in enumerate(names, 1) for key in (at, str(at))}
+    if (name := wanted if wanted in names else positions.get(wanted)) is None:
+        raise InputError(
+            f"It has no sheet {quoted(wanted)}. Its sheets are {listed(map(quoted, names), 20)}."
+        )
+    return str(name)
+
+
 def as_text(cell: object) -> str:
     if isinstance(cell, str):
         return cell.encode(errors="replace").decode()
@@ -80,7 +91,7 @@ def as_text(cell: object) -> str:
     if isinstance(cell, Real | Decimal):
         return plain(float(cell))
     if isinstance(cell, datetime.datetime):
-        return cell.isoformat(" ").removesuffix(" 00:00:00")
+        return cell.replace(tzinfo=None).isoformat(" ").removesuffix(" 00:00:00")
     return cell.decode(errors="replace") if isinstance(cell, bytes) else str(cell)
 
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 
@@ -21,6 +21,11 @@ _GENOTYPE = re.compile(r"(?:hb)?d?(?:([a-z])[/|]?\1[/,;]?d?)+")
 _TWO_BASES = re.compile(r"([acgt])[/|]?(?!\1)[acgt]")
 # A letter that is alone in its column is an allele, unless it is a tick, an answer or a sex.
 _ALLELE = re.compile(r"(?![xvynjostfm])[a-z]")
+_NAME_OF_CODES = re.compile(
+    r"(?i)icd|code|diag|cause|version|item|(?<![a-z])(?:id|dx|set|pair|no|nr)(?![a-z])|(?-i:I[Dd]$)"
+)
+# With fewer different decimals than this, nothing shows that a column was measured.
+_MANY_DECIMALS = 6
 
 
 def loose(text: str) -> str:
@@ -56,3 +61,22 @@ def collisions(texts: Sequence[str], numbers: Floats) -> list[tuple[str, str]]:
             seen.setdefault(number, set()).add(as_code(text, number))
     ordered = (sorted(codes, key=lambda code: (len(code), code)) for codes in seen.values())
     return [(codes[-2], codes[-1]) for codes in ordered if len(codes) > 1]
+
+
+def are_measurements(
+    name: str, texts: Any, numbers: Floats, pairs: Sequence[tuple[str, str]]
+) -> bool:
+    """Whether 1.5 and 1.50 are one value typed in two ways, among many other decimals."""
+    written = {text.replace(",", ".") for text in texts.filter(~np.isnan(numbers)).to_pylist()}
+    fractions = np.unique(np.round(numbers[~np.isnan(numbers)] % 1, 9))
+    if _NAME_OF_CODES.search(name) or np.count_nonzero(fractions) < _MANY_DECIMALS:
+        return False
+    longer = [found for _, code in pairs if (found := re.fullmatch(r"(-?\d+)\.(\d+)", code))]
+    # In a numbering 1.10 follows 1.9, and there is no 1.05.
+    is_numbering = any(
+        found[2] == "10" and f"{found[1]}.9" in written and f"{found[1]}.8" in written
+        for found in longer
+    ) and not any(re.search(r"\.0", text) for text in written)
+    # ICD-9 has three digits before the point, and 038.1 keeps its zero.
+    is_padded = any(re.match(r"0\d", text) for text in written)
+    return len(longer) == len(pairs) and not is_numbering and not is_padded

@@ -12,11 +12,14 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
-from epicore.data.reading.encoding import to_utf8
+from epicore.data.notes import Caution
+from epicore.data.reading.encoding import other_readings, to_utf8
+from epicore.data.reading.extra_rows import is_remark
 from epicore.data.reading.header import SAMPLE_ROWS, describe_header, find_header
 from epicore.data.reading.options import ReadOptions
 from epicore.data.reading.raw import Sheet, Texts, check_shape
 from epicore.data.reading.regular import LINE_END, read_regular
+from epicore.data.reading.subheaders import under_header
 from epicore.errors import InputError, counted
 
 # On a tie the earlier wins: commas also stand within numbers.
@@ -28,6 +31,7 @@ _CONTROL = re.compile(r"[\0-\x08\x0e-\x19\x1b]")
 
 
 def read_text(content: bytes, options: ReadOptions) -> Sheet:
+    original = content
     content, encoding, doubt = to_utf8(content, options.encoding)
     content = content.rstrip(b"\x1a") if content.endswith(b"\x1a") else content
     sample = content[:_SAMPLE_BYTES].decode(errors="ignore")
@@ -47,18 +51,18 @@ def read_text(content: bytes, options: ReadOptions) -> Sheet:
     if declared:
         top[0] = (top[0][0], [])
     header, skipped = find_header([row for _, row in top], options.header)
+    under = under_header([row for _, row in top], header, options)
+    skipped += under.count
     body = [row for _, row in top[skipped:] if row]
     names = top[header - 1][1] if header else [""] * max(map(len, body), default=0)
-    if (
-        header
-        and body
-        and all(len(row) == len(names) + 1 and row[0] == str(at + 1) for at, row in enumerate(body))
-    ):
-        names = ["", *names]  # R writes row numbers with no name above them
+    first_line = top[skipped - 1][0] + 1 if skipped else 1
+    start = _offset_of_line(content, first_line)
+    is_quoted = content[start : start + 1] == b'"'
+    has_row_names = bool(header) and _has_row_names(names, body, separator, is_quoted=is_quoted)
+    names = [""] * has_row_names + names
     check_shape(0, len(names))
     if not names:
         raise InputError(f"Row {header} is empty, so it cannot be the header.")
-    first_line = top[skipped - 1][0] + 1 if skipped else 1
     summary = [
         f"text in {encoding.upper().removesuffix('-SIG')}",
         f"separated by {SEPARATORS.get(separator, repr(separator))}",
@@ -72,7 +76,13 @@ def read_text(content: bytes, options: ReadOptions) -> Sheet:
         summary,
     )
     sheet.notes += [doubt] * bool(doubt)
-    start = _offset_of_line(content, first_line)
+    sheet.readings = other_readings(original, encoding)
+    if has_row_names:
+        note = (
+            "The header has one name fewer than the rows have cells, so the first column was taken "
+            "as row names, as R writes them. If it is the last name that is missing, add it."
+        )
+        sheet.notes.append(note if is_quoted else Caution(note))
     top_cells = [[row[at] for row in body if at < len(row)] for at in range(len(names))]
     regular = separator != " " and read_regular(
         content,
@@ -86,7 +96,21 @@ def read_text(content: bytes, options: ReadOptions) -> Sheet:
         sheet.columns, sheet.rows = regular[0], range(first_line, first_line + regular[1])
     else:
         _read_untidy(sheet, content, start, first_line)
+    under.describe(sheet)
     return sheet
+
+
+def _has_row_names(
+    names: list[str], body: list[list[str]], separator: str, *, is_quoted: bool
+) -> bool:
+    """R writes them with no name above. A stray comma in every row must not pass for that."""
+    if not body or any(len(row) != len(names) + 1 for row in body):
+        return False
+    firsts = [row[0] for row in body]
+    if len(set(firsts)) < len(firsts) or not any(row[-1].strip() for row in body):
+        return False
+    are_counted = firsts == [str(at + 1) for at in range(len(body))]
+    return are_counted or is_quoted or separator != ","
 
 
 def _reader(lines: Iterator[str], separator: str, *, strict: bool = False) -> Any:
@@ -130,7 +154,7 @@ def _read_untidy(sheet: Sheet, content: bytes, start: int, first_line: int) -> N
     reader = _reader(
         io.TextIOWrapper(stream, "utf-8", newline=""), sheet.detected.separator, strict=True
     )
-    width, lines, short = len(sheet.names), [], []
+    width, lines, short, blank = len(sheet.names), [], [], set()
     chunks: list[list[Any]] = [[] for _ in range(width)]
     rows: list[list[str]] = []
     line, last, before = first_line, [""], [""] * width
@@ -150,6 +174,8 @@ def _read_untidy(sheet: Sheet, content: bytes, start: int, first_line: int) -> N
                 )
             if 1 < len(row) < width:
                 short.append(line)
+            if not any(row):
+                blank.add(line)
             before, last = (last, row) if row else (before, last)
             rows.append(row[:width] + [""] * (width - len(row)))
             lines.append(line)
@@ -162,7 +188,9 @@ def _read_untidy(sheet: Sheet, content: bytes, start: int, first_line: int) -> N
             f"A quotation mark on line {line:,} is never closed, or is out of place."
         ) from None
     flush()
-    is_footnote = " " in last[0].strip() or (len(lines) > 1 and len(before) == len(last) == 1)
+    is_footnote = is_remark(last[0].strip()) or (
+        len(lines) > 1 and len(last) == 1 and (len(before) == 1 or lines[-2] in blank)
+    )
     if (
         lines
         and len(last) < width

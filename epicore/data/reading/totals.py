@@ -8,6 +8,7 @@ labelled stands for a group of the others. A column that happens to balance show
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -27,6 +28,10 @@ _PLAIN = (
 _POSSIBLE = (
     rf"(?i)^(?:(?:(?:grand|sub|sous)[ -]?)?(?:{_WORD}|sum|summe|suma|somme|all|overall|both sexes)"
     r"\b.{0,30}|.{1,60} \(?(?:sub-?)?total\)?:?)$"
+)
+_PARTS = "(?i)tota|gesamt|sum|somme|all|both"
+_WORDS = (
+    rf"(?i)(?:{_WORD})\b|^\W*(?:(?:grand|sub|sous).?)?(?:sum|summe|suma|somme|all|overall|both)\b"
 )
 # These name no category, so they may exceed the rows shown, as where small counts are withheld.
 _WHOLE = re.compile(
@@ -80,6 +85,17 @@ def find_totals(
             f"count it, {_HOW_TO_KEEP}."
         )
     return found
+
+
+def may_hold_totals(texts: Any) -> bool:
+    """Of a column not yet tidied. Its bytes are searched whole, which is far quicker than by cell."""
+    for chunk in texts.chunks if isinstance(texts, pa.ChunkedArray) else [texts]:
+        whole = chunk.buffers()[2]
+        if whole and matches(pa.array([memoryview(whole)], pa.large_binary()), _PARTS)[0]:
+            cells = chunk.filter(matches(chunk, _PARTS))
+            if matches(cells, _WORDS).any():
+                return True
+    return False
 
 
 def _labels(columns: Sequence[Column], dropped: Mask) -> tuple[list[Label], list[Label]]:
