@@ -88,7 +88,7 @@ def find_totals(
 
 
 def may_hold_totals(texts: Any) -> bool:
-    """Of a column not yet tidied. Its bytes are searched whole, which is far quicker than by cell."""
+    """Of a column not yet tidied. Searching its bytes whole is far quicker than by cell."""
     for chunk in texts.chunks if isinstance(texts, pa.ChunkedArray) else [texts]:
         whole = chunk.buffers()[2]
         if whole and matches(pa.array([memoryview(whole)], pa.large_binary()), _PARTS)[0]:

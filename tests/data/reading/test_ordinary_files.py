@@ -1,4 +1,4 @@
-"""Files as other programs and people write them. R wrote cases.rds and study.rda, of made-up data."""
+"""Files as programs and people write them. R wrote cases.rds and study.rda, of made-up data."""
 
 import bz2
 import gzip
@@ -209,7 +209,7 @@ def test_columns_left_for_later_read_as_they_would_at_once(last, monkeypatch):
         lambda self, name, *more, **how: built.append(name) or build(self, name, *more, **how),
     )
     later = read(text)
-    epicore.run("generate well = 1 - ill\nkeep if ate < 2\ncs well ate", later)
+    epicore.run("cs ill ate", later)
     assert ("code" in built) == bool(last)
     assert (len(later), later.notes) == (400, at_once.notes)
     pd.testing.assert_frame_equal(later.to_frame(), at_once.to_frame())
