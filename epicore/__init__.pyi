@@ -509,8 +509,9 @@ def glm(
         expected cases.
     vce: Variance. robust for the sandwich variance, or cluster and a column, where rows come in
         groups.
-    robust: Robust variance. The older spelling of vce(robust).
-    cluster: Clusters. The older spelling of vce(cluster).
+    robust: Robust variance. Limits from the sandwich variance. The same as vce(robust).
+    cluster: Clusters. Households, wards or other groups whose rows may be alike. The same as
+        vce(cluster).
     evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain the
         headline ratio away.
     common: The outcome is common (above about 15%). For the E-value, the square root of the
@@ -725,8 +726,9 @@ def logistic(
         expected cases.
     vce: Variance. robust for the sandwich variance, or cluster and a column, where rows come in
         groups.
-    robust: Robust variance. The older spelling of vce(robust).
-    cluster: Clusters. The older spelling of vce(cluster).
+    robust: Robust variance. Limits from the sandwich variance. The same as vce(robust).
+    cluster: Clusters. Households, wards or other groups whose rows may be alike. The same as
+        vce(cluster).
     evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain the
         headline ratio away.
     common: The outcome is common (above about 15%). For the E-value, the square root of the
@@ -781,8 +783,9 @@ def logit(
         expected cases.
     vce: Variance. robust for the sandwich variance, or cluster and a column, where rows come in
         groups.
-    robust: Robust variance. The older spelling of vce(robust).
-    cluster: Clusters. The older spelling of vce(cluster).
+    robust: Robust variance. Limits from the sandwich variance. The same as vce(robust).
+    cluster: Clusters. Households, wards or other groups whose rows may be alike. The same as
+        vce(cluster).
     evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain the
         headline ratio away.
     common: The outcome is common (above about 15%). For the E-value, the square root of the
@@ -982,8 +985,9 @@ def poisson(
         expected cases.
     vce: Variance. robust for the sandwich variance, or cluster and a column, where rows come in
         groups.
-    robust: Robust variance. The older spelling of vce(robust).
-    cluster: Clusters. The older spelling of vce(cluster).
+    robust: Robust variance. Limits from the sandwich variance. The same as vce(robust).
+    cluster: Clusters. Households, wards or other groups whose rows may be alike. The same as
+        vce(cluster).
     evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain the
         headline ratio away.
     """

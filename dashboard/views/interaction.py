@@ -28,8 +28,8 @@ EXAMPLE = [
 PRESET = {"exposure": "Alcohol", "second": "Smoking", "or": True}
 CREDIT = "Alcohol, smoking and oral cancer. Rothman and Keller (1972)."
 IMPLIED = ("case", "fweight", *CELLS)
-# Whether each row of the grid has the first exposure, and the second.
-GROUPS = ((0, 0), (1, 0), (0, 1), (1, 1))
+# The rows of the grid, and whether each has the first exposure and the second.
+GROUPS = {"Neither": (0, 0), "A alone": (1, 0), "B alone": (0, 1), "A and B": (1, 1)}
 
 
 def study(form: Form) -> bool:
@@ -43,7 +43,7 @@ def exposure_names(form: Form) -> list[str]:
             " ".join(
                 form.fields.text(
                     name,
-                    form.syntax.declared[name].label,
+                    f"Name of exposure {usual}",
                     form.preset.get(name, ""),
                     placeholder=usual,
                     max_chars=40,
@@ -71,8 +71,7 @@ def calculator() -> Job:
     form = Form(syntax, link.fields, link.preset(syntax, without=IMPLIED) if link.query else PRESET)
     grid, (a, b) = layout(odds=study(form)), exposure_names(form)
     typed = [*grid_rows(link.fields, link.rows(CELLS) or EXAMPLE), *[dict[str, str]()] * 4]
-    names = ("Neither", f"{a} alone", f"{b} alone", "Both")
-    rows = [row | {"name": name} for row, name in zip(typed, names, strict=False)]
+    rows = [row | {"name": name} for row, name in zip(typed, GROUPS, strict=False)]
     draw_grid(link.fields, grid, rows, {cell: total(rows, cell) for cell in CELLS})
     form.level()
     check_answered(link.fields)
@@ -83,7 +82,7 @@ def calculator() -> Job:
     counts = numbers_by_name(used, grid.columns, dict.fromkeys(CELLS, COUNT), "row")
     records = (
         (case, *group, numbers[cell])
-        for group, numbers in zip(GROUPS, counts.values(), strict=True)
+        for group, numbers in zip(GROUPS.values(), counts.values(), strict=True)
         for case, cell in zip((1, 0), CELLS, strict=True)
     )
     form.given.update(case="outcome", exposure=a, second=b, fweight="count")

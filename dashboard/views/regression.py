@@ -15,7 +15,7 @@ from dashboard.fields import Fields
 from dashboard.forms import columns
 from dashboard.forms.data_form import DataForm
 from dashboard.forms.form import Job
-from dashboard.forms.source import Source, choose_source
+from dashboard.forms.source import choose_source
 from dashboard.forms.terms import spell_out_outcome, term_fields
 from dashboard.page import analysis_page
 from dashboard.results.downloads import display
@@ -24,6 +24,7 @@ from dashboard.text import small
 from dashboard.workspace import workspace
 from epicore.analyses.regression.model_options import Worded, cluster_name, is_robust
 from epicore.findings import Findings
+from epicore.syntax.declaration import Request
 
 MODELS = {
     "logistic": "Odds ratio",
@@ -40,22 +41,25 @@ FOR_RISKS = {"poisson": "Poisson regression, robust limits", "glm": "Log-binomia
 drawn: list[Fields] = []
 
 
-def opening_model(source: Source) -> str:
-    command = source.command("logistic")
-    if command == "poisson" and is_robust(source.presets[0]) and not source.presets[0]["exposure"]:
-        return "risk"
-    return {"glm": "risk", "logit": "logistic"}.get(command, command)
+def opening_model(preset: Request) -> str:
+    name = preset.syntax.name
+    if name == "poisson" or (name == "glm" and preset["family"].word == "poisson"):
+        has_time = preset["exposure"] or preset["offset"]
+        return "risk" if is_robust(preset) and not has_time else "poisson"
+    return "risk" if preset["link"] == "log" else name if name in MODELS else "logistic"
 
 
-def variance(form: DataForm, source: Source, *, must_be_robust: bool) -> None:
+def variance(form: DataForm, preset: Request | None, *, must_be_robust: bool) -> None:
+    """The fields are those of the older spellings, and the command gets today's."""
     if not form.offers("vce"):
         return
-    apart, start = (
-        replace(form, given={}),
-        cluster_name(source.presets[0]) if source.presets else "",
-    )
-    label = "Rows come in clusters of"
-    if cluster := apart.column("cluster", columns.ANY, label, unless="None", start=start):
+    start: dict[str, object] = {}
+    if preset:
+        # The robust variance that risk ratios need is not carried over to another model.
+        is_chosen = is_robust(preset) and (opening_model(preset) != "risk" or preset["link"])
+        start = {"cluster": cluster_name(preset), "robust": is_chosen}
+    apart = replace(form, preset=start, given={})
+    if cluster := apart.column("cluster", columns.ANY, "Rows come in clusters of", unless="None"):
         form.give("vce", Worded("cluster", cluster.name))
     elif must_be_robust or apart.flag("robust", "Robust limits"):
         form.give("vce", "robust")
@@ -64,16 +68,14 @@ def variance(form: DataForm, source: Source, *, must_be_robust: bool) -> None:
 def fill() -> Job:
     source = choose_source("regression", ["logistic", "poisson", "clogit", "glm", "logit"], "ugdp")
     drawn.append(source.fields)
-    command = model = source.fields.switch(
-        "model", "Model", MODELS, opening_model(source), help=HELP
-    )
+    preset = source.presets[0] if source.presets else None
+    usual = opening_model(preset) if preset else "logistic"
+    command = model = source.fields.switch("model", "Model", MODELS, usual, help=HELP)
     if model == "risk":
         start = "glm" if source.command("") == "glm" else "poisson"
         command = source.fields.pick("method", "Estimated by", FOR_RISKS, start)
     form, is_modified_poisson = source.form(command), (model, command) == ("risk", "poisson")
-    outcome = form.outcome(
-        *((columns.EVENTS,) if model == "poisson" else (columns.OUTCOME, "Outcome"))
-    )
+    outcome = form.outcome(columns.EVENTS) if model == "poisson" else form.outcome(label="Outcome")
     with form.side_by_side():
         if model == "poisson":
             form.column("exposure", columns.TIME, unless="None")
@@ -89,7 +91,7 @@ def fill() -> Job:
             more.group_size()
         if model != "risk":
             more.column("offset", columns.NUMBER, unless="None")
-        variance(more, source, must_be_robust=is_modified_poisson)
+        variance(more, preset, must_be_robust=is_modified_poisson)
         if "fweight" in form.given:
             more.flag("within")
         if more.flag("evalue") and model != "risk":

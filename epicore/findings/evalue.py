@@ -25,7 +25,7 @@ COMMON = Option(
     needs=("evalue",),
 )
 METHOD = "E-values were calculated by the method of VanderWeele and Ding (2017)."
-ROWS = ("Estimate", "Confidence limit nearer to 1")
+ROWS = ("Estimate", "Interval, at its nearest to 1")
 
 
 @dataclass(frozen=True)
@@ -113,7 +113,7 @@ def with_evalue(findings: Findings, request: Request, *, odds: bool = False) -> 
             of_estimate,
             ", and ",
             of_limit,
-            " for the confidence limit nearer to 1.",
+            " for its confidence interval.",
         )
         footnotes = (*paper.footnotes, footnote, *found.assumptions)
         findings = replace(findings, paper=replace(paper, footnotes=footnotes))

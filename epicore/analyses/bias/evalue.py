@@ -36,9 +36,7 @@ def analyse(request: Request) -> Findings:
         if not math.isnan(e_value)
     ]
     notes = found.assumptions
-    if of_limit == 1:
-        lines[1] = replace(lines[1], cells=("The interval reaches 1", Quantity(1)))
-    elif math.isnan(of_limit):
+    if math.isnan(of_limit):
         side = "upper" if found.ratio.value < 1 else "lower"
         notes += (f"Give the {side} confidence limit to get the E-value of the interval too.",)
     return Findings(

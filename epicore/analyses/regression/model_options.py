@@ -25,13 +25,13 @@ class WordAndColumn(ValueKind):
 
     def check(self, value: object, what: str) -> Worded:
         text = self.write(value) if isinstance(value, Worded) else value
-        first, *rest = (words(text) if isinstance(text, str) else []) or [text]
-        word = self.choice.check(first, what)
+        found = words(text) if isinstance(text, str) else []
+        word, rest = self.choice.check(found[0] if found else text, what), found[1:]
         if len(rest) > (word == self.takes_column):
             raise InputError(f"{what} has a word too many: {quoted(rest[-1])}.")
         if word == self.takes_column and self.needs_column and not rest:
             raise InputError(f"{what} needs the name of a column after {word}.")
-        return Worded(word, *(VARIABLE.check(unquote(str(name)), what) for name in rest))
+        return Worded(word, *(VARIABLE.check(unquote(name), what) for name in rest))
 
     def write(self, value: Worded) -> str:
         return f"{value.word} {write_name(value.column)}" if value.column else value.word
@@ -67,8 +67,20 @@ VARIANCE = (
         "robust for the sandwich variance, or cluster and a column, where rows come in groups.",
         conflicts=("robust", "cluster"),
     ),
-    Option("robust", FLAG, "Robust variance", "The older spelling of vce(robust).", short="r"),
-    Option("cluster", VARIABLE, "Clusters", "The older spelling of vce(cluster).", short="cl"),
+    Option(
+        "robust",
+        FLAG,
+        "Robust variance",
+        "Limits from the sandwich variance. The same as vce(robust).",
+        short="r",
+    ),
+    Option(
+        "cluster",
+        VARIABLE,
+        "Clusters",
+        "Households, wards or other groups whose rows may be alike. The same as vce(cluster).",
+        short="cl",
+    ),
 )
 
 
