@@ -66,6 +66,8 @@ def _footnotes(fitted: Fitted) -> list[str]:
         joint = "; beside a heading, of all its categories together" * has_joint
         notes.append(f"p is from Wald tests{which}{joint}.")
     if any(len(effect.predictors) > 1 for effect in effects):
+        if fitted.as_ratios and any(len(set(effect.predictors)) > 1 for effect in effects):
+            notes.append("Where both its parts are terms too, a row with × is a ratio of ratios.")
         notes += reading.interaction_notes(list(fitted.ratios.values()), effects)
     is_alone = np.isin(sample.owners, fitted.standing_alone)
     if np.isnan(np.r_[fitted.logs[sample.owners >= 0, 0], fitted.crude_logs[is_alone, 0]]).any():
@@ -103,6 +105,7 @@ class _Layout:
                 yield Line(label, (*no_counts, *self._estimates(at, column)), "level")
             return
         predictor, others = effect.predictors[0], iter(columns)
+        groups = ["No", "Yes"] if list(groups) == ["N", "Y"] else groups
         for level, counts in enumerate(self._counts(predictor, columns[0])):
             is_reference = level == predictor.base
             cells = self._reference(at) if is_reference else self._estimates(at, next(others))
