@@ -92,6 +92,8 @@ def _foreign_cells(content: bytes) -> list[bytes]:
     first = re.search(rb"[\x80-\xff]", content)
     start = content.rfind(b"\n", 0, first.start() if first else 0) + 1
     cells = _FOREIGN_CELL.findall(content[start : start + _SAMPLE])
+    if start + _SAMPLE < len(content) and len(cells) > 1:
+        cells.pop()  # it may end in the middle of a letter
     return list(islice(dict.fromkeys(cells), _MOST_CELLS))
 
 

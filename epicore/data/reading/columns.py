@@ -32,6 +32,8 @@ PLAIN_BLANKS = ["", "NA", "."]
 _IDENTIFIER = r"^(?:0[0-9]+|[-+]?[0-9]{16,})$"
 _LONG = r"^[-+]?[0-9]{16,}$"
 _UNTIDY = r"""[^!-~ ]|^[ "]| $|  |^="""
+# As East Asian keyboards type them.
+_WIDE_FIGURES = re.compile("[０-９．，－／：0-9.,/:-]+")
 # Past this many different values, a column is not tidied one value at a time.
 _MANY = 100_000
 
@@ -184,6 +186,8 @@ class Interpretation:
 def tidy(text: str) -> str:
     """Without stray or invisible spaces, or the quotation marks of ="007"."""
     text = " ".join(re.sub("[\u200b\u200e\u200f\u2060\ufeff\xad]", "", text).split())
+    if _WIDE_FIGURES.fullmatch(text):
+        return unicodedata.normalize("NFKC", text)
     wrapped = re.fullmatch(r'=?"([^"]*)"', text)
     return unicodedata.normalize("NFC", wrapped[1].strip() if wrapped else text)
 

@@ -75,7 +75,7 @@ def of_cells(cells: Sequence[object] | pd.Series, name: str) -> Texts | Column:
             return _durations(np.array([_seconds(cell) for cell in series]) / 3600, name, "hours")
     if not any(issubclass(kind, datetime.date) for kind in kinds):
         return texts_of(series)
-    is_date = np.array([isinstance(cell, datetime.date) and cell is not pd.NaT for cell in series])
+    is_date = np.array([isinstance(cell, datetime.date) for cell in series]) & series.notna()
     # Excel hands over as a number what is too large or too small to be shown as a date.
     is_number = np.array([isinstance(cell, float | int) for cell in series]) & series.notna()
     absurd = np.zeros(len(series), dtype=np.bool_)

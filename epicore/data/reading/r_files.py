@@ -95,13 +95,13 @@ def _column(vector: Vector, name: str) -> Texts | Column:
         levels = _words(about, "levels")
         places, distinct = pd.factorize(pd.Series(levels).replace("", None))
         codes = np.append(places, -1)[np.nan_to_num(values).astype(np.intp) - 1]
-        cells = pd.Categorical.from_codes(codes, distinct, ordered="ordered" in classes)
-        return column_of(pd.Series(cells), name)
+        factor = pd.Categorical.from_codes(codes, distinct, ordered="ordered" in classes)
+        return column_of(pd.Series(factor), name)
     labels = {}
     if "labels" in about and isinstance(about["labels"][0], np.ndarray):
         codes, own = about["labels"]
         labels = dict(zip(codes.tolist(), _words(own, "names"), strict=False))
-    cells = pd.Series(values)
+    cells: pd.Series[Any] = pd.Series(values)
     if "na_values" in about:
         cells = cells.mask(cells.isin(about["na_values"][0]))
     if "na_range" in about:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -57,8 +58,11 @@ def read_statistical(content: bytes, kind: str, options: ReadOptions) -> Sheet:
         raise InputError(DAMAGED)
     frame, about, is_raw = found
     check_shape(about.number_rows or 0, about.number_columns)
-    declared = None if kind == "por" else (about.file_encoding or "utf-8").lower()
-    detected = replace(options, sheet=None, separator=None, header=None, encoding=declared)
+    detected = replace(options, sheet=None, separator=None, header=None, encoding=None)
+    if kind != "por":
+        detected = replace(detected, encoding="utf-8")
+        with suppress(InputError):  # Python does not know every name that a file may give
+            detected = replace(detected, encoding=(about.file_encoding or "utf-8").lower())
     rows = range(1, len(frame) + 1)
     sheet = Sheet([], [], rows, detected, [_PROGRAMS[kind]], is_laid_out=False)
     stored = list(frame.columns)

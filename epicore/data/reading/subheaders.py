@@ -101,6 +101,8 @@ def kind_of_row(names: Row, row: Row, below: Sequence[Row]) -> str | None:
     over_figures = [text for at, text in cells.items() if holds_figures(columns[at])]
     if _are_questions(names, list(cells.values()), over_figures):
         return "questions"
+    if over_figures and not any(text.strip("-–—:") for text in cells.values()):
+        return "units"  # dashes, for the columns that have none
     worded = [text for text in over_figures if text.lower() not in (*MISSING, "-", "–")]
     units = sum(bool(_UNIT.fullmatch(text)) for text in worded)
     is_alone = len(names) == 1 or list(cells) == [0]

@@ -34,6 +34,8 @@ def read_text(content: bytes, options: ReadOptions) -> Sheet:
     original = content
     content, encoding, doubt = to_utf8(content, options.encoding)
     content = content.rstrip(b"\x1a") if content.endswith(b"\x1a") else content
+    if content.startswith(b"```") and content.rstrip().endswith(b"\n```"):
+        content = content.rstrip().removesuffix(b"```")  # the fence above passes for a title
     sample = content[:_SAMPLE_BYTES].decode(errors="ignore")
     if "\0" in sample or len(_CONTROL.findall(sample[:10_000])) > len(sample[:10_000]) / 100:
         raise InputError(

@@ -90,8 +90,9 @@ def find_totals(
 def may_hold_totals(texts: Any) -> bool:
     """Of a column not yet tidied. Searching its bytes whole is far quicker than by cell."""
     for chunk in texts.chunks if isinstance(texts, pa.ChunkedArray) else [texts]:
-        whole = chunk.buffers()[2]
-        if whole and matches(pa.array([memoryview(whole)], pa.large_binary()), _PARTS)[0]:
+        whole = bytes(chunk.buffers()[2] or b"")
+        has_letters = any(letter in whole for letter in b"aAmMoO")  # each of the parts has one
+        if has_letters and matches(pa.array([whole], pa.large_binary()), _PARTS)[0]:
             cells = chunk.filter(matches(chunk, _PARTS))
             if matches(cells, _WORDS).any():
                 return True

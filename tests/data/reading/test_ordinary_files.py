@@ -54,6 +54,7 @@ def zipped(files):
         ('Number,Age,Illness\n{"ImportId":"a"},{"ImportId":"b"},{"ImportId":"c"}', "Age"),
         (",years,", "age (years)"),
         ("no.,(years),0/1", "age (years)"),
+        (",-,-", ""),
         ("-,years,y/n", "age (years)"),
     ],
 )
@@ -88,6 +89,16 @@ def test_an_unnamed_column_costs_no_record(header, row):
     rows = [row.format(at=at, ill=at % 2) for at in range(9)]
     data = read("\n".join([header, *rows, ""]))
     assert (len(data), data.columns[-1]) == (9, "ill")
+
+
+def test_fenced_text_and_full_width_figures():
+    assert read("```csv\nid,kg\n1,７０．５\n5,82\n```\n").to_frame().kg.tolist() == [70.5, 82]
+
+
+def test_a_long_file_is_not_judged_by_half_a_letter():
+    for start in ("城市,n\n", "城市,nn\n", "城市,nnn\n"):
+        text = start + "北京,1\n上海,1\n广州,1\n武汉,1\n" * 40_000
+        assert read(text.encode("gb18030")).columns[0] == "城市"
 
 
 def test_decimal_commas_without_quotation_marks_are_not_row_names():
