@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from dashboard.components.visit import visiting
 from dashboard.components.waiting import buttons_waiting
 from dashboard.menu import current_page
 from dashboard.text import ICON, STYLE
@@ -9,5 +10,6 @@ from dashboard.text import ICON, STYLE
 page = current_page()
 st.set_page_config(f"{page.title} · EpiTables", ICON, layout="wide")
 st.html(STYLE)
-with buttons_waiting():
-    page.run()
+with buttons_waiting(), visiting() as is_known:
+    if is_known:
+        page.run()

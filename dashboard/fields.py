@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
-from dashboard.workspace import workspace
+from dashboard.visits import workspace
 
 T = TypeVar("T")
 
@@ -27,15 +27,15 @@ class Fields:
 
     def get(self, name: str, default: T) -> T:
         value: T = workspace().values.get(self.key(name), default)
-        return value
+        # A project file can be edited by hand, and must not break a page.
+        is_unlike = isinstance(default, bool | dict) and not isinstance(value, type(default))
+        return default if is_unlike else value
 
     def put(self, name: str, value: object) -> None:
         workspace().values[self.key(name)] = value
 
     def reset(self) -> None:
-        values = workspace().values
-        for key in [key for key in values if key.startswith(self.key(""))]:
-            del values[key]
+        workspace().forget(self.scope)
 
     @contextmanager
     def folded(self, label: str, name: str = "") -> Iterator["Fields"]:
@@ -54,13 +54,13 @@ class Fields:
         return value
 
     def text(self, name: str, label: str, default: str = "", **more: Any) -> str:
-        value = self.get(name, default)
+        value = str(self.get(name, default))
         if self.drawn:
             st.text_input(label, value, autocomplete="off", **self._bound(name, value), **more)
         return value.strip()
 
     def lines(self, name: str, label: str, default: str = "", **more: Any) -> str:
-        value = self.get(name, default)
+        value = str(self.get(name, default))
         if self.drawn:
             st.text_area(label, value, **self._bound(name, value), **more)
         return value

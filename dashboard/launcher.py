@@ -12,8 +12,10 @@ from pathlib import Path
 from streamlit.web import bootstrap
 
 from dashboard.patches import apply_patches
+from dashboard.visits import VISITS
 from epicore import InputError
 from epicore.data import limits
+from epicore.project.model import Project
 
 _FIRST_PORT = 8501
 _PRIVACY = {
@@ -39,8 +41,8 @@ _RUNNING = {
     "runner.fastReruns": False,
     "runner.magicEnabled": False,
     "runner.postScriptGC": False,
-    # A laptop that sleeps over lunch finds its work again.
-    "server.disconnectedSessionTTL": 3600,
+    # The work is in the visit, which outlasts Streamlit's session.
+    "server.disconnectedSessionTTL": 30,
     "server.fileWatcherType": "none",
     "server.maxUploadSize": limits.FILE_BYTES // 1024**2,
 }
@@ -55,10 +57,16 @@ _THEME = {
 }
 
 
-def launch(host: str, port: int | None, *, open_browser: bool) -> None:
+def launch(
+    host: str, port: int | None, *, open_browser: bool, project: Project | None = None
+) -> None:
     apply_patches()
     port = _free_port(host, port)
     is_local = _is_loopback(host)
+    if project is not None:
+        if not is_local:
+            raise InputError("Whoever came first would get the project. Leave out --host.")
+        VISITS.start_on(project)
     reachable = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
     address = f"http://{f'[{reachable}]' if ':' in reachable else reachable}:{port}"
     settings = {**_PRIVACY, **_RUNNING, **_THEME, "server.address": host, "server.port": port}
@@ -69,9 +77,9 @@ def launch(host: str, port: int | None, *, open_browser: bool) -> None:
         print("Anyone who can reach this address can use EpiTables: it has no sign-in.")
     flags = {name.replace(".", "_"): value for name, value in settings.items()}
     bootstrap.load_config_options(flags)
-    threading.Thread(
-        target=_announce, args=((reachable, port), address, open_browser), daemon=True
-    ).start()
+    announced = (reachable, port), address + "/report" * bool(project), open_browser
+    threading.Thread(target=_announce, args=announced, daemon=True).start()
+    threading.Thread(target=VISITS.keep_sweeping, daemon=True).start()
     bootstrap.run(str(Path(__file__).with_name("app.py")), False, [], flags)
 
 

@@ -7,11 +7,10 @@ import streamlit as st
 from dashboard.fields import Fields
 from dashboard.forms.form import Job
 from dashboard.forms.links import followed_link
-from dashboard.forms.source import visit
 from dashboard.menu import PLACES
 from dashboard.results.view import Extra, show_job
 from dashboard.text import heading, problem
-from dashboard.workspace import workspace
+from dashboard.visits import workspace
 from epicore import InputError
 
 
@@ -40,9 +39,8 @@ def analysis_page(
 def wants_calculator(page: str) -> bool:
     """Until the user chooses, the page turns to whatever came last: data, or a link."""
     followed_link(page)
-    latest = visit(page)
-    is_linked = workspace().links.get(page, (0,))[0] == latest
-    modes = {True: "Calculator", False: "From data"}
-    return Fields(page).switch(
-        f"mode {latest}", "Input", modes, is_linked, label_visibility="collapsed"
-    )
+    fields, modes = Fields(page), {True: "Calculator", False: "From data"}
+    mode = fields.switch("mode", "Input", modes, not workspace().open, label_visibility="collapsed")
+    # A report item opens again in the mode that it was made in.
+    fields.put("mode", mode)
+    return mode

@@ -17,6 +17,17 @@ from epicore.data import limits
 _STORAGE = "streamlit.runtime.memory_media_file_storage"
 _PARSER = "starlette.formparsers:MultiPartParser"
 _STATE = "streamlit.runtime.state.safe_session_state:SafeSessionState"
+_RUNTIME = "streamlit.runtime"
+_CONTEXT = f"{_RUNTIME}.scriptrunner:get_script_run_ctx"
+_RELEASING = (
+    _CONTEXT,
+    *(f"{_RUNTIME}:{name}" for name in ("exists", "get_instance", "Runtime.is_active_session")),
+    *(f"{_RUNTIME}:Runtime.{name}_file_mgr" for name in ("uploaded", "media")),
+    f"{_RUNTIME}.memory_uploaded_file_manager:MemoryUploadedFileManager.remove_file",
+    f"{_RUNTIME}.memory_uploaded_file_manager:MemoryUploadedFileManager.remove_session_files",
+    f"{_RUNTIME}.media_file_manager:MediaFileManager.clear_session_refs",
+    f"{_RUNTIME}.media_file_manager:MediaFileManager.remove_orphaned_files",
+)
 # What components/waiting.js looks for on the page.
 _PAGE_MARKS = {
     "index": ("data-test-script-state", "data-test-connection-state", "notRunning"),
@@ -76,6 +87,39 @@ def _let_callbacks_finish() -> None:
     _replace(_STATE, "on_script_will_rerun", unbroken)
 
 
+def session_id() -> str:
+    return str(resolve_name(_CONTEXT)().session_id)
+
+
+def is_connected(session: str) -> bool:
+    return bool(resolve_name(f"{_RUNTIME}:exists")() and _runtime().is_active_session(session))
+
+
+def release_upload(file_id: str) -> None:
+    """Streamlit would keep every upload until its session ends."""
+    resolve_name(_CONTEXT)().uploaded_file_mgr.remove_file(session_id(), file_id)
+
+
+def release_files(session: str) -> None:
+    """Its uploads and downloads. Streamlit never lets go of those of a session that times out."""
+    if resolve_name(f"{_RUNTIME}:exists")():
+        runtime = _runtime()
+        runtime.uploaded_file_mgr.remove_session_files(session)
+        runtime.media_file_mgr.clear_session_refs(session)
+        # A download is marked in one pass, and deleted in the next.
+        for _ in range(2):
+            runtime.media_file_mgr.remove_orphaned_files()
+
+
+def _runtime() -> Any:
+    return resolve_name(f"{_RUNTIME}:get_instance")()
+
+
+def _check_releasing() -> None:
+    for target in _RELEASING:
+        resolve_name(target)
+
+
 def _check_page_marks() -> None:
     folder = Path(resolve_name("streamlit.file_util:get_static_dir")())
     for stem, marks in _PAGE_MARKS.items():
@@ -99,6 +143,7 @@ def _replace(owner: str, name: str, replacement: object) -> None:
 _PATCHES: dict[str, Callable[[], None]] = {
     "keep one visitor's downloads from another": _randomise_addresses,
     "keep uploads off the disk": _keep_uploads_in_memory,
+    "forget a file that is replaced or closed": _check_releasing,
     "keep from making outside requests": _stop_address_lookups,
     "keep an edit that is made just before a click": _let_callbacks_finish,
     "make buttons wait for the latest result": _check_page_marks,

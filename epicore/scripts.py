@@ -11,7 +11,10 @@ from epicore.data.dataset import Dataset
 from epicore.data.reading import ReadOptions, read
 from epicore.data.samples import load_sample
 from epicore.errors import InputError, quoted
+from epicore.project.archive import MANIFEST_BYTES, SUFFIX, read_project
 from epicore.project.dofile import decode_script, read_header
+from epicore.project.memory import Memory
+from epicore.project.model import Project
 from epicore.project.session import Session
 from epicore.results import Report, Result
 
@@ -24,8 +27,13 @@ def run(command: str, data: Data | None = None) -> Result:
     >>> round(run("cci 4 386 4 1250").r["or"], 4)
     3.2383
     """
+    return run_within(command, data, ())
+
+
+def run_within(command: str, data: Data | None, folders: tuple[Path, ...]) -> Result:
+    """With no data, use and import look for their files in these folders."""
     start = None if data is None else as_dataset(data)
-    session = Session(start)
+    session = Session(start, folders=folders)
     session.run(command)
     if not session.entries:
         raise InputError(
@@ -36,19 +44,40 @@ def run(command: str, data: Data | None = None) -> Result:
 
 
 def do(script: str | PathLike[str], data: Data | None = None) -> Report:
-    """Run the do-file at a path, such as one saved from the dashboard's Report page."""
-    try:
-        with Path(script).open("rb") as file:
-            content = file.read(limits.SCRIPT_BYTES + 1)
-    except (OSError, TypeError, ValueError):
-        raise InputError(f"The do-file {quoted(script, 200)} cannot be opened.") from None
-    text = decode_script(content)
+    """Run the do-file or the saved project at a path. With `data`, it is run on those."""
+    if str(script).lower().endswith(SUFFIX):
+        return _rebuild(open_project(script), data)
+    text = decode_script(_content_of(script, limits.SCRIPT_BYTES))
     header = read_header(text)
-    session = Session(None if data is None else as_dataset(data, header.reading))
+    start = None if data is None else as_dataset(data, header.reading)
+    session = Session(start, folders=(Path(), Path(script).parent))
     session.run(text)
     if not session.entries:
         raise InputError(f"The do-file {quoted(script, 200)} holds no analysis.")
-    return Report(header.document(session.entries))
+    uses_file = any(entry.uses_file for entry in session.entries)
+    return Report(header.document(session.entries, start if uses_file else None))
+
+
+def open_project(path: str | PathLike[str]) -> Project:
+    return read_project(Path(path).name, _content_of(path, limits.FILE_BYTES + MANIFEST_BYTES))
+
+
+def _rebuild(project: Project, data: Data | None) -> Report:
+    options = project.file.options if project.file else None
+    return Report(Memory(None if data is None else as_dataset(data, options)).document(project))
+
+
+def _content_of(path: str | PathLike[str], most: int) -> bytes:
+    try:
+        size = Path(path).stat().st_size
+        with Path(path).open("rb") as file:
+            # A pipe has no size, so it is read up to the limit.
+            content = None if size > most else file.read(size or most + 1)
+    except (OSError, TypeError, ValueError):
+        raise InputError(f"The file {quoted(path, 200)} cannot be opened.") from None
+    if content is None:
+        raise InputError(f"The file {quoted(path, 200)} is past the limit of {most // 1024**2} MB.")
+    return content
 
 
 def prepare(data: Data, commands: str) -> Dataset:

@@ -10,16 +10,13 @@ from pathlib import Path
 
 import streamlit as st
 
-from dashboard.fields import Fields
-
 _JS = Path(__file__).with_suffix(".js").read_text(encoding="utf-8")
-_FIELDS = Fields("waiting")
 _KEY = "question"
 
 
 def answer() -> int:
     """The number of the last question that this run has heard."""
-    return _FIELDS.get("asked", 0)
+    return int(st.session_state.get("asked", 0))
 
 
 @contextmanager
@@ -32,7 +29,9 @@ def buttons_waiting() -> Iterator[None]:
             st.components.v2.component("waiting", js=_JS)(
                 key=_KEY,
                 data={"answer": answer()},
-                on_asked_change=lambda: _FIELDS.put("asked", st.session_state[_KEY]["asked"]),
+                on_asked_change=lambda: st.session_state.update(
+                    asked=st.session_state[_KEY]["asked"]
+                ),
             )
 
     try:

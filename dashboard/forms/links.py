@@ -15,7 +15,6 @@ import streamlit as st
 from dashboard.components.grid import MOST_ROWS, Row
 from dashboard.fields import Fields
 from dashboard.text import problem
-from dashboard.workspace import workspace
 from epicore import InputError
 from epicore.data import limits
 from epicore.syntax.declaration import Request, Syntax
@@ -50,13 +49,16 @@ class Link:
 
 
 def followed_link(page: str) -> Link:
-    space = workspace()
-    if query := {name: st.query_params.get_all(name) for name in st.query_params}:
-        space.links[page] = space.serial(), query
-        # Left in the address, the numbers would soon differ from those on the page.
-        st.query_params.clear()
-    serial, found = space.links.get(page, (0, {}))
-    return Link(Fields(f"{page}/calculator {serial}"), found)
+    fields = Fields(f"{page}/calculator")
+    query = {name: st.query_params.get_all(name) for name in st.query_params}
+    # Streamlit goes on sending a link after components/visit.js has taken it out of the address.
+    followed = (st.session_state.get("visit"), page, query)
+    if query and st.session_state.get("followed") != followed:
+        st.session_state["followed"] = followed
+        fields.reset()
+        fields.put("link", query)
+        Fields(page).put("mode", True)
+    return Link(fields, fields.get("link", {}))
 
 
 def link_to(request: Request, rows: Sequence[Row] = (), without: Iterable[str] = ()) -> str:

@@ -2,27 +2,31 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from zlib import crc32
+from typing import Any
 
 import streamlit as st
 
 from dashboard.fields import Fields
 from dashboard.forms.data_form import DataForm
+from dashboard.forms.following import follow_columns
+from dashboard.forms.uploading import open_file, upload_field
 from dashboard.menu import script
-from dashboard.text import problem, small
-from dashboard.workspace import OWN, File, Handoff, Prepared, workspace
+from dashboard.text import Unfinished, small
+from dashboard.visits import workspace
 from epicore import InputError
 from epicore.analyses.registry import ANALYSES
 from epicore.data.dataset import Dataset
-from epicore.data.reading import read_bytes
 from epicore.data.samples import catalogue
 from epicore.errors import counted
+from epicore.project.model import OWN, ReportItem
 from epicore.project.session import split_command
 from epicore.syntax.declaration import Request
 from epicore.syntax.parser import parse
 
+__all__ = ["open_file", "upload_field"]
+
 _HANDED = "handed over"
-_KINDS = "CSV, Excel, ODS, Stata, SPSS, SAS or Parquet. It is held in memory, and never saved."
+_NOTHING: dict[str, Any] = {}
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,43 +49,89 @@ class Source:
         return self.presets[0].syntax.name if self.presets else otherwise
 
 
+@dataclass(frozen=True, eq=False)
+class Handoff:
+    """An analysis that another page has filled in, on the project's data as they are now."""
+
+    request: Request
+    data: Dataset
+    # The stratified analysis that a regression is to check.
+    checked: Request | None
+
+
 def choose_source(page: str, commands: Sequence[str], sample: str) -> Source:
     """`sample` is what the page opens on while no data are open."""
-    space = workspace()
+    space, fields = workspace(), Fields(page)
     picker = st.container()
     upload_field()
-    handoff = space.handoffs.get(page)
     suited = sorted(catalogue(), key=lambda name: not _examples(name, commands))
     options = source_names(suited)
-    if handoff:
-        options = {_HANDED: f"From the last page: {handoff.data.name}"} | options
-    default = _HANDED if handoff else space.open or sample
+    if handed := fields.get(_HANDED, _NOTHING):
+        origin = options.get(handed["source"], "typed data").rpartition(": ")[2]
+        options = {_HANDED: f"From the last page: {origin}"} | options
     with picker:
-        name = Fields(page).pick(f"source {visit(page)}", "Data", options, default)
-    if handoff and name == _HANDED:
-        return Source(handoff.data, Fields(f"{page}/{handoff.serial}"), [handoff.request])
-    prepared = space.source(name)
-    if name == OWN or prepared.steps:
-        describe(prepared)
-    if name == OWN:
-        # A newer version of the file keeps the choices made, and a different file starts afresh.
-        shape = crc32(repr(prepared.original.columns).encode())
-        return Source(prepared.data, Fields(f"{page}/file {shape}"))
-    credit = f"{catalogue()[name].title}. {catalogue()[name].credit}"
-    return Source(prepared.data, Fields(f"{page}/{name}"), _examples(name, commands), credit)
+        name = fields.pick("source", "Data", options, _HANDED if handed else space.open or sample)
+    # A report item opens again on the data that it was made on, whichever are open by then.
+    fields.put("source", name)
+    if name == _HANDED and (found := handoff(page)):
+        source = Source(found.data, fields.within("handed"), [found.request])
+    elif name == OWN:
+        source = Source(_prepared(name), fields.within("file"))
+    else:
+        credit = f"{catalogue()[name].title}. {catalogue()[name].credit}"
+        source = Source(_prepared(name), fields.within(name), _examples(name, commands), credit)
+    follow_columns(source.fields, source.data)
+    return source
 
 
-def visit(page: str) -> int:
-    """A number that changes whenever data or a link arrive for a page, which then turns to them."""
-    space = workspace()
-    handoff, link = space.handoffs.get(page), space.links.get(page)
-    return max(space.opening, handoff.serial if handoff else 0, link[0] if link else 0)
+def _prepared(name: str) -> Dataset:
+    prepared = workspace().source(name)
+    data, count = prepared.data, len(prepared.preparation.commands)
+    if name == OWN or count:
+        steps = f", after {counted(count, 'step')}" * bool(count)
+        with st.container(horizontal=True, vertical_alignment="center"):
+            small(f"{counted(len(data), 'row')} and {counted(len(data.columns), 'column')}{steps}.")
+            st.page_link(script("data"), label="View or prepare", icon=":material/table:")
+    if prepared.misfit:
+        raise InputError(f"{prepared.misfit} Mend it or take it out, on the Data page.")
+    return data
+
+
+def handoff(page: str) -> Handoff | None:
+    space, handed = workspace(), Fields(page).get(_HANDED, _NOTHING)
+    if not handed or Fields(page).get("source", _HANDED) != _HANDED:
+        return None
+    item = ReportItem("", handed["source"], tuple(handed["steps"]), handed["skips_preparation"])
+    data = space.memory.data_of(space.project, item)
+    if data is None:
+        raise Unfinished("Choose the data.")
+    checked = _request(handed["checked"]) if handed["checked"] else None
+    return Handoff(_request(handed["command"]), data, checked)
 
 
 def hand_over(page: str, request: Request, data: Dataset, checked: Request | None = None) -> None:
+    """The data may have had steps of the page's own. Those are kept, and run again as needed."""
     space = workspace()
-    space.handoffs[page] = Handoff(request, data, space.serial(), checked)
+    hand_over_item(page, space.memory.locate(space.project, data.steps, request.text), checked)
+
+
+def hand_over_item(page: str, item: ReportItem, checked: Request | None = None) -> None:
+    fields = Fields(page)
+    fields.within("handed").reset()
+    handed = {
+        name: vars(item)[name] for name in ("command", "source", "steps", "skips_preparation")
+    }
+    fields.put(_HANDED, handed | {"checked": checked.text if checked else ""})
+    fields.put("source", _HANDED)
+    fields.put("mode", False)
     st.switch_page(script(page))
+
+
+def with_steps(data: Dataset, *steps: str) -> Dataset:
+    """The data after steps of a page's own. A report item made on them keeps those steps."""
+    made = workspace().memory.branch(data, steps)
+    assert made is not None
+    return made
 
 
 def source_names(samples: Sequence[str]) -> dict[str, str]:
@@ -90,51 +140,13 @@ def source_names(samples: Sequence[str]) -> dict[str, str]:
     return own | {name: f"Example: {catalogue()[name].title}" for name in samples}
 
 
-def describe(prepared: Prepared) -> None:
-    data = prepared.data
-    steps = f", after {counted(prepared.applied, 'step')}" * bool(prepared.applied)
-    with st.container(horizontal=True, vertical_alignment="center"):
-        small(f"{counted(len(data), 'row')} and {counted(len(data.columns), 'column')}{steps}.")
-        st.page_link(script("data"), label="View or prepare", icon=":material/table:")
-    if prepared.misfit:
-        problem(prepared.misfit)
-
-
-def upload_field(label: str = "Or upload your own file") -> None:
-    space, fields = workspace(), Fields("upload")
-    # A new key empties the widget, so that a file is read once and held once.
-    key = fields.key(str(fields.get("round", 0)))
-    upload = st.file_uploader(label, key=key, help=_KINDS)
-    if upload is not None:
-        last = space.file
-        file = File(upload.name, upload.getvalue())
-        is_newer = last is not None and last.name == file.name
-        if not (last and is_newer and open_file(File(file.name, file.content, last.options))):
-            open_file(file)
-        fields.put("round", space.serial())
-        st.rerun()
-    if space.refused:
-        kept = f" {space.file.name} is still open." if space.file else ""
-        problem(space.refused[1] + kept)
-        st.button("Dismiss", on_click=_dismiss, type="tertiary")
-
-
-def _dismiss() -> None:
-    workspace().refused = None
-    # The choices for reading go back to those of the file that is open.
-    Fields("reading").reset()
-
-
-def open_file(file: File) -> bool:
-    space, bar = workspace(), st.progress(0.0, "Reading the file")
-    try:
-        space.take(file, read_bytes(file.content, file.name, file.options, bar.progress))
-    except InputError as error:
-        space.refused = file, str(error)
-    bar.empty()
-    return space.refused is None
+def _request(command: str) -> Request:
+    name, text = split_command(command)
+    if name not in ANALYSES:
+        raise Unfinished("Choose the data.")
+    return parse(ANALYSES[name], text)
 
 
 def _examples(sample: str, commands: Sequence[str]) -> list[Request]:
-    split = map(split_command, catalogue()[sample].examples)
-    return [parse(ANALYSES[name], text) for name, text in split if name in commands]
+    examples = catalogue()[sample].examples
+    return [_request(each) for each in examples if split_command(each)[0] in commands]

@@ -8,12 +8,13 @@ import streamlit as st
 from dashboard.fields import Fields
 from dashboard.forms.source import open_file, source_names, upload_field
 from dashboard.text import problem, small
-from dashboard.workspace import OWN, File, workspace
+from dashboard.visits import workspace
 from epicore import InputError
 from epicore.data.reading import Reading, ReadOptions
 from epicore.data.reading.code_pages import ENCODINGS
 from epicore.data.reading.text import SEPARATORS
 from epicore.data.samples import catalogue
+from epicore.project.model import OWN, File
 
 _DECIMALS = {".": "Point: 1,234 is over a thousand", ",": "Comma: 1,234 is just over one"}
 _SWITCHES = {
@@ -34,7 +35,7 @@ def opening_fields() -> None:
     space, fields = workspace(), Fields("data")
     options = source_names(list(catalogue()))
     chosen = fields.choice(
-        f"source {space.opening}", "Open data", options, space.open, placeholder="Choose an example"
+        "source", "Open data", options, space.open, placeholder="Choose an example"
     )
     if chosen and chosen != space.open:
         space.choose(chosen)

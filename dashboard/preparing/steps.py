@@ -4,30 +4,61 @@ import streamlit as st
 
 from dashboard.fields import Fields
 from dashboard.preparing.step_forms import STEP_FORMS
-from dashboard.text import command, problem
-from dashboard.workspace import Prepared, workspace
+from dashboard.text import command, problem, small
+from dashboard.visits import workspace
+from dashboard.workspace import Source
 from epicore import InputError
+from epicore.project.preparation import Preparation
 
 
-def step_list(prepared: Prepared) -> None:
-    steps, fields = prepared.steps, Fields("steps")
-    for at, step in enumerate(steps):
-        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+def step_list(source: Source) -> None:
+    preparation, fields = source.preparation, Fields("steps")
+    first_step = len(preparation.settings)
+    for at, step in enumerate(preparation.commands):
+        if preparation.settings and at in (0, first_step):
+            small("Then, in order:" if at else "The columns' settings, which come first:")
+        if fields.get("editing", None) == (at, step):
+            _editor(source, at, fields.within(step))
+            continue
+        with st.container(horizontal=True, vertical_alignment="center", wrap=False, gap="xsmall"):
             command(step)
-            if st.button("Undo", key=f"undo-{at}", help=f"Take out step {at + 1}"):
-                fields.put("undone", (prepared, steps))
-                prepared.set_steps(steps[:at] + steps[at + 1 :])
+            if st.button("Edit", key=f"edit-{at}", type="tertiary"):
+                fields.put("editing", (at, step))
                 st.rerun()
-    if prepared.misfit:
-        problem(prepared.misfit)
-    owner, before = fields.get("undone", (None, steps))
-    if owner is prepared and st.button("Put the step back", type="tertiary"):
-        prepared.set_steps(before)
-        fields.reset()
-        st.rerun()
+            number = at - first_step
+            if number > 0 and st.button("Move up", key=f"up-{at}", type="tertiary"):
+                _change(source, preparation.moved(number, number - 1))
+            if st.button("Undo", key=f"undo-{at}", help="Take it out", type="tertiary"):
+                _change(source, preparation.edited(at, None))
+    if source.misfit:
+        problem(f"{source.misfit} No result is shown until it is mended or taken out.")
+    name, before, after = fields.get("last change", ("", preparation, preparation))
+    if (name, after) == (source.name, preparation) and st.button("Put it back", type="tertiary"):
+        _change(source, before)
 
 
-def step_adder(prepared: Prepared) -> None:
+def _change(source: Source, preparation: Preparation, must_fit: tuple[str, ...] = ()) -> None:
+    before = source.preparation
+    source.change(preparation, must_fit)
+    Fields("steps").reset()
+    Fields("steps").put("last change", (source.name, before, preparation))
+    st.rerun()
+
+
+def _editor(source: Source, at: int, fields: Fields) -> None:
+    with st.container(border=True):
+        step = fields.text("text", "The step", source.preparation.commands[at])
+        with st.container(horizontal=True):
+            is_saved = st.button("Save the step", type="primary")
+            st.button("Cancel", key="cancel-edit", on_click=Fields("steps").reset)
+        try:
+            if is_saved:
+                _change(source, source.preparation.edited(at, step or None), (step,))
+        except InputError as error:
+            problem(error)
+
+
+def step_adder(prepared: Source) -> None:
     if prepared.misfit:
         return
     fields = Fields(f"new step/{Fields('new step').get('round', 0)}")

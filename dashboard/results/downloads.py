@@ -1,26 +1,22 @@
 """The files that a result or a report is saved as, and how their numbers are rounded."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
-from dashboard.fields import Fields
+from dashboard.visits import workspace
 from epicore.export import FORMATS, Document, export
 from epicore.findings.rounding import Display
 
-_DISPLAY = Fields("display")
 _UNITS = {10**power: f"per {10**power:,}" for power in range(7)}
 
 
 def display() -> Display:
-    return Display(_DISPLAY.get("digits", Display.digits), _DISPLAY.get("unit", Display.rate_unit))
-
-
-def set_display(shown: Display) -> None:
-    _DISPLAY.put("digits", shown.digits)
-    _DISPLAY.put("unit", shown.rate_unit)
+    return workspace().project.display
 
 
 def display_menu() -> None:
@@ -29,9 +25,23 @@ def display_menu() -> None:
         shown = display()
         with menu:
             digits = {count: str(count) for count in range(1, 9)}
-            _DISPLAY.pick("digits", "Decimal places", digits, shown.digits, help="On every page.")
-            units = _UNITS | {shown.rate_unit: f"per {shown.rate_unit:,}"}
-            _DISPLAY.pick("unit", "Rates", units, shown.rate_unit)
+            _choose("digits", "Decimal places", digits, help="On every page.")
+            _choose("rate_unit", "Rates", _UNITS | {shown.rate_unit: f"per {shown.rate_unit:,}"})
+
+
+def _choose(name: str, label: str, options: Mapping[Any, str], help: str | None = None) -> None:
+    """The project has the value, and takes the new one before the page is drawn again."""
+    key = f"display-{name}"
+
+    def change() -> None:
+        space = workspace()
+        shown = replace(space.project.display, **{name: st.session_state[key]})
+        space.project = replace(space.project, display=shown)
+
+    st.session_state[key] = getattr(display(), name)
+    st.selectbox(
+        label, options, format_func=options.__getitem__, key=key, help=help, on_change=change
+    )
 
 
 def file_stem(title: str) -> str:

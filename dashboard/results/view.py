@@ -9,11 +9,11 @@ import streamlit as st
 from dashboard.components.buttons import copy_link, copy_tables
 from dashboard.fields import Fields
 from dashboard.forms.form import Job
+from dashboard.results.collecting import collect_button
 from dashboard.results.downloads import display, display_menu, download_menu
 from dashboard.results.figure import figure_place
 from dashboard.results.running import run_job
 from dashboard.text import command, hint, small
-from dashboard.workspace import workspace
 from epicore.export import Document
 from epicore.export.html import grid_html, notes_html, summary_html
 from epicore.export.layout import lay_out
@@ -59,7 +59,7 @@ def show_job(page: str, job: Job, extra: Extra | None) -> None:
     with st.empty():
         if job.example:
             small(f"Example: {job.example}")
-    show_entry(fields, entry, "main", link=job.link, offers=offers, comparing=comparing)
+    show_entry(fields, entry, "main", page=page, link=job.link, offers=offers, comparing=comparing)
 
 
 def show_entry(
@@ -67,6 +67,7 @@ def show_entry(
     entry: Entry,
     key: str,
     *,
+    page: str,
     link: str = "",
     offers: Callable[[], None] | None = None,
     comparing: bool | None = None,
@@ -98,9 +99,7 @@ def show_entry(
     with toolbar:
         copy_tables(f"copy-{key}", grids)
         download_menu(key, Document((replace(entry.item, findings=whole),), display=shown))
-        # Not by a callback, which would hold the result of the run before.
-        if st.button("Add to report", key=f"add-{key}"):
-            _collect(entry)
+        collect_button(key, page, entry)
         if link:
             copy_link(f"link-{key}", link)
         if key == "main":
@@ -117,9 +116,3 @@ def _situation(request: Request) -> str:
 
 def _is_in_view(is_comparison: bool, comparing: bool | None) -> bool:
     return comparing is None or is_comparison == comparing
-
-
-def _collect(entry: Entry) -> None:
-    space = workspace()
-    space.collect(entry)
-    st.toast(f"Added to the report, as item {len(space.report)}.")

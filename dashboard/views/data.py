@@ -12,9 +12,10 @@ from dashboard.fields import Fields
 from dashboard.preparing.codebook import codebook, preview
 from dashboard.preparing.opening import opening_fields
 from dashboard.preparing.steps import step_adder, step_list
+from dashboard.results.collecting import tell_changes
 from dashboard.results.downloads import file_stem
 from dashboard.text import heading, hint, small
-from dashboard.workspace import workspace
+from dashboard.visits import workspace
 from epicore.data.dataset import Dataset
 from epicore.errors import counted
 from epicore.export.dataset import dataset_csv
@@ -55,6 +56,8 @@ with left, st.container(key="inputs"):
         step_list(space.source(space.open))
         step_adder(space.source(space.open))
 with right:
+    with st.container():
+        tell_changes(space.outcomes())
     if space.open:
         contents(space.source(space.open).data)
     else:

@@ -33,5 +33,5 @@ for start in range(0, len(answers), 3):
                 st.page_link(script(page), label=answer, icon=":material/arrow_forward:")
 small(
     f"Version {__version__}. Your data stay in the memory of the computer that runs EpiTables. "
-    "Closing or reloading this tab clears them, so save what you want to keep."
+    "A reload keeps your work. To keep it for another day, save the project on the Report page."
 )

@@ -15,13 +15,12 @@ from dashboard.fields import Fields
 from dashboard.forms import columns
 from dashboard.forms.data_form import DataForm
 from dashboard.forms.form import Job
-from dashboard.forms.source import choose_source
+from dashboard.forms.source import choose_source, handoff
 from dashboard.forms.terms import spell_out_outcome, term_fields
 from dashboard.page import analysis_page
 from dashboard.results.downloads import display
 from dashboard.results.running import run_job
 from dashboard.text import small
-from dashboard.workspace import workspace
 from epicore.analyses.regression.model_options import Worded, cluster_name, is_robust
 from epicore.findings import Findings
 from epicore.syntax.declaration import Request
@@ -114,17 +113,17 @@ def under_headline(job: Job, findings: Findings) -> None:
 
 
 def beside_stratified(job: Job, findings: Findings) -> None:
-    handoff = workspace().handoffs.get("regression")
-    if not (handoff and handoff.checked and handoff.data is job.data):
+    handed = handoff("regression")
+    if not (handed and handed.checked):
         return
-    checked = run_job(Job(handoff.checked, handoff.data)).item.findings
+    checked = run_job(Job(handed.checked, handed.data)).item.findings
     cells = ""
     for name, found in (("Stratified", checked), ("This model", findings)):
         if found.headline:
             label, value, limits = map(escape, display().headline(found.headline, found.level))
             cells += f"<div><b>{name}</b><br>{label}<br><b>{value}</b> ({limits})</div>"
     st.html(f'<div class="epi-box epi-hint epi-beside">{cells}</div>')
-    if handoff.checked.syntax.name == "cs" and handoff.checked["or"]:
+    if handed.checked.syntax.name == "cs" and handed.checked["or"]:
         small("The check uses odds ratios, so the stratified figure is one too, not a risk ratio.")
     small(f"The stratified figure comes from: {checked.command}")
 

@@ -1,48 +1,77 @@
 """Report
 
 menu: top 4
-home: I will start from my file > Rebuild a saved report
+home: I will start from my file > Open a saved project or a do-file
+search: save project, Word document, export, replace the data
 """
+
+from dataclasses import replace
+from functools import partial
 
 import streamlit as st
 
+from dashboard.fields import Fields
+from dashboard.results.collecting import REPORT, reopen, tell_changes
 from dashboard.results.downloads import display, display_menu, download_buttons, file_stem
-from dashboard.results.rebuilding import REPORT, rebuilding_fields
+from dashboard.results.project_file import opening_fields, saving_fields
 from dashboard.results.view import MOST_ROWS
-from dashboard.text import heading, hint, problem, small
-from dashboard.workspace import OWN, Collected, workspace
+from dashboard.text import command, heading, hint, problem, small
+from dashboard.visits import workspace
+from epicore import InputError
 from epicore.data.reading import ReadOptions
-from epicore.errors import listed
 from epicore.export.html import details_html, summary_html
 from epicore.figures import PLOTLY_CONFIG
-from epicore.project.dofile import Header, write_dofile
+from epicore.project.dofile import Entry, Header, write_dofile
+from epicore.project.memory import Outcome
+from epicore.project.model import OWN, ReportItem
 
 space = workspace()
 
 
-def move(at: int, to: int) -> None:
-    space.report.insert(to, space.report.pop(at))
+def place(at: int | None, item: ReportItem) -> None:
+    """With no place, the item is removed."""
+    items = [each for each in space.project.items if each.serial != item.serial]
+    was = [each.serial for each in space.project.items]
+    REPORT.put("removed", (was.index(item.serial), item) if at is None else None)
+    if at is not None:
+        items.insert(at, item)
+    space.project = replace(space.project, items=tuple(items))
 
 
-def remove(at: int) -> None:
-    REPORT.put("removed", (at, space.report.pop(at)))
+def typed_title(fields: Fields, label: str, current: str) -> str:
+    """The project has the title, so the field holds one only until it has been read."""
+    title = fields.text("title", label, current)
+    space.values.pop(fields.key("title"), None)
+    return title
 
 
-def put_back(at: int, collected: Collected) -> None:
-    space.report.insert(at, collected)
-    REPORT.put("removed", None)
-
-
-def item(at: int, collected: Collected) -> None:
-    fields, found = REPORT.within(str(collected.serial)), collected.entry.item
+def show_item(at: int, outcome: Outcome) -> None:
+    item, entry = outcome.item, outcome.entry
+    fields, usual = REPORT.within(str(item.serial)), entry.item.findings.title if entry else ""
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        title = fields.text("title", f"Title of item {at + 1}", found.heading)
-        space.report[at] = collected.titled("" if title == found.findings.title else title)
-        for label, to in (("Move up", at - 1), ("Move down", at + 1)):
-            is_off = not 0 <= to < len(space.report)
-            st.button(label, fields.key(label), on_click=move, args=(at, to), disabled=is_off)
-        st.button("Remove", fields.key("remove"), on_click=remove, args=(at,))
+        current = str(item.look.get("title", "")) or usual
+        if (title := typed_title(fields, f"Title of item {at + 1}", current)) != current:
+            look = {**item.look, "title": "" if title == usual else title}
+            space.project = space.project.with_item(item := replace(item, look=look))
+        if st.button("Edit", fields.key("edit"), help="Open it in its form"):
+            reopen(item)
+        for label, to in (("Move up", at - 1), ("Move down", at + 1), ("Remove", None)):
+            is_off = to is not None and not 0 <= to < len(space.project.items)
+            if st.button(label, fields.key(label), disabled=is_off):
+                place(to, item)
+                st.rerun()
+    if entry is None:
+        problem(f"This item has no result. {outcome.problem}")
+        command("\n".join([*item.steps, item.command]))
+    else:
+        show_result(fields, item, entry)
+
+
+def show_result(fields: Fields, item: ReportItem, entry: Entry) -> None:
+    found = entry.item
     st.html(f'<div class="epi-summary">{summary_html(found.findings, display())}</div>')
+    if item.skips_preparation:
+        small("It keeps the steps of its do-file, in place of those on the Data page.")
     with fields.folded("Tables and figures") as folded:
         if folded.drawn:
             st.html(details_html(found.findings, display(), MOST_ROWS))
@@ -50,19 +79,26 @@ def item(at: int, collected: Collected) -> None:
                 st.plotly_chart(
                     figure, theme=None, config=PLOTLY_CONFIG, key=fields.key(str(number))
                 )
+            command(entry.standalone().command)
 
 
-def saving() -> None:
-    title = REPORT.text("title", "Title of the report", "Report") or "Report"
+def downloads() -> None:
+    current = space.project.title
+    if (title := typed_title(REPORT, "Title of the report", current) or "Report") != current:
+        space.project = replace(space.project, title=title)
+    try:
+        document = space.memory.document(space.project)
+    except InputError:
+        hint("To download the report, mend or remove each item that has no result.")
+        return
     header = Header(title, display(), space.file.options if space.file else ReadOptions())
-    entries = [collected.entry for collected in space.report]
-    document = header.document(entries)
-    steps = space.sources[OWN].data.steps if any(entry.uses_file for entry in entries) else ()
+    entries = [outcome.entry for outcome in space.outcomes() if outcome.entry]
+    steps = space.source(OWN).data.steps if document.source else ()
     with st.container(horizontal=True):
         download_buttons("report", document, ("docx", "xlsx", "html"))
         st.download_button(
             "Do-file (.do)",
-            lambda: write_dofile(header, entries, steps),
+            partial(write_dofile, header, entries, steps),
             f"{file_stem(title)}.do",
             "text/plain",
             help="The steps and commands, to run again. It holds none of your file's records.",
@@ -70,28 +106,32 @@ def saving() -> None:
             icon=":material/download:",
         )
         display_menu()
-    if len(files := {collected.file for collected in space.report} - {""}) > 1:
-        problem(
-            f"The items come from {listed(sorted(files))}, but a do-file runs them all on one file."
-        )
-    st.subheader("Methods", anchor=False)
-    small(document.methods)
+    with REPORT.folded("Methods") as folded:
+        if folded.drawn:
+            small(document.methods)
+    if document.source:
+        small(f"Data: {document.source}.")
 
 
-heading("Report", "Collect results, put them in order, and save them as one document.")
+heading("Report", "Collect results and save them as one document. They follow the data.")
 left, right = st.columns([0.4, 0.6], gap="large")
 with right:
-    if removed := REPORT.get("removed", None):
-        st.button(
-            "Put back the item just removed", on_click=put_back, args=removed, type="tertiary"
-        )
-    if not space.report:
-        hint("The report is empty. Press “Add to report” on any result, or open a saved do-file.")
-    for at, collected in enumerate(list(space.report)):
+    with st.spinner("Working out the report…", show_time=True):
+        outcomes = space.outcomes()
+    with st.container():
+        tell_changes(outcomes)
+        if removed := REPORT.get("removed", None):
+            label = "Put back the item just removed"
+            st.button(label, on_click=place, args=removed, type="tertiary")
+        if not outcomes:
+            hint("The report is empty. Press “Add to report” on any result, or open a project.")
+    for at, outcome in enumerate(outcomes):
         with st.container(border=True):
-            item(at, collected)
+            show_item(at, outcome)
 with left, st.container(key="inputs"):
-    if space.report:
-        saving()
-    st.subheader("Rebuild a saved report", anchor=False)
-    rebuilding_fields()
+    with st.container():
+        if outcomes:
+            downloads()
+    st.subheader("Project", anchor=False)
+    saving_fields()
+    opening_fields()

@@ -44,6 +44,8 @@ class Document:
     items: tuple[Item, ...]
     title: str = ""
     display: Display = field(default_factory=Display)
+    # The data file and its number of rows.
+    source: str = ""
 
     @property
     def methods(self) -> str:
@@ -61,4 +63,5 @@ class Document:
                 "Confidence intervals were at the "
                 f"{listed((f'{plain(level)}%' for level in levels), joiner='or')} level."
             ] = None
-        return " ".join([*used, f"Calculations were made with {PROGRAM}."])
+        source = [f"The data were from {self.source}."] * bool(self.source)
+        return " ".join([*source, *used, f"Calculations were made with {PROGRAM}."])

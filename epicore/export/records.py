@@ -14,7 +14,11 @@ from epicore.export.layout import cells, heading, writable
 
 def write_json(document: Document) -> bytes:
     results = [_result(item) for item in document.items]
-    content = {"title": document.title, "results": results} if document.title else results[0]
+    content = (
+        {"title": document.title, "data": document.source, "results": results}
+        if document.title
+        else results[0]
+    )
     return (
         writable(
             json.dumps(
@@ -56,12 +60,10 @@ def write_csv(document: Document) -> bytes:
     width = max(
         len(table.frame.columns) for item in document.items for table in item.findings.tables
     )
+    rows = [row for item in document.items for row in _rows(item)]
+    rows += [[f"Data: {document.source}"]] * bool(document.source)
     file = io.StringIO()
-    csv.writer(file).writerows(
-        [*map(csv_cell, row), *[""] * (width - len(row))]
-        for item in document.items
-        for row in _rows(item)
-    )
+    csv.writer(file).writerows([*map(csv_cell, row), *[""] * (width - len(row))] for row in rows)
     return writable(file.getvalue()).encode("utf-8-sig")
 
 

@@ -1,1 +1,1 @@
-"""Scripts of several commands: reading them, running them, and saving them as do-files."""
+"""The project and its two file formats, and running scripts of several commands."""

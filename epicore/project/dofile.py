@@ -1,7 +1,7 @@
 """The saved do-file: commands as Stata would take them, and settings in `*!` comments.
 
 Files of every format that was ever released must keep opening. The format is described in
-docs/commands.md.
+docs/projects.md.
 """
 
 import codecs
@@ -14,8 +14,9 @@ from itertools import takewhile
 from typing import Any, TypeVar
 
 from epicore.data import limits
+from epicore.data.dataset import Dataset
 from epicore.data.reading import ReadOptions
-from epicore.errors import InputError, quoted
+from epicore.errors import InputError, counted, quoted
 from epicore.export import Document, Item
 from epicore.figures.style import GraphStyle
 from epicore.findings import Findings
@@ -58,9 +59,11 @@ class Header:
     display: Display = Display()  # noqa: RUF009
     reading: ReadOptions = ReadOptions()  # noqa: RUF009
 
-    def document(self, entries: Iterable[Entry]) -> Document:
+    def document(self, entries: Iterable[Entry], data: Dataset | None = None) -> Document:
+        """`data` are those of the file that the entries started from, if any did."""
         items = tuple(replace(entry.item, findings=entry.standalone()) for entry in entries)
-        return Document(items, self.title or "Report", self.display)
+        source = "" if data is None else f"{data.name} ({counted(len(data), 'row')})"
+        return Document(items, self.title or "Report", self.display, source)
 
 
 def decode_script(content: bytes) -> str:
@@ -84,17 +87,17 @@ def write_dofile(header: Header, entries: Sequence[Entry], steps: Sequence[str] 
     """`steps` prepare the user's file; they are written where no entry's own steps gainsay them."""
     lines = [_FIRST_LINE.format(FORMAT)]
     lines += _comment("report", {"title": header.title} if header.title else {})
-    lines += _comment("display", _changed(header.display))
-    lines += _comment("read", _changed(header.reading))
+    lines += _comment("display", changed_fields(header.display))
+    lines += _comment("read", changed_fields(header.reading))
     done: tuple[str, ...] = ()
     for at, entry in enumerate(entries):
         own: Sequence[str] = entry.steps or ()
         if entry.uses_file:
             # Steps that every later entry shares are run once and for all.
-            shared = _shared([later.steps or () for later in entries[at:] if later.uses_file])
+            shared = shared_steps([later.steps or () for later in entries[at:] if later.uses_file])
             lines += ["", *shared[len(done) :]] if len(shared) > len(done) else []
             done, own = shared, own[len(shared) :]
-        command = [*_comment("item", _item_settings(entry.item)), entry.item.findings.command]
+        command = [*_comment("item", item_settings(entry.item)), entry.item.findings.command]
         clear = ["clear"] if is_self_contained(own) else []
         lines += ["", *(["preserve", *clear, *own, *command, "restore"] if own else command)]
     if len(steps) > len(done) and tuple(steps[: len(done)]) == done:
@@ -121,9 +124,9 @@ def read_header(script: str) -> Header:
             if (found := settings_of(text, "report")) is not None:
                 header = replace(header, title=str(found.get("title", "")))
             elif (found := settings_of(text, "display")) is not None:
-                header = replace(header, display=_record(Display, found))
+                header = replace(header, display=record_of(Display, found))
             elif (found := settings_of(text, "read")) is not None:
-                header = replace(header, reading=_record(ReadOptions, found))
+                header = replace(header, reading=record_of(ReadOptions, found))
         except InputError as error:
             raise InputError(f"Line {number}: {error}") from None
     return header
@@ -152,19 +155,21 @@ def item_of(item: Item, settings: Settings) -> Item:
     return replace(
         item,
         title=str(settings.get("title", "")),
-        styles={known[key]: _record(GraphStyle, styles[key]) for key in styles if key in known},
+        styles={known[key]: record_of(GraphStyle, styles[key]) for key in styles if key in known},
         plots=None if plots is None else tuple(known[str(at)] for at in plots if str(at) in known),
     )
 
 
-def _item_settings(item: Item) -> Settings:
-    styles = {str(at): changed for at, style in item.styles.items() if (changed := _changed(style))}
+def item_settings(item: Item) -> Settings:
+    styles = {
+        str(at): changed for at, style in item.styles.items() if (changed := changed_fields(style))
+    }
     settings = {"title": item.title, "styles": styles}
     chosen = {} if item.plots is None else {"plots": list(item.plots)}
     return {name: value for name, value in settings.items() if value} | chosen
 
 
-def _record(kind: type[Record], settings: object) -> Record:
+def record_of(kind: type[Record], settings: object) -> Record:
     if not isinstance(settings, dict) or not set(settings) <= {
         field.name for field in fields(kind)
     }:
@@ -175,7 +180,7 @@ def _record(kind: type[Record], settings: object) -> Record:
     return kind(**settings)
 
 
-def _changed(record: Record) -> Settings:
+def changed_fields(record: Record) -> Settings:
     defaults = asdict(type(record)())
     return {name: value for name, value in asdict(record).items() if value != defaults[name]}
 
@@ -184,6 +189,6 @@ def _comment(name: str, settings: Settings) -> list[str]:
     return [f"*! {name} {json.dumps(settings, ensure_ascii=False)}"] if settings else []
 
 
-def _shared(sequences: Sequence[tuple[str, ...]]) -> tuple[str, ...]:
+def shared_steps(sequences: Sequence[tuple[str, ...]]) -> tuple[str, ...]:
     columns = takewhile(lambda steps: len(set(steps)) == 1, zip(*sequences, strict=False))
     return tuple(steps[0] for steps in columns)

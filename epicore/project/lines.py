@@ -5,9 +5,11 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from epicore.errors import InputError
-from epicore.syntax.scanner import QUOTED
+from epicore.syntax.scanner import QUOTED, check_length
 
 _MARK = re.compile(rf"{QUOTED}|/\*|(?<!\S)//")
+_DELIMIT = re.compile(r"#d[a-z]*\s*(;|cr);?")
+_TO_SEMICOLON = re.compile(rf"(?:{QUOTED}|[^;])+;?|;")
 # Commands copied from a Stata log start with its prompt.
 _PROMPT = re.compile(r"^\.\s+(?=[a-z*])")
 
@@ -19,6 +21,35 @@ class Line(NamedTuple):
 
 def logical_lines(script: str) -> Iterator[Line]:
     """Lines that start with `*` are kept, because a do-file's settings are in them."""
+    has_semicolons, waiting = False, Line(0, "")
+    for line in _joined_lines(script):
+        if delimiter := _DELIMIT.fullmatch(line.text):
+            _refuse_unended(waiting)
+            has_semicolons = delimiter[1] == ";"
+        elif not has_semicolons:
+            yield line
+        elif line.text.startswith("*") and not waiting.text and ";" not in line.text:
+            raise InputError(
+                f"Line {line.number}: After #delimit, a comment with * would hide the next command "
+                "too. End it with a semicolon."
+            )
+        else:
+            for part in _TO_SEMICOLON.findall(line.text):
+                text = f"{waiting.text} {part.removesuffix(';')}".strip()
+                waiting = Line(waiting.number if waiting.text else line.number, text)
+                if text and (part.endswith((";", "{")) or text == "}"):
+                    yield waiting
+                    waiting = Line(0, "")
+                check_length(text)
+    _refuse_unended(waiting)
+
+
+def _refuse_unended(line: Line) -> None:
+    if line.text:
+        raise InputError(f"Line {line.number}: After #delimit, a command ends with a semicolon.")
+
+
+def _joined_lines(script: str) -> Iterator[Line]:
     start, text, in_comment = 1, "", False
     for number, line in enumerate(re.split(r"\r\n|\r|\n", script.removeprefix("\ufeff")), 1):
         if not text and not in_comment:
@@ -60,3 +91,26 @@ def _without_comments(line: str, in_comment: bool) -> tuple[str, bool, bool]:
         in_comment = mark[0] == "/*"
         kept.append(line[at : mark.start() if in_comment else mark.end()])
         at = mark.end()
+
+
+def block_of(opening: Line, rest: Iterator[Line]) -> list[Line]:
+    """The lines up to the brace that closes the one at the end of `opening`."""
+    body: list[Line] = []
+    depth = 1
+    for line in rest:
+        if not line.text.startswith("*"):
+            depth += line.text.endswith("{") - (line.text == "}")
+        if not depth:
+            return body
+        body.append(line)
+    raise InputError(f"The brace on line {opening.number} has no line with just }} to close it.")
+
+
+def rows_of_input(rest: Iterator[Line]) -> list[Line]:
+    rows: list[Line] = []
+    for line in rest:
+        if line.text == "end":
+            return rows
+        if not line.text.startswith("*"):
+            rows.append(line)
+    raise InputError("The input block has no line that says end.")

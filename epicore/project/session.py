@@ -1,37 +1,52 @@
 """Runs commands one after another, keeping the data and the results so far."""
 
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
+from pathlib import Path
 
 from epicore.analyses.command import Analysis
 from epicore.analyses.registry import ANALYSES
 from epicore.data import limits
 from epicore.data.dataset import Dataset
+from epicore.data.notes import Caution
 from epicore.data.samples import load_sample
 from epicore.errors import InputError, listed, quoted, suggestion
 from epicore.export import Item
 from epicore.project.dofile import Entry, Settings, item_of, settings_of
 from epicore.project.input_block import read_input
-from epicore.project.lines import Line, logical_lines
+from epicore.project.lines import Line, block_of, logical_lines, rows_of_input
+from epicore.project.script import loops
+from epicore.project.script.files import OPENERS, Files
+from epicore.project.script.housekeeping import is_passed_over
+from epicore.project.script.macros import Macros, refuse_undefined
+from epicore.project.script.models import StoredModels
+from epicore.project.script.names import split_command
 from epicore.steps import STEPS, apply_step
-from epicore.syntax.declaration import Option, Syntax, argument
+from epicore.syntax.declaration import Option, Request, Syntax, argument
 from epicore.syntax.kinds import FLAG, VARIABLE
+from epicore.syntax.options import LEVEL
 from epicore.syntax.parser import parse
-from epicore.syntax.scanner import pieces
+from epicore.syntax.scanner import check_nesting, pieces, split_at_comma
 
-_COMMANDS = {
-    spelling: name for name, command in ANALYSES.items() for spelling in (name, *command.aliases)
-}
-_WORDS = re.compile(r"(\w*)(\s+\w+\b)?")
-_CONTROLS = ("input", "clear", "preserve", "restore", "sysuse")
-# Habits from Stata that have nothing to do here.
-_HARMLESS = re.compile(r"set\s+more\s+(off|on)(\s*,\s*perm[a-z]*)?|version\s+[\d.]+")
+__all__ = ["Session", "split_command"]
+
 _SYSUSE = Syntax(
     "sysuse",
     (argument("name", VARIABLE, "The sample's name"),),
     (Option("clear", FLAG, "Replace the open data"),),
 )
+_OTHER_COMMANDS = ("input", "clear", "preserve", "restore", "sysuse", "foreach", "forvalues")
+# The steps that treat each row alone, and so do the same with a by prefix as without.
+_ROW_BY_ROW = ("generate", "replace", "keep", "drop", "recode", "mvdecode")
+
+
+class _Halt(InputError):
+    """What even capture does not pass over, because Stata would have gone another way."""
+
+
+class _Exit(Exception):
+    pass
 
 
 @dataclass
@@ -42,8 +57,19 @@ class Session:
     entries: list[Entry] = field(default_factory=list)
     # Whether only the data are wanted, so that nobody would see the result of an analysis.
     steps_only: bool = False
-    _preserved: list[Dataset | None] = field(default_factory=list)
-    _item_settings: Settings = field(default_factory=dict)
+    # Where use and import may look for files. Never give any for what is typed in a browser.
+    folders: tuple[Path, ...] = ()
+    # What the last script passed over or took as meant. Its last result has these notes too.
+    remarks: list[str] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        self._files, self._macros = Files(self.data, self.folders), Macros()
+        self._models = StoredModels()
+        self._preserved: list[Dataset | None] = []
+        self._item_settings: Settings = {}
+        self._level: float | None = None
+        # The line of a sort that was passed over.
+        self._sort = 0
 
     def run(self, script: str) -> None:
         if not isinstance(script, str):
@@ -52,83 +78,220 @@ class Session:
             raise InputError(
                 f"The commands are past the limit of {limits.SCRIPT_BYTES // 1024**2} MB."
             )
-        lines = logical_lines(script)
-        numbered = "\n" in script.strip() or "\r" in script.strip()
-        for line in lines:
+        self.remarks, before = [], len(self.entries)
+        self._passed: dict[str, None] = {}
+        self._unshown: Entry | None = None
+        self._line = self._passes = self._repeated = self._depth = 0
+        self._is_quiet, self._has_begun = False, False
+        try:
+            self._run_lines(logical_lines(script))
+        except _Exit:
+            pass
+        except InputError as error:
+            is_numbered = self._line and re.search("[\r\n]", script.strip())
+            if is_numbered and not str(error).startswith("Line "):
+                raise InputError(f"Line {self._line}: {error}") from None
+            raise InputError(str(error)) from None
+        finally:
+            self._finish(before)
+
+    def _finish(self, before: int) -> None:
+        self.entries += filter(None, [self._unshown])
+        if self._passed:
+            names = listed(self._passed, most=len(self._passed))
+            self.remarks.append(f"Passed over, as they change no result: {names}.")
+        if self.remarks and len(self.entries) > before:
+            last = self.entries[-1]
+            found = last.item.findings
+            noted = replace(found, notes=(*found.notes, *dict.fromkeys(self.remarks)))
+            self.entries[-1] = replace(last, item=replace(last.item, findings=noted))
+        elif self.remarks and self.steps_only and self.data is not None:
+            self.data = replace(self.data, notes=(*self.data.notes, *self.remarks))
+
+    def _run_lines(self, lines: Iterable[Line]) -> None:
+        rest = iter(lines)
+        for line in rest:
+            self._line = line.number
+            if line.text.startswith("*"):
+                self._item_settings = settings_of(line.text, "item") or self._item_settings
+                continue
+            self._repeated += bool(self._depth)
+            if self._repeated > loops.MOST_REPEATED:
+                raise _Halt(f"The loops are past the limit of {loops.MOST_REPEATED:,} commands.")
+            body = block_of(line, rest) if line.text.endswith("{") else None
+            text = line.text if body is None else line.text[:-1]
+            self._run_command(self._macros.expand(text), body, rest)
+
+    def _run_command(self, line: str, body: list[Line] | None, rest: Iterator[Line]) -> None:
+        name, text = split_command(line)
+        if name in ("capture", "quietly", "noisily", "xi"):
+            self._prefixed(name, text.lstrip(": "), body, rest)
+        elif body is not None and name in ("foreach", "forvalues"):
+            refuse_undefined(text)
+            self._loop(*loops.loop_items(name, text, self._macros, self.data), body)
+        elif body is not None:
+            if line:
+                raise _unsupported(name, line)
+            self._nested(body)
+        elif is_passed_over(name, text):
+            self._passed[name] = None
+        elif name in OPENERS:
+            self.data, note = self._files.open(name, text)
+            self.remarks += filter(None, [note])
+            self._sort = 0
+        elif name in ("save", "saveold"):
+            self._files.save(text, self.data)
+            self._passed["save"] = None
+        elif line:
+            refuse_undefined(line)
+            if name in ("local", "global"):
+                self._macros.define(name, text)
+            else:
+                self._carry_out(name, text, line, rest)
+
+    def _prefixed(
+        self, prefix: str, line: str, body: list[Line] | None, rest: Iterator[Line]
+    ) -> None:
+        was_quiet, number = self._is_quiet, self._line
+        self._is_quiet = {"quietly": True, "noisily": False}.get(prefix, was_quiet)
+        self._depth += 1
+        try:
+            check_nesting(self._depth)
+            self._run_command(line, body, rest)
+        except InputError as error:
+            if prefix != "capture" or isinstance(error, _Halt):
+                raise
+            self.remarks.append(
+                Caution(f"Under capture, line {number} was not carried out. {error}")
+            )
+        finally:
+            self._is_quiet, self._depth = was_quiet, self._depth - 1
+
+    def _nested(self, body: list[Line]) -> None:
+        self._depth += 1
+        try:
+            check_nesting(self._depth)
+            self._run_lines(body)
+        finally:
+            self._depth -= 1
+
+    def _count_passes(self, count: int) -> None:
+        self._passes += count
+        if self._passes > loops.MOST_PASSES:
+            raise _Halt(f"The loops are past the limit of {loops.MOST_PASSES:,} passes.")
+
+    def _loop(self, name: str, items: list[str], body: list[Line]) -> None:
+        self._count_passes(len(items))
+        for item in items:
+            self._macros.texts["local", name] = item
+            self._nested(body)
+        self._macros.texts.pop(("local", name), None)
+
+    def _carry_out(self, name: str, text: str, line: str, rest: Iterator[Line]) -> None:
+        pieces(line)  # refuses what is too long, too deep or unbalanced
+        if name in ANALYSES or name in STEPS:
+            self._check_order(name, text)
+            self._has_begun = True
+        match name, *text.split():
+            case _ if name in ANALYSES:
+                self._analyse(parse(ANALYSES[name], text))
+            case ("drop", "_all") | ("clear",) | ("clear", "all" | "*"):
+                # At the top of a do-file it clears an earlier run, not the data to run it on.
+                self.data = self.data if name == "clear" and not self._has_begun else None
+            case _ if name in STEPS:
+                if self.data is None:
+                    raise InputError(f"{name} needs data, and none are open.")
+                self.data = apply_step(name, text, self.data)
+            case ("by" | "bysort", *_):
+                self._by(*loops.split_by(text), rest)
+            case ("sort" | "gsort", _, *_):
+                self._sort, self._passed["sort"] = self._line, None
+            case ("input", *_):
+                self.data, self._sort = read_input(text, rows_of_input(rest)), 0
+            case ("sysuse", *_):
+                self.data, self._sort = load_sample(parse(_SYSUSE, text)["name"]), 0
+            case ("preserve",):
+                self._preserved.append(self.data)
+            case ("restore",):
+                if not self._preserved:
+                    raise InputError("restore has no preserve before it.")
+                self.data = self._preserved.pop()
+            case ("set", "level", level):
+                self._level = LEVEL.kind.check(level, LEVEL.label)
+            case ("estimates", "sto" | "stor" | "store", model):
+                self._models.store(model)
+            case ("estimates", "clear") | ("estimates", "drop", "_all"):
+                self._models = StoredModels()
+            case ("macro", "drop", "_all"):
+                self._macros = Macros()
+            case ("lrtest", *_):
+                self._add(self._models.test(text))
+            case ("exit",) | ("exit", ",", "clear") | ("exit,", "clear"):
+                raise _Exit
+            case _:
+                raise _unsupported(name, line)
+
+    def _check_order(self, name: str, text: str) -> None:
+        head = pieces(split_at_comma(text)[0])
+        keeps_first = name == "duplicates" and len(head) > 1 and head[0].is_word("drop")
+        if self._sort and (keeps_first or any(piece.is_word("in") for piece in head)):
+            raise _Halt(
+                f"This depends on the order of the rows, and the sort on line {self._sort} was "
+                "passed over. Choose the rows with if, or sort the file itself."
+            )
+
+    def _by(self, columns: str, line: str, rest: Iterator[Line]) -> None:
+        name, text = split_command(line)
+        groups, self._sort = loops.by_groups(columns, self.data), self._line
+        if name in _ROW_BY_ROW or is_passed_over(name, text):
+            return self._run_command(line, None, rest)
+        if not isinstance(analysis := ANALYSES.get(name), Analysis):
+            raise _Halt(f"{quoted(name or line)} cannot be carried out under by.")
+        self._check_order(name, text)
+        self._count_passes(len(groups))
+        request, refusals = parse(analysis, text), []
+        for group in groups:
+            condition = group.condition + f" & ({request['if']})" * bool(request["if"])
             try:
-                self._run_line(line, lines)
+                self._analyse(analysis.request({**request.given, "if": condition}), group.name)
             except InputError as error:
-                if not numbered:
-                    raise
-                raise InputError(f"Line {line.number}: {error}") from None
+                refusals.append(f"There is no result for {group.name}. {error}")
+        if len(refusals) == len(groups):
+            raise InputError(refusals[0])
+        self.remarks += map(Caution, refusals)
+        self._has_begun = True
+        return None
 
-    def _run_line(self, line: Line, rest: Iterator[Line]) -> None:
-        if line.text.startswith("*"):
-            self._item_settings = settings_of(line.text, "item") or self._item_settings
-            return
-        pieces(line.text)  # refuses what is too long, too deep or unbalanced
-        name, text = split_command(line.text)
-        if name in ANALYSES:
-            self._analyse(name, text)
-        elif name in STEPS:
-            if self.data is None:
-                raise InputError(f"{name} needs data, and none are open.")
-            self.data = apply_step(name, text, self.data)
-        elif name == "input":
-            self.data = read_input(text, _until_end(rest))
-        elif name == "sysuse":
-            self.data = load_sample(parse(_SYSUSE, text)["name"])
-        elif name == "clear" and text.strip() in ("", "all"):
-            self.data = None
-        elif line.text == "preserve":
-            self._preserved.append(self.data)
-        elif line.text == "restore":
-            if not self._preserved:
-                raise InputError("restore has no preserve before it.")
-            self.data = self._preserved.pop()
-        elif not _HARMLESS.fullmatch(line.text):
-            raise _unsupported(name, line.text)
-
-    def _analyse(self, name: str, text: str) -> None:
+    def _analyse(self, request: Request, group: str = "") -> None:
+        analysis = ANALYSES[request.syntax.name]
         if self.steps_only:
-            raise InputError(f"{name} is an analysis, not a step. Give it to epicore.run.")
-        analysis = ANALYSES[name]
-        findings = analysis.run(parse(analysis, text), self.data)
+            raise InputError(f"{analysis.name} is an analysis, not a step. Give it to epicore.run.")
+        if self._level and analysis.declared.get("level") is LEVEL:
+            request = analysis.request({"level": self._level, **request.given})
+        findings = analysis.run(request, self.data)
         steps = (
             self.data.steps if self.data is not None and isinstance(analysis, Analysis) else None
         )
-        self.entries.append(Entry(item_of(Item(findings), self._item_settings), steps))
-        self._item_settings = {}
+        entry = Entry(Item(findings, group and f"{findings.title}: {group}"), steps)
+        self._models.take(entry)
+        self._add(entry)
 
-
-def split_command(line: str) -> tuple[str, str]:
-    """The command's full name, and the text after it."""
-    match = _WORDS.match(line)
-    assert match is not None
-    if match[2] and (pair := " ".join(match[0].split())) in _COMMANDS:
-        return _COMMANDS[pair], line[match.end() :]
-    name = "generate" if match[1] and "generate".startswith(match[1]) else match[1]
-    return _COMMANDS.get(name, name), line[match.end(1) :]
-
-
-def _until_end(lines: Iterator[Line]) -> list[Line]:
-    rows: list[Line] = []
-    for line in lines:
-        if line.text == "end":
-            return rows
-        if not line.text.startswith("*"):
-            rows.append(line)
-    raise InputError("The input block has no line that says end.")
+    def _add(self, entry: Entry) -> None:
+        """A quiet result is kept only if it is the script's last, which would else have none."""
+        if self._item_settings:
+            entry = replace(entry, item=item_of(entry.item, self._item_settings))
+        self._item_settings, self._unshown = {}, entry if self._is_quiet else None
+        if not self._is_quiet:
+            self.entries.append(entry)
 
 
 def _unsupported(name: str, line: str) -> InputError:
-    if name in ("use", "import", "insheet", "save", "export", "do", "cd", "log"):
-        return InputError(
-            f"{name} is not supported: commands cannot name files. Open the data on the Data "
-            "page, or give them with --data."
+    if kinds := [known for known in ANALYSES if known.startswith(f"{name} ")]:
+        return _Halt(
+            f"{quoted(line)} is not a supported command. Use {listed(kinds, joiner='or')}."
         )
-    known = [*ANALYSES, *STEPS, *_CONTROLS]
-    return InputError(
-        f"{quoted(line)} is not a supported command.{suggestion(name.lower(), known)} The commands "
-        f"are {listed(known, most=len(known))}."
+    advice = suggestion(name.lower(), {*ANALYSES, *STEPS, *_OTHER_COMMANDS} - {name})
+    return _Halt(
+        f"{quoted(line)} is not a supported command, so the run stops here."
+        + (advice or " If no result depends on it, put * before it.")
     )

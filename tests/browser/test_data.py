@@ -122,7 +122,7 @@ def test_from_a_line_list_to_the_suspect_food_in_word(visitor):
 def test_the_command_page_keeps_earlier_results(visitor):
     visitor.open("command")
     block = "input case exposed n\n1 1 4\n1 0 386\n0 1 4\n0 0 1250\nend\n"
-    visitor.field("Commands, as in Stata").fill(f"{block}cc case exposed [freq=n]\nsummarize n")
+    visitor.field("Commands, as in Stata").fill(f"{block}cc case exposed [freq=n]\ncollapse n")
     visitor.click("Run")
     visitor.sees("Line 8", "History")
     visitor.gets("3.24 95% CI 0.60 to 17.46")

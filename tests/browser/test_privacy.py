@@ -50,10 +50,10 @@ def test_the_server_keeps_to_loopback_and_off_the_disk(new_visitor, tmp_path):
         visitor.sees("600,000 rows")
         visitor.go("command")
         for command in (
-            "use secret.csv",
+            "use first.csv\nuse secret.csv",
             "sysuse ../secret",
             "do secret.csv",
-            "save out.dta",
+            "save out.dta\nappend using secret.csv",
             "cs case exposed using secret.csv",
         ):
             visitor.field("Commands, as in Stata").fill(command)

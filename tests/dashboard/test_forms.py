@@ -12,6 +12,7 @@ from support import DATA, ROOT
 from dashboard.fields import Fields
 from dashboard.forms.numbers import typed_number
 from dashboard.menu import PLACES, script
+from dashboard.visits import VISITS
 from epicore import InputError
 
 # The library's words for a command that the form should never have built.
@@ -74,7 +75,7 @@ def offered(monkeypatch):
 )
 def test_no_clicking_breaks_a_page_or_builds_an_invalid_command(page, file, offered):
     rng, app = random.Random(f"{page} {file}"), opened(page, file)
-    values = app.session_state["workspace"].values
+    values = VISITS.get(app.session_state["visit"]).space.values
     for _ in range(CHANGES):
         key = rng.choice(sorted(offered))
         before, values[key] = dict(values), offered[key](rng)

@@ -65,5 +65,5 @@ def test_a_newer_format_is_refused_by_name():
 def test_results_before_an_unsupported_line_stay():
     session = Session()
     with pytest.raises(epicore.InputError, match="Line 3"):
-        session.run("cci 4 386 4 1250\n\nsummarize age\ncci 1 2 3 4")
+        session.run("cci 4 386 4 1250\n\nmerge 1:1 id using other\ncci 1 2 3 4")
     assert len(session.entries) == 1

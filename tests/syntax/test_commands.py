@@ -53,7 +53,7 @@ def test_awkward_names_and_values_survive_the_echoed_command():
         ("cc died tolbutamide, bd", r"only be used with by\(\)"),
         ("cs died age", r"exposed\(\)"),
         ("cs died tolbutamide if print(1)", "print"),
-        ("use study.dta", "cannot name files"),
+        ("use study.dta\nuse other.dta", "second file"),
         ("cci 1 2 3 4\nregress died age", "Line 2"),
     ],
 )

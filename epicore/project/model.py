@@ -1,0 +1,90 @@
+"""A project: a file, how to prepare it, and the analyses of its report. An edit makes a new one.
+
+It holds commands and never results. `epicore.project.memory` works those out.
+"""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from itertools import count
+from typing import Any, Self
+
+from epicore.data.reading import ReadOptions
+from epicore.findings.rounding import Display
+from epicore.project.dofile import Settings
+from epicore.project.preparation import Preparation
+
+# Among the sources of data, the user's own file. The others go by a sample's name.
+OWN = "own file"
+
+_serials = count(1)
+
+
+@dataclass(frozen=True, eq=False)
+class File:
+    """In a project saved without its records, the content is empty."""
+
+    name: str
+    content: bytes = field(repr=False)
+    options: ReadOptions = field(default_factory=ReadOptions)
+    # The same for each reading of one content.
+    serial: int = field(default_factory=lambda: next(_serials))
+    columns: tuple[str, ...] = ()
+
+    def is_like(self, columns: Iterable[str]) -> bool:
+        """Whether data with these columns could be a newer version of this file."""
+        old, new = (
+            {"".join(filter(str.isalnum, name.casefold())) for name in names}
+            for names in (self.columns, columns)
+        )
+        return 2 * len(old & new) > len(old)
+
+
+@dataclass(frozen=True)
+class ReportItem:
+    command: str
+    # OWN, a sample's name, or nothing if it needs no data or its own steps type them in.
+    source: str = ""
+    # Run after those of its source, for this item alone.
+    steps: tuple[str, ...] = ()
+    # From a do-file that prepared the data in another way, so that its own steps are all it has.
+    skips_preparation: bool = False
+    # Its title and the styles of its figures, as a do-file has them.
+    look: Settings = field(default_factory=dict)
+    # The page that made it and what its form held, to open it there again.
+    page: str = ""
+    form: Mapping[str, Any] = field(default_factory=dict)
+    serial: int = field(default_factory=lambda: next(_serials), compare=False)
+
+
+@dataclass(frozen=True, eq=False)
+class Project:
+    file: File | None = None
+    # By source.
+    preparations: Mapping[str, Preparation] = field(default_factory=dict)
+    items: tuple[ReportItem, ...] = ()
+    title: str = "Report"
+    display: Display = field(default_factory=Display)
+    # What the dashboard's forms held when it was saved. The library only keeps it.
+    forms: Mapping[str, Any] = field(default_factory=dict)
+
+    @property
+    def has_work(self) -> bool:
+        return bool(self.file or self.items or any(p.commands for p in self.preparations.values()))
+
+    def preparation(self, source: str) -> Preparation:
+        return self.preparations.get(source, Preparation())
+
+    def prepared_by(self, source: str, preparation: Preparation) -> Self:
+        return replace(self, preparations={**self.preparations, source: preparation})
+
+    def with_item(self, item: ReportItem) -> Self:
+        """In place of the item with its serial number, or else at the end."""
+        items = {each.serial: each for each in (*self.items, item)}
+        return replace(self, items=tuple(items.values()))
+
+    def without_records(self) -> Self:
+        return replace(self, file=self.file and replace(self.file, content=b""))
+
+    def without_work_on_file(self) -> Self:
+        items = tuple(item for item in self.items if item.source != OWN)
+        return replace(self, items=items).prepared_by(OWN, Preparation())

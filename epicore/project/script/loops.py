@@ -1,0 +1,84 @@
+"""What foreach and forvalues run through, and the groups of a by prefix."""
+
+import re
+from typing import NamedTuple
+
+from epicore.data.categories import plain
+from epicore.data.dataset import Column, Dataset
+from epicore.data.records import Records
+from epicore.data.strata import stratify
+from epicore.errors import InputError, quoted
+from epicore.project.script.macros import Macros
+from epicore.syntax.kinds import VARIABLES, write_value
+from epicore.syntax.numlist import parse_numlist
+from epicore.syntax.scanner import QUOTED, split_at_comma, unquote, words, write_name
+
+# For one script: the passes of its loops and by prefixes, and the commands run within them.
+MOST_PASSES = 1_000
+MOST_REPEATED = 5_000
+
+_FOREACH = re.compile(r"\s*(\w+)\s+(?:in|of\s+(var|new|num|loc|gl)\w*)\b(.*)")
+_FORVALUES = re.compile(r"\s*(\w+)\s*=(.+)")
+_BY = re.compile(rf'((?:{QUOTED}|[^:"“])+):(.+)')
+
+
+class Group(NamedTuple):
+    name: str
+    condition: str
+
+
+def loop_items(loop: str, head: str, macros: Macros, data: Dataset | None) -> tuple[str, list[str]]:
+    """The name of the loop's macro, and the text that it takes in each pass."""
+    if loop == "forvalues":
+        if not (match := _FORVALUES.fullmatch(head)):
+            raise InputError("The form is: forvalues i = 1/5 {")
+        return match[1], list(map(plain, parse_numlist(match[2])))
+    if not (match := _FOREACH.fullmatch(head)):
+        raise InputError("The form is: foreach v of varlist ham-salad {, or foreach v in a b c {")
+    name, kind, text = match.groups()
+    if kind == "num":
+        return name, list(map(plain, parse_numlist(text)))
+    if kind == "var":
+        return name, [write_name(c.name, in_formula=True) for c in _columns(text, data)]
+    if kind in ("loc", "gl"):
+        text = macros.text("local" if kind == "loc" else "global", text.strip())
+    return name, list(map(unquote, words(text)))
+
+
+def split_by(text: str) -> tuple[str, str]:
+    """The columns of a by prefix, and the command after it."""
+    if not (match := _BY.fullmatch(text)):
+        raise InputError("The form is: bysort sex: cs ill ate")
+    columns, options = split_at_comma(match[1])
+    if not "sort".startswith(options.strip()):
+        raise InputError(f"by has no option {quoted(options.strip())}. Its one option is sort.")
+    return re.sub(r'\([^()"]*\)\s*$', "", columns), match[2].strip()
+
+
+def by_groups(text: str, data: Dataset | None) -> list[Group]:
+    """As in Stata, missing values form a group of their own, which comes last."""
+    columns = _columns(text, data)
+    assert data is not None
+    strata = stratify(Records(data), columns)
+    if strata.count > MOST_PASSES:
+        raise InputError(
+            f"by would make {strata.count:,} groups, past the limit of {MOST_PASSES:,}."
+        )
+    return [
+        Group(f"{strata.title} = {label}", " & ".join(map(_holds, columns, map(int, places))))
+        for label, *places in zip(strata.labels, *strata.parts, strict=True)
+    ]
+
+
+def _holds(column: Column, place: int) -> str:
+    name = write_name(column.name, in_formula=True)
+    if place == len(column.categories):
+        return f"missing({name})"
+    known = f"!missing({name}) & " * bool(column.missing.any())
+    return f"{known}{name} == {write_value(column.categories.value(place))}"
+
+
+def _columns(text: str, data: Dataset | None) -> list[Column]:
+    if data is None:
+        raise InputError("A list of columns needs data, and none are open.")
+    return data.expand(VARIABLES.check(VARIABLES.read(text), "The list of columns"))

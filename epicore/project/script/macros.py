@@ -1,0 +1,77 @@
+"""Local and global macros: names that stand for text."""
+
+import re
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from epicore.data.categories import plain
+from epicore.data.dataset import Dataset
+from epicore.data.expression import Evaluator
+from epicore.errors import InputError, quoted
+from epicore.syntax.formula import parse_formula
+from epicore.syntax.scanner import QUOTED, check_length, unquote
+
+_REFERENCE = re.compile(r"`(?P<local>\w+)'|`=(?P<formula>[^`']+)'|\$\{?(?P<global>[^\W\d]\w*)\}?")
+_LEFT_OVER = re.compile(rf"{QUOTED}|(`[^`']*'|\$\{{?[^\W\d]\w*)")
+_DEFINITION = re.compile(r"\s*(?:(?P<step>\+\+|--))?(?P<name>\w+)\s*(?P<sign>[=:]?)(?P<text>.*)")
+_DEEPEST = 5
+
+
+@dataclass
+class Macros:
+    # By "local" or "global", and name.
+    texts: dict[tuple[str, str], str] = field(default_factory=dict)
+
+    def define(self, scope: str, definition: str) -> None:
+        match = _DEFINITION.fullmatch(definition)
+        if match is None or match["sign"] == ":" or (match["step"] and match["text"]):
+            raise InputError(f'The form is: {scope} name "text", or {scope} name = a number.')
+        name, text = match["name"], match["text"].strip()
+        if match["step"]:
+            text = _worked_out(f"{self.text(scope, name)} {match['step'][0]} 1")
+        elif text.startswith('`"') and text.endswith("\"'"):
+            text = text[2:-2]
+        elif re.fullmatch(QUOTED, text):
+            text = unquote(text)
+        elif match["sign"]:
+            text = _worked_out(text)
+        self.texts[scope, name] = text
+
+    def text(self, scope: str, name: str) -> str:
+        if (scope, name) not in self.texts:
+            raise InputError(f"There is no {scope} macro {quoted(name)}.")
+        return self.texts[scope, name]
+
+    def expand(self, line: str) -> str:
+        """What is not defined stays, as in quotes it may be a label's own text."""
+        for _ in range(_DEEPEST):
+            before, line = line, _REFERENCE.sub(self._meaning, line)
+            check_length(line)
+            if line == before:
+                break
+        return line.strip()
+
+    def _meaning(self, match: re.Match[str]) -> str:
+        if match["formula"]:
+            return _worked_out(match["formula"])
+        scope = "local" if match["local"] else "global"
+        return self.texts.get((scope, match[scope]), match[0])
+
+
+def refuse_undefined(line: str) -> None:
+    """Stata would put nothing in its place, and so run another command than was meant."""
+    if unknown := next(filter(None, _LEFT_OVER.findall(line)), None):
+        raise InputError(
+            f"The macro {unknown[:60]} is not defined. Define it with local or global."
+        )
+
+
+def _worked_out(formula: str) -> str:
+    try:
+        number = Evaluator(Dataset({}, range(1))).numbers(parse_formula(formula))[0]
+    except InputError:
+        raise InputError(
+            f"A macro can hold text or arithmetic on numbers, but not {quoted(formula.strip())}."
+        ) from None
+    return "." if np.isnan(number) else plain(number)
