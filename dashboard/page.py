@@ -21,15 +21,15 @@ def analysis_page(
     extra: Extra | None = None,
     *,
     title: str = "",
-    result_share: float = 0.6,
+    result_share: float = 0.62,
 ) -> None:
     """`extra` adds what the page offers under the headline of its result."""
-    heading(title or PLACES[page].title, introduction)
-    left, right = st.columns([1 - result_share, result_share], gap="large")
+    left, right = st.columns([1 - result_share, result_share], gap="medium")
     try:
         with left, st.container(key="inputs"):
+            heading(title or PLACES[page].title, introduction)
             job = form()
-        with right:
+        with right, st.container(key="result", gap="xsmall"):
             show_job(page, job, extra)
     except InputError as error:
         with right:

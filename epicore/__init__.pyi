@@ -76,6 +76,8 @@ def cc(
     exact: bool | None = False,
     allmethods: bool | None = False,
     null: _Number | None = None,
+    evalue: bool | None = False,
+    common: bool | None = False,
     prevalence: _Number | None = None,
     level: _Number | None = 95.0,
     labels: _Numbers | None = None,
@@ -117,6 +119,10 @@ def cc(
     exact: Exact tests. Fisher's exact test; with strata, exact inference on the common ratio.
     allmethods: Compare methods. Every estimator, interval and test.
     null: Test against a ratio of. Adds tests of a ratio other than 1.
+    evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain the
+        headline ratio away.
+    common: The outcome is common (above about 15%). For the E-value, the square root of the
+        odds ratio then stands in for the risk ratio.
     prevalence: Frequency of the disease. The share of the whole population that are cases. It
         gives a risk ratio.
     level: Confidence level. The level of the confidence intervals, in per cent.
@@ -141,6 +147,8 @@ def cci(
     exact: bool | None = False,
     allmethods: bool | None = False,
     null: _Number | None = None,
+    evalue: bool | None = False,
+    common: bool | None = False,
     prevalence: _Number | None = None,
     level: _Number | None = 95.0,
     labels: _Numbers | None = None,
@@ -159,6 +167,10 @@ def cci(
     exact: Exact tests. Fisher's exact test; with strata, exact inference on the common ratio.
     allmethods: Compare methods. Every estimator, interval and test.
     null: Test against a ratio of. Adds tests of a ratio other than 1.
+    evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain the
+        headline ratio away.
+    common: The outcome is common (above about 15%). For the E-value, the square root of the
+        odds ratio then stands in for the risk ratio.
     prevalence: Frequency of the disease. The share of the whole population that are cases. It
         gives a risk ratio.
     level: Confidence level. The level of the confidence intervals, in per cent.
@@ -299,6 +311,8 @@ def cs(
     exact: bool | None = False,
     allmethods: bool | None = False,
     null: _Number | None = None,
+    evalue: bool | None = False,
+    common: bool | None = False,
     level: _Number | None = 95.0,
     labels: _Numbers | None = None,
     cases: _Numbers | None = None,
@@ -338,6 +352,10 @@ def cs(
     exact: Exact tests. Fisher's exact test; with strata, exact inference on the common ratio.
     allmethods: Compare methods. Every estimator, interval and test.
     null: Test against a ratio of. Adds tests of a ratio other than 1.
+    evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain the
+        headline ratio away.
+    common: The outcome is common (above about 15%). For the E-value, the square root of the
+        odds ratio then stands in for the risk ratio.
     level: Confidence level. The level of the confidence intervals, in per cent.
     labels: Names in the table. Your own words for cases, noncases, exposed and unexposed, in
         that order; "" keeps one.
@@ -360,6 +378,8 @@ def csi(
     exact: bool | None = False,
     allmethods: bool | None = False,
     null: _Number | None = None,
+    evalue: bool | None = False,
+    common: bool | None = False,
     level: _Number | None = 95.0,
     labels: _Numbers | None = None,
 ) -> Result:
@@ -377,6 +397,10 @@ def csi(
     exact: Exact tests. Fisher's exact test; with strata, exact inference on the common ratio.
     allmethods: Compare methods. Every estimator, interval and test.
     null: Test against a ratio of. Adds tests of a ratio other than 1.
+    evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain the
+        headline ratio away.
+    common: The outcome is common (above about 15%). For the E-value, the square root of the
+        odds ratio then stands in for the risk ratio.
     level: Confidence level. The level of the confidence intervals, in per cent.
     labels: Names in the table. Your own words for cases, noncases, exposed and unexposed, in
         that order; "" keeps one.
@@ -590,6 +614,7 @@ def ir(
     exact: bool | None = False,
     allmethods: bool | None = False,
     null: _Number | None = None,
+    evalue: bool | None = False,
     level: _Number | None = 95.0,
     labels: _Numbers | None = None,
     cases: _Numbers | None = None,
@@ -628,6 +653,8 @@ def ir(
         the common ratio.
     allmethods: Compare methods. Every estimator, interval and test.
     null: Test against a ratio of. Adds tests of a ratio other than 1.
+    evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain the
+        headline ratio away.
     level: Confidence level. The level of the confidence intervals, in per cent.
     labels: Names in the table. Your own words for cases, noncases, exposed and unexposed, in
         that order; "" keeps one.
@@ -649,6 +676,7 @@ def iri(
     exact: bool | None = False,
     allmethods: bool | None = False,
     null: _Number | None = None,
+    evalue: bool | None = False,
     level: _Number | None = 95.0,
     labels: _Numbers | None = None,
 ) -> Result:
@@ -666,6 +694,8 @@ def iri(
         the common ratio.
     allmethods: Compare methods. Every estimator, interval and test.
     null: Test against a ratio of. Adds tests of a ratio other than 1.
+    evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain the
+        headline ratio away.
     level: Confidence level. The level of the confidence intervals, in per cent.
     labels: Names in the table. Your own words for cases, noncases, exposed and unexposed, in
         that order; "" keeps one.
@@ -869,6 +899,8 @@ def mhodds(
     compare: _Numbers | None = None,
     levels: _Numbers | None = None,
     scores: _Numbers | None = None,
+    evalue: bool | None = False,
+    common: bool | None = False,
     level: _Number | None = 95.0,
     cases: _Numbers | None = None,
     noncases: _Numbers | None = None,
@@ -895,6 +927,10 @@ def mhodds(
     compare: Levels to compare. The exposed level, then the reference level.
     levels: Order of the categories. Every category, from lowest to highest.
     scores: Trend scores. A number for each category, in their order.
+    evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain the
+        headline ratio away.
+    common: The outcome is common (above about 15%). For the E-value, the square root of the
+        odds ratio then stands in for the risk ratio.
     level: Confidence level. The level of the confidence intervals, in per cent.
     cases: Case means. The values of the outcome that mean a case.
     noncases: Noncase means. The values that mean no case. With both sides given, other values

@@ -29,33 +29,44 @@ class _Exportable:
         raise NotImplementedError
 
     def export(
-        self, format: str, *, digits: int | None = None, rate_unit: int | None = None
+        self, format: str, *, digits: int | None = None, rate_unit: int | None = None, **style: Any
     ) -> bytes:
         """The content of a file: "text", "json", "csv", "xlsx", "docx" or "html".
 
         `digits` and `rate_unit` (1000 for rates per 1,000) set what Word, Excel and HTML show.
+        docs/exports.md lists the options of style, such as `appendix=False`.
         """
         if format not in FORMATS:
             raise InputError(
                 f"The format must be {listed(FORMATS, joiner='or')}, not {quoted(format)}."
             )
         document = self._document()
-        shown = document.display
-        display = Display(
-            shown.digits if digits is None else digits,
-            shown.rate_unit if rate_unit is None else rate_unit,
+        given: dict[str, Any] = {
+            n: v
+            for n, v in (style | {"digits": digits, "rate_unit": rate_unit}).items()
+            if v is not None
+        }
+        look = {name: given.pop(name) for name in ("title", "labels") if name in given}
+        if unknown := set(given) - {field.name for field in fields(Display)}:
+            raise InputError(f"{listed(unknown)} is no option of style.")
+        return export(
+            _titled(replace(document, display=replace(document.display, **given)), **look), format
         )
-        return export(replace(document, display=display), format)
 
     def save(
-        self, path: str | PathLike[str], *, digits: int | None = None, rate_unit: int | None = None
+        self,
+        path: str | PathLike[str],
+        *,
+        digits: int | None = None,
+        rate_unit: int | None = None,
+        **style: Any,
     ) -> None:
         """Write a file, in the format that its ending names."""
         format = format_of(path)
         if format is None:
             endings = listed((known.suffix for known in FORMATS.values()), joiner="or")
             raise InputError(f"The name {quoted(path)} must end in {endings}.")
-        write_file(path, self.export(format, digits=digits, rate_unit=rate_unit))
+        write_file(path, self.export(format, digits=digits, rate_unit=rate_unit, **style))
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -134,6 +145,17 @@ class Report(_Exportable):
 
     def __repr__(self) -> str:
         return "\n\n".join(map(repr, self.results))
+
+
+def _titled(document: Document, title: object = "", labels: object = None) -> Document:
+    """The title is a report's own, or that of a single result's table."""
+    if not isinstance(labels, Mapping | None):
+        raise InputError('labels must map our words to yours, as in {"Exposed": "Ate"}.')
+    own = {str(ours): str(text) for ours, text in (labels or {}).items()}
+    items = [replace(item, labels={**item.labels, **own}) for item in document.items]
+    if document.title:
+        return replace(document, items=tuple(items), title=str(title) or document.title)
+    return replace(document, items=(replace(items[0], title=str(title)),))
 
 
 def format_of(path: str | PathLike[str]) -> str | None:

@@ -134,6 +134,12 @@ def with_steps(data: Dataset, *steps: str) -> Dataset:
     return made
 
 
+def declare(data: Dataset, setting: str) -> None:
+    """Adds a column's setting to the source that these data come from."""
+    space = workspace()
+    space.source(space.memory.locate(space.project, data.steps, "").source or OWN).add(setting)
+
+
 def source_names(samples: Sequence[str]) -> dict[str, str]:
     file = workspace().file
     own = {OWN: f"Your file: {file.name}"} if file else {}

@@ -1,6 +1,7 @@
 """The form that the rate, cohort and case–control pages share."""
 
 from dashboard.forms import columns
+from dashboard.forms.banding import band_fields, banded_job
 from dashboard.forms.calculator import Design, calculator
 from dashboard.forms.data_form import DataForm
 from dashboard.forms.form import Form, Job
@@ -26,9 +27,10 @@ def two_by_two_form(page: str, design: Design, sample: str) -> Job:
         form.strata()
         if not design.has_time:
             form.frequency()
+    bands = band_fields(form)
     _options(form, design)
     form.rows()
-    return form.job()
+    return banded_job(form, bands)
 
 
 def _options(form: Form, design: Design) -> None:
@@ -61,6 +63,8 @@ def _options(form: Form, design: Design) -> None:
                 more.frequency()
         else:
             more.flag("trend", "Fit the effect against a score for each stratum")
+        if more.flag("evalue") and (design.stratified == "cc" or (has_odds and has_strata)):
+            more.flag("common")
         more.number("null")
         more.number("prevalence")
         more.names(("Cases", "Noncases" if design.has_time else design.rows[1], *design.columns))

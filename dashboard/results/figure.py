@@ -1,6 +1,6 @@
 """A figure, with the controls that every figure has: Edit graph and Save graph."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import nullcontext
 from dataclasses import replace
 from functools import partial
@@ -12,8 +12,10 @@ from dashboard.components.buttons import save_chart
 from dashboard.fields import Fields
 from dashboard.forms.numbers import typed_number
 from dashboard.results.downloads import display, file_stem
+from dashboard.results.table_editing import edited_item
 from dashboard.text import problem, small
 from epicore import InputError
+from epicore.export import Item
 from epicore.figures import PLOTLY_CONFIG, draw, images
 from epicore.figures.style import CHOICES, GraphStyle
 from epicore.findings.plots import Forest, Plot
@@ -23,39 +25,83 @@ if TYPE_CHECKING:
 
 _WORDS = {"auto": "Automatic", "triangle-up": "Triangle", "dash": "Dashed", "dot": "Dotted"}
 _FORMATS = {"png": "PNG, 300 dpi", "svg": "SVG", "pdf": "PDF", "html": "Interactive HTML"}
+_PANEL_HEIGHT, _SCREEN_HEIGHT, _LINE_HEIGHT = 340, 225, 17
 
 
 class Pending(NamedTuple):
-    style: GraphStyle
+    styles: dict[int, GraphStyle]
     draw: Callable[[], object]
 
 
-def figure_place(fields: Fields, key: str, plot: Plot, level: float) -> Pending:
-    """Draws the controls, and keeps a place above them for the figure."""
-    place = st.container(key=f"figure-{key}")
-    panels = {"edit": "Edit graph", "save": "Save graph"}
-    panel = st.pills(
-        "Graph",
-        list(panels),
-        format_func=panels.__getitem__,
-        key=f"panel-{key}",
-        label_visibility="collapsed",
+def figure_place(fields: Fields, key: str, item: Item, plots: Sequence[int]) -> Pending:
+    """Draws the controls, and keeps a place above them for one of these plots."""
+    findings, stage = item.findings, st.container()
+    panels = {"table": "Edit table"} | (
+        {"edit": "Edit graph", "save": "Save graph"} if plots else {}
     )
-    with st.container(border=True) if panel else nullcontext():
-        try:
-            style = _style(replace(fields.within("style"), drawn=panel == "edit"), plot)
-            figure = draw(plot, style, display(), level)
-        except InputError as error:
-            problem(f"The graph is drawn without your changes. {error}")
-            style = GraphStyle()
-            figure = draw(plot, style, display(), level)
-        stem = file_stem(style.title or plot.title)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        panel = st.pills(
+            "Edit",
+            list(panels),
+            format_func=panels.__getitem__,
+            key=f"panel-{key}",
+            label_visibility="collapsed",
+        )
+        titles = {at: findings.plots[at].title for at in plots}
+        chosen = next(iter(plots), None)
+        if chosen is not None and len(plots) > 1:
+            chosen = fields.pick(
+                "graph", "Graph", titles, chosen, label_visibility="collapsed", width=320
+            )
+    # The panel opens beside the figure, so that what is edited stays in view.
+    left, right = stage.columns(2) if panel else (stage, stage)
+    with right.container(border=True, height=_PANEL_HEIGHT) if panel else nullcontext():
+        if panel == "table":
+            edited_item(fields, item)
+        styles = {
+            at: _checked_style(
+                replace(
+                    fields.within(f"{titles[at]}/style"), drawn=panel == "edit" and at == chosen
+                ),
+                findings.plots[at],
+            )
+            for at in plots
+        }
+        if chosen is None:
+            return Pending(styles, lambda: None)
+        plot, style = findings.plots[chosen], styles[chosen]
+        figure, stem = (
+            draw(plot, style, display(), findings.level),
+            file_stem(style.title or plot.title),
+        )
         image = _saving(Fields("image").within(key), key, figure, stem) if panel == "save" else {}
     config = PLOTLY_CONFIG | {"toImageButtonOptions": {"filename": stem, "scale": 3} | image}
+    # While it is edited or saved, it is shown as it will be in the file.
+    shown = figure if panel in ("edit", "save") else _compact(figure, keeps_title=bool(style.title))
+    place = left.container(key=f"figure-{key}")
     chart = partial(
         place.plotly_chart, theme=None, config=config, key=f"chart-{key}", alt=plot.title
     )
-    return Pending(style, lambda: chart(figure))
+    return Pending(styles, lambda: chart(shown))
+
+
+def _compact(figure: "Figure", *, keeps_title: bool) -> "Figure":
+    """Low enough to be in view with the table above it, whose title serves for both."""
+    layout = figure.layout
+    top = layout.margin.t if keeps_title or "<span" in layout.title.text else 8
+    lines = len(layout.yaxis.tickvals or ()) if layout.yaxis.showgrid is False else 0
+    height = max(_SCREEN_HEIGHT, 60 + _LINE_HEIGHT * lines)
+    layout.height, layout.margin.t = top + min(layout.height - layout.margin.t, height), top
+    layout.title.text = layout.title.text * (top != 8)
+    return figure
+
+
+def _checked_style(fields: Fields, plot: Plot) -> GraphStyle:
+    try:
+        return _style(fields, plot)
+    except InputError as error:
+        problem(f"The graph is drawn without your changes. {error}")
+        return GraphStyle()
 
 
 def _style(fields: Fields, plot: Plot) -> GraphStyle:

@@ -1,8 +1,10 @@
 """One renderer for any result."""
 
-import time
 from collections.abc import Callable
 from dataclasses import replace
+from html import escape
+from math import isnan
+from typing import NamedTuple
 
 import streamlit as st
 
@@ -13,19 +15,18 @@ from dashboard.results.collecting import collect_button
 from dashboard.results.downloads import display, display_menu, download_menu
 from dashboard.results.figure import figure_place
 from dashboard.results.running import run_job
-from dashboard.text import command, hint, small
+from dashboard.results.table_editing import edited_item
+from dashboard.text import command
 from epicore.export import Document
-from epicore.export.html import grid_html, notes_html, summary_html
+from epicore.export.html import cautions_html, grid_html, notes_html, summary_html
 from epicore.export.layout import lay_out
+from epicore.export.paper import lay_out_paper
 from epicore.findings import Findings
 from epicore.project.dofile import Entry
 from epicore.syntax.declaration import Request
 
 Extra = Callable[[Job, Findings], None]
 MOST_ROWS = 60
-# A browser takes longer over a new figure than over all the rest, and would hold the numbers back
-# if they came together.
-_HEAD_START = 0.1
 
 _SPARSE = "Some counts are small, so large-sample methods may mislead. "
 _ADVICE = {
@@ -35,9 +36,21 @@ _ADVICE = {
 }
 
 
+class View(NamedTuple):
+    """What a page adds to a result."""
+
+    page: str
+    link: str = ""
+    example: str = ""
+    advice: str = ""
+    offers: Callable[[], None] | None = None
+    # Picks the comparison of methods or the rest. None shows all.
+    comparing: bool | None = None
+
+
 def show_job(page: str, job: Job, extra: Extra | None) -> None:
     fields, request = Fields(f"{page}/result"), job.request
-    can_compare = "allmethods" in request.syntax.declared
+    can_compare = "allmethods" in request.syntax.declared and "null" in request.syntax.declared
     comparing = can_compare and fields.get("view", False)
     if comparing:
         request = request.syntax.request({**request.given, "allmethods": True})
@@ -45,67 +58,63 @@ def show_job(page: str, job: Job, extra: Extra | None) -> None:
     findings = entry.item.findings
 
     def offers() -> None:
-        if findings.sparse and not comparing and not request["exact"]:
-            hint(_SPARSE + _ADVICE[_situation(request)])
         if not can_compare:
             return extra(job, findings) if extra else None
-        with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
+        with st.container(horizontal=True, vertical_alignment="center"):
             views = {False: "Result", True: "Compare methods"}
             fields.switch("view", "View", views, False, label_visibility="collapsed")
             if extra:
                 extra(job, findings)
 
-    # Its place is kept, or the first edit would have all below it drawn anew, buttons included.
-    with st.empty():
-        if job.example:
-            small(f"Example: {job.example}")
-    show_entry(fields, entry, "main", page=page, link=job.link, offers=offers, comparing=comparing)
+    is_sparse = findings.sparse and can_compare and not comparing and not request["exact"]
+    advice = _SPARSE + _ADVICE[_situation(request)] if is_sparse else ""
+    view = View(page, job.link, job.example, advice, offers, comparing)
+    show_entry(fields, entry, "main", view)
 
 
-def show_entry(
-    fields: Fields,
-    entry: Entry,
-    key: str,
-    *,
-    page: str,
-    link: str = "",
-    offers: Callable[[], None] | None = None,
-    comparing: bool | None = None,
-) -> None:
-    """`comparing` picks the comparison of methods or the rest; None shows all."""
+def show_entry(fields: Fields, entry: Entry, key: str, view: View) -> None:
+    """The answer, the warnings, the paper table and the figure; the rest on request."""
     findings, shown = entry.item.findings, display()
-    st.html(f'<div class="epi-summary">{summary_html(findings, shown)}</div>')
-    toolbar = st.container(horizontal=True)
-    if offers:
-        with st.container():
-            offers()
-    tables = [table for table in findings.tables if _is_in_view(table.comparison, comparing)]
+    toolbar = st.container(horizontal=True, gap="xsmall")
+    item = edited_item(replace(fields, drawn=False), entry.item)
+    tables = [table for table in findings.tables if _is_in_view(table.comparison, view.comparing)]
     grids = [lay_out(table, shown, findings.level, most_rows=MOST_ROWS) for table in tables]
-    st.html("".join(map(grid_html, grids)) or "<p></p>")
-    if fields.get("drawn", None) is not findings:
-        fields.put("drawn", findings)
-        time.sleep(_HEAD_START)
-    figures = {
-        at: figure_place(fields.within(plot.title), f"{key}-{at}", plot, findings.level)
-        for at, plot in enumerate(findings.plots)
-        if _is_in_view(plot.comparison, comparing)
-    }
-    if findings.notes:
-        st.html(notes_html(findings.notes))
-    styles = {at: figure.style for at, figure in figures.items()}
-    entry = replace(entry, item=replace(entry.item, styles=styles))
+    full, paper = "".join(map(grid_html, grids)), lay_out_paper(item, shown)
+    st.html(
+        f'<div class="epi-small">Example: {escape(view.example)}</div>' * bool(view.example)
+        + f'<div class="epi-summary">{summary_html(findings, shown)}</div>'
+        + cautions_html([*findings.cautions, *filter(None, [view.advice])])
+        + ("" if view.comparing else grid_html(paper, "epi-paper"))
+    )
+    # In a comparison, and where there is no answer, the way on comes first.
+    has_answer = findings.headline is None or not isnan(findings.headline.value)
+    offers = st.container() if view.comparing or not has_answer else None
+    if view.comparing:
+        st.html(full)
+    plots = [
+        at for at, plot in enumerate(findings.plots) if _is_in_view(plot.comparison, view.comparing)
+    ]
+    figure = figure_place(fields, key, item, plots)
+    item = replace(item, styles=figure.styles)
+    entry = replace(entry, item=item)
     whole = entry.standalone()
-    command(whole.command)
+    if view.offers:
+        with offers or st.container():
+            view.offers()
+    with st.expander("Full tables, notes and command"):
+        st.html(("" if view.comparing else full) + notes_html(findings.notes) or "<p></p>")
+        command(whole.command)
     with toolbar:
-        copy_tables(f"copy-{key}", grids)
-        download_menu(key, Document((replace(entry.item, findings=whole),), display=shown))
-        collect_button(key, page, entry)
-        if link:
-            copy_link(f"link-{key}", link)
+        copied = grids if view.comparing else [paper, *grids * shown.appendix]
+        copy_tables(f"copy-{key}", copied)
+        download_menu(key, Document((replace(item, findings=whole),), display=shown))
+        collect_button(key, view.page, entry)
+        if view.link:
+            copy_link(f"link-{key}", view.link)
         if key == "main":
             display_menu()
-    for figure in figures.values():
-        figure.draw()
+    # A browser takes longer over a new figure than over all the rest, so it goes last.
+    figure.draw()
 
 
 def _situation(request: Request) -> str:

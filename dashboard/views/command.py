@@ -7,7 +7,7 @@ home: I will start from my file > Type commands as in Stata
 import streamlit as st
 
 from dashboard.fields import Fields
-from dashboard.results.view import show_entry
+from dashboard.results.view import View, show_entry
 from dashboard.text import command, heading, hint, literal, problem, small
 from dashboard.visits import workspace
 from epicore import InputError
@@ -120,7 +120,7 @@ def results(items: list[ReportItem]) -> None:
                 if outcome.entry is None:
                     problem(f"It no longer has a result. {outcome.problem}")
                 else:
-                    show_entry(fields, outcome.entry, str(item.serial), page="command")
+                    show_entry(fields, outcome.entry, str(item.serial), View("command"))
 
 
 heading("Command", "Type or paste commands, and run them on the open data.")

@@ -59,6 +59,8 @@ def fill() -> Job:
     form.level()
     with form.folded() as more:
         more.flag("missing")
+        more.flag("evalue")
+        more.flag("common")
         more.group_size()
     form.rows()
     return form.job()

@@ -12,14 +12,20 @@ import streamlit as st
 
 from dashboard.fields import Fields
 from dashboard.results.collecting import REPORT, reopen, tell_changes
-from dashboard.results.downloads import display, display_menu, download_buttons, file_stem
+from dashboard.results.downloads import (
+    appendix_field,
+    display,
+    display_menu,
+    download_buttons,
+    file_stem,
+)
 from dashboard.results.project_file import opening_fields, saving_fields
 from dashboard.results.view import MOST_ROWS
 from dashboard.text import command, heading, hint, problem, small
 from dashboard.visits import workspace
 from epicore import InputError
 from epicore.data.reading import ReadOptions
-from epicore.export.html import details_html, summary_html
+from epicore.export.html import details_html, paper_html
 from epicore.figures import PLOTLY_CONFIG
 from epicore.project.dofile import Entry, Header, write_dofile
 from epicore.project.memory import Outcome
@@ -47,7 +53,10 @@ def typed_title(fields: Fields, label: str, current: str) -> str:
 
 def show_item(at: int, outcome: Outcome) -> None:
     item, entry = outcome.item, outcome.entry
-    fields, usual = REPORT.within(str(item.serial)), entry.item.findings.title if entry else ""
+    fields, usual = (
+        REPORT.within(str(item.serial)),
+        replace(entry.item, title="").table_title if entry else "",
+    )
     with st.container(horizontal=True, vertical_alignment="bottom"):
         current = str(item.look.get("title", "")) or usual
         if (title := typed_title(fields, f"Title of item {at + 1}", current)) != current:
@@ -69,10 +78,10 @@ def show_item(at: int, outcome: Outcome) -> None:
 
 def show_result(fields: Fields, item: ReportItem, entry: Entry) -> None:
     found = entry.item
-    st.html(f'<div class="epi-summary">{summary_html(found.findings, display())}</div>')
+    st.html(paper_html(found, display()))
     if item.skips_preparation:
         small("It keeps the steps of its do-file, in place of those on the Data page.")
-    with fields.folded("Tables and figures") as folded:
+    with fields.folded("Figures, full tables and command") as folded:
         if folded.drawn:
             st.html(details_html(found.findings, display(), MOST_ROWS))
             for number, figure in enumerate(found.figures(display())):
@@ -106,6 +115,7 @@ def downloads() -> None:
             icon=":material/download:",
         )
         display_menu()
+    appendix_field("report")
     with REPORT.folded("Methods") as folded:
         if folded.drawn:
             small(document.methods)

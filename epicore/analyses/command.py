@@ -5,9 +5,11 @@ from dataclasses import dataclass, replace
 
 from epicore.counting.selection import select_records
 from epicore.data.dataset import Dataset
+from epicore.data.notes import Caution
 from epicore.data.records import Records
 from epicore.errors import InputError
 from epicore.findings import Findings
+from epicore.findings.omissions import subjects, with_omissions
 from epicore.syntax.declaration import Request, Syntax
 
 
@@ -45,15 +47,16 @@ class Analysis(Command):
         if data is None:
             raise InputError(f"{self.name} needs data, and none are open.")
         records = select_records(request, data)
-        findings = self.compute(request, records)
-        return _stamped(replace(findings, notes=(*findings.notes, *records.notes)), request)
+        before, findings = subjects(records), self.compute(request, records)
+        findings = replace(findings, notes=(*findings.notes, *records.notes))
+        return _stamped(with_omissions(findings, request, records, before), request)
 
 
 def _stamped(findings: Findings, request: Request) -> Findings:
     return replace(
         findings,
         r={name: float(value) for name, value in findings.r.items()},
-        notes=tuple(dict.fromkeys(map(str, findings.notes))),
+        notes=tuple(dict.fromkeys(n if isinstance(n, Caution) else str(n) for n in findings.notes)),
         level=request["level"] or findings.level,
         command=request.text,
     )

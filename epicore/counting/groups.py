@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from math import isnan
 
+from epicore.counting.speech import capital, outcome_noun, side_label, spoken, those_with
 from epicore.data.answers import as_yes_no
 from epicore.data.categories import plain
 from epicore.data.coding import Coding
@@ -19,6 +20,8 @@ class Group:
     # The user's word for it ("Placebo"), or failing that how the data mark it ("smokes = 0").
     word: str = ""
     mark: str = ""
+    # That of its column.
+    title: str = ""
 
     @property
     def heading(self) -> str:
@@ -30,9 +33,50 @@ class Group:
         return quoted(self.word or self.mark) if self.word or self.mark else ""
 
     @property
+    def _answer(self) -> str:
+        """The title of the column, if the group is just its yes or its no."""
+        title, _, value = self.mark.rpartition(" = ")
+        answers = (
+            as_yes_no(each) is not None or each in ("0", "1") for each in value.split(" or ")
+        )
+        is_plain = (
+            all(answers) and (as_yes_no(value.split(" or ")[0]) or value == "1") == self._is_yes
+        )
+        return title if is_plain and not self.word else ""
+
+    @property
+    def _is_yes(self) -> bool:
+        return self.role in ("Cases", "Exposed", "First group")
+
+    @property
+    def _valued(self) -> str:
+        title, _, value = self.mark.rpartition(" = ")
+        return f"{spoken(title)} {value}"
+
+    @property
     def people(self) -> str:
         """The group in a sentence."""
-        return f"the {self.name} group" if self.name else f"the {self.role.lower()}"
+        if self.word or not self.mark:
+            return f"the {self.word} group" if self.word else f"the {self.role.lower()}"
+        return (
+            those_with(self._answer, has=self._is_yes)
+            if self._answer
+            else f"those with {self._valued}"
+        )
+
+    @property
+    def label(self) -> str:
+        """The group in a paper table."""
+        if self.word or not self.mark:
+            return self.word or self.role
+        return side_label(self._answer, has=self._is_yes) if self._answer else capital(self._valued)
+
+    @property
+    def noun(self) -> str:
+        """What cases have, or nothing if there is no word for it."""
+        if self.word or self._answer:
+            return outcome_noun(self.word or self._answer)
+        return self.mark and self._valued
 
 
 @dataclass(frozen=True)
@@ -45,7 +89,20 @@ class Groups:
     @property
     def of_outcome(self) -> str:
         """The words that follow "risk" or "odds" in a sentence, if there are any."""
-        return f" of {self.cases.name}" if self.cases.name else ""
+        return f" of {self.cases.noun}" if self.cases.noun else ""
+
+    @property
+    def cases_word(self) -> str:
+        """For a heading such as "Ill/total"."""
+        return {"illness": "ill", "death": "deaths"}.get(self.cases.noun, "cases")
+
+    @property
+    def exposure(self) -> str:
+        return spoken(self.exposed.title) or "exposure"
+
+    @property
+    def has_controls(self) -> bool:
+        return self.noncases.role == "Controls"
 
 
 def name_groups(
@@ -69,7 +126,9 @@ def name_sides(coding: Coding | None, yes: str, no: str) -> tuple[Group, Group]:
         text = listed(labels, most=4, joiner="or")
         # "Yes" or "1" says nothing until the column is named with it.
         if any(as_yes_no(label) is not None or not isnan(as_number(label)) for label in labels):
-            groups.append(Group(role, mark=f"{coding.column.name} = {text}"))
+            groups.append(
+                Group(role, mark=f"{coding.column.title} = {text}", title=coding.column.title)
+            )
         else:
-            groups.append(Group(role, word=text))
+            groups.append(Group(role, word=text, title=coding.column.title))
     return groups[0], groups[1]

@@ -26,6 +26,13 @@ class Item:
     styles: Mapping[int, GraphStyle] = field(default_factory=dict)
     # The plots to show, or None for all.
     plots: tuple[int, ...] | None = None
+    # The user's words for the paper table's headings and labels, by ours.
+    labels: Mapping[str, str] = field(default_factory=dict)
+
+    @property
+    def table_title(self) -> str:
+        paper = self.findings.paper
+        return self.title or (paper.title if paper else self.findings.title)
 
     @property
     def heading(self) -> str:

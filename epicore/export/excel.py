@@ -56,7 +56,9 @@ class _Writer:
         self.widths: dict[int, int] = {}
 
     def start(self, name: str) -> None:
-        name = re.sub(r"[\[\]:*?/\\']", " ", writable(name)).strip()[:26].strip() or "Result"
+        name = re.sub(r"[\[\]:*?/\\']", " ", writable(name)).strip()
+        # Excel counts a name's length in UTF-16, where an emoji is two.
+        name = name.encode("utf-16-le")[:52].decode("utf-16-le", "ignore").strip() or "Result"
         taken = {sheet.name.lower() for sheet in self.book.worksheets()}
         self.sheet = self.book.add_worksheet(
             f"{name} {len(taken) + 1}" if name.lower() in taken | {"history"} else name
@@ -131,6 +133,8 @@ class _Writer:
 
     def number_format(self, value: float, kind: Kind, width: float) -> str:
         """Rates stay per one unit of time here, so that every cell is the Result's own number."""
+        if kind is Kind.PERCENT:
+            return "0." + "0" * max(self.display.decimals(value, Kind.PROPORTION) - 2, 1) + "%"
         decimals = self.display.decimals(value, kind) + (kind is Kind.RATE)
         places = int(max(decimals, min(decimals_to_part(width), 15)))
         fixed = "#,##0" + ("." + "0" * places) * bool(places)

@@ -2,9 +2,11 @@
 
 from collections.abc import Iterable
 from html import escape
+from typing import Any
 
-from epicore.export.document import Document
+from epicore.export.document import Document, Item
 from epicore.export.layout import Grid, lay_out, writable
+from epicore.export.paper import lay_out_paper
 from epicore.figures import PLOTLY_CONFIG
 from epicore.findings import Findings
 from epicore.findings.rounding import Display
@@ -18,8 +20,15 @@ TABLE_CSS = """
   padding: 0 0 .3rem; color: inherit }
 .epi-table th, .epi-table td { padding: .25rem .55rem; text-align: left; vertical-align: top;
   border: 0 }
-.epi-table thead th { font-weight: 600; vertical-align: bottom; border-top: 1.5px solid;
-  border-bottom: 1px solid }
+.epi-table thead { border-top: 1.5px solid; border-bottom: 1px solid }
+.epi-table thead th { font-weight: 600; vertical-align: bottom }
+.epi-table thead .span { text-align: center; border-bottom: 1px solid rgba(128, 128, 128, .6) }
+.epi-table .level > th { padding-left: 1.4rem }
+.epi-table .group > th { font-weight: 600 }
+.epi-paper { margin-bottom: .2rem }
+.epi-footnotes { margin-bottom: .6rem }
+.epi-caution { margin: .4rem 0; padding: .3rem .7rem; border-left: 4px solid #e69f00;
+  background: rgba(230, 159, 0, .14); font-size: .9rem; overflow-wrap: anywhere }
 .epi-table tbody th { font-weight: 400 }
 .epi-table .number { text-align: right }
 .epi-table td.number { white-space: nowrap }
@@ -50,23 +59,47 @@ _POLICY = (
 )
 
 
-def grid_html(grid: Grid) -> str:
+def grid_html(grid: Grid, kind: str = "") -> str:
     kinds = [' class="number"' * is_number for is_number in grid.is_number]
     head = "".join(
-        f'<th scope="col"{kind}>{escape(text)}</th>'
-        for text, kind in zip(grid.headings, kinds, strict=True)
+        f'<th scope="col"{own}>{escape(text)}</th>' if text else "<td></td>"
+        for text, own in zip(grid.headings, kinds, strict=True)
+    )
+    above = "".join(
+        f'<th scope="colgroup" colspan="{width}" class="span">{escape(text)}</th>'
+        if text
+        else "<td></td>"
+        for text, width in grid.spans
     )
     body = []
     for at, row in enumerate(grid.rows):
-        cells = [f"<td{kind}>{escape(text)}</td>" for text, kind in zip(row, kinds, strict=True)]
+        cells = [f"<td{own}>{escape(text)}</td>" for text, own in zip(row, kinds, strict=True)]
         if not grid.is_number[0]:
             cells[0] = f'<th scope="row">{escape(row[0])}</th>'
-        opening = '<tr class="summary">' if at >= len(grid.rows) - grid.summary_rows else "<tr>"
-        body.append(f"{opening}{''.join(cells)}</tr>")
-    cut = f'<div class="epi-small">{grid.cut}</div>' * bool(grid.cut)
+        body.append(f'<tr class="{grid.role(at)}">{"".join(cells)}</tr>')
+    below = " ".join(filter(None, [grid.cut, *grid.footnotes]))
     return (
-        f'<div class="epi-scroll"><table class="epi-table"><caption>{escape(grid.title)}</caption>'
-        f"<thead><tr>{head}</tr></thead><tbody>{''.join(body)}</tbody></table>{cut}</div>"
+        f'<div class="epi-scroll {kind}" tabindex="0" role="group" '
+        f'aria-label="{escape(grid.title or "Table")}">'
+        f'<table class="epi-table"><caption>{escape(grid.title)}</caption>'
+        f"<thead>{f'<tr>{above}</tr>' * bool(above)}<tr>{head}</tr></thead>"
+        f"<tbody>{''.join(body)}</tbody></table></div>"
+        + f'<div class="epi-small epi-footnotes">{escape(below)}</div>'
+        * bool(below)
+    )
+
+
+def cautions_html(cautions: Iterable[str]) -> str:
+    text = " ".join(cautions)
+    return f'<div class="epi-caution" role="status">{escape(text)}</div>' * bool(text)
+
+
+def paper_html(item: Item, display: Display) -> str:
+    """The answer, the warnings and the paper table."""
+    return (
+        f'<div class="epi-summary">{summary_html(item.findings, display)}</div>'
+        + cautions_html(item.findings.cautions)
+        + grid_html(lay_out_paper(item, display), "epi-paper")
     )
 
 
@@ -96,7 +129,7 @@ def details_html(findings: Findings, display: Display, most_rows: int | None = N
 
 
 def findings_html(findings: Findings, display: Display, most_rows: int | None = None) -> str:
-    return summary_html(findings, display) + details_html(findings, display, most_rows)
+    return paper_html(Item(findings), display) + details_html(findings, display, most_rows)
 
 
 def clipboard(grids: Iterable[Grid]) -> tuple[str, str]:
@@ -104,15 +137,19 @@ def clipboard(grids: Iterable[Grid]) -> tuple[str, str]:
     tables, texts = [], []
     for grid in grids:
         title = _pasted(grid.title, is_number=False)
-        rows = [[_pasted(text, is_number=False) for text in grid.headings]]
+        above = [f"{text}, " * bool(text) for text in grid.spanners or [""] * len(grid.headings)]
+        headings = (over + text for over, text in zip(above, grid.headings, strict=True))
+        rows = [[_pasted(text, is_number=False) for text in headings]]
         rows += [list(map(_pasted, row, grid.is_number)) for row in grid.rows]
         body = "".join(_pasted_row(grid, at, row) for at, row in enumerate(rows))
+        below = _pasted(" ".join(filter(None, [grid.cut, *grid.footnotes])), is_number=False)
         tables.append(
             f"<p><b>{escape(title)}</b></p>"
             f'<table style="border-collapse:collapse">{body}</table>'
-            + (f"<p>{grid.cut}</p>" if grid.cut else "")
+            + f"<p>{escape(below)}</p>"
+            * bool(below)
         )
-        texts.append("\n".join([title, *map("\t".join, rows), grid.cut]).rstrip("\n"))
+        texts.append("\n".join([title, *map("\t".join, rows), below]).rstrip("\n"))
     return "".join(tables), "\n\n".join(texts)
 
 
@@ -121,11 +158,12 @@ def _pasted_row(grid: Grid, at: int, row: list[str]) -> str:
     shared = ["padding:2px 8px"]
     shared += ["border-top:1px solid #000", "font-weight:bold"] * (at == 0)
     shared += ["border-bottom:1px solid #000"] * (at in (0, len(grid.rows)))
-    cells = []
+    cells: list[str] = []
     for text, is_number in zip(row, grid.is_number, strict=True):
         style = shared + ["text-align:right"] * is_number
+        style += ["padding-left:20px"] * (at > 0 and not cells and grid.role(at - 1) == "level")
         # Excel takes a cell with this format as text, and not as a formula or a date.
-        style += [r"mso-number-format:'\@'"] * (at == 0 or not is_number)
+        style += [r"mso-number-format:'\@'"] * (at == 0 or not is_number or "/" in text)
         cells.append(f'<td style="{";".join(style)}">{escape(text)}</td>')
     return f"<tr>{''.join(cells)}</tr>"
 
@@ -137,22 +175,25 @@ def _pasted(text: str, is_number: bool) -> str:
     return "\u2060" * text.startswith(("=", "+", "-", "@")) + " ".join(text.split())
 
 
+def _drawing(figure: Any) -> str:
+    figure.update_layout(width=640)
+    drawing = figure.to_html(
+        config=PLOTLY_CONFIG, full_html=False, include_plotlyjs=False, include_mathjax=False
+    )
+    return f"<figure>{drawing}</figure>"
+
+
 def write_html(document: Document) -> bytes:
     from plotly.offline import get_plotlyjs
 
-    title = escape(document.title or document.items[0].heading)
-    parts = [f"<h1>{title}</h1>"]
+    display, title = document.display, escape(document.title or document.items[0].table_title)
+    parts, appendix = [f"<h1>{title}</h1>"], ["<h2>Appendix</h2>"]
     for item in document.items:
-        parts += [f"<h2>{escape(item.heading)}</h2>"] * bool(document.title)
-        parts.append(findings_html(item.findings, document.display))
-        for figure in item.figures(document.display):
-            figure.update_layout(width=640)
-            drawing = figure.to_html(
-                config=PLOTLY_CONFIG, full_html=False, include_plotlyjs=False, include_mathjax=False
-            )
-            parts.append(f"<figure>{drawing}</figure>")
-        parts.append(f"<pre>{escape(item.findings.command)}</pre>")
-    parts.append(f"<h2>Methods</h2><p>{escape(document.methods)}</p>")
+        drawings = list(map(_drawing, item.figures(display)))
+        parts += [paper_html(item, display), *drawings[:1]]
+        appendix += [f"<h3>{escape(item.table_title)}</h3>", details_html(item.findings, display)]
+        appendix += [*drawings[1:], f"<pre>{escape(item.findings.command)}</pre>"]
+    parts += [f"<h2>Methods</h2><p>{escape(document.methods)}</p>", *appendix * display.appendix]
     return (
         '<!doctype html><html lang="en"><head><meta charset="utf-8">'
         f"<title>{writable(title)}</title>"

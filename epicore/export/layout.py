@@ -2,8 +2,9 @@
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import groupby
 from typing import Any
 
 from epicore.data.categories import plain
@@ -25,6 +26,21 @@ class Grid:
     summary_rows: int
     # Says what was left out, if the table was cut short.
     cut: str
+    # Those of a paper table. See `PaperTable`.
+    roles: Sequence[str] = ()
+    spanners: Sequence[str] = ()
+    footnotes: Sequence[str] = ()
+
+    def role(self, row: int) -> str:
+        if self.roles:
+            return self.roles[row]
+        return "summary" if row >= len(self.rows) - self.summary_rows else "plain"
+
+    @property
+    def spans(self) -> list[tuple[str, int]]:
+        """Each spanning heading, with the number of columns under it."""
+        runs = ((text, len(list(run))) for text, run in groupby(self.spanners))
+        return [span for text, n in runs for span in ([(text, n)] if text else [("", 1)] * n)]
 
 
 def writable(text: str) -> str:

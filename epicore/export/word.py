@@ -3,21 +3,24 @@
 import html
 import io
 import re
-from collections import deque
 from collections.abc import Iterator
-from itertools import count
+from datetime import UTC, datetime
+from itertools import count, islice
 from typing import Any
 
 import docx
 from docx.enum.section import WD_ORIENT
 from docx.oxml import parse_xml
+from docx.oxml.ns import qn
 from docx.shared import Mm, Pt, RGBColor
 
 from epicore.errors import InputError
 from epicore.export.document import PROGRAM, Document, Item
-from epicore.export.layout import lay_out, writable
+from epicore.export.layout import Grid, lay_out, writable
+from epicore.export.paper import lay_out_paper
 from epicore.export.word_table import table_xml, type_size
 from epicore.figures.images import render
+from epicore.findings.rounding import Display
 
 _FONT = "Arial"
 _FIGURE_MM = 150
@@ -34,30 +37,44 @@ _NO_FIGURES = (
 
 
 def write_word(document: Document) -> bytes:
-    file = _blank(document.title or document.items[0].heading)
-    figures = [item.figures(document.display) for item in document.items]
-    every = [figure for own in figures for figure in own]
-    captions = iter([_take_title(figure) for figure in every])
-    try:
-        pictures = deque(render(every, "png", _FIGURE_MM) if every else [])
-    except InputError:
-        pictures = deque()
+    """Each paper table with its figure, then the methods, then the appendix if it is wanted."""
+    display, items = document.display, document.items
+    file = _blank(document.title or items[0].table_title)
+    figures = [item.figures(display)[: None if display.appendix else 1] for item in items]
+    pictures = _pictures(figures)
     if document.title:
         file.add_heading(writable(document.title), 0)
+    _add_small(file, document.source and f"Data: {document.source}.")
     tables, drawn = count(1), count(1)
-    for item, its_figures in zip(document.items, figures, strict=True):
-        _add_item(file, item, document, tables)
-        if its_figures and not pictures:
-            _add_small(file, _NO_FIGURES)
-        for _ in its_figures if pictures else ():
-            _turn(file, sideways=False)
-            _add_picture(file, pictures.popleft(), f"Figure {next(drawn)}. {next(captions)}")
-    if document.title:
-        file.add_heading("Methods", 1)
-        file.add_paragraph(writable(document.methods))
+    for item, own, its_pictures in zip(items, figures, pictures, strict=True):
+        _add_paper(file, item, display, next(tables))
+        _add_small(file, _NO_FIGURES * bool(own and not its_pictures))
+        for png, caption in its_pictures[:1]:
+            _add_picture(file, png, f"Figure {next(drawn)}. {caption}")
+    _turn(file, sideways=False)
+    file.add_heading("Methods", 1)
+    file.add_paragraph(writable(document.methods))
+    if display.appendix:
+        file.add_heading("Appendix", 1).paragraph_format.page_break_before = True
+        tables, drawn = count(1), count(1)
+        for item, its_pictures in zip(items, pictures, strict=True):
+            _add_details(file, item, display, tables)
+            for png, caption in its_pictures[1:]:
+                _add_picture(file, png, f"Figure A{next(drawn)}. {caption}")
     content = io.BytesIO()
     file.save(content)
     return content.getvalue()
+
+
+def _pictures(figures: list[list[Any]]) -> list[list[tuple[bytes, str]]]:
+    """Each figure as a PNG with its caption. None at all if they cannot be drawn."""
+    every = [figure for own in figures for figure in own]
+    captions = [_take_title(figure) for figure in every]
+    try:
+        drawn = iter(zip(render(every, "png", _FIGURE_MM) if every else [], captions, strict=True))
+    except InputError:
+        return [[] for _ in figures]
+    return [list(islice(drawn, len(own))) for own in figures]
 
 
 def _take_title(figure: Any) -> str:
@@ -79,10 +96,21 @@ def _blank(title: str) -> Any:
     file = docx.Document()
     file.core_properties.title, file.core_properties.author = writable(title)[:255], ""
     file.core_properties.comments = PROGRAM
+    # The template is of 2013, and asks Word to behave as the version of 2010 did.
+    file.core_properties.created = file.core_properties.modified = datetime.now(UTC)
+    file.core_properties.last_modified_by = ""
+    for setting in file.settings.element.xpath("//w:compatSetting[@w:name='compatibilityMode']"):
+        setting.set(qn("w:val"), "15")
     page = file.sections[0]
     page.page_width, page.page_height = map(Mm, _PAGE_MM)
     page.left_margin = page.right_margin = page.top_margin = page.bottom_margin = Mm(_MARGIN_MM)
-    for name, size in (("Normal", 10), ("Title", 20), ("Heading 1", 13), ("Caption", 9.5)):
+    for name, size in (
+        ("Normal", 10),
+        ("Title", 20),
+        ("Heading 1", 13),
+        ("Heading 2", 11),
+        ("Caption", 9.5),
+    ):
         style: Any = file.styles[name]
         # The template's headings name a font of its theme, which would win over ours.
         style.element.get_or_add_rPr().get_or_add_rFonts().attrib.clear()
@@ -105,31 +133,44 @@ def _text_width(*, sideways: bool) -> float:
     return (_PAGE_MM[sideways] - 2 * _MARGIN_MM) * _TWIPS_PER_MM
 
 
-def _add_item(file: Any, item: Item, document: Document, numbers: Iterator[int]) -> None:
-    findings = item.findings
-    grids = [
-        lay_out(table, document.display, findings.level, most_rows=_MOST_ROWS)
-        for table in findings.tables
-    ]
+def _turn_to_fit(file: Any, grids: list[Grid]) -> float:
+    """Returns the width of the text."""
     upright = _text_width(sideways=False)
     sideways = any(type_size(grid, upright) < _SMALLEST_UPRIGHT_TYPE for grid in grids)
     _turn(file, sideways=sideways)
-    width = _text_width(sideways=sideways)
-    file.add_heading(writable(item.heading), 1)
-    reading = file.add_paragraph(
-        writable(" ".join(map(document.display.sentence, findings.reading)))
+    return _text_width(sideways=sideways)
+
+
+def _add_paper(file: Any, item: Item, display: Display, number: int) -> None:
+    grid = lay_out_paper(item, display)
+    width = _turn_to_fit(file, [grid])
+    reading = file.add_paragraph(writable(" ".join(map(display.sentence, item.findings.reading))))
+    reading.paragraph_format.keep_with_next, reading.paragraph_format.space_before = True, Pt(14)
+    is_numbered = re.match(r"(?i)(supplementary )?tab(le|\.)\s*[A-Z]?\d", grid.title)
+    _add_table(file, grid, f"Table {number}. " * (not is_numbered), width)
+    _add_small(
+        file, " ".join(note for note in item.findings.cautions if note not in grid.footnotes)
     )
-    reading.paragraph_format.keep_with_next = True
+
+
+def _add_details(file: Any, item: Item, display: Display, numbers: Iterator[int]) -> None:
+    findings = item.findings
+    grids = [
+        lay_out(each, display, findings.level, most_rows=_MOST_ROWS) for each in findings.tables
+    ]
+    width = _turn_to_fit(file, grids)
+    file.add_heading(writable(item.table_title), 2)
     for grid in grids:
-        caption = file.add_paragraph(writable(f"Table {next(numbers)}. {grid.title}"), "Caption")
-        caption.paragraph_format.keep_with_next = True
-        caption._p.addnext(parse_xml(table_xml(grid, width)))
-        if grid.cut:
-            _add_small(file, grid.cut)
-    has_limits = any("CI)" in heading for grid in grids for heading in grid.headings)
-    _add_small(file, " ".join([*["CI, confidence interval."] * has_limits, *findings.methods]))
+        _add_table(file, grid, f"Table A{next(numbers)}. ", width)
     _add_small(file, " ".join(findings.notes))
     _add_small(file, f"Command ({PROGRAM}): {findings.command}")
+
+
+def _add_table(file: Any, grid: Grid, number: str, width: float) -> None:
+    caption = file.add_paragraph(writable(number + grid.title), "Caption")
+    caption.paragraph_format.keep_with_next = True
+    caption._p.addnext(parse_xml(table_xml(grid, width)))
+    _add_small(file, " ".join(filter(None, [grid.cut, *grid.footnotes])))
 
 
 def _add_small(file: Any, text: str) -> None:
@@ -141,6 +182,7 @@ def _add_small(file: Any, text: str) -> None:
 
 
 def _add_picture(file: Any, png: bytes, caption: str) -> None:
+    _turn(file, sideways=False)
     paragraph = file.add_paragraph()
     paragraph.paragraph_format.keep_with_next = True
     paragraph.paragraph_format.space_before = Pt(12)

@@ -1,7 +1,7 @@
 """A table in Word's own XML, as python-docx takes minutes to fill thousands of rows."""
 
 import math
-from itertools import pairwise
+from itertools import islice, pairwise
 from xml.sax.saxutils import escape
 
 from docx.oxml.ns import nsdecls
@@ -52,30 +52,47 @@ def table_xml(grid: Grid, width: float) -> str:
         round(room * own / sum(letters)) + 2 * _PADDING + indent
         for own, indent in zip(letters, indents, strict=True)
     ]
-    first_summary = len(grid.rows) - grid.summary_rows
 
-    def row(texts: list[str], border: str, *, is_header: bool = False, keep: bool = True) -> str:
+    def row(texts: list[str], role: str, border: str = "", *, keep: bool = True) -> str:
         cells = (
-            f'<w:tc><w:tcPr><w:tcW w:w="{own}" w:type="dxa"/>'
-            + f"<w:tcBorders>{border}</w:tcBorders>" * bool(border)
-            + '<w:vAlign w:val="bottom"/>' * is_header
-            + f"</w:tcPr><w:p><w:pPr>{'<w:keepNext/>' * keep}"
-            f'<w:spacing w:before="30" w:after="30"/><w:ind w:left="{indent}"/>'
-            f'<w:jc w:val="{"right" if is_number else "left"}"/></w:pPr>'
-            f'<w:r><w:rPr>{"<w:b/>" * is_header}<w:sz w:val="{size}"/></w:rPr>'
-            f'<w:t xml:space="preserve">{escape(writable(text))}</w:t></w:r></w:p></w:tc>'
-            for text, own, is_number, indent in zip(
-                texts, widths, grid.is_number, indents, strict=True
+            _cell(
+                text,
+                own,
+                size,
+                role,
+                border,
+                keep=keep,
+                side="right" if is_number else "left",
+                indent=indent + _INDENT * (role == "level" and not at),
+            )
+            for at, (text, own, is_number, indent) in enumerate(
+                zip(texts, widths, grid.is_number, indents, strict=True)
             )
         )
-        repeated = "<w:tblHeader/>" * is_header
-        return f"<w:tr><w:trPr><w:cantSplit/>{repeated}</w:trPr>{''.join(cells)}</w:tr>"
+        return _row("".join(cells), is_header=role == "header")
 
+    left = iter(widths)
+    spans = "".join(
+        _cell(
+            text,
+            sum(islice(left, span)),
+            size,
+            "header",
+            _rule("bottom", 2) * bool(text),
+            side="center",
+            span=span,
+        )
+        for text, span in grid.spans
+    )
+    head = _row(spans, is_header=True) * bool(spans) + row(
+        grid.headings, "header", _rule("bottom", 4)
+    )
     body = (
         row(
             texts,
-            _rule("top", 2) * (0 < at == first_summary),
-            keep=at < min(len(grid.rows) - 1, 20),
+            grid.role(at),
+            _rule("top", 2) * (at > 0 and grid.role(at) == "summary" != grid.role(at - 1)),
+            keep=at < min(len(grid.rows) - (not grid.footnotes), 20),
         )
         for at, texts in enumerate(grid.rows)
     )
@@ -86,7 +103,36 @@ def table_xml(grid: Grid, width: float) -> str:
         f"<w:tblBorders>{_rule('top', 8)}{_rule('bottom', 8)}</w:tblBorders>"
         f'<w:tblLayout w:type="fixed"/><w:tblCellMar>{margins}</w:tblCellMar>'
         f"</w:tblPr><w:tblGrid>{columns}</w:tblGrid>"
-        f"{row(grid.headings, _rule('bottom', 4), is_header=True)}{''.join(body)}</w:tbl>"
+        f"{head}{''.join(body)}</w:tbl>"
+    )
+
+
+def _row(cells: str, *, is_header: bool) -> str:
+    return f"<w:tr><w:trPr><w:cantSplit/>{'<w:tblHeader/>' * is_header}</w:trPr>{cells}</w:tr>"
+
+
+def _cell(
+    text: str,
+    width: int,
+    size: int,
+    role: str,
+    border: str,
+    *,
+    side: str,
+    keep: bool = True,
+    indent: int = 0,
+    span: int = 1,
+) -> str:
+    return (
+        f'<w:tc><w:tcPr><w:tcW w:w="{width}" w:type="dxa"/>'
+        + f'<w:gridSpan w:val="{span}"/>' * (span > 1)
+        + f"<w:tcBorders>{border}</w:tcBorders>" * bool(border)
+        + '<w:vAlign w:val="bottom"/>' * (role == "header")
+        + f"</w:tcPr><w:p><w:pPr>{'<w:keepNext/>' * keep}"
+        f'<w:spacing w:before="30" w:after="30"/><w:ind w:left="{indent}"/>'
+        f'<w:jc w:val="{side}"/></w:pPr>'
+        f'<w:r><w:rPr>{"<w:b/>" * (role in ("header", "group"))}<w:sz w:val="{size}"/></w:rPr>'
+        f'<w:t xml:space="preserve">{escape(writable(text))}</w:t></w:r></w:p></w:tc>'
     )
 
 

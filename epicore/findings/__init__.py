@@ -11,6 +11,7 @@ from typing import Any
 
 import pandas as pd
 
+from epicore.data.notes import Caution
 from epicore.findings.paper import PaperTable
 from epicore.findings.plots import Plot
 from epicore.findings.quantities import Kind, Quantity, Sentence, has_width
@@ -75,6 +76,10 @@ class Findings:
     # These two are filled in from the request, once the analysis has returned.
     level: float = 95.0
     command: str = ""
+
+    @property
+    def cautions(self) -> list[str]:
+        return [note for note in self.notes if isinstance(note, Caution)]
 
     def plus(self, more: "Findings") -> "Findings":
         """These findings followed by some more, whose headline takes over if they have one."""

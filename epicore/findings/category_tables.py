@@ -6,9 +6,11 @@ from typing import Literal
 import numpy as np
 
 from epicore.counting.groups import Groups
+from epicore.counting.speech import capital, spoken
 from epicore.data.levels import Levels
 from epicore.errors import listed, quoted
-from epicore.findings import Kind, Table
+from epicore.findings import Findings, Kind, Quantity, Table
+from epicore.findings.paper import REFERENCE, Cell, Line, PaperTable, Share, WithLimits
 from epicore.findings.plots import Chart, Series
 from epicore.findings.tables import table
 from epicore.methods.tables import Estimates, Floats
@@ -66,4 +68,40 @@ def category_chart(request: Request, measure: str, levels: Levels, estimates: Es
         measure,
         (Series(measure, x, estimates.value, mode, lower, upper),),
         ticks=tuple(zip(x.tolist(), levels.labels, strict=True)),
+    )
+
+
+def category_paper(findings: Findings, groups: Groups, exposure: str, adjusted: str) -> PaperTable:
+    """From the table that `category_table` made, and the stored tests."""
+    estimates = findings.tables[0]
+    frame, lines = estimates.frame, []
+    totals = frame["cases"].sum(), frame["controls"].sum()
+    for row in frame.to_dict("records"):
+        cells: list[Cell] = [
+            Share(row[side], total, False)
+            for side, total in zip(("cases", "controls"), totals, strict=True)
+        ]
+        ratio = WithLimits(row["estimate"], row["lower"], row["upper"])
+        cells.append(REFERENCE if row.get("method") == "Reference" else ratio)
+        lines.append(Line(row["term"], [*cells, Quantity(row.get("p", np.nan), Kind.P)]))
+    tests = {"p_trend": "For a trend", "p_hom": "For any difference between the categories"}
+    return PaperTable(
+        f"Odds{groups.of_outcome}"
+        + f" by {spoken(exposure)}" * bool(exposure)
+        + f", adjusted for {spoken(adjusted)}" * bool(adjusted),
+        [
+            capital(spoken(exposure)),
+            *(f"{group.word or group.role}, n (%)" for group in (groups.cases, groups.noncases)),
+            estimates.headings["estimate"],
+            "p",
+        ],
+        lines,
+        [
+            findings.methods[0],
+            *(
+                (f"{words}, p = ", Quantity(findings.r[key], Kind.P), ".")
+                for key, words in tests.items()
+                if findings.r.get(key, np.nan) >= 0
+            ),
+        ],
     )

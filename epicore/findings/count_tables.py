@@ -3,6 +3,7 @@
 import numpy as np
 
 from epicore.counting.groups import Groups
+from epicore.data.notes import Caution
 from epicore.data.strata import Strata
 from epicore.errors import listed
 from epicore.findings import Kind, Table
@@ -56,7 +57,7 @@ def cohort_counts(t: Counts, groups: Groups) -> Table:
         groups.cases.heading: (cases, Kind.COUNT),
         groups.noncases.heading: (noncases, Kind.COUNT),
         "Total": (cases + noncases, Kind.COUNT),
-        "Risk": (cases / (cases + noncases), Kind.PROPORTION),
+        "Risk": (cases / (cases + noncases), Kind.PERCENT),
     }
     return _grid(groups, rows)
 
@@ -76,7 +77,7 @@ def case_control_counts(t: Counts, groups: Groups) -> Table:
         "Counts",
         with_margins(t, (groups.cases.heading, groups.noncases.heading)) | {"proportion": share},
         kind=Kind.COUNT,
-        kinds={"proportion": Kind.PROPORTION},
+        kinds={"proportion": Kind.PERCENT},
         headings=_headings(groups) | {"proportion": "Proportion exposed"},
     )
 
@@ -117,10 +118,8 @@ def has_zero_cell(t: Counts | Rates) -> Mask:
 
 def zero_notes(t: Counts | Rates, groups: Groups) -> list[str]:
     """Why one table's estimates or limits are 0, unbounded or missing."""
-    if empty := empty_margins(t, groups):
-        return [
-            f"There are no {listed(empty, joiner='and no')}, so not everything can be estimated."
-        ]
+    if lacking := listed(empty_margins(t, groups), joiner="and no"):
+        return [Caution(f"There are no {lacking}, so not everything can be estimated.")]
     if has_zero_cell(t).any():
         return [
             "A cell is zero, and nothing was added to it. A ratio may then be 0 or infinite: its "

@@ -8,6 +8,7 @@ from epicore.findings.quantities import Kind, Quantity, Sentence
 
 # No journal prints more lines of strata or categories. The full tables hold them all.
 MOST_LINES = 60
+REFERENCE = "1 (reference)"
 
 
 @dataclass(frozen=True)
@@ -50,3 +51,5 @@ class PaperTable:
     headings: Sequence[str]
     lines: Sequence[Line]
     footnotes: Sequence[str | Sentence] = ()
+    # If given, a heading above each heading. Equal neighbours are joined.
+    spanners: Sequence[str] = ()

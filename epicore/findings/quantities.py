@@ -14,6 +14,7 @@ class Kind(Enum):
     RATIO = auto()  # also odds
     COEFFICIENT = auto()  # of any size, so shown to significant digits
     PROPORTION = auto()  # also risk differences and attributable fractions
+    PERCENT = auto()  # a fraction, such as a risk, that people are shown as a percentage
     RATE = auto()  # per unit of person-time, and rate differences; scaled on display
     STATISTIC = auto()
     P = auto()

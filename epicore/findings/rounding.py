@@ -4,10 +4,16 @@ import math
 from dataclasses import dataclass
 
 from epicore.data.categories import plain
-from epicore.errors import InputError, quoted
+from epicore.errors import InputError, listed, quoted
 from epicore.findings import Headline, Kind, Quantity, Sentence, has_width
 
 NOT_ESTIMABLE = "–"
+# The ways that journals write things, each with an example.
+STYLES = {
+    "interval_style": {"dash": "0.76–2.88", "to": "0.76 to 2.88", "comma": "0.76, 2.88"},
+    "decimal_mark": {".": "1.48", ",": "1,48", "·": "1·48"},
+    "p_style": {"short": "0.73 and 0.004", "three": "0.731 and 0.004", "bare": ".73 and .004"},
+}
 
 
 def width_of(lower: float, upper: float) -> float:
@@ -35,8 +41,20 @@ class Display:
 
     digits: int = 2
     rate_unit: int = 1000
+    # The styles of intervals and p-values are for paper tables alone.
+    interval_style: str = "dash"
+    decimal_mark: str = "."
+    p_style: str = "short"
+    # Whether the full tables, the notes and the commands follow the paper tables.
+    appendix: bool = True
 
     def __post_init__(self) -> None:
+        for name, choices in STYLES.items():
+            if not isinstance(style := getattr(self, name), str) or style not in choices:
+                known = listed(map(quoted, choices), joiner="or")
+                raise InputError(f"{name} must be {known}, not {quoted(style)}.")
+        if not isinstance(self.appendix, bool):
+            raise InputError(f"appendix must be True or False, not {quoted(self.appendix)}.")
         if type(self.digits) is not int or not 1 <= self.digits <= 8:
             raise InputError(
                 f"The number of digits must be from 1 to 8, not {quoted(self.digits)}."
@@ -52,7 +70,12 @@ class Display:
 
     def unit(self, kind: Kind) -> str:
         """What follows a number or a heading of this kind, with a leading space."""
-        return f" per {self.rate_unit:,}" if self.scale(kind) > 1 else ""
+        return self._marked(f" per {self.rate_unit:,}") if self.scale(kind) > 1 else ""
+
+    def _marked(self, text: str) -> str:
+        """Beside a decimal comma, thousands are set apart by a narrow space."""
+        text = text.replace(",", "\u202f") if self.decimal_mark == "," else text
+        return text.replace(".", self.decimal_mark)
 
     def decimals(self, value: float, kind: Kind) -> int:
         """For a finite value, already scaled. Small values get more, so as not to show as 0."""
@@ -72,6 +95,8 @@ class Display:
 
     def number(self, value: float, kind: Kind, width: float = math.inf) -> str:
         """With more digits if two numbers `width` apart would otherwise look alike."""
+        if kind is Kind.PERCENT and math.isfinite(value):
+            return self._percent(100 * float(value), 100 * width)
         value, width = float(value) * self.scale(kind), width * self.scale(kind)
         if math.isnan(value):
             return NOT_ESTIMABLE
@@ -79,13 +104,35 @@ class Display:
             return "∞" if value > 0 else "−∞"
         decimals = self.decimals(value, kind)
         if kind is Kind.P and value < 10**-decimals:
-            return f"<{10**-decimals:.{decimals}f}"
+            return self._marked(f"<{10**-decimals:.{decimals}f}")
         is_extreme = decimals > self.digits + 6 or abs(value) >= (1e13 if decimals == 0 else 1e7)
         if is_extreme:
             text = f"{value:.{_significant(value, width, self.digits + 1) - 1}e}"
         else:
             text = f"{value:z,.{int(max(decimals, min(decimals_to_part(width), 15)))}f}"
-        return text.replace("-", "−")
+        return self._marked(text.replace("-", "−"))
+
+    def _percent(self, value: float, width: float) -> str:
+        """With more digits where it would else pass for none or for all."""
+        edge = min(abs(value), abs(100 - value))
+        least = math.ceil(-math.log10(edge)) if 1e-9 < edge < 0.1 else 1
+        decimals = int(max(self.digits - 1, least, min(decimals_to_part(width), 15)))
+        return self._marked(f"{value:z,.{decimals}f}%".replace("-", "−"))
+
+    def paper_estimate(self, value: float, lower: float, upper: float, kind: Kind) -> str:
+        joint = {"dash": "–", "to": " to ", "comma": "; " if self.decimal_mark == "," else ", "}
+        # A dash beside a minus sign is misread.
+        is_signed = self.interval_style == "dash" and not (lower >= 0 and upper >= 0)
+        text = self.estimate(value, lower, upper, kind)
+        return text if is_signed else text.replace(" to ", joint[self.interval_style])
+
+    def paper_p(self, p: float) -> str:
+        if math.isnan(p):
+            return NOT_ESTIMABLE
+        decimals = 3 if p < 0.1 or self.p_style == "three" else 2
+        text = "<0.001" if p < 0.001 else f"{p:.{decimals}f}"
+        text = f">0.{'9' * decimals}" if text.startswith("1") else text
+        return self._marked(text.replace("0.", ".") if self.p_style == "bare" else text)
 
     def interval(self, lower: float, upper: float, kind: Kind) -> str:
         """Nothing if there are no limits, or if they are one and the same."""

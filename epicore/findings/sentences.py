@@ -3,11 +3,15 @@
 import math
 
 from epicore.counting.groups import Groups
+from epicore.counting.speech import capital
 from epicore.data.categories import plain
+from epicore.data.notes import Caution
 from epicore.findings import Kind, Quantity, Sentence, has_width
 from epicore.methods.tables import Estimate
 
-NO_WIDTH = "An interval has no width, because its estimated variance is zero. Do not rely on it."
+NO_WIDTH = Caution(
+    "An interval has no width, because its estimated variance is zero. Do not rely on it."
+)
 
 
 def interval(estimate: Estimate, level: float, kind: Kind = Kind.RATIO) -> Sentence:
@@ -28,22 +32,24 @@ def comparison(
     adjustment: str = "",
 ) -> Sentence:
     """The exposed against the unexposed, as a ratio or, for other kinds, as a difference."""
-    subject = f"The {quantity}{groups.of_outcome} in {groups.exposed.people}"
-    verb, pronoun = ("were", "those") if quantity == "odds" else ("was", "that")
-    other = f"{pronoun} in {groups.unexposed.people}"
+    subject, verb = f"The {quantity}{groups.of_outcome}", "were" if quantity == "odds" else "was"
+    first, second = groups.exposed.people, groups.unexposed.people
+    kind = Kind.PERCENT if kind is Kind.PROPORTION else kind
     value, limits = Quantity(estimate.value, kind), interval(estimate, level, kind)
     end = f", {adjustment}." if adjustment else "."
     if math.isnan(estimate.value):
-        return (f"{subject} cannot be compared with {other}. The notes say why.",)
+        return (f"{subject} in {first} and in {second} cannot be compared. The notes say why.",)
     if kind is not Kind.RATIO:
-        return (f"{subject} less {other} {verb} ", value, *limits, end)
+        return (f"{subject} in {first}, less that in {second}, {verb} ", value, *limits, end)
     if math.isinf(estimate.value):
-        return (
-            f"{subject} {verb} higher than {other}, by a ratio with no upper bound",
-            *limits,
-            end,
+        unbounded = (
+            f"{subject} {verb} higher in {first} than in {second}, by a ratio with no upper bound"
         )
-    return (f"{subject} {verb} ", value, f" times {other}", *limits, end)
+        return (unbounded, *limits, end)
+    how = "high"
+    if quantity == "risk" and groups.cases.noun in ("illness", "death", "disease", "admission"):
+        subject, how = capital(groups.cases.noun), "common"
+    return (f"{subject} {verb} ", value, f" times as {how} in {first} as in {second}", *limits, end)
 
 
 def confounding(
@@ -56,10 +62,8 @@ def confounding(
     size = f"{change:+.1f}%".replace("-", "−") if change else "0.0%"
     return (
         (
-            f"Crude {measure.lower()} ",
+            f"The crude {measure.lower()} was ",
             Quantity(crude, kind),
-            f", {how} ",
-            Quantity(adjusted, kind),
-            f": a change of {size} from the crude.",
+            f", and {how} changed it by {size}.",
         ),
     )

@@ -6,7 +6,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from epicore.findings import Kind, Table
+from epicore.findings import Kind, Quantity, Table
+from epicore.findings.paper import Line, PaperTable, WithLimits
 from epicore.methods.tables import ChiSquared, Estimate
 
 # The columns that tables share, with their kinds.
@@ -95,3 +96,21 @@ def p_only(p: float) -> ChiSquared:
 def stored(name: str, estimate: Estimate) -> dict[str, float]:
     """An estimate under Stata's three names for it."""
     return {name: estimate.value, f"lb_{name}": estimate.lower, f"ub_{name}": estimate.upper}
+
+
+def estimates_paper(
+    title: str, rows: Sequence[EstimateRow], footnotes: Sequence[str]
+) -> PaperTable:
+    """For a result that is just a few estimates."""
+    lines = [
+        Line(
+            row.term,
+            [
+                WithLimits(*row.estimate, row.kind)
+                if row.method
+                else Quantity(row.estimate.value, row.kind)
+            ],
+        )
+        for row in rows
+    ]
+    return PaperTable(title, ["", "Estimate"], lines, footnotes)

@@ -149,12 +149,16 @@ def settings_of(comment: str, name: str) -> Settings | None:
 def item_of(item: Item, settings: Settings) -> Item:
     styles, plots = settings.get("styles", {}), settings.get("plots")
     known = {str(index): index for index in range(len(item.findings.plots))}
-    if not isinstance(styles, dict) or not isinstance(plots, list | None):
+    labels = settings.get("labels", {})
+    if not (
+        isinstance(styles, dict) and isinstance(plots, list | None) and isinstance(labels, dict)
+    ):
         raise InputError("The settings in the comment above it are damaged. Mend or delete them.")
     # With other data a result may have fewer figures, and settings for the rest are passed over.
     return replace(
         item,
         title=str(settings.get("title", "")),
+        labels={ours: str(own) for ours, own in labels.items()},
         styles={known[key]: record_of(GraphStyle, styles[key]) for key in styles if key in known},
         plots=None if plots is None else tuple(known[str(at)] for at in plots if str(at) in known),
     )
@@ -164,7 +168,7 @@ def item_settings(item: Item) -> Settings:
     styles = {
         str(at): changed for at, style in item.styles.items() if (changed := changed_fields(style))
     }
-    settings = {"title": item.title, "styles": styles}
+    settings = {"title": item.title, "styles": styles, "labels": dict(item.labels)}
     chosen = {} if item.plots is None else {"plots": list(item.plots)}
     return {name: value for name, value in settings.items() if value} | chosen
 

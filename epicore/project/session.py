@@ -272,7 +272,7 @@ class Session:
         steps = (
             self.data.steps if self.data is not None and isinstance(analysis, Analysis) else None
         )
-        entry = Entry(Item(findings, group and f"{findings.title}: {group}"), steps)
+        entry = Entry(Item(findings, group and f"{Item(findings).table_title} ({group})"), steps)
         self._models.take(entry)
         self._add(entry)
 

@@ -9,7 +9,7 @@ from epicore.data.records import check_subjects
 from epicore.errors import InputError
 from epicore.findings import Findings, Headline, Kind, Quantity, Sentence, Table, sentences
 from epicore.findings.plots import Chart, Series
-from epicore.findings.tables import EstimateRow, estimates_table, stored, table
+from epicore.findings.tables import EstimateRow, estimates_paper, estimates_table, stored, table
 from epicore.methods import misclassification as errors
 from epicore.methods.misclassification import Accuracy
 from epicore.methods.tables import Counts, Estimate, Floats
@@ -79,6 +79,9 @@ def _apparent(request: Request, accuracy: Accuracy) -> Findings:
         (
             "The apparent odds ratio was derived from the given sensitivity and specificity (Gart "
             "1979).",
+        ),
+        paper=estimates_paper(
+            "Odds ratio under misclassification of the exposure", rows, [_assumed(accuracy)]
         ),
     )
 
@@ -153,7 +156,19 @@ def _corrected(request: Request, accuracy: Accuracy) -> Findings:
             "The table was corrected for the given sensitivity and specificity, with Greenland's "
             "(1988) limits.",
         ),
+        paper=estimates_paper(
+            "Odds ratio corrected for misclassification of the exposure", rows, [_assumed(accuracy)]
+        ),
     )
+
+
+def _assumed(accuracy: Accuracy) -> str:
+    parts = (
+        f"{100 * accuracy.sensitivity[at].item():g}% and "
+        f"{100 * accuracy.specificity[at].item():g}% among {group.lower()}"
+        for at, group in enumerate(_GROUPS)
+    )
+    return f"Sensitivity and specificity were taken as {', and '.join(parts)}."
 
 
 def _check_possible(

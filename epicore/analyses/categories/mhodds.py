@@ -1,12 +1,15 @@
 """mhodds: an odds ratio, between two levels or per unit, controlled for other columns."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from epicore.analyses.command import Analysis
 from epicore.counting.groups import Groups, name_groups
 from epicore.counting.outcome import Outcome, read_outcome, stratifiers
+from epicore.counting.speech import capital, spoken
 from epicore.counting.two_by_two import code_exposure
 from epicore.data.coding import EXPOSURE, Coding, code, coding_question, locate, runs_backwards
 from epicore.data.dataset import Column
@@ -14,8 +17,10 @@ from epicore.data.levels import Levels, order_levels
 from epicore.data.records import Records
 from epicore.data.strata import Strata, stratify
 from epicore.errors import InputError, quoted
-from epicore.findings import Findings, Headline, Quantity, Sentence, Table, sentences
+from epicore.findings import Findings, Headline, Kind, Quantity, Sentence, Table, sentences
 from epicore.findings.disagreement import disagreement
+from epicore.findings.evalue import COMMON, EVALUE, with_evalue
+from epicore.findings.paper import MOST_LINES, Line, PaperTable, WithLimits
 from epicore.findings.plots import Forest
 from epicore.findings.tables import TestRow, stored, table, tests_table
 from epicore.methods.score import Score, trend_score, two_level_score
@@ -58,7 +63,8 @@ def analyse(request: Request, records: Records) -> Findings:
     groups = name_groups(
         request, outcome.coding, None if isinstance(contrast, Levels) else contrast
     )
-    return Findings(
+    methods = _methods(is_trend=is_trend, stratified=bool(strata.columns), split=bool(by))
+    findings = Findings(
         "Mantel–Haenszel odds ratio" if strata.columns else "Odds ratio",
         r,
         (estimates, tests_table(rows)),
@@ -78,7 +84,50 @@ def analyse(request: Request, records: Records) -> Findings:
                 summary_rows=1,
             ),
         ),
-        _methods(is_trend=is_trend, stratified=bool(strata.columns), split=bool(by)),
+        methods,
+    )
+    codes = split.codes if by else np.zeros(len(records), dtype=np.intp)
+    cases, total = (np.bincount(codes, amounts) for amounts in outcome.amounts(records))
+    paper = _paper(findings, exposure, groups, strata, (cases, total - cases), is_trend=is_trend)
+    return with_evalue(replace(findings, paper=paper), request, odds=True)
+
+
+def _paper(
+    findings: Findings,
+    exposure: Column,
+    groups: Groups,
+    strata: Strata,
+    people: tuple[NDArray[Any], NDArray[Any]],
+    *,
+    is_trend: bool,
+) -> PaperTable:
+    """`people` are the cases and the controls in each group of by()."""
+    estimates = findings.tables[0]
+    frame, count = estimates.frame, len(estimates.frame) - 1
+    cases, controls = (np.append(side[:count], side.sum()) for side in people)
+    lines = [
+        Line(
+            frame["term"][at] if at < count else "All",
+            [
+                *(Quantity(side[at], Kind.COUNT) for side in (cases, controls)),
+                WithLimits(*(frame[part][at] for part in ("estimate", "lower", "upper"))),
+                Quantity(frame["p"][at], Kind.P),
+            ],
+            "plain" if at < count else "summary",
+        )
+        for at in [*range(count if count <= MOST_LINES else 0), count]
+    ]
+    name, adjusted = spoken(exposure.title), f", adjusted for {spoken(strata.title)}"
+    compared = f"{groups.exposed.label} against {groups.unexposed.label}."
+    footnotes: list[str | Sentence] = [f"For each step of {name}." if is_trend else compared]
+    footnotes.append(findings.methods[0])
+    if (p := findings.r.get("p_hom", np.nan)) >= 0:
+        footnotes.append(("For a difference between the groups, p = ", Quantity(p, Kind.P), "."))
+    return PaperTable(
+        f"Odds{groups.of_outcome} by {name}{adjusted * bool(strata.columns)}",
+        [capital(spoken(estimates.headings["term"])), "Cases", "Controls", "Odds ratio", "p"],
+        lines,
+        footnotes,
     )
 
 
@@ -138,7 +187,7 @@ def _estimates(
 def _reading(
     contrast: Coding | Levels, groups: Groups, strata: Strata, estimate: Estimate, level: float
 ) -> Sentence:
-    adjustment = f"controlling for {strata.title}" if strata.columns else ""
+    adjustment = f"adjusted for {spoken(strata.title)}" if strata.columns else ""
     if isinstance(contrast, Coding):
         return sentences.comparison("odds", estimate, level, groups, adjustment=adjustment)
     if np.isnan(estimate.value):
@@ -146,7 +195,7 @@ def _reading(
     return (
         f"The odds{groups.of_outcome} were about ",
         Quantity(estimate.value),
-        f" times as high for each one-unit step in the score of {contrast.column.title}",
+        f" times as high for each step of {spoken(contrast.column.title)}",
         *sentences.interval(estimate, level),
         f", {adjustment}." if adjustment else ".",
     )
@@ -210,6 +259,8 @@ MHODDS = Analysis(
             conflicts=("exposed", "unexposed"),
         ),
         *(replace(option, conflicts=_TWO_LEVELS) for option in options.LEVELS),
+        EVALUE,
+        COMMON,
         options.LEVEL,
         *options.OUTCOME_CODING,
         *options.EXPOSURE_CODING,

@@ -7,15 +7,17 @@ import numpy as np
 from epicore.analyses.command import Analysis
 from epicore.counting.groups import Group, Groups, name_groups
 from epicore.counting.outcome import read_outcome
+from epicore.counting.speech import spoken
 from epicore.data import limits
 from epicore.data.categories import categories_of_numbers
 from epicore.data.levels import Levels, order_levels
 from epicore.data.records import Records
 from epicore.data.strata import Strata, paired, stratify
 from epicore.errors import InputError, listed, quoted
-from epicore.findings import Findings, Headline, Quantity, sentences
+from epicore.findings import Findings, Headline, Kind, Quantity, sentences
 from epicore.findings.category_tables import (
     category_chart,
+    category_paper,
     category_table,
     score_column,
     zero_notes,
@@ -77,7 +79,10 @@ def analyse(request: Request, records: Records) -> Findings:
     findings = (_odds_ratios if wants_ratios else _odds)(request, cells, levels, strata, groups)
     if request["graph"] and request["ciplot"]:
         records.note("Both graph and ciplot were given. There is one plot, and it has intervals.")
-    return _with_tests(findings, cells, levels, strata)
+    findings = _with_tests(findings, cells, levels, strata, groups, request["level"])
+    return replace(
+        findings, paper=category_paper(findings, groups, levels.column.title, strata.title)
+    )
 
 
 def _overall_odds(request: Request, records: Records) -> Findings:
@@ -87,7 +92,7 @@ def _overall_odds(request: Request, records: Records) -> Findings:
     groups = name_groups(request, outcome.coding, noncases="Controls")
     overall = odds.only()
     reading = (f"The odds{groups.of_outcome} were ", Quantity(overall.value))
-    return Findings(
+    findings = Findings(
         "Odds",
         stored("odds", overall),
         (category_table("Odds", "", ["All"], cases, total - cases, groups, odds, {}),),
@@ -97,6 +102,7 @@ def _overall_odds(request: Request, records: Records) -> Findings:
         (Forest("Odds", "Odds", ["All"], *odds),),
         (_ODDS_METHOD,),
     )
+    return replace(findings, paper=category_paper(findings, groups, "", ""))
 
 
 def _odds(
@@ -109,9 +115,9 @@ def _odds(
     reading = (
         f"The odds{groups.of_outcome} were ",
         Quantity(odds.value[0]),
-        f" where {title} was {quoted(labels[0])}, and ",
+        f" with {spoken(title)} {labels[0]}, and ",
         Quantity(last.value),
-        f" where it was {quoted(labels[-1])}.",
+        f" with {labels[-1]}.",
     )
     return Findings(
         "Odds by category",
@@ -122,7 +128,7 @@ def _odds(
             ),
         ),
         zero_notes(labels, cases, controls),
-        Headline(f"Odds where {title} is {labels[-1]}", *last),
+        None,
         (reading,),
         (category_chart(request, "Odds", levels, odds),),
         (_ODDS_METHOD,),
@@ -167,7 +173,7 @@ def _odds_ratios(
         exposed=Group("Exposed", mark=f"{title} = {labels[shown]}"),
         unexposed=Group("Unexposed", mark=f"{title} = {labels[base]}"),
     )
-    adjustment = f"adjusted for {strata.title}" if strata.columns else ""
+    adjustment = f"adjusted for {spoken(strata.title)}" if strata.columns else ""
     cases, controls = cells.by_level()
     notes = [
         f"The reference category is {quoted(labels[base])}.",
@@ -207,7 +213,9 @@ def _base(request: Request, levels: Levels) -> int:
     return int(base) - 1
 
 
-def _with_tests(findings: Findings, cells: Cells, levels: Levels, strata: Strata) -> Findings:
+def _with_tests(
+    findings: Findings, cells: Cells, levels: Levels, strata: Strata, groups: Groups, level: float
+) -> Findings:
     rows, r, methods = [], {}, []
     if not strata.columns:
         equal = score.equal_odds_test(*cells.by_level())
@@ -219,8 +227,15 @@ def _with_tests(findings: Findings, cells: Cells, levels: Levels, strata: Strata
     else:
         sizes = cells.cases + cells.controls
         scores = levels.scores[cells.level]
-        trend = score.trend_score(cells.stratum, strata.count, scores, cells.cases, sizes).test()
+        sums = score.trend_score(cells.stratum, strata.count, scores, cells.cases, sizes)
+        trend = sums.test()
+        if len(levels) > 2 and trend.p >= 0:
+            step = sums.summed().odds_ratio.limits(level).only()
+            findings = _led_by_trend(findings, step, trend.p, groups, levels, strata, level)
         methods.append("Trend in the log odds was tested with a score test.")
+    if findings.headline is None:
+        label = "p for a difference between the categories"
+        findings = replace(findings, headline=Headline(label, r["p_hom"], kind=Kind.P))
     rows.append(TestRow("Trend of odds", trend, "Score"))
     notes = [levels.note]
     if levels.scores is not None and np.isnan(trend.statistic):
@@ -231,6 +246,35 @@ def _with_tests(findings: Findings, cells: Cells, levels: Levels, strata: Strata
         tables=(*findings.tables, tests_table(rows)),
         notes=(*findings.notes, *notes),
         methods=(*findings.methods, *methods),
+    )
+
+
+def _led_by_trend(
+    findings: Findings,
+    step: Estimate,
+    p: float,
+    groups: Groups,
+    levels: Levels,
+    strata: Strata,
+    level: float,
+) -> Findings:
+    name = spoken(levels.column.title)
+    adjusted = f", adjusted for {spoken(strata.title)}" * bool(strata.columns)
+    reading = (
+        f"The odds{groups.of_outcome} were about ",
+        Quantity(step.value),
+        f" times as high for each step of {name}",
+        *sentences.interval(step, level),
+        f"{adjusted}; p for trend ",
+        Quantity(p, Kind.P),
+        ".",
+    )
+    note = "The odds ratio for a step is the score approximation of mhodds, for one unit of score."
+    return replace(
+        findings,
+        headline=Headline(f"Trend: odds ratio for each step of {name}", *step),
+        reading=(reading, *findings.reading),
+        notes=(*findings.notes, note),
     )
 
 

@@ -6,8 +6,9 @@ from epicore.analyses.command import Analysis, Calculator
 from epicore.counting.groups import Groups
 from epicore.counting.pairs import tabulate_pairs
 from epicore.counting.two_by_two import Study, typed_counts
-from epicore.findings import Findings, Headline, Kind, Table, sentences
+from epicore.findings import Findings, Headline, Kind, Quantity, Table, sentences
 from epicore.findings.count_tables import with_margins
+from epicore.findings.paper import REFERENCE, Cell, Line, PaperTable, Share, WithLimits
 from epicore.findings.tables import (
     EstimateRow,
     TestRow,
@@ -20,7 +21,7 @@ from epicore.findings.tables import (
 from epicore.findings.two_by_two.one_table import measure_plots
 from epicore.methods import matched
 from epicore.methods.exact import exact_limits, tail_probabilities
-from epicore.methods.tables import Counts, Estimate
+from epicore.methods.tables import Counts, Estimate, Floats
 from epicore.syntax import options
 from epicore.syntax.declaration import QUALIFIERS, Option, Request, argument
 from epicore.syntax.kinds import VARIABLE
@@ -73,6 +74,28 @@ def analyse(study: Study[Counts], request: Request) -> Findings:
         (sentences.comparison("odds", odds_ratio, level, study.groups, adjustment=within),),
         measure_plots([rows[key] for key in ("or", "R_f", "D_f", "RD_f")]),
         _METHODS,
+        paper=_paper(t, study.groups, odds_ratio, p_exact),
+    )
+
+
+def _paper(t: Counts, groups: Groups, odds_ratio: Estimate, p: float) -> PaperTable:
+    pairs = t.total.item()
+    estimate: list[Cell] = [WithLimits(*odds_ratio), Quantity(p, Kind.P)]
+
+    def line(label: str, cases: Floats, controls: Floats, rest: list[Cell]) -> Line:
+        return Line(label, [*(Share(n.item(), pairs, False) for n in (cases, controls)), *rest])
+
+    return PaperTable(
+        f"Odds{groups.of_outcome} by {groups.exposure}, in {pairs:,.0f} matched pairs",
+        ["", "Cases, n (%)", "Controls, n (%)", "Matched odds ratio", "p"],
+        [
+            line(groups.exposed.label, t.m1, t.n1, estimate),
+            line(groups.unexposed.label, t.m0, t.n0, [REFERENCE]),
+        ],
+        [
+            f"Only the case was exposed in {t.b.item():,.0f} pairs, and only the control in "
+            f"{t.c.item():,.0f}. Exact confidence limits and McNemar's exact test."
+        ],
     )
 
 

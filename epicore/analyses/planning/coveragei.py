@@ -6,9 +6,10 @@ from epicore.analyses.command import Calculator
 from epicore.data.categories import plain
 from epicore.findings import Findings, Headline, Kind, Quantity
 from epicore.findings.plots import Chart, Series
-from epicore.findings.tables import table
+from epicore.findings.tables import EstimateRow, estimates_paper, table
 from epicore.methods.coverage import coverage
 from epicore.methods.misclassification import odds_ratio_of
+from epicore.methods.tables import Estimate
 from epicore.syntax import options
 from epicore.syntax.declaration import Option, Request, argument
 from epicore.syntax.kinds import Number
@@ -66,6 +67,14 @@ def analyse(request: Request) -> Findings:
         (
             "Coverage was calculated exactly, by listing the samples from two binomial "
             "distributions.",
+        ),
+        paper=estimates_paper(
+            f"Coverage of {plain(level)}% intervals, with {n1:,.0f} cases and {n2:,.0f} controls",
+            [
+                EstimateRow(name, Estimate(share), kind=Kind.PERCENT)
+                for name, share in shares.items()
+            ],
+            [f"Exact, with {100 * p1:g}% of cases and {100 * p2:g}% of controls exposed."],
         ),
     )
 

@@ -5,6 +5,7 @@ from epicore.analyses.two_by_two import optional_methods
 from epicore.counting.two_by_two import Study, tabulate_counts, typed_counts
 from epicore.findings import Findings
 from epicore.findings.count_tables import case_control_counts
+from epicore.findings.evalue import COMMON
 from epicore.findings.measures import EXACT_ODDS, ODDS_RATIO, odds_interval
 from epicore.findings.two_by_two.one_table import association_tests, unstratified
 from epicore.findings.two_by_two.stratified import stratified
@@ -22,6 +23,7 @@ _COMMON = (
     options.WOOLF,
     options.EXACT,
     *optional_methods.OPTIONS,
+    COMMON,
     *optional_methods.CASE_CONTROL_OPTIONS,
     options.LEVEL,
     options.LABELS,

@@ -8,6 +8,7 @@ from epicore.counting.two_by_two import Study, tabulate_counts, typed_counts
 from epicore.errors import InputError
 from epicore.findings import Findings
 from epicore.findings.count_tables import cohort_counts
+from epicore.findings.evalue import COMMON
 from epicore.findings.measures import (
     CORNFIELD,
     ODDS_RATIO,
@@ -41,6 +42,7 @@ _COMMON = (
     options.WOOLF,
     options.EXACT,
     *optional_methods.OPTIONS,
+    COMMON,
     options.LEVEL,
     options.LABELS,
 )

@@ -1,7 +1,10 @@
 """What ir, cs and cc offer beyond Stata: exact inference on strata, and every other method."""
 
+from dataclasses import replace
+
 from epicore.counting.two_by_two import Study
 from epicore.findings import Findings
+from epicore.findings.evalue import EVALUE, with_evalue
 from epicore.findings.measures import Measure
 from epicore.findings.method_comparison.side_by_side import compare_methods
 from epicore.findings.two_by_two.common_ratio import against_ratio, exact_common_ratio
@@ -23,6 +26,7 @@ OPTIONS = (
         "Adds tests of a ratio other than 1.",
         conflicts=("ird", "rd"),
     ),
+    replace(EVALUE, conflicts=("ird", "rd")),
 )
 # Options of ir, cs and cc alone.
 STRATIFIED_OPTIONS = (
@@ -60,4 +64,8 @@ def extend(findings: Findings, study: Study[T], request: Request, measure: Measu
         findings = findings.plus(risk_ratio_from_odds(study.counts, request["prevalence"], level))
     if request["allmethods"]:
         findings = findings.plus(compare_methods(study, measure, level))
-    return findings
+    return with_evalue(
+        findings,
+        request,
+        odds=findings.headline is not None and "odds" in findings.headline.label.lower(),
+    )

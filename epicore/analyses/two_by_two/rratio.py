@@ -7,6 +7,7 @@ import numpy as np
 from epicore.analyses.command import Analysis
 from epicore.counting.groups import Group, name_sides
 from epicore.counting.outcome import code_events, count_events, stratifiers
+from epicore.counting.speech import spoken
 from epicore.counting.two_by_two import code_exposure
 from epicore.data.coding import Role, code
 from epicore.data.records import Records, check_subjects
@@ -14,6 +15,7 @@ from epicore.data.strata import Strata, stratify
 from epicore.errors import InputError, counted, quoted
 from epicore.findings import Findings, Headline, Kind, Quantity, Sentence, Table, sentences
 from epicore.findings.disagreement import disagreement, well_filled
+from epicore.findings.paper import Line, PaperTable, WithLimits
 from epicore.findings.plots import Forest
 from epicore.findings.tables import (
     EstimateRow,
@@ -97,6 +99,7 @@ def analyse(request: Request, records: Records) -> Findings:
         ),
         (Forest(_NAME, _NAME, labels, value, lower, upper, summary_rows=1),),
         _METHODS,
+        paper=_paper(groups, (first, second), within, (common, test.p), strata),
     )
     if not request["exact"]:
         return findings
@@ -104,8 +107,34 @@ def analyse(request: Request, records: Records) -> Findings:
         return findings.plus(Findings(notes=(TOO_LARGE,)))
     more, exact = exact_findings(conditional, _NAME.lower(), level)
     reading = _reading(exact, level, groups, strata, ", with exact limits")
-    return with_exact_line(findings, exact).plus(
+    return with_exact_line(findings, exact, more.r["p_exact"]).plus(
         replace(more, headline=Headline(f"{_NAME}, exact", *exact), reading=(reading,))
+    )
+
+
+def _paper(
+    groups: tuple[Group, Group],
+    rates: tuple[Rates, Rates],
+    within: list[Estimate],
+    common: tuple[Estimate, float],
+    strata: Strata,
+) -> PaperTable:
+    lines = [
+        Line(
+            group.label,
+            [*(Quantity(cases.sum(), Kind.COUNT) for cases in (own.a, own.b)), WithLimits(*ratio)],
+        )
+        for group, own, ratio in zip(groups, rates, within, strict=True)
+    ]
+    lines.append(
+        Line(_NAME, ["", "", WithLimits(*common[0]), Quantity(common[1], Kind.P)], "summary")
+    )
+    adjusted = f", adjusted for {spoken(strata.title)}" * bool(strata.columns)
+    return PaperTable(
+        f"Rate ratios by {spoken(groups[0].title) or 'group'}{adjusted}",
+        ["", "Exposed cases", "Unexposed cases", "Rate ratio", "p"],
+        lines,
+        _METHODS,
     )
 
 

@@ -4,12 +4,14 @@ from dataclasses import replace
 
 import numpy as np
 
+from epicore.counting.speech import spoken
 from epicore.counting.two_by_two import Study
 from epicore.data.categories import plain
 from epicore.findings import Findings, Headline, sentences
 from epicore.findings.measures import ODDS_RATIO, RATE_RATIO, Measure
 from epicore.findings.plots import Forest
 from epicore.findings.tables import EstimateRow, TestRow, estimates_table, p_only, tests_table
+from epicore.findings.two_by_two import paper_tables
 from epicore.methods import score_limits
 from epicore.methods.cornfield import cornfield_test
 from epicore.methods.exact import Conditional, is_affordable
@@ -80,9 +82,9 @@ def exact_common_ratio(
     name = measure.name.lower()
     more, fisher = exact_findings(conditional, f"common {name}", level)
     if leads:
-        findings = with_exact_line(findings, fisher)
+        findings = with_exact_line(findings, fisher, more.r["p_exact"])
         if findings.headline and findings.headline.label.startswith("Mantel"):
-            adjustment = f"adjusted for {study.strata.title}, with exact limits"
+            adjustment = f"adjusted for {spoken(study.strata.title)}, with exact limits"
             reading = sentences.comparison(
                 measure.quantity, fisher, level, study.groups, adjustment=adjustment
             )
@@ -92,8 +94,8 @@ def exact_common_ratio(
     return replace(findings.plus(more), sparse=False)
 
 
-def with_exact_line(findings: Findings, estimate: Estimate) -> Findings:
-    """The exact estimate, added to the foot of the forest plot."""
+def with_exact_line(findings: Findings, estimate: Estimate, p: float) -> Findings:
+    """The exact estimate, added to the foot of the forest plot and of the paper table."""
     plot, *others = findings.plots
     assert isinstance(plot, Forest)
     longer = replace(
@@ -104,7 +106,8 @@ def with_exact_line(findings: Findings, estimate: Estimate) -> Findings:
         upper=np.append(plot.upper, estimate.upper),
         summary_rows=plot.summary_rows + 1,
     )
-    return replace(findings, plots=(longer, *others))
+    paper = findings.paper and paper_tables.with_exact_line(findings.paper, estimate, p)
+    return replace(findings, plots=(longer, *others), paper=paper)
 
 
 def against_ratio(t: T, measure: Measure[T], ratio: float) -> Findings:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from epicore.counting.two_by_two import Study
+from epicore.errors import listed
 from epicore.findings import Findings, Headline, Kind, Table, sentences
 from epicore.findings.count_tables import is_sparse, zero_notes
 from epicore.findings.measures import SCALES, Interval, Measure
@@ -17,6 +18,7 @@ from epicore.findings.tables import (
     stored,
     tests_table,
 )
+from epicore.findings.two_by_two.paper_tables import one_table
 from epicore.methods.association import pearson
 from epicore.methods.exact import Conditional
 from epicore.methods.fractions import fractions
@@ -90,7 +92,13 @@ def unstratified(
             tests.method,
         ),
         is_sparse(study.counts),
+        one_table(study, rows, tests.rows[-1].test.p, f"{_limits(measures)} {tests.method}"),
     )
+
+
+def _limits(measures: Sequence[tuple[Measure[T], Interval[T]]]) -> str:
+    names = listed(dict.fromkeys(interval.name for _, interval in measures[::-1]))
+    return f"{names.replace(' Exact', ' exact')} confidence limits."
 
 
 def measure_plots(rows: Sequence[EstimateRow]) -> tuple[Forest, ...]:

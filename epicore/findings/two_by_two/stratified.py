@@ -6,22 +6,35 @@ from typing import cast
 
 import numpy as np
 
+from epicore.counting.speech import capital, spoken
 from epicore.counting.two_by_two import Study
+from epicore.data.notes import Caution
 from epicore.data.strata import Strata
 from epicore.errors import counted
-from epicore.findings import Findings, Headline, Kind, Table, sentences
+from epicore.findings import Findings, Headline, Kind, Quantity, Sentence, Table, sentences
 from epicore.findings.count_tables import has_zero_cell, is_sparse, stratum_counts, zero_notes
 from epicore.findings.disagreement import strata_disagreement
 from epicore.findings.measures import SCALES, Interval, Measure
 from epicore.findings.plots import Forest
-from epicore.findings.tables import EstimateRow, estimate_columns, stored, table, tests_table
+from epicore.findings.tables import (
+    EstimateRow,
+    TestRow,
+    estimate_columns,
+    stored,
+    table,
+    tests_table,
+)
+from epicore.findings.two_by_two.paper_tables import combined_line, in_strata, shown_kind
 from epicore.findings.two_by_two.stratified_tests import stratified_tests
+from epicore.methods.association import mantel_haenszel_test, pearson
 from epicore.methods.exact import limits_are_affordable
 from epicore.methods.pooling import pool
 from epicore.methods.standardization import Standard, delta_odds_ratio, expected_cases
-from epicore.methods.tables import Counts, Estimate, Floats, T
+from epicore.methods.tables import Counts, Estimate, Estimates, Floats, T
 from epicore.methods.wald import Effect
 from epicore.syntax.declaration import Request
+
+_PLOTTED = {"M-H combined": "Adjusted"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -101,39 +114,59 @@ def stratified(
         tables.append(_observed_and_expected(counts, measure))
     if tests.rows:
         tables.append(tests_table(tests.rows))
-    adjustment = (
-        f"{'adjusted' if combination.is_mantel_haenszel else 'standardized'} for {strata.title}"
-    )
+    verb = "adjusted" if combination.is_mantel_haenszel else "standardized"
+    adjustment = f"{verb} for {spoken(strata.title)}"
     reading = sentences.comparison(
         measure.quantity, combined, level, study.groups, measure.kind, adjustment
     )
-    how = "Mantel–Haenszel" if combination.is_mantel_haenszel else "standardized"
-    change = sentences.confounding(name, crude.value, combined.value, how, measure.kind)
+    how = "adjusting" if combination.is_mantel_haenszel else "standardizing"
+    change = sentences.confounding(name, crude.value, combined.value, how, shown_kind(measure.kind))
     unlike = () if request["nohom"] else strata_disagreement(counts, measure, strata.labels)
     frame = estimates.frame
     if (frame["lower"] == frame["upper"]).any():
         notes.append(sentences.NO_WIDTH)
     plot = Forest(
-        f"{measure.name} by {strata.title}",
+        f"{measure.name} by {spoken(strata.title)}",
         measure.name,
-        [*strata.labels, *(row.term for row in summary)],
+        [*strata.labels, *(_PLOTTED.get(row.term, row.term) for row in summary)],
         frame["estimate"].to_numpy(),
         frame["lower"].to_numpy(),
         frame["upper"].to_numpy(),
         SCALES[measure.kind],
         len(summary),
     )
+    each = Estimates(*(frame[part].to_numpy() for part in ("estimate", "lower", "upper")))
+    crude_p = (
+        pearson(collapsed) if isinstance(collapsed, Counts) else mantel_haenszel_test(collapsed)
+    ).p
+    paper = in_strata(
+        study,
+        measure,
+        each,
+        None if request["nocrude"] else (crude, crude_p),
+        combined_line(capital(adjustment), combined, measure.kind, tests.r.get("p", np.nan)),
+        [_footnote(combination, tests.rows)],
+    )
     return Findings(
         title,
         r | tests.r,
         tuple(tables),
         (*notes, *tests.notes),
-        Headline(f"{combination.adjective} {name}", *combined, measure.kind),
+        Headline(f"{combination.adjective} {name}", *combined, shown_kind(measure.kind)),
         (reading, *unlike, *(() if request["nocrude"] else change)),
         (plot,),
         (*methods, *tests.methods),
         is_sparse(counts),
+        paper,
     )
+
+
+def _footnote(combination: Combination, tests: Sequence[TestRow]) -> Sentence:
+    how = capital(combination.how.partition(",")[0]).replace("Combined", "Adjusted")
+    alike = [row.test.p for row in tests if row.term == "Homogeneity" and row.test.p >= 0]
+    if not alike:
+        return (f"{how}.",)
+    return (f"{how}; p = ", Quantity(alike[-1], Kind.P), " for a difference between the strata.")
 
 
 def _estimates(
@@ -205,5 +238,5 @@ def _notes(
             else "a stratum that has weight lacks the cases or subjects that its term needs. "
             "Merge sparse strata, or use Mantel–Haenszel weights"
         )
-        notes.append(f"{what} cannot be calculated, because {why}.")
+        notes.append(Caution(f"{what} cannot be calculated, because {why}."))
     return notes

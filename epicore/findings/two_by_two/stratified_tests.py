@@ -1,4 +1,4 @@
-"""The tests under a stratified table: homogeneity, and association for an odds ratio."""
+"""The tests under a stratified table: homogeneity and association."""
 
 from dataclasses import dataclass, field
 
@@ -72,13 +72,13 @@ def stratified_tests(
                 "With a zero cell, the log-scale test of homogeneity cannot use every stratum, "
                 "so Tarone's test is given in its place."
             )
-        if common is not None:
-            test = mantel_haenszel_test(counts)
-            tests.rows.append(TestRow("Combined odds ratio = 1", test, "Mantel–Haenszel"))
-            tests.r |= {"chi2": test.statistic, "p": test.p}
-            tests.methods.append(
-                "Association was tested with the Mantel–Haenszel χ², with no continuity correction."
-            )
+    if common is not None:
+        test = mantel_haenszel_test(counts)
+        tests.rows.append(TestRow(f"Combined {measure.name.lower()} = 1", test, "Mantel–Haenszel"))
+        tests.r |= {"chi2": test.statistic, "p": test.p}
+        tests.methods.append(
+            "Association was tested with the Mantel–Haenszel χ², with no continuity correction."
+        )
     return tests
 
 

@@ -1,0 +1,96 @@
+"""Cutting a stratifier with many values into bands, right on the form."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+import streamlit as st
+
+from dashboard.forms.data_form import DataForm
+from dashboard.forms.form import Job
+from dashboard.forms.numbers import checked_list
+from dashboard.forms.source import declare, with_steps
+from dashboard.text import literal
+from epicore.data.categories import plain
+from epicore.data.dataset import Column
+from epicore.data.far_codes import far_codes
+from epicore.errors import counted, listed, quoted
+from epicore.syntax.kinds import Numlist
+from epicore.syntax.scanner import write_name
+
+_FEW_VALUES = 12
+_IDENTIFIERS = ("id", "set", "pair", "stratum", "match", "code")
+
+
+class Band(NamedTuple):
+    name: str
+    step: str
+
+
+def band_fields(form: DataForm) -> dict[str, Band]:
+    """By the name of the column that is cut."""
+    bands = {}
+    for column in map(form.data.variable, form.given.get("by", ())):
+        if column.is_text or column.value_labels or len(column.categories) <= _FEW_VALUES:
+            continue
+        codes = _ask_about_far_codes(form, column)
+        is_set = any(word in column.name.lower() for word in _IDENTIFIERS)
+        label = literal(f"Cut {column.title} into bands at")
+        text = form.fields.text(
+            f"{column.name}/bands",
+            label,
+            "" if is_set or form.preset else _round_points(column, codes),
+            placeholder="No bands: each value is a stratum",
+            help="40, 60 gives under 40, 40–59 and 60 or more.",
+        )
+        with form.checking():
+            if text:
+                points = Numlist().check(checked_list(text, "The points"), "Each point")
+                name = f"{column.name}_band"
+                while name in form.data.variables:
+                    name += "_"
+                cut = f"cut({write_name(column.name)}), at({Numlist().write(points)}) open"
+                bands[column.name] = Band(name, f"egen {write_name(name)} = {cut}")
+    return bands
+
+
+def banded_job(form: DataForm, bands: dict[str, Band]) -> Job:
+    if not bands:
+        return form.job()
+    form.given["by"] = [bands[name].name if name in bands else name for name in form.given["by"]]
+    job = form.job()
+    return replace(job, data=with_steps(form.data, *(band.step for band in bands.values())))
+
+
+def _round_points(column: Column, without: list[float]) -> str:
+    """Round numbers near the thirds of its values."""
+    values = np.asarray(column.cells, dtype=np.float64)
+    low, *thirds, high = np.nanquantile(
+        values[~np.isin(values, without)], [0.05, 1 / 3, 2 / 3, 0.95]
+    )
+    unit = 10 ** np.floor(np.log10((high - low) / 3)) if high > low else 1
+    return ", ".join(dict.fromkeys(f"{round(third / unit) * unit:.10g}" for third in thirds))
+
+
+def _ask_about_far_codes(form: DataForm, column: Column) -> list[float]:
+    codes, answer = far_codes(column), f"{column.name}/far codes are real"
+    if not codes or form.fields.get(answer, False):
+        return []
+    written = listed(map(plain, codes))
+    rows = counted(np.count_nonzero(np.isin(np.asarray(column.cells), codes)), "row")
+    with st.container(horizontal=True):
+        if st.button(f"{written} means unknown", key=form.fields.key(f"{column.name}/unknown")):
+            mv = " ".join(map(plain, codes))
+            declare(form.data, f"mvdecode {write_name(column.name)}, mv({mv})")
+            st.rerun()
+        st.button(
+            "It is a real value",
+            key=form.fields.key(f"{column.name}/real"),
+            on_click=form.fields.put,
+            args=(answer, True),
+        )
+    form.ask(
+        f"{quoted(column.name)} is {written} in {rows}, far from its other values. Does that mean "
+        "unknown? Answer on the form."
+    )
+    return codes
