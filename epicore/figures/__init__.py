@@ -2,10 +2,11 @@
 
 from typing import TYPE_CHECKING
 
+from epicore.figures.bars import bars_figure
 from epicore.figures.chart import chart_figure
 from epicore.figures.forest import forest_figure
 from epicore.figures.style import GraphStyle
-from epicore.findings.plots import Forest, Plot
+from epicore.findings.plots import Bars, Forest, Plot
 from epicore.findings.rounding import Display
 
 if TYPE_CHECKING:
@@ -23,11 +24,12 @@ def draw(plot: Plot, style: GraphStyle, display: Display, level: float) -> "Figu
     """Always on white, so that what is on the screen is what goes in the paper."""
     from plotly.graph_objects import Figure
 
-    build = (
-        forest_figure(plot, style, display, level)
-        if isinstance(plot, Forest)
-        else chart_figure(plot, style, display)
-    )
+    if isinstance(plot, Forest):
+        build = forest_figure(plot, style, display, level)
+    elif isinstance(plot, Bars):
+        build = bars_figure(plot, style, display)
+    else:
+        build = chart_figure(plot, style, display)
     # Validation would take longer than the whole analysis. The tests validate these figures.
     figure = Figure(build, _validate=False)
     figure._validate = figure.layout._validate = True

@@ -46,6 +46,12 @@ class Axis:
     def holds(self, values: ArrayLike) -> Mask:
         return np.asarray((floats(values) >= self.low) & (floats(values) <= self.high))
 
+    def share(self, values: ArrayLike) -> Floats:
+        """How far along the axis each value lies, from 0 to 1."""
+        places = np.r_[self.low, self.high, self.clipped(values)]
+        places = np.log(places) if self.log else places
+        return floats((places[2:] - places[0]) / ((places[1] - places[0]) or 1))
+
     def clipped(self, values: ArrayLike) -> Floats:
         return np.clip(floats(values), self.low, self.high)
 

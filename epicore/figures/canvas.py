@@ -65,6 +65,18 @@ def frame(title: str, style: GraphStyle, height: float, subtitle: str = "") -> S
     }
 
 
+def legend_below(layout: Spec) -> None:
+    layout["showlegend"] = True
+    layout["legend"] = {
+        "orientation": "h",
+        "traceorder": "normal",
+        "yref": "container",
+        "y": 0,
+        "yanchor": "bottom",
+        "x": 0,
+    }
+
+
 def reference_line(axis: str, value: float) -> Spec:
     other = "y" if axis == "x" else "x"
     return {

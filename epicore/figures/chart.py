@@ -3,7 +3,16 @@
 import numpy as np
 
 from epicore.figures.axis import Axis
-from epicore.figures.canvas import INK, Spec, colour, escaped, frame, reference_line, wrapped
+from epicore.figures.canvas import (
+    INK,
+    Spec,
+    colour,
+    escaped,
+    frame,
+    legend_below,
+    reference_line,
+    wrapped,
+)
 from epicore.figures.intervals import interval_traces
 from epicore.figures.style import GraphStyle
 from epicore.findings import Kind
@@ -59,18 +68,12 @@ def chart_figure(plot: Chart, style: GraphStyle, display: Display) -> Spec:
             _DASHES[lines % len(_DASHES)] if style.palette == "greyscale" and lines else style.line
         )
         lines += series.mode in ("line", "connected")
-        data.append(_trace(series, style, display, ink, dash, log_y=log_y))
+        data.append(_trace(series, style, display, ink, dash, x_axis, log_y=log_y))
 
     has_legend = style.legend and len(plot.series) > 1
     layout = frame(plot.title, style, 330 + has_legend * 22 * (1 + len(plot.series) // 3))
-    layout["showlegend"] = has_legend
-    layout["legend"] = {
-        "orientation": "h",
-        "yref": "container",
-        "y": 0,
-        "yanchor": "bottom",
-        "x": 0,
-    }
+    if has_legend:
+        legend_below(layout)
     layout["xaxis"] = x_axis.layout(plot.x_title if style.x_title is None else style.x_title) | {
         "showgrid": False
     }
@@ -88,7 +91,14 @@ def chart_figure(plot: Chart, style: GraphStyle, display: Display) -> Spec:
 
 
 def _trace(
-    series: Series, style: GraphStyle, display: Display, ink: str, dash: str, *, log_y: bool
+    series: Series,
+    style: GraphStyle,
+    display: Display,
+    ink: str,
+    dash: str,
+    x_axis: Axis,
+    *,
+    log_y: bool,
 ) -> Spec:
     x, y = floats(series.x).tolist(), floats(series.y)
     shown = np.isfinite(y) & ((y > 0) | (not log_y))
@@ -101,8 +111,11 @@ def _trace(
         and len(x) <= _MOST_LABELLED
     )
     places = [display.number(value, Kind.AMOUNT) for value in x]
+    # A label runs toward the middle, as in a narrow figure the edge would cut off its last digit.
+    sides = np.where(x_axis.share(x) > 0.7, "left", "right")
     return {
         "type": "scatter",
+        "cliponaxis": not is_labelled,
         "name": wrapped(series.name, 60, 1),
         "mode": mode + "+text" * is_labelled,
         "x": x,
@@ -114,12 +127,14 @@ def _trace(
             "size": 12 if is_highlight and len(x) == 1 else 8,
         },
         "text": [
-            f"  {place}, {figure}" if is_highlight else f" {figure}"
+            f"  {place}, {figure}  " if is_highlight else f" {figure} "
             for place, figure in zip(places, figures, strict=True)
         ]
         if is_labelled
         else None,
-        "textposition": "bottom right" if is_highlight else "top right",
+        "textposition": [f"{'bottom' if is_highlight else 'top'} {side}" for side in sides]
+        if is_labelled
+        else None,
         "hovertext": [
             f"{escaped(series.name)}: {figure} at {place}"
             for place, figure in zip(places, figures, strict=True)

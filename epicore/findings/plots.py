@@ -56,4 +56,23 @@ class Chart:
     comparison: bool = False
 
 
-Plot = Forest | Chart
+@dataclass(frozen=True, eq=False)
+class Bars:
+    """A bar for each label, in one colour for each group."""
+
+    title: str
+    x_title: str
+    y_title: str
+    labels: Sequence[str]
+    # Each group's name, and its height at every label.
+    groups: Sequence[tuple[str, Numbers]]
+    # Groups go one on another, or else side by side.
+    stacked: bool = True
+    # Bars of periods or bands touch. Where they are "edges", a label is where its bar starts.
+    spacing: Literal["apart", "touching", "edges"] = "apart"
+    # Named lines. Bar 0 stands between 0 and 1, bar 1 between 1 and 2, and so on.
+    marks: Sequence[tuple[float, str]] = ()
+    comparison: bool = False
+
+
+Plot = Forest | Chart | Bars

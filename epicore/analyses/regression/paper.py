@@ -11,6 +11,7 @@ from epicore.analyses.regression.predictors import Predictor
 from epicore.analyses.regression.sample import Sample
 from epicore.errors import counted
 from epicore.findings import Kind, Quantity
+from epicore.findings.exposure_names import spelt_out
 from epicore.findings.paper import Cell, Line, PaperTable, Share, WithLimits
 from epicore.methods.tables import Floats
 
@@ -105,7 +106,7 @@ class _Layout:
                 yield Line(label, (*no_counts, *self._estimates(at, column)), "level")
             return
         predictor, others = effect.predictors[0], iter(columns)
-        groups = ["No", "Yes"] if list(groups) == ["N", "Y"] else groups
+        groups = spelt_out(list(groups))
         for level, counts in enumerate(self._counts(predictor, columns[0])):
             is_reference = level == predictor.base
             cells = self._reference(at) if is_reference else self._estimates(at, next(others))

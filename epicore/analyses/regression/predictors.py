@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from epicore.counting.by_level import reference_level
 from epicore.data.categories import code_type, plain
 from epicore.data.coding import Coding, check_number_term
 from epicore.data.dataset import Column
@@ -125,10 +126,5 @@ def _categories(column: Column, part: Part, records: Records) -> Predictor:
         records.note(
             f"{quoted(column.name)} has one category in the rows in use, so it adds nothing."
         )
-    if part.base is not None:
-        base = levels.position(part.base, "ib")
-    elif part.rule == "freq":
-        base = int(np.bincount(codes, records.weights()).argmax())
-    else:
-        base = len(levels) - 1 if part.rule == "last" else 0
+    base = reference_level(levels, part, records)
     return Predictor(column, codes.astype(code_type(len(levels))), levels.labels, base)

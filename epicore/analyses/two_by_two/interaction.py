@@ -7,13 +7,11 @@ import numpy as np
 
 from epicore.analyses.command import Analysis
 from epicore.counting.joint import JointCounts, tabulate_joint
-from epicore.data.answers import as_yes_no
-from epicore.data.coding import Coding
 from epicore.data.notes import Caution
-from epicore.data.ordering import as_number
 from epicore.data.records import Records
 from epicore.errors import listed, quoted
 from epicore.findings import Findings, Headline, Kind, Quantity, Sentence, sentences
+from epicore.findings.exposure_names import exposure_name
 from epicore.findings.paper import Cell, Line, PaperTable, Share, WithLimits
 from epicore.findings.plots import Forest
 from epicore.findings.tables import EstimateRow, estimates_table, stored, table
@@ -44,7 +42,7 @@ def analyse(request: Request, records: Records) -> Findings:
     counts, level, odds = tabulate_joint(request, records), request["level"], bool(request["or"])
     joint = JointGroups.of(counts.cases, counts.totals, odds=odds)
     measure = "Odds ratio" if odds else "Risk ratio"
-    a, b = _name(counts.first), _name(counts.second)
+    a, b = exposure_name(counts.first), exposure_name(counts.second)
     groups = ["Neither", f"{a} alone", f"{b} alone", "Both"]
     contrasts = [
         *((groups[at], at, NEITHER) for at in (FIRST, SECOND, BOTH)),
@@ -91,14 +89,6 @@ def analyse(request: Request, records: Records) -> Findings:
             (_NULLS, "Limits are by the delta method.", *[_RARE] * odds),
         ),
     )
-
-
-def _name(coding: Coding) -> str:
-    """The exposure, with its exposed side unless that is plainly yes."""
-    title, labels = coding.column.title, coding.column.categories.labels(coding.yes[:5])
-    if all(as_yes_no(label) or as_number(label) == 1 for label in labels):
-        return title
-    return f"{title} ({listed(labels, most=4, joiner='or')})"
 
 
 def _reading(measure: str, ratios: list[EstimateRow], level: float) -> Sentence:
@@ -168,9 +158,9 @@ def _notes(
         if row.estimate.value < 1:
             notes.append(
                 Caution(
-                    f"{quoted(_name(coding))} looks preventive: its ratio alone is below 1. The "
-                    "additive measures are meant for exposures that raise the risk, so code them "
-                    "to make the group at lowest risk the reference."
+                    f"{quoted(exposure_name(coding))} looks preventive: its ratio alone is below "
+                    "1. The additive measures are meant for exposures that raise the risk, so "
+                    "code them to make the group at lowest risk the reference."
                 )
             )
     return notes
