@@ -30,11 +30,13 @@ __all__ = [
     "csi",
     "cstable",
     "do",
+    "dtable",
     "evalue",
     "glm",
     "interaction",
     "ir",
     "iri",
+    "irtable",
     "logistic",
     "logit",
     "mcc",
@@ -197,11 +199,14 @@ def cctable(
     unexposed: _Numbers | None = None,
     cornfield: bool | None = False,
     woolf: bool | None = False,
+    or_: bool | None = False,
+    pe: bool | None = False,
+    pvalue: bool | None = False,
 ) -> Result:
     """Give the odds ratio for each of many exposures, as `cstable` does.
 
     case: Outcome. The column that says who is a case.
-    exposures: Exposures. Columns, or a range such as ham-salad.
+    exposures: Exposures. Columns, a range such as ham-salad, or i.dose for each level.
     if_: Rows to use. A condition, such as age >= 50.
     in_: Range of rows. Rows by position, such as 1/50.
     fweight: Frequency of each row. A column that says how many times each row counts.
@@ -219,6 +224,9 @@ def cctable(
         values are left out.
     cornfield: Cornfield limits. Cornfield's approximate limits for the odds ratio.
     woolf: Woolf limits. Log-scale limits for the odds ratio.
+    or_: Sort the exposures. The same as sort(ratio).
+    pe: Sort the exposures. By share of cases exposed.
+    pvalue: Sort the exposures. The same as sort(p).
     """
 
 def clogit(
@@ -423,6 +431,9 @@ def cstable(
     noncases: _Numbers | None = None,
     exposed: _Numbers | None = None,
     unexposed: _Numbers | None = None,
+    rr: bool | None = False,
+    ar: bool | None = False,
+    pvalue: bool | None = False,
 ) -> Result:
     """Give attack rates and the risk ratio for each of many exposures.
 
@@ -432,7 +443,7 @@ def cstable(
     'vanilla_ice_cream'
 
     case: Outcome. The column that says who is a case.
-    exposures: Exposures. Columns, or a range such as ham-salad.
+    exposures: Exposures. Columns, a range such as ham-salad, or i.dose for each level.
     if_: Rows to use. A condition, such as age >= 50.
     in_: Range of rows. Rows by position, such as 1/50.
     fweight: Frequency of each row. A column that says how many times each row counts.
@@ -448,6 +459,41 @@ def cstable(
     exposed: Exposed means. The values of the exposure that mean exposed.
     unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
         values are left out.
+    rr: Sort the exposures. The same as sort(ratio).
+    ar: Sort the exposures. By attack rate in the exposed.
+    pvalue: Sort the exposures. The same as sort(p).
+    """
+
+def dtable(
+    data: Data,
+    variables: _Names,
+    *more: _Names,
+    if_: str | None = None,
+    in_: _Numbers | None = None,
+    fweight: _Name | None = None,
+    by: _Name | None = None,
+    missing: bool | None = False,
+    tests: bool | None = False,
+    nototals: bool | None = False,
+    median: _Names | None = None,
+    exact: bool | None = False,
+) -> Result:
+    """Describe some columns, in all and by group: a paper's Table 1.
+
+    >>> guests = epicore.dtable(epicore.sample("oswego"), "age i.sex", by="ill")
+    >>> guests.tables["groups"]["count"].tolist()
+    [29.0, 46.0, 75.0]
+
+    variables: Columns. Numbers such as age, and categories as i.sex.
+    if_: Rows to use. A condition, such as age >= 50.
+    in_: Range of rows. Rows by position, such as 1/50.
+    fweight: Frequency of each row. A column that says how many times each row counts.
+    by: Groups. The column whose values each get a column of the table.
+    missing: Missing values form a group. Otherwise rows whose group is not known are left out.
+    tests: Test for differences.
+    nototals: Leave out the total.
+    median: Median and quartiles. The numbers to show this way, and not by mean and SD.
+    exact: Exact tests. Fisher's exact test for categories.
     """
 
 def evalue(
@@ -699,6 +745,47 @@ def iri(
     level: Confidence level. The level of the confidence intervals, in per cent.
     labels: Names in the table. Your own words for cases, noncases, exposed and unexposed, in
         that order; "" keeps one.
+    """
+
+def irtable(
+    data: Data,
+    case: _Name,
+    exposures: _Names,
+    *more: _Names,
+    time: _Name,
+    if_: str | None = None,
+    in_: _Numbers | None = None,
+    fweight: _Name | None = None,
+    by: _Names | None = None,
+    missing: bool | None = False,
+    exact: bool | None = False,
+    sort: str | None = None,
+    level: _Number | None = 95.0,
+    cases: _Numbers | None = None,
+    noncases: _Numbers | None = None,
+    exposed: _Numbers | None = None,
+    unexposed: _Numbers | None = None,
+) -> Result:
+    """Give rates and the rate ratio for each of many exposures, as `cstable` does for risks.
+
+    case: Cases. Each row's number of cases, or whether it is one.
+    exposures: Exposures. Columns, a range such as ham-salad, or i.dose for each level.
+    time: Person-time. Each row's time at risk.
+    if_: Rows to use. A condition, such as age >= 50.
+    in_: Range of rows. Rows by position, such as 1/50.
+    fweight: Frequency of each row. A column that says how many times each row counts.
+    by: Stratify by. The columns whose combinations make the strata.
+    missing: Missing values form a stratum. Otherwise rows that lack a stratifying value are
+        left out.
+    exact: Exact tests. Exact p-values in place of mid-p or χ² ones.
+    sort: Sort by. The highest ratio first, or the smallest p-value.
+    level: Confidence level. The level of the confidence intervals, in per cent.
+    cases: Case means. The values of the outcome that mean a case.
+    noncases: Noncase means. The values that mean no case. With both sides given, other values
+        are left out.
+    exposed: Exposed means. The values of the exposure that mean exposed.
+    unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
+        values are left out.
     """
 
 def logistic(
