@@ -205,5 +205,24 @@ def categories_of_text(cells: pd.Categorical, *, keep_order: bool) -> Categories
     return Categories(looked_up(lookup, codes), texts[order], ordered)
 
 
+def in_order(cells: pd.Categorical, keys: NDArray[np.float64]) -> Categories:
+    """By a number for each of its texts. Those with NaN come last, and spoil the order."""
+    codes = np.asarray(cells.codes)
+    order = np.flatnonzero(tally(codes, len(keys)))
+    order = order[np.argsort(keys[order], kind="stable")]
+    lookup = np.full(len(keys) + 1, -1, dtype=code_type(len(order)))
+    lookup[order] = np.arange(len(order))
+    texts = cells.categories.to_numpy(dtype=object)[order]
+    return Categories(looked_up(lookup, codes), texts, bool((np.diff(keys[order]) > 0).all()))
+
+
+def reordered(found: Categories, first: list[int]) -> Categories:
+    """With these categories first. The order is known only if they are all that there are."""
+    order = np.array(list(dict.fromkeys([*first, *range(len(found))])), dtype=np.intp)
+    lookup = np.append(np.argsort(order), -1).astype(found.codes.dtype)
+    is_whole = len(set(first)) == len(found)
+    return Categories(lookup[found.codes], found.values[order], is_whole, found.value_labels)
+
+
 def code_type(count: int) -> type[np.signedinteger[Any]]:
     return np.int8 if count < 127 else np.int32 if count < 2**31 - 1 else np.int64

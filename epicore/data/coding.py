@@ -7,10 +7,14 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from epicore.data.answers import as_yes_no, contradict, label_answer, leaning
+from epicore.data.answers import contradict, label_answer, leaning
 from epicore.data.categories import Categories, Value, plain
 from epicore.data.dataset import Column
 from epicore.data.records import Records
+from epicore.data.sides import evident_yes as evident_yes
+from epicore.data.sides import labels_contradict as labels_contradict
+from epicore.data.sides import matching as matching
+from epicore.data.sides import named_by
 from epicore.errors import InputError, quoted
 from epicore.methods.tables import Mask
 
@@ -70,18 +74,21 @@ def code_alike(
         for value in values or ():
             if not any(matching(column.categories, value) for column in columns):
                 locate(columns[0], value, option)
-    for column in columns:
-        leave_out_unsure(records, column, [*(yes or ()), *(no or ())])
-        if not (yes or no) and evident_yes(column.categories, records.present(column)) is not None:
+    # What a command says takes the place of what was said of the column.
+    sides = [(yes, no) if yes or no else (c.meaning.yes, c.meaning.no) for c in columns]
+    for column, (own_yes, own_no) in zip(columns, sides, strict=True):
+        named = [*(own_yes or ()), *(own_no or ())]
+        leave_out_unsure(records, column, named)
+        if not named and evident_yes(column.categories, records.present(column)) is not None:
             # "Zero means no" turns any numbers into a yes/no column.
             leave_out_unknown(records, column)
-    return [_code(records, column, role, yes, no) for column in columns]
+    return [_code(records, column, role, *own) for column, own in zip(columns, sides, strict=True)]
 
 
 def leave_out_unsure(records: Records, column: Column, named: Sequence[Value] = ()) -> None:
     """Leave out a yes/no column's unsure answers, but for any that the user gave a place."""
     if len(column.unsure):
-        spared = _named(column.categories, named)
+        spared = named_by(column.categories, named)
         _leave_out_answers(records, column, np.setdiff1d(column.unsure, spared))
 
 
@@ -103,14 +110,14 @@ def _code(records: Records, column: Column, role: Role, yes: Given, no: Given) -
     found = column.categories
     present = records.present(column)
     if yes and no:
-        coding = Coding(column, _named(found, yes), _named(found, no))
+        coding = Coding(column, named_by(found, yes), named_by(found, no))
         _leave_out_others(records, coding, role, present)
     else:
         records.refuse_strays(column)
         if yes:
-            chosen = _named(found, yes)
+            chosen = named_by(found, yes)
         elif no:
-            chosen = np.setdiff1d(present, _named(found, no))
+            chosen = np.setdiff1d(present, named_by(found, no))
         else:
             chosen = _evident_or_refuse(column, role, present)
         coding = Coding(column, chosen, np.setdiff1d(present, chosen))
@@ -123,29 +130,6 @@ def _code(records: Records, column: Column, role: Role, yes: Given, no: Given) -
         merged = " Values were merged." if _merges(coding) else ""
         records.note(f"In {quoted(column.name)}, {', and '.join(sides)}.{merged}")
     return coding
-
-
-def evident_yes(found: Categories, present: NDArray[np.intp]) -> NDArray[np.intp] | None:
-    """The categories that mean yes, where that goes without saying."""
-    numbers = found.numbers_or_answers
-    if (numbers[found.unknown] == 0).any():
-        return None
-    present = np.setdiff1d(present, found.unknown)
-    if not len(present) or np.isnan(numbers[present]).any():
-        return None
-    # Rows that are all 1 may be one half of a 1/2 coding, which the rest of the column shows.
-    whole = np.delete(numbers, found.unknown)
-    all_ones = (numbers[present] == 1).all() and ((whole == 0).any() or (whole == 1).all())
-    if not ((numbers[present] == 0).any() or all_ones) or labels_contradict(found):
-        return None
-    return present.compress(numbers[present] != 0)
-
-
-def labels_contradict(found: Categories) -> bool:
-    """Whether the labels speak against "zero means no", as 0 = Case, 1 = Control does."""
-    labels = found.value_labels
-    others = [label for number, label in labels.items() if number != 0]
-    return bool(labels) and contradict(labels.get(0, ""), others or [""])
 
 
 def runs_backwards(found: Categories, members: NDArray[np.intp]) -> bool:
@@ -178,27 +162,13 @@ def check_number_term(records: Records, column: Column) -> None:
 
 def locate(column: Column, value: Value, option: str) -> NDArray[np.intp]:
     """The categories that a value given in an option stands for. There must be one."""
-    indices = _named(column.categories, [value])
+    indices = named_by(column.categories, [value])
     if not len(indices):
         raise InputError(
             f"{option}() names {quoted(plain(value))}, which {quoted(column.name)} never holds. "
             f"Its values are {column.categories.listing()}."
         )
     return indices
-
-
-def _named(found: Categories, values: Sequence[Value]) -> NDArray[np.intp]:
-    indices = {index for value in values for index in matching(found, value)}
-    return np.array(sorted(indices), dtype=np.intp)
-
-
-def matching(found: Categories, value: Value) -> list[int]:
-    """The categories that a value names, with Y, yes and true as spellings of one answer."""
-    answer = as_yes_no(value) if isinstance(value, str) else {0.0: False, 1.0: True}.get(value)
-    if answer is None or found.values.dtype != object:
-        return found.find(value)
-    spellings = [i for i, text in enumerate(found.values) if as_yes_no(text) is answer]
-    return spellings if isinstance(value, str) else sorted({*found.find(value), *spellings})
 
 
 def _evident_or_refuse(column: Column, role: Role, present: NDArray[np.intp]) -> NDArray[np.intp]:

@@ -1,80 +1,25 @@
 """A data set in memory: named columns of numbers or of text, never changed once built."""
 
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from fnmatch import fnmatchcase
-from functools import cached_property
+from itertools import groupby
 from typing import Any, Self
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from epicore.data.categories import Categories, categories_of_numbers, categories_of_text, plain
-from epicore.data.ordering import is_band
+from epicore.data import dating, deferred
+from epicore.data.categories import (
+    plain,
+)
+from epicore.data.column import Column as Column
+from epicore.data.dates import Dated, hours_of_day
 from epicore.errors import InputError, counted, listed, quoted, suggestion
-
-
-@dataclass(frozen=True, eq=False)
-class Column:
-    """One variable.
-
-    `cells` is an array of any integer or float type, with NaN for missing, or a Categorical of
-    strings, which is `ordered` only where its order is known. A column of numbers with a stray
-    word among them is text, its numbers written plainly ("5240.7"); the word is reported when
-    the column is used.
-    """
-
-    name: str
-    cells: NDArray[Any] | pd.Categorical
-    label: str = ""
-    value_labels: Mapping[float, str] = field(default_factory=dict)
-    # What the reader decided about this column. Every analysis that uses it repeats these.
-    notes: tuple[str, ...] = ()
-    # Typed in an `input` block, so that words are shown in the order in which they were typed.
-    typed: bool = False
-
-    @property
-    def is_text(self) -> bool:
-        return isinstance(self.cells, pd.Categorical)
-
-    @property
-    def title(self) -> str:
-        """What to call the column in a table or a sentence."""
-        return self.label or self.name
-
-    @cached_property
-    def missing(self) -> NDArray[np.bool_]:
-        return np.asarray(pd.isna(self.cells))
-
-    @property
-    def unsure(self) -> NDArray[np.intp]:
-        """The categories that are unsure answers, if this is a yes/no column."""
-        # Plain numbers have none, and may be far too many to sort.
-        has_words = self.is_text or self.value_labels
-        return self.categories.unsure if has_words else np.empty(0, dtype=np.intp)
-
-    @cached_property
-    def strays(self) -> NDArray[np.intp]:
-        """The categories that are words in a column that is otherwise numbers."""
-        none = np.empty(0, dtype=np.intp)
-        if not self.is_text:
-            return none
-        found = self.categories
-        words = np.isnan(found.numbers)
-        if words.all() or found.frequencies[words].sum() * 2 >= found.frequencies.sum():
-            return none
-        return np.array(
-            [i for i in np.flatnonzero(words) if not is_band(found.values[i])], dtype=np.intp
-        )
-
-    @cached_property
-    def categories(self) -> Categories:
-        """The distinct values in their natural order, and each row's place among them."""
-        if isinstance(self.cells, pd.Categorical):
-            return categories_of_text(self.cells, keep_order=self.typed)
-        return categories_of_numbers(self.cells, self.value_labels)
+from epicore.methods.tables import Floats, Mask
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -89,6 +34,10 @@ class Dataset:
     notes: tuple[str, ...] = ()
     # The commands that made these data. The first loads them, unless they came from a file.
     steps: tuple[str, ...] = ()
+    # What `label define` has defined, by name.
+    label_sets: Mapping[str, Mapping[float, str]] = field(default_factory=dict)
+    # The names that columns had, and still answer to, with those that they have now.
+    former_names: Mapping[str, str] = field(default_factory=dict)
 
     def __len__(self) -> int:
         return len(self.source_rows)
@@ -113,10 +62,16 @@ class Dataset:
             copy=True,
         )
 
+    def has(self, name: str) -> bool:
+        """Whether this is, or was, a column's whole name."""
+        return name in self.variables or name in self.former_names
+
     def variable(self, name: str) -> Column:
         """The column with this name, or the only one that it abbreviates."""
         if name in self.variables:
             return self.variables[name]
+        if name in self.former_names:
+            return self.variables[self.former_names[name]]
         # Next week's export may spell a name in capitals, or with spaces for its underscores.
         same = [known for known in self.variables if _loosely(known) == _loosely(name)]
         matches = same or [known for known in self.variables if name and known.startswith(name)]
@@ -140,7 +95,7 @@ class Dataset:
     def _expand(self, name: str) -> list[Column]:
         order = self.columns
         name = "*" if name == "_all" else name
-        if any(known.startswith(name) for known in order):
+        if self.has(name) or any(known.startswith(name) for known in order):
             return [self.variable(name)]
         pattern = name.replace("[", "[[]")
         if "*" in name and (matches := [known for known in order if fnmatchcase(known, pattern)]):
@@ -153,6 +108,60 @@ class Dataset:
         if len(parts := name.split()) > 1 and all(part in order for part in parts):
             return [self.variables[part] for part in parts]
         return [self.variable(name)]
+
+    def as_ranges(self, names: Iterable[str]) -> list[str]:
+        """The same list of columns, with each long run of neighbours as a range."""
+        places = {name: at for at, name in enumerate(self.variables)}
+        written: list[str] = []
+        for _, pairs in groupby(enumerate(names), lambda pair: places[pair[1]] - pair[0]):
+            run = [name for _, name in pairs]
+            span = f"{run[0]}-{run[-1]}"
+            is_sound = len(run) > 5 and [column.name for column in self._expand(span)] == run
+            written += [span] if is_sound else run
+        return written
+
+    def numbers(self, column: Column) -> Floats:
+        """Every row as a number, with yes as 1 and no as 0. Any other word is refused."""
+        numbers = column.as_numbers()
+        if column.is_text and (words := np.isnan(numbers) & ~column.missing).any():
+            raise InputError(
+                f"{self.cell(column, words)}, which is not a number. "
+                "Compare text with == and a value in double quotes, or declare it missing."
+            )
+        return numbers
+
+    def dated(self, column: Column) -> Dated:
+        """How a column's dates are read, with notes. Raises `OrderQuestion` if that is open."""
+        return dating.dated(self, column)
+
+    def days(self, column: Column, rows: Mask | None = None) -> Floats:
+        """Days since 1960 began, with the time as a fraction. Other text in `rows` is refused."""
+        dated = self.dated(column)
+        self.refuse_undated(column, dated, rows)
+        return column.for_each_row(dated.days)
+
+    def refuse_undated(self, column: Column, dated: Dated, rows: Mask | None = None) -> None:
+        if not np.isnan(dated.days[column.is_held]).any():
+            return
+        wrong = np.isnan(column.for_each_row(dated.days)) & ~column.missing
+        if (wrong := wrong if rows is None else wrong & rows).any():
+            raise InputError(
+                f"{self.cell(column, wrong)}, which is not a date. Correct it, or declare it "
+                "missing."
+            )
+
+    def hours(self, column: Column) -> Floats:
+        """A column of times of day, or of hours from 0 to 24, as hours since midnight."""
+        hours = column.as_numbers()
+        if isinstance(column.cells, pd.Categorical):
+            on_clock = column.for_each_row(hours_of_day(column.cells.categories))
+            hours = np.where(np.isnan(hours), on_clock, hours)
+        if (wrong := ~((hours >= 0) & (hours <= 24)) & ~column.missing).any():
+            raise InputError(
+                f"{self.cell(column, wrong)}, which is not a time of day such as 14:30. Correct "
+                "it, or declare it missing."
+            )
+        return hours
 
     def cell(self, column: Column, rows: NDArray[np.bool_]) -> str:
         """The first of these rows, for a message: “deaths” holds “1O4” in row 3."""
@@ -174,10 +183,35 @@ class Dataset:
         return rows
 
     def with_variable(self, column: Column) -> Self:
-        return replace(self, variables={**self.variables, column.name: column})
+        former = {old: new for old, new in self.former_names.items() if old != column.name}
+        variables = deferred.with_column(self.variables, column)
+        return replace(self, variables=variables, former_names=former)
 
-    def with_rows(self, rows: NDArray[np.bool_] | slice) -> Self:
-        kept = {name: replace(col, cells=col.cells[rows]) for name, col in self.variables.items()}
+    def with_columns(self, names: Iterable[str]) -> Self:
+        """Only these, in this order."""
+        variables = deferred.chosen(self.variables, {name: name for name in names})
+        former = {old: new for old, new in self.former_names.items() if new in variables}
+        return replace(self, variables=variables, former_names=former)
+
+    def renamed(self, changes: Mapping[str, str]) -> Self:
+        names = {old: changes.get(old, old) for old in self.variables}
+        for name, count in Counter(names.values()).items():
+            if count > 1 or not name:
+                raise InputError(
+                    f"There is already a column named {quoted(name)}. Choose another name."
+                    if name
+                    else "A column needs a name."
+                )
+        variables = deferred.mapped(
+            deferred.chosen(self.variables, names),
+            lambda col: replace(col, name=names[col.name]) if col.name in changes else col,
+        )
+        former = {old: names[new] for old, new in self.former_names.items()} | dict(changes)
+        former = {old: new for old, new in former.items() if old not in variables}
+        return replace(self, variables=variables, former_names=former)
+
+    def with_rows(self, rows: Mask | NDArray[np.intp] | slice) -> Self:
+        kept = deferred.mapped(self.variables, lambda col: replace(col, cells=col.cells[rows]))
         source = self.source_rows
         if isinstance(source, range):
             source = np.arange(source.start, source.stop, source.step)

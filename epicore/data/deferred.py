@@ -58,3 +58,10 @@ def mapped(columns: Mapping[str, Item], change: Callable[[Item], Item]) -> Mappi
         return change(get())
 
     return Deferred({name: partial(changed, get) for name, get in columns._getters().items()})
+
+
+def chosen(columns: Mapping[str, Item], names: Mapping[str, str]) -> Mapping[str, Item]:
+    """Some of the columns, in a new order. `names` gives each one's key by the key that it had."""
+    if not isinstance(columns, Deferred):
+        return {new: columns[old] for old, new in names.items()}
+    return Deferred({new: columns._getter(old) for old, new in names.items()})

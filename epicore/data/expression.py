@@ -2,84 +2,32 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import reduce
-from typing import Any, Self
+from typing import Any
 
 import numpy as np
 
-from epicore.data import logic
+from epicore.data import dates, logic
 from epicore.data.categories import Value, folded, plain
 from epicore.data.dataset import Column, Dataset
+from epicore.data.date_terms import READERS, DateTerms
+from epicore.data.functions import NUMERIC, OF_A_DATE
 from epicore.data.logic import COMPARISONS, Worked, certain
+from epicore.data.nodes import Call, Chain, Numeral
+from epicore.data.nodes import Name as Name
+from epicore.data.nodes import Node as Node
 from epicore.data.ordering import as_number
-from epicore.errors import InputError, quoted
+from epicore.errors import InputError, counted, quoted
 from epicore.methods.tables import Floats, Mask, floats, quietly
 
-
-class Numeral(float):
-    """A number that remembers how it was typed: among text codes, 1.10 is not 1.1."""
-
-    spelling: str
-
-    @classmethod
-    def typed(cls, number: float, spelling: str) -> Self:
-        numeral = cls(number)
-        numeral.spelling = spelling
-        return numeral
-
-
-@dataclass(frozen=True)
-class Name:
-    text: str
-
-
-@dataclass(frozen=True)
-class Call:
-    """A function or a prefix operator."""
-
-    function: str
-    arguments: tuple["Node", ...]
-
-
-@dataclass(frozen=True)
-class Chain:
-    """Operands joined left to right. Flat, so that a long sum makes no deep tree."""
-
-    first: "Node"
-    rest: tuple[tuple[str, "Node"], ...]
-
-
-# A str is quoted text: a value where one fits, and otherwise the name of a column.
-Node = float | str | Name | Call | Chain
-
 _ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d")
-_MIRRORED = str.maketrans("<>", "><")
-
 _OPERATORS: dict[str, Callable[[Floats, Floats], Any]] = {
     "+": np.add,
     "-": np.subtract,
     "*": np.multiply,
     "/": np.divide,
     "^": lambda base, power: np.where(np.isnan(base + power), np.nan, base**power),
-}
-_NUMERIC: dict[str, Callable[..., Any]] = {
-    "-": np.negative,
-    "abs": np.abs,
-    "ceil": np.ceil,
-    "exp": np.exp,
-    "floor": np.floor,
-    "ln": np.log,
-    "log": np.log,
-    "sqrt": np.sqrt,
-}
-# The least and the most arguments of each function.
-FUNCTIONS = dict.fromkeys(("abs", "ceil", "exp", "floor", "ln", "log", "sqrt"), (1, 1)) | {
-    "cond": (3, 3),
-    "inlist": (2, 1000),
-    "inrange": (3, 3),
-    "mi": (1, 1000),
-    "missing": (1, 1000),
 }
 
 
@@ -92,13 +40,19 @@ class Evaluator:
     notes: list[str] = field(default_factory=list)
     # The columns whose values were used, and not only whether they are missing.
     _valued: set[str] = field(default_factory=set)
+    # Within any(), all() and atleast(), an unsure answer is as unknown as a missing one.
+    _is_three_valued: bool = False
+
+    @property
+    def dates(self) -> DateTerms:
+        return DateTerms(self)
 
     def truth(self, node: Node) -> Worked:
         """1 in each row that meets a condition, and 0 in the others."""
         return self._for_each_row(self._truth(node))
 
     def worked(self, node: Node) -> Worked:
-        return self._for_each_row(self._work(node))
+        return self._for_each_row(self.work(node))
 
     def numbers(self, node: Node) -> Floats:
         return self.worked(node).values.copy()
@@ -115,22 +69,28 @@ class Evaluator:
         return Worked._make(np.broadcast_to(part, len(self.data)) for part in worked)
 
     @quietly
-    def _work(self, node: Node) -> Worked:
+    def work(self, node: Node) -> Worked:
+        """In one number, where it is the same for every row."""
         if isinstance(node, float):
             return certain(node)
+        if isinstance(node, str) and not self.data.has(node) and self.dates.is_date(node):
+            return certain(dates.literal(node))
         if isinstance(node, str | Name):
-            return certain(self._column_numbers(self._column(node)))
+            column = self.column(node)
+            return certain(self.dates.days(column) if column.is_date else self.data.numbers(column))
         return self._call(node) if isinstance(node, Call) else self._chain(node)
 
     def _truth(self, node: Node) -> Worked:
         if isinstance(node, Chain) and node.rest[0][0] not in _OPERATORS:
-            return self._work(node)
+            return self.work(node)
+        if self._is_three_valued and isinstance(node, str | Name):
+            return logic.as_truth(self._answer(node))
         if isinstance(node, float) and node not in (0, 1) and not _is_blank(node):
             self.notes.append(
                 f"In a condition, {plain(node)} on its own is true of every row. To allow several "
                 "values, write as in inlist(site, 1, 2)."
             )
-        return logic.as_truth(self._work(node))
+        return logic.as_truth(self.work(node))
 
     def _chain(self, node: Chain) -> Worked:
         sign, second = node.rest[0]
@@ -141,9 +101,14 @@ class Evaluator:
             for _, operand in node.rest:
                 result = logic.joined(result, sign, self._truth(operand))
             return result
-        result = self._work(node.first)
+        result = self.work(node.first)
         for sign, operand in node.rest:
-            result = logic.calculated(_OPERATORS[sign], result, self._work(operand))
+            result = logic.calculated(_OPERATORS[sign], result, self.work(operand))
+        if self.dates.is_date(node.first) and not self.dates.is_date(node):
+            if self.dates.dates_in(node) > 1:
+                raise InputError("Two dates cannot be added. For a time of day, use datetime().")
+            if sign == "-" and (result.values % 1 > 0).any():
+                self.notes.append("The time between two dates is in days, with hours as fractions.")
         return result
 
     def _call(self, node: Call) -> Worked:
@@ -154,12 +119,56 @@ class Evaluator:
             return reduce(_either, (self._compare(first, "==", other) for other in others))
         if node.function == "inrange":
             return self._in_range(first, *others)
-        operands = map(self._work, node.arguments)
+        if node.function in ("any", "all", "atleast"):
+            return self._enough(node)
+        if node.function in READERS:
+            return self.dates.read(node)
+        for argument in node.arguments if node.function in OF_A_DATE else ():
+            self.dates.expect(node.function, argument)
+        operands = map(self.work, node.arguments)
         if node.function == "!":
+            if self._is_three_valued and isinstance(first, str | Name):
+                return logic.negated(self._answer(first))
             return logic.negated(*operands)
         if node.function == "cond":
             return logic.chosen(*operands)
-        return logic.calculated(_NUMERIC[node.function], *operands)
+        given = list(operands)
+        result = logic.calculated(NUMERIC[node.function], *given)
+        self._note_gaps(node.function, given, result)
+        return result
+
+    def _note_gaps(self, function: str, given: list[Worked], result: Worked) -> None:
+        if function not in ("min", "max", "mdy", "age"):
+            return
+        lacking = reduce(np.logical_or, (np.isnan(each.values) for each in given))
+        odd = np.broadcast_to(lacking != np.isnan(result.values), len(self.data))
+        if count := np.count_nonzero(odd):
+            rows = counted(count, "row")
+            self.notes.append(
+                {
+                    "mdy": f"mdy() is missing in {rows} where there is no such date.",
+                    "age": f"age() is missing in {rows} where the date comes before the birth.",
+                }.get(function, f"As in Stata, {function}() passed over missing values in {rows}.")
+            )
+
+    def _enough(self, node: Call) -> Worked:
+        conditions = list(node.arguments)
+        count = floats(1 if node.function == "any" else len(conditions))
+        if node.function == "atleast":
+            count = self.work(conditions.pop(0)).values
+            if count.ndim or not 1 <= count <= len(conditions):
+                raise InputError("atleast() takes how many must hold, and then the conditions.")
+        within = replace(self, _is_three_valued=True)
+        return logic.at_least(count, [within._truth(condition) for condition in conditions])
+
+    def _answer(self, node: str | Name) -> Worked:
+        column = self.column(node)
+        if column.answers is None:
+            raise InputError(
+                f"{quoted(column.name)} holds {column.categories.listing()}, and it is not known "
+                "which means yes. Compare it with ==, or say which with meaning, yes()."
+            )
+        return certain(np.append(column.answers, np.nan)[column.categories.codes])
 
     def _in_range(self, value: Node, low: Node, high: Node) -> Worked:
         lacking = self._missing(value)
@@ -175,33 +184,22 @@ class Evaluator:
                 result = logic.joined(result, "&", within)
         return result
 
-    def _column(self, node: str | Name, *, valued: bool = True) -> Column:
+    def column(self, node: str | Name, *, valued: bool = True) -> Column:
         column = self.data.variable(node if isinstance(node, str) else node.text)
         self.columns[column.name] = column
         if valued:
             self._valued.add(column.name)
+        if self._is_three_valued and valued and len(column.unsure):
+            return column.without(np.isin(column.categories.codes, column.unsure))
         return column
 
     def _missing(self, node: Node) -> Worked:
         if isinstance(node, str | Name):
-            return certain(self._column(node, valued=False).missing)
-        values, in_stata, doubtful = self._work(node)
+            return certain(self.column(node, valued=False).missing)
+        values, in_stata, doubtful = self.work(node)
         lacking, in_stata_lacking = np.isnan(values), np.isnan(in_stata)
         doubtful = doubtful & (lacking | in_stata_lacking)
         return Worked(floats(lacking), floats(in_stata_lacking), doubtful)
-
-    def _column_numbers(self, column: Column) -> Floats:
-        if not column.is_text:
-            return floats(column.cells)
-        found = column.categories
-        numbers = found.numbers_or_answers
-        if np.isnan(numbers).any():
-            word = int(np.argmax(np.isnan(numbers)))
-            raise InputError(
-                f"{self.data.cell(column, found.codes == word)}, which is not a number. "
-                "Compare text with == and a value in double quotes, or declare it missing."
-            )
-        return np.append(numbers, np.nan)[found.codes]
 
     def _compare(self, left: Node, sign: str, right: Node) -> Worked:
         if _is_blank(right):
@@ -211,11 +209,13 @@ class Evaluator:
                 return certain(sign == "<=")
             return missing if sign in ("==", ">=") else logic.negated(missing)
         if _is_blank(left) or (self._is_value(left) and self._is_column(right)):
-            return self._compare(right, sign.translate(_MIRRORED), left)
+            return self._compare(right, logic.mirrored(sign), left)
+        if (as_dates := self.dates.compare(left, sign, right)) is not None:
+            return as_dates
         if isinstance(left, str | Name):
-            column = self._column(left)
+            column = self.column(left)
             if isinstance(right, Name) and column.is_text and sign in ("==", "!="):
-                return self._same_text(column, sign, self._column(right))
+                return self._same_text(column, sign, self.column(right))
             if isinstance(right, str) and not self._names_column(right, column):
                 return self._compare_with_value(column, sign, right)
             if isinstance(right, float) and sign in ("==", "!="):
@@ -223,18 +223,16 @@ class Evaluator:
                     return self._compare_with_value(column, sign, right)
                 if not (floats(column.cells) == right).any():
                     self.notes.append(never_holds(column, quoted(plain(right))))
-        return logic.compared(self._work(left), sign, self._work(right))
+        return logic.compared(self.work(left), sign, self.work(right))
 
     def _is_column(self, node: Node) -> bool:
-        return isinstance(node, Name) or (isinstance(node, str) and node in self.data.variables)
+        return isinstance(node, Name) or (isinstance(node, str) and self.data.has(node))
 
     def _is_value(self, node: Node) -> bool:
         return isinstance(node, float | str) and not self._is_column(node)
 
     def _names_column(self, text: str, beside: Column) -> bool:
-        return (
-            not beside.is_text and text in self.data.variables and not beside.categories.find(text)
-        )
+        return not beside.is_text and self.data.has(text) and not beside.categories.find(text)
 
     def _same_text(self, first: Column, sign: str, second: Column) -> Worked:
         labels = [column.categories.labels() for column in (first, second)]

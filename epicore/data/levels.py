@@ -11,6 +11,7 @@ from epicore.data.coding import locate
 from epicore.data.dataset import Column
 from epicore.data.ordering import natural_order
 from epicore.data.records import Records
+from epicore.data.sides import named_by
 from epicore.errors import InputError, counted, listed, quoted
 from epicore.methods.tables import Floats, floats
 
@@ -63,6 +64,20 @@ class Levels:
             raise InputError(f"{option}() names {quoted(plain(value))}, but no row in use has it.")
         return int(places.max())
 
+    def reference(self, records: Records) -> int:
+        """The level that was said to be the reference, or to mean no; otherwise the first."""
+        said = self.column.meaning
+        values = said.no if said.reference is None else (said.reference,)
+        places = self.lookup[named_by(self.column.categories, values)]
+        if (places >= 0).any():
+            return int(places[places >= 0].min())
+        if said.reference is not None:
+            records.note(
+                f"No row in use has the reference category of {quoted(self.column.name)}, "
+                f"{quoted(plain(said.reference))}, so {quoted(self.labels[0])} takes its place."
+            )
+        return 0
+
     def codes(self, records: Records) -> NDArray[np.intp]:
         return self.lookup[records.codes(self.column)]
 
@@ -85,7 +100,10 @@ def order_levels(
     members = present[first]
     numbers = found.numbers_or_answers[members]
     # 9 = Unknown is a category, but it has no place on the scale of the other codes.
-    is_off_scale = not levels and bool(found.value_labels) and np.isin(found.unknown, present).any()
+    is_placed = bool(levels or column.meaning.order)
+    is_off_scale = (
+        not is_placed and bool(found.value_labels) and np.isin(found.unknown, present).any()
+    )
     chosen: Floats | None
     if scores:
         expected = len(levels) if levels else len(used)
@@ -97,7 +115,7 @@ def order_levels(
                 + (f", not {len(scores)}." if known else ", and levels() to give their order.")
             )
         chosen = floats(scores)[used] if levels else floats(scores)
-    elif is_off_scale:
+    elif is_off_scale or (not levels and len(used) > 2 and _is_unordered(column, known)):
         chosen = None
     elif not np.isnan(numbers).any() and (np.diff(numbers) > 0).all():
         chosen = numbers
@@ -108,9 +126,20 @@ def order_levels(
     return Levels(column, members, lookup, chosen)
 
 
+def _is_unordered(column: Column, known: bool) -> bool:
+    """Whether even its numbers say nothing of size."""
+    said = column.meaning
+    return said.kind in ("categories", "identifier") or (bool(said.order) and not known)
+
+
 def _natural_places(column: Column, present: NDArray[np.intp]) -> tuple[NDArray[np.intp], bool]:
     found = column.categories
     places = np.arange(len(found))
+    said = column.meaning
+    if said.order:
+        return places, bool(np.isin(present, named_by(found, said.order)).all())
+    if said.has_sides and column.answers is not None and sorted(column.answers[present]) == [0, 1]:
+        return np.nan_to_num(column.answers).astype(np.intp), True
     if found.ordered:
         return places, True
     answers = found.numbers_or_answers

@@ -62,6 +62,18 @@ def compared(left: Worked, sign: str, right: Worked) -> Worked:
     return Worked(floats(test(left.values, right.values) & ~lacking), floats(in_stata), doubtful)
 
 
+def mirrored(sign: str) -> str:
+    """The sign that says the same with its two sides changed over."""
+    return sign.translate(str.maketrans("<>", "><"))
+
+
+def at_least(count: Floats, truths: Sequence[Worked]) -> Worked:
+    """1 where enough of them surely hold, 0 where too few can, and missing in the other rows."""
+    sure = sum((each.values != 0) & ~each.doubtful for each in truths)
+    possible = sum((each.values != 0) | each.doubtful for each in truths)
+    return certain(np.where(sure >= count, 1, np.where(possible < count, 0, np.nan)))
+
+
 def as_truth(operand: Worked) -> Worked:
     return compared(operand, "!=", certain(0.0))
 

@@ -152,6 +152,11 @@ class Records:
             )
         return self.take(numbers).astype(np.float64, copy=False)
 
+    def days(self, column: Column) -> Floats:
+        """Dates as days since 1 January 1960, with the time as a fraction."""
+        self.note(*self.data.dated(column).notes)
+        return self.take(self.data.days(column, self._kept))
+
     def amounts(self, column: Column, role: str) -> Floats:
         """Numbers that are not negative."""
         numbers = self.numbers(column)
@@ -185,7 +190,5 @@ def check_subjects(total: float) -> None:
 
 
 def _all_numbers(column: Column) -> NDArray[Any]:
-    """Every row as a number, with yes as 1, no as 0 and other words as NaN."""
-    if isinstance(column.cells, np.ndarray):
-        return column.cells
-    return np.append(column.categories.numbers_or_answers, np.nan)[column.categories.codes]
+    """Small whole numbers are not widened until their rows have been chosen."""
+    return column.cells if isinstance(column.cells, np.ndarray) else column.as_numbers()

@@ -5,8 +5,13 @@ from dataclasses import replace
 
 from epicore.data.dataset import Dataset
 from epicore.steps.columns import generate, overwrite
+from epicore.steps.converting import destring, encode
+from epicore.steps.duplicates import duplicates
 from epicore.steps.egen import egen
+from epicore.steps.labels import label
+from epicore.steps.meaning import meaning
 from epicore.steps.mvdecode import mvdecode
+from epicore.steps.naming import order, rename, shorten
 from epicore.steps.recode import recode
 from epicore.steps.rows import drop, keep
 
@@ -18,6 +23,14 @@ STEPS: dict[str, Callable[[str, Dataset], Dataset]] = {
     "replace": overwrite,
     "keep": keep,
     "drop": drop,
+    "duplicates": duplicates,
+    "order": order,
+    "rename": rename,
+    "shorten": shorten,
+    "label": label,
+    "meaning": meaning,
+    "encode": encode,
+    "destring": destring,
 }
 
 

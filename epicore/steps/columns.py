@@ -6,12 +6,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from epicore.data import logic
-from epicore.data.categories import plain
+from epicore.data import calendar, logic
+from epicore.data.categories import Value, plain
 from epicore.data.dataset import Column, Dataset
-from epicore.data.expression import Evaluator, Name
+from epicore.data.expression import Evaluator
 from epicore.data.logic import Worked
-from epicore.errors import listed, quoted
+from epicore.data.meaning import Meaning
+from epicore.data.sides import matching
+from epicore.errors import InputError, counted, listed, quoted
 from epicore.methods.tables import Mask
 from epicore.steps.shared import add_column, assignment, chosen_rows, made_by, source_notes
 from epicore.steps.storage import storage_notes, stored
@@ -35,23 +37,28 @@ def generate(text: str, data: Dataset) -> Dataset:
 
 def overwrite(text: str, data: Dataset) -> Dataset:
     storage, name, formula = assignment("replace", text)
-    column = data.variable(name)
-    as_numbers = replace(column, cells=Evaluator(data).numbers(Name(column.name)))
-    return data.with_variable(_assigned("replace", storage, as_numbers, formula, data))
+    return data.with_variable(_assigned("replace", storage, data.variable(name), formula, data))
 
 
 def _assigned(step: str, storage: str, column: Column, text: str, data: Dataset) -> Column:
     """The column with a formula's values in the rows chosen. `text` follows the equals sign."""
-    name, evaluator, before = column.name, Evaluator(data), logic.certain(column.cells)
+    name, evaluator = column.name, Evaluator(data)
     command = " ".join(filter(None, (step, storage, name, f"={text}")))
     formula, _ = split_qualifiers(text)
     rows = chosen_rows(parse(Syntax(step, (), (IF, IN)), text[len(formula) :]), evaluator)
-    worked, is_chosen = evaluator.worked(parse_formula(formula)), rows.values != 0
+    node = parse_formula(formula)
+    worked, is_chosen = evaluator.worked(node), rows.values != 0
+    # An impossible date is no hindrance in the rows that are to be replaced.
+    before = logic.certain(
+        data.days(column, ~is_chosen) if column.is_date else data.numbers(column)
+    )
+    is_date = column.is_date or (evaluator.dates.is_date(node) and column.missing[~is_chosen].all())
     after = logic.chosen(rows, logic.calculated(lambda x: stored(x, storage), worked), before)
     notes = list(column.notes)
     if name not in evaluator.columns:
         notes = _still_true(column, data, is_chosen & ~rows.doubtful)
     notes += [
+        *(data.dated(column).notes if column.is_date else ()),
         *source_notes(evaluator),
         *made_by(name, command),
         *storage_notes(name, worked.values[is_chosen], storage),
@@ -60,7 +67,35 @@ def _assigned(step: str, storage: str, column: Column, text: str, data: Dataset)
         notes.append(f"No row meets the condition of {quoted(command, 200)}.")
     if after.doubtful.any():
         notes.append(_decided(command, name, evaluator, after))
-    return replace(column, cells=after.values, notes=tuple(dict.fromkeys(notes)))
+    column = replace(column, notes=tuple(dict.fromkeys(notes)))
+    if is_date:
+        if (lost := ~calendar.is_day(after.values) & ~np.isnan(after.values)).any():
+            rows_lost = counted(np.count_nonzero(lost), "row")
+            raise InputError(f"{quoted(command, 200)} gives no possible date in {rows_lost}.")
+        return replace(column, cells=calendar.as_cells(after.values), meaning=Meaning("date"))
+    return replace(
+        column,
+        cells=after.values,
+        meaning=_of_numbers(column) if column.is_text else column.meaning,
+    )
+
+
+def _of_numbers(column: Column) -> Meaning:
+    """What was said of its words, said of the numbers that take their place."""
+    said, found = column.meaning, column.categories
+
+    def numbers(values: tuple[Value, ...]) -> tuple[Value, ...]:
+        each = (float(found.numbers_or_answers[at]) for v in values for at in matching(found, v))
+        return tuple(dict.fromkeys(each))
+
+    reference = numbers(() if said.reference is None else (said.reference,))
+    return Meaning(
+        said.kind,
+        numbers(said.yes),
+        numbers(said.no),
+        numbers(said.order),
+        next(iter(reference), None),
+    )
 
 
 def _still_true(column: Column, data: Dataset, settled: Mask) -> list[str]:

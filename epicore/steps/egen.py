@@ -1,26 +1,28 @@
-"""egen cut and egen group: bands of a number, and combinations of columns."""
+"""egen: bands of a number, combinations of columns, and totals along each row."""
 
 import math
 from dataclasses import replace
+from functools import reduce
 from itertools import pairwise
 
 import numpy as np
 
-from epicore.data import limits
+from epicore.data import calendar, limits
 from epicore.data.categories import plain
 from epicore.data.dataset import Column, Dataset
 from epicore.data.expression import Evaluator, Name
 from epicore.data.logic import differ
+from epicore.data.meaning import Meaning
 from epicore.data.records import Records
 from epicore.data.strata import stratify
 from epicore.errors import InputError, counted, quoted
 from epicore.methods.tables import Floats, floats
-from epicore.steps.shared import add_column, assignment, made_by
+from epicore.steps.shared import add_column, assignment, label_from, made_by
 from epicore.steps.storage import storage_notes, stored
 from epicore.syntax.declaration import Option, Request, Syntax, argument
 from epicore.syntax.kinds import FLAG, VARIABLE, VARIABLES, Number, Numlist
 from epicore.syntax.parser import parse
-from epicore.syntax.scanner import pieces
+from epicore.syntax.scanner import pieces, write_name
 
 _LABEL = Option("label", FLAG, "Label the codes", short="l")
 CUT = Syntax(
@@ -39,24 +41,31 @@ GROUP = Syntax(
     (argument("columns", VARIABLES, "Columns to combine"),),
     (Option("missing", FLAG, "Missing values form groups", short="m"), _LABEL),
 )
+_KEEP_MISSING = Option("missing", FLAG, "Missing where every value is", short="m")
+_ALONG_ROWS = ("rowtotal", "rowmax", "rowmin", "rowmean", "rowmiss")
 
 
 def egen(text: str, data: Dataset) -> Dataset:
     storage, name, call = assignment("egen", text)
     parts = pieces(call)
-    if len(parts) < 2 or not parts[0].is_word("cut", "group") or parts[1].kind != "(":
+    if len(parts) < 2 or not parts[0].is_word("cut", "group", *_ALONG_ROWS) or parts[1].kind != "(":
         raise InputError(
-            "egen has two functions here: egen name = cut(column), at(…) and "
-            "egen name = group(columns)."
+            "The functions of egen here are cut(), group(), rowtotal(), rowmax(), rowmin(), "
+            "rowmean() and rowmiss(), as in: egen band = cut(age), at(20 40 60) open"
         )
     if len(parts) > 2 and parts[2].kind != ",":
         raise InputError(
             f"{quoted(call[parts[2].start :])} is out of place. egen takes no condition, its "
             "columns go inside the brackets, and options follow a comma."
         )
-    syntax, build = (CUT, _cut) if parts[0].content == "cut" else (GROUP, _group)
+    function = parts[0].content
+    syntax, build = {"cut": (CUT, _cut), "group": (GROUP, _group)}.get(function) or (
+        Syntax(function, GROUP.arguments, (_KEEP_MISSING,) * (function == "rowtotal")),
+        _along_rows,
+    )
     made, sources = build(name, parse(syntax, f"{parts[1].content} {call[parts[1].end :]}"), data)
-    codes = floats(made.cells)
+    made = made if function in _ALONG_ROWS else replace(made, label=label_from(name, *sources))
+    codes = data.days(made) if made.is_date else floats(made.cells)
     if differ(codes, stored(codes, storage)).any():
         raise InputError(f"The codes of {quoted(name)} do not fit in {storage}. Leave that out.")
     notes = (*made_by(name, f"egen {text}", *sources), *storage_notes(name, codes, storage))
@@ -65,7 +74,12 @@ def egen(text: str, data: Dataset) -> Dataset:
 
 def _cut(name: str, request: Request, data: Dataset) -> tuple[Column, list[Column]]:
     source = data.variable(request["column"])
-    numbers = Evaluator(data).numbers(Name(source.name))
+    if source.is_date:
+        raise InputError(
+            f"{quoted(source.name)} holds dates. Group them with period(), as in: generate week = "
+            f'period({write_name(source.name, in_formula=True)}, "week")'
+        )
+    numbers = data.numbers(source)
     known = numbers[~np.isnan(numbers)]
     if not len(known):
         raise InputError(f"{quoted(source.name)} has no values to cut.")
@@ -132,3 +146,38 @@ def _group(name: str, request: Request, data: Dataset) -> tuple[Column, list[Col
     labels = {code + 1.0: label for code, label in enumerate(strata.labels)}
     strays = (f"{stray}." for stray in map(records.stray, sources) if stray)
     return Column(name, cells, value_labels=labels, notes=tuple(strays)), sources
+
+
+def _along_rows(name: str, request: Request, data: Dataset) -> tuple[Column, list[Column]]:
+    """As in Stata, missing values are passed over."""
+    function, sources = request.syntax.name, data.expand(request["columns"])
+    lacking = np.sum([source.missing for source in sources], axis=0)
+    if function == "rowmiss":
+        return Column(name, lacking), sources
+    are_dates = [source.is_date for source in sources]
+    if any(are_dates) and (function == "rowtotal" or not all(are_dates)):
+        raise InputError(
+            f"{function}() cannot take these columns: dates have no total, and do not mix."
+        )
+    evaluator, known = Evaluator(data), len(sources) - lacking
+    each = (evaluator.numbers(Name(source.name)) for source in sources)
+    if function in ("rowmax", "rowmin"):
+        cells = reduce(np.fmax if function == "rowmax" else np.fmin, each)
+    else:
+        cells = reduce(np.add, map(np.nan_to_num, each))
+        cells = cells / np.maximum(known, 1) if function == "rowmean" else cells
+    is_zero_for_none = function == "rowtotal" and not request["missing"]
+    cells = cells if is_zero_for_none else np.where(known > 0, cells, np.nan)
+    notes = evaluator.notes
+    if count := np.count_nonzero((lacking > 0) & ~np.isnan(cells)):
+        how = (
+            "counted missing values as 0"
+            if function == "rowtotal"
+            else "passed over missing values"
+        )
+        notes.append(f"As in Stata, {quoted(name)} {how} in {counted(count, 'row')}.")
+    if any(are_dates):
+        return Column(
+            name, calendar.as_cells(cells), notes=(*notes,), meaning=Meaning("date")
+        ), sources
+    return Column(name, cells, notes=(*notes,)), sources

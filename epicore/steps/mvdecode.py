@@ -4,13 +4,12 @@ from dataclasses import replace
 from itertools import groupby
 
 import numpy as np
-import pandas as pd
 
-from epicore.data.dataset import Column, Dataset
+from epicore.data.dataset import Dataset
 from epicore.data.expression import Evaluator, never_holds
 from epicore.data.logic import Worked, decision_note
 from epicore.errors import InputError, counted, listed, quoted
-from epicore.methods.tables import Floats, Mask
+from epicore.methods.tables import Mask
 from epicore.steps.rule_words import is_numbers, is_quoted, named, refuse_misspelt_range, rule_words
 from epicore.steps.shared import chosen_rows, source_notes
 from epicore.syntax.declaration import IF, IN, Option, Syntax, argument
@@ -74,7 +73,7 @@ def mvdecode(text: str, data: Dataset) -> Dataset:
         if absent:
             words = (quoted(unquote(word)) for word in absent)
             notes.append(never_holds(column, listed(words, joiner="or")))
-        cells = _blank(column, blanked) if blanked.any() else column.cells
+        cells = column.without(blanked).cells if blanked.any() else column.cells
         data = data.with_variable(replace(column, cells=cells, notes=tuple(dict.fromkeys(notes))))
     return data
 
@@ -86,10 +85,3 @@ def _decided(command: str, evaluator: Evaluator, rows: Worked, holds: Mask) -> l
     fate = f"the code was declared missing in {blanked:,}" if blanked else "the code was left there"
     unlike = int(np.count_nonzero((rows.values != rows.in_stata) & decided))
     return [decision_note(command, evaluator.lacking(decided), count, fate, unlike)]
-
-
-def _blank(column: Column, rows: Mask) -> Floats | pd.Categorical:
-    cells = column.cells
-    if isinstance(cells, pd.Categorical):
-        return pd.Categorical.from_codes(np.where(rows, -1, cells.codes), dtype=cells.dtype)
-    return np.where(rows, np.nan, cells)

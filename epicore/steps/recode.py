@@ -10,19 +10,29 @@ from numpy.typing import NDArray
 
 from epicore.data.categories import Value, plain
 from epicore.data.dataset import Column, Dataset
-from epicore.data.expression import never_holds
+from epicore.data.expression import Evaluator, never_holds
+from epicore.data.logic import decision_note
 from epicore.data.ordering import as_number
 from epicore.errors import InputError, counted, listed, quoted
 from epicore.methods.tables import Mask
 from epicore.steps.rule_words import is_numbers, is_quoted, named, refuse_misspelt_range, rule_words
-from epicore.steps.shared import add_column, made_by
-from epicore.syntax.declaration import Option, Syntax
+from epicore.steps.shared import add_column, chosen_rows, label_from, made_by, source_notes
+from epicore.syntax.declaration import IF, IN, Option, Syntax
 from epicore.syntax.formula import MISSING, lettered_refusal
-from epicore.syntax.kinds import VARIABLES
-from epicore.syntax.parser import parse
+from epicore.syntax.kinds import FLAG, VARIABLES
+from epicore.syntax.parser import parse, split_qualifiers
 from epicore.syntax.scanner import pieces, split_at_comma, unquote
 
-_OPTIONS = Syntax("recode", (), (Option("generate", VARIABLES, "New columns", short="g"),))
+_OPTIONS = Syntax(
+    "recode",
+    (),
+    (
+        IF,
+        IN,
+        Option("generate", VARIABLES, "New columns", short="g"),
+        Option("copyrest", FLAG, "Copy the rows not chosen", short="copy", needs=("generate",)),
+    ),
+)
 _FORM = 'Write each rule as in (1 2 = 1 "Low") or (3/max = 2 "High").'
 _ELSE = ("else", "*")
 _MISSING = (".", '""', "missing", "miss", "mis")
@@ -40,8 +50,20 @@ class Rule:
 
 def recode(text: str, data: Dataset) -> Dataset:
     head, tail = split_at_comma(text)
-    new_names = parse(_OPTIONS, f", {tail}")["generate"]
-    names, rules = _columns_and_rules(head)
+    ruled, evaluator = split_qualifiers(head)[0], Evaluator(data)
+    request = parse(_OPTIONS, f"{head[len(ruled) :]}, {tail}")
+    new_names, (names, rules) = request["generate"], _columns_and_rules(ruled)
+    values, in_stata, doubtful = chosen_rows(request, evaluator)
+    rows, of_condition = values != 0, source_notes(evaluator)
+    if not rows.any():
+        of_condition.append(
+            f"No row meets the condition of {quoted(f'recode {text.strip()}', 200)}."
+        )
+    if count := int(np.count_nonzero(doubtful)):
+        fate = f"{np.count_nonzero(rows & doubtful):,} of them recoded"
+        unlike = int(np.count_nonzero(values != in_stata))
+        lacking = evaluator.lacking(doubtful)
+        of_condition.append(decision_note(f"recode {text}", lacking, count, fate, unlike))
     sources = data.expand(names)
     if new_names and len(sources) == 1:
         new_names = [" ".join(new_names)]
@@ -50,12 +72,37 @@ def recode(text: str, data: Dataset) -> Dataset:
     _check_words(sources, rules)
     for at, source in enumerate(sources):
         name = new_names[at] if new_names else source.name
-        targets, notes = _targets(source, rules)
-        made = _column(source, targets, rules)
-        notes += _unused_labels(made, rules)
+        part = source if rows.all() else replace(source, cells=source.cells[rows])
+        targets, notes = _targets(part, rules)
+        made = _column(part, targets, rules)
+        notes += [*_unused_labels(made, rules), *of_condition]
+        if not rows.all():
+            is_copied = request["copyrest"] or not new_names
+            made = _among_the_rest(made, source if is_copied else None, rows)
+        if all(rule.target is None or pd.isna(rule.target) for rule in rules) or (
+            made.is_text and source.is_date
+        ):
+            made = replace(made, meaning=source.meaning)  # the values left are what they were
         made = replace(made, name=name, notes=(*made_by(name, f"recode {text}", source), *notes))
-        data = add_column(data, replace(made, label="")) if new_names else data.with_variable(made)
+        if new_names:
+            data = add_column(data, replace(made, label=label_from(name, source)))
+        else:
+            data = data.with_variable(made)
     return data
+
+
+def _among_the_rest(made: Column, source: Column | None, rows: Mask) -> Column:
+    """`made` has only the rows chosen. The others are the source's, or missing."""
+    if not (made.is_text or (source and source.is_text)):
+        cells = source.as_numbers().copy() if source else np.full(len(rows), np.nan)
+        cells[rows] = made.as_numbers()
+        labels = {**(source.value_labels if source else {}), **made.value_labels}
+        return replace(made, cells=cells, value_labels=labels)
+    texts = np.full(len(rows), None, dtype=object)
+    if source:
+        texts[:] = np.asarray(source.categories.labelled(), dtype=object)
+    texts[rows] = np.asarray(made.categories.labelled(), dtype=object)
+    return replace(made, cells=pd.Categorical(pd.array(texts, dtype="str")), value_labels={})
 
 
 def _columns_and_rules(head: str) -> tuple[list[str], list[Rule]]:
@@ -63,14 +110,11 @@ def _columns_and_rules(head: str) -> tuple[list[str], list[Rule]]:
     if len(parts) < 2 or parts[0].kind == "(":
         raise InputError(f"recode needs a column and at least one rule. {_FORM}")
     first = next((at for at, part in enumerate(parts) if part.kind == "("), len(parts))
-    if any(part.kind == "[" or part.is_word("if", "in") for part in parts[1:]) or (
-        first < len(parts)
-        and (
-            any(part.kind != "(" for part in parts[first:])
-            or any(part.kind == "word" and "=" in part.content for part in parts[:first])
-        )
+    if first < len(parts) and (
+        any(part.kind != "(" for part in parts[first:])
+        or any(part.kind == "word" and "=" in part.content for part in parts[:first])
     ):
-        raise InputError(f"recode takes columns, then rules, and no condition. {_FORM}")
+        raise InputError(f"recode takes columns, then rules, and then any condition. {_FORM}")
     if first == len(parts):
         return [parts[0].content], _rules(head[parts[0].end :], labelled=False)
     rules = [rule for part in parts[first:] for rule in _rules(part.content, labelled=True)]

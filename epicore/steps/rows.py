@@ -1,5 +1,6 @@
-"""keep and drop: choosing rows."""
+"""keep and drop: choosing rows, or columns."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -7,9 +8,11 @@ import numpy as np
 from epicore.data.dataset import Dataset
 from epicore.data.records import Records
 from epicore.errors import InputError, counted
-from epicore.syntax.declaration import IF, IN, Syntax
+from epicore.syntax.declaration import IF, IN, Syntax, argument
 from epicore.syntax.formula import parse_formula
-from epicore.syntax.parser import parse
+from epicore.syntax.kinds import VARIABLES
+from epicore.syntax.parser import parse, split_qualifiers
+from epicore.syntax.scanner import QUOTED
 
 
 def keep(text: str, data: Dataset) -> Dataset:
@@ -21,8 +24,10 @@ def drop(text: str, data: Dataset) -> Dataset:
 
 
 def _narrowed(name: str, text: str, data: Dataset) -> Dataset:
-    if not text.split() or not text.lstrip().startswith(("if", "in")):
-        raise InputError(f"{name} chooses rows, and needs a condition, as in: {name} if age >= 18")
+    if not text.split():
+        raise InputError(f"{name} needs columns, or a condition as in: {name} if age >= 18")
+    if split_qualifiers(text)[0].strip():
+        return _with_columns(name, text, data)
     request = parse(Syntax(name, (), (IF, IN)), text)
     records = Records(replace(data, notes=()))
     if request["in"]:
@@ -36,3 +41,14 @@ def _narrowed(name: str, text: str, data: Dataset) -> Dataset:
         raise InputError(" ".join([f"{request.text} would leave no rows.", *notes]))
     note = f"Left out in preparation: {counted(np.count_nonzero(~kept), 'row')}, by {request.text}."
     return replace(data.with_rows(kept), notes=(*data.notes, *notes, note))
+
+
+def _with_columns(name: str, text: str, data: Dataset) -> Dataset:
+    if split_qualifiers(text)[1] or re.search("[=<>]", re.sub(QUOTED, "", text)):
+        raise InputError(f"{name} takes either columns or a condition, as in: {name} if age >= 18")
+    request = parse(Syntax(name, (argument("columns", VARIABLES, "Columns"),), ()), text)
+    named = {column.name for column in data.expand(request["columns"])}
+    kept = [each for each in data.columns if (each in named) == (name == "keep")]
+    if not kept:
+        raise InputError(f"{request.text} would leave no columns.")
+    return data.with_columns(kept)

@@ -9,7 +9,7 @@ from epicore.data.dataset import Column, Dataset
 from epicore.data.expression import Evaluator
 from epicore.data.logic import Worked
 from epicore.data.records import Records
-from epicore.errors import InputError, quoted
+from epicore.errors import InputError, listed, quoted
 from epicore.steps.storage import STORAGE_TYPES
 from epicore.syntax.declaration import Request
 from epicore.syntax.formula import parse_formula
@@ -55,6 +55,12 @@ def add_column(data: Dataset, column: Column) -> Dataset:
     if len(data.variables) >= limits.COLUMNS:
         raise InputError(f"The data already have {limits.COLUMNS:,} columns, which is the limit.")
     return data.with_variable(column)
+
+
+def label_from(name: str, *sources: Column) -> str:
+    """For a new column: its sources' own words, unless it was given a name of its own."""
+    is_derived = name.startswith(f"{sources[0].name}_") or any(each.label for each in sources)
+    return listed((source.title for source in sources), 4) if is_derived else ""
 
 
 def made_by(name: str, command: str, *sources: Column) -> tuple[str, ...]:

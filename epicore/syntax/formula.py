@@ -4,9 +4,10 @@ import math
 import re
 from collections.abc import Iterable
 
-from epicore.data.expression import FUNCTIONS, Call, Chain, Name, Node, Numeral
+from epicore.data.functions import FUNCTIONS
 from epicore.data.logic import COMPARISONS
-from epicore.errors import InputError, listed, quoted
+from epicore.data.nodes import Call, Chain, Name, Node, Numeral
+from epicore.errors import InputError, listed, quoted, suggestion
 from epicore.syntax.scanner import QUOTED, check_nesting, pieces, unquote
 
 # Stata has 27 missing values, . and .a to .z, which are all one here.
@@ -120,8 +121,11 @@ class _Parser:
 
     def call(self, function: str) -> Node:
         if function not in FUNCTIONS:
-            known = listed(sorted(FUNCTIONS), most=len(FUNCTIONS))
-            raise InputError(f"There is no function {quoted(function)}. The functions are {known}.")
+            hint = suggestion(function.lower(), FUNCTIONS)
+            hint = hint or f" The functions are {listed(sorted(FUNCTIONS), most=len(FUNCTIONS))}."
+            raise InputError(f"There is no function {quoted(function)}.{hint}")
+        if function in ("td", "tc"):
+            return self.closed(Call(function, (self.unquoted_date(),)))
         arguments = [self.chain(0)]
         while self.accept(","):
             arguments.append(self.chain(0))
@@ -132,6 +136,12 @@ class _Parser:
         if function in ("inlist", "inrange"):
             _refuse_lettered(arguments)
         return self.closed(Call(function, tuple(arguments)))
+
+    def unquoted_date(self) -> str:
+        taken = []
+        while self.tokens and self.tokens[-1][0] != ")":
+            taken.append(self.tokens.pop())
+        return unquote(self.text[taken[0].start() : taken[-1].end()]) if taken else ""
 
     def closed(self, node: Node) -> Node:
         if not self.accept(")"):

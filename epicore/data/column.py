@@ -1,0 +1,158 @@
+"""One column of a data set: its cells, its labels, and what has been said of it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any, Self
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from epicore.data import dating
+from epicore.data.categories import (
+    Categories,
+    categories_of_numbers,
+    categories_of_text,
+    in_order,
+    reordered,
+    tally,
+)
+from epicore.data.dates import Written
+from epicore.data.meaning import Meaning
+from epicore.data.ordering import is_band
+from epicore.data.sides import answers, matching
+from epicore.methods.tables import Floats, Mask
+
+# A column is tried as dates only if one of about this many of its values is written as one.
+_GLANCE = 30
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    """One variable.
+
+    `cells` is an array of any integer or float type, with NaN for missing, or a Categorical of
+    strings, which is `ordered` only where its order is known. A column of numbers with a stray
+    word among them is text, its numbers written plainly ("5240.7"); the word is reported when
+    the column is used. Dates are text too, and `Dataset.days` reads them.
+    """
+
+    name: str
+    cells: NDArray[Any] | pd.Categorical
+    label: str = ""
+    value_labels: Mapping[float, str] = field(default_factory=dict)
+    # What the reader decided about this column. Every analysis that uses it repeats these.
+    notes: tuple[str, ...] = ()
+    # Typed in an `input` block, so that words are shown in the order in which they were typed.
+    typed: bool = False
+    meaning: Meaning = Meaning()  # noqa: RUF009
+    # The name under which its value labels were defined, if they were.
+    label_set: str = ""
+
+    @property
+    def is_text(self) -> bool:
+        return isinstance(self.cells, pd.Categorical)
+
+    @property
+    def title(self) -> str:
+        """What to call the column in a table or a sentence."""
+        return self.label or self.name
+
+    @cached_property
+    def missing(self) -> NDArray[np.bool_]:
+        return np.asarray(pd.isna(self.cells))
+
+    @property
+    def unsure(self) -> NDArray[np.intp]:
+        """The categories that are unsure answers, if this is a yes/no column."""
+        # Plain numbers have none, and may be far too many to sort.
+        if not (self.is_text or self.value_labels):
+            return np.empty(0, dtype=np.intp)
+        found = self.categories
+        if not self.meaning.has_sides:
+            return found.unsure
+        assert self.answers is not None
+        return found.unknown[np.isnan(self.answers[found.unknown])]
+
+    @cached_property
+    def answers(self) -> Floats | None:
+        """Each category as 1 for yes, 0 for no or NaN for neither, if that is said or evident."""
+        return answers(self.categories, self.meaning)
+
+    @cached_property
+    def strays(self) -> NDArray[np.intp]:
+        """The categories that are words in a column that is otherwise numbers."""
+        none = np.empty(0, dtype=np.intp)
+        if not self.is_text:
+            return none
+        found = self.categories
+        words = np.isnan(found.numbers)
+        if words.all() or found.frequencies[words].sum() * 2 >= found.frequencies.sum():
+            return none
+        return np.array(
+            [i for i in np.flatnonzero(words) if not is_band(found.values[i])], dtype=np.intp
+        )
+
+    @cached_property
+    def categories(self) -> Categories:
+        """The distinct values in their natural order, and each row's place among them."""
+        if not isinstance(self.cells, pd.Categorical):
+            found = categories_of_numbers(self.cells, self.value_labels)
+        elif (
+            self.is_date
+            and not self.cells.ordered
+            and (order := dating.own_order(self)) is not None
+        ):
+            found = in_order(self.cells, self.written.by_order[order or "dmy"])
+        else:
+            found = categories_of_text(self.cells, keep_order=self.typed)
+        if self.meaning.order:
+            return reordered(found, [at for v in self.meaning.order for at in matching(found, v)])
+        return replace(found, ordered=True) if self.meaning.kind == "ordered" else found
+
+    @cached_property
+    def is_date(self) -> bool:
+        """Whether it was said to hold dates, or else most of its rows do."""
+        if not isinstance(self.cells, pd.Categorical) or self.meaning.kind:
+            return self.is_text and self.meaning.kind == "date"
+        texts = self.cells.categories
+        if not Written.of(texts[:: len(texts) // _GLANCE + 1]).is_shaped.any():
+            return False
+        is_possible = self.written.is_possible
+        return bool(is_possible.all() or self._counts[is_possible].sum() > self._counts.sum() / 2)
+
+    @cached_property
+    def written(self) -> Written:
+        """Each of `cells.categories` as the parts of a date."""
+        assert isinstance(self.cells, pd.Categorical)
+        return Written.of(self.cells.categories, self.meaning.date_order, self.meaning.top_year)
+
+    @cached_property
+    def _counts(self) -> NDArray[np.intp]:
+        assert isinstance(self.cells, pd.Categorical)
+        return tally(np.asarray(self.cells.codes), len(self.cells.categories))
+
+    @property
+    def is_held(self) -> Mask:
+        """Which of `cells.categories` some row holds."""
+        return self._counts > 0
+
+    def for_each_row(self, each: Floats) -> Floats:
+        """From a number for each of `cells.categories`."""
+        assert isinstance(self.cells, pd.Categorical)
+        return np.append(each, np.nan)[self.cells.codes]
+
+    def as_numbers(self) -> Floats:
+        """Every row as a number, with yes as 1, no as 0 and other words as NaN."""
+        if isinstance(self.cells, np.ndarray):
+            return self.cells.astype(np.float64, copy=False)
+        return np.append(self.categories.numbers_or_answers, np.nan)[self.categories.codes]
+
+    def without(self, rows: Mask) -> Self:
+        """Missing in these rows."""
+        cells = self.cells
+        if isinstance(cells, pd.Categorical):
+            codes = np.where(rows, -1, cells.codes)
+            return replace(self, cells=pd.Categorical.from_codes(codes, dtype=cells.dtype))
+        return replace(self, cells=np.where(rows, np.nan, cells))

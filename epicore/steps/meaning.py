@@ -1,0 +1,110 @@
+"""meaning: a column's kind, the value that means yes, its order, and how its dates are written."""
+
+from dataclasses import replace
+
+from epicore.data import calendar
+from epicore.data.categories import Value, plain
+from epicore.data.dataset import Column, Dataset
+from epicore.data.dates import ORDERS
+from epicore.data.meaning import KINDS, Meaning
+from epicore.data.sides import matching
+from epicore.errors import InputError, quoted
+from epicore.syntax.declaration import Option, Request, Syntax, argument
+from epicore.syntax.kinds import FLAG, VALUES, VARIABLES, Choice, Number, Values
+from epicore.syntax.parser import parse
+
+# What 1 January 1960 is, where a program counts days.
+_DAY_NUMBERS = {"stata": 0, "excel": 21_916}
+_ABOUT_VALUES = ("yes", "no", "order", "reference")
+MEANING = Syntax(
+    "meaning",
+    (argument("columns", VARIABLES, "The list of columns"),),
+    (
+        Option("kind", Choice(tuple(KINDS)), "Kind"),
+        Option("yes", VALUES, "Means yes"),
+        Option("no", VALUES, "Means no"),
+        Option("order", VALUES, "Order of the categories"),
+        Option("reference", Values(count=1), "Reference category", short="ref"),
+        Option("dates", Choice((*ORDERS, *_DAY_NUMBERS)), "Dates", conflicts=_ABOUT_VALUES),
+        Option("topyear", Number(1100, 9999, whole=True), "Latest year", conflicts=_ABOUT_VALUES),
+        Option("clear", FLAG, "Forget what was said before"),
+    ),
+)
+
+
+def meaning(text: str, data: Dataset) -> Dataset:
+    request = parse(MEANING, text)
+    if len(request.given) == 1:
+        raise InputError('meaning needs an option, as in: meaning ill, yes("Y")')
+    columns = data.expand(request["columns"])
+    for option in _ABOUT_VALUES:
+        for value in request[option] or ():
+            if not any(matching(column.categories, value) for column in columns):
+                raise InputError(
+                    f"{option}() names {quoted(plain(value))}, which {quoted(columns[0].name)} "
+                    f"never holds. Its values are {columns[0].categories.listing()}."
+                )
+    for column in columns:
+        said = _said(Meaning() if request["clear"] else column.meaning, request)
+        _check(column, said, request)
+        data = data.with_variable(_of_its_kind(data, replace(column, meaning=said), request))
+    return data
+
+
+def _said(said: Meaning, request: Request) -> Meaning:
+    if request["yes"] or request["no"]:
+        said = replace(said, yes=request["yes"] or (), no=request["no"] or ())
+    if request["order"]:
+        said = replace(said, order=request["order"], kind="ordered")
+    if request["reference"]:
+        said = replace(said, reference=request["reference"][0])
+    if request["dates"] or request["topyear"]:
+        if request["kind"] not in (None, "date"):
+            raise InputError(f"dates() and topyear() do not go with kind({request['kind']}).")
+        order = request["dates"] if request["dates"] in ORDERS else said.date_order
+        top_year = int(request["topyear"] or said.top_year)
+        said = Meaning("date", date_order=order, top_year=top_year)
+    return replace(said, kind=request["kind"] or said.kind)
+
+
+def _check(column: Column, said: Meaning, request: Request) -> None:
+    found = column.categories
+
+    def named(values: tuple[Value, ...]) -> list[int]:
+        return [at for value in values for at in matching(found, value)]
+
+    if both := sorted({*named(said.yes)} & {*named(said.no)}):
+        raise InputError(f"{found.listing(both)} is in both yes() and no(). Take it out of one.")
+    places = named(said.order)
+    if twice := sorted({at for at in places if places.count(at) > 1}):
+        raise InputError(f"order() names {found.listing(twice)} twice.")
+    # Among many columns one may have no yes, but it must then share their no.
+    for options in (("yes", "no"), ("order",), ("reference",)):
+        values = tuple(value for option in options for value in request[option] or ())
+        if values and len(found) > 1 and not named(values):
+            raise InputError(
+                f"{quoted(column.name)} holds {found.listing()}, and none of the values in "
+                f"{options[0]}(). Give it a command of its own."
+            )
+
+
+def _of_its_kind(data: Dataset, column: Column, request: Request) -> Column:
+    if request["dates"] in _DAY_NUMBERS:
+        days = data.numbers(column) - _DAY_NUMBERS[request["dates"]]
+        if (wrong := ~calendar.is_day(days) & ~column.missing).any():
+            raise InputError(f"{data.cell(column, wrong)}, which is no day's number.")
+        return replace(column, cells=calendar.as_cells(days), value_labels={})
+    if request["kind"] == "number" and column.is_text:
+        return replace(column, cells=data.numbers(column), meaning=Meaning("number"))
+    if column.meaning.kind != "date":
+        return column
+    if not column.is_text and request["dates"]:
+        column = replace(column, value_labels={})
+        column = replace(column, cells=column.categories.labelled().as_unordered())
+    if not (column.is_text and column.written.is_possible.any()) and not column.missing.all():
+        raise InputError(
+            f"{quoted(column.name)} holds {column.categories.listing()}, which are not written as "
+            "dates. For numbers of days use dates(excel) or dates(stata), and for 20061112 "
+            "dates(ymd)."
+        )
+    return column
