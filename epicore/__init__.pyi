@@ -31,6 +31,7 @@ __all__ = [
     "cstable",
     "do",
     "dtable",
+    "duplicates_report",
     "evalue",
     "glm",
     "interaction",
@@ -494,6 +495,23 @@ def dtable(
     nototals: Leave out the total.
     median: Median and quartiles. The numbers to show this way, and not by mean and SD.
     exact: Exact tests. Fisher's exact test for categories.
+    """
+
+def duplicates_report(
+    data: Data,
+    columns: _Names | None = None,
+    *more: _Names,
+    if_: str | None = None,
+    in_: _Numbers | None = None,
+) -> Result:
+    """Count the rows that repeat others, in every column or in some.
+
+    >>> epicore.duplicates_report(epicore.sample("oswego"), "sex").r["surplus"]
+    73.0
+
+    columns: Columns. With none, all are compared.
+    if_: Rows to use. A condition, such as age >= 50.
+    in_: Range of rows. Rows by position, such as 1/50.
     """
 
 def evalue(

@@ -26,6 +26,16 @@ STEPS = [
     "egen x = cut(age), at(0(10)50 70 80 to 100) open",
     'recode age (min/20 = 1 "Young") (else = .), generate(x)',
     "mvdecode age id, mv(9 99)",
+    'generate x = period(mdy(4, id, 1940) + age, "week")\nkeep if x >= td(18apr1940) | mi(x)',
+    'generate x = age(date("1/2/30", "DMY", 1999), datetime(tc(1jan1990 3:00), "14:30"))',
+    "generate x = atleast(2, ill, !milk, any(round(age, 5) > mod(id, 7), max(age, 3) < 9))",
+    'meaning sex, yes("F") no("M") order("M" "F") reference("F") kind(ordered)',
+    "meaning id, dates(excel) topyear(2000)",
+    'label define yn 0 "No" 1 "Yes", modify\nlabel values id yn\nlabel variable age "Age"',
+    "rename (age sex) (a b)\norder b, after(milk)\nshorten _all\ndrop a",
+    "encode sex, generate(x) label(s)\ndestring sex, replace force ignore(F)",
+    "egen x = rowtotal(age id), missing\nduplicates drop sex age if id > 3, force",
+    'recode age sex (1/5 = 1) ("F" = 2) (else = .) if id > 9 in 1/50',
     'input str5 s case n\n"a b" 1 4\nc 0 .\nend',
 ]
 SAVED = (ROOT / "tests" / "project" / "format_1.do").read_text(encoding="utf-8")

@@ -141,7 +141,7 @@ class Column:
     def for_each_row(self, each: Floats) -> Floats:
         """From a number for each of `cells.categories`."""
         assert isinstance(self.cells, pd.Categorical)
-        return np.append(each, np.nan)[self.cells.codes]
+        return np.append(each, np.nan).take(self.cells.codes)
 
     def as_numbers(self) -> Floats:
         """Every row as a number, with yes as 1, no as 0 and other words as NaN."""

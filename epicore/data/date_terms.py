@@ -157,8 +157,8 @@ class DateTerms:
             if not self.is_date(right):
                 self._check_number(other.values)
         is_whole_day = not _names_a_time(right) and _are_whole(other.values)
-        if column is not None and other.values.ndim == 0 and not np.isnan(other.values):
-            return self._column_with_day(column, sign, float(other.values), is_whole_day)
+        if column is not None and other.values.size == 1 and not np.isnan(other.values).any():
+            return self._column_with_day(column, sign, other.values.item(), is_whole_day)
         own = self.evaluator.work(left)
         if is_whole_day or (not _names_a_time(left) and _are_whole(own.values)):
             own, other = (logic.calculated(np.floor, each) for each in (own, other))
@@ -189,9 +189,9 @@ class DateTerms:
 
     def _check_number(self, numbers: Floats) -> None:
         """Without quotes, 2021-11-01 is a subtraction and 12/11/2006 a division."""
-        if numbers.ndim == 0 and (0 <= numbers < 3000 or not calendar.is_day(numbers)):
+        if numbers.size == 1 and (0 <= numbers.item() < 3000 or abs(numbers.item()) > 1e6):
             raise InputError(
-                f"A date cannot be compared with the number {float(numbers):.6g}. Write "
+                f"A date cannot be compared with the number {numbers.item():.6g}. Write "
                 'a date as in td(12nov2006) or "2006-11-12", and a year as in year(onset) == 2006.'
             )
         self.evaluator.notes.append(

@@ -156,7 +156,7 @@ class Evaluator:
         count = floats(1 if node.function == "any" else len(conditions))
         if node.function == "atleast":
             count = self.work(conditions.pop(0)).values
-            if count.ndim or not 1 <= count <= len(conditions):
+            if count.size > 1 or not 1 <= count.item() <= len(conditions):
                 raise InputError("atleast() takes how many must hold, and then the conditions.")
         within = replace(self, _is_three_valued=True)
         return logic.at_least(count, [within._truth(condition) for condition in conditions])

@@ -41,7 +41,8 @@ def differing_parts(questions: Sequence[str]) -> list[str]:
     """Each question's item, or what is left without the words that it shares with others."""
     bare = [_NUMBERING.sub("", text, 1) if _NUMBERING.match(text) else text for text in questions]
     words = [tuple(text.split()) or (text,) for text in bare]
-    starts = Counter(own[:length] for own in set(words) for length in range(1, len(own)))
+    plain = {own for text, own in zip(bare, words, strict=True) if not _ITEM.fullmatch(text)}
+    starts = Counter(own[:length] for own in plain for length in range(1, len(own)))
     parts = []
     for text, own in zip(bare, words, strict=True):
         if item := _ITEM.fullmatch(text):
@@ -54,7 +55,7 @@ def differing_parts(questions: Sequence[str]) -> list[str]:
             key=lambda length: length * (starts[own[:length]] - 1),
             default=0,
         )
-        kin = {other[stem:] for other in words if stem and other[:stem] == own[:stem]}
+        kin = {other[stem:] for other in plain if stem and other[:stem] == own[:stem]}
         rest = own[stem:]
         while len(kin) > 1 and all(len(each) > 1 and each[-1] == rest[-1] for each in kin):
             kin, rest = {each[:-1] for each in kin}, rest[:-1]

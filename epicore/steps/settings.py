@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from epicore.steps.labels import split_label
 from epicore.syntax.kinds import VARIABLE, VARIABLES
 from epicore.syntax.parser import split_qualifiers
-from epicore.syntax.scanner import split_at_comma
+from epicore.syntax.scanner import split_at_comma, unquote, words
 
 
 @dataclass(frozen=True)
@@ -25,7 +26,22 @@ class Setting:
 def as_setting(name: str, text: str) -> Setting | None:
     """`text` is what follows the step's name."""
     head, options = split_at_comma(text)
-    if name == "mvdecode" and not split_qualifiers(head)[1]:
+    if name in ("mvdecode", "meaning", "shorten") and not split_qualifiers(head)[1]:
         columns = VARIABLES.check(VARIABLES.read(head), "The list of columns")
-        return Setting(name, columns, f",{options}", is_about_values=True)
+        after = f",{options}" if options else ""
+        return Setting(name, columns, after, is_about_values=name == "mvdecode")
+    if name == "rename" and not options and len(pair := words(head)) == 2 and pair[0][0] != "(":
+        return Setting(name, (unquote(pair[0]),), f" {pair[1]}")
+    return _label(text) if name == "label" else None
+
+
+def _label(text: str) -> Setting | None:
+    part, typed, options = split_label(text)
+    if part == "define":
+        return Setting(f"label {text.strip()}", (), "")
+    if part == "variable" and not options:
+        return Setting("label variable", (unquote(typed[0]),), f" {' '.join(typed[1:])}".rstrip())
+    if part == "values" and len(typed) > 1 and not options:
+        columns = tuple(map(unquote, typed[:-1]))
+        return Setting("label values", columns, f" {typed[-1]}", is_about_values=True)
     return None
