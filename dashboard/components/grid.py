@@ -1,6 +1,6 @@
 """A table to type or paste into."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -9,7 +9,7 @@ import streamlit as st
 
 from dashboard.fields import Fields
 from dashboard.pasting.layout import MOST_ROWS, GridColumn, Layout, Row, Square
-from dashboard.pasting.paste import Paste, paste_into, swapped
+from dashboard.pasting.paste import Paste, Pasted, paste_into, swapped
 from dashboard.pasting.reader import ASK_ALL, Question
 from dashboard.text import Unfinished
 from epicore import InputError
@@ -27,6 +27,9 @@ __all__ = [
 
 _JS, _CSS = (Path(__file__).with_suffix(end).read_text(encoding="utf-8") for end in (".js", ".css"))
 _UNDO, _CANCEL, _DIFFER = "Undo paste", "Cancel", "Read it differently"
+
+# Reads a paste, given the answers so far. With None it leaves the paste to the usual reading.
+OwnReading = Callable[[Paste, Mapping[str, str]], Pasted | None]
 
 
 @dataclass(frozen=True)
@@ -54,7 +57,11 @@ def check_answered(fields: Fields) -> None:
 
 
 def draw_grid(
-    fields: Fields, layout: Layout, rows: Sequence[Row], totals: Mapping[str, str] | None = None
+    fields: Fields,
+    layout: Layout,
+    rows: Sequence[Row],
+    totals: Mapping[str, str] | None = None,
+    own_reading: OwnReading | None = None,
 ) -> None:
     """`totals` are by column name, or for a square by "row0", "column1", "all" and so on.
 
@@ -76,11 +83,19 @@ def draw_grid(
     st.components.v2.component("grid", js=_JS, css=_CSS)(
         key=key,
         data=data,
-        on_edit_change=lambda: _receive(fields, layout, rows, st.session_state[key]["edit"]),
+        on_edit_change=lambda: _receive(
+            fields, layout, rows, st.session_state[key]["edit"], own_reading
+        ),
     )
 
 
-def _receive(fields: Fields, layout: Layout, drawn: Sequence[Row], edit: Any) -> None:
+def _receive(
+    fields: Fields,
+    layout: Layout,
+    drawn: Sequence[Row],
+    edit: Any,
+    own_reading: OwnReading | None = None,
+) -> None:
     """An edit has the rows as they are on the screen, and perhaps something to do to them."""
     if not isinstance(edit, dict):
         return
@@ -90,14 +105,14 @@ def _receive(fields: Fields, layout: Layout, drawn: Sequence[Row], edit: Any) ->
         case {"paste": str(text), "at": int(at), "column": str(name)}:
             column = layout.column(name)
             if 0 <= at < len(rows) and column and not column.fixed:
-                rows, notice = _read(layout, rows, Paste(text, at, name), {})
+                rows, notice = _read(layout, rows, Paste(text, at, name), {}, own_reading)
         case {"choice": str(choice)} if last.paste and choice in last.choices:
             rows = last.before
             if choice not in (_UNDO, _CANCEL):
                 answers = (
                     {ASK_ALL: ""} if choice == _DIFFER else {**last.answers, last.asked: choice}
                 )
-                rows, notice = _read(layout, rows, last.paste, answers)
+                rows, notice = _read(layout, rows, last.paste, answers, own_reading)
         case {"swap": True} if layout.square:
             rows = swapped(layout.square, rows)
     fields.put("grid", rows)
@@ -106,10 +121,15 @@ def _receive(fields: Fields, layout: Layout, drawn: Sequence[Row], edit: Any) ->
 
 
 def _read(
-    layout: Layout, rows: Sequence[Row], paste: Paste, answers: Mapping[str, str]
+    layout: Layout,
+    rows: Sequence[Row],
+    paste: Paste,
+    answers: Mapping[str, str],
+    own_reading: OwnReading | None = None,
 ) -> tuple[Sequence[Row], _Notice]:
     try:
-        pasted = paste_into(layout, rows, paste, answers)
+        own = own_reading(paste, answers) if own_reading else None
+        pasted = own or paste_into(layout, rows, paste, answers)
     except Question as question:
         choices = [*question.choices, _CANCEL]
         return rows, _Notice(question.text, "question", choices, paste, rows, answers, question.key)

@@ -1,4 +1,4 @@
-"""The score methods of Clayton and Hills (1993) for odds across levels of an exposure."""
+"""The score methods of Clayton and Hills (1993) for odds or rates across levels of an exposure."""
 
 from dataclasses import dataclass
 from typing import Any, Self
@@ -9,7 +9,7 @@ from scipy import special
 
 from epicore.methods.association import null_score
 from epicore.methods.mantel_haenszel import cross_products
-from epicore.methods.tables import ChiSquared, Counts, Floats, chi_squared, floats, quietly
+from epicore.methods.tables import ChiSquared, Counts, Floats, Rates, chi_squared, floats, quietly
 from epicore.methods.wald import Effect, ratio
 
 Groups = NDArray[np.signedinteger[Any]]
@@ -72,8 +72,26 @@ def two_level_score(t: Counts) -> Score:
 
 
 @quietly
-def trend_score(strata: Groups, count: int, scores: Floats, cases: Floats, total: Floats) -> Score:
-    """From records that each hold some cases among some subjects, at one score in one stratum."""
+def rate_score(t: Rates) -> Score:
+    """Its `odds_ratio` is the Mantel–Haenszel rate ratio."""
+    per_time = np.where(t.informative, 1 / t.total, 0.0)
+    return Score(*null_score(t), (t.a * t.n0 * per_time, t.b * t.n1 * per_time))
+
+
+@quietly
+def trend_score(
+    strata: Groups,
+    count: int,
+    scores: Floats,
+    cases: Floats,
+    total: Floats,
+    *,
+    is_time: bool = False,
+) -> Score:
+    """From records that each hold some cases, at one score in one stratum.
+
+    `total` is their subjects, or their person-time.
+    """
 
     def add(terms: Floats) -> Floats:
         return floats(np.bincount(strata, terms, count))
@@ -84,7 +102,7 @@ def trend_score(strata: Groups, count: int, scores: Floats, cases: Floats, total
     shifted = scores - origin[strata]
     size, m1 = add(total), add(cases)
     centred = shifted - (add(total * shifted) / size)[strata]
-    v = m1 * (size - m1) / size * add(total * centred**2) / (size - 1)
+    v = m1 / size * add(total * centred**2) * (1.0 if is_time else (size - m1) / (size - 1))
     return Score(np.where(v > 0, add(cases * centred), 0.0), np.where(v > 0, v, 0.0))
 
 
