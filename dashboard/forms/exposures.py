@@ -9,6 +9,7 @@ import streamlit as st
 
 from dashboard.forms import columns
 from dashboard.forms.data_form import DataForm
+from dashboard.forms.several_levels import LABEL, level_exposures, preset_parts
 from dashboard.text import small
 from epicore.data.categories import Value
 from epicore.data.coding import labels_contradict, matching
@@ -40,9 +41,16 @@ def exposure_fields(form: DataForm, taken: Collection[str]) -> list[str]:
     """Returns the columns that the user would look for in the table."""
     profiles = {n: found for n, found in columns.profiles(form.data).items() if n not in taken}
     yes_no = [name for name, found in profiles.items() if found.is_yes_no]
-    way = form.fields.pick("way", "Exposures", _WAYS, "all" if yes_no else "some")
+    handed = {} if form.example else preset_parts(form)
+    way = form.fields.pick("way", "Exposures", _WAYS, "all" if yes_no and not handed else "some")
+    offered = {
+        n: text for n, text in columns.suitable(form.data, columns.ANY).items() if n in profiles
+    }
     if way == "some":
-        expected = chosen = form.several_columns("exposures", "Columns", start=())
+        start = [name for name, part in handed.items() if not part.prefix]
+        expected = chosen = form.fields.several(
+            "exposures", "Columns", offered, start, placeholder="None"
+        )
     else:
         expected = list(profiles) if way == "all" else _in_range(form, list(profiles), yes_no)
         others = {
@@ -52,9 +60,15 @@ def exposure_fields(form: DataForm, taken: Collection[str]) -> list[str]:
         }
         added = form.fields.several("added", _INCLUDE, others, placeholder="None") if others else []
         chosen = [name for name in expected if name in yes_no or name in added]
-        form.give("exposures", chosen)
-        if not chosen:
-            form.ask(f"None of these columns holds yes and no. Choose some under “{_INCLUDE}”.")
+    graded = level_exposures(form, taken)
+    chosen = [name for name in chosen if name not in graded]
+    form.give("exposures", [*form.data.as_ranges(chosen), *graded.values()])
+    if not (chosen or graded):
+        form.ask(
+            "Choose at least one exposure."
+            if way == "some"
+            else f"None of these columns holds yes and no. Choose some under “{_INCLUDE}”."
+        )
     _coding_fields(form, chosen, yes_no)
     return expected
 
@@ -155,6 +169,8 @@ def show_passed_over(data: Dataset, names: Sequence[str], tried: Collection[str]
 
 def _reason(data: Dataset, name: str) -> str:
     column, profile = data.variables[name], columns.profiles(data)[name]
+    if column.is_date:
+        return "Dates. See them under “Curve”."
     if profile.values > _FEW:
         return "Too many different values. Make two groups of them on the Data page."
     found = column.categories
@@ -164,6 +180,8 @@ def _reason(data: Dataset, name: str) -> str:
         blanks = "If a blank means no, fill the blanks in on the Data page."
         advice = blanks if column.missing.any() else "There is nobody to compare with."
         return f"Only {found.listing()}. {advice}"
+    if len(columns.answers_of(column)) > 2 and not _has_odd_code(column):
+        return f"{found.listing()}. Add under “{LABEL}”."
     if _has_odd_code(column):
         return f"{found.listing()}. Add under “{_INCLUDE}” to compare 1 with 0."
     if labels_contradict(found):

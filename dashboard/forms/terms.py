@@ -6,7 +6,9 @@ import streamlit as st
 
 from dashboard.forms import columns
 from dashboard.forms.data_form import DataForm
+from dashboard.forms.several_levels import reference_field
 from dashboard.text import literal
+from epicore.analyses.regression.predictors import is_said_to_be_categories
 from epicore.data.dataset import Column
 from epicore.syntax.terms import Part, Term, Terms
 
@@ -51,8 +53,9 @@ def term_fields(form: DataForm) -> None:
 
 def spell_out_exposure(form: DataForm, first: Part) -> None:
     """That zero means unexposed goes without saying in a table, but a model would fit a number."""
-    if not first.prefix and "exposed" not in form.given:
-        _spell_out(form, form.data.variables[first.name], "exposed")
+    column = form.data.variables[first.name]
+    if not (first.prefix or column.meaning.has_sides or "exposed" in form.given):
+        _spell_out(form, column, "exposed")
 
 
 def spell_out_outcome(form: DataForm, outcome: Column) -> None:
@@ -74,25 +77,26 @@ def _is_simple(term: Term) -> bool:
 def _part(form: DataForm, column: Column, preset: Part | None, *, is_first: bool) -> Part:
     found, fields = columns.profiles(form.data)[column.name], form.fields.within(column.name)
     kinds = {"": "Exposed or not"} if is_first and found.values <= columns.MOST_VALUES else {}
+    is_settled = column.meaning.has_sides and column.meaning.reference is None
+    kinds |= {"": "Yes or no"} if is_settled and not kinds else {}
     kinds |= {"c": "A number"} if found.is_number else {}
     kinds |= {"i": "Categories"}
     is_pair = columns.is_pair(form.data, column)
-    is_coded = is_pair or "exposed" in form.preset or "unexposed" in form.preset
+    is_coded = is_pair or is_settled or "exposed" in form.preset or "unexposed" in form.preset
     if "" in kinds and is_coded and not (preset and preset.prefix):
         start = ""
-    elif preset:
-        start = "i" if preset.prefix == "i" or "c" not in kinds else "c"
+    elif is_said_to_be_categories(column) and not (preset and preset.prefix):
+        start = "i"
+    elif preset or column.meaning.kind == "number":
+        start = "i" if (preset and preset.prefix == "i") or "c" not in kinds else "c"
     else:
         start = "c" if "c" in kinds and found.values > 8 and not column.value_labels else "i"
     left, right = st.columns(2)
     with left:
         kind = fields.pick("kind", literal(f"Treat {column.name} as"), kinds, start)
     with right:
-        if not kind:
+        if not kind and is_first:
             form.coding([column], "exposed", "unexposed")
         elif kind == "i":
-            values = columns.values_of(column, with_unsure=False)
-            first = next(iter(values))
-            base = fields.pick("base", literal(f"Reference for {column.name}"), values, first)
-            return Part(column.name, "i", None if base == first else base)
+            return Part(column.name, "i", reference_field(form, column, preset))
     return Part(column.name, kind)

@@ -1,7 +1,9 @@
 """Outbreak table
 
 menu: further 1
-home: An outbreak > I have a line list, and many suspect exposures
+home: An outbreak > I have a line list: the curve, the cases and the source
+search: attack rate, food, line list, epidemic curve, epicurve, incubation, Table 2, dose–response,
+search: several levels, many exposures, cstable, cctable, irtable
 """
 
 from dataclasses import replace
@@ -9,23 +11,31 @@ from dataclasses import replace
 import streamlit as st
 
 from dashboard.fields import Fields
+from dashboard.forms import columns
+from dashboard.forms.curve import curve_fields
+from dashboard.forms.data_form import DataForm
+from dashboard.forms.description import description_fields
 from dashboard.forms.exposures import exposure_fields, show_passed_over
 from dashboard.forms.form import Job
-from dashboard.forms.source import choose_source, hand_over
+from dashboard.forms.source import Source, choose_source, hand_over
 from dashboard.page import analysis_page
 from epicore.analyses.registry import ANALYSES
 from epicore.findings import Findings
+from epicore.syntax.prefixed import resolve_parts
 
-DESIGNS = {"cstable": "Cohort: attack rates", "cctable": "Case–control"}
+VIEWS = {"exposures": "Exposures", "epicurve": "Curve", "dtable": "Who fell ill"}
+DESIGNS = {"cstable": "Cohort", "cctable": "Case–control", "irtable": "Rates"}
 ORDERS = {"ratio": "Highest ratio", "p": "Smallest p-value", "": "Order in the file"}
 # The page is run afresh for every change. Its form fills this in, for its result to read.
 expected: list[str] = []
 
 
-def fill() -> Job:
-    source = choose_source("outbreak", list(DESIGNS), "oswego")
-    form = source.form(source.fields.switch("design", "Study", DESIGNS, "cstable"))
-    form.outcome()
+def exposures(source: Source) -> DataForm:
+    start = source.command("") if source.command("") in DESIGNS else "cstable"
+    design = source.fields.switch("design", "Study", DESIGNS, start)
+    form = source.form(design)
+    form.outcome(columns.EVENTS if design == "irtable" else columns.OUTCOME)
+    form.column("time", columns.TIME)
     # Strata and frequencies come later in the form, but a column cannot have two roles.
     roles = replace(
         form, fields=replace(form.fields, drawn=False), given={**form.given}, problems=[]
@@ -43,15 +53,50 @@ def fill() -> Job:
         more.one_flag("Limits", {"": "Exact", "cornfield": "Cornfield", "woolf": "Woolf"})
         more.frequency()
         more.flag("missing")
+    return form
+
+
+def curve(source: Source) -> DataForm:
+    """The outcome and the frequencies are the same fields in every view."""
+    form = source.form("epicurve")
+    everyone = not form.preset.get("case") and "onset" in form.preset
+    if not form.fields.flag("everyone", "Everyone with an onset is a case", everyone):
+        form.outcome()
+    curve_fields(replace(form, fields=form.fields.within("curve")))
+    with form.folded() as more:
+        more.frequency()
+    return form
+
+
+def description(source: Source) -> DataForm:
+    form, outcome = source.form("dtable"), source.form("cstable")
+    if column := replace(outcome, problems=form.problems).column("case", columns.OUTCOME):
+        form.give("by", column.name)
+    description_fields(replace(form, fields=form.fields.within("description")))
+    with form.folded() as more:
+        more.frequency()
+    return form
+
+
+def fill() -> Job:
+    source = choose_source("outbreak", [*DESIGNS, *VIEWS], "oswego")
+    start = source.command("") if source.command("") in VIEWS else "exposures"
+    view = source.fields.switch("view", "Show", VIEWS, start)
+    form = {"exposures": exposures, "epicurve": curve, "dtable": description}[view](source)
     form.rows()
     return form.job()
 
 
 def beside_table(job: Job, findings: Findings) -> None:
-    terms = list(findings.tables[0].frame["term"])
-    if job.data is not None and (absent := [name for name in expected if name not in terms]):
-        show_passed_over(job.data, absent, job.request["exposures"])
-    offer_one_exposure(job, terms)
+    if job.data is None or job.request.syntax.name not in DESIGNS:
+        return
+    terms = set(findings.tables[0].frame["term"])
+    tried = [column.name for column in resolve_parts(job.request["exposures"], job.data)]
+    graded = [name for name in tried if any(term.startswith(f"{name}: ") for term in terms)]
+    if absent := [name for name in expected if name not in (*terms, *graded)]:
+        show_passed_over(job.data, absent, tried)
+    if plain := [term for term in findings.tables[0].frame["term"] if term in tried]:
+        offer_one_exposure(job, plain)
 
 
 def offer_one_exposure(job: Job, terms: list[str]) -> None:
@@ -69,7 +114,7 @@ def offer_one_exposure(job: Job, terms: list[str]) -> None:
 
 analysis_page(
     "outbreak",
-    "One outcome against many exposures, to find the likely source.",
+    "One outcome against many exposures, with the epidemic curve and who fell ill.",
     fill,
     beside_table,
     result_share=0.7,

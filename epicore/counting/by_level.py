@@ -65,7 +65,16 @@ def reference_level(levels: Levels, part: Part, records: Records) -> int:
         return levels.position(part.base, "ib")
     if part.rule == "freq":
         return int(np.bincount(levels.codes(records), records.weights()).argmax())
-    return len(levels) - 1 if part.rule == "last" else 0
+    if part.rule:
+        return len(levels) - 1 if part.rule == "last" else 0
+    return levels.reference(records)
+
+
+def has_several_levels(column: Column) -> bool:
+    """Whether it was said to hold categories, and they make more than two groups."""
+    said = column.meaning
+    is_said = said.kind in ("categories", "ordered") or said.reference is not None
+    return is_said and not said.has_sides and len(column.categories) - len(column.unsure) > 2
 
 
 def read_events(request: Request, records: Records, *others: Column) -> Coding | None:
@@ -86,7 +95,8 @@ def tabulate_levels(request: Request, records: Records, column: Column, part: Pa
         outcome = read_outcome(request, records, column, *needed)
         coding = outcome.coding
     grouping: Coding | Levels
-    if part.prefix:
+    is_coded = request["exposed"] or request["unexposed"]
+    if part.prefix or (has_several_levels(column) and not is_coded):
         grouping = categories_in_use(records, column)
         if len(grouping) < 2:
             raise InputError("It has one category in the rows in use.")

@@ -52,12 +52,12 @@ class Described:
         return floats(np.bincount(cells, self.weights, shape[0] * shape[1])).reshape(shape)
 
 
-def read_groups(request: Request, records: Records) -> Grouping:
+def read_groups(request: Request, records: Records, *, keep_missing: bool) -> Grouping:
     codes, labels, column = np.zeros(len(records.data), dtype=np.intp), ["Total"], None
     known = 1
     if request["by"]:
         column = records.data.variable(request["by"])
-        if not request["missing"]:
+        if not keep_missing:
             records.require(column)
             leave_out_unsure(records, column)
         answered = records.fork()
@@ -107,6 +107,8 @@ def describe(records: Records, column: Column, part: Part, grouping: Grouping) -
 def _has_categories(records: Records, column: Column, part: Part) -> bool:
     if part.prefix:
         return part.prefix == "i"
+    if column.meaning.kind:
+        return column.meaning.kind != "number"
     if column.is_text:
         found = column.categories
         return not len(column.strays) and bool(np.isnan(found.numbers).any())

@@ -9,11 +9,12 @@ from typing import NamedTuple
 import numpy as np
 
 from epicore.counting.description import Described, Grouping
+from epicore.counting.speech import spoken
 from epicore.data.answers import as_yes_no
 from epicore.data.categories import plain
 from epicore.data.ordering import as_number
 from epicore.findings import Kind, Quantity, Table
-from epicore.findings.exposure_names import spelt_out
+from epicore.findings.exposure_names import row_label, spelt_out
 from epicore.findings.paper import Cell, Line, Share
 from epicore.findings.plots import Bars
 from epicore.findings.tables import table
@@ -22,6 +23,7 @@ from epicore.methods.tables import Floats, quietly
 
 _MOST_BINS = 20
 _MOST_BARS = 30
+_OPPOSITES = {"Ill": "Not ill", "Sick": "Not sick", "Case": "Noncase", "Died": "Survived"}
 
 
 class Summary(NamedTuple):
@@ -37,12 +39,17 @@ class Summary(NamedTuple):
 
 def group_names(grouping: Grouping) -> list[str]:
     """A "Yes" or a "1" says nothing until the column is named with it."""
-    labels = spelt_out(grouping.labels)
-    if grouping.column and any(
-        as_yes_no(x) is not None or as_number(x) == as_number(x) for x in labels
+    labels, column = spelt_out(grouping.labels), grouping.column
+    if column is None or all(as_yes_no(x) is None and math.isnan(as_number(x)) for x in labels):
+        return labels
+    title = row_label(column.title)
+    if (
+        labels[: grouping.known] in (["No", "Yes"], ["0", "1"])
+        and not column.meaning.has_sides
+        and title in _OPPOSITES
     ):
-        return [f"{grouping.column.title}: {label}" for label in labels]
-    return labels
+        return [_OPPOSITES[title], title, *labels[2:]]
+    return [f"{title}: {label}" for label in labels]
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,7 +80,7 @@ class Variable:
         return np.concatenate([counts, total], axis=-1) if self.has_total else counts
 
     def lines(self, p: Sequence[Cell]) -> Iterator[Line]:
-        title, labels = self.found.column.title, self.found.labels
+        title, labels = row_label(self.found.column.title), self.found.labels
         if labels is None:
             how = "median (quartiles)" if self.uses_median else "mean (SD)"
             yield Line(f"{title}, {how}", (*map(self._cell, self.summaries), *p))
@@ -148,7 +155,7 @@ def full_tables(variables: Sequence[Variable], names: Sequence[str], sizes: Floa
 @quietly
 def distribution(found: Described, names: Sequence[str]) -> Bars:
     """Categories as shares of each group, and numbers as a histogram."""
-    title = found.column.title
+    title, name = row_label(found.column.title), spoken(found.column.title)
     if found.labels is not None:
         shares = (100 * found.counts / found.counts.sum(axis=0))[:_MOST_BARS]
         cut = f", the first {_MOST_BARS} categories" * (len(found.labels) > _MOST_BARS)
@@ -157,7 +164,7 @@ def distribution(found: Described, names: Sequence[str]) -> Bars:
             list(zip(names, shares.T, strict=True)),
         )
         return Bars(
-            f"Distribution of {title}{cut}", title, "Per cent", labels, groups, stacked=False
+            f"Distribution of {name}{cut}", title, "Per cent", labels, groups, stacked=False
         )
     low, high = found.values.min(), found.values.max()
     least = max(high / _MOST_BINS - low / _MOST_BINS, 1e-9 * abs(high), 1e-300)
@@ -170,4 +177,4 @@ def distribution(found: Described, names: Sequence[str]) -> Bars:
     cells = np.bincount(found.groups * count + places, found.weights, len(names) * count)
     labels = [plain(float(f"{(bins.min() + at) * width:.12g}")) for at in range(count)]
     groups = list(zip(names, cells.reshape(len(names), count), strict=True))
-    return Bars(f"Distribution of {title}", title, "Number", labels, groups, spacing="edges")
+    return Bars(f"Distribution of {name}", title, "Number", labels, groups, spacing="edges")

@@ -1,7 +1,10 @@
-"""What to call an exposure in a row of its own."""
+"""What to call an exposure, or an outcome, in a table for a paper."""
 
+from epicore.counting.groups import name_sides
+from epicore.counting.speech import capital, outcome_noun, spoken
 from epicore.data.answers import as_yes_no
 from epicore.data.coding import Coding
+from epicore.data.dataset import Column
 from epicore.data.ordering import as_number
 from epicore.errors import listed
 
@@ -12,6 +15,17 @@ def exposure_name(coding: Coding) -> str:
     if all(as_yes_no(label) or as_number(label) == 1 for label in labels):
         return title
     return f"{title} ({listed(labels, most=4, joiner='or')})"
+
+
+def row_label(title: str) -> str:
+    """A column's bare name, such as ice_cream, as words."""
+    return capital(spoken(title))
+
+
+def of_outcome(column: Column, coding: Coding | None = None) -> str:
+    """The words that follow "risk ratios" in a title, if the outcome's name says anything."""
+    noun = name_sides(coding, "Cases", "")[0].noun if coding else outcome_noun(column.title)
+    return f" for {noun}" if noun else ""
 
 
 def spelt_out(labels: list[str]) -> list[str]:

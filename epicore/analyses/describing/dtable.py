@@ -8,6 +8,7 @@ import numpy as np
 
 from epicore.analyses.command import Analysis
 from epicore.counting.description import describe, read_groups
+from epicore.counting.speech import capital, outcome_noun
 from epicore.data.notes import Caution
 from epicore.data.records import Records
 from epicore.errors import InputError, counted, listed, quoted
@@ -48,7 +49,7 @@ class SomeOrAll(Variables):
 
 
 def analyse(request: Request, records: Records) -> Findings:
-    grouping = read_groups(request, records)
+    grouping = read_groups(request, records, keep_missing=bool(request["missing"]))
     has_total = bool(grouping.column) and not request["nototals"]
     parts = resolve_parts(request["variables"], records.data)
     if based := [str(part) for part in parts.values() if part.rule or part.base is not None]:
@@ -72,7 +73,7 @@ def analyse(request: Request, records: Records) -> Findings:
     names, sizes = [*groups, *["Total"] * has_total], variables[0].with_total(grouping.sizes)
     tests = [_test(e, grouping.known, request, records) for e in variables if request["tests"]]
     methods = _methods(variables, tests)
-    by = f" by {grouping.column.title}" if grouping.column else ""
+    by = f" by {outcome_noun(grouping.column.title) or 'outcome'}" if grouping.column else ""
     split = listed(
         f"{size:,.0f} in {quoted(name)}" for name, size in zip(groups, sizes, strict=False)
     )
@@ -89,7 +90,7 @@ def analyse(request: Request, records: Records) -> Findings:
             f"Characteristics of the participants{by}",
             [
                 "",
-                *(f"{name} (n = {size:,.0f})" for name, size in zip(names, sizes, strict=True)),
+                *(f"{capital(name)} (n = {size:,.0f})" for name, size in zip(names, sizes, strict=True)),
                 *["p"] * bool(tests),
             ],
             [

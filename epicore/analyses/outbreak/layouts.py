@@ -7,9 +7,9 @@ import numpy as np
 
 from epicore.analyses.outbreak.comparisons import Exposure, Result, Row
 from epicore.findings import Kind, Quantity, Table
-from epicore.findings.exposure_names import spelt_out
+from epicore.findings.exposure_names import row_label, spelt_out
 from epicore.findings.measures import Interval, Measure
-from epicore.findings.paper import Cell, Line, Share, WithLimits
+from epicore.findings.paper import REFERENCE, Cell, Line, Share, WithLimits
 from epicore.findings.tables import table
 from epicore.methods.tables import quietly
 
@@ -18,19 +18,19 @@ _COLUMNS = {
     "n": ("Subjects used", Kind.COUNT),
     "exposed": ("Exposed", Kind.COUNT),
     "exposed_cases": ("Exposed cases", Kind.COUNT),
-    "exposed_risk": ("Attack rate, exposed", Kind.PROPORTION),
+    "exposed_risk": ("Attack rate, exposed", Kind.PERCENT),
     "exposed_time": ("Exposed person-time", Kind.AMOUNT),
     "exposed_rate": ("Exposed rate", Kind.RATE),
     "unexposed": ("Unexposed", Kind.COUNT),
     "unexposed_cases": ("Unexposed cases", Kind.COUNT),
-    "unexposed_risk": ("Attack rate, unexposed", Kind.PROPORTION),
+    "unexposed_risk": ("Attack rate, unexposed", Kind.PERCENT),
     "unexposed_time": ("Unexposed person-time", Kind.AMOUNT),
     "unexposed_rate": ("Unexposed rate", Kind.RATE),
     "cases": ("Cases", Kind.COUNT),
     "controls": ("Controls", Kind.COUNT),
     "exposed_controls": ("Exposed controls", Kind.COUNT),
-    "cases_share": ("Share of cases exposed", Kind.PROPORTION),
-    "controls_share": ("Share of controls exposed", Kind.PROPORTION),
+    "cases_share": ("Share of cases exposed", Kind.PERCENT),
+    "controls_share": ("Share of controls exposed", Kind.PERCENT),
 }
 
 
@@ -95,26 +95,38 @@ class PaperLayout:
 
     @property
     def headings(self) -> list[str]:
-        ratio = f"{self._quantity} ratio"
-        ratios = [f"Crude {ratio}", f"Adjusted {ratio}"] if self._adjusted else [ratio.capitalize()]
-        counts = {
-            "risk": ["Exposed, cases/total (%)", "Unexposed, cases/total (%)"]
-            if self._has_sides
-            else ["Cases/total (%)"],
-            "odds": [f"{who}, exposed/total (%)" for who in ("Cases", "Controls")]
-            if self._has_sides
-            else ["Cases, n (%)", "Controls, n (%)"],
-            "rate": ["Cases", "Person-time", "Rate"],
-        }
-        return ["", *counts[self._quantity], *ratios, "p"]
+        ratios = ["Crude", "Adjusted"] if self._adjusted else [self._ratio]
+        return ["", *(heading for _, heading in self._count_headings), *ratios, "p"]
+
+    @property
+    def spanners(self) -> list[str]:
+        ratios = [self._ratio] * 2 if self._adjusted else [""]
+        spanners = ["", *(spanner for spanner, _ in self._count_headings), *ratios, ""]
+        return spanners if any(spanners) else []
+
+    @property
+    def _ratio(self) -> str:
+        return f"{self._quantity.capitalize()} ratio"
+
+    @property
+    def _count_headings(self) -> list[tuple[str, str]]:
+        if self._quantity == "rate":
+            return [("", "Cases"), ("", "Person-time"), ("", "Rate")]
+        if self._quantity == "odds":
+            if self._has_sides:
+                return [("Exposed/total (%)", who) for who in ("Cases", "Controls")]
+            return [("", f"{who}, n (%)") for who in ("Cases", "Controls")]
+        if self._has_sides:
+            return [("Cases/total (%)", who) for who in ("Exposed", "Unexposed")]
+        return [("", "Cases/total (%)")]
 
     def lines(self) -> Iterator[Line]:
         for exposure in self._exposures:
             if exposure.is_two_sided and self._has_sides:
                 (row,) = exposure.compared
-                yield Line(exposure.title(row), self._cells(exposure, row))
+                yield Line(row_label(exposure.title(row)), self._cells(exposure, row))
                 continue
-            yield Line(exposure.counts.column.title, role="group")
+            yield Line(row_label(exposure.counts.column.title), role="group")
             for label, row in zip(spelt_out(exposure.counts.labels), exposure.rows, strict=True):
                 yield Line(label, self._cells(exposure, row), "level")
             if exposure.trend:
@@ -124,7 +136,7 @@ class PaperLayout:
     def _cells(self, exposure: Exposure, row: Row) -> list[Cell]:
         results = [row.crude, row.adjusted][: 1 + self._adjusted]
         if row.is_reference:
-            return [*self._counts(exposure, row), *["1 (reference)"] * len(results)]
+            return [*self._counts(exposure, row), *[REFERENCE] * len(results)]
         ratios = (WithLimits(*result.estimate) for result in results)
         return [*self._counts(exposure, row), *ratios, Quantity(row.adjusted.p, Kind.P)]
 
@@ -139,8 +151,6 @@ class PaperLayout:
             return [Share(part, whole, self._has_sides) for part, whole in parts]
         if exposure.is_two_sided:
             return [Share(k, n), Share(cases[0], sizes[0])]
-        return (
-            ["", Share(k, n)]
-            if self._has_sides and row.is_reference
-            else [Share(k, n), *[""] * self._has_sides]
-        )
+        if not self._has_sides:
+            return [Share(k, n)]
+        return ["", Share(k, n)] if row.is_reference else [Share(k, n), ""]

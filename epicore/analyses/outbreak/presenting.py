@@ -10,9 +10,12 @@ from epicore.analyses.outbreak.comparisons import Exposure, Row
 from epicore.analyses.outbreak.layouts import PaperLayout, full_table
 from epicore.analyses.outbreak.remarks import Remarks
 from epicore.counting.groups import Group, name_groups
+from epicore.counting.speech import spoken
+from epicore.data.coding import Coding
 from epicore.data.dataset import Column
 from epicore.errors import listed
 from epicore.findings import Findings, Headline, Kind, Quantity, Sentence, sentences
+from epicore.findings.exposure_names import of_outcome, row_label
 from epicore.findings.measures import Interval, Measure
 from epicore.findings.paper import PaperTable
 from epicore.findings.plots import Forest
@@ -36,7 +39,7 @@ def present(
     remarks: Remarks,
 ) -> Findings:
     name = f"Mantel–Haenszel {measure.name.lower()}" if by else measure.name
-    adjustment = f"adjusted for {listed(column.title for column in by)}" if by else ""
+    adjustment = f"adjusted for {listed(spoken(column.title) for column in by)}" if by else ""
     suspect, row = _leading(exposures)
     reading = [_comparison(suspect, row, request, measure.quantity, adjustment)]
     if len(exposures) > 1:
@@ -59,9 +62,9 @@ def present(
     ]
     shown = [(each, row) for each in exposures for row in each.shown]
     value, lower, upper = np.array([row.adjusted.estimate for _, row in shown]).T
-    labels = [each.title(row) for each, row in shown]
+    labels = [row_label(each.title(row)) for each, row in shown]
     layout = PaperLayout(exposures, measure.quantity, adjusted=bool(by))
-    subject = exposures[0].counts.column.title if len(exposures) == 1 else "exposure"
+    subject = spoken(exposures[0].counts.column.title) if len(exposures) == 1 else "exposure"
     return Findings(
         _TITLES[measure.quantity],
         stored,
@@ -75,11 +78,12 @@ def present(
         (Forest(f"{name} by {subject}", name, labels, value, lower, upper),),
         _methods(request, measure, interval, has_trend=bool(trends)),
         paper=PaperTable(
-            f"{measure.quantity.capitalize()} ratios for {outcome.title} by {subject}"
-            + f", crude and {adjustment}" * bool(by),
+            f"{measure.quantity.capitalize()} ratios{of_outcome(outcome, suspect.counts.outcome)} "
+            f"by {subject}" + f", crude and {adjustment}" * bool(by),
             layout.headings,
             list(layout.lines()),
             _footnotes(exposures, request, interval, adjustment),
+            layout.spanners,
         ),
     )
 
@@ -100,13 +104,15 @@ def _leading(exposures: Sequence[Exposure]) -> tuple[Exposure, Row]:
 def _comparison(
     exposure: Exposure, row: Row, request: Request, quantity: str, adjustment: str
 ) -> Sentence:
-    """Among many exposures, a word such as "Ate" says nothing without its column."""
     counts = exposure.counts
-    exposed, unexposed = (
-        Group(role, mark=f"{counts.column.title} = {counts.labels[level] or int(level > 0)}")
-        for role, level in (("Exposed", row.level), ("Unexposed", counts.reference))
-    )
-    groups = replace(name_groups(request, counts.outcome), exposed=exposed, unexposed=unexposed)
+    if isinstance(counts.grouping, Coding):
+        groups = name_groups(request, counts.outcome, counts.grouping)
+    else:
+        exposed, unexposed = (
+            Group(role, f"{spoken(counts.column.title)} {counts.labels[level]}")
+            for role, level in (("Exposed", row.level), ("Unexposed", counts.reference))
+        )
+        groups = replace(name_groups(request, counts.outcome), exposed=exposed, unexposed=unexposed)
     estimate = row.adjusted.estimate
     return sentences.comparison(quantity, estimate, request["level"], groups, adjustment=adjustment)
 

@@ -61,12 +61,12 @@ def resolve(terms: Sequence[Term], data: Dataset) -> list[Product]:
 
 
 class Design:
-    """`exposure` is the coding of the first column, if one was given."""
+    """`codings` are of the columns that enter as yes and no."""
 
     def __init__(
-        self, products: Sequence[Product], records: Records, exposure: Coding | None
+        self, products: Sequence[Product], records: Records, codings: Sequence[Coding]
     ) -> None:
-        of_part = read_predictors([part for parts in products for part in parts], records, exposure)
+        of_part = read_predictors([part for parts in products for part in parts], records, codings)
         self.predictors = list(dict.fromkeys(of_part.values()))
         self._crossings: dict[frozenset[tuple[Predictor, int]], Crossing] = {}
         for parts in products:

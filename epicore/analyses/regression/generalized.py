@@ -13,6 +13,7 @@ from epicore.analyses.regression.patterns import patterns
 from epicore.analyses.regression.sample import Fingerprint, Form, Sample, can_pool
 from epicore.counting.outcome import code_events, count_events, read_outcome, require_answers
 from epicore.counting.two_by_two import code_exposure
+from epicore.data.coding import EXPOSURE, code
 from epicore.data.dataset import Column
 from epicore.data.notes import Caution
 from epicore.data.records import Records, check_subjects
@@ -23,6 +24,7 @@ from epicore.methods.regression.nesting import rows_to_sketch, sketch
 from epicore.methods.regression.sandwich import Sandwich
 from epicore.methods.tables import Floats
 from epicore.syntax.declaration import Request
+from epicore.syntax.terms import Part
 
 # Past the first of these an offset is unlikely to be a logarithm, and past the second it is none.
 _DOUBTFUL_OFFSET, _LARGEST_OFFSET = 23, 100
@@ -49,9 +51,17 @@ class Terms:
         return cls(products, list(needed), offset, cluster)
 
     def design(self, request: Request, records: Records) -> Design:
-        is_coded = request["exposed"] or request["unexposed"]
-        coding = code_exposure(request, records, self.columns[0]) if is_coded else None
-        return Design(self.products, records, coding)
+        """A bare name whose yes and no were settled is coded by them, as it is in a table."""
+        parts = [part for parts in self.products for part in parts]
+        codings = []
+        if request["exposed"] or request["unexposed"]:
+            codings.append(code_exposure(request, records, self.columns[0]))
+        for column in self.columns[len(codings) :]:
+            said, own = column.meaning, [part for part in parts if part.name == column.name]
+            has_base = said.reference is not None or any(p.rule or p.base is not None for p in own)
+            if said.has_sides and Part(column.name) in own and not has_base:
+                codings.append(code(records, column, EXPOSURE))
+        return Design(self.products, records, codings)
 
 
 def glm(request: Request, records: Records) -> Sample:

@@ -11,7 +11,7 @@ from epicore.analyses.regression.predictors import Predictor
 from epicore.analyses.regression.sample import Sample
 from epicore.errors import counted
 from epicore.findings import Kind, Quantity
-from epicore.findings.exposure_names import spelt_out
+from epicore.findings.exposure_names import of_outcome, row_label, spelt_out
 from epicore.findings.paper import Cell, Line, PaperTable, Share, WithLimits
 from epicore.methods.tables import Floats
 
@@ -43,7 +43,7 @@ def paper_table(fitted: Fitted) -> PaperTable:
     if fitted.standing_alone:
         estimates, title = [f"Crude {measure}", *estimates], f"Crude and {title.lower()}"
     return PaperTable(
-        f"{title} for {sample.outcome.title}",
+        title + of_outcome(sample.outcome),
         ("", *layout.count_headings, *estimates, "p"),
         [line for at in range(len(sample.effects)) for line in layout.lines(at)],
         _footnotes(fitted),
@@ -96,11 +96,11 @@ class _Layout:
             ratio = fitted.ratios[columns[0]]
             unit = reading.readable_unit(ratio, self._sample.effects) if fitted.as_ratios else 1
             label = ratio.label + reading.per(unit) * effect.is_plain_number
-            yield Line(label, (*no_counts, *self._estimates(at, columns[0], unit)))
+            yield Line(row_label(label), (*no_counts, *self._estimates(at, columns[0], unit)))
             return
         blanks = [*no_counts, *[""] * (1 + bool(fitted.standing_alone))]
         joint = (*blanks, Quantity(fitted.joint_test(at).p, Kind.P)) if len(columns) > 1 else ()
-        yield Line(effect.name, joint, "group")
+        yield Line(row_label(effect.name), joint, "group")
         if not groups:
             for label, column in zip(effect.labels, columns, strict=True):
                 yield Line(label, (*no_counts, *self._estimates(at, column)), "level")

@@ -62,7 +62,7 @@ class Predictor:
 
 
 def read_predictors(
-    parts: Sequence[Part], records: Records, exposure: Coding | None
+    parts: Sequence[Part], records: Records, codings: Sequence[Coding]
 ) -> dict[Part, Predictor]:
     """Parts that enter in the same way share one predictor, however they are written."""
     # A reference category given anywhere holds for that column everywhere.
@@ -77,7 +77,7 @@ def read_predictors(
     found = {}
     for part in dict.fromkeys(parts):
         column = records.data.variable(part.name)
-        coding = exposure if exposure is not None and exposure.column is column else None
+        coding = next((each for each in codings if each.column is column), None)
         is_number = coding is None and _enters_as_number(part, column, records)
         if is_number and not part.prefix:
             check_number_term(records, column)
@@ -92,8 +92,16 @@ def read_predictors(
     return found
 
 
+def is_said_to_be_categories(column: Column) -> bool:
+    said = column.meaning
+    is_implied = said.has_sides or bool(said.order) or said.reference is not None
+    return said.kind != "number" and (bool(said.kind) or is_implied)
+
+
 def _enters_as_number(part: Part, column: Column, records: Records) -> bool:
     records.refuse_strays(column)
+    if not part.prefix and is_said_to_be_categories(column):
+        return False
     if part.prefix or not column.is_text:
         return part.prefix != "i"
     return not np.isnan(column.categories.numbers_or_answers[records.present(column)]).any()

@@ -7,11 +7,12 @@ import numpy as np
 
 from epicore.analyses.command import Analysis
 from epicore.counting.joint import JointCounts, tabulate_joint
+from epicore.counting.speech import capital, spoken
 from epicore.data.notes import Caution
 from epicore.data.records import Records
 from epicore.errors import listed, quoted
 from epicore.findings import Findings, Headline, Kind, Quantity, Sentence, sentences
-from epicore.findings.exposure_names import exposure_name
+from epicore.findings.exposure_names import exposure_name, of_outcome, row_label
 from epicore.findings.paper import Cell, Line, PaperTable, Share, WithLimits
 from epicore.findings.plots import Forest
 from epicore.findings.tables import EstimateRow, estimates_table, stored, table
@@ -42,8 +43,8 @@ def analyse(request: Request, records: Records) -> Findings:
     counts, level, odds = tabulate_joint(request, records), request["level"], bool(request["or"])
     joint = JointGroups.of(counts.cases, counts.totals, odds=odds)
     measure = "Odds ratio" if odds else "Risk ratio"
-    a, b = exposure_name(counts.first), exposure_name(counts.second)
-    groups = ["Neither", f"{a} alone", f"{b} alone", "Both"]
+    a, b = (spoken(exposure_name(coding)) for coding in (counts.first, counts.second))
+    groups = ["Neither", capital(f"{a} alone"), capital(f"{b} alone"), "Both"]
     contrasts = [
         *((groups[at], at, NEITHER) for at in (FIRST, SECOND, BOTH)),
         (f"{a}, among those with {b}", BOTH, SECOND),
@@ -83,7 +84,8 @@ def analyse(request: Request, records: Records) -> Findings:
         (Forest(f"Joint effect of {a} and {b}", measure, groups[1:], value, lower, upper),),
         (_METHOD,),
         paper=PaperTable(
-            f"Separate and joint associations of {a} and {b} with {counts.outcome.column.title}",
+            f"{measure}s{of_outcome(counts.outcome.column, counts.outcome.coding)} by {a} and {b}, "
+            "alone and together",
             ("", "Cases/controls" if odds else "Cases/total (%)", "Estimate"),
             _lines(counts, measure, ratios, measures, odds=odds),
             (_NULLS, "Limits are by the delta method.", *[_RARE] * odds),
@@ -121,7 +123,7 @@ def _lines(
     ]
 
     def line(row: EstimateRow, size: Cell = "") -> Line:
-        return Line(row.term, (size, WithLimits(*row.estimate)), "level")
+        return Line(row_label(row.term), (size, WithLimits(*row.estimate)), "level")
 
     return [
         Line(f"{measure} against neither exposure", role="group"),

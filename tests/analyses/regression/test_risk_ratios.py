@@ -157,14 +157,14 @@ def test_the_paper_table_sets_crude_beside_adjusted_on_the_same_rows():
     paper = result.findings.paper
     assert paper.headings[1:4] == ("Cases/total (%)", "Crude risk ratio", "Adjusted risk ratio")
     assert [line.label for line in paper.lines] == [
-        "x",
+        "X",
         "0",
         "1",
-        "g",
+        "G",
         "1",
         "2",
         "3",
-        "z, per unit",
+        "Z, per unit",
     ]
     risks = known.groupby("g").y.agg(["sum", "size", "mean"])
     for line, (level, (cases, size, risk)) in zip(paper.lines[4:7], risks.iterrows(), strict=True):

@@ -1,0 +1,77 @@
+"""Exposures of several levels: choosing them, and the way to them from a page that takes two."""
+
+from collections.abc import Collection
+
+import streamlit as st
+
+from dashboard.forms import columns
+from dashboard.forms.data_form import DataForm
+from dashboard.forms.source import hand_over
+from dashboard.text import literal
+from epicore.analyses.registry import ANALYSES
+from epicore.data.categories import Value
+from epicore.data.dataset import Column
+from epicore.data.sides import named_by
+from epicore.syntax.prefixed import resolve_parts
+from epicore.syntax.terms import Part
+
+LABEL = "Exposures of several levels"
+_CARRIED = ("case", "time", "by", "fweight", "cases", "noncases", "if", "in")
+
+
+def preset_parts(form: DataForm) -> dict[str, Part]:
+    with form.checking():
+        parts = resolve_parts(form.preset.get("exposures", ()), form.data)
+        return {column.name: part for column, part in parts.items()}
+    return {}
+
+
+def level_exposures(form: DataForm, taken: Collection[str]) -> dict[str, str]:
+    """The chosen columns, each as a command writes it."""
+    preset = {name: part for name, part in preset_parts(form).items() if part.prefix}
+    options = {
+        n: text
+        for n, text in columns.suitable(form.data, columns.GROUPING).items()
+        if n not in taken
+    }
+    names = form.fields.several(
+        "graded",
+        LABEL,
+        options,
+        list(preset),
+        placeholder="None",
+        help="Each level is set against a reference, with a test for trend. As a command: `i.dose`",
+    )
+    return {
+        name: str(
+            Part(name, "i", reference_field(form, form.data.variables[name], preset.get(name)))
+        )
+        for name in names
+    }
+
+
+def reference_field(form: DataForm, column: Column, preset: Part | None) -> Value | None:
+    """The reference category, or None if it is the one that goes without saying."""
+    values, said = columns.values_of(column, with_unsure=False), column.meaning
+    wanted = said.no if said.reference is None else (said.reference,)
+    settled = [column.categories.value(at) for at in named_by(column.categories, wanted)]
+    usual = next((value for value in values if value in settled), next(iter(values), None))
+    start = preset.base if preset and preset.base in values else usual
+    label = literal(f"Reference for {column.name}")
+    chosen = form.fields.within(column.name).choice("base", label, values, start)
+    return None if chosen == usual else chosen
+
+
+def offer_levels(form: DataForm) -> None:
+    """For a form of ir, cs or cc, once its columns have been chosen."""
+    name, given = form.given.get("exposure"), form.given
+    if not name or columns.is_pair(form.data, form.data.variables[name]):
+        return
+    syntax = ANALYSES[f"{form.syntax.name}table"]
+    is_ready = "case" in given and ("time" in given or "time" not in syntax.declared)
+    if is_ready and st.button(
+        literal(f"Compare each level of {name} with a reference"), icon=":material/arrow_forward:"
+    ):
+        carried = {option: given[option] for option in _CARRIED if option in given}
+        request = syntax.request(carried | {"exposures": [str(Part(name, "i"))]})
+        hand_over("outbreak", request, form.data)
