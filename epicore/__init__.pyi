@@ -32,6 +32,7 @@ __all__ = [
     "do",
     "dtable",
     "duplicates_report",
+    "epicurve",
     "evalue",
     "glm",
     "interaction",
@@ -512,6 +513,44 @@ def duplicates_report(
     columns: Columns. With none, all are compared.
     if_: Rows to use. A condition, such as age >= 50.
     in_: Range of rows. Rows by position, such as 1/50.
+    """
+
+def epicurve(
+    data: Data,
+    onset: _Name,
+    *,
+    if_: str | None = None,
+    in_: _Numbers | None = None,
+    fweight: _Name | None = None,
+    by: _Name | None = None,
+    unit: str | None = None,
+    width: _Number | None = None,
+    time: _Name | None = None,
+    exposure: _Name | None = None,
+    case: _Name | None = None,
+    cases: _Numbers | None = None,
+    noncases: _Numbers | None = None,
+) -> Result:
+    """Count cases by time of onset. Incubation times are stored in days.
+
+    >>> curve = epicore.epicurve(epicore.sample("oswego"), "onset", exposure="meal")
+    >>> round(24 * curve.r["inc_median"], 1)
+    4.0
+
+    onset: Onset. The date, or date and time, when each fell ill.
+    if_: Rows to use. A condition, such as age >= 50.
+    in_: Range of rows. Rows by position, such as 1/50.
+    fweight: Frequency of each row. A column that says how many times each row counts.
+    by: Stack by. The column whose groups each get a colour.
+    unit: Period. Otherwise it suits the outbreak's length.
+    width: Periods in each bar.
+    time: Time of onset. The time of day, if it has its own column.
+    exposure: Time of exposure. One moment, such as 2006-11-11 19:00, or a column with each
+        person's own.
+    case: Outcome. Count only those whom this column marks as cases.
+    cases: Case means. The values of the outcome that mean a case.
+    noncases: Noncase means. The values that mean no case. With both sides given, other values
+        are left out.
     """
 
 def evalue(

@@ -9,6 +9,7 @@ from support import COMMANDS, EXAMPLES, MARKUP, chrome, name_of, weighted
 
 import epicore
 
+WITHOUT_A_FIGURE = {"duplicates report"}
 STYLE = {
     "title": "T",
     "x_title": "X",
@@ -26,7 +27,7 @@ STYLE = {
 @pytest.mark.parametrize("style", [{}, STYLE], ids=["plain", "styled"])
 def test_every_figure_is_valid_plotly(command, style):
     result = epicore.run(command)
-    assert result.findings.plots
+    assert result.findings.plots or name_of(command) in WITHOUT_A_FIGURE
     for at in range(len(result.findings.plots)):
         figure = go.Figure(result.figure(at, **style).to_dict())
         assert figure.data
