@@ -12,8 +12,8 @@ import streamlit as st
 
 from dashboard.fields import Fields
 from dashboard.forms import columns
+from dashboard.forms.banding import band_fields, banded_job
 from dashboard.forms.curve import curve_fields
-from dashboard.forms.data_form import DataForm
 from dashboard.forms.description import description_fields
 from dashboard.forms.exposures import exposure_fields, show_passed_over
 from dashboard.forms.form import Job
@@ -30,7 +30,7 @@ ORDERS = {"ratio": "Highest ratio", "p": "Smallest p-value", "": "Order in the f
 expected: list[str] = []
 
 
-def exposures(source: Source) -> DataForm:
+def exposures(source: Source) -> Job:
     start = source.command("") if source.command("") in DESIGNS else "cstable"
     design = source.fields.switch("design", "Study", DESIGNS, start)
     form = source.form(design)
@@ -47,16 +47,18 @@ def exposures(source: Source) -> DataForm:
     with form.side_by_side():
         form.strata()
         form.give("sort", form.fields.pick("sort", "Sort by", ORDERS, "ratio"))
+    bands = band_fields(form)
     form.flag("exact", "Exact p-values")
     with form.folded() as more:
         more.level()
         more.one_flag("Limits", {"": "Exact", "cornfield": "Cornfield", "woolf": "Woolf"})
         more.frequency()
         more.flag("missing")
-    return form
+    form.rows()
+    return banded_job(form, bands)
 
 
-def curve(source: Source) -> DataForm:
+def curve(source: Source) -> Job:
     """The outcome and the frequencies are the same fields in every view."""
     form = source.form("epicurve")
     everyone = not form.preset.get("case") and "onset" in form.preset
@@ -65,26 +67,26 @@ def curve(source: Source) -> DataForm:
     curve_fields(replace(form, fields=form.fields.within("curve")))
     with form.folded() as more:
         more.frequency()
-    return form
+    form.rows()
+    return form.job()
 
 
-def description(source: Source) -> DataForm:
+def description(source: Source) -> Job:
     form, outcome = source.form("dtable"), source.form("cstable")
     if column := replace(outcome, problems=form.problems).column("case", columns.OUTCOME):
         form.give("by", column.name)
     description_fields(replace(form, fields=form.fields.within("description")))
     with form.folded() as more:
         more.frequency()
-    return form
+    form.rows()
+    return form.job()
 
 
 def fill() -> Job:
     source = choose_source("outbreak", [*DESIGNS, *VIEWS], "oswego")
     start = source.command("") if source.command("") in VIEWS else "exposures"
     view = source.fields.switch("view", "Show", VIEWS, start)
-    form = {"exposures": exposures, "epicurve": curve, "dtable": description}[view](source)
-    form.rows()
-    return form.job()
+    return {"exposures": exposures, "epicurve": curve, "dtable": description}[view](source)
 
 
 def beside_table(job: Job, findings: Findings) -> None:

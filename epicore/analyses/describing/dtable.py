@@ -90,7 +90,10 @@ def analyse(request: Request, records: Records) -> Findings:
             f"Characteristics of the participants{by}",
             [
                 "",
-                *(f"{capital(name)} (n = {size:,.0f})" for name, size in zip(names, sizes, strict=True)),
+                *(
+                    f"{capital(name)} (n = {size:,.0f})"
+                    for name, size in zip(names, sizes, strict=True)
+                ),
                 *["p"] * bool(tests),
             ],
             [
