@@ -30,6 +30,7 @@ __all__ = [
     "csi",
     "cstable",
     "do",
+    "dstdize",
     "dtable",
     "duplicates_report",
     "epicurve",
@@ -52,6 +53,11 @@ __all__ = [
     "rratio",
     "run",
     "sample",
+    "smr",
+    "smri",
+    "stir",
+    "stmh",
+    "strate",
     "tabodds",
 ]
 
@@ -464,6 +470,52 @@ def cstable(
     rr: Sort the exposures. The same as sort(ratio).
     ar: Sort the exposures. By attack rate in the exposed.
     pvalue: Sort the exposures. The same as sort(p).
+    """
+
+def dstdize(
+    data: Data,
+    case: _Name,
+    population: _Name,
+    strata: _Names,
+    *more: _Names,
+    if_: str | None = None,
+    in_: _Numbers | None = None,
+    fweight: _Name | None = None,
+    by: _Names | None = None,
+    missing: bool | None = False,
+    standard: _Name | None = None,
+    base: _Numbers | None = None,
+    per: _Number | None = 1.0,
+    level: _Number | None = 95.0,
+    cases: _Numbers | None = None,
+    noncases: _Numbers | None = None,
+) -> Result:
+    """Standardize rates directly, to a standard population or to the groups' own.
+
+    >>> births = epicore.sample("birth_order")
+    >>> fifth = epicore.dstdize(
+    ...     births, "cases", "births", "age", if_="birth_order == 5", standard="all_births"
+    ... )
+    >>> round(100_000 * fifth.r["adj"], 1)
+    75.5
+
+    case: Cases. Each row's number of cases, or whether it is one.
+    population: Population. Each row's people, or its person-time.
+    strata: Standardize for. Usually one column of age bands.
+    if_: Rows to use. A condition, such as age >= 50.
+    in_: Range of rows. Rows by position, such as 1/50.
+    fweight: Frequency of each row. A column that says how many times each row counts.
+    by: Groups. Each combination gets a rate of its own.
+    missing: Missing values form a stratum. Otherwise rows that lack a stratifying value are
+        left out.
+    standard: Standard population. who, esp2013, segi or us2000, or a column with one weight for
+        each stratum. By default, all the groups together.
+    base: Group to standardize to. The group whose population is the standard.
+    per: Rates per. Such as 1000 or 100000. Reference rates are taken to be in this unit.
+    level: Confidence level. The level of the confidence intervals, in per cent.
+    cases: Case means. The values of the outcome that mean a case.
+    noncases: Noncase means. The values that mean no case. With both sides given, other values
+        are left out.
     """
 
 def dtable(
@@ -1285,6 +1337,209 @@ def rratio(
         values are left out.
     first: First group means. The values whose rate ratio goes on top.
     second: Second group means. The values that it is compared with.
+    """
+
+def smr(
+    data: Data,
+    case: _Name,
+    time: _Name,
+    *,
+    if_: str | None = None,
+    in_: _Numbers | None = None,
+    fweight: _Name | None = None,
+    rate: _Name,
+    by: _Names | None = None,
+    missing: bool | None = False,
+    per: _Number | None = 1.0,
+    level: _Number | None = 95.0,
+    cases: _Numbers | None = None,
+    noncases: _Numbers | None = None,
+) -> Result:
+    """Compare the cases observed with those expected at reference rates.
+
+    >>> births = epicore.sample("birth_order")
+    >>> first = epicore.smr(
+    ...     births, "cases", "births", rate="michigan_rate", per=100000, if_="birth_order == 1"
+    ... )
+    >>> round(first.r["smr"], 2)
+    1.04
+
+    case: Cases. Each row's number of cases, or whether it is one.
+    time: Person-time. Each row's time at risk, or its population.
+    if_: Rows to use. A condition, such as age >= 50.
+    in_: Range of rows. Rows by position, such as 1/50.
+    fweight: Frequency of each row. A column that says how many times each row counts.
+    rate: Reference rates. A column with the rate that each row would have in the reference
+        population.
+    by: Groups. Each combination gets a ratio of its own.
+    missing: Missing values form a stratum. Otherwise rows that lack a stratifying value are
+        left out.
+    per: The reference rates are per. Such as 1000 or 100000.
+    level: Confidence level. The level of the confidence intervals, in per cent.
+    cases: Case means. The values of the outcome that mean a case.
+    noncases: Noncase means. The values that mean no case. With both sides given, other values
+        are left out.
+    """
+
+def smri(observed: _Number, expected: _Number, *, level: _Number | None = 95.0) -> Result:
+    """Compare a number of cases with the number expected.
+
+    >>> round(epicore.smri(255, 238).r["ub_smr"], 4)
+    1.2113
+
+    observed: Observed cases.
+    expected: Expected cases.
+    level: Confidence level. The level of the confidence intervals, in per cent.
+    """
+
+def stir(
+    data: Data,
+    exposure: _Name,
+    *,
+    if_: str | None = None,
+    in_: _Numbers | None = None,
+    fweight: _Name | None = None,
+    strata: _Names | None = None,
+    missing: bool | None = False,
+    estandard: bool | None = False,
+    istandard: bool | None = False,
+    standard: _Name | None = None,
+    pool: bool | None = False,
+    nocrude: bool | None = False,
+    nohom: bool | None = False,
+    ird: bool | None = False,
+    trend: _Name | None = None,
+    midp: bool | None = False,
+    exact: bool | None = False,
+    allmethods: bool | None = False,
+    null: _Number | None = None,
+    evalue: bool | None = False,
+    level: _Number | None = 95.0,
+    labels: _Numbers | None = None,
+    exposed: _Numbers | None = None,
+    unexposed: _Numbers | None = None,
+) -> Result:
+    """Compare two incidence rates as `ir` does, from declared follow-up.
+
+    >>> declared = "stset exit_date, failure(coronary_disease) origin(entry_date) scale(365.25)"
+    >>> men = epicore.prepare(epicore.sample("diet"), declared)
+    >>> round(epicore.stir(men, "energy_intake").r["irr"], 3)
+    0.52
+
+    exposure: Exposure. The column that says who was exposed.
+    if_: Rows to use. A condition, such as age >= 50.
+    in_: Range of rows. Rows by position, such as 1/50.
+    fweight: Frequency of each row. A column that says how many times each row counts.
+    strata: Stratify by. The columns whose combinations make the strata.
+    missing: Missing values form a stratum. Otherwise rows that lack a stratifying value are
+        left out.
+    estandard: Standardize to the unexposed. Weight the strata as the unexposed are spread over
+        them.
+    istandard: Standardize to the exposed (SMR). Weight the strata as the exposed are spread
+        over them.
+    standard: Standard weights. A column that holds one weight for each stratum, on any scale.
+    pool: Add the directly pooled estimate. The inverse-variance average of the strata.
+    nocrude: Hide the crude estimate.
+    nohom: Hide the test of homogeneity.
+    ird: Standardize the rate difference. In place of the rate ratio.
+    trend: Fit the effect against. A column that holds one number for each stratum, such as the
+        middle of its age band.
+    midp: Mid-p values. The default for one table.
+    exact: Exact tests. Exact p-values with no mid-p adjustment; with strata, exact inference on
+        the common ratio.
+    allmethods: Compare methods. Every estimator, interval and test.
+    null: Test against a ratio of. Adds tests of a ratio other than 1.
+    evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain the
+        headline ratio away.
+    level: Confidence level. The level of the confidence intervals, in per cent.
+    labels: Names in the table. Your own words for cases, noncases, exposed and unexposed, in
+        that order; "" keeps one.
+    exposed: Exposed means. The values of the exposure that mean exposed.
+    unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
+        values are left out.
+    """
+
+def stmh(
+    data: Data,
+    exposure: _Name,
+    adjust: _Names | None = None,
+    *more: _Names,
+    if_: str | None = None,
+    in_: _Numbers | None = None,
+    fweight: _Name | None = None,
+    by: _Names | None = None,
+    missing: bool | None = False,
+    compare: _Numbers | None = None,
+    levels: _Numbers | None = None,
+    scores: _Numbers | None = None,
+    level: _Number | None = 95.0,
+    exposed: _Numbers | None = None,
+    unexposed: _Numbers | None = None,
+    evalue: bool | None = False,
+) -> Result:
+    """Estimate a rate ratio from declared follow-up, controlled for other columns.
+
+    >>> declared = "stset exit_date, failure(coronary_disease) origin(entry_date) scale(365.25)"
+    >>> men = epicore.prepare(epicore.sample("diet"), declared)
+    >>> round(epicore.stmh(men, "energy_intake").r["RR"], 3)
+    0.52
+
+    exposure: Exposure. Two levels are compared; more give a trend.
+    adjust: Control for. The confounders.
+    if_: Rows to use. A condition, such as age >= 50.
+    in_: Range of rows. Rows by position, such as 1/50.
+    fweight: Frequency of each row. A column that says how many times each row counts.
+    by: Stratify by. The columns whose combinations make the strata.
+    missing: Missing values form a stratum. Otherwise rows that lack a stratifying value are
+        left out.
+    compare: Levels to compare. The exposed level, then the reference level.
+    levels: Order of the categories. Every category, from lowest to highest.
+    scores: Trend scores. A number for each category, in their order.
+    level: Confidence level. The level of the confidence intervals, in per cent.
+    exposed: Exposed means. The values of the exposure that mean exposed.
+    unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
+        values are left out.
+    evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain the
+        headline ratio away.
+    """
+
+def strate(
+    data: Data,
+    groups: _Names | None = None,
+    *more: _Names,
+    if_: str | None = None,
+    in_: _Numbers | None = None,
+    fweight: _Name | None = None,
+    per: _Number | None = 1.0,
+    exact: bool | None = False,
+    smr: _Name | None = None,
+    base: _Numbers | None = None,
+    adjust: _Names | None = None,
+    levels: _Numbers | None = None,
+    scores: _Numbers | None = None,
+    level: _Number | None = 95.0,
+) -> Result:
+    """Tabulate rates from the follow-up that `stset` declared, and compare them.
+
+    >>> declared = "stset exit_date, failure(coronary_disease) origin(entry_date) scale(365.25)"
+    >>> men = epicore.prepare(epicore.sample("diet"), declared)
+    >>> round(epicore.strate(men, "job", per=1000).r["rate"], 2)
+    9.99
+
+    groups: Rates by. Each combination gets a rate. With one column, its categories are also
+        compared.
+    if_: Rows to use. A condition, such as age >= 50.
+    in_: Range of rows. Rows by position, such as 1/50.
+    fweight: Frequency of each row. A column that says how many times each row counts.
+    per: Rates per. Such as 1000 or 100000. Reference rates are taken to be in this unit.
+    exact: Exact limits. Poisson limits, which suit few events.
+    smr: Reference rates. A column of rates to compare with, in the unit of the rates shown.
+    base: Reference category. By default, the first.
+    adjust: Control for. Adds Mantel–Haenszel rate ratios, within the combinations of these
+        columns.
+    levels: Order of the categories. Every category, from lowest to highest.
+    scores: Trend scores. A number for each category, in their order.
+    level: Confidence level. The level of the confidence intervals, in per cent.
     """
 
 def tabodds(

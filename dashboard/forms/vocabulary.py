@@ -69,3 +69,9 @@ def pair_terms(own: Sequence[str]) -> list[Term]:
             for term, how in zip(pair, hows, strict=True)
         ]
     return [*terms, *_pair(YES, "exposed", NO, "unexposed")]
+
+
+def rate_terms(denominator: str) -> list[Term]:
+    """For cases beside a population or person-time, which is called `denominator`."""
+    sizes = f"{_TIME}, person time, pop, people, persons, births, denominator"
+    return [Term("Cases", _CASES.split(", ")), Term(denominator, sizes.split(", "))]

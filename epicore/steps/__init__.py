@@ -14,6 +14,8 @@ from epicore.steps.mvdecode import mvdecode
 from epicore.steps.naming import order, rename, shorten
 from epicore.steps.recode import recode
 from epicore.steps.rows import drop, keep
+from epicore.steps.stset import stset
+from epicore.steps.stsplit import stsplit
 
 STEPS: dict[str, Callable[[str, Dataset], Dataset]] = {
     "mvdecode": mvdecode,
@@ -31,6 +33,8 @@ STEPS: dict[str, Callable[[str, Dataset], Dataset]] = {
     "meaning": meaning,
     "encode": encode,
     "destring": destring,
+    "stset": stset,
+    "stsplit": stsplit,
 }
 
 

@@ -1,0 +1,72 @@
+"""The ways from declared follow-up to the pages that take cases and person-time."""
+
+from typing import Any
+
+import streamlit as st
+
+from dashboard.forms import columns
+from dashboard.forms.follow_up import unused_name
+from dashboard.forms.form import Job
+from dashboard.forms.source import hand_over, with_steps
+from epicore.analyses.registry import ANALYSES
+from epicore.data.dataset import Dataset
+from epicore.data.follow_up import END, EVENT, START, exit_times
+from epicore.findings import Findings
+from epicore.syntax.declaration import Request
+from epicore.syntax.terms import Part, Term
+
+_PAGES = {"regression": "Poisson regression", "ir": "Rate page", "outbreak": "Many exposures"}
+
+
+def offer_onward(job: Job, findings: Findings) -> None:
+    if job.data is None or not (job.request["groups"] or job.request["exposure"]):
+        return
+    with st.container(horizontal=True):
+        asked = [
+            page
+            for page, words in _PAGES.items()
+            if st.button(words, type="tertiary", icon=":material/arrow_forward:")
+        ]
+    if asked:
+        declared = exit_times(job.data, job.request.syntax.name).declaration
+        time = unused_name(job.data, declared.time_name.replace("-", "_"))
+        data = with_steps(job.data, f"generate {time} = {END} - {START}")
+        given = {name: job.request.given.get(name) for name in ("if", "in", "level")}
+        given |= {"case": EVENT, "fweight": job.request["fweight"] or declared.weight or None}
+        hand_over(asked[0], _request(asked[0], job.request, data, time, given), data)
+
+
+def _request(page: str, old: Request, data: Dataset, time: str, given: dict[str, Any]) -> Request:
+    first, *others = (
+        column.name
+        for column in data.expand(
+            [*(old["groups"] or [old["exposure"]]), *(old["adjust"] or ()), *(old["by"] or ())]
+        )
+    )
+    if page == "regression":
+        parts = [_part(old, data, first), *(Part(name, "i") for name in others)]
+        terms = [Term(((part,),)) for part in parts]
+        return ANALYSES["poisson"].request(given | {"terms": terms, "exposure": time})
+    given |= {"time": time, "by": others or None}
+    if page == "outbreak":
+        return ANALYSES["irtable"].request(given | {"exposures": [first]})
+    sides = {name: old[name] for name in ("exposed", "unexposed")}
+    if old["compare"]:
+        sides = {"exposed": old["compare"][:1], "unexposed": old["compare"][1:]}
+    elif old["base"]:
+        sides["unexposed"] = old["base"]
+    return ANALYSES["ir"].request(given | {"exposure": first} | sides)
+
+
+def _part(old: Request, data: Dataset, name: str) -> Part:
+    """The exposure, with the reference that it had. A trend over its own numbers stays one."""
+    column = data.variables[name]
+    is_trend = old.syntax.name == "stmh" and not (old["compare"] or columns.is_pair(data, column))
+    if is_trend and not (column.is_text or old["levels"] or old["scores"]):
+        return Part(name, "c")
+    reference = old["base"] or old["compare"] or old["unexposed"]
+    if not reference and old["exposed"]:
+        reference = [
+            v for v in columns.values_of(column, with_unsure=False) if v not in old["exposed"]
+        ]
+    return Part(name, "i", reference[-1] if reference else None)

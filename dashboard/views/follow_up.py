@@ -1,0 +1,114 @@
+"""Follow-up over time
+
+menu: further 2
+home: A cohort or a trial > I have each person's dates of entry and exit
+search: follow-up, person-years, person-time, incidence rate, survival, Lexis, age bands,
+search: stset, stsplit, strate, stmh, stir, rate ratio, cohort, dates
+"""
+
+from dataclasses import replace
+
+from dashboard.forms import columns
+from dashboard.forms.data_form import DataForm
+from dashboard.forms.follow_up import follow_up_steps
+from dashboard.forms.form import Job
+from dashboard.forms.levels import level_fields
+from dashboard.forms.rate_grids import rates_per
+from dashboard.forms.source import choose_source, with_steps
+from dashboard.page import analysis_page
+from dashboard.results.onward import offer_onward
+from dashboard.text import small
+from epicore.data.categories import plain
+from epicore.data.dataset import Column
+from epicore.data.follow_up import is_declared
+
+RESULTS = {"strate": "Rates by category", "stmh": "One rate ratio, or a trend"}
+ESTIMATES = {True: "The trend, per unit", False: "Two levels compared"}
+
+
+def rates(form: DataForm) -> None:
+    with form.side_by_side():
+        groups = form.several_columns("groups")
+        has_reference = form.fields.get("smr", form.preset.get("smr")) in form.data.variables
+        column = form.data.variables[groups[0]] if len(groups) == 1 and not has_reference else None
+        if column is not None:
+            reference(form, column)
+    with form.side_by_side():
+        if column is not None:
+            form.several_columns("adjust")
+        rates_per(form, 1000)
+    with form.folded() as more:
+        more.level()
+        more.flag("exact")
+        if column is not None:
+            level_fields(more, column)
+        # Offered whatever is asked of the ratios, which are left out once this is chosen.
+        apart = replace(more, given={})
+        apart.column("smr", columns.NUMBER, unless="None")
+        form.given.update(apart.given)
+        more.frequency()
+
+
+def reference(form: DataForm, column: Column) -> None:
+    said = column.meaning.reference
+    base = form.fields.within(column.name).choice(
+        "base",
+        options=columns.values_of(column, with_unsure=False),
+        default=next(iter(form.preset.get("base", ())), None),
+        placeholder="The first" if said is None else plain(said),
+        **form.described("base"),
+    )
+    form.give("base", [] if base is None else [base])
+
+
+def one_ratio(form: DataForm) -> None:
+    exposure = form.column(
+        "exposure", columns.DOSE, start=next(iter(form.preset.get("groups", ())), None)
+    )
+    if exposure is not None:
+        contrast(form, exposure)
+    with form.side_by_side():
+        form.several_columns("adjust")
+        form.several_columns("by", "Show separately by")
+    with form.folded() as more:
+        more.level()
+        more.flag("evalue")
+        more.flag("missing")
+        more.frequency()
+
+
+def contrast(form: DataForm, exposure: Column) -> None:
+    values, fields = columns.values_of(exposure), form.fields.within(exposure.name)
+    if columns.is_pair(form.data, exposure):
+        form.coding([exposure], "exposed", "unexposed")
+    elif fields.switch("trend", "Estimate", ESTIMATES, exposure.categories.ordered):
+        with form.folded("Order and scores") as folded:
+            level_fields(folded, exposure)
+    else:
+        first, *_, last = values
+        with form.side_by_side():
+            exposed = fields.pick("exposed", "Exposed level", values, last)
+            form.give("compare", [exposed, fields.pick("base", "Reference level", values, first)])
+
+
+def fill() -> Job:
+    source = choose_source("follow-up", list(RESULTS), "diet")
+    if is_declared(source.data):
+        small("Entry, exit and events are as the steps of these data declare them.")
+    else:
+        event = "coronary_disease" if source.presets else None
+        steps = follow_up_steps(source.fields.within("declared"), source.data, event)
+        source = replace(source, data=with_steps(source.data, *steps))
+    command = source.fields.switch("result", "Show", RESULTS, source.command("strate"))
+    form = source.form(command)
+    (rates if command == "strate" else one_ratio)(form)
+    form.rows()
+    return form.job()
+
+
+analysis_page(
+    "follow-up",
+    "Person-time, rates and rate ratios, from when each person entered and left.",
+    fill,
+    offer_onward,
+)

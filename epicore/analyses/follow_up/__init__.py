@@ -1,0 +1,1 @@
+"""Rates from the follow-up that stset declares."""

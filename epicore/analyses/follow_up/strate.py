@@ -1,0 +1,196 @@
+"""strate: rates by category from declared follow-up, with their ratios or their SMRs."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from epicore.analyses.command import Analysis
+from epicore.counting.follow_up import FollowUp, follow
+from epicore.counting.populations import reference_rates
+from epicore.counting.rate_ratios import rate_ratios
+from epicore.counting.speech import capital, spoken
+from epicore.data import limits
+from epicore.data.dataset import Column
+from epicore.data.levels import Levels, order_levels
+from epicore.data.records import Records
+from epicore.data.strata import Strata, stratify
+from epicore.errors import InputError, quoted
+from epicore.findings import Findings, Headline, Kind, Quantity
+from epicore.findings.follow_up import followed, of_event, with_rows_left_out
+from epicore.findings.paper import Line, PaperTable, WithLimits
+from epicore.findings.rate_ratios import with_rate_ratios
+from epicore.findings.rates import PER, Per, observed_and_expected, row_of, with_total
+from epicore.findings.tables import table
+from epicore.methods.poisson import count_over
+from epicore.syntax import options
+from epicore.syntax.declaration import QUALIFIERS, Option, Request, argument
+from epicore.syntax.kinds import FLAG, VARIABLE, VARIABLES, Values
+
+_OF_RATIOS = ("base", "adjust", "levels", "scores")
+
+
+def analyse(request: Request, records: Records) -> Findings:
+    columns, adjust = (records.data.expand(request[name] or ()) for name in ("groups", "adjust"))
+    if both := [column.name for column in columns if column in adjust]:
+        raise InputError(f"{quoted(both[0])} is compared, so it cannot also be controlled for.")
+    study = follow(request, records, [*columns, *adjust])
+    groups, levels = _groups(request, records, columns)
+    findings = _rates(request, study, groups)
+    if request["smr"]:
+        findings = _against_reference(request, study, groups, findings)
+    elif levels is not None:
+        named = request["base"]
+        base = levels.position(named[0], "base") if named else levels.reference(records)
+        controls = [stratify(records, each) for each in ([[], adjust] if adjust else [[]])]
+        if controls[-1].count * len(levels) > 10 * limits.STRATA:
+            raise InputError("There are too many categories and strata. Group some of them.")
+        places, amounts, level = levels.codes(records), study.amounts(), request["level"]
+        found = [rate_ratios(levels, places, base, strata, amounts, level) for strata in controls]
+        findings = with_rate_ratios(
+            findings, levels, base, found, spoken(controls[-1].title), level
+        )
+    return with_rows_left_out(findings, study.declared)
+
+
+def _groups(
+    request: Request, records: Records, columns: list[Column]
+) -> tuple[Strata, Levels | None]:
+    """The lines of the table. Those of one column are also levels, to be compared."""
+    groups = stratify(records, columns)
+    if len(columns) == 1 and 1 < groups.count <= limits.CATEGORIES and not request["smr"]:
+        levels = order_levels(records, columns[0], request["levels"], request["scores"])
+        in_order = Strata(groups.columns, levels.codes(records), len(levels), (levels.members,))
+        return in_order, levels if len(levels) > 1 else None
+    if given := [name for name in _OF_RATIOS if name in request.given]:
+        raise InputError(
+            f"{given[0]}() is for rate ratios, which need the rates of just one column, with from "
+            f"2 to {limits.CATEGORIES} categories."
+        )
+    return groups, None
+
+
+def _rates(request: Request, study: FollowUp, groups: Strata) -> Findings:
+    level, per, is_grouped = request["level"], Per(request["per"]), bool(groups.columns)
+    labels = [*(groups.labels if is_grouped else ()), "All"]
+    events, times = (with_total(groups.sum(x), is_grouped=is_grouped) for x in study.amounts())
+    people = study.people(groups.codes, groups.count)
+    people = np.append(people, study.people()) if is_grouped else people
+    rates = per.scaled(count_over(events, times, level, exact=bool(request["exact"])))
+    whole, time_name = row_of(rates, -1), study.declared.time_name
+    title = f"Rate{of_event(study.declared)}" + f" by {spoken(groups.title)}" * is_grouped
+    limits_are = "exact Poisson limits" if request["exact"] else "limits on the log scale"
+    notes, footnotes = [], [f"Rates are events divided by {time_name}, with {limits_are}."]
+    if not (events.all() or request["exact"]):
+        notes.append(
+            "A rate of zero has no limits on the log scale. Exact limits give an upper one."
+        )
+    if is_grouped and people[:-1].sum() > people[-1]:
+        footnotes.append("People count in each category in which they spent time.")
+    lines = [
+        Line(
+            label,
+            (
+                Quantity(people[at], Kind.COUNT),
+                Quantity(events[at], Kind.COUNT),
+                Quantity(times[at]),
+                WithLimits(*row_of(rates, at), per.kind),
+            ),
+            "summary" if is_grouped and at == groups.count else "plain",
+        )
+        for at, label in enumerate(labels)
+    ]
+    headings = {"people": "People", "cases": "Events", "time": time_name.capitalize()}
+    headings = {"term": capital(spoken(groups.title)), **headings, "estimate": f"Rate{per.words}"}
+    counts = {"term": labels, "people": people, "cases": events, "time": times}
+    unit = f" {time_name}" * bool(per.words and study.declared.unit)
+    return Findings(
+        "Rates",
+        {"failures": events[-1], "ptime": times[-1], "N_sub": people[-1]}
+        | dict(zip(("rate", "lb", "ub"), whole, strict=True)),
+        (
+            table(
+                "rates",
+                title,
+                counts | dict(zip(("estimate", "lower", "upper"), rates, strict=True)),
+                kind=per.kind,
+                kinds={"people": Kind.COUNT, "cases": Kind.COUNT, "time": Kind.RATIO},
+                headings=headings,
+                summary_rows=int(is_grouped),
+            ),
+        ),
+        (*notes, *footnotes[1:]),
+        Headline(f"{'Overall rate' if is_grouped else 'Rate'}{per.words}{unit}", *whole, per.kind),
+        (followed(study, events[-1], times[-1]),),
+        (per.forest(title, "Rate", labels, rates, summary_rows=1),),
+        (f"Rates were events divided by {time_name}, with {limits_are}.",),
+        paper=PaperTable(title, tuple(headings.values()), lines, footnotes),
+    )
+
+
+def _against_reference(
+    request: Request, study: FollowUp, groups: Strata, rates: Findings
+) -> Findings:
+    column, (events, times) = study.records.data.variable(request["smr"]), study.amounts()
+    expected = times * reference_rates(study.records, column) / request["per"]
+    ratios = observed_and_expected(
+        groups.title,
+        groups.labels if groups.columns else (),
+        groups.sum(events),
+        groups.sum(expected),
+        request["level"],
+        exact=bool(request["exact"]),
+    )
+    note = (
+        f"The rates in {quoted(column.name)} were taken to be per {request['per']:,.12g} "
+        f"{study.declared.time_name}."
+    )
+    return ratios.plus(replace(rates, headline=None, notes=(note, *rates.notes)))
+
+
+STRATE = Analysis(
+    "strate",
+    (
+        argument(
+            "groups",
+            VARIABLES,
+            "Rates by",
+            "Each combination gets a rate. With one column, its categories are also compared.",
+            required=False,
+        ),
+    ),
+    (
+        *QUALIFIERS,
+        PER,
+        Option("exact", FLAG, "Exact limits", "Poisson limits, which suit few events.", short="e"),
+        Option(
+            "smr",
+            VARIABLE,
+            "Reference rates",
+            "A column of rates to compare with, in the unit of the rates shown.",
+            conflicts=_OF_RATIOS,
+        ),
+        Option("base", Values(count=1), "Reference category", "By default, the first.", short="b"),
+        Option(
+            "adjust",
+            VARIABLES,
+            "Control for",
+            "Adds Mantel–Haenszel rate ratios, within the combinations of these columns.",
+            short="adj",
+        ),
+        *options.LEVELS,
+        options.LEVEL,
+    ),
+    analyse,
+    doc="""Tabulate rates from the follow-up that `stset` declared, and compare them.
+
+    >>> declared = "stset exit_date, failure(coronary_disease) origin(entry_date) scale(365.25)"
+    >>> men = epicore.prepare(epicore.sample("diet"), declared)
+    >>> round(epicore.strate(men, "job", per=1000).r["rate"], 2)
+    9.99
+    """,
+    example="sysuse diet\n"
+    "stset exit_date, failure(coronary_disease) origin(birth_date) enter(entry_date) "
+    "id(id) scale(365.25)\n"
+    "stsplit age, at(40(10)70) trim\n"
+    "strate age, per(1000) adjust(job)",
+)

@@ -1,0 +1,1 @@
+"""Standardized rates and ratios: direct, and against reference rates."""

@@ -1,0 +1,97 @@
+"""smr and smri: observed cases against those expected at reference rates."""
+
+from dataclasses import replace
+
+from epicore.analyses.command import Analysis, Calculator
+from epicore.counting.outcome import stratifiers
+from epicore.counting.populations import cases_and_sizes, reference_rates
+from epicore.data.notes import Caution
+from epicore.data.records import Records
+from epicore.data.strata import stratify
+from epicore.errors import InputError, quoted
+from epicore.findings import Findings
+from epicore.findings.rates import PER, observed_and_expected
+from epicore.methods.tables import floats
+from epicore.syntax import options
+from epicore.syntax.declaration import QUALIFIERS, Option, Request, argument
+from epicore.syntax.kinds import COUNT, POSITIVE, VARIABLE
+
+
+def analyse(request: Request, records: Records) -> Findings:
+    time, rate = (records.data.variable(request[name]) for name in ("time", "rate"))
+    if rate.name in (time.name, records.data.variable(request["case"]).name):
+        raise InputError(f"{quoted(rate.name)} cannot have two roles. Choose another column.")
+    by, needed = stratifiers(request, records)
+    cases, times = cases_and_sizes(request, records, time, *needed)
+    expected = times * reference_rates(records, rate) / request["per"]
+    records.note(f"The rates in {quoted(rate.name)} were taken to be per {request['per']:,.12g}.")
+    if (timeless := (cases > 0) & (times == 0)).any():
+        cell = records.cell(time, records.spread(timeless))
+        records.note(Caution(f"{cell}, which has cases. They count, but add nothing expected."))
+    groups = stratify(records, by)
+    return observed_and_expected(
+        groups.title,
+        groups.labels if by else (),
+        groups.sum(cases),
+        groups.sum(expected),
+        request["level"],
+        exact=True,
+    )
+
+
+SMR = Analysis(
+    "smr",
+    (
+        argument("case", VARIABLE, "Cases", "Each row's number of cases, or whether it is one."),
+        argument("time", VARIABLE, "Person-time", "Each row's time at risk, or its population."),
+    ),
+    (
+        *QUALIFIERS,
+        Option(
+            "rate",
+            VARIABLE,
+            "Reference rates",
+            "A column with the rate that each row would have in the reference population.",
+            short="r",
+            required=True,
+        ),
+        replace(options.BY[0], label="Groups", help="Each combination gets a ratio of its own."),
+        options.BY[1],
+        replace(PER, label="The reference rates are per", help="Such as 1000 or 100000."),
+        options.LEVEL,
+        *options.OUTCOME_CODING,
+    ),
+    analyse,
+    doc="""Compare the cases observed with those expected at reference rates.
+
+    >>> births = epicore.sample("birth_order")
+    >>> first = epicore.smr(
+    ...     births, "cases", "births", rate="michigan_rate", per=100000, if_="birth_order == 1"
+    ... )
+    >>> round(first.r["smr"], 2)
+    1.04
+    """,
+    example="sysuse birth_order\nsmr cases births, rate(michigan_rate) by(birth_order) per(100000)",
+)
+SMRI = Calculator(
+    "smri",
+    (
+        argument("observed", COUNT, "Observed cases"),
+        argument("expected", POSITIVE, "Expected cases"),
+    ),
+    (options.LEVEL,),
+    lambda request: observed_and_expected(
+        "",
+        (),
+        floats(request["observed"]),
+        floats(request["expected"]),
+        request["level"],
+        exact=True,
+    ),
+    doc="""Compare a number of cases with the number expected.
+
+    >>> round(epicore.smri(255, 238).r["ub_smr"], 4)
+    1.2113
+    """,
+    example="smri 255 238",
+)

@@ -1,0 +1,95 @@
+"""What stset declared. It travels with the column of exit times, through every later step."""
+
+import hashlib
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from epicore.data.dataset import Column, Dataset
+from epicore.errors import InputError
+from epicore.methods.tables import Floats
+
+START, END, EVENT, USED = "_t0", "_t", "_d", "_st"
+DAYS_IN = {"years": 365.25, "months": 365.25 / 12, "weeks": 7.0, "days": 1.0}
+
+
+class LeftOut(NamedTuple):
+    # Completes "… rows".
+    reason: str
+    source_rows: NDArray[np.intp]
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Declaration:
+    """The arrays go by the row of the source, so they hold when rows are dropped or split."""
+
+    origins: Floats
+    people: NDArray[np.intp]
+    scale: float
+    has_dates: bool
+    # One of `DAYS_IN`, or nothing if it is not known.
+    unit: str
+    # The names of the columns, and the title of the first.
+    event: str
+    event_title: str
+    weight: str
+    left_out: tuple[LeftOut, ...]
+    # The time that each split with trim left out, in words.
+    trimmed: tuple[str, ...] = ()
+
+    @property
+    def time_name(self) -> str:
+        return f"person-{self.unit or 'time'}"
+
+    @property
+    def time_words(self) -> str:
+        """What follows an amount of time."""
+        return self.time_name if self.unit else "units of person-time"
+
+    @cached_property
+    def _digest(self) -> str:
+        digest = hashlib.sha1(usedforsecurity=False)
+        for array in (self.origins, self.people, *(each.source_rows for each in self.left_out)):
+            digest.update(array.tobytes())
+        return digest.hexdigest()
+
+    def __repr__(self) -> str:
+        """It differs for any two that differ, since results are remembered by it."""
+        words = (self.unit, self.event, self.event_title, self.weight, *self.trimmed)
+        reasons = [each.reason for each in self.left_out]
+        return f"Declaration{self.scale, self.has_dates, *words, reasons, self._digest}"
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class ExitTimes(Column):
+    declaration: Declaration
+
+
+def is_declared(data: Dataset) -> bool:
+    has_all = all(name in data.variables for name in (START, END, EVENT, USED))
+    return has_all and isinstance(data.variables[END], ExitTimes)
+
+
+def exit_times(data: Dataset, command: str) -> ExitTimes:
+    if not is_declared(data):
+        raise InputError(
+            f"{command} needs the follow-up to be declared first, with stset, as in: stset left, "
+            "failure(died) origin(entered) scale(365.25)"
+        )
+    column = data.variables[END]
+    assert isinstance(column, ExitTimes)
+    return column
+
+
+def is_split(data: Dataset) -> bool:
+    return any(step.startswith("stsplit ") for step in data.steps)
+
+
+def source_rows(data: Dataset) -> NDArray[np.intp]:
+    rows = data.source_rows
+    if isinstance(rows, range):
+        return np.arange(rows.start, rows.stop, rows.step)
+    return rows.astype(np.intp, copy=False)

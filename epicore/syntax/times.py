@@ -1,0 +1,72 @@
+"""The values that stset and stsplit take: a moment, and what counts as an event."""
+
+import math
+import re
+from typing import NamedTuple
+
+from epicore.data import dates
+from epicore.data.categories import Value, plain
+from epicore.data.ordering import as_number
+from epicore.errors import InputError, quoted
+from epicore.syntax.kinds import VALUES, VARIABLE, ValueKind
+from epicore.syntax.scanner import QUOTED, unquote, write_name
+
+_TIME_WORD = re.compile(r"time(\s*=+\s*|\s+)(?=\S)")
+_DATE = re.compile(r"t?d\((.*)\)")
+_LISTED = re.compile(rf'((?:{QUOTED}|[^="“])+)==?(.*)', re.DOTALL)
+
+
+class Fixed(NamedTuple):
+    """One moment for all rows. A date counts in days since 1960."""
+
+    time: float
+    is_date: bool
+    written: str
+
+
+class Moment(ValueKind):
+    """The name of a column, or a `Fixed` moment."""
+
+    def read(self, text: str) -> object:
+        text = text.strip()
+        if word := _TIME_WORD.match(text):
+            text = text[word.end() :]
+        if date := _DATE.fullmatch(text):
+            if (day := dates.literal(unquote(date[1].strip()))) is None:
+                raise InputError(f"{quoted(text)} is no date. Write as in td(01jan1995).")
+            return Fixed(day, True, text)
+        number = as_number(text)
+        return unquote(text) if math.isnan(number) else Fixed(number, False, plain(number))
+
+    def check(self, value: object, what: str) -> str | Fixed:
+        return value if isinstance(value, Fixed) else VARIABLE.check(value, what)
+
+    def write(self, value: str | Fixed) -> str:
+        return value.written if isinstance(value, Fixed) else write_name(value)
+
+
+class Event(NamedTuple):
+    """With no values, any but zero is an event."""
+
+    column: str
+    values: tuple[Value, ...] = ()
+
+
+class Failure(ValueKind):
+    def read(self, text: str) -> object:
+        if listed := _LISTED.fullmatch(text):
+            if listed[1].rstrip().endswith(("!", "~", "<", ">")):
+                raise InputError("failure() lists the values that are events, as in died==1 2.")
+            values = VALUES.check(VALUES.read(listed[2]), "The list of events in failure()")
+            return Event(unquote(listed[1].strip()), values)
+        return Event(unquote(text.strip()))
+
+    def check(self, value: object, what: str) -> Event:
+        assert isinstance(value, Event)
+        return value._replace(column=VARIABLE.check(value.column, what))
+
+    def write(self, value: Event) -> str:
+        return write_name(value.column) + f"=={VALUES.write(value.values)}" * bool(value.values)
+
+
+MOMENT = Moment()
