@@ -5,6 +5,7 @@ a kind of study and the answer that leads here, and `search:` the words that peo
 page's address is its file's name. Addresses are public, and must keep working.
 """
 
+import re
 from pathlib import Path
 from typing import NamedTuple
 
@@ -48,6 +49,24 @@ def _place(path: Path) -> Place:
 
 _FOUND = {path.stem.replace("_", "-"): _place(path) for path in _VIEWS.glob("[!_]*.py")}
 PLACES = dict(sorted(_FOUND.items(), key=lambda pair: pair[1].position))
+
+
+def search(words: str) -> list[str]:
+    """The pages that know all these words, or their beginnings; first, those with the phrase."""
+    wanted, found = _words(words), {}
+    for address, place in PLACES.items():
+        known = _words(f"{place.title} {address} {place.search_words} {place.answer} {place.study}")
+        if (
+            place.answer
+            and wanted
+            and all(f" {word.removesuffix('s')}" in known for word in wanted.split())
+        ):
+            found[address] = wanted not in _words(f"{place.title} {place.search_words}")
+    return sorted(found, key=found.__getitem__)
+
+
+def _words(text: str) -> str:
+    return "".join(f" {word}" for word in re.findall(r"\w+", text.casefold()))
 
 
 def current_page() -> StreamlitPage:

@@ -24,11 +24,20 @@ __all__ = [
     "cc",
     "cci",
     "cctable",
+    "ci_means",
+    "ci_proportions",
+    "cii_means",
+    "cii_proportions",
     "clogit",
+    "codebook",
+    "count",
     "coveragei",
     "cs",
     "csi",
     "cstable",
+    "describe",
+    "diagt",
+    "diagti",
     "do",
     "dstdize",
     "dtable",
@@ -58,7 +67,10 @@ __all__ = [
     "stir",
     "stmh",
     "strate",
+    "summarize",
+    "tab1",
     "tabodds",
+    "tabulate",
 ]
 
 def cc(
@@ -237,6 +249,97 @@ def cctable(
     pvalue: Sort the exposures. The same as sort(p).
     """
 
+def ci_means(
+    data: Data,
+    columns: _Names,
+    *more: _Names,
+    if_: str | None = None,
+    in_: _Numbers | None = None,
+    fweight: _Name | None = None,
+    poisson: bool | None = False,
+    exposure: _Name | None = None,
+    level: _Number | None = 95.0,
+    cases: _Numbers | None = None,
+    noncases: _Numbers | None = None,
+) -> Result:
+    """Give the mean of each of some columns, or with `poisson` its rate, with limits.
+
+    columns: Columns.
+    if_: Rows to use. A condition, such as age >= 50.
+    in_: Range of rows. Rows by position, such as 1/50.
+    fweight: Frequency of each row. A column that says how many times each row counts.
+    poisson: A rate. Cases over person-time.
+    exposure: Person-time. Each row's time.
+    level: Confidence level. The level of the confidence intervals, in per cent.
+    cases: Case means. The values of the outcome that mean a case.
+    noncases: Noncase means. The values that mean no case. With both sides given, other values
+        are left out.
+    """
+
+def ci_proportions(
+    data: Data,
+    columns: _Names,
+    *more: _Names,
+    if_: str | None = None,
+    in_: _Numbers | None = None,
+    fweight: _Name | None = None,
+    exact: bool | None = False,
+    wilson: bool | None = False,
+    level: _Number | None = 95.0,
+    cases: _Numbers | None = None,
+    noncases: _Numbers | None = None,
+) -> Result:
+    """Give the proportion of yes in each of some columns, with its limits.
+
+    columns: Columns.
+    if_: Rows to use. A condition, such as age >= 50.
+    in_: Range of rows. Rows by position, such as 1/50.
+    fweight: Frequency of each row. A column that says how many times each row counts.
+    exact: Exact limits. Clopper and Pearson's. The default.
+    wilson: Wilson limits. From the score test.
+    level: Confidence level. The level of the confidence intervals, in per cent.
+    cases: Case means. The values of the outcome that mean a case.
+    noncases: Noncase means. The values that mean no case. With both sides given, other values
+        are left out.
+    """
+
+def cii_means(
+    n: _Number,
+    k: _Number,
+    sd: _Number | None = None,
+    *,
+    poisson: bool | None = False,
+    level: _Number | None = 95.0,
+) -> Result:
+    """Give limits for a mean, or with `poisson` for the rate of `k` cases in time `n`.
+
+    n: Person-time. For a mean, the number of subjects.
+    k: Cases. For a mean, the mean.
+    sd: Standard deviation.
+    poisson: A rate. Cases over person-time.
+    level: Confidence level. The level of the confidence intervals, in per cent.
+    """
+
+def cii_proportions(
+    n: _Number,
+    k: _Number,
+    *,
+    exact: bool | None = False,
+    wilson: bool | None = False,
+    level: _Number | None = 95.0,
+) -> Result:
+    """Give limits for the proportion that `k` cases are of `n` people.
+
+    >>> round(epicore.cii_proportions(100, 30).r["lb"], 4)
+    0.2124
+
+    n: Total.
+    k: Cases.
+    exact: Exact limits. Clopper and Pearson's. The default.
+    wilson: Wilson limits. From the score test.
+    level: Confidence level. The level of the confidence intervals, in per cent.
+    """
+
 def clogit(
     data: Data,
     case: _Name,
@@ -286,6 +389,29 @@ def clogit(
         headline ratio away.
     common: The outcome is common (above about 15%). For the E-value, the square root of the
         odds ratio then stands in for the risk ratio.
+    """
+
+def codebook(
+    data: Data,
+    columns: _Names | None = None,
+    *more: _Names,
+    if_: str | None = None,
+    in_: _Numbers | None = None,
+    compact: bool | None = False,
+) -> Result:
+    """As `describe`, with each column's values.
+
+    columns: Columns. By default, all.
+    if_: Rows to use. A condition, such as age >= 50.
+    in_: Range of rows. Rows by position, such as 1/50.
+    compact: A line a column. It always is.
+    """
+
+def count(data: Data, *, if_: str | None = None, in_: _Numbers | None = None) -> Result:
+    """Count the rows that meet a condition.
+
+    if_: Rows to use. A condition, such as age >= 50.
+    in_: Range of rows. Rows by position, such as 1/50.
     """
 
 def coveragei(
@@ -470,6 +596,65 @@ def cstable(
     rr: Sort the exposures. The same as sort(ratio).
     ar: Sort the exposures. By attack rate in the exposed.
     pvalue: Sort the exposures. The same as sort(p).
+    """
+
+def describe(data: Data, columns: _Names | None = None) -> Result:
+    """List the columns, with their labels and their missing values.
+
+    columns: Columns. By default, all.
+    """
+
+def diagt(
+    data: Data,
+    case: _Name,
+    test: _Name,
+    *,
+    if_: str | None = None,
+    in_: _Numbers | None = None,
+    fweight: _Name | None = None,
+    prev: _Number | None = None,
+    level: _Number | None = 95.0,
+    cases: _Numbers | None = None,
+    noncases: _Numbers | None = None,
+    positive: _Numbers | None = None,
+    negative: _Numbers | None = None,
+) -> Result:
+    """Give a test's sensitivity, specificity, predictive values and likelihood ratios.
+
+    case: Disease. The column that says who truly has it.
+    test: Test result.
+    if_: Rows to use. A condition, such as age >= 50.
+    in_: Range of rows. Rows by position, such as 1/50.
+    fweight: Frequency of each row. A column that says how many times each row counts.
+    prev: Known prevalence. As 0.02 or 2%. The predictive values are then worked out for it.
+    level: Confidence level. The level of the confidence intervals, in per cent.
+    cases: Case means. The values of the outcome that mean a case.
+    noncases: Noncase means. The values that mean no case. With both sides given, other values
+        are left out.
+    positive: Positive means. The values that mean a positive test.
+    negative: Negative means. With both given, others are left out.
+    """
+
+def diagti(
+    a: _Number,
+    b: _Number,
+    c: _Number,
+    d: _Number,
+    *,
+    prev: _Number | None = None,
+    level: _Number | None = 95.0,
+) -> Result:
+    """As `diagt`, from true positives `a`, false negatives `b`, false positives `c` and `d`.
+
+    >>> round(epicore.diagti(231, 27, 32, 54).r["sens"], 1)
+    89.5
+
+    a: True positives.
+    b: False negatives.
+    c: False positives.
+    d: True negatives.
+    prev: Known prevalence. As 0.02 or 2%. The predictive values are then worked out for it.
+    level: Confidence level. The level of the confidence intervals, in per cent.
     """
 
 def dstdize(
@@ -1542,6 +1727,46 @@ def strate(
     level: Confidence level. The level of the confidence intervals, in per cent.
     """
 
+def summarize(
+    data: Data,
+    columns: _Names | None = None,
+    *more: _Names,
+    if_: str | None = None,
+    in_: _Numbers | None = None,
+    fweight: _Name | None = None,
+    detail: bool | None = False,
+) -> Result:
+    """Give the number, mean, SD and range of each column's known values.
+
+    columns: Columns. By default, all.
+    if_: Rows to use. A condition, such as age >= 50.
+    in_: Range of rows. Rows by position, such as 1/50.
+    fweight: Frequency of each row. A column that says how many times each row counts.
+    detail: Add percentiles.
+    """
+
+def tab1(
+    data: Data,
+    columns: _Names,
+    *more: _Names,
+    if_: str | None = None,
+    in_: _Numbers | None = None,
+    fweight: _Name | None = None,
+    missing: bool | None = False,
+    nolabel: bool | None = False,
+    sort: bool | None = False,
+) -> Result:
+    """Count the records by each of several columns in turn.
+
+    columns: Columns.
+    if_: Rows to use. A condition, such as age >= 50.
+    in_: Range of rows. Rows by position, such as 1/50.
+    fweight: Frequency of each row. A column that says how many times each row counts.
+    missing: Count missing values too. As a category of their own.
+    nolabel: Show codes, not labels.
+    sort: Commonest first.
+    """
+
 def tabodds(
     data: Data,
     case: _Name,
@@ -1590,4 +1815,43 @@ def tabodds(
     cases: Case means. The values of the outcome that mean a case.
     noncases: Noncase means. The values that mean no case. With both sides given, other values
         are left out.
+    """
+
+def tabulate(
+    data: Data,
+    rows: _Name,
+    columns: _Name | None = None,
+    *,
+    if_: str | None = None,
+    in_: _Numbers | None = None,
+    fweight: _Name | None = None,
+    missing: bool | None = False,
+    nolabel: bool | None = False,
+    row: bool | None = False,
+    column: bool | None = False,
+    cell: bool | None = False,
+    expected: bool | None = False,
+    chi2: bool | None = False,
+    exact: bool | None = False,
+    sort: bool | None = False,
+) -> Result:
+    """Count the records by one column or by two, with percentages and tests.
+
+    >>> epicore.tabulate(epicore.sample("oswego"), "sex", "ill", row=True).r["N"]
+    75.0
+
+    rows: Rows.
+    columns: Columns.
+    if_: Rows to use. A condition, such as age >= 50.
+    in_: Range of rows. Rows by position, such as 1/50.
+    fweight: Frequency of each row. A column that says how many times each row counts.
+    missing: Count missing values too. As a category of their own.
+    nolabel: Show codes, not labels.
+    row: Percentages of each row.
+    column: Percentages of each column.
+    cell: Percentages of the whole table.
+    expected: Expected counts.
+    chi2: Pearson's χ² test. With no continuity correction.
+    exact: Fisher's exact test.
+    sort: Commonest first.
     """

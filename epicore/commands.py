@@ -23,7 +23,7 @@ def _function(analysis: Analysis | Calculator) -> Callable[..., Result]:
 
     def call(*arguments: Any, **options: Any) -> Result:
         if len(arguments) > len(positional):
-            if not analysis.arguments[-1].kind.many:
+            if not (analysis.arguments and analysis.arguments[-1].kind.many):
                 raise InputError(
                     f"Too many arguments. The form is {call.__name__}({', '.join(positional)})."
                 )

@@ -42,6 +42,8 @@ def follow_columns(fields: Fields, data: Dataset) -> None:
 
 def _now_called(name: str, data: Dataset) -> str:
     """Under a new name or in other capitals. A name that only starts the same is another column."""
+    if data.has(name):
+        return data.variable(name).name
     with suppress(InputError):
         found = data.variable(name).name
         return "" if found.startswith(name) else found

@@ -5,6 +5,7 @@ from dashboard.forms.banding import band_fields, banded_job
 from dashboard.forms.calculator import Design, calculator
 from dashboard.forms.data_form import DataForm
 from dashboard.forms.form import Form, Job
+from dashboard.forms.several_levels import offer_levels
 from dashboard.forms.source import choose_source
 from dashboard.page import wants_calculator
 
@@ -28,6 +29,7 @@ def two_by_two_form(page: str, design: Design, sample: str) -> Job:
         if not design.has_time:
             form.frequency()
     bands = band_fields(form)
+    offer_levels(form)
     _options(form, design)
     form.rows()
     return banded_job(form, bands)

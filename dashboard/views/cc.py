@@ -2,6 +2,7 @@
 
 menu: tables 3
 home: A case–control study > The controls are not matched
+search: OR, 2x2, two by two, Fisher, Breslow-Day, Woolf, Cornfield, cc, cci
 """
 
 from dashboard.forms.calculator import Design

@@ -2,6 +2,7 @@
 
 menu: top 3
 home: I will start from my file > Type commands as in Stata
+search: Stata, do-file, syntax, script
 """
 
 import streamlit as st

@@ -2,6 +2,7 @@
 
 menu: planning 3
 home: One that I am planning > Which confidence interval will hold at my size?
+search: Gart, confidence interval, coveragei
 """
 
 from dashboard.forms.form import Form, Job

@@ -2,6 +2,8 @@
 
 menu: tables 2
 home: A cohort or a trial > I counted cases among people: risks
+search: relative risk, RR, risk difference, attack rate, attributable fraction
+search: 2x2, two by two, cs, csi
 """
 
 from dashboard.forms.calculator import Design

@@ -2,6 +2,7 @@
 
 menu: tables 1
 home: A cohort or a trial > I counted cases over person-time: rates
+search: rate ratio, IRR, person-years, incidence density, rate difference, ir, iri
 """
 
 from dashboard.forms.calculator import Design

@@ -2,6 +2,7 @@
 
 menu: tables 6
 home: A case–control study > Each case has one matched control
+search: McNemar, pairs, discordant, paired, mcci
 """
 
 from dataclasses import replace

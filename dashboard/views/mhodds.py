@@ -2,6 +2,7 @@
 
 menu: tables 5
 home: A case–control study > Cases have several matched controls
+search: MH, stratified, confounding, adjusted odds ratio, matched sets
 """
 
 from dashboard.forms import columns

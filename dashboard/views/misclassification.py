@@ -2,6 +2,7 @@
 
 menu: checking 4
 home: One whose result I want to check > Allow for a misclassified exposure
+search: bias, measurement error, misclassi
 """
 
 from dataclasses import replace

@@ -1,7 +1,8 @@
 """Ratio of rate ratios
 
 menu: further 6
-home: A cohort or a trial > I am comparing rate ratios between two groups
+home: Rates in populations > Compare rate ratios between two groups
+search: Gart, effect modification
 """
 
 from dashboard.forms import columns

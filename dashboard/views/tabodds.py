@@ -2,6 +2,7 @@
 
 menu: tables 4
 home: A case–control study > The exposure has several levels: dose–response
+search: trend, dose-response, Cochran-Armitage
 """
 
 from collections.abc import Sequence
@@ -17,6 +18,7 @@ from dashboard.forms.typed_rows import filled, numbers_by_name, total, typed_dat
 from dashboard.forms.vocabulary import CATEGORIES
 from dashboard.page import analysis_page, wants_calculator
 from epicore.analyses.registry import ANALYSES
+from epicore.data.sides import named_by
 from epicore.syntax.kinds import COUNT
 
 COLUMNS = CATEGORIES.columns
@@ -34,18 +36,19 @@ CREDIT = "Alcohol and esophageal cancer in Ille-et-Vilaine. Breslow and Day (198
 IMPLIED = ("case", "exposure", "fweight", "levels", "scores", "cases")
 
 
-def options(form: Form, labels: Sequence[str]) -> None:
+def options(form: Form, labels: Sequence[str], usual: str = "") -> None:
     is_adjusted = isinstance(form, DataForm) and bool(form.several_columns("adjust"))
     has_ratios = is_adjusted or form.flag("or", "Odds ratios, against a reference category")
     with form.side_by_side():
         form.level()
         if has_ratios and labels:
-            start = form.preset.get("base", labels)[0]
+            usual = usual or labels[0]
+            start = form.preset.get("base", [usual])[0]
             choices, described = dict(zip(labels, labels, strict=True)), form.described("base")
             base = form.fields.choice(
-                "base", described["label"], choices, start if start in labels else labels[0]
+                "base", described["label"], choices, start if start in labels else usual
             )
-            form.give("base", [base] * (base != labels[0]))
+            form.give("base", [base] * (base != usual))
         if has_ratios:
             limits = {"": "Score", "cornfield": "Cornfield", "woolf": "Woolf"}
             form.one_flag("Limits", limits)
@@ -85,12 +88,17 @@ def fill() -> Job:
         exposure = form.column("exposure", columns.DOSE, unless="None: the overall odds")
         form.frequency()
     labels: list[str] = []
+    usual = ""
     if exposure:
         level_fields(form, exposure)
         found = exposure.categories
         order = form.given.get("levels") or columns.values_of(exposure)
         labels = [found.label(found.find(value)[0]) for value in order]
-    options(form, labels)
+        said = exposure.meaning
+        wanted = said.no if said.reference is None else (said.reference,)
+        settled = [found.label(at) for at in named_by(found, wanted)]
+        usual = next((label for label in labels if label in settled), "")
+    options(form, labels, usual)
     with form.folded() as more:
         more.group_size()
     form.rows()

@@ -42,11 +42,13 @@ class Analysis(Command):
     """A command on data. `compute` gets the records with if, in and fweight applied."""
 
     compute: Callable[[Request, Records], Findings]
+    # False for one that applies if and in itself, as it has an answer even where no row is left.
+    chooses_rows: bool = True
 
     def run(self, request: Request, data: Dataset | None = None) -> Findings:
         if data is None:
             raise InputError(f"{self.name} needs data, and none are open.")
-        records = select_records(request, data)
+        records = select_records(request, data) if self.chooses_rows else Records(data)
         before, findings = subjects(records), self.compute(request, records)
         findings = replace(findings, notes=(*findings.notes, *records.notes))
         return _stamped(with_omissions(findings, request, records, before), request)

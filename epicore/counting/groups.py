@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from math import isnan
 
-from epicore.counting.speech import capital, outcome_noun, side_label, spoken, those_with
+from epicore.counting.speech import as_topic, capital, outcome_noun, side_label, spoken, those_with
 from epicore.data.answers import as_yes_no
 from epicore.data.categories import plain
 from epicore.data.coding import Coding
@@ -98,7 +98,7 @@ class Groups:
 
     @property
     def exposure(self) -> str:
-        return spoken(self.exposed.title) or "exposure"
+        return as_topic(self.exposed.title) or "exposure"
 
     @property
     def has_controls(self) -> bool:

@@ -93,7 +93,7 @@ def code_events(request: Request, records: Records, column: Column) -> Coding | 
 
 def marks_cases(column: Column) -> bool:
     """Whether its labels or its unsure answers show that a column of numbers holds no counts."""
-    if len(column.unsure):
+    if len(column.unsure) or column.meaning.has_sides:
         return True
     return (
         bool(column.value_labels)

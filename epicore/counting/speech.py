@@ -15,18 +15,47 @@ _STATES = re.compile(
     r"(fe)?male|pregnant|obese|overweight|diabetic|married|employed|old|young|"
     r"(exposed|treated|vaccinated|immuni[sz]ed|infected|hospitali[sz]ed|screened|admitted)\b.*"
 )
-_DEEDS = re.compile(
-    r"(ate|drank|had|took|swam|went|kept|smoked|used|attended|visited|received|travell?ed|lived|"
-    r"worked|handled|consumed)\b.*"
+_VERBS = (
+    "eat ate eating, drink drank drinking, have had having, take took taking, swim swam swimming, "
+    "go went going, keep kept keeping, smoke smoked smoking, use used using, attend attended "
+    "attending, visit visited visiting, receive received receiving, travel travelled travelling, "
+    "live lived living, work worked working, handle handled handling, consume consumed consuming"
 )
-_YES_NO = re.compile(r"\s*\(?\b(y/n|yes/no|0/1|1/0)\)?$", re.IGNORECASE)
+_PASTS = {verb.split()[0]: verb.split()[1] for verb in _VERBS.split(", ")}
+_DOINGS = {verb.split()[1]: verb.split()[2] for verb in _VERBS.split(", ")}
+_DEEDS = re.compile(rf"({'|'.join(_DOINGS)})\b.*")
+_DID_YOU = re.compile(rf"(?i)did (?:you|the \w+) ({'|'.join(_PASTS)})\b")
+_WERE_YOU = re.compile(r"(?i)(?:were|are) you |(?:was|is) the \w+ ")
+_QUESTION = re.compile(r"(?i).*\b(you|your)\b|(did|do|does|was|were|is|are|has|have|how|what)\b")
+# A unit or a coding after the name.
+_AFTERWORD = re.compile(r"(?i)\s*(\((y/n|yes/no|0/1|1/0|years?|yrs|months|days)\)|\by/n)$")
+
+
+def headed(title: str) -> str:
+    """For the heading of a column of labels, where a unit is worth keeping."""
+    return capital(" ".join(title.replace("_", " ").split()))
 
 
 def spoken(title: str) -> str:
-    """Without underscores or a leading capital. Abbreviations such as BMI keep theirs."""
-    words = " ".join(_YES_NO.sub("", title).replace("_", " ").split()) or title
-    first = words.split(" ")[0]
-    return words[:1].lower() + words[1:] if first[1:].islower() else words
+    """Without underscores or a leading capital. Only a question that stays one keeps its mark."""
+    words = " ".join(_AFTERWORD.sub("", title.replace("_", " ")).split()) or title
+    if asked := _DID_YOU.match(words):
+        words = _PASTS[asked[1].lower()] + words[asked.end() :]
+    elif asked := _WERE_YOU.match(words):
+        words = words[asked.end() :]
+    if words.endswith("?") and _QUESTION.match(words):
+        return words
+    words = words.removesuffix("?") or words
+    return words[:1].lower() + words[1:] if words.split(" ")[0][1:].islower() else words
+
+
+def as_topic(title: str) -> str:
+    """For "risk by …"."""
+    words = spoken(title)
+    verb, _, rest = words.partition(" ")
+    if words.endswith("?"):
+        return f"the answer to “{words}”"
+    return f"{_DOINGS[verb]} {rest}".strip() if verb in _DOINGS else words
 
 
 def capital(words: str) -> str:

@@ -162,7 +162,8 @@ def _add_details(file: Any, item: Item, display: Display, numbers: Iterator[int]
     file.add_heading(writable(item.table_title), 2)
     for grid in grids:
         _add_table(file, grid, f"Table A{next(numbers)}. ", width)
-    _add_small(file, " ".join(findings.notes))
+    for note in findings.notes:
+        _add_small(file, note)
     _add_small(file, f"Command ({PROGRAM}): {findings.command}")
 
 

@@ -6,7 +6,7 @@ from typing import Literal
 import numpy as np
 
 from epicore.counting.groups import Groups
-from epicore.counting.speech import capital, spoken
+from epicore.counting.speech import headed, spoken
 from epicore.data.levels import Levels
 from epicore.errors import listed, quoted
 from epicore.findings import Findings, Kind, Quantity, Table
@@ -90,7 +90,7 @@ def category_paper(findings: Findings, groups: Groups, exposure: str, adjusted: 
         + f" by {spoken(exposure)}" * bool(exposure)
         + f", adjusted for {spoken(adjusted)}" * bool(adjusted),
         [
-            capital(spoken(exposure)),
+            headed(exposure),
             *(f"{group.word or group.role}, n (%)" for group in (groups.cases, groups.noncases)),
             estimates.headings["estimate"],
             "p",

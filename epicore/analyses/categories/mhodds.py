@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from epicore.analyses.command import Analysis
 from epicore.counting.groups import Groups, name_groups
 from epicore.counting.outcome import Outcome, read_outcome, stratifiers
-from epicore.counting.speech import capital, spoken
+from epicore.counting.speech import headed, spoken
 from epicore.counting.two_by_two import code_exposure
 from epicore.data.coding import EXPOSURE, Coding, code, coding_question, locate, runs_backwards
 from epicore.data.dataset import Column
@@ -125,7 +125,7 @@ def _paper(
         footnotes.append(("For a difference between the groups, p = ", Quantity(p, Kind.P), "."))
     return PaperTable(
         f"Odds{groups.of_outcome} by {name}{adjusted * bool(strata.columns)}",
-        [capital(spoken(estimates.headings["term"])), "Cases", "Controls", "Odds ratio", "p"],
+        [headed(estimates.headings["term"]), "Cases", "Controls", "Odds ratio", "p"],
         lines,
         footnotes,
     )

@@ -76,7 +76,11 @@ def analyse(request: Request, records: Records) -> Findings:
     cells = Cells(joint.values // len(levels), joint.values % len(levels), cases, total - cases)
     groups = name_groups(request, outcome.coding, noncases="Controls")
     wants_ratios = any(request[name] for name in _RATIO_OPTIONS)
-    findings = (_odds_ratios if wants_ratios else _odds)(request, cells, levels, strata, groups)
+    if wants_ratios:
+        base = _base(request, levels, records)
+        findings = _odds_ratios(request, cells, levels, strata, groups, base)
+    else:
+        findings = _odds(request, cells, levels, groups)
     if request["graph"] and request["ciplot"]:
         records.note("Both graph and ciplot were given. There is one plot, and it has intervals.")
     findings = _with_tests(findings, cells, levels, strata, groups, request["level"])
@@ -105,9 +109,7 @@ def _overall_odds(request: Request, records: Records) -> Findings:
     return replace(findings, paper=category_paper(findings, groups, "", ""))
 
 
-def _odds(
-    request: Request, cells: Cells, levels: Levels, strata: Strata, groups: Groups
-) -> Findings:
+def _odds(request: Request, cells: Cells, levels: Levels, groups: Groups) -> Findings:
     cases, controls = cells.by_level()
     odds = score.odds(cases, controls).limits(request["level"])
     labels, title = levels.labels, levels.column.title
@@ -136,9 +138,9 @@ def _odds(
 
 
 def _odds_ratios(
-    request: Request, cells: Cells, levels: Levels, strata: Strata, groups: Groups
+    request: Request, cells: Cells, levels: Levels, strata: Strata, groups: Groups, base: int
 ) -> Findings:
-    base, level = _base(request, levels), request["level"]
+    level = request["level"]
     pairs = cells.against(base, strata.count)
     sums = score.two_level_score(pairs).summed(cells.level, len(levels))
     if request["woolf"] or request["cornfield"]:
@@ -200,9 +202,11 @@ def _odds_ratios(
     )
 
 
-def _base(request: Request, levels: Levels) -> int:
+def _base(request: Request, levels: Levels, records: Records) -> int:
     """base() counts categories from 1, as in Stata; text in quotes names one."""
-    (base,) = request["base"] or (1.0,)
+    if not request["base"]:
+        return levels.reference(records)
+    (base,) = request["base"]
     if isinstance(base, str):
         return levels.position(base, "base")
     if not (base.is_integer() and 1 <= base <= len(levels)):

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from epicore.counting.groups import Groups
-from epicore.counting.speech import capital, spoken
+from epicore.counting.speech import capital, headed, spoken
 from epicore.counting.two_by_two import Study
 from epicore.findings import Kind, Quantity, Sentence
 from epicore.findings.measures import Measure
@@ -123,7 +123,7 @@ def in_strata(
     unlisted = [f"The {strata.count:,} strata are not listed."] * (not is_listed)
     return PaperTable(
         f"{_title(t, groups)}, overall and by {spoken(strata.title)}",
-        [capital(spoken(strata.title)), *own, *own, _heading(measure.name, measure.kind), "p"],
+        [headed(strata.title), *own, *own, _heading(measure.name, measure.kind), "p"],
         lines,
         [*footnotes, *unlisted],
         ["", *(side for side in sides for _ in own), "", ""],

@@ -1,0 +1,172 @@
+"""diagt and diagti: the accuracy of a diagnostic test."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from epicore.analyses.command import Analysis, Calculator
+from epicore.counting.outcome import read_outcome
+from epicore.counting.speech import spoken
+from epicore.data.coding import Role, code
+from epicore.data.records import Records, check_subjects
+from epicore.errors import InputError, quoted
+from epicore.findings import Findings, Headline, Kind, Quantity, sentences
+from epicore.findings.count_tables import with_margins
+from epicore.findings.level_plot import level_plot
+from epicore.findings.paper import Line, PaperTable, WithLimits
+from epicore.findings.tables import EstimateRow, estimates_table, table
+from epicore.methods.diagnostic import accuracy
+from epicore.methods.tables import Counts, Estimate, Estimates
+from epicore.syntax import options
+from epicore.syntax.declaration import QUALIFIERS, Option, Request, argument
+from epicore.syntax.kinds import VALUES, VARIABLE, Number
+
+_TEST = Role("positive", "negative", "a positive test")
+_PERCENTAGES = {
+    "sens": "Sensitivity",
+    "spec": "Specificity",
+    "ppv": "Positive predictive value",
+    "npv": "Negative predictive value",
+    "prev": "Prevalence",
+}
+_OTHERS = {
+    "lrp": ("Positive likelihood ratio", "Wald"),
+    "lrn": ("Negative likelihood ratio", "Wald"),
+    "or": ("Diagnostic odds ratio", "Cornfield"),
+    "roc": ("Area under the ROC curve", "Wald"),
+}
+_METHODS = (
+    "Limits were exact binomial for proportions, set on the log scale for likelihood ratios, and "
+    "Cornfield's for the odds ratio."
+)
+
+
+class _Prevalence(Number):
+    def check(self, value: object, what: str) -> float:
+        is_percent = isinstance(value, str) and value.strip().endswith("%")
+        number = Number().check(str(value).strip()[:-1] if is_percent else value, what)
+        if not 0 < number < (100 if is_percent else 1):
+            raise InputError(
+                f"{what} must be a share such as 0.02, or a percentage such as 2%, not "
+                f"{quoted(value)}."
+            )
+        return number / 100 if is_percent else number
+
+
+def _analyse(t: Counts, request: Request, subject: str = "") -> Findings:
+    check_subjects(t.total.sum())
+    if not (t.m1 * t.m0).all():
+        raise InputError("A test's accuracy needs people with the disease and people without it.")
+    level, known = request["level"], request["prev"]
+    found = accuracy(t, level, known)
+    methods = dict.fromkeys(_PERCENTAGES, "Exact")
+    if known:
+        methods |= {"ppv": "Bayes", "npv": "Bayes", "prev": "Given"}
+    shown = found | {key: Estimate(*(100 * x for x in found[key])) for key in _PERCENTAGES}
+    rows = [
+        EstimateRow(f"{name} (%)", shown[key], methods[key], Kind.STATISTIC)
+        for key, name in _PERCENTAGES.items()
+    ] + [EstimateRow(name, found[key], method) for key, (name, method) in _OTHERS.items()]
+    plotted = Estimates(*np.array([found[key] for key in ("sens", "spec", "ppv", "npv")]).T)
+    basis = f"a known prevalence of {100 * known:.6g}%" if known else "the prevalence in this table"
+    predictive = f"The predictive values hold at {basis}."
+    zero = "A cell is zero, and nothing was added to it. A ratio may be 0 or infinite."
+    title = f"Accuracy of {subject or 'the test'}"
+    return Findings(
+        "Diagnostic accuracy",
+        {
+            key + end: number
+            for key, estimate in shown.items()
+            for end, number in zip(("", "_lb", "_ub"), estimate, strict=True)
+        },
+        (
+            table(
+                "counts",
+                "Counts",
+                with_margins(t, ("Diseased", "Not diseased")),
+                kind=Kind.COUNT,
+                headings={"term": "", "exposed": "Test positive", "unexposed": "Test negative"},
+            ),
+            estimates_table(rows),
+        ),
+        (predictive, *[zero] * (not (t.a * t.b * t.c * t.d).all())),
+        Headline("Sensitivity", *found["sens"], Kind.PERCENT),
+        (
+            (
+                "The test was positive in ",
+                Quantity(found["sens"].value, Kind.PERCENT),
+                " of those with the disease, and negative in ",
+                Quantity(found["spec"].value, Kind.PERCENT),
+                *sentences.interval(found["spec"], level, Kind.PERCENT),
+                " of those without it.",
+            ),
+        ),
+        (level_plot(title, [*_PERCENTAGES.values()][:4], plotted, Kind.PERCENT),),
+        (_METHODS,),
+        paper=PaperTable(
+            title, ["", "Number", "Estimate"], _lines(t, found, bool(known)), [_METHODS, predictive]
+        ),
+    )
+
+
+def _lines(t: Counts, found: dict[str, Estimate], has_prevalence: bool) -> list[Line]:
+    counts = {"sens": (t.a, t.m1), "spec": (t.d, t.m0)}
+    if not has_prevalence:
+        counts |= {"ppv": (t.a, t.n1), "npv": (t.d, t.n0), "prev": (t.m1, t.total)}
+    texts = {key: "/".join(f"{n.item():,.0f}" for n in pair) for key, pair in counts.items()}
+    return [
+        Line(f"{name} (%)", [texts.get(key, ""), WithLimits(*found[key], Kind.PERCENT)])
+        for key, name in _PERCENTAGES.items()
+    ] + [Line(name, ["", WithLimits(*found[key])]) for key, (name, _) in _OTHERS.items()]
+
+
+def _from_records(request: Request, records: Records) -> Findings:
+    test = records.data.variable(request["test"])
+    disease = read_outcome(request, records, test).coding
+    assert disease is not None
+    positive = code(records, test, _TEST, request["positive"], request["negative"])
+    cells = disease.is_yes(records) * 2 + positive.is_yes(records)
+    d, c, b, a = np.bincount(cells, records.weights(), 4)
+    return _analyse(
+        Counts.of(a, b, c, d), request, f"{spoken(test.title)} for {spoken(disease.column.title)}"
+    )
+
+
+_COMMON = (
+    Option(
+        "prev",
+        _Prevalence(),
+        "Known prevalence",
+        "As 0.02 or 2%. The predictive values are then worked out for it.",
+    ),
+    options.LEVEL,
+)
+DIAGT = Analysis(
+    "diagt",
+    (
+        replace(options.CASE, label="Disease", help="The column that says who truly has it."),
+        argument("test", VARIABLE, "Test result"),
+    ),
+    (
+        *QUALIFIERS,
+        *_COMMON,
+        *options.OUTCOME_CODING,
+        Option("positive", VALUES, "Positive means", "The values that mean a positive test."),
+        Option("negative", VALUES, "Negative means", "With both given, others are left out."),
+    ),
+    _from_records,
+    doc="Give a test's sensitivity, specificity, predictive values and likelihood ratios.",
+    example="sysuse liver_scan\ndiagt pathology scan [fw=count]",
+)
+DIAGTI = Calculator(
+    "diagti",
+    options.cells("True positives", "False negatives", "False positives", "True negatives"),
+    _COMMON,
+    lambda request: _analyse(Counts.of(*(request[cell] for cell in "abcd")), request),
+    doc="""As `diagt`, from true positives `a`, false negatives `b`, false positives `c` and `d`.
+
+    >>> round(epicore.diagti(231, 27, 32, 54).r["sens"], 1)
+    89.5
+    """,
+    example="diagti 231 27 32 54, prev(25%)",
+)

@@ -1,0 +1,168 @@
+"""summarize, describe, codebook and count: a first look at the data."""
+
+import numpy as np
+
+from epicore.analyses.command import Analysis
+from epicore.counting.speech import headed
+from epicore.data.dataset import Column
+from epicore.data.records import Records
+from epicore.errors import counted, listed, quoted
+from epicore.findings import Findings, Headline, Kind, Quantity, Table
+from epicore.findings.paper import Cell, Line, PaperTable
+from epicore.findings.plots import Bars
+from epicore.findings.tables import table
+from epicore.methods.summaries import moments, percentiles
+from epicore.syntax.declaration import IF, IN, QUALIFIERS, Option, Request, argument
+from epicore.syntax.formula import parse_formula
+from epicore.syntax.kinds import FLAG, VARIABLES
+
+_PERCENTILES = (1, 5, 10, 25, 50, 75, 90, 95, 99)
+_HEADINGS = {"term": "Column", "N": "Known", "sd": "SD", "min": "Least", "max": "Greatest"}
+_MOST_BARS = 40
+
+
+def _columns(request: Request, records: Records) -> list[Column]:
+    return records.data.expand(request["columns"] or ["_all"])
+
+
+def _findings(
+    title: str, found: Table, known: list[float], reading: str, r: dict[str, float]
+) -> Findings:
+    frame, names = found.frame, list(found.columns)
+
+    def cell(name: str, at: int) -> Cell:
+        kind = found.kinds[name]
+        return str(frame[name][at]) if kind is Kind.TEXT else Quantity(frame[name][at], kind)
+
+    lines = [
+        Line(frame["term"][at], [cell(name, at) for name in names[1:]]) for at in range(len(frame))
+    ]
+    labels = frame["term"].tolist()[:_MOST_BARS]
+    return Findings(
+        title,
+        r,
+        (found,),
+        headline=Headline(
+            "Rows" if title != "Summary" else "Known values", r["N"], kind=Kind.COUNT
+        ),
+        reading=((reading,),),
+        plots=(Bars("Known values", "", "Rows", labels, [("Known", known[:_MOST_BARS])]),),
+        paper=PaperTable(
+            title, [found.headings.get(name) or headed(name) for name in names], lines
+        ),
+    )
+
+
+def _summarize(request: Request, records: Records) -> Findings:
+    columns, wanted = _columns(request, records), _PERCENTILES * bool(request["detail"])
+    texts = [column.name for column in columns if column.is_text and not len(column.strays)]
+    rows = []
+    for column in columns:
+        own, known = records.fork(), ~records.take(column.missing)
+        values, weights = np.empty(0), None
+        if known.any() and column.name not in texts:
+            own.require(column)
+            values, weights = own.numbers(column), own.weights()
+        found, ends = moments(values, weights), percentiles(values, weights, [0, 100, *wanted])
+        rows.append([*found, *ends])
+    names = ["N", "mean", "sd", "min", "max", *(f"p{percent}" for percent in wanted)]
+    records.note(*(note for column in columns for note in column.notes))
+    if texts:
+        records.note(f"Text is not summarized: {listed(map(quoted, texts))}.")
+    summary = table(
+        "summary",
+        "Summary",
+        {
+            "term": [column.title for column in columns],
+            **dict(zip(names, np.array(rows).T, strict=True)),
+        },
+        kind=Kind.AMOUNT,
+        kinds={"N": Kind.COUNT, "mean": Kind.COEFFICIENT, "sd": Kind.COEFFICIENT},
+        headings=_HEADINGS | {f"p{percent}": f"{percent}%" for percent in wanted},
+    )
+    r = dict(zip(names, rows[-1], strict=True))
+    reading = f"{counted(len(columns), 'column')}, each over its own known values."
+    stored = r | {"Var": r["sd"] ** 2, "sum": r["mean"] * r["N"]}
+    return _findings("Summary", summary, [row[0] for row in rows], reading, stored)
+
+
+def _describe(request: Request, records: Records) -> Findings:
+    columns = _columns(request, records)
+    known = [float(np.count_nonzero(~records.take(column.missing))) for column in columns]
+    cells: dict[str, object] = {
+        "term": [column.name for column in columns],
+        "label": [column.label for column in columns],
+        "holds": [
+            "Text" if c.is_text else "Labelled codes" if c.value_labels else "Numbers"
+            for c in columns
+        ],
+        "missing": len(records) - np.array(known),
+    }
+    if request.syntax.name == "codebook":
+        present = [records.present(column) for column in columns]
+        cells["distinct"] = list(map(len, present))
+        cells["values"] = [
+            c.categories.listing(own) for c, own in zip(columns, present, strict=True)
+        ]
+    kinds = dict.fromkeys(("label", "holds", "values"), Kind.TEXT)
+    found = table("columns", "Columns", cells, kind=Kind.COUNT, kinds=kinds, headings=_HEADINGS)
+    reading = f"{counted(len(records), 'row')} and {counted(len(records.data.columns), 'column')}."
+    return _findings(
+        "Columns", found, known, reading, {"N": len(records), "k": len(records.data.columns)}
+    )
+
+
+def _count(request: Request, records: Records) -> Findings:
+    data, met = records.data, np.ones(len(records.data), dtype=np.bool_)
+    if request["in"]:
+        met = data.rows_between(*request["in"])
+    if request["if"]:
+        met &= records.meets(parse_formula(request["if"]), f"if {request['if']}")
+    count, label = float(met.sum()), request["if"] or "All"
+    found = table(
+        "count",
+        "Count",
+        {"term": [label], "count": [count]},
+        kind=Kind.COUNT,
+        headings={"term": "Rows"},
+    )
+    return _findings(
+        "Count", found, [count], f"{count:,.0f} of {counted(len(data), 'row')}.", {"N": count}
+    )
+
+
+_COLUMNS = argument("columns", VARIABLES, "Columns", "By default, all.", required=False)
+SUMMARIZE = Analysis(
+    "summarize",
+    (_COLUMNS,),
+    (*QUALIFIERS, Option("detail", FLAG, "Add percentiles", short="d")),
+    _summarize,
+    doc="Give the number, mean, SD and range of each column's known values.",
+    example="sysuse oswego\nsummarize age, detail",
+    aliases=("summarise",),
+)
+DESCRIBE = Analysis(
+    "describe",
+    (_COLUMNS,),
+    (),
+    _describe,
+    doc="List the columns, with their labels and their missing values.",
+    example="sysuse ugdp\ndescribe",
+)
+CODEBOOK = Analysis(
+    "codebook",
+    (_COLUMNS,),
+    (IF, IN, Option("compact", FLAG, "A line a column", "It always is.", short="c")),
+    _describe,
+    doc="As `describe`, with each column's values.",
+    example="sysuse ugdp\ncodebook died age",
+)
+COUNT = Analysis(
+    "count",
+    (),
+    (IF, IN),
+    _count,
+    doc="Count the rows that meet a condition.",
+    example="sysuse oswego\ncount if age > 50",
+    chooses_rows=False,
+)

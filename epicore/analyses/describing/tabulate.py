@@ -1,0 +1,185 @@
+"""tabulate and tab1: counts by one column or two, with percentages and tests."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from epicore.analyses.command import Analysis
+from epicore.counting.speech import headed, spoken
+from epicore.counting.two_way import TwoWay, cross
+from epicore.data.dataset import Column
+from epicore.data.notes import Caution
+from epicore.data.records import Records
+from epicore.findings import Findings, Headline, Kind, Quantity, Sentence
+from epicore.findings.paper import Line, PaperTable
+from epicore.findings.tables import TestRow, p_only, tests_table
+from epicore.findings.two_way import (
+    SHARES,
+    one_way,
+    two_way_bars,
+    two_way_paper,
+    two_way_table,
+    wholes,
+    with_totals,
+)
+from epicore.methods.exact import Conditional
+from epicore.methods.exact.two_way import fisher_two_way
+from epicore.methods.tables import Counts
+from epicore.methods.two_way import expected_counts, pearson_two_way
+from epicore.syntax.declaration import QUALIFIERS, Option, Request, argument
+from epicore.syntax.kinds import FLAG, VARIABLE, VARIABLES
+
+_TESTS = {"Pearson": "Pearson's χ²", "Fisher's exact": "Fisher's exact test"}
+
+
+def _counted(
+    request: Request, records: Records, down: Column, across: Column | None = None
+) -> TwoWay:
+    t = cross(records, down, across, with_missing=bool(request["missing"]))
+    if not request["nolabel"]:
+        return t
+    rows, columns = (
+        replace(side, columns=tuple(replace(each, value_labels={}) for each in side.columns))
+        for side in (t.rows, t.columns)
+    )
+    return TwoWay(t.counts, rows, columns)
+
+
+def analyse(request: Request, records: Records) -> Findings:
+    down = records.data.variable(request["rows"])
+    if not request["columns"]:
+        return _one_way(request, _counted(request, records, down), "counts")
+    t = _counted(request, records, down, records.data.variable(request["columns"]))
+    counts, shares = with_totals(t.counts), [share for share in SHARES if request[share]]
+    tables = [two_way_table("counts", "Counts", t, counts, Kind.COUNT)]
+    for share in shares:
+        title, percents = f"Per cent of the {SHARES[share]}", 100 * counts / wholes(counts, share)
+        tables.append(two_way_table(f"{share}_percent", title, t, percents, Kind.STATISTIC))
+    if request["expected"]:
+        expected = with_totals(expected_counts(t.counts))
+        tables.append(two_way_table("expected", "Expected counts", t, expected, Kind.STATISTIC))
+    total, (rows, columns) = t.counts.sum(), t.counts.shape
+    names = f"{spoken(t.rows.title)} and {spoken(t.columns.title)}"
+    findings = Findings(
+        "Two-way table",
+        {"N": total, "r": rows, "c": columns},
+        tuple(tables),
+        headline=Headline("Total", total, kind=Kind.COUNT),
+        reading=((f"{total:,.0f} were counted by {names}.",),),
+        plots=(two_way_bars(t),),
+        paper=two_way_paper(t, next(iter(shares), "")),
+    )
+    if not (request["chi2"] or request["exact"]):
+        return findings
+    if min(rows, columns) < 2:
+        return findings.plus(Findings(notes=(Caution("A test needs two rows and two columns."),)))
+    return _with_tests(findings, request, t, names)
+
+
+def _with_tests(findings: Findings, request: Request, t: TwoWay, names: str) -> Findings:
+    rows, r, notes = [], {}, []
+    if request["chi2"]:
+        test = pearson_two_way(t.counts)
+        rows.append(TestRow("No association", test, "Pearson"))
+        r |= {"chi2": test.statistic, "df": test.df, "p": test.p}
+        expected = expected_counts(t.counts)
+        if ((expected < 5).mean() > 0.2 or expected.min() < 1) and not request["exact"]:
+            notes.append("Many expected counts are small, so χ² may mislead. Use the exact test.")
+    if request["exact"]:
+        if t.counts.shape == (2, 2):
+            conditional = Conditional(Counts.of(*t.counts.ravel()))
+            r |= {"p_exact": conditional.two_sided(), "p1_exact": conditional.tails().smaller}
+            rows.append(
+                TestRow("No association, one-sided", p_only(r["p1_exact"]), "Fisher's exact")
+            )
+        elif (p := fisher_two_way(t.counts)) is None:
+            notes.append("Fisher's exact test would take too long on this table, and was not done.")
+        else:
+            r["p_exact"] = p
+        if "p_exact" in r:
+            rows.append(TestRow("No association", p_only(r["p_exact"]), "Fisher's exact"))
+    more = Findings(r=r, notes=tuple(map(Caution, notes)))
+    if not rows or findings.paper is None:
+        return findings.plus(more)
+    used = {_TESTS[row.method]: Quantity(row.test.p, Kind.P) for row in rows}
+    footnotes: list[Sentence] = [(f"{name}: p = ", p, ".") for name, p in used.items()]
+    name, last = [*used.items()][-1]
+    more = replace(
+        more,
+        tables=(tests_table(rows),),
+        headline=Headline(f"p, by {name}", last.value, kind=Kind.P),
+        reading=(
+            (f"If {names} were unrelated, a table as uneven would have a chance of ", last, "."),
+        ),
+        methods=(f"Association was tested with {' and '.join(used)}.",),
+    )
+    paper = replace(findings.paper, footnotes=[*findings.paper.footnotes, *footnotes])
+    return replace(findings.plus(more), paper=paper)
+
+
+def _one_way(request: Request, t: TwoWay, name: str) -> Findings:
+    counts, paper, bars = one_way(t, name, by_size=bool(request["sort"]))
+    total, top = t.counts.sum(), int(np.argmax(t.counts))
+    reading = (
+        f"Of {total:,.0f}, the commonest {spoken(t.rows.title)} was {t.rows.labels[top]}, at ",
+        Quantity(t.counts.max() / total, Kind.PERCENT),
+        ".",
+    )
+    headline = Headline("Total", total, kind=Kind.COUNT)
+    r = {"N": total, "r": t.rows.count}
+    return Findings("One-way table", r, (counts,), (), headline, (reading,), (bars,), paper=paper)
+
+
+def _each(request: Request, records: Records) -> Findings:
+    """Each column drops only its own missing values, and the last gives the stored results."""
+    whole, lines = Findings("One-way tables"), []
+    for at, column in enumerate(records.data.expand(request["columns"]), 1):
+        own = records.fork()
+        found = _one_way(request, _counted(request, own, column), f"counts_{at}")
+        records.note(*own.notes)
+        assert found.paper is not None
+        lines.append(Line(headed(column.title), role="group"))
+        lines += [replace(line, role="level") for line in found.paper.lines]
+        whole = whole.plus(found)
+    return replace(whole, paper=PaperTable("Distributions", ["", "n (%)"], lines))
+
+
+_SHARED = (
+    *QUALIFIERS,
+    Option("missing", FLAG, "Count missing values too", "As a category of their own.", short="m"),
+    Option("nolabel", FLAG, "Show codes, not labels", short="nol"),
+)
+_SORT = Option("sort", FLAG, "Commonest first")
+_OF_TWO = (
+    Option("row", FLAG, "Percentages of each row", short="r"),
+    Option("column", FLAG, "Percentages of each column", short="co"),
+    Option("cell", FLAG, "Percentages of the whole table", short="ce"),
+    Option("expected", FLAG, "Expected counts", short="exp"),
+    Option("chi2", FLAG, "Pearson's χ² test", "With no continuity correction.", short="ch"),
+    Option("exact", FLAG, "Fisher's exact test", short="e"),
+)
+TABULATE = Analysis(
+    "tabulate",
+    (argument("rows", VARIABLE, "Rows"), argument("columns", VARIABLE, "Columns", required=False)),
+    (
+        *_SHARED,
+        *(replace(option, needs=("columns",)) for option in _OF_TWO),
+        replace(_SORT, conflicts=("columns",)),
+    ),
+    analyse,
+    doc="""Count the records by one column or by two, with percentages and tests.
+
+    >>> epicore.tabulate(epicore.sample("oswego"), "sex", "ill", row=True).r["N"]
+    75.0
+    """,
+    example="sysuse esophageal\ntabulate alcohol case [fw=count], row chi2",
+    aliases=("tab2",),
+)
+TAB1 = Analysis(
+    "tab1",
+    (argument("columns", VARIABLES, "Columns"),),
+    (*_SHARED, _SORT),
+    _each,
+    doc="Count the records by each of several columns in turn.",
+    example="sysuse oswego\ntab1 sex ill",
+)

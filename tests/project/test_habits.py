@@ -1,0 +1,171 @@
+"""Do-files as people write them for Stata."""
+
+import json
+import random
+
+import pandas as pd
+import pytest
+from support import DATA, assert_same_numbers
+
+import epicore
+from dashboard.cli import main
+from epicore.project.session import Session
+
+FRAME = pd.read_csv(DATA / "oswego.csv")
+SUPPER = epicore.read(DATA / "oswego.csv")
+
+
+def ratio(food, frame=FRAME):
+    risks = (frame.ill == "Y").groupby(frame[food]).mean()
+    return pytest.approx(risks["Y"] / risks["N"])
+
+
+def results(script):
+    session = Session(SUPPER)
+    session.run(script)
+    return [entry.item.findings for entry in session.entries]
+
+
+COURSE = r"""
+capture log close
+clear all
+set more off
+cd "C:\Users\me\course"
+log using day1, replace
+global data "C:\data"
+use "$data\supper.dta", clear
+d
+codebook ill
+su age, d
+count if age > 60
+tab1 sex ill
+ta ill sex, row chi
+sort age
+list in 1/5
+hist age
+cap drop young
+g young = age < 18
+local foods milk cakes
+foreach food of local foods {
+    cs ill `food'
+}
+#delimit ;
+cs ill
+   jello, /* a comment */ exact ;
+#delimit cr
+save clean, replace
+log close
+"""
+
+
+def test_a_course_do_file_runs_and_lists_once_what_it_passed_over():
+    found = results(COURSE)
+    assert [each.r["rr"] for each in found[-3:]] == [ratio("milk"), ratio("cakes"), ratio("jello")]
+    notes = [note for each in found for note in each.notes]
+    assert [note for note in notes if "Passed over" in note] == [
+        "Passed over, as they change no result: log, set, cd, sort, list, histogram and save."
+    ]
+    assert any("in place of" in note for note in notes)
+
+
+@pytest.mark.parametrize(
+    ("script", "wanted"),
+    [
+        (
+            "foreach v of varlist milk-water {\ncs ill `v'\n}",
+            [ratio(f) for f in ("milk", "coffee", "water")],
+        ),
+        (
+            "forv a = 20(20)40 {\nloc b = `a' + 10\ncs ill cakes if age > `b'\n}",
+            [ratio("cakes", FRAME[FRAME.age > a]) for a in (30, 50)],
+        ),
+        (
+            "bys sex: cs ill cakes if age > 9",
+            [ratio("cakes", FRAME[(FRAME.sex == s) & (FRAME.age > 9)]) for s in "FM"],
+        ),
+        (
+            "quietly {\ncs ill milk\nnoisily cs ill water\n}\ncs ill cakes",
+            [ratio("water"), ratio("cakes")],
+        ),
+        (
+            "use a\nkeep if age > 30\nsave b\nuse a\ncs ill cakes\nuse b.dta\ncs ill cakes",
+            [ratio("cakes"), ratio("cakes", FRAME[FRAME.age > 30])],
+        ),
+        ("cs ill cakes\nexit\ncs ill milk", [ratio("cakes")]),
+    ],
+)
+def test_loops_prefixes_and_saved_data(script, wanted):
+    assert [each.r["rr"] for each in results(script)] == wanted
+
+
+def test_set_level_takes_effect():
+    assert results("set level 90\ncs ill milk")[0].level == 90
+
+
+def test_a_likelihood_ratio_test_runs_again_from_its_own_command():
+    script = "logit ill milk\nest sto less\ngen old = age > 40\nqui logit ill milk old\nlrtest less"
+    result = epicore.run(script, SUPPER)
+    full, less = (
+        epicore.run(f"gen old = age > 40\nlogit ill {t}", SUPPER).r["ll"]
+        for t in ("milk old", "milk")
+    )
+    assert result.r["chi2"] == pytest.approx(2 * (full - less))
+    assert_same_numbers(result, epicore.run(result.command, SUPPER))
+
+
+@pytest.mark.parametrize(
+    ("script", "message"),
+    [
+        ("use a\nuse b\ncs ill milk", "Line 2: “b” is a second file"),
+        ("cs ill milk\ncapture merge 1:1 id using b", "Line 2: .* is not a supported command"),
+        ("sort age\nkeep in 1/10", "sort on line 1"),
+        ("cs ill milk `options'", "not defined"),
+        ("set obs 100", "not a supported command"),
+        ("use a if age > 9", "keep"),
+        ("forvalues i = 1/50 {\nforvalues j = 1/50 {\n}\n}", "limit"),
+        ("foreach v in a {\ncs ill milk", "to close it"),
+        ("bysort sex: egen g = cut(age), group(2)", "under by"),
+        ('local a "xxxxxxxxxx"\nforvalues i = 1/30 {\nlocal a "`a\'`a\'"\n}', "limit"),
+    ],
+)
+def test_what_would_change_a_result_unseen_stops_the_run(script, message):
+    with pytest.raises(epicore.InputError, match=message):
+        epicore.run(script, SUPPER)
+
+
+def test_only_a_terminal_opens_the_file_named(tmp_path, capsys):
+    FRAME.to_csv(tmp_path / "supper.csv", index=False)
+    script = 'import delimited "C:\\mine\\supper.csv", clear\ncs ill milk'
+    (tmp_path / "day 1.do").write_text(script)
+    assert main(["run", str(tmp_path / "day 1.do"), "--format", "json"]) == 0
+    assert json.loads(capsys.readouterr().out)["results"][0]["r"]["rr"] == ratio("milk")
+    with pytest.raises(epicore.InputError, match="cannot name files"):
+        Session().run(f'import delimited "{tmp_path / "supper.csv"}"')
+
+
+def test_damaged_loops_raise_nothing_but_a_refusal():
+    rng, lines, accepted = random.Random(1), COURSE.splitlines()[17:], 0
+    scraps = [
+        "{",
+        "}",
+        "`",
+        "'",
+        "$",
+        ";",
+        ":",
+        "by sex: ",
+        "cap ",
+        "forv i = 1/3 {\n",
+        "`=1/0'",
+        "\n}",
+    ]
+    for _ in range(150):
+        text = "\n".join(lines)
+        for _ in range(rng.choice([1, 2])):
+            at = rng.randrange(len(text))
+            text = text[:at] + rng.choice(scraps) + text[at + rng.choice([0, 1, 5]) :]
+        try:
+            accepted += bool(results(text))
+        except epicore.InputError:
+            continue
+    assert 0 < accepted < 150
