@@ -19,7 +19,9 @@ from dashboard.forms.exposures import exposure_fields, show_passed_over
 from dashboard.forms.form import Job
 from dashboard.forms.source import Source, choose_source, hand_over
 from dashboard.page import analysis_page
+from dashboard.text import small
 from epicore.analyses.registry import ANALYSES
+from epicore.errors import listed
 from epicore.findings import Findings
 from epicore.syntax.prefixed import resolve_parts
 
@@ -31,6 +33,7 @@ expected: list[str] = []
 
 
 def exposures(source: Source) -> Job:
+    top = st.container()
     start = source.command("") if source.command("") in DESIGNS else "cstable"
     design = source.fields.switch("design", "Study", DESIGNS, start)
     form = source.form(design)
@@ -44,6 +47,11 @@ def exposures(source: Source) -> Job:
     roles.frequency()
     taken = [*form.taken, *roles.given.get("by", ()), roles.given.get("fweight", "")]
     expected.extend(exposure_fields(form, taken))
+    # The culprit could be among these, and their reasons stand too low to be seen at once.
+    chosen = [c.name for c in resolve_parts(form.given.get("exposures", ()), form.data)]
+    if absent := [name for name in expected if name not in chosen]:
+        with top:
+            small(f"Not in the table: {listed(absent, 12)}. The reasons are under the figure.")
     with form.side_by_side():
         form.strata()
         form.give("sort", form.fields.pick("sort", "Sort by", ORDERS, "ratio"))

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from epicore.figures.canvas import GRID, INK, wrapped
 from epicore.methods.tables import Floats, Mask, floats
 
-_MOST_TICKS = 8
+MOST_TICKS = 8
 # The leading digits of a log axis's ticks, from the finest set to the coarsest.
 _STEPS = ((1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8), (1, 1.5, 2, 3, 5, 7), (1, 2, 5), (1, 3), (1,))
 
@@ -55,7 +55,7 @@ class Axis:
     def clipped(self, values: ArrayLike) -> Floats:
         return np.clip(floats(values), self.low, self.high)
 
-    def layout(self, title: str) -> dict[str, Any]:
+    def layout(self, title: str, most_ticks: int = MOST_TICKS) -> dict[str, Any]:
         ends = [math.log10(end) if self.log else end for end in (self.low, self.high)]
         return {
             "title": {"text": wrapped(title, 70), "standoff": 10},
@@ -70,10 +70,10 @@ class Axis:
             "exponentformat": "power",
             "separatethousands": True,
             "minexponent": 6,
-            **(self._log_ticks() if self.log else {}),
+            **(self._log_ticks(most_ticks) if self.log else {}),
         }
 
-    def _log_ticks(self) -> dict[str, Any]:
+    def _log_ticks(self, most: int) -> dict[str, Any]:
         powers = range(math.floor(math.log10(self.low)), math.ceil(math.log10(self.high)) + 1)
         for steps in _STEPS:
             ticks = [
@@ -82,11 +82,11 @@ class Axis:
                 for step in steps
                 if self.low <= (tick := step * 10.0**power) <= self.high
             ]
-            if len(ticks) <= _MOST_TICKS:
+            if len(ticks) <= most:
                 break
         if len(ticks) < 3 and steps is _STEPS[0]:
             return {}
-        ticks = ticks[:: len(ticks) // (_MOST_TICKS + 1) + 1]
+        ticks = ticks[:: len(ticks) // (most + 1) + 1]
         return {
             "tickmode": "array",
             "tickvals": ticks,

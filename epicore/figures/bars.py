@@ -48,7 +48,7 @@ def bars_figure(plot: Bars, style: GraphStyle, display: Display) -> Spec:
     layout["xaxis"] = Axis(first, last, log=False).layout(x_title) | _ticks(plot, first, last)
     log, most = style.y_scale == "log", max(tops.max(initial=0), 1e-9)
     low = style.y_min if style.y_min is not None or log else 0
-    shown = np.append(heights, most * (1.1 if plot.marks else 1))
+    shown = np.append(heights, [0, most * (1.1 if plot.marks or style.value_labels else 1)])
     y_axis = Axis.around(shown, log=log, low=low, high=style.y_max)
     layout["yaxis"] = y_axis.layout(plot.y_title if style.y_title is None else style.y_title)
     if not log and y_axis.high < 7 and (heights % 1 == 0).all():

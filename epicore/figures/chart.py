@@ -90,6 +90,17 @@ def chart_figure(plot: Chart, style: GraphStyle, display: Display) -> Spec:
     return {"data": data, "layout": layout}
 
 
+def _positions(series: Series, x_axis: Axis) -> list[str]:
+    """Toward the middle, as the edge of a narrow figure would cut off a digit, and off the line."""
+    y, is_left = floats(series.y), x_axis.share(series.x) > 0.7
+    neighbours = np.where(is_left, np.r_[np.nan, y[:-1]], np.r_[y[1:], np.nan])
+    is_below = (series.mode == "highlight") | ((series.mode == "connected") & (neighbours > y))
+    return [
+        f"{'bottom' if below else 'top'} {'left' if left else 'right'}"
+        for below, left in zip(is_below, is_left, strict=True)
+    ]
+
+
 def _trace(
     series: Series,
     style: GraphStyle,
@@ -111,8 +122,6 @@ def _trace(
         and len(x) <= _MOST_LABELLED
     )
     places = [display.number(value, Kind.AMOUNT) for value in x]
-    # A label runs toward the middle, as in a narrow figure the edge would cut off its last digit.
-    sides = np.where(x_axis.share(x) > 0.7, "left", "right")
     return {
         "type": "scatter",
         "cliponaxis": not is_labelled,
@@ -132,9 +141,7 @@ def _trace(
         ]
         if is_labelled
         else None,
-        "textposition": [f"{'bottom' if is_highlight else 'top'} {side}" for side in sides]
-        if is_labelled
-        else None,
+        "textposition": _positions(series, x_axis) if is_labelled else None,
         "hovertext": [
             f"{escaped(series.name)}: {figure} at {place}"
             for place, figure in zip(places, figures, strict=True)

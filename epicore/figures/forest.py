@@ -3,7 +3,7 @@
 import numpy as np
 
 from epicore.data.categories import plain
-from epicore.figures.axis import Axis
+from epicore.figures.axis import MOST_TICKS, Axis
 from epicore.figures.canvas import Spec, colour, escaped, frame, reference_line, wrapped
 from epicore.figures.intervals import interval_traces
 from epicore.figures.style import GraphStyle
@@ -72,7 +72,9 @@ def forest_figure(plot: Forest, style: GraphStyle, display: Display, level: floa
     line_height = 36 if any("<br>" in label for label in labels) else 28
     layout = frame(plot.title, style, 80 + line_height * max(len(rows), 2), subtitle)
     title = f"{plot.axis_title}{display.unit(kind)} ({plain(level)}% CI)"
-    layout["xaxis"] = axis.layout(title if style.x_title is None else style.x_title)
+    # With figures at its side, the axis of a narrow plot has room for few ticks.
+    ticks = 5 if style.value_labels else MOST_TICKS
+    layout["xaxis"] = axis.layout(title if style.x_title is None else style.x_title, ticks)
     side = {
         "tickmode": "array",
         "tickvals": places.tolist(),

@@ -14,7 +14,7 @@ from epicore.data.answers import as_yes_no
 from epicore.data.categories import plain
 from epicore.data.ordering import as_number
 from epicore.findings import Kind, Quantity, Table
-from epicore.findings.exposure_names import row_label, spelt_out
+from epicore.findings.exposure_names import as_heading, row_label, spelt_out
 from epicore.findings.paper import Cell, Line, Share
 from epicore.findings.plots import Bars
 from epicore.findings.tables import table
@@ -91,7 +91,7 @@ class Variable:
                 shares = [
                     Share(k, n, shows_whole=False) for k, n in zip(counts, known, strict=True)
                 ]
-                yield Line(label, shares, "level")
+                yield Line(as_heading(label), shares, "level")
         if self.missing.any():
             yield Line("Missing", [Quantity(count, Kind.COUNT) for count in self.missing], "level")
 
@@ -153,7 +153,7 @@ def full_tables(variables: Sequence[Variable], names: Sequence[str], sizes: Floa
 
 
 @quietly
-def distribution(found: Described, names: Sequence[str]) -> Bars:
+def distribution(found: Described, names: Sequence[str], by: str) -> Bars:
     """Categories as shares of each group, and numbers as a histogram."""
     title, name = row_label(found.column.title), spoken(found.column.title)
     if found.labels is not None:
@@ -164,7 +164,7 @@ def distribution(found: Described, names: Sequence[str]) -> Bars:
             list(zip(names, shares.T, strict=True)),
         )
         return Bars(
-            f"Distribution of {name}{cut}", title, "Per cent", labels, groups, stacked=False
+            f"Distribution of {name}{by}{cut}", title, "Per cent", labels, groups, stacked=False
         )
     low, high = found.values.min(), found.values.max()
     least = max(high / _MOST_BINS - low / _MOST_BINS, 1e-9 * abs(high), 1e-300)
@@ -177,4 +177,4 @@ def distribution(found: Described, names: Sequence[str]) -> Bars:
     cells = np.bincount(found.groups * count + places, found.weights, len(names) * count)
     labels = [plain(float(f"{(bins.min() + at) * width:.12g}")) for at in range(count)]
     groups = list(zip(names, cells.reshape(len(names), count), strict=True))
-    return Bars(f"Distribution of {name}", title, "Number", labels, groups, spacing="edges")
+    return Bars(f"Distribution of {name}{by}", title, "Number", labels, groups, spacing="edges")

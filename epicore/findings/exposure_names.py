@@ -22,6 +22,12 @@ def row_label(title: str) -> str:
     return capital(spoken(title))
 
 
+def as_heading(label: str) -> str:
+    """A value's label with a capital, unless its case may mean something, as in mRNA or aa."""
+    first = label.split(" ")[0]
+    return capital(label) if len(first) > 2 and first.isalpha() and first.islower() else label
+
+
 def of_outcome(column: Column, coding: Coding | None = None) -> str:
     """The words that follow "risk ratios" in a title, if the outcome's name says anything."""
     noun = name_sides(coding, "Cases", "")[0].noun if coding else outcome_noun(column.title)

@@ -1,5 +1,8 @@
 import html
 import io
+import re
+import shutil
+import subprocess
 
 import numpy as np
 import plotly.graph_objects as go
@@ -76,3 +79,15 @@ def test_the_reference_line_is_not_hidden_by_its_grid_line(tmp_path):
     pixels = np.array(Image.open(tmp_path / "figure.png").convert("RGB"))
     # The line's own grey, down at least 30 pixels of one column.
     assert (pixels == (0x6B, 0x72, 0x80)).all(axis=2).sum(axis=0).max() >= 30
+
+
+def test_value_labels_are_whole_in_a_narrow_pdf(tmp_path):
+    chrome()
+    if not shutil.which("pdftotext"):
+        pytest.skip("pdftotext is not installed.")
+    result = epicore.run("sysuse esophageal\ntabodds case alcohol [fw=count], or")
+    result.save_figure(tmp_path / "figure.pdf", width_mm=85, value_labels=True)
+    words = subprocess.check_output(["pdftotext", "-bbox", tmp_path / "figure.pdf", "-"], text=True)
+    ends = {text: float(end) for end, text in re.findall(r'xMax="([\d.]+)".*>(.+)</word>', words)}
+    # The last point's label must end before the plot does, or its last digit is cut off.
+    assert ends["27.23"] < 0.93 * float(re.search(r'page width="([\d.]+)', words)[1])

@@ -8,12 +8,13 @@ import numpy as np
 
 from epicore.analyses.command import Analysis
 from epicore.counting.description import describe, read_groups
-from epicore.counting.speech import capital, outcome_noun
+from epicore.counting.speech import outcome_noun
 from epicore.data.notes import Caution
 from epicore.data.records import Records
 from epicore.errors import InputError, counted, listed, quoted
 from epicore.findings import Findings, Headline, Kind, Quantity, Table
 from epicore.findings.description import Variable, distribution, full_tables, group_names
+from epicore.findings.exposure_names import as_heading
 from epicore.findings.paper import PaperTable
 from epicore.findings.tables import table
 from epicore.methods.exact.two_way import fisher_two_way
@@ -74,24 +75,24 @@ def analyse(request: Request, records: Records) -> Findings:
     tests = [_test(e, grouping.known, request, records) for e in variables if request["tests"]]
     methods = _methods(variables, tests)
     by = f" by {outcome_noun(grouping.column.title) or 'outcome'}" if grouping.column else ""
-    split = listed(
-        f"{size:,.0f} in {quoted(name)}" for name, size in zip(groups, sizes, strict=False)
-    )
+    split = "; ".join(f"{name}, {size:,.0f}" for name, size in zip(groups, sizes, strict=False))
+    people = counted(total, "person", "people") + f" ({split})" * bool(by)
+    drawn = next((each for each in known if each.labels is None), known[0])
     return Findings(
         "Description",
         {"N": total},
         (*full_tables(variables, names, sizes), *_tests_table(variables, tests)),
         (),
         Headline("People described", total, kind=Kind.COUNT),
-        ((f"The table describes {counted(total, 'person', 'people')}{f': {split}' * bool(by)}.",),),
-        (distribution(known[0], groups),),
+        ((f"The table describes {people}.",),),
+        (distribution(drawn, groups, by),),
         tuple(methods),
         paper=PaperTable(
             f"Characteristics of the participants{by}",
             [
                 "",
                 *(
-                    f"{capital(name)} (n = {size:,.0f})"
+                    f"{as_heading(name)} (n = {size:,.0f})"
                     for name, size in zip(names, sizes, strict=True)
                 ),
                 *["p"] * bool(tests),

@@ -14,8 +14,8 @@ from epicore.findings.measures import Interval, Measure
 from epicore.findings.two_by_two.one_table import association_tests
 from epicore.methods.association import mantel_haenszel_test
 from epicore.methods.exact import Conditional, is_affordable, tail_probabilities
-from epicore.methods.level_trend import trend_test
-from epicore.methods.tables import ChiSquared, Counts, Estimate, Rates, quietly
+from epicore.methods.score import trend_score
+from epicore.methods.tables import ChiSquared, Counts, Estimate, Floats, Rates, quietly
 from epicore.syntax.declaration import Request
 
 
@@ -61,7 +61,7 @@ class Exposure:
         cells = counts.cases, counts.sizes
         totals = (each.sum(axis=1, keepdims=True) for each in cells)
         crude, adjusted = (
-            trend_test(scores, *each, has_time=counts.has_time) for each in (totals, cells)
+            _trend(scores, *each, has_time=counts.has_time) for each in (totals, cells)
         )
         return cls(counts, rows, (crude, adjusted))
 
@@ -88,6 +88,12 @@ class Exposure:
         if isinstance(self.counts.grouping, Coding):
             return exposure_name(self.counts.grouping)
         return f"{self.counts.column.title}: {self.counts.labels[row.level]}"
+
+
+def _trend(scores: Floats, cases: Floats, sizes: Floats, *, has_time: bool) -> ChiSquared:
+    level, stratum = np.nonzero(sizes)
+    cells = scores[level], cases[level, stratum], sizes[level, stratum]
+    return trend_score(stratum, sizes.shape[1], *cells, is_time=has_time).test()
 
 
 @quietly

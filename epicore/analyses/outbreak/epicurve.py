@@ -8,13 +8,14 @@ import numpy as np
 
 from epicore.analyses.command import Analysis
 from epicore.counting.onsets import MOST_PERIODS, UNITS, Onsets, Periods, has_times, read_onsets
-from epicore.counting.speech import capital, spoken
+from epicore.counting.speech import spoken
 from epicore.data import calendar
 from epicore.data.notes import Caution
 from epicore.data.records import Records
 from epicore.errors import InputError, counted
 from epicore.findings import Findings, Headline, Kind, Quantity, Sentence, Table
 from epicore.findings.description import group_names
+from epicore.findings.exposure_names import as_heading
 from epicore.findings.paper import Cell, Line, PaperTable
 from epicore.findings.plots import Bars
 from epicore.findings.tables import table
@@ -30,6 +31,8 @@ _LABELS = {
     "week": "{0.day}\n{0:%b}",
     "month": "{0:%b}\n{0.year}",
 }
+# With more than this share undated, the shape of the curve is in doubt.
+_MANY = 0.1
 _AXES = {"hour": "Time", "day": "Date", "week": "Week", "month": "Month"}
 
 
@@ -86,7 +89,10 @@ def analyse(request: Request, records: Records) -> Findings:
     incubation = Incubation.of(onsets, members, records)
     stored = {"N": totals.sum(), "peak": totals.max()}
     reading = [_course(onsets, periods, starts, totals)]
-    methods = [f"Cases were counted by time of onset, in periods of {_length(periods)}."]
+    each = _length(periods).removeprefix("1 ")
+    methods = [
+        f"Cases were counted by their onset in each {'period of ' * (periods.width > 1)}{each}."
+    ]
     if incubation:
         in_days = incubation.rows[-1, 1:] / (24 if incubation.unit == "hours" else 1)
         stored |= zip(("inc_median", "inc_min", "inc_max"), in_days, strict=True)
@@ -112,14 +118,14 @@ def analyse(request: Request, records: Records) -> Findings:
             ),
             *([incubation.table(names)] if incubation else []),
         ),
-        tuple(map(Caution, undated)),
+        tuple(map(Caution if onsets.undated > _MANY * totals.sum() else str, undated)),
         Headline("Cases with a known onset", totals.sum(), kind=Kind.COUNT),
         tuple(reading),
         (_curve(onsets, periods, numbers, list(zip(groups, cases, strict=True)), by),),
         tuple(methods),
         paper=PaperTable(
             f"Onset{' and incubation' * bool(incubation)} of illness{by}",
-            ["", *map(capital, names)],
+            ["", *map(as_heading, names)],
             _lines(onsets, members, incubation),
             undated,
         ),
@@ -179,7 +185,7 @@ def _lines(onsets: Onsets, members: list[Mask], incubation: Incubation | None) -
         lines.append(Line(f"Incubation in {incubation.unit}, median (range)", cells))
         if incubation.rows[-1, 0] < onsets.weights.sum():
             known = [Quantity(count, Kind.COUNT) for count in incubation.rows[:, 0]]
-            lines.append(Line("Cases that it rests on", known, "level"))
+            lines.append(Line("Cases with a known incubation", known, "level"))
     return lines
 
 
@@ -204,11 +210,11 @@ def _curve(
     step = "" if periods.width == 1 else f" (periods of {_length(periods)})"
     step = step or " (from Monday)" * (periods.unit == "week")
     return Bars(
-        f"Cases by onset of illness{by}",
+        f"Epidemic curve{by}",
         f"{_AXES[periods.unit]} of onset{step}, {years}",
         "Cases",
         [_LABELS[periods.unit].format(moment) for moment in moments],
-        [(name, np.pad(cases, padding)) for name, cases in groups],
+        [(as_heading(name), np.pad(cases, padding)) for name, cases in groups],
         spacing="edges" if periods.unit == "hour" or periods.width > 1 else "touching",
         marks=[(place - first, text) for place, text in marks],
     )

@@ -7,7 +7,7 @@ import numpy as np
 
 from epicore.analyses.outbreak.comparisons import Exposure, Result, Row
 from epicore.findings import Kind, Quantity, Table
-from epicore.findings.exposure_names import row_label, spelt_out
+from epicore.findings.exposure_names import as_heading, row_label, spelt_out
 from epicore.findings.measures import Interval, Measure
 from epicore.findings.paper import REFERENCE, Cell, Line, Share, WithLimits
 from epicore.findings.tables import table
@@ -128,7 +128,7 @@ class PaperLayout:
                 continue
             yield Line(row_label(exposure.counts.column.title), role="group")
             for label, row in zip(spelt_out(exposure.counts.labels), exposure.rows, strict=True):
-                yield Line(label, self._cells(exposure, row), "level")
+                yield Line(as_heading(label), self._cells(exposure, row), "level")
             if exposure.trend:
                 blanks = [""] * (len(self.headings) - 2)
                 yield Line("Trend", (*blanks, Quantity(exposure.trend[1].p, Kind.P)), "level")

@@ -11,7 +11,7 @@ from epicore.analyses.regression.predictors import Predictor
 from epicore.analyses.regression.sample import Sample
 from epicore.errors import counted
 from epicore.findings import Kind, Quantity
-from epicore.findings.exposure_names import of_outcome, row_label, spelt_out
+from epicore.findings.exposure_names import as_heading, of_outcome, row_label, spelt_out
 from epicore.findings.paper import Cell, Line, PaperTable, Share, WithLimits
 from epicore.methods.tables import Floats
 
@@ -110,7 +110,7 @@ class _Layout:
         for level, counts in enumerate(self._counts(predictor, columns[0])):
             is_reference = level == predictor.base
             cells = self._reference(at) if is_reference else self._estimates(at, next(others))
-            yield Line(groups[level], (*counts, *cells), "level")
+            yield Line(as_heading(groups[level]), (*counts, *cells), "level")
 
     def _counts(self, predictor: Predictor, column: int) -> Iterator[tuple[Cell, ...]]:
         sample = self._sample

@@ -12,6 +12,7 @@ from epicore.data.notes import Caution
 from epicore.errors import counted, listed, quoted
 from epicore.findings import Findings, Headline, Quantity, Sentence, sentences
 from epicore.findings.evalue import with_evalue
+from epicore.findings.exposure_names import row_label
 from epicore.findings.plots import Forest
 from epicore.findings.tables import EstimateRow, estimates_table
 from epicore.methods.tables import Estimate, Mask, quietly
@@ -93,7 +94,7 @@ def _forest(fitted: Fitted, larger: dict[int, Ratio]) -> Forest:
             labels[line], numbers[line] = larger[at].label, larger[at].estimate
     ratio, (value, lower, upper) = fitted.sample.form.ratio, numbers.T
     title = f"Adjusted {ratio.lower()}s" if len(fitted.sample.effects) > 1 else f"{ratio}s"
-    return Forest(title, ratio, labels, value, lower, upper)
+    return Forest(title, ratio, list(map(row_label, labels)), value, lower, upper)
 
 
 def _thinness(sample: Sample) -> list[str]:

@@ -71,3 +71,11 @@ def test_mistakes_are_refused(command, words):
     data = PEOPLE.assign(stray=["old", *map(str, range(len(PEOPLE) - 1))])
     with pytest.raises(epicore.InputError, match=words):
         epicore.run(f"dtable {command}", data)
+
+
+def test_a_code_for_unknown_in_a_mean_gets_a_warning():
+    coded, clean = (
+        epicore.dtable(d, "age").findings for d in (PEOPLE.fillna({"age": 999}), PEOPLE)
+    )
+    assert "999" in " ".join(coded.cautions)
+    assert not clean.cautions

@@ -1,0 +1,39 @@
+"""One file gives the curve, the description and the exposures, with no coding asked twice."""
+
+import pandas as pd
+from streamlit.testing.v1 import AppTest
+from support import ROOT
+
+from dashboard.menu import script
+from dashboard.visits import VISITS
+
+
+def words_on(app):
+    assert not app.exception
+    return " ".join(element.proto.body for element in app.get("html"))
+
+
+def change(app, name, value):
+    VISITS.get(app.session_state["visit"]).space.values[f"outbreak/file/{name}"] = value
+    return words_on(app.run())
+
+
+def test_the_three_views_share_the_outcome():
+    guests = pd.DataFrame(
+        {
+            "ill": [1] * 6 + [2] * 6,
+            "onset": ["2021-03-02"] * 4 + ["2021-03-05"] * 4 + [None] * 4,
+            "age": range(20, 32),
+            "cake": [1, 1, 1, 1, 1, 0, 1, 0, 0, 0, 0, 0],
+            "slices": [2, 2, 2, 1, 1, 0, 1, 0, 0, 0, 0, 0],
+        }
+    )
+    app = AppTest.from_file(str(ROOT / "dashboard" / "app.py"), default_timeout=60).run()
+    app.switch_page(str(script("outbreak"))).run()
+    app.file_uploader[0].upload("party.csv", guests.to_csv(index=False).encode()).run()
+    app.switch_page(str(script("outbreak"))).run()
+    assert "5/6 (83.3)" in change(app, "ill/cases", [1.0])
+    levels = change(app, "graded", ["slices"])
+    assert all(text in levels for text in ("3/3 (100.0)", "1 (reference)", "Trend"))
+    assert "The peak, of 4 cases, came on 2 March 2021." in change(app, "view", "epicurve")
+    assert "22.50 (1.87)" in change(app, "view", "dtable")
