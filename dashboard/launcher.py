@@ -17,7 +17,10 @@ from epicore import InputError
 from epicore.data import limits
 from epicore.project.model import Project
 
-_FIRST_PORT = 8501
+# Windows reserves ports for its virtual machines, in runs of several hundred.
+_PORTS = range(8501, 10_501)
+_WINDOWS_EACCES = 10013
+_TAKEN = {errno.EADDRINUSE: "in use", errno.EACCES: "reserved", _WINDOWS_EACCES: "reserved"}
 _PRIVACY = {
     "browser.gatherUsageStats": False,
     "client.allowedOrigins": [],
@@ -93,15 +96,16 @@ def _free_port(host: str, wanted: int | None) -> int:
     if wanted is not None and not 0 < wanted < 65536:
         raise InputError(f"The port must be from 1 to 65535, not {wanted}.")
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
-    for port in [wanted] if wanted else range(_FIRST_PORT, _FIRST_PORT + 100):
+    for port in [wanted] if wanted else _PORTS:
         try:
             socket.create_server((host, port), family=family).close()
         except OSError as error:
-            if error.errno != errno.EADDRINUSE:
+            if error.errno not in _TAKEN:
                 raise InputError(f"Cannot listen on {host}: {error.strerror}.") from None
+            state = _TAKEN[error.errno]
         else:
             return port
-    raise InputError(f"Port {port} is in use. Choose another with --port.")
+    raise InputError(f"Port {port} is {state}. Choose another with --port.")
 
 
 def _announce(place: tuple[str, int], address: str, open_browser: bool) -> None:

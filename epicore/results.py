@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
+from epicore.data.printing import printable
 from epicore.errors import InputError, listed, quoted
 from epicore.export import FORMATS, Document, Item, export, to_text
 from epicore.export.html import TABLE_CSS, findings_html
@@ -123,7 +124,7 @@ class Result(_Exportable):
         return Document((Item(self.findings),))
 
     def __repr__(self) -> str:
-        return to_text(self.findings, most_rows=_PRINTED_ROWS)
+        return printable(to_text(self.findings, most_rows=_PRINTED_ROWS))
 
     def _repr_html_(self) -> str:
         body = findings_html(self.findings, Display(digits=4), _PRINTED_ROWS)
