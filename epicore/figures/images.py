@@ -1,18 +1,18 @@
 """Figures as files. All but HTML are drawn by an installed Chrome or Chromium."""
 
-import asyncio
+import json
 import os
 import shutil
 import struct
-import threading
 import zlib
 from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor
+from contextvars import ContextVar
 from functools import cache
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Protocol
 
 from epicore.errors import InputError, listed, quoted
 from epicore.figures import PLOTLY_CONFIG
+from epicore.figures.chrome import CHROME, Order
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
@@ -27,8 +27,17 @@ DOTS_PER_INCH = 300
 _PIXELS_PER_MM = 96 / 25.4
 # Below this width, the figure is laid out larger and scaled down, so that its labels still fit.
 _NARROWEST_LAYOUT = 480
-# A browser takes some hundreds of megabytes, so visitors take turns.
-_ONE_AT_A_TIME = threading.Lock()
+
+
+class Visitor(Protocol):
+    """Someone who waits for a download, and whose own browser can draw if Chrome cannot."""
+
+    def is_waiting(self) -> bool: ...
+
+    def draw(self, orders: Sequence[Order]) -> list[bytes]: ...
+
+
+VISITOR: ContextVar[Visitor | None] = ContextVar("visitor", default=None)
 
 
 @cache
@@ -70,55 +79,25 @@ def figure_file(
 def render(
     figures: Sequence["Figure"], format: str, width_mm: float, height_mm: float | None = None
 ) -> list[bytes]:
-    """All in one browser, which takes seconds to start."""
-    sizes = [pixel_size(figure, width_mm, height_mm) for figure in figures]
-    if find_chrome() is None:
-        raise InputError(
-            f"Saving a figure as {format.upper()} needs Chrome or Chromium, and neither was "
-            "found. Install one, or save it as HTML."
-        )
-    import kaleido
-
-    async def draw_all() -> list[bytes]:
-        files = []
-        async with kaleido.Kaleido(
-            n=1, mathjax=False, path=find_chrome(), browser_cls=_offline_chrome()
-        ) as browser:
-            for figure, (width, height, scale) in zip(figures, sizes, strict=True):
-                scale *= DOTS_PER_INCH / 96 if format == "png" else 1
-                files.append(
-                    await browser.calc_fig(
-                        figure,
-                        opts={"format": format, "width": width, "height": height, "scale": scale},
-                    )
-                )
-        return files
-
-    # In a thread of its own, as a notebook already has an event loop running.
-    with _ONE_AT_A_TIME, ThreadPoolExecutor(1) as pool:
-        try:
-            files = pool.submit(lambda: asyncio.run(draw_all())).result()
-        except Exception as error:  # kaleido's failures share no narrower class
+    orders = []
+    for figure in figures:
+        width, height, scale = pixel_size(figure, width_mm, height_mm)
+        scale *= DOTS_PER_INCH / 96 if format == "png" else 1
+        options = {"format": format, "width": width, "height": height, "scale": scale}
+        orders.append({"figure": json.loads(figure.to_json()), "options": options})
+    visitor = VISITOR.get()
+    try:
+        if (path := find_chrome()) is None:
             raise InputError(
-                f"Chrome could not draw the figure ({type(error).__name__}). Save it as HTML "
-                "instead."
-            ) from error
+                f"Saving a figure as {format.upper()} needs Chrome or Chromium, and neither was "
+                "found. Install one, or save it as HTML."
+            )
+        files = CHROME.draw(path, orders, visitor.is_waiting if visitor else lambda: True)
+    except InputError:
+        if visitor is None or format == "pdf":
+            raise
+        files = visitor.draw(orders)
     return [_with_resolution(file) for file in files] if format == "png" else files
-
-
-def _offline_chrome() -> type:
-    """Left to itself, Chrome asks its maker for the time, for updates and more."""
-    from choreographer.browsers.chromium import Chromium
-
-    class Offline(Chromium):  # type: ignore[misc]
-        def get_cli(self) -> list[str]:
-            no_network = [
-                "--disable-background-networking",
-                "--host-resolver-rules=MAP * ~NOTFOUND",
-            ]
-            return [*super().get_cli(), *no_network]
-
-    return Offline
 
 
 def _with_resolution(png: bytes) -> bytes:
