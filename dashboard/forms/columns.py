@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from epicore.data.categories import Value
 from epicore.data.coding import evident_yes
 from epicore.data.dataset import Column, Dataset
+from epicore.data.short_names import LONG, differing_parts
 
 MOST_VALUES = 200
 # A large file is judged by this many rows, spread over it.
@@ -26,6 +27,9 @@ class Profile(NamedTuple):
     is_count: bool
     # A long column in which no value comes twice.
     is_identifier: bool
+    is_date: bool = False
+    # It is known which of its values mean yes, be they one, two or many.
+    has_answers: bool = False
 
 
 @dataclass(frozen=True)
@@ -69,6 +73,8 @@ _COUNTS = "counts?|freq|frequency|fweight|n"
 
 ANY = Role(lambda found: found.values > 0)
 NUMBER = Role(_is_number)
+DATE = Role(lambda found: found.is_date)
+ANSWER = Role(lambda found: found.has_answers and 0 < found.values <= 12)
 GROUPING = Role(_is_grouping, ("group",), _has_few)
 OUTCOME = Role(_is_grouping, (_OUTCOMES,), _has_few)
 EVENTS = Role(
@@ -90,6 +96,7 @@ FREQUENCY = Role(
 MATCHED_SET = Role(ANY.suits, (_SETS,))
 
 _profiles: WeakKeyDictionary[Dataset, Mapping[str, Profile]] = WeakKeyDictionary()
+_shown: WeakKeyDictionary[Dataset, dict[str, str]] = WeakKeyDictionary()
 
 
 def profiles(data: Dataset) -> Mapping[str, Profile]:
@@ -109,26 +116,65 @@ def _profile(column: Column) -> Profile:
     is_numbering = is_distinct and len(found) > 3 and (np.diff(found.numbers) == 1).all()
     return Profile(
         len(found),
-        len(found) > 0 and (not column.is_text or len(column.strays) > 0),
+        len(found) > 0 and holds_numbers(column) and column.meaning.kind != "identifier",
         _is_yes_no(column),
         not column.is_text and bool((found.numbers % 1 == 0).all()) and not is_numbering,
-        is_distinct and len(found) > 20,
+        (is_distinct and len(found) > 20) or column.meaning.kind == "identifier",
+        column.is_date,
+        len(found) <= MOST_VALUES and column.answers is not None,
     )
+
+
+def holds_numbers(column: Column) -> bool:
+    """Text does too, if it is numbers with a stray word, or codes such as 1.5 and 1.50."""
+    if not column.is_text or len(column.strays):
+        return True
+    return not column.is_date and not np.isnan(column.categories.numbers).any()
+
+
+def kind_of(data: Dataset, column: Column) -> str:
+    """What it was said to be, or else how the analyses take it."""
+    found = profiles(data)[column.name]
+    if column.meaning.kind:
+        return column.meaning.kind
+    if found.is_yes_no or found.is_date:
+        return "yesno" if found.is_yes_no else "date"
+    if found.is_identifier and (column.is_text or _named([column.name], r"(\w+ )?(id|key|no)")):
+        return "identifier"
+    is_labelled = bool(column.value_labels) and found.values <= 2 * len(column.value_labels)
+    if found.is_number and not is_labelled:
+        return "number"
+    return "ordered" if column.categories.ordered and found.values > 2 else "categories"
 
 
 def _is_yes_no(column: Column) -> bool:
     """However many ways the two answers are spelt."""
+    if column.meaning.has_sides or column.meaning.kind not in ("", "yesno"):
+        return column.meaning.has_sides
     meanings = column.categories.numbers_or_answers[answers_of(column)]
     return len(np.unique(meanings)) == 2 and evident(column) is not None
 
 
 def suitable(data: Dataset, role: Role) -> dict[str, str]:
     """Their names, and how each is shown in a list."""
-    return {
-        name: f"{name} ({label})" if (label := data.variables[name].label) else name
-        for name, found in profiles(data).items()
-        if role.suits(found)
-    }
+    shown = shown_names(data)
+    return {name: shown[name] for name, found in profiles(data).items() if role.suits(found)}
+
+
+def shown_names(data: Dataset) -> dict[str, str]:
+    """A list cuts long names short, so each starts with the part that tells it from the others."""
+    if data not in _shown:
+        long = [name for name in data.columns if len(name) > LONG]
+        parts = dict(zip(long, differing_parts(long), strict=True))
+        _shown[data] = {
+            name: f"{parts[name]} ({name})"
+            if len(parts.get(name, name)) < len(name) - 10
+            else f"{name} ({column.label})"
+            if column.label not in ("", name)
+            else name
+            for name, column in data.variables.items()
+        }
+    return _shown[data]
 
 
 def obvious(data: Dataset, role: Role, taken: Collection[str]) -> str | None:
@@ -161,6 +207,8 @@ def _named(names: list[str], pattern: str) -> list[str]:
 
 def answers_of(column: Column) -> NDArray[np.intp]:
     """Its categories, less the unsure answers of a yes/no column."""
+    if column.meaning.has_sides and column.answers is not None:
+        return np.flatnonzero(~np.isnan(column.answers))
     return np.delete(np.arange(len(column.categories)), column.unsure)
 
 
@@ -173,12 +221,15 @@ def is_pair(data: Dataset, column: Column) -> bool:
 def values_of(column: Column, *, with_unsure: bool = True) -> dict[Value, str]:
     """Unsure answers come last, so that none is offered as the reference."""
     found = column.categories
-    indices = [*answers_of(column)[: 5 * MOST_VALUES], *(column.unsure if with_unsure else ())]
+    sure = np.delete(np.arange(len(found)), column.unsure)
+    indices = [*sure[: 5 * MOST_VALUES], *(column.unsure if with_unsure else ())]
     return {found.value(at): found.described(at) for at in indices}
 
 
 def evident(column: Column) -> list[Value] | None:
-    """The values that mean yes, where that goes without saying."""
+    """The values that mean yes, where that has been said or goes without saying."""
     found = column.categories
+    if column.meaning.has_sides and column.answers is not None:
+        return [found.value(int(at)) for at in np.flatnonzero(column.answers == 1)]
     chosen = evident_yes(found, np.arange(len(found))) if len(found) else None
     return None if chosen is None else [found.value(int(at)) for at in chosen]

@@ -6,6 +6,7 @@ import streamlit as st
 
 from dashboard.fields import Fields
 from dashboard.forms import columns
+from dashboard.forms.dates import date_field, settle_order
 from dashboard.forms.numbers import typed_number
 from epicore.data.categories import plain
 from epicore.data.dataset import Dataset
@@ -14,18 +15,20 @@ from epicore.syntax.scanner import write_name
 
 _CHOSEN = {"in": "is one of", "out": "is none of"}
 _COMPARED = {">=": "is at least", ">": "is above", "<=": "is at most", "<": "is below"}
+_DATED = {
+    ">=": "is on or after",
+    "<=": "is on or before",
+    ">": "is after",
+    "<": "is before",
+    "==": "is on",
+}
 _KNOWN = {"!missing": "is not missing", "missing": "is missing"}
 _MOST_CLAUSES = 8
 
 
 def condition_fields(fields: Fields, data: Dataset, start: str = "") -> str:
     """Each finished clause brings up another, and all must hold."""
-    clauses = []
-    for at in range(_MOST_CLAUSES):
-        clause = _clause(fields.within(str(at)), data, "And where" if at else "Where")
-        if clause is None:
-            break
-        clauses += [clause] * bool(clause)
+    clauses = clause_fields(fields, data, "Where", "And where")
     typed = fields.text(
         "typed",
         "And this condition" if clauses else "Or type a condition",
@@ -36,6 +39,17 @@ def condition_fields(fields: Fields, data: Dataset, start: str = "") -> str:
     if typed:
         clauses.append(f"({typed})" if clauses else typed)
     return " & ".join(clauses)
+
+
+def clause_fields(fields: Fields, data: Dataset, first: str, later: str) -> list[str]:
+    """`first` and `later` are the labels of the clauses."""
+    clauses = []
+    for at in range(_MOST_CLAUSES):
+        clause = _clause(fields.within(str(at)), data, later if at else first)
+        if clause is None:
+            break
+        clauses += [clause] * bool(clause)
+    return clauses
 
 
 def _clause(fields: Fields, data: Dataset, label: str) -> str | None:
@@ -50,12 +64,17 @@ def _clause(fields: Fields, data: Dataset, label: str) -> str | None:
     listed = _CHOSEN if found.values <= 5 * columns.MOST_VALUES else {}
     compared = _COMPARED if found.is_number else {}
     tests = (compared | listed if found.values > 12 else listed | compared) | _KNOWN
+    tests = _DATED | _KNOWN if found.is_date else tests
     with places[1]:
         test = fields.pick("test", "Test", tests, next(iter(tests)))
     written = write_name(name, in_formula=True)
     if test in _KNOWN:
         return f"{test}({written})"
+    order = settle_order(fields, data, data.variables[name]) if found.is_date else ""
     with places[2]:
+        if found.is_date:
+            day = date_field(fields, "day", "Date", order)
+            return day and f"{written} {test} {day}"
         if test in _COMPARED:
             text = fields.text("limit", "Value")
             return text and f"{written} {test} {plain(typed_number(text, f'The limit for {name}'))}"

@@ -8,11 +8,17 @@ import streamlit as st
 from dashboard.forms import columns
 from dashboard.forms.columns import Role
 from dashboard.forms.condition import condition_fields
+from dashboard.forms.dates import settle_order
 from dashboard.forms.form import Form, Job
 from dashboard.text import small
 from epicore.counting.outcome import marks_cases
+from epicore.data.categories import Value
 from epicore.data.dataset import Column, Dataset
 from epicore.errors import listed, quoted
+from epicore.syntax.declaration import Request
+from epicore.syntax.kinds import VARIABLES
+
+_LONG_LIST = 1000
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,6 +28,16 @@ class DataForm(Form):
 
     def job(self) -> Job:
         return Job(self.request(), self.data, example=self.example)
+
+    def request(self) -> Request:
+        """Hundreds of long names would not fit in a command, so their runs become ranges."""
+        given = {
+            name: self.data.as_ranges(value)
+            if self.syntax.declared[name].kind is VARIABLES and _is_long_list(self.data, value)
+            else value
+            for name, value in self.given.items()
+        }
+        return Form.request(replace(self, given=given))
 
     @property
     def taken(self) -> list[str]:
@@ -63,7 +79,11 @@ class DataForm(Form):
         # A guess stays, once it has been shown.
         self.fields.put(name, chosen)
         self.given[name] = chosen
-        return self.data.variables[chosen]
+        column = self.data.variables[chosen]
+        if column.is_date:
+            with self.checking():
+                settle_order(self.fields.within(name), self.data, column)
+        return column
 
     def several_columns(
         self, name: str, label: str = "", *, start: Sequence[str] | None = None
@@ -122,15 +142,21 @@ class DataForm(Form):
             **self.described(yes),
         )
         rest = {value: text for value, text in values.items() if value not in chosen}
-        others = []
+        others: list[Value] = []
+        is_as_said = set(chosen) == set(evident) and all(c.meaning.no for c in coded)
+        said_no = [v for c in coded for v in c.meaning.no if v in rest] if is_as_said else []
         if chosen and len(rest) > 1:
-            start = self.preset.get(no, ())
+            start = self.preset.get(no) or list(dict.fromkeys(said_no))
             has_unsure = any(len(column.unsure) for column in coded)
             usual = "All others but the unsure" if has_unsure else "All others"
             others = fields.several(
                 no, options=rest, default=start, placeholder=usual, **self.described(no)
             )
-        if others or not is_evident or set(chosen) != set(evident):
+        if (
+            (others and set(others) != set(said_no))
+            or not is_evident
+            or set(chosen) != set(evident)
+        ):
             self.give(yes, chosen)
             self.give(no, others)
             if not chosen:
@@ -161,5 +187,8 @@ class DataForm(Form):
 
 
 def _may_hold_counts(column: Column) -> bool:
-    is_number = not column.is_text or len(column.strays) > 0
-    return is_number and not marks_cases(column)
+    return columns.holds_numbers(column) and not (marks_cases(column) or column.meaning.has_sides)
+
+
+def _is_long_list(data: Dataset, names: Sequence[str]) -> bool:
+    return sum(map(len, names)) > _LONG_LIST and all(name in data.variables for name in names)

@@ -46,7 +46,7 @@ def _now_called(name: str, data: Dataset) -> str:
         return data.variable(name).name
     with suppress(InputError):
         found = data.variable(name).name
-        return "" if found.startswith(name) else found
+        return "" if found.startswith(name) and not data.has(name) else found
     return ""
 
 

@@ -61,6 +61,8 @@ def codebook(data: Dataset) -> None:
 def _kind(column: Column) -> str:
     if len(column.strays):
         return f"Numbers, with {column.categories.listing(column.strays)}"
+    if column.is_date:
+        return "Dates"
     return "Text" if column.is_text else "Labelled codes" if column.value_labels else "Numbers"
 
 

@@ -8,13 +8,16 @@ from dashboard.forms import columns
 from dashboard.forms.condition import condition_fields
 from dashboard.forms.levels import fields_for
 from dashboard.forms.numbers import checked_list, typed_number
+from dashboard.preparing import date_forms
+from dashboard.preparing.picking import new_name, one_column
+from dashboard.preparing.saying import listed_columns
 from dashboard.text import Unfinished, small
 from epicore import InputError
 from epicore.data.categories import folded, plain
-from epicore.data.dataset import Column, Dataset
-from epicore.errors import quoted
+from epicore.data.dataset import Dataset
+from epicore.errors import counted, quoted
 from epicore.project.session import split_command
-from epicore.steps import STEPS
+from epicore.steps import STEPS, apply_step
 from epicore.syntax.kinds import VALUES, VARIABLES, Numlist, write_value
 from epicore.syntax.recoding import write_numbering
 from epicore.syntax.scanner import quote, write_name
@@ -33,7 +36,7 @@ def _missing_codes(fields: Fields, data: Dataset) -> str:
 
 
 def _bands(fields: Fields, data: Dataset) -> str:
-    column = _column(fields, data, columns.NUMBER)
+    column = one_column(fields, data, columns.NUMBER)
     if fields.switch("how", "Cut", _CUTS, True):
         text = fields.text(
             "points",
@@ -41,19 +44,19 @@ def _bands(fields: Fields, data: Dataset) -> str:
             placeholder="20, 40, 60",
             help="20, 40, 60 gives under 20, 20–39, 40–59 and 60 or more.",
         )
-        name = _new_name(fields, data, f"{column.name}_band")
+        name = new_name(fields, data, f"{column.name}_band")
         if not text:
             raise Unfinished("Type the points to cut at.")
         points = Numlist().check(checked_list(text, "The points"), "Each point")
         how = f"at({Numlist().write(points)}) open"
     else:
         groups = fields.pick("groups", "Groups", {n: str(n) for n in range(2, 21)}, 4)
-        name, how = _new_name(fields, data, f"{column.name}_band"), f"group({groups})"
+        name, how = new_name(fields, data, f"{column.name}_band"), f"group({groups})"
     return f"egen {name} = cut({write_name(column.name)}), {how}"
 
 
 def _categories(fields: Fields, data: Dataset) -> str:
-    column = _column(fields, data, columns.GROUPING)
+    column = one_column(fields, data, columns.GROUPING)
     found, own = column.categories, fields_for(fields, column)
     values = {text: value for value, text in columns.values_of(column).items()}
     start = [{"name": text, "new": found.label(at)} for at, text in enumerate(values)]
@@ -70,7 +73,7 @@ def _categories(fields: Fields, data: Dataset) -> str:
         f"({' '.join(sources)} = {code} {quote(label)})"
         for code, (label, sources) in enumerate(merged.values(), 1)
     ] + [f"({' '.join(dropped)} = .)"] * bool(dropped)
-    name = _new_name(fields, data, f"{column.name}_new")
+    name = new_name(fields, data, f"{column.name}_new")
     return f"recode {write_name(column.name)} {' '.join(rules)}, generate({name})"
 
 
@@ -78,7 +81,7 @@ def _combination(fields: Fields, data: Dataset) -> str:
     names = fields.several("columns", "Columns", columns.suitable(data, columns.GROUPING))
     if len(names) < 2:
         raise Unfinished("Choose two or more columns.")
-    name = _new_name(fields, data, "_".join(names))
+    name = new_name(fields, data, "_".join(names))
     return f"egen {name} = group({VARIABLES.write(tuple(names))})"
 
 
@@ -92,12 +95,12 @@ def _weight(fields: Fields, data: Dataset) -> str:
     options = {"": "None: the same weight for all"} | columns.suitable(data, columns.GROUPING)
     if not (stratum := fields.pick("column", "Strata", options, "")):
         weight = typed_number(fields.text("weight", "Weight", "1"), "The weight")
-        return f"generate {_new_name(fields, data, 'standard')} = {plain(weight)}"
+        return f"generate {new_name(fields, data, 'standard')} = {plain(weight)}"
     column = data.variables[stratum]
     own, values = fields_for(fields, column), columns.values_of(column)
     rows = grid_rows(own, [{"name": text} for text in values.values()])
     draw_grid(own, Layout([_VALUE, GridColumn("weight", "Weight")], clearable=False), rows)
-    name = _new_name(fields, data, "standard")
+    name = new_name(fields, data, "standard")
     if not all(row.get("weight", "").strip() for row in rows):
         raise Unfinished("Type or paste a weight for each stratum.")
     weights = (typed_number(row["weight"], f"The weight of {quoted(row['name'])}") for row in rows)
@@ -115,26 +118,38 @@ def _typed(fields: Fields, data: Dataset) -> str:
     return step
 
 
-def _column(fields: Fields, data: Dataset, role: columns.Role) -> Column:
-    options = columns.suitable(data, role)
-    name = fields.choice("column", "Column", options, None, placeholder="Choose a column")
-    if name is None:
-        raise Unfinished("Choose a column.")
-    return data.variables[name]
+def _copies(fields: Fields, data: Dataset) -> str:
+    options = columns.suitable(data, columns.ANY)
+    names = fields.several("columns", "Rows that are alike in", options, placeholder="Every column")
+    step = "duplicates drop"
+    if names:
+        # Rows that lack an identifier are not thereby the same person.
+        known = ", ".join(write_name(name, in_formula=True) for name in names)
+        step += f" {listed_columns(data, names)} if !missing({known}), force"
+    count = len(data) - len(apply_step(*split_command(step), data))
+    small(f"The first of each is kept, and {counted(count, 'row')} would go.")
+    return step
 
 
-def _new_name(fields: Fields, data: Dataset, stem: str) -> str:
-    names = (stem + (str(n) if n > 1 else "") for n in range(1, len(data.columns) + 2))
-    free = next(name for name in names if name not in data.variables)
-    return write_name(fields.text("name", "Name of the new column", free) or free)
+def _fewer_columns(fields: Fields, data: Dataset) -> str:
+    if names := fields.several("columns", "Columns", columns.shown_names(data)):
+        return f"drop {listed_columns(data, names)}"
+    raise Unfinished("Choose the columns to drop.")
 
 
 STEP_FORMS: dict[str, Callable[[Fields, Dataset], str]] = {
+    "Define a case": date_forms.case_definition,
     "Declare codes as missing": _missing_codes,
     "Cut a number into bands": _bands,
     "Merge, rename or order categories": _categories,
     "Combine columns into one": _combination,
+    "Time between two dates": date_forms.time_between,
+    "Age at a date": date_forms.age_at,
+    "Week, month or year of a date": date_forms.period_of,
+    "Join a date and a time": date_forms.date_with_time,
     "Keep only some rows": _rows,
+    "Drop repeated rows": _copies,
+    "Drop columns": _fewer_columns,
     "Add a standard weight": _weight,
     "Type a command": _typed,
 }

@@ -2,6 +2,7 @@
 
 menu: top 2
 home: I will start from my file > Open and prepare Excel, CSV, Stata or SPSS data
+search: upload import variables labels rename dates case definition missing duplicates recode
 """
 
 from functools import partial
@@ -9,22 +10,25 @@ from functools import partial
 import streamlit as st
 
 from dashboard.fields import Fields
+from dashboard.preparing.checks import check_these
 from dashboard.preparing.codebook import codebook, preview
 from dashboard.preparing.opening import opening_fields
 from dashboard.preparing.steps import step_adder, step_list
+from dashboard.preparing.variables import variables_view
 from dashboard.results.collecting import tell_changes
 from dashboard.results.downloads import file_stem
 from dashboard.text import heading, hint, small
 from dashboard.visits import workspace
-from epicore.data.dataset import Dataset
+from dashboard.workspace import Source
 from epicore.errors import counted
 from epicore.export.dataset import dataset_csv
 from epicore.export.html import notes_html
 
-VIEWS = {"Preview": "Preview", "Codebook": "Codebook"}
+VIEWS = {"Preview": "Preview", "Variables": "Variables", "Codebook": "Codebook"}
 
 
-def contents(data: Dataset) -> None:
+def contents(source: Source) -> None:
+    data = source.data
     with st.container(horizontal=True, vertical_alignment="center"):
         view = Fields("data").switch("view", "View", VIEWS, "Preview", label_visibility="collapsed")
         small(f"{counted(len(data), 'row')} and {counted(len(data.columns), 'column')}")
@@ -38,7 +42,14 @@ def contents(data: Dataset) -> None:
                 on_click="ignore",
                 icon=":material/download:",
             )
-    (preview if view == "Preview" else codebook)(data)
+    if not source.misfit:
+        check_these(source, is_open=view == "Preview")
+    if view != "Variables":
+        (preview if view == "Preview" else codebook)(data)
+    elif source.misfit:
+        hint("Mend or take out the step that does not fit, and the columns can then be changed.")
+    else:
+        variables_view(source)
     if data.notes:
         st.html(notes_html(data.notes))
 
@@ -59,7 +70,7 @@ with right:
     with st.container():
         tell_changes(space.outcomes())
     if space.open:
-        contents(space.source(space.open).data)
+        contents(space.source(space.open))
     else:
         hint(
             "No data are open yet. Upload a file with one row for each person, or one row of "

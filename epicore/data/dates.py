@@ -43,7 +43,7 @@ _CLOCK = (
 )
 _TIME = rf"(?:(?:[ t:]|,? (?:at )?){_CLOCK} ?(?:z|utc|gmt|[-+]\d\d:?\d\d)?)?$"
 _WEEKDAY = r"^(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?"
-_NAME, _ORDINAL = r"\pL{3,10}", "(?:st|nd|rd|th|er)?"
+_NAME, _ORDINAL = "[a-zà-ÿ]{3,10}", "(?:st|nd|rd|th|er)?"
 # Each gives its first number as a, its month's name or middle number as b, and its last as c.
 _FORMS = (
     r"^(?P<a>\d{4})[-/.年] ?(?P<b>\d{1,2})[-/.月] ?(?P<c>\d{1,2})[.日]?",
@@ -77,7 +77,9 @@ class Written:
     def of(cls, texts: Sequence[str] | Any, order: str = "", top_year: int = 0) -> Self:
         lowered = compute.utf8_trim_whitespace(compute.utf8_lower(pa.array(texts, pa.string())))
         a, b, c, time = np.full((4, len(lowered)), np.nan)
-        named, left = np.zeros(len(lowered), dtype=np.bool_), np.arange(len(lowered))
+        named = np.zeros(len(lowered), dtype=np.bool_)
+        # The forms are slow to compile, and most columns have nothing that could fit one.
+        left = np.flatnonzero(compute.match_substring_regex(lowered, r"\d.*\d.*\d"))
         for form in (*_FORMS, *filter(None, [_RUN_TOGETHER.get(order)])):
             if not len(left):
                 break
