@@ -84,7 +84,8 @@ def described(data: Dataset, doubt: Doubt) -> tuple[str, Mends]:
                 "label."
             ), {"Use short names": f"shorten {names}"}
         case "repeated rows":
-            return f"{rows} the same as an earlier row in every column.", {
+            verb = "repeats" if doubt.rows == 1 else "repeat"
+            return f"{rows} {verb} an earlier row in every column.", {
                 "Drop the copies": "duplicates drop"
             }
         case "repeated identifiers":

@@ -63,13 +63,16 @@ def variables_view(source: Source) -> None:
 
 
 def _kin(data: Dataset, names: list[str]) -> list[str]:
-    """The other columns that hold no value but those of these."""
+    """The other columns that hold just what one of these holds, unsure answers aside."""
     few = [name for name, found in columns.profiles(data).items() if 0 < found.values <= _BARS]
     if not set(names) <= set(few):
         return []
-    held = {name: set(columns.values_of(data.variables[name]).values()) for name in few}
-    known = set().union(*(held[name] for name in names))
-    return [name for name in few if name not in names and held[name] <= known]
+    held = {
+        name: set(columns.values_of(data.variables[name], with_unsure=False).values())
+        for name in few
+    }
+    known = [held[name] for name in names]
+    return [name for name in few if name not in names and held[name] in known]
 
 
 def _line(data: Dataset, column: Column) -> dict[str, object]:

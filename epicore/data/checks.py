@@ -202,7 +202,9 @@ def _repeats(data: Dataset) -> Iterator[Doubt]:
     named = [c for c in columns if c.meaning.kind == "identifier" or _IDENTIFIER.fullmatch(c.name)]
     identifiers = [c for c in named if len(c.categories) > 0.6 * len(data)]
     copies = are_surplus(alike(columns, every))
-    is_varied = any(len(c.categories) > max(20, 0.6 * len(data)) for c in columns)
+    is_varied = len(columns) > 3 and any(
+        len(c.categories) > max(20, 0.6 * len(data)) for c in columns
+    )
     if copies.any() and (identifiers or is_varied or (len(columns) > 20 and copies.mean() < 0.2)):
         yield Doubt("repeated rows", (), rows=int(copies.sum()))
     for column in identifiers:

@@ -79,16 +79,22 @@ def recode(text: str, data: Dataset) -> Dataset:
         if not rows.all():
             is_copied = request["copyrest"] or not new_names
             made = _among_the_rest(made, source if is_copied else None, rows)
-        if all(rule.target is None or pd.isna(rule.target) for rule in rules) or (
-            made.is_text and source.is_date
-        ):
-            made = replace(made, meaning=source.meaning)  # the values left are what they were
+        if _keeps_its_words(source, made, rules):
+            made = replace(made, meaning=source.meaning)
         made = replace(made, name=name, notes=(*made_by(name, f"recode {text}", source), *notes))
         if new_names:
             data = add_column(data, replace(made, label=label_from(name, source)))
         else:
             data = data.with_variable(made)
     return data
+
+
+def _keeps_its_words(source: Column, made: Column, rules: list[Rule]) -> bool:
+    """Whether what was said of the old values holds of the new, as after mending a spelling."""
+    targets = [rule.target for rule in rules if not pd.isna(rule.target)]
+    if not (source.is_text and made.is_text):
+        return not targets
+    return source.is_date or set(targets) <= set(source.categories.labels())
 
 
 def _among_the_rest(made: Column, source: Column | None, rows: Mask) -> Column:

@@ -57,6 +57,8 @@ def find_header(rows: Sequence[Sequence[str]], given: int | None) -> tuple[int, 
 
 def _above_records(rows: Sequence[Sequence[str]], chosen: int, usual: int) -> int:
     """A record has more cells than a header with an unnamed column, and may have been chosen."""
+    if not chosen:
+        return chosen
     below = [[cell.strip() for cell in row] for row in rows[chosen + 1 :]]
     columns = [
         [row[at] for row in below if row[at:] and row[at]] for at in range(len(rows[chosen]))
