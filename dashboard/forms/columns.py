@@ -170,7 +170,7 @@ def shown_names(data: Dataset) -> dict[str, str]:
             name: f"{parts[name]} ({name})"
             if len(parts.get(name, name)) < len(name) - 10
             else f"{name} ({column.label})"
-            if column.label not in ("", name)
+            if not name.startswith(column.label)
             else name
             for name, column in data.variables.items()
         }
