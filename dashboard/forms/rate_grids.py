@@ -16,6 +16,7 @@ from dashboard.forms.links import followed_link, link_to
 from dashboard.forms.typed_rows import Numbers, filled, numbers_by_name, total, typed_data
 from dashboard.forms.vocabulary import rate_terms
 from dashboard.pasting.layout import Term
+from dashboard.text import small
 from epicore import InputError
 from epicore.analyses.registry import ANALYSES
 from epicore.data.categories import folded
@@ -107,6 +108,7 @@ def _group_names(form: Form, count: int, starts: Sequence[str]) -> list[str]:
                 max_chars=40,
             )
             names.append(" ".join(name.split()) or usual)
+    small("Name the groups as your table does, and its headings are understood when you paste it.")
     return names
 
 
@@ -131,7 +133,7 @@ def indirect_calculator(page: str) -> Job:
     ways = {True: "Strata and reference rates", False: "Observed and expected"}
     if not link.fields.switch("way", "I have", ways, "observed" not in link.query):
         syntax = ANALYSES["smri"]
-        example = {"observed": 412.0, "expected": 396.65}
+        example = {"observed": 412.0, "expected": 396.42}
         form = Form(syntax, link.fields.within("totals"), link.preset(syntax) or example)
         with form.side_by_side():
             form.number("observed")

@@ -21,11 +21,14 @@ _PAGES = {"regression": "Poisson regression", "ir": "Rate page", "outbreak": "Ma
 def offer_onward(job: Job, findings: Findings) -> None:
     if job.data is None or not (job.request["groups"] or job.request["exposure"]):
         return
+    first = job.data.expand(job.request["groups"] or [job.request["exposure"]])[0]
+    has_two = job.request["compare"] or columns.is_pair(job.data, first)
     with st.container(horizontal=True):
         asked = [
             page
             for page, words in _PAGES.items()
-            if st.button(words, type="tertiary", icon=":material/arrow_forward:")
+            if (has_two or page != "ir")
+            and st.button(words, type="tertiary", icon=":material/arrow_forward:")
         ]
     if asked:
         declared = exit_times(job.data, job.request.syntax.name).declaration
@@ -49,7 +52,8 @@ def _request(page: str, old: Request, data: Dataset, time: str, given: dict[str,
         return ANALYSES["poisson"].request(given | {"terms": terms, "exposure": time})
     given |= {"time": time, "by": others or None}
     if page == "outbreak":
-        return ANALYSES["irtable"].request(given | {"exposures": [first]})
+        levels = Part(first, "i", _part(old, data, first).base)
+        return ANALYSES["irtable"].request(given | {"exposures": [str(levels)]})
     sides = {name: old[name] for name in ("exposed", "unexposed")}
     if old["compare"]:
         sides = {"exposed": old["compare"][:1], "unexposed": old["compare"][1:]}

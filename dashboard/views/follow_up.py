@@ -9,6 +9,7 @@ search: stset, stsplit, strate, stmh, stir, rate ratio, cohort, dates
 from dataclasses import replace
 
 from dashboard.forms import columns
+from dashboard.forms.contrast import contrast_fields
 from dashboard.forms.data_form import DataForm
 from dashboard.forms.follow_up import follow_up_steps
 from dashboard.forms.form import Job
@@ -23,7 +24,6 @@ from epicore.data.dataset import Column
 from epicore.data.follow_up import is_declared
 
 RESULTS = {"strate": "Rates by category", "stmh": "One rate ratio, or a trend"}
-ESTIMATES = {True: "The trend, per unit", False: "Two levels compared"}
 
 
 def rates(form: DataForm) -> None:
@@ -66,7 +66,7 @@ def one_ratio(form: DataForm) -> None:
         "exposure", columns.DOSE, start=next(iter(form.preset.get("groups", ())), None)
     )
     if exposure is not None:
-        contrast(form, exposure)
+        contrast_fields(form, exposure)
     with form.side_by_side():
         form.several_columns("adjust")
         form.several_columns("by", "Show separately by")
@@ -75,20 +75,6 @@ def one_ratio(form: DataForm) -> None:
         more.flag("evalue")
         more.flag("missing")
         more.frequency()
-
-
-def contrast(form: DataForm, exposure: Column) -> None:
-    values, fields = columns.values_of(exposure), form.fields.within(exposure.name)
-    if columns.is_pair(form.data, exposure):
-        form.coding([exposure], "exposed", "unexposed")
-    elif fields.switch("trend", "Estimate", ESTIMATES, exposure.categories.ordered):
-        with form.folded("Order and scores") as folded:
-            level_fields(folded, exposure)
-    else:
-        first, *_, last = values
-        with form.side_by_side():
-            exposed = fields.pick("exposed", "Exposed level", values, last)
-            form.give("compare", [exposed, fields.pick("base", "Reference level", values, first)])
 
 
 def fill() -> Job:

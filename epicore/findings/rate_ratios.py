@@ -59,6 +59,7 @@ def with_rate_ratios(
             trend = [("For a trend across the categories, p = ", Quantity(test.p, Kind.P), ".")]
     paper = _paper(findings.paper, base, found)
     footnotes = [f"Adjusted for {adjustment} by the Mantel–Haenszel method."] * bool(adjustment)
+    footnotes.append(f"p is from the score test of the {'adjusted ' * bool(adjustment)}ratio.")
     more = Findings(
         r=r,
         tables=tuple(tables),

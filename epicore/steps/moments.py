@@ -16,6 +16,9 @@ from epicore.methods.tables import Floats, Mask
 from epicore.syntax.scanner import write_name
 from epicore.syntax.times import Event, Fixed
 
+# Beyond even a clock that counts nanoseconds, and far short of overflow.
+_LATEST = 1e20
+
 
 class Times(NamedTuple):
     values: Floats
@@ -26,6 +29,13 @@ class Times(NamedTuple):
 
 
 def times_of(data: Dataset, moment: str | Fixed) -> Times:
+    times = _read_times(data, moment)
+    if (np.abs(times.values) > _LATEST).any():
+        raise InputError(f"{times.name} is too large to be a time. The limit is {_LATEST:g}.")
+    return times
+
+
+def _read_times(data: Dataset, moment: str | Fixed) -> Times:
     if isinstance(moment, Fixed):
         return Times(np.full(len(data), moment.time), moment.is_date, moment.written)
     column = data.variable(moment)

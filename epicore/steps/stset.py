@@ -25,7 +25,7 @@ from epicore.methods.tables import Floats, Mask
 from epicore.steps.moments import Times, earliest, events_of, mixed_notes, times_of
 from epicore.syntax.declaration import QUALIFIERS, Option, Request, Syntax, argument
 from epicore.syntax.formula import parse_formula
-from epicore.syntax.kinds import POSITIVE, VARIABLE, Choice
+from epicore.syntax.kinds import VARIABLE, Choice, Number
 from epicore.syntax.parser import parse
 from epicore.syntax.times import MOMENT, Failure, Fixed
 
@@ -38,7 +38,7 @@ STSET = Syntax(
         Option("origin", MOMENT, "The origin of time", default=Fixed(0, False, "0"), short="o"),
         Option("enter", MOMENT, "The time of entry", short="en"),
         Option("id", VARIABLE, "The person"),
-        Option("scale", POSITIVE, "The scale", default=1.0, short="sc"),
+        Option("scale", Number(1e-9, 1e20), "The scale", default=1.0, short="sc"),
         Option("unit", Choice(tuple(DAYS_IN)), "The name of the unit of time"),
     ),
 )

@@ -114,6 +114,7 @@ def test_ordinary_slips_are_warned_of(steps, words):
         ("stset status", "“Alive” in row 1"),
         ("stset year, id(id)", "same exit"),
         ("stset left, scale(0)", "scale"),
+        ("stset year\nstsplit a, at(5) after(1e308)", "too large"),
         ("stset left, unit(years)", "scale.365.25"),
         ("stset year\nstsplit a, at(1955)\nstset year", "count time twice"),
         ("stset year\nstsplit a, at(1955) calendar", "must be dates"),

@@ -1,0 +1,22 @@
+"""What a single ratio compares: two levels of an exposure, or each step of it."""
+
+from dashboard.forms import columns
+from dashboard.forms.data_form import DataForm
+from dashboard.forms.levels import level_fields
+from epicore.data.dataset import Column
+
+_ESTIMATES = {True: "The trend, per unit", False: "Two levels compared"}
+
+
+def contrast_fields(form: DataForm, exposure: Column) -> None:
+    values, fields = columns.values_of(exposure), form.fields.within(exposure.name)
+    if columns.is_pair(form.data, exposure):
+        form.coding([exposure], "exposed", "unexposed")
+    elif fields.switch("trend", "Estimate", _ESTIMATES, exposure.categories.ordered):
+        with form.folded("Order and scores") as folded:
+            level_fields(folded, exposure)
+    else:
+        first, *_, last = values
+        with form.side_by_side():
+            exposed = fields.pick("exposed", "Exposed level", values, last)
+            form.give("compare", [exposed, fields.pick("base", "Reference level", values, first)])
