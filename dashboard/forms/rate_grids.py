@@ -19,7 +19,7 @@ from dashboard.pasting.layout import Term
 from dashboard.text import small
 from epicore import InputError
 from epicore.analyses.registry import ANALYSES
-from epicore.data.categories import folded
+from epicore.data.categories import Value, folded
 from epicore.data.standards import STANDARDS
 from epicore.syntax.kinds import COUNT, Number
 
@@ -79,11 +79,11 @@ def direct_calculator(page: str) -> Job:
     if len(set(map(folded, names))) < count:
         raise InputError("Give each group a name of its own.")
     weight = [_OWN] * (standard == _OWN)
-    records = (
-        (name, age, *(numbers[each] for each in (f"cases{at}", f"population{at}", *weight)))
+    records: list[list[Value]] = [
+        [name, age, *(numbers[each] for each in (f"cases{at}", f"population{at}", *weight))]
         for at, name in enumerate(names, 1)
         for age, numbers in strata.items()
-    )
+    ]
     data = typed_data(["group", "age", "cases", "population", *weight], records)
     form.given.update(case="cases", population="population", strata=["age"])
     form.give("by", ["group"] * (count > 1))
