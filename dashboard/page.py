@@ -29,7 +29,7 @@ def analysis_page(
         with left, st.container(key="inputs"):
             heading(title or PLACES[page].title, introduction)
             job = form()
-        with right, st.container(key="result", gap="xsmall"):
+        with right, st.container(key="result", gap="xsmall"), in_words_of(job):
             show_job(page, job, extra)
     except InputError as error:
         with right:

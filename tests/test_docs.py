@@ -59,7 +59,9 @@ def test_commands_give_the_headline_in_their_comment(block):
 @pytest.mark.parametrize("command", ANALYSES)
 def test_every_option_is_in_the_manual(command):
     words = set(re.findall(r"\w+", " ".join(re.findall("`([^`\n]+)`", "\n".join(TEXTS.values())))))
-    assert {*command.split(), *(option.name for option in ANALYSES[command].options)} <= words
+    # The sizes of numbered groups are given as a series.
+    names = (re.sub(r"^n\d+$", "n1", option.name) for option in ANALYSES[command].options)
+    assert {*command.split(), *names} <= words
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -14,6 +14,7 @@ LAYERS = [
     {"syntax"},
     {"steps", "counting"},
     {"findings"},
+    {"planning"},
     {"analyses", "figures"},
     {"export"},
     {"project", "results"},

@@ -5,9 +5,12 @@ from dashboard.forms.banding import band_fields, banded_job
 from dashboard.forms.calculator import Design, calculator
 from dashboard.forms.data_form import DataForm
 from dashboard.forms.form import Form, Job
+from dashboard.forms.planning.planner import offer_plan
 from dashboard.forms.several_levels import offer_levels
 from dashboard.forms.source import choose_source
 from dashboard.page import wants_calculator
+from dashboard.results.regression_check import offer_regression
+from epicore.findings import Findings
 
 _WEIGHTS = {
     "": "Mantel–Haenszel weights",
@@ -33,6 +36,11 @@ def two_by_two_form(page: str, design: Design, sample: str) -> Job:
     _options(form, design)
     form.rows()
     return banded_job(form, bands)
+
+
+def next_steps(job: Job, findings: Findings) -> None:
+    offer_regression(job, findings)
+    offer_plan(job, findings)
 
 
 def _options(form: Form, design: Design) -> None:

@@ -6,9 +6,8 @@ search: OR, 2x2, two by two, Fisher, Breslow-Day, Woolf, Cornfield, cc, cci
 """
 
 from dashboard.forms.calculator import Design
-from dashboard.forms.two_by_two import two_by_two_form
+from dashboard.forms.two_by_two import next_steps, two_by_two_form
 from dashboard.page import analysis_page
-from dashboard.results.regression_check import offer_regression
 
 DESIGN = Design(
     "cci",
@@ -23,5 +22,5 @@ analysis_page(
     "cc",
     "Compare the odds of exposure in cases and unmatched controls.",
     lambda: two_by_two_form("cc", DESIGN, "downs"),
-    offer_regression,
+    next_steps,
 )

@@ -7,9 +7,8 @@ search: 2x2, two by two, cs, csi
 """
 
 from dashboard.forms.calculator import Design
-from dashboard.forms.two_by_two import two_by_two_form
+from dashboard.forms.two_by_two import next_steps, two_by_two_form
 from dashboard.page import analysis_page
-from dashboard.results.regression_check import offer_regression
 
 DESIGN = Design(
     "csi",
@@ -24,5 +23,5 @@ analysis_page(
     "cs",
     "Compare risks, in a cohort or a trial where all were followed for the same time.",
     lambda: two_by_two_form("cs", DESIGN, "ugdp"),
-    offer_regression,
+    next_steps,
 )

@@ -6,9 +6,8 @@ search: rate ratio, IRR, person-years, incidence density, rate difference, ir, i
 """
 
 from dashboard.forms.calculator import Design
-from dashboard.forms.two_by_two import two_by_two_form
+from dashboard.forms.two_by_two import next_steps, two_by_two_form
 from dashboard.page import analysis_page
-from dashboard.results.regression_check import offer_regression
 
 DESIGN = Design(
     "iri",
@@ -23,5 +22,5 @@ analysis_page(
     "ir",
     "Compare rates, from cases and the person-time at risk.",
     lambda: two_by_two_form("ir", DESIGN, "doll_hill"),
-    offer_regression,
+    next_steps,
 )

@@ -59,6 +59,6 @@ def _stamped(findings: Findings, request: Request) -> Findings:
         findings,
         r={name: float(value) for name, value in findings.r.items()},
         notes=tuple(dict.fromkeys(n if isinstance(n, Caution) else str(n) for n in findings.notes)),
-        level=request["level"] or findings.level,
+        level=request["level"] if isinstance(request["level"], float) else findings.level,
         command=request.text,
     )

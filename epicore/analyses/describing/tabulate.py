@@ -77,7 +77,8 @@ def analyse(request: Request, records: Records) -> Findings:
 
 
 def _with_tests(findings: Findings, request: Request, t: TwoWay, names: str) -> Findings:
-    rows, r, notes = [], {}, []
+    r: dict[str, float] = {}
+    rows, notes = [], []
     if request["chi2"]:
         test = pearson_two_way(t.counts)
         rows.append(TestRow("No association", test, "Pearson"))

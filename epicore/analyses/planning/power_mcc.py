@@ -1,15 +1,187 @@
 """power mcc: the cases, the power or the detectable odds ratio of a matched case–control study."""
 
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
 from epicore.analyses.command import Calculator
-from epicore.analyses.planning.declaration import ARGUMENTS, OPTIONS
-from epicore.analyses.planning.presenting import present
-from epicore.analyses.planning.solving import solve
+from epicore.data.categories import plain
+from epicore.data.notes import Caution
+from epicore.errors import InputError, counted
+from epicore.findings import Kind, Quantity, Sentence
+from epicore.methods import matched_power, power
+from epicore.methods.power import Moments, Search
+from epicore.methods.tables import Floats, Mask, floats
+from epicore.planning import words
+from epicore.planning.design import Design, Fault, Row, Values
+from epicore.planning.presenting import plan
+from epicore.planning.words import amount
+from epicore.syntax import planning
+from epicore.syntax.declaration import Option, Request, argument
+from epicore.syntax.kinds import FLAG, Number, Numlist
+
+# In the order of Stata's table, with our two additions after it.
+COLUMNS = {
+    "N": "Cases",
+    "delta": "Effect size",
+    "M": "Controls per case",
+    "F_M": "Cases relative to 1:1",
+    "p0": "Controls exposed",
+    "p1": "Cases exposed",
+    "oratio": "Odds ratio",
+    "corr": "Correlation",
+    "controls": "Controls",
+    "total": "Total",
+}
+# The controls per case, summed over the rows. The search for an odds ratio costs most.
+_MOST_TERMS = 200_000
+
+
+class MatchedSets(Design):
+    title, unit, effect = "Matched case–control design", "cases", "oratio"
+    no_effect = words.NO_ODDS_RATIO
+    unshown, unstored = ("p1",), ("controls", "total")
+
+    def __init__(self, request: Request) -> None:
+        super().__init__(request)
+        if request["compare"] and max(request["m"]) < 2:
+            raise InputError(
+                "compare sets a design beside a 1:1 one, so it needs m() of 2 or more."
+            )
+        self.seek(
+            has_size=bool(request["n"]),
+            has_effect=bool(request["oratio"]),
+            advice="Give the odds ratio, oratio(), for the number of cases; oratio() and n() for "
+            "the power; or n() and power() for the odds ratio.",
+        )
+
+    def lists(self) -> dict[str, Sequence[float]]:
+        return self.given(N="n", M="m", p0="p0", oratio="oratio", corr="corr")
+
+    def completed(self, values: Values) -> Values:
+        if values["M"].sum() > _MOST_TERMS:
+            raise InputError(
+                "The controls per case add up over the rows to more than the limit of "
+                f"{_MOST_TERMS:,}. Shorten a list."
+            )
+        return values
+
+    def faults(self, values: Values) -> Iterator[Fault]:
+        possible = matched_power.is_possible(values["p0"], values["oratio"], values["corr"])
+        yield Fault(~possible, _impossible_correlation)
+
+    def is_null(self, values: Values) -> Mask:
+        return np.asarray(values["oratio"] == 1)
+
+    def shifted(self, values: Values, distance: Floats) -> Values:
+        return values | {"oratio": np.exp(distance)}
+
+    def moments(self, values: Values) -> Moments:
+        return _of_sets(_of_one_set(values), values["N"])
+
+    def size_needed(self, values: Values) -> Search:
+        # One set's moments are costly, and do not depend on the size.
+        one, alpha = _of_one_set(values), values["alpha"]
+        return power.size_for(
+            lambda cases: power.normal_power(_of_sets(one, cases), alpha, onesided=self.onesided),
+            values["power"],
+        )
+
+    def results(self, values: Values) -> Values:
+        cases, ratio, controls = values["N"], values["oratio"], values["M"]
+        p1 = matched_power.case_exposure(values["p0"], ratio, values["corr"])
+        p1 = np.where(np.isnan(cases + values["power"]), np.nan, p1)
+        more = {"delta": ratio, "p1": p1, "controls": cases * controls}
+        if self.request["compare"]:
+            pairs = self.size_needed(values | {"M": np.ones(len(cases))}).root
+            more["F_M"] = cases / self.up(pairs)
+        return values | more | {"total": cases * (controls + 1)}
+
+    def columns(self) -> dict[str, str]:
+        return COLUMNS
+
+    def groups(self) -> dict[str, str]:
+        return {"N": "Cases", "controls": "Controls"}
+
+    def recruited(self, values: Values) -> Values:
+        cases = super().recruited(values)["N"]
+        return {"N": cases, "controls": cases * values["M"]}
+
+    def protocol(self, row: Row) -> Sentence:
+        return (
+            "A study of ",
+            amount(row["N"]),
+            f" cases, each matched to {counted(row['M'], 'control')} (",
+            amount(row["controls"]),
+            " controls, ",
+            amount(row["total"]),
+            f" subjects in all), {words.has_power(row)} to detect an odds ratio of ",
+            Quantity(row["oratio"], Kind.RATIO if self.target == "effect" else Kind.AMOUNT),
+            f" {words.in_test(self, row)}, if {100 * row['p0']:.6g}% of controls are exposed and "
+            f"the correlation of exposure between matched cases and controls is {row['corr']:g}.",
+        )
+
+    def method(self) -> str:
+        return (
+            "The design was calculated by the method of Dupont (1988), for the Mantel–Haenszel "
+            "test of matched sets with no continuity correction."
+        )
+
+    def notes(self, values: Values) -> Iterator[str]:
+        if ((values["M"] > 1) & (values["corr"] > 0)).any():
+            yield Caution(
+                "With several controls and correlated exposure, this formula, which is Stata's, "
+                "can overstate the power by about 4 or 5 points. Allow some more cases."
+            )
+        if self.has("loss"):
+            yield "The loss is a share of matched sets: a set is lost when its case is."
+
+
+def _of_one_set(values: Values) -> Moments:
+    return matched_power.set_moments(values["p0"], values["oratio"], values["corr"], values["M"])
+
+
+def _of_sets(one: Moments, cases: Floats) -> Moments:
+    return one._replace(mean=one.mean * np.sqrt(cases))
+
+
+def _impossible_correlation(row: Row) -> str:
+    lowest = matched_power.lowest_correlation(floats(row["p0"]), floats(row["oratio"])).item()
+    return (
+        f"A correlation, corr(), of {plain(row['corr'])} would give a kind of pair a negative "
+        f"probability. With {plain(row['p0'])} of controls exposed and an odds ratio of "
+        f"{row['oratio']:g}, it must be from {np.ceil(lowest * 1e4) / 1e4:g} to below 1."
+    )
+
 
 POWER_MCC = Calculator(
     "power mcc",
-    ARGUMENTS,
-    OPTIONS,
-    lambda request: present(solve(request), request),
+    (argument("p0", planning.SHARES, "Probability of exposure among controls"),),
+    (
+        Option("oratio", planning.POSITIVES, "Odds ratio", "The odds ratio to detect.", short="or"),
+        Option("n", planning.SIZES, "Number of cases", "The number of matched sets."),
+        *planning.TEST,
+        Option("m", Numlist(Number(1, 1000, whole=True)), "Controls per case", default=(1.0,)),
+        Option(
+            "corr",
+            planning.DIFFERENCES,
+            "Correlation of exposure",
+            "Between a case and its matched control. Matching usually makes it positive.",
+            default=(0.0,),
+        ),
+        Option(
+            "compare",
+            FLAG,
+            "Compare with a 1:1 design",
+            "The ratio of the cases needed.",
+            conflicts=("n",),
+        ),
+        replace(planning.FRACTIONAL, label="Allow a fractional number of cases", conflicts=("n",)),
+        *planning.SIDES,
+        *planning.COMMON,
+    ),
+    lambda request: plan(MatchedSets(request)),
     doc="""Solve a matched case–control design for its cases, power or detectable odds ratio.
 
     >>> epicore.power_mcc(0.22, oratio=1.7, m=2).r["N"]

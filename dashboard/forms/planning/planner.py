@@ -1,0 +1,52 @@
+"""From a design's form to its job, and the way to the planner from a result."""
+
+from contextlib import suppress
+from dataclasses import replace
+
+import streamlit as st
+
+from dashboard.fields import Fields
+from dashboard.forms.form import Job
+from dashboard.forms.links import Link, link_to
+from dashboard.forms.planning.designs import PLANS
+from dashboard.forms.planning.form import PlanForm
+from dashboard.menu import script
+from epicore import InputError
+from epicore.analyses.registry import ANALYSES
+from epicore.findings import Findings
+from epicore.planning.pilot import values_like
+
+_LIKE = {"ir": "rates", "cs": "cohort", "cc": "casecontrol"}
+
+
+def plan_job(design: str, link: Link, fields: Fields) -> Job:
+    plan = PLANS[design]
+    syntax = ANALYSES[plan.command]
+    preset = link.preset(syntax)
+    # A link leaves out what is at its default, so the example must not fill that in.
+    usual = {n: v for n, v in plan.example.items() if not (preset and n == "power")}
+    form = PlanForm(syntax, fields, preset, usual=usual)
+    plan.ask(form)
+    form.finish()
+    request = form.request()
+    untouched = PlanForm(syntax, replace(fields.within("example"), drawn=False), usual=plan.example)
+    is_example = False
+    with suppress(InputError):
+        plan.ask(untouched)
+        is_example = untouched.request().text == request.text
+    return Job(request, link=link_to(request), example=plan.credit * is_example)
+
+
+def offer_plan(job: Job, findings: Findings) -> None:
+    name = job.request.syntax.name[:2]
+    values = values_like(name, findings)
+    if values and st.button(
+        "Plan a study like this", type="tertiary", icon=":material/straighten:"
+    ):
+        # The form shows the reciprocal of the ratio, so it is that which is rounded.
+        values["nratio"] = 1 / float(f"{1 / values.pop('nratio'):.3g}")
+        query = {n: [repr(v) if n == "nratio" else f"{v:.4g}"] for n, v in values.items()}
+        fields = Fields("plan/calculator")
+        fields.reset()
+        fields.put("link", query | {"design": [_LIKE[name]]})
+        st.switch_page(script("plan"))

@@ -1,0 +1,30 @@
+"""Sample size and power
+
+menu: planning 1
+home: One that I am planning > How many people do I need, or what can I detect?
+search: sample size, power, precision, survey, cluster, design effect, Kelsey, Fleiss, StatCalc
+search: trial, cohort, twoproportions, tworates, cmh, trend, pairedproportions
+"""
+
+from dataclasses import replace
+
+from dashboard.forms.form import Job
+from dashboard.forms.links import followed_link
+from dashboard.forms.planning.designs import PLANS
+from dashboard.forms.planning.planner import plan_job
+from dashboard.page import analysis_page
+
+
+def fill() -> Job:
+    link = followed_link("plan")
+    linked = next((name for name in link.query.get("design", ()) if name in PLANS), "cohort")
+    answers = {name: plan.answer for name, plan in PLANS.items()}
+    design = link.fields.pick("design", "What are you planning?", answers, linked)
+    own = link if design == linked else replace(link, query={})
+    job = plan_job(design, own, link.fields.within(design))
+    return replace(job, link=job.link and f"design={design}&{job.link}")
+
+
+analysis_page(
+    "plan", "Find the size of a study, its power, or the effect that it can detect.", fill
+)

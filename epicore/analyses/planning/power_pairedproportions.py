@@ -1,0 +1,233 @@
+"""power pairedproportions: pairs that are compared by McNemar's test."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+from scipy import special
+
+from epicore.analyses.command import Calculator
+from epicore.errors import InputError
+from epicore.findings import Sentence
+from epicore.methods import power_moments
+from epicore.methods.power import Moments
+from epicore.methods.tables import Floats, Mask
+from epicore.planning import words
+from epicore.planning.design import Design, Fault, Row, Values, outside
+from epicore.planning.presenting import plan
+from epicore.planning.two_groups import MEASURES, compared, effect_options, moved
+from epicore.planning.words import amount, percent
+from epicore.syntax import planning
+from epicore.syntax.declaration import Option, Request, argument
+from epicore.syntax.kinds import PROBABILITY
+
+_COLUMNS = {
+    "pmarg1": "Yes in the first",
+    "pmarg2": "Yes in the second",
+    "p12": "Yes in the first only",
+    "p21": "Yes in the second only",
+    "prdiscordant": "Discordant pairs",
+    **MEASURES,
+    "corr": "Correlation",
+}
+
+
+class Pairs(Design):
+    """Given by the two discordant proportions, or by any two figures that fix them."""
+
+    title, unit = "Paired study", "pairs"
+    no_effect = "The two discordant proportions are equal, and no study can detect no effect."
+    compares = ("p12", "p21")
+
+    def __init__(self, request: Request) -> None:
+        super().__init__(request)
+        options = self.has(*MEASURES)
+        self.measure = request["effect"] or (options[0] if len(options) == 1 else "diff")
+        self.effect_is_ratio = not self.measure.endswith("diff")
+        self.seek(
+            has_size=bool(request["n"]),
+            has_effect=self.has_effect(),
+            advice="Give both proportions for the number of pairs; those and n() for the power; or "
+            "n(), power() and prdiscordant() for the effect.",
+        )
+
+    def has_effect(self) -> bool:
+        if self.has("rdiff", "rrisk", "oratio") or self.measure not in ("diff", "ratio"):
+            raise InputError(
+                "Discordant proportions are compared by diff() or ratio(), which is the matched "
+                "odds ratio. The other measures compare the margins, and need corr()."
+            )
+        given = self.has("p12", "p21", "prdiscordant", "sum", "diff", "ratio")
+        if len(given) != 2 and given not in (["prdiscordant"], ["sum"]):
+            raise InputError(
+                "Give two of p12, p21, prdiscordant(), diff() and ratio(); or, to solve for the "
+                "effect, prdiscordant() alone."
+            )
+        return len(given) == 2
+
+    def lists(self) -> dict[str, Sequence[float]]:
+        total = "sum" if self.has("sum") else "prdiscordant"
+        return self.given(
+            N="n", p12="p12", p21="p21", prdiscordant=total, diff="diff", ratio="ratio"
+        )
+
+    def completed(self, values: Values) -> Values:
+        if self.target == "effect" or "p21" in values:
+            return values
+        total, gap, ratio = (values.get(name) for name in ("prdiscordant", "diff", "ratio"))
+        if "p12" in values:
+            p12 = values["p12"]
+        elif total is None:
+            p12 = values["diff"] / (values["ratio"] - 1)
+        else:
+            p12 = total / (1 + values["ratio"]) if gap is None else (total - gap) / 2
+        if total is not None:
+            return values | {"p12": p12, "p21": total - p12}
+        return values | {"p12": p12, "p21": p12 + values["diff"] if ratio is None else p12 * ratio}
+
+    def faults(self, values: Values) -> Iterator[Fault]:
+        yield Fault(
+            values["p12"] + values["p21"] >= 1,
+            lambda row: (
+                f"The discordant proportions add up to {row['p12'] + row['p21']:.6g}. They must "
+                "add up to less than 1."
+            ),
+        )
+        yield from (outside(values, name, f"the proportion {name}") for name in ("p12", "p21"))
+
+    def is_null(self, values: Values) -> Mask:
+        return np.isclose(values["p12"], values["p21"], rtol=1e-14, atol=0)
+
+    def shifted(self, values: Values, distance: Floats) -> Values:
+        p12, p21 = (values["prdiscordant"] * special.expit(x) for x in (-distance, distance))
+        return values | {"p12": p12, "p21": p21}
+
+    def moments(self, values: Values) -> Moments:
+        return power_moments.pairs(values["p12"], values["p21"], values["N"])
+
+    def results(self, values: Values) -> Values:
+        first, second = (values[name] for name in self.compares)
+        total = {"prdiscordant": values["p12"] + values["p21"]}
+        return total | values | {"delta": compared(first, self.measure, second)}
+
+    def columns(self) -> dict[str, str]:
+        return {"N": "Pairs", "delta": MEASURES[self.measure]} | _COLUMNS
+
+    def assumed(self, row: Row) -> str:
+        return (
+            f"{percent(row['p12'])} of pairs have a yes in the first member only and "
+            f"{percent(row['p21'])} in the second only"
+        )
+
+    def protocol(self, row: Row) -> Sentence:
+        return (
+            "A study of ",
+            amount(row["N"]),
+            f" pairs {words.has_power(row)} to detect a difference of "
+            f"{words.points(row['p21'] - row['p12'])} (a matched odds ratio of "
+            f"{row['p21'] / row['p12']:.4g}) {words.in_test(self, row)}, if {self.assumed(row)}.",
+        )
+
+    def method(self) -> str:
+        return (
+            "The design was calculated for McNemar's test with no continuity correction "
+            "(Connor 1987)."
+        )
+
+
+class CorrelatedPairs(Pairs):
+    """Given by the proportion in each member, and their correlation."""
+
+    no_effect = "The two proportions are equal, and no study can detect no effect."
+    compares = ("pmarg1", "pmarg2")
+
+    def has_effect(self) -> bool:
+        effects = self.has("p21", *MEASURES)
+        if not self.has("p12") or len(effects) > 1:
+            raise InputError(
+                "With corr(), give the first member's proportion, and then either the second's or "
+                "one effect."
+            )
+        return bool(effects)
+
+    def lists(self) -> dict[str, Sequence[float]]:
+        measures = {name: name for name in MEASURES}
+        return self.given(N="n", pmarg1="p12", pmarg2="p21", **measures, corr="corr")
+
+    def completed(self, values: Values) -> Values:
+        for name in self.has(*MEASURES):
+            values = values | {"pmarg2": moved(values["pmarg1"], name, values[name])}
+        return values if self.target == "effect" else _with_cells(values)
+
+    def faults(self, values: Values) -> Iterator[Fault]:
+        yield outside(values, "pmarg2", "the second member's proportion")
+        a, p12, p21 = values["pmarg1"], values["p12"], values["p21"]
+        concordant = np.minimum(a - p12, 1 - a - p21)
+        yield Fault((np.minimum(p12, p21) <= 0) | (concordant < -1e-15), _impossible_correlation)
+
+    def shifted(self, values: Values, distance: Floats) -> Values:
+        return _with_cells(values | {"pmarg2": moved(values["pmarg1"], "oratio", np.exp(distance))})
+
+    def assumed(self, row: Row) -> str:
+        return (
+            f"{percent(row['pmarg1'])} of first members and {percent(row['pmarg2'])} of second "
+            f"members have a yes, with a correlation of {row['corr']:g}"
+        )
+
+
+def _with_cells(values: Values) -> Values:
+    a, b = values["pmarg1"], values["pmarg2"]
+    p12 = a * (1 - b) - values["corr"] * np.sqrt(a * (1 - a) * b * (1 - b))
+    return values | {"p12": p12, "p21": p12 + (b - a)}
+
+
+def _impossible_correlation(row: Row) -> str:
+    a, b = row["pmarg1"], row["pmarg2"]
+    spread = np.sqrt(a * (1 - a) * b * (1 - b))
+    low, high = -min(a * b, (1 - a) * (1 - b)) / spread, min(a * (1 - b), b * (1 - a)) / spread
+    return (
+        f"A correlation, corr(), of {row['corr']:g} would give a kind of pair a negative "
+        f"probability. With proportions of {a:g} and {b:.6g}, it must be between {low:.4f} and "
+        f"{high:.4f}."
+    )
+
+
+_SHARE = planning.Bracketed(PROBABILITY)
+
+POWER_PAIREDPROPORTIONS = Calculator(
+    "power pairedproportions",
+    (
+        argument(
+            "p12",
+            _SHARE,
+            "Pairs with a yes in the first member only",
+            "With corr(), all those with a yes in the first.",
+            required=False,
+        ),
+        Option("p21", _SHARE, "Pairs with a yes in the second member only", needs=("p12",)),
+    ),
+    (
+        *effect_options("p21", are_exclusive=False),
+        Option(
+            "prdiscordant",
+            planning.SHARES,
+            "Share of pairs that are discordant",
+            short="prdis",
+            conflicts=("sum", "corr"),
+        ),
+        Option("sum", planning.SHARES, "The same as prdiscordant()", conflicts=("corr",)),
+        Option("corr", planning.DIFFERENCES, "Correlation within a pair"),
+        Option("n", planning.SIZES, "Number of pairs"),
+        *planning.TEST,
+        planning.FRACTIONAL,
+        *planning.SIDES,
+        *planning.COMMON,
+    ),
+    lambda request: plan((CorrelatedPairs if request["corr"] else Pairs)(request)),
+    doc="""Solve a paired design for its pairs, power or detectable effect.
+
+    >>> epicore.power_pairedproportions(0.105, 0.004).r["N"]
+    82.0
+    """,
+    example="power pairedproportions 0.53 0.4293, corr(0.8)",
+    aliases=tuple(f"power {'pairedproportions'[:length]}" for length in range(8, 17)),
+)

@@ -1,0 +1,201 @@
+"""power survey: the size or the precision of a survey of one proportion."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from epicore.analyses.command import Calculator
+from epicore.data.notes import Caution
+from epicore.errors import InputError
+from epicore.findings import Kind, Sentence
+from epicore.findings.paper import Line
+from epicore.methods.power import Search, critical_value
+from epicore.methods.tables import Floats
+from epicore.planning.clusters import design_effect
+from epicore.planning.design import Design, Fault, Rounding, Row, Values
+from epicore.planning.presenting import plan
+from epicore.planning.words import amount, percent
+from epicore.syntax import planning
+from epicore.syntax.declaration import Option, Request, argument
+from epicore.syntax.kinds import FLAG, Number, Numlist
+
+_COLUMNS = {
+    "level": "Confidence level",
+    "N": "Subjects",
+    "precision": "Precision",
+    "p": "Prevalence",
+    "population": "Population",
+    "deff": "Design effect",
+    "K": "Clusters",
+    "M": "Cluster size",
+    "rho": "Intracluster correlation",
+}
+
+
+class Survey(Design):
+    """There is no test, so the precision takes the place of the power."""
+
+    title, goal = "Survey", "precision"
+
+    def __init__(self, request: Request) -> None:
+        super().__init__(request)
+        has_clusters = len(self.has("k", "m")) == 2
+        if len(self.has("precision", "n")) + has_clusters != 1:
+            raise InputError(
+                "Give precision() for the size. For the precision, give either n(), or the "
+                "clusters in both k() and m()."
+            )
+        self.target = "size" if self.has("precision") else "power"
+
+    def lists(self) -> dict[str, Sequence[float]]:
+        names = {name: name.lower() for name in _COLUMNS}
+        return self.given(**names)
+
+    def completed(self, values: Values) -> Values:
+        if "rho" in values:
+            values = values | {"deff": design_effect(values["rho"], values["M"])}
+        if "N" in values:
+            return self.sized(values, values["N"], self.up) | {"N": values["N"]}
+        return values if self.target == "size" else values | {"N": values["K"] * values["M"]}
+
+    def faults(self, values: Values) -> Iterator[Fault]:
+        if self.target == "size":
+            yield Fault(
+                values["precision"] * self._scale(values) >= 1,
+                lambda row: (
+                    f"A precision of {row['precision']:g} is wider than any proportion. Give it as "
+                    "a share: 0.05 for 5 percentage points."
+                ),
+            )
+        elif "population" in values:
+            yield Fault(
+                np.maximum(values["N"], values["N"] / values["deff"]) > values["population"],
+                lambda row: (
+                    f"A sample of {row['N']:,.12g}, with a design effect of {row['deff']:g}, is "
+                    f"more than the population of {row['population']:,.12g}."
+                ),
+            )
+
+    def _scale(self, values: Values) -> Floats | float:
+        return values["p"] if self.request["relative"] else 1.0
+
+    def _spread(self, values: Values) -> Floats:
+        z = critical_value(1 - values["level"] / 100, onesided=False)
+        return z * np.sqrt(values["p"] * (1 - values["p"])) / self._scale(values)
+
+    def achieved(self, values: Values) -> Floats:
+        effective, population = values["N"] / values["deff"], values.get("population")
+        left = 1.0 if population is None else (population - effective) / (population - 1)
+        return self._spread(values) * np.sqrt(left / effective)
+
+    def size_needed(self, values: Values) -> Search:
+        size = (self._spread(values) / values["precision"]) ** 2
+        if (population := values.get("population")) is not None:
+            size = size * population / (size + population - 1)
+        unknown = np.full(len(size), np.nan)
+        return Search(size * values["deff"], unknown, unknown)
+
+    def sized(self, values: Values, unit: Floats, up: Rounding) -> Values:
+        for known, sought in ("KM", "MK"):
+            if self.has(known.lower()):
+                other = up(unit / values[known])
+                return values | {sought: other, "N": other * values[known]}
+        return values | {"N": up(unit)}
+
+    def scaled(self, values: Values, factor: Floats) -> Values:
+        # The interval of a tiny sample is so wide that it would flatten the rest of the curve.
+        return super().scaled(values, np.where(factor < 1, 0.25 + 0.75 * factor, factor))
+
+    def recruited(self, values: Values) -> Values:
+        if "K" not in values:
+            return super().recruited(values)
+        return {"N": values["K"] * self.up(values["M"] / (1 - values["loss"]))}
+
+    def columns(self) -> dict[str, str]:
+        return _COLUMNS | ({"precision": "Relative precision"} if self.request["relative"] else {})
+
+    def answer(self) -> tuple[str, str, Kind]:
+        if self.target == "size":
+            return super().answer()
+        return "precision", self.columns()["precision"], Kind.PROPORTION
+
+    def protocol(self, row: Row) -> Sentence:
+        points = row["precision"] * (row["p"] if self.request["relative"] else 1)
+        relative = f" ({percent(row['precision'])} of itself)" * bool(self.request["relative"])
+        clusters = f", in {row['K']:,.6g} clusters of {row['M']:,.6g}," if "K" in row else ""
+        population = f"a population of {row['population']:,.12g}" if "population" in row else ""
+        rho = f" (an intracluster correlation of {row['rho']:g})" if "rho" in row else ""
+        return (
+            "A sample of ",
+            amount(row["N"]),
+            f" people{clusters} estimates a prevalence of {percent(row['p'])} to within "
+            f"{100 * points:.3g} percentage points{relative} with {row['level']:g}% confidence, "
+            f"given {population or 'a large population'} and a design effect of "
+            f"{row['deff']:.4g}{rho}.",
+        )
+
+    def method(self) -> str:
+        finite = ", with a correction for the finite population" * bool(self.has("population"))
+        return f"The design was calculated for a normal (Wald) interval{finite}."
+
+    def notes(self, values: Values) -> Iterator[str]:
+        if (values.get("recruit", values["N"]) > values.get("population", np.inf)).any():
+            yield Caution("The sample is larger than the population. A census would be smaller.")
+        if (
+            values["precision"] * self._scale(values) > np.fmin(values["p"], 1 - values["p"])
+        ).any():
+            yield Caution("The interval would reach past 0% or 100%. Ask for a narrower one.")
+        if self.has("k", "m") and not self.has("deff", "rho"):
+            yield Caution("No design effect was given, so the clusters cost no precision.")
+
+    def more_lines(self, row: Row) -> Iterator[Line]:
+        if "K" in row:
+            yield Line("Clusters", [amount(row["K"])])
+            yield Line("To analyse in each cluster", [amount(row["M"])])
+
+
+_COUNTS = Numlist(Number(1, 1e10))
+
+POWER_SURVEY = Calculator(
+    "power survey",
+    (argument("p", planning.SHARES, "Expected prevalence"),),
+    (
+        Option(
+            "precision",
+            planning.POSITIVES,
+            "Precision",
+            "Half the width of the confidence interval.",
+            short="prec",
+        ),
+        Option("relative", FLAG, "The precision is a share of the prevalence", short="rel"),
+        Option("n", planning.SIZES, "Sample size"),
+        Option("level", Numlist(Number(10, 99.99)), "Confidence level", default=(95.0,), short="l"),
+        Option("population", Numlist(Number(2, 1e12)), "Size of the population", short="pop"),
+        Option(
+            "deff",
+            planning.POSITIVES,
+            "Design effect",
+            "1 for a simple random sample, and often 2 for clusters.",
+            default=(1.0,),
+        ),
+        Option("k", _COUNTS, "Number of clusters"),
+        Option("m", _COUNTS, "Cluster size"),
+        Option(
+            "rho",
+            Numlist(Number(0, 1)),
+            "Intracluster correlation",
+            "With the cluster size, this gives the design effect.",
+            conflicts=("deff",),
+            needs=("m",),
+        ),
+        planning.FRACTIONAL,
+        *planning.COMMON,
+    ),
+    lambda request: plan(Survey(request)),
+    doc="""Solve a survey of one proportion for its size or its precision.
+
+    >>> epicore.power_survey(0.5, precision=0.05).r["N"]
+    385.0
+    """,
+    example="power survey 0.5, precision(0.1) deff(2) k(30)",
+)

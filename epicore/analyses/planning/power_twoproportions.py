@@ -1,0 +1,66 @@
+"""power twoproportions: a cohort, a trial or an unmatched case–control study."""
+
+from dataclasses import replace
+
+from epicore.analyses.command import Calculator
+from epicore.findings import Findings
+from epicore.planning.clusters import CLUSTER_SIZES, Clusters
+from epicore.planning.presenting import plan
+from epicore.planning.proportions import TwoProportions
+from epicore.planning.two_groups import GROUP_SIZES, effect_options
+from epicore.syntax import planning
+from epicore.syntax.declaration import Option, Request, argument
+from epicore.syntax.kinds import FLAG, PROBABILITY, Choice, Number, Numlist
+
+_SHARE = planning.Bracketed(PROBABILITY)
+_COUNTS = Numlist(Number(1, 1e10))
+
+
+def _plan(request: Request) -> Findings:
+    has_clusters = any(name in request.given for name in CLUSTER_SIZES)
+    return plan((Clusters if has_clusters else TwoProportions)(request))
+
+
+_OF_CLUSTERS = (
+    Option("cluster", FLAG, "Cluster design", "Any of k1(), k2(), m1() and m2() implies it."),
+    Option("kratio", planning.POSITIVES, "Ratio of clusters", "K2/K1.", (1.0,), "krat"),
+    Option("mratio", planning.POSITIVES, "Ratio of cluster sizes", "M2/M1.", (1.0,), "mrat"),
+    Option(
+        "rho",
+        Numlist(Number(0, 1)),
+        "Intracluster correlation",
+        "How alike the people of one cluster are. It is often 0.01 to 0.1.",
+        default=(0.5,),
+    ),
+)
+
+POWER_TWOPROPORTIONS = Calculator(
+    "power twoproportions",
+    (
+        argument("p1", _SHARE, "Proportion in group 1", "The reference: unexposed, or controls."),
+        argument("p2", _SHARE, "Proportion in group 2", required=False),
+    ),
+    (
+        *effect_options("p2"),
+        *GROUP_SIZES,
+        *planning.TEST,
+        Option("test", Choice(("chi2", "lrchi2", "fisher")), "Test", default="chi2"),
+        planning.CONTINUITY,
+        Option("allmethods", FLAG, "Add the sizes of Kelsey and Fleiss", short="all"),
+        *(Option(f"k{at}", _COUNTS, f"Clusters in group {at}") for at in "12"),
+        *(Option(f"m{at}", _COUNTS, f"Cluster size in group {at}") for at in "12"),
+        *(replace(option, needs=CLUSTER_SIZES) for option in _OF_CLUSTERS),
+        planning.STUDY,
+        planning.FRACTIONAL,
+        *planning.SIDES,
+        *planning.COMMON,
+    ),
+    _plan,
+    doc="""Solve a comparison of two proportions for its size, power or detectable effect.
+
+    >>> epicore.power_twoproportions(0.3, 0.45).r["N"]
+    326.0
+    """,
+    example="power twoproportions 0.4, oratio(2) allmethods loss(0.1) study(casecontrol)",
+    aliases=tuple(f"power {'twoproportions'[:length]}" for length in range(7, 14)),
+)

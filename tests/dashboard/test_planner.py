@@ -1,0 +1,39 @@
+import pytest
+
+from dashboard.forms.planning.typed import typed_list, typed_ratios, typed_shares
+from epicore import InputError
+
+
+@pytest.mark.parametrize(
+    ("text", "shares", "says_how"),
+    [
+        ("30%", (0.3,), False),
+        ("7 %", (0.07,), False),
+        ("2,5%", (0.025,), False),
+        ("0.5%", (0.005,), False),
+        ("0.3", (0.3,), True),
+        ("0,3", (0.3,), True),
+        ("80", (0.8,), True),
+        ("1", (0.01,), True),
+        ("0.5 1 2", (0.005, 0.01, 0.02), True),
+        ("10%, 20%", (0.1, 0.2), False),
+        ("10(10)30%", (0.1, 0.2, 0.3), True),
+    ],
+)
+def test_a_share_is_read_as_it_was_meant(text, shares, says_how):
+    found, reading = typed_shares(text, "Risk")
+    assert (found, bool(reading)) == (shares, says_how)
+
+
+def test_ratios_and_sizes_are_read_as_they_were_meant():
+    ratios, reading = typed_ratios("1:3, 2 : 1", "Controls", "case", "controls")
+    assert ratios == (3, 0.5)
+    assert "3 and 0.5 controls for each case" in reading
+    assert typed_list("10,000", "Size") == typed_list("10 000", "Size") == (10_000,)
+    assert typed_list("100 200", "Size") == (100, 200)
+
+
+@pytest.mark.parametrize("text", ["130", "2,5", "a third"])
+def test_an_unclear_share_is_refused(text):
+    with pytest.raises(InputError, match="Risk"):
+        typed_shares(text, "Risk")
