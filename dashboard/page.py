@@ -1,12 +1,14 @@
 """The shape of every analysis page: the form on the left, and its result on the right."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 
 import streamlit as st
 
 from dashboard.fields import Fields
 from dashboard.forms.form import Job
 from dashboard.forms.links import followed_link
+from dashboard.forms.wording import in_form_words
 from dashboard.menu import PLACES
 from dashboard.results.view import Extra, show_job
 from dashboard.text import heading, problem
@@ -22,18 +24,28 @@ def analysis_page(
     *,
     title: str = "",
     result_share: float = 0.62,
+    extra_leads: bool = False,
 ) -> None:
-    """`extra` adds what the page offers under the headline of its result."""
+    """`extra` adds what the page offers to its result: last, or under the headline."""
     left, right = st.columns([1 - result_share, result_share], gap="medium")
     try:
         with left, st.container(key="inputs"):
             heading(title or PLACES[page].title, introduction)
             job = form()
-        with right, st.container(key="result", gap="xsmall"), in_words_of(job):
-            show_job(page, job, extra)
+        with right, st.container(key="result", gap="xsmall"), _in_words_of(job):
+            show_job(page, job, extra, extra_leads=extra_leads)
     except InputError as error:
         with right:
             problem(error)
+
+
+@contextmanager
+def _in_words_of(job: Job) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        error.args = (in_form_words(str(error), job.request.syntax),)
+        raise
 
 
 def wants_calculator(page: str) -> bool:

@@ -9,10 +9,11 @@ from epicore.data.dataset import Dataset
 from epicore.data.reading import read
 from epicore.errors import InputError
 from epicore.results import Report, Result
-from epicore.scripts import do, prepare, run, sample
+from epicore.scripts import do, lrtest, prepare, run, sample
 from epicore.version import VERSION
 
 __version__ = VERSION
 __all__ = ["Dataset", "InputError", "Report", "Result", "do", "prepare", "read", "run", "sample"]
+__all__ += ["lrtest"]
 __all__ += _FUNCTIONS
 globals().update(_FUNCTIONS)

@@ -7,7 +7,7 @@ from epicore.data.dataset import Dataset
 from epicore.data.reading import read
 from epicore.errors import InputError
 from epicore.results import Report, Result
-from epicore.scripts import Data, do, prepare, run, sample
+from epicore.scripts import Data, do, lrtest, prepare, run, sample
 
 _Number: TypeAlias = SupportsFloat | str
 _Numbers: TypeAlias = _Number | Iterable[_Number]
@@ -51,12 +51,19 @@ __all__ = [
     "irtable",
     "logistic",
     "logit",
+    "lrtest",
     "mcc",
     "mcci",
     "mhodds",
     "misclassi",
     "poisson",
+    "power_cmh",
     "power_mcc",
+    "power_pairedproportions",
+    "power_survey",
+    "power_trend",
+    "power_twoproportions",
+    "power_tworates",
     "prepare",
     "read",
     "rratio",
@@ -1409,6 +1416,118 @@ def poisson(
         headline ratio away.
     """
 
+def power_cmh(
+    p: _Numbers,
+    *more: _Numbers,
+    oratio: _Numbers | None = None,
+    n: _Numbers | None = None,
+    nperstratum: _Numbers | None = None,
+    n1: _Numbers | None = None,
+    n2: _Numbers | None = None,
+    n3: _Numbers | None = None,
+    n4: _Numbers | None = None,
+    n5: _Numbers | None = None,
+    n6: _Numbers | None = None,
+    n7: _Numbers | None = None,
+    n8: _Numbers | None = None,
+    n9: _Numbers | None = None,
+    n10: _Numbers | None = None,
+    n11: _Numbers | None = None,
+    n12: _Numbers | None = None,
+    n13: _Numbers | None = None,
+    n14: _Numbers | None = None,
+    n15: _Numbers | None = None,
+    n16: _Numbers | None = None,
+    n17: _Numbers | None = None,
+    n18: _Numbers | None = None,
+    n19: _Numbers | None = None,
+    n20: _Numbers | None = None,
+    strweights: _Numbers | None = None,
+    grratios: _Numbers | None = None,
+    power: _Numbers | None = (0.8,),
+    beta: _Numbers | None = None,
+    alpha: _Numbers | None = (0.05,),
+    continuity: bool | None = False,
+    study: str | None = None,
+    nfractional: bool | None = False,
+    direction: str | None = "upper",
+    onesided: bool | None = False,
+    loss: _Numbers | None = None,
+    parallel: bool | None = False,
+    table: object | None = None,
+    graph: object | None = None,
+    init: _Number | None = None,
+    iterate: _Number | None = None,
+    tolerance: _Number | None = None,
+    ftolerance: _Number | None = None,
+    log: bool | None = False,
+    nolog: bool | None = False,
+    dots: bool | None = False,
+    nodots: bool | None = False,
+    notitle: bool | None = False,
+    notable: bool | None = False,
+) -> Result:
+    """Solve a stratified comparison for its size, power or detectable odds ratio.
+
+    >>> epicore.power_cmh(0.2, 0.1, 0.3, oratio=2.5).r["N"]
+    201.0
+
+    p: Probability in group 1, in each stratum.
+    oratio: Odds ratio. Common to all strata.
+    n: Total size.
+    nperstratum: Size of each stratum.
+    n1: Size of stratum 1.
+    n2: Size of stratum 2.
+    n3: Size of stratum 3.
+    n4: Size of stratum 4.
+    n5: Size of stratum 5.
+    n6: Size of stratum 6.
+    n7: Size of stratum 7.
+    n8: Size of stratum 8.
+    n9: Size of stratum 9.
+    n10: Size of stratum 10.
+    n11: Size of stratum 11.
+    n12: Size of stratum 12.
+    n13: Size of stratum 13.
+    n14: Size of stratum 14.
+    n15: Size of stratum 15.
+    n16: Size of stratum 16.
+    n17: Size of stratum 17.
+    n18: Size of stratum 18.
+    n19: Size of stratum 19.
+    n20: Size of stratum 20.
+    strweights: Relative size of each stratum. Whole numbers, unless fractional sizes are
+        allowed.
+    grratios: Share of each stratum that is in group 2. One half, unless given.
+    power: Power. The probability of detecting the effect.
+    beta: Type II error. One less the power.
+    alpha: Significance level.
+    continuity: Continuity correction.
+    study: Kind of study. This sets the words of the result, and changes no number.
+    nfractional: Allow fractional sizes.
+    direction: Direction of the effect. Whether the effect sought is an increase or a decrease.
+    onesided: One-sided test.
+    loss: Expected loss. The share of those recruited who will be lost to follow-up or will not
+        respond.
+    parallel: Pair the lists. Take the lists side by side, not in all combinations.
+    table: Columns of the table.
+    graph: Axes of the graph. xdimension() and plotdimension().
+    init: Starting value. Accepted as in Stata. The solver always converges, so it has no
+        effect.
+    iterate: Most iterations. Accepted as in Stata. The solver always converges, so it has no
+        effect.
+    tolerance: Tolerance. Accepted as in Stata. The solver always converges, so it has no
+        effect.
+    ftolerance: Function tolerance. Accepted as in Stata. The solver always converges, so it has
+        no effect.
+    log: Printing. Accepted as in Stata, with no effect.
+    nolog: Printing. Accepted as in Stata, with no effect.
+    dots: Printing. Accepted as in Stata, with no effect.
+    nodots: Printing. Accepted as in Stata, with no effect.
+    notitle: Printing. Accepted as in Stata, with no effect.
+    notable: Printing. Accepted as in Stata, with no effect.
+    """
+
 def power_mcc(
     p0: _Numbers,
     *more: _Numbers,
@@ -1423,6 +1542,7 @@ def power_mcc(
     nfractional: bool | None = False,
     direction: str | None = "upper",
     onesided: bool | None = False,
+    loss: _Numbers | None = None,
     parallel: bool | None = False,
     table: object | None = None,
     graph: object | None = None,
@@ -1445,7 +1565,7 @@ def power_mcc(
     p0: Probability of exposure among controls.
     oratio: Odds ratio. The odds ratio to detect.
     n: Number of cases. The number of matched sets.
-    power: Power. The probability of detecting the odds ratio.
+    power: Power. The probability of detecting the effect.
     beta: Type II error. One less the power.
     alpha: Significance level.
     m: Controls per case.
@@ -1453,8 +1573,448 @@ def power_mcc(
         makes it positive.
     compare: Compare with a 1:1 design. The ratio of the cases needed.
     nfractional: Allow a fractional number of cases.
-    direction: Direction of the effect. Whether the odds ratio sought is above 1 or below it.
+    direction: Direction of the effect. Whether the effect sought is an increase or a decrease.
     onesided: One-sided test.
+    loss: Expected loss. The share of those recruited who will be lost to follow-up or will not
+        respond.
+    parallel: Pair the lists. Take the lists side by side, not in all combinations.
+    table: Columns of the table.
+    graph: Axes of the graph. xdimension() and plotdimension().
+    init: Starting value. Accepted as in Stata. The solver always converges, so it has no
+        effect.
+    iterate: Most iterations. Accepted as in Stata. The solver always converges, so it has no
+        effect.
+    tolerance: Tolerance. Accepted as in Stata. The solver always converges, so it has no
+        effect.
+    ftolerance: Function tolerance. Accepted as in Stata. The solver always converges, so it has
+        no effect.
+    log: Printing. Accepted as in Stata, with no effect.
+    nolog: Printing. Accepted as in Stata, with no effect.
+    dots: Printing. Accepted as in Stata, with no effect.
+    nodots: Printing. Accepted as in Stata, with no effect.
+    notitle: Printing. Accepted as in Stata, with no effect.
+    notable: Printing. Accepted as in Stata, with no effect.
+    """
+
+def power_pairedproportions(
+    p12: _Numbers | None = None,
+    p21: _Numbers | None = None,
+    *,
+    diff: _Numbers | None = None,
+    rdiff: _Numbers | None = None,
+    ratio: _Numbers | None = None,
+    rrisk: _Numbers | None = None,
+    oratio: _Numbers | None = None,
+    effect: str | None = None,
+    prdiscordant: _Numbers | None = None,
+    sum: _Numbers | None = None,
+    corr: _Numbers | None = None,
+    n: _Numbers | None = None,
+    power: _Numbers | None = (0.8,),
+    beta: _Numbers | None = None,
+    alpha: _Numbers | None = (0.05,),
+    nfractional: bool | None = False,
+    direction: str | None = "upper",
+    onesided: bool | None = False,
+    loss: _Numbers | None = None,
+    parallel: bool | None = False,
+    table: object | None = None,
+    graph: object | None = None,
+    init: _Number | None = None,
+    iterate: _Number | None = None,
+    tolerance: _Number | None = None,
+    ftolerance: _Number | None = None,
+    log: bool | None = False,
+    nolog: bool | None = False,
+    dots: bool | None = False,
+    nodots: bool | None = False,
+    notitle: bool | None = False,
+    notable: bool | None = False,
+) -> Result:
+    """Solve a paired design for its pairs, power or detectable effect.
+
+    >>> epicore.power_pairedproportions(0.105, 0.004).r["N"]
+    82.0
+
+    p12: Pairs with a yes in the first member only. With corr(), all those with a yes in the
+        first.
+    p21: Pairs with a yes in the second member only.
+    diff: Difference.
+    rdiff: Risk difference.
+    ratio: Ratio.
+    rrisk: Risk ratio.
+    oratio: Odds ratio.
+    effect: Measure of effect. The one that is reported.
+    prdiscordant: Share of pairs that are discordant.
+    sum: The same as prdiscordant().
+    corr: Correlation within a pair.
+    n: Number of pairs.
+    power: Power. The probability of detecting the effect.
+    beta: Type II error. One less the power.
+    alpha: Significance level.
+    nfractional: Allow fractional sizes.
+    direction: Direction of the effect. Whether the effect sought is an increase or a decrease.
+    onesided: One-sided test.
+    loss: Expected loss. The share of those recruited who will be lost to follow-up or will not
+        respond.
+    parallel: Pair the lists. Take the lists side by side, not in all combinations.
+    table: Columns of the table.
+    graph: Axes of the graph. xdimension() and plotdimension().
+    init: Starting value. Accepted as in Stata. The solver always converges, so it has no
+        effect.
+    iterate: Most iterations. Accepted as in Stata. The solver always converges, so it has no
+        effect.
+    tolerance: Tolerance. Accepted as in Stata. The solver always converges, so it has no
+        effect.
+    ftolerance: Function tolerance. Accepted as in Stata. The solver always converges, so it has
+        no effect.
+    log: Printing. Accepted as in Stata, with no effect.
+    nolog: Printing. Accepted as in Stata, with no effect.
+    dots: Printing. Accepted as in Stata, with no effect.
+    nodots: Printing. Accepted as in Stata, with no effect.
+    notitle: Printing. Accepted as in Stata, with no effect.
+    notable: Printing. Accepted as in Stata, with no effect.
+    """
+
+def power_survey(
+    p: _Numbers,
+    *more: _Numbers,
+    precision: _Numbers | None = None,
+    relative: bool | None = False,
+    n: _Numbers | None = None,
+    level: _Numbers | None = (95.0,),
+    population: _Numbers | None = None,
+    deff: _Numbers | None = (1.0,),
+    k: _Numbers | None = None,
+    m: _Numbers | None = None,
+    rho: _Numbers | None = None,
+    nfractional: bool | None = False,
+    loss: _Numbers | None = None,
+    parallel: bool | None = False,
+    table: object | None = None,
+    graph: object | None = None,
+    init: _Number | None = None,
+    iterate: _Number | None = None,
+    tolerance: _Number | None = None,
+    ftolerance: _Number | None = None,
+    log: bool | None = False,
+    nolog: bool | None = False,
+    dots: bool | None = False,
+    nodots: bool | None = False,
+    notitle: bool | None = False,
+    notable: bool | None = False,
+) -> Result:
+    """Solve a survey of one proportion for its size or its precision.
+
+    >>> epicore.power_survey(0.5, precision=0.05).r["N"]
+    385.0
+
+    p: Expected prevalence.
+    precision: Precision. Half the width of the confidence interval.
+    relative: The precision is a share of the prevalence.
+    n: Sample size.
+    level: Confidence level.
+    population: Size of the population.
+    deff: Design effect. 1 for a simple random sample, and often 2 for clusters.
+    k: Number of clusters.
+    m: Cluster size.
+    rho: Intracluster correlation. With the cluster size, this gives the design effect.
+    nfractional: Allow fractional sizes.
+    loss: Expected loss. The share of those recruited who will be lost to follow-up or will not
+        respond.
+    parallel: Pair the lists. Take the lists side by side, not in all combinations.
+    table: Columns of the table.
+    graph: Axes of the graph. xdimension() and plotdimension().
+    init: Starting value. Accepted as in Stata. The solver always converges, so it has no
+        effect.
+    iterate: Most iterations. Accepted as in Stata. The solver always converges, so it has no
+        effect.
+    tolerance: Tolerance. Accepted as in Stata. The solver always converges, so it has no
+        effect.
+    ftolerance: Function tolerance. Accepted as in Stata. The solver always converges, so it has
+        no effect.
+    log: Printing. Accepted as in Stata, with no effect.
+    nolog: Printing. Accepted as in Stata, with no effect.
+    dots: Printing. Accepted as in Stata, with no effect.
+    nodots: Printing. Accepted as in Stata, with no effect.
+    notitle: Printing. Accepted as in Stata, with no effect.
+    notable: Printing. Accepted as in Stata, with no effect.
+    """
+
+def power_trend(
+    p: _Numbers,
+    *more: _Numbers,
+    exposure: _Numbers | None = None,
+    n: _Numbers | None = None,
+    npergroup: _Numbers | None = None,
+    n1: _Numbers | None = None,
+    n2: _Numbers | None = None,
+    n3: _Numbers | None = None,
+    n4: _Numbers | None = None,
+    n5: _Numbers | None = None,
+    n6: _Numbers | None = None,
+    n7: _Numbers | None = None,
+    n8: _Numbers | None = None,
+    n9: _Numbers | None = None,
+    n10: _Numbers | None = None,
+    n11: _Numbers | None = None,
+    n12: _Numbers | None = None,
+    n13: _Numbers | None = None,
+    n14: _Numbers | None = None,
+    n15: _Numbers | None = None,
+    n16: _Numbers | None = None,
+    n17: _Numbers | None = None,
+    n18: _Numbers | None = None,
+    n19: _Numbers | None = None,
+    n20: _Numbers | None = None,
+    grweights: _Numbers | None = None,
+    power: _Numbers | None = (0.8,),
+    beta: _Numbers | None = None,
+    alpha: _Numbers | None = (0.05,),
+    continuity: bool | None = False,
+    nfractional: bool | None = False,
+    direction: str | None = "upper",
+    onesided: bool | None = False,
+    loss: _Numbers | None = None,
+    parallel: bool | None = False,
+    table: object | None = None,
+    graph: object | None = None,
+    init: _Number | None = None,
+    iterate: _Number | None = None,
+    tolerance: _Number | None = None,
+    ftolerance: _Number | None = None,
+    log: bool | None = False,
+    nolog: bool | None = False,
+    dots: bool | None = False,
+    nodots: bool | None = False,
+    notitle: bool | None = False,
+    notable: bool | None = False,
+) -> Result:
+    """Solve a test for trend in proportions for its size or its power.
+
+    >>> epicore.power_trend(0.1, 0.2, 0.3).r["N"]
+    186.0
+
+    p: Probability in each group. In order of exposure.
+    exposure: Score of each group. 1, 2, 3 … unless given.
+    n: Total size.
+    npergroup: Size of each group.
+    n1: Size of group 1.
+    n2: Size of group 2.
+    n3: Size of group 3.
+    n4: Size of group 4.
+    n5: Size of group 5.
+    n6: Size of group 6.
+    n7: Size of group 7.
+    n8: Size of group 8.
+    n9: Size of group 9.
+    n10: Size of group 10.
+    n11: Size of group 11.
+    n12: Size of group 12.
+    n13: Size of group 13.
+    n14: Size of group 14.
+    n15: Size of group 15.
+    n16: Size of group 16.
+    n17: Size of group 17.
+    n18: Size of group 18.
+    n19: Size of group 19.
+    n20: Size of group 20.
+    grweights: Relative size of each group. Whole numbers, unless fractional sizes are allowed.
+    power: Power. The probability of detecting the effect.
+    beta: Type II error. One less the power.
+    alpha: Significance level.
+    continuity: Continuity correction.
+    nfractional: Allow fractional sizes.
+    direction: Direction of the effect. Whether the effect sought is an increase or a decrease.
+    onesided: One-sided test.
+    loss: Expected loss. The share of those recruited who will be lost to follow-up or will not
+        respond.
+    parallel: Pair the lists. Take the lists side by side, not in all combinations.
+    table: Columns of the table.
+    graph: Axes of the graph. xdimension() and plotdimension().
+    init: Starting value. Accepted as in Stata. The solver always converges, so it has no
+        effect.
+    iterate: Most iterations. Accepted as in Stata. The solver always converges, so it has no
+        effect.
+    tolerance: Tolerance. Accepted as in Stata. The solver always converges, so it has no
+        effect.
+    ftolerance: Function tolerance. Accepted as in Stata. The solver always converges, so it has
+        no effect.
+    log: Printing. Accepted as in Stata, with no effect.
+    nolog: Printing. Accepted as in Stata, with no effect.
+    dots: Printing. Accepted as in Stata, with no effect.
+    nodots: Printing. Accepted as in Stata, with no effect.
+    notitle: Printing. Accepted as in Stata, with no effect.
+    notable: Printing. Accepted as in Stata, with no effect.
+    """
+
+def power_twoproportions(
+    p1: _Numbers,
+    p2: _Numbers | None = None,
+    *,
+    diff: _Numbers | None = None,
+    rdiff: _Numbers | None = None,
+    ratio: _Numbers | None = None,
+    rrisk: _Numbers | None = None,
+    oratio: _Numbers | None = None,
+    effect: str | None = None,
+    n: _Numbers | None = None,
+    n1: _Numbers | None = None,
+    n2: _Numbers | None = None,
+    nratio: _Numbers | None = (1.0,),
+    compute: str | None = None,
+    power: _Numbers | None = (0.8,),
+    beta: _Numbers | None = None,
+    alpha: _Numbers | None = (0.05,),
+    test: str | None = "chi2",
+    continuity: bool | None = False,
+    allmethods: bool | None = False,
+    k1: _Numbers | None = None,
+    k2: _Numbers | None = None,
+    m1: _Numbers | None = None,
+    m2: _Numbers | None = None,
+    cluster: bool | None = False,
+    kratio: _Numbers | None = (1.0,),
+    mratio: _Numbers | None = (1.0,),
+    rho: _Numbers | None = (0.5,),
+    study: str | None = None,
+    nfractional: bool | None = False,
+    direction: str | None = "upper",
+    onesided: bool | None = False,
+    loss: _Numbers | None = None,
+    parallel: bool | None = False,
+    table: object | None = None,
+    graph: object | None = None,
+    init: _Number | None = None,
+    iterate: _Number | None = None,
+    tolerance: _Number | None = None,
+    ftolerance: _Number | None = None,
+    log: bool | None = False,
+    nolog: bool | None = False,
+    dots: bool | None = False,
+    nodots: bool | None = False,
+    notitle: bool | None = False,
+    notable: bool | None = False,
+) -> Result:
+    """Solve a comparison of two proportions for its size, power or detectable effect.
+
+    >>> epicore.power_twoproportions(0.3, 0.45).r["N"]
+    326.0
+
+    p1: Proportion in group 1. The reference: unexposed, or controls.
+    p2: Proportion in group 2.
+    diff: Difference.
+    rdiff: Risk difference.
+    ratio: Ratio.
+    rrisk: Risk ratio.
+    oratio: Odds ratio.
+    effect: Measure of effect. The one that is reported.
+    n: Total size.
+    n1: Size of group 1. The reference group.
+    n2: Size of group 2.
+    nratio: Group 2 for each in group 1.
+    compute: Group to solve for. The other group's size is given.
+    power: Power. The probability of detecting the effect.
+    beta: Type II error. One less the power.
+    alpha: Significance level.
+    test: Test.
+    continuity: Continuity correction.
+    allmethods: Add the sizes of Kelsey and Fleiss.
+    k1: Clusters in group 1.
+    k2: Clusters in group 2.
+    m1: Cluster size in group 1.
+    m2: Cluster size in group 2.
+    cluster: Cluster design. Any of k1(), k2(), m1() and m2() implies it.
+    kratio: Ratio of clusters. K2/K1.
+    mratio: Ratio of cluster sizes. M2/M1.
+    rho: Intracluster correlation. How alike the people of one cluster are. It is often 0.01 to
+        0.1.
+    study: Kind of study. This sets the words of the result, and changes no number.
+    nfractional: Allow fractional sizes.
+    direction: Direction of the effect. Whether the effect sought is an increase or a decrease.
+    onesided: One-sided test.
+    loss: Expected loss. The share of those recruited who will be lost to follow-up or will not
+        respond.
+    parallel: Pair the lists. Take the lists side by side, not in all combinations.
+    table: Columns of the table.
+    graph: Axes of the graph. xdimension() and plotdimension().
+    init: Starting value. Accepted as in Stata. The solver always converges, so it has no
+        effect.
+    iterate: Most iterations. Accepted as in Stata. The solver always converges, so it has no
+        effect.
+    tolerance: Tolerance. Accepted as in Stata. The solver always converges, so it has no
+        effect.
+    ftolerance: Function tolerance. Accepted as in Stata. The solver always converges, so it has
+        no effect.
+    log: Printing. Accepted as in Stata, with no effect.
+    nolog: Printing. Accepted as in Stata, with no effect.
+    dots: Printing. Accepted as in Stata, with no effect.
+    nodots: Printing. Accepted as in Stata, with no effect.
+    notitle: Printing. Accepted as in Stata, with no effect.
+    notable: Printing. Accepted as in Stata, with no effect.
+    """
+
+def power_tworates(
+    r1: _Numbers,
+    r2: _Numbers | None = None,
+    *,
+    irr: _Numbers | None = None,
+    diff: _Numbers | None = None,
+    n: _Numbers | None = None,
+    n1: _Numbers | None = None,
+    n2: _Numbers | None = None,
+    nratio: _Numbers | None = (1.0,),
+    compute: str | None = None,
+    power: _Numbers | None = (0.8,),
+    beta: _Numbers | None = None,
+    alpha: _Numbers | None = (0.05,),
+    followup: _Numbers | None = (1.0,),
+    test: str | None = "diff",
+    null: _Numbers | None = (1.0,),
+    nfractional: bool | None = False,
+    direction: str | None = "upper",
+    onesided: bool | None = False,
+    loss: _Numbers | None = None,
+    parallel: bool | None = False,
+    table: object | None = None,
+    graph: object | None = None,
+    init: _Number | None = None,
+    iterate: _Number | None = None,
+    tolerance: _Number | None = None,
+    ftolerance: _Number | None = None,
+    log: bool | None = False,
+    nolog: bool | None = False,
+    dots: bool | None = False,
+    nodots: bool | None = False,
+    notitle: bool | None = False,
+    notable: bool | None = False,
+) -> Result:
+    """Solve a comparison of two rates for its size, power or detectable effect.
+
+    >>> epicore.power_tworates(0.01, 0.003, power=0.9).r["N1"]
+    2788.0
+
+    r1: Rate in the unexposed. Events per unit of person-time.
+    r2: Rate in the exposed.
+    irr: Rate ratio.
+    diff: Rate difference.
+    n: Total size.
+    n1: Size of group 1. The reference group.
+    n2: Size of group 2.
+    nratio: Group 2 for each in group 1.
+    compute: Group to solve for. The other group's size is given.
+    power: Power. The probability of detecting the effect.
+    beta: Type II error. One less the power.
+    alpha: Significance level.
+    followup: Time that each person gives. In the unit of the rates. At 1, the sizes are person-
+        time.
+    test: Test.
+    null: Rate ratio of the null hypothesis.
+    nfractional: Allow fractional sizes.
+    direction: Direction of the effect. Whether the effect sought is an increase or a decrease.
+    onesided: One-sided test.
+    loss: Expected loss. The share of those recruited who will be lost to follow-up or will not
+        respond.
     parallel: Pair the lists. Take the lists side by side, not in all combinations.
     table: Columns of the table.
     graph: Axes of the graph. xdimension() and plotdimension().

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pandas as pd
 
+from epicore.analyses.regression.comparison import likelihood_ratio_test
 from epicore.data import limits
 from epicore.data.dataset import Dataset
 from epicore.data.reading import ReadOptions, read
@@ -91,6 +92,18 @@ def prepare(data: Data, commands: str) -> Dataset:
     if session.data is None:
         raise InputError("The commands leave no data.")
     return session.data
+
+
+def lrtest(first: Result, second: Result) -> Result:
+    """The likelihood-ratio test of two nested models, given in either order.
+
+    >>> models = (logit(sample("oswego"), "ill", terms) for terms in (["age"], ["age", "milk"]))
+    >>> lrtest(*models).r["df"]
+    1.0
+    """
+    if not (isinstance(first, Result) and isinstance(second, Result)):
+        raise InputError("lrtest takes the results of two models.")
+    return Result(likelihood_ratio_test(first.findings, second.findings, names=("first", "second")))
 
 
 def sample(name: str) -> Dataset:

@@ -46,9 +46,11 @@ class View(NamedTuple):
     offers: Callable[[], None] | None = None
     # Picks the comparison of methods or the rest. None shows all.
     comparing: bool | None = None
+    # Whether the offers belong with the headline, and not under the figure.
+    offers_lead: bool = False
 
 
-def show_job(page: str, job: Job, extra: Extra | None) -> None:
+def show_job(page: str, job: Job, extra: Extra | None, *, extra_leads: bool = False) -> None:
     fields, request = Fields(f"{page}/result"), job.request
     can_compare = "allmethods" in request.syntax.declared and "null" in request.syntax.declared
     comparing = can_compare and fields.get("view", False)
@@ -68,7 +70,7 @@ def show_job(page: str, job: Job, extra: Extra | None) -> None:
 
     is_sparse = findings.sparse and can_compare and not comparing and not request["exact"]
     advice = _SPARSE + _ADVICE[_situation(request)] if is_sparse else ""
-    view = View(page, job.link, job.example, advice, offers, comparing)
+    view = View(page, job.link, job.example, advice, offers, comparing, extra_leads)
     show_entry(fields, entry, "main", view)
 
 
@@ -80,17 +82,19 @@ def show_entry(fields: Fields, entry: Entry, key: str, view: View) -> None:
     tables = [table for table in findings.tables if _is_in_view(table.comparison, view.comparing)]
     grids = [lay_out(table, shown, findings.level, most_rows=MOST_ROWS) for table in tables]
     full, paper = "".join(map(grid_html, grids)), lay_out_paper(item, shown)
-    st.html(
+    answer = (
         f'<div class="epi-small">Example: {escape(view.example)}</div>' * bool(view.example)
         + f'<div class="epi-summary">{summary_html(findings, shown)}</div>'
         + cautions_html([*findings.cautions, *filter(None, [view.advice])])
-        + ("" if view.comparing else grid_html(paper, "epi-paper"))
     )
+    main = full if view.comparing else grid_html(paper, "epi-paper")
     # In a comparison, and where there is no answer, the way on comes first.
     has_answer = findings.headline is None or not isnan(findings.headline.value)
-    offers = st.container() if view.comparing or not has_answer else None
-    if view.comparing:
-        st.html(full)
+    offers = None
+    if view.comparing or view.offers_lead or not has_answer:
+        st.html(answer)
+        offers = st.container()
+    st.html(main if offers else answer + main)
     plots = [
         at for at, plot in enumerate(findings.plots) if _is_in_view(plot.comparison, view.comparing)
     ]

@@ -6,29 +6,12 @@ search: MH, stratified, confounding, adjusted odds ratio, matched sets
 """
 
 from dashboard.forms import columns
+from dashboard.forms.contrast import contrast_fields
 from dashboard.forms.data_form import DataForm
 from dashboard.forms.form import Job
-from dashboard.forms.levels import level_fields
 from dashboard.forms.source import choose_source
 from dashboard.page import analysis_page
 from dashboard.results.regression_check import offer_regression
-from epicore.data.dataset import Column
-
-ESTIMATES = {True: "The trend, per unit", False: "Two levels compared"}
-
-
-def contrast(form: DataForm, exposure: Column) -> None:
-    values, fields = columns.values_of(exposure), form.fields.within(exposure.name)
-    if columns.is_pair(form.data, exposure):
-        form.coding([exposure], "exposed", "unexposed")
-    elif fields.switch("trend", "Estimate", ESTIMATES, True):
-        with form.folded("Order and scores") as folded:
-            level_fields(folded, exposure)
-    else:
-        first, *_, last = values
-        with form.side_by_side():
-            exposed = fields.pick("exposed", "Exposed level", values, last)
-            form.give("compare", [exposed, fields.pick("base", "Reference level", values, first)])
 
 
 def confounders(form: DataForm) -> None:
@@ -52,7 +35,7 @@ def fill() -> Job:
     form = choose_source("mhodds", ["mhodds"], "esophageal").form("mhodds")
     form.outcome()
     if exposure := form.column("exposure", columns.DOSE):
-        contrast(form, exposure)
+        contrast_fields(form, exposure)
     confounders(form)
     with form.side_by_side():
         form.several_columns("by", "Show separately by")

@@ -133,4 +133,5 @@ analysis_page(
     "Check a stratified result, or adjust for more than strata can bear.",
     fill,
     under_headline,
+    extra_leads=True,
 )

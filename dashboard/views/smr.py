@@ -1,7 +1,7 @@
 """Standardized ratio (SMR)
 
 menu: further 4
-home: A cohort or a trial > Compare my cases with those expected: SMR
+home: Rates in populations > Compare my cases with those expected: SMR
 search: SMR, SIR, standardized mortality ratio, standardised incidence ratio, indirect
 search: standardization, observed, expected, reference rates, istdize
 """

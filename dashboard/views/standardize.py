@@ -1,7 +1,7 @@
 """Standardized rates
 
 menu: further 3
-home: A cohort or a trial > Compare rates across populations of unlike age
+home: Rates in populations > Compare rates across populations of unlike age
 search: direct standardization, standardisation, standardised, age-adjusted rate, age-standardized,
 search: ASR, dstdize, WHO, European, Segi, US standard population
 """

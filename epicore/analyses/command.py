@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from epicore.counting.selection import select_records
 from epicore.data.dataset import Dataset
+from epicore.data.follow_up import repeated_outcome
 from epicore.data.notes import Caution
 from epicore.data.records import Records
 from epicore.errors import InputError
@@ -50,7 +51,8 @@ class Analysis(Command):
             raise InputError(f"{self.name} needs data, and none are open.")
         records = select_records(request, data) if self.chooses_rows else Records(data)
         before, findings = subjects(records), self.compute(request, records)
-        findings = replace(findings, notes=(*findings.notes, *records.notes))
+        notes = (*findings.notes, *records.notes, *repeated_outcome(data, request["case"]))
+        findings = replace(findings, notes=notes)
         return _stamped(with_omissions(findings, request, records, before), request)
 
 

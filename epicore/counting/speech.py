@@ -21,12 +21,19 @@ _VERBS = (
     "attending, visit visited visiting, receive received receiving, travel travelled travelling, "
     "live lived living, work worked working, handle handled handling, consume consumed consuming"
 )
+_SMOKING = ("smoker", "smokes", "smoke", "smoking")
 _PASTS = {verb.split()[0]: verb.split()[1] for verb in _VERBS.split(", ")}
 _DOINGS = {verb.split()[1]: verb.split()[2] for verb in _VERBS.split(", ")}
 _DEEDS = re.compile(rf"({'|'.join(_DOINGS)})\b.*")
 _DID_YOU = re.compile(rf"(?i)did (?:you|the \w+) ({'|'.join(_PASTS)})\b")
 _WERE_YOU = re.compile(r"(?i)(?:were|are) you |(?:was|is) the \w+ ")
 _QUESTION = re.compile(r"(?i).*\b(you|your)\b|(did|do|does|was|were|is|are|has|have|how|what)\b")
+# Names that keep their capital inside a sentence.
+_PROPER = re.compile(
+    r"\w+['’]s\b|Down s|(Alzheimer|Parkinson|Crohn|Hodgkin|Kaposi|Kawasaki|Guillain|Lyme|Chagas|"
+    r"Ebola|Zika|Lassa|Marburg|Salmonella|Shigella|Listeria|Legionella|Campylobacter|Giardia|"
+    r"Cryptosporidium|Apgar|Caesar|French|Italian|Greek|Chinese|Indian|Mexican)\b"
+)
 # A unit or a coding after the name.
 _AFTERWORD = re.compile(r"(?i)\s*(\((y/n|yes/no|0/1|1/0|years?|yrs|months|days)\)|\by/n)$")
 
@@ -46,7 +53,8 @@ def spoken(title: str) -> str:
     if words.endswith("?") and _QUESTION.match(words):
         return words
     words = words.removesuffix("?") or words
-    return words[:1].lower() + words[1:] if words.split(" ")[0][1:].islower() else words
+    is_plain = words.split(" ")[0][1:].islower() and not _PROPER.match(words)
+    return words[:1].lower() + words[1:] if is_plain else words
 
 
 def as_topic(title: str) -> str:
@@ -55,6 +63,8 @@ def as_topic(title: str) -> str:
     verb, _, rest = words.partition(" ")
     if words.endswith("?"):
         return f"the answer to “{words}”"
+    if words in _SMOKING:
+        return "smoking"
     return f"{_DOINGS[verb]} {rest}".strip() if verb in _DOINGS else words
 
 
@@ -80,7 +90,7 @@ def those_with(title: str, *, has: bool) -> str:
         return f"those who {words}" if has else "those who did not"
     if _STATES.fullmatch(words):
         return f"those who were {words}" if has else "those who were not"
-    if words in ("smoker", "smokes", "smoke", "smoking"):
+    if words in _SMOKING:
         return "smokers" if has else "nonsmokers"
     return f"those exposed to {words}" if has else "those not exposed"
 
@@ -94,10 +104,8 @@ def side_label(title: str, *, has: bool) -> str:
         return capital(words)
     if _DEEDS.fullmatch(words):
         return "Did not"
-    return (
-        f"Not {words}"
-        if _STATES.fullmatch(words)
-        else "Unexposed"
-        if len(words) > 24
-        else f"No {words}"
-    )
+    if words in _SMOKING:
+        return "Nonsmoker"
+    if _STATES.fullmatch(words):
+        return f"Not {words}"
+    return "Unexposed" if len(words) > 24 else f"No {words}"

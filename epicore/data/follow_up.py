@@ -1,7 +1,7 @@
 """What stset declared. It travels with the column of exit times, through every later step."""
 
 import hashlib
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -9,7 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from epicore.data.dataset import Column, Dataset
-from epicore.errors import InputError
+from epicore.data.notes import Caution
+from epicore.errors import InputError, quoted
 from epicore.methods.tables import Floats
 
 START, END, EVENT, USED = "_t0", "_t", "_d", "_st"
@@ -39,6 +40,8 @@ class Declaration:
     left_out: tuple[LeftOut, ...]
     # The time that each split with trim left out, in words.
     trimmed: tuple[str, ...] = ()
+    # The names of all the columns that it was made from.
+    sources: tuple[str, ...] = ()
 
     @property
     def time_name(self) -> str:
@@ -86,6 +89,36 @@ def exit_times(data: Dataset, command: str) -> ExitTimes:
 
 def is_split(data: Dataset) -> bool:
     return any(step.startswith("stsplit ") for step in data.steps)
+
+
+def with_late_changes(before: Dataset, after: Dataset) -> Dataset:
+    """Warns if a step has changed a column that the follow-up was made from."""
+    if not (is_declared(before) and is_declared(after)):
+        return after
+    exits = exit_times(after, "")
+    sources = (name for name in exits.declaration.sources if before.has(name) and after.has(name))
+    notes = [
+        Caution(
+            f"{quoted(name)} was changed after the follow-up was declared, so the follow-up still "
+            "uses its earlier values. Make the change before stset."
+        )
+        for name in sources
+        if before.variable(name) is not after.variable(name)
+    ]
+    return after.with_variable(replace(exits, notes=(*exits.notes, *notes))) if notes else after
+
+
+def repeated_outcome(data: Dataset, outcome: object) -> list[str]:
+    """A split copies every other column to each of a person's pieces."""
+    if not (isinstance(outcome, str) and is_split(data)) or data.variable(outcome).name == EVENT:
+        return []
+    return [
+        Caution(
+            f"The follow-up was split, and each piece of a person's time repeats their values. "
+            f"Unless {quoted(outcome)} was made from {EVENT}, it counts a case more than once. "
+            f"Use {EVENT}, which marks the event in the last piece alone."
+        )
+    ]
 
 
 def source_rows(data: Dataset) -> NDArray[np.intp]:

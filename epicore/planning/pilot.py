@@ -23,11 +23,12 @@ def values_like(command: str, findings: Findings) -> dict[str, float]:
 
     With strata the ratio is the adjusted one. Empty if the result has no effect to plan for.
     """
-    frame = next(table.frame for table in findings.tables if table.name == "counts")
-    if "a" in frame:
-        cells = frame.iloc[-1][["a", "b", *(["n1", "n0"] if "n1" in frame else ["c", "d"])]]
+    counts = next(table.columns for table in findings.tables if table.name == "counts")
+    if "a" in counts:
+        names = ["a", "b", *(["n1", "n0"] if "n1" in counts else ["c", "d"])]
+        cells = [counts[name][-1] for name in names]
     else:
-        cells = frame[["exposed", "unexposed"]].iloc[:2].stack()
+        cells = [counts[name][row] for row in (0, 1) for name in ("exposed", "unexposed")]
     a, b, c, d = map(float, cells)
     if not (a and b and c and d):
         return {}

@@ -56,7 +56,7 @@ class TwoProportions(TwoGroups):
         if request["allmethods"] and (self.target != "size" or request["compute"]):
             raise InputError("allmethods compares formulas for both sizes, so give no size.")
         if self.test == "fisher":
-            self.curve_points = 20
+            self.curve_points = 12
 
     def lists(self) -> dict[str, Sequence[float]]:
         return self.size_lists() | self.given(p1="p1", p2="p2", **{name: name for name in MEASURES})

@@ -110,7 +110,8 @@ def _effect(design: Design, values: Values) -> tuple[Values, list[Fault]]:
 
     def is_possible(distance: Floats) -> Mask:
         faults = design.faults(design.shifted(values, sign * distance))
-        return ~np.any([np.zeros(len(distance), bool), *(fault.rows for fault in faults)], axis=0)
+        masks = [np.zeros(len(distance), bool), *(fault.rows for fault in faults)]
+        return np.asarray(~np.any(masks, axis=0))
 
     search = distance_for(
         lambda x: design.achieved(design.shifted(values, sign * x)), is_possible, values["power"]

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from epicore.data.dataset import Dataset
+from epicore.data.follow_up import with_late_changes
 from epicore.steps.columns import generate, overwrite
 from epicore.steps.converting import destring, encode
 from epicore.steps.duplicates import duplicates
@@ -36,8 +37,12 @@ STEPS: dict[str, Callable[[str, Dataset], Dataset]] = {
     "stset": stset,
     "stsplit": stsplit,
 }
+_CHANGING_VALUES = ("mvdecode", "recode", "replace", "meaning", "destring")
 
 
 def apply_step(name: str, text: str, data: Dataset) -> Dataset:
     """`text` is what follows the step's name."""
-    return replace(STEPS[name](text, data), steps=(*data.steps, f"{name} {text.strip()}"))
+    changed = STEPS[name](text, data)
+    if name in _CHANGING_VALUES:
+        changed = with_late_changes(data, changed)
+    return replace(changed, steps=(*data.steps, f"{name} {text.strip()}"))

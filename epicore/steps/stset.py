@@ -194,6 +194,7 @@ def _declaration(
             f"scale({DAYS_IN[request['unit']]:g})."
         )
     event = data.variable(request["failure"].column) if request["failure"] else None
+    named = [request[name] for name in ("exit", "origin", "enter", "id")] + [event and event.name]
     return Declaration(
         *by_source,
         scale,
@@ -203,6 +204,7 @@ def _declaration(
         event.title if event else "",
         data.variable(request["fweight"]).name if request["fweight"] else "",
         tuple(rows.left_out),
+        sources=tuple(data.variable(name).name for name in named if isinstance(name, str)),
     )
 
 

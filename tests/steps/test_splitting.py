@@ -132,3 +132,20 @@ def test_an_unsure_outcome_is_censored_and_rows_left_out_are_listed():
     assert (result.r["failures"], result.r["ptime"]) == (1, 944 + 214)
     assert any("Don't know" in note and "censored" in note for note in result.notes)
     assert result.tables["left_out"].to_numpy().tolist() == [[1, "A row with exit before entry"]]
+
+
+FOLLOWED = pd.DataFrame({"years": [2, 7, 9, 4], "died": [1, 1, 0, 1], "smoked": [1, 0, 1, 0]})
+
+
+@pytest.mark.parametrize(("outcome", "warns"), [("ended", True), ("_d", False)])
+def test_an_outcome_that_the_split_repeated_is_warned_of(outcome, warns):
+    steps = "gen ended = died\nstset years, failure(died)\nstsplit band, at(3 6)\ngen t = _t - _t0"
+    result = epicore.run(f"{steps}\nir {outcome} smoked t", FOLLOWED)
+    assert any("more than once" in note for note in result.findings.cautions) == warns
+
+
+@pytest.mark.parametrize(("changed", "warns"), [("died", True), ("years", True), ("smoked", False)])
+def test_a_change_that_comes_after_the_declaration_is_warned_of(changed, warns):
+    script = f"stset years, failure(died)\nreplace {changed} = 0 in 1\nstrate"
+    cautions = epicore.run(script, FOLLOWED).findings.cautions
+    assert any("earlier values" in note for note in cautions) == warns

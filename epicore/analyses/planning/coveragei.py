@@ -36,10 +36,10 @@ def analyse(request: Request) -> Findings:
     reading = (
         "At a true odds ratio of ",
         Quantity(true),
-        f", the {plain(level)}% interval holds it with probability ",
-        Quantity(shares["Cornfield"], Kind.PROPORTION),
-        " by Cornfield's method, and ",
-        Quantity(shares["Test-based"], Kind.PROPORTION),
+        f", the {plain(level)}% interval holds it in ",
+        Quantity(shares["Cornfield"], Kind.PERCENT),
+        " of studies by Cornfield's method, and ",
+        Quantity(shares["Test-based"], Kind.PERCENT),
         " by the test-based one.",
     )
     notes = (

@@ -115,13 +115,20 @@ def test_simulated_strata_have_the_power():
     assert plan["power"] == pytest.approx(found, abs=CLOSE)
 
 
+def rejected_pairs(p12, p21, pairs):
+    b, c, _ = np.random.default_rng(3).multinomial(pairs, [p12, p21, 1 - p12 - p21], STUDIES).T
+    # McNemar's test is our score test, summed over the pairs as strata.
+    one = score.two_level_score(Counts.of([1, 0], [0, 1], [0, 1], [1, 0]))
+    return np.mean(score.Score(one.u @ [b, c], one.v @ [b, c]).p < 0.05)
+
+
 def test_simulated_pairs_have_the_power():
-    counts = np.random.default_rng(3).multinomial(200, [0.03, 0.09, 0.88], STUDIES)[:, :2]
-    distinct, times = np.unique(counts, axis=0, return_counts=True)
-    chi2 = [epicore.mcci(50, b, c, 50).r["chi2"] for b, c in distinct.tolist()]
-    found = np.average(np.array(chi2) > Z**2, weights=times)
-    # With about 24 discordant pairs, the formula is a little cautious.
-    assert 0 < found - r("pairedpr .03 .09, n(200)")["power"] < 0.03
+    found = rejected_pairs(0.15, 0.22, 500)
+    assert r("pairedpr .15 .22, n(500)")["power"] == pytest.approx(found, abs=CLOSE)
+
+
+def test_with_few_discordant_pairs_the_formula_understates_the_power():
+    assert rejected_pairs(0.03, 0.09, 200) > r("pairedpr .03 .09, n(200)")["power"] + CLOSE
 
 
 def test_simulated_rates_have_the_power():
