@@ -8,6 +8,7 @@ from typing import Any
 
 import streamlit as st
 
+from dashboard.components.drawing import with_own_browser
 from dashboard.visits import workspace
 from epicore.export import FORMATS, Document, export
 from epicore.findings.rounding import STYLES, Display
@@ -78,7 +79,7 @@ def download_buttons(key: str, document: Document, formats: Iterable[str]) -> No
         label, suffix, mime, _ = FORMATS[name]
         st.download_button(
             f"{label} ({suffix})",
-            partial(export, document, name),
+            with_own_browser(partial(export, document, name)),
             stem + suffix,
             mime,
             key=f"download-{key}-{name}",

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import streamlit as st
 
 from dashboard.components.buttons import save_chart
+from dashboard.components.drawing import with_own_browser
 from dashboard.fields import Fields
 from dashboard.forms.numbers import typed_number
 from dashboard.results.downloads import display, file_stem
@@ -158,7 +159,7 @@ def _saving(fields: Fields, key: str, figure: "Figure", stem: str) -> dict[str, 
             return {}
         label = f"Download {format.upper()}"
         if has_chrome or format == "html":
-            build = partial(images.figure_file, figure, format, *size)
+            build = with_own_browser(partial(images.figure_file, figure, format, *size))
             mime = images.FORMATS[format]
             st.download_button(
                 label, build, f"{stem}.{format}", mime, f"save-{key}", on_click="ignore"
