@@ -2,6 +2,11 @@
 
 import streamlit as st
 
+from dashboard.loading import wait_until_loaded
+
+wait_until_loaded()
+
+from dashboard.components.drawing import drawing_place
 from dashboard.components.visit import visiting
 from dashboard.components.waiting import buttons_waiting
 from dashboard.menu import current_page
@@ -10,6 +15,7 @@ from dashboard.text import ICON, STYLE
 page = current_page()
 st.set_page_config(f"{page.title} · EpiTables", ICON, layout="wide")
 st.html(STYLE)
+drawing_place()
 with buttons_waiting(), visiting() as is_known:
     if is_known:
         page.run()

@@ -1,15 +1,12 @@
-"""The `epitables` command."""
+"""The `epitables` command. It imports the library only when it must: see loading.py."""
 
 import argparse
 import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-import epicore
-from epicore.export import FORMATS
-from epicore.project.archive import SUFFIX
-from epicore.results import format_of, write_file
-from epicore.scripts import open_project, run_within
+from dashboard.loading import FORMAT_NAMES
+from dashboard.loading import PROJECT_SUFFIX as SUFFIX
 
 _BINARY = ("docx", "xlsx")
 
@@ -20,14 +17,27 @@ def main(arguments: Sequence[str] | None = None) -> int:
     paths = [] if "run" in words else [word for word in words if word.lower().endswith(SUFFIX)][:1]
     given = _parser().parse_args([word for word in words if word not in paths])
     try:
+        if given.version:
+            from epicore import __version__
+
+            print(__version__)
+            raise SystemExit(0)
         if given.action == "run":
             _run(given.command, given.data, given.format, given.out)
         else:
             from dashboard.launcher import launch  # Streamlit is slow to import
 
-            project = open_project(paths[0]) if paths else None
+            project = None
+            if paths:
+                from epicore.scripts import open_project
+
+                project = open_project(paths[0])
             launch(given.host, given.port, open_browser=not given.no_browser, project=project)
-    except epicore.InputError as error:
+    except ValueError as error:
+        from epicore import InputError
+
+        if not isinstance(error, InputError):
+            raise
         print(f"epitables: {error}", file=sys.stderr)
         return 2
     return 0
@@ -38,19 +48,26 @@ def _parser() -> argparse.ArgumentParser:
         prog="epitables",
         description=f"Start the dashboard (on STUDY{SUFFIX}, if given), or run a command.",
     )
-    parser.add_argument("--version", action="version", version=epicore.__version__)
+    parser.add_argument("--version", action="store_true", help="show the version, and stop")
     parser.add_argument("--port", type=int, help="by default 8501, or the next that is free")
     parser.add_argument("--host", default="127.0.0.1", help="by default this computer alone")
     parser.add_argument("--no-browser", action="store_true", help="do not open the browser")
     run = parser.add_subparsers(dest="action").add_parser("run", help="run a command or a do-file")
     run.add_argument("command", help=f'such as "cci 4 386 4 1250", or a .do or {SUFFIX} file')
     run.add_argument("--data", metavar="FILE", help="the data to run it on")
-    run.add_argument("--format", choices=FORMATS, help="by default, told from --out, or else text")
+    run.add_argument(
+        "--format", choices=FORMAT_NAMES, help="by default, told from --out, or else text"
+    )
     run.add_argument("--out", metavar="FILE", help="by default, standard output")
     return parser
 
 
 def _run(command: str, data: str | None, format: str | None, out: str | None) -> None:
+    import epicore
+    from epicore.export import FORMATS
+    from epicore.results import format_of, write_file
+    from epicore.scripts import run_within
+
     format = format or (format_of(out) if out else None) or "text"
     if not out and format in _BINARY and sys.stdout.isatty():
         raise epicore.InputError(f"A {FORMATS[format].label} file needs a name. Give --out FILE.")

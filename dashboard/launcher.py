@@ -7,15 +7,17 @@ import threading
 import time
 import webbrowser
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from streamlit.web import bootstrap
 
+from dashboard.loading import FILE_BYTES, loading_after, refuse
 from dashboard.patches import apply_patches
-from dashboard.visits import VISITS
-from epicore import InputError
-from epicore.data import limits
-from epicore.project.model import Project
+
+if TYPE_CHECKING:
+    from epicore.project.model import Project
 
 # Windows reserves ports for its virtual machines, in runs of several hundred.
 _PORTS = range(8501, 10_501)
@@ -47,7 +49,7 @@ _RUNNING = {
     # The work is in the visit, which outlasts Streamlit's session.
     "server.disconnectedSessionTTL": 30,
     "server.fileWatcherType": "none",
-    "server.maxUploadSize": limits.FILE_BYTES // 1024**2,
+    "server.maxUploadSize": FILE_BYTES // 1024**2,
 }
 _THEME = {
     "theme.baseFontSize": 15,
@@ -61,14 +63,16 @@ _THEME = {
 
 
 def launch(
-    host: str, port: int | None, *, open_browser: bool, project: Project | None = None
+    host: str, port: int | None, *, open_browser: bool, project: "Project | None" = None
 ) -> None:
     apply_patches()
     port = _free_port(host, port)
     is_local = _is_loopback(host)
     if project is not None:
         if not is_local:
-            raise InputError("Whoever came first would get the project. Leave out --host.")
+            refuse("Whoever came first would get the project. Leave out --host.")
+        from dashboard.visits import VISITS
+
         VISITS.start_on(project)
     reachable = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
     address = f"http://{f'[{reachable}]' if ':' in reachable else reachable}:{port}"
@@ -80,10 +84,9 @@ def launch(
         print("Anyone who can reach this address can use EpiTables: it has no sign-in.")
     flags = {name.replace(".", "_"): value for name, value in settings.items()}
     bootstrap.load_config_options(flags)
-    announced = (reachable, port), address + "/report" * bool(project), open_browser
-    threading.Thread(target=_announce, args=announced, daemon=True).start()
-    threading.Thread(target=VISITS.keep_sweeping, daemon=True).start()
-    bootstrap.run(str(Path(__file__).with_name("app.py")), False, [], flags)
+    address += "/report" * bool(project)
+    with loading_after(partial(_announce, (reachable, port), address, open_browser)):
+        bootstrap.run(str(Path(__file__).with_name("app.py")), False, [], flags)
 
 
 def _is_loopback(host: str) -> bool:
@@ -94,18 +97,18 @@ def _is_loopback(host: str) -> bool:
 
 def _free_port(host: str, wanted: int | None) -> int:
     if wanted is not None and not 0 < wanted < 65536:
-        raise InputError(f"The port must be from 1 to 65535, not {wanted}.")
+        refuse(f"The port must be from 1 to 65535, not {wanted}.")
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
     for port in [wanted] if wanted else _PORTS:
         try:
             socket.create_server((host, port), family=family).close()
         except OSError as error:
             if error.errno not in _TAKEN:
-                raise InputError(f"Cannot listen on {host}: {error.strerror}.") from None
+                refuse(f"Cannot listen on {host}: {error.strerror}.")
             state = _TAKEN[error.errno]
         else:
             return port
-    raise InputError(f"Port {port} is {state}. Choose another with --port.")
+    refuse(f"Port {port} is {state}. Choose another with --port.")
 
 
 def _announce(place: tuple[str, int], address: str, open_browser: bool) -> None:
@@ -114,7 +117,8 @@ def _announce(place: tuple[str, int], address: str, open_browser: bool) -> None:
             socket.create_connection(place, timeout=1).close()
             break
         except OSError:
-            time.sleep(0.1)
+            time.sleep(0.02)
     print(f"EpiTables is running at {address}\nPress Ctrl+C to stop it.", flush=True)
     if open_browser:
-        webbrowser.open(address)
+        # With some browsers this returns only when they are closed.
+        threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()

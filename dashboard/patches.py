@@ -11,8 +11,7 @@ from pathlib import Path
 from pkgutil import resolve_name
 from typing import Any
 
-from epicore import InputError
-from epicore.data import limits
+from dashboard.loading import FILE_BYTES, refuse
 
 _STORAGE = "streamlit.runtime.memory_media_file_storage"
 _PARSER = "starlette.formparsers:MultiPartParser"
@@ -41,11 +40,11 @@ def apply_patches() -> None:
         try:
             patch()
         except (ImportError, AttributeError, LookupError) as error:
-            raise InputError(
+            refuse(
                 f"With Streamlit {version('streamlit')} and Starlette {version('starlette')}, "
                 f"EpiTables cannot {promise}, so it will not start ({error}). "
                 "Install a newer EpiTables, or earlier releases of those two."
-            ) from error
+            )
 
 
 def _randomise_addresses() -> None:
@@ -59,7 +58,7 @@ def _keep_uploads_in_memory() -> None:
     """Those of more than 1 MB would wait in a temporary file."""
     _require_use("starlette.requests:Request._get_form", "MultiPartParser")
     _require_use(f"{_PARSER}.on_headers_finished", "spool_max_size")
-    _replace(_PARSER, "spool_max_size", 2 * limits.FILE_BYTES)
+    _replace(_PARSER, "spool_max_size", 2 * FILE_BYTES)
 
 
 def _stop_address_lookups() -> None:
