@@ -15,19 +15,30 @@ def address(browser, tmp_path_factory):
         yield found
 
 
+@pytest.fixture(scope="session")
+def spare_tabs(browser):
+    """A new tab compiles Streamlit and plotly again, which takes longer than most tests' clicks."""
+    return []
+
+
 @pytest.fixture
-def new_visitor(browser, address):
+def new_visitor(browser, address, spare_tabs):
     """Whatever a test does, the page must raise no error and ask nothing of any other host."""
     visitors = []
 
     def arrive(at=address):
-        visitors.append(Visitor(browser, at))
+        visitors.append(spare_tabs.pop() if spare_tabs and at == address else Visitor(browser, at))
         return visitors[-1]
 
     yield arrive
-    for each in visitors:
-        each.page.close()
-    assert not [fault for each in visitors for fault in (*each.errors, *each.outside_requests)]
+    faults = [fault for each in visitors for fault in (*each.errors, *each.outside_requests)]
+    for each in reversed(visitors):
+        if each.address == address and not each.page.is_closed():
+            each.leave()
+            spare_tabs.append(each)
+        else:
+            each.page.close()
+    assert not faults
 
 
 @pytest.fixture

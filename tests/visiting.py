@@ -14,6 +14,8 @@ from support import ROOT, chrome
 from dashboard.menu import PLACES
 
 expect.set_options(timeout=30_000)
+LAPTOP, PHONE = {"width": 1366, "height": 768}, {"width": 390, "height": 800}
+FULL_TABLES = "Full tables, notes and command"
 AT_REST = "body:not([data-waiting]) [data-testid=stApp][data-test-script-state=notRunning]"
 # A fold that is still sliding open scrolls its content, and a scroll shuts an open list.
 FOLDS_ARE_STILL = """() => [...document.querySelectorAll("details")]
@@ -47,7 +49,7 @@ def serving(folder, command=(sys.executable, "-m", "dashboard"), **environment):
 def browser_context(playwright):
     browser = playwright.chromium.launch(executable_path=chrome(), args=["--disable-gpu"])
     return browser.new_context(
-        viewport={"width": 1366, "height": 768},
+        viewport=LAPTOP,
         permissions=["clipboard-read", "clipboard-write"],
         reduced_motion="reduce",
     )
@@ -62,6 +64,17 @@ class Visitor:
         self.page.on("request", lambda request: self.requests.append(request.url))
         self.page.on("websocket", lambda socket: self.requests.append(socket.url))
         self.page.on("pageerror", lambda error: self.errors.append(error))
+
+    def leave(self):
+        """Makes the tab ready for a new visit, which it opens sooner than a new tab would."""
+        self.page.unroute_all()
+        # The visit's key is in the storage of the server's origin.
+        self.page.goto(f"{self.address}/_stcore/health")
+        self.page.evaluate("sessionStorage.clear(), localStorage.clear()")
+        self.page.set_viewport_size(LAPTOP)
+        self.page.emulate_media(media="null", color_scheme="light")
+        self.requests.clear()
+        self.errors.clear()
 
     @property
     def outside_requests(self):
@@ -146,6 +159,14 @@ class Visitor:
     def sees(self, *texts):
         for text in texts:
             expect(self.page.get_by_test_id("stMain")).to_contain_text(text)
+
+    def unfolds(self, *texts):
+        """Opens the result's full tables, notes and command, and reads them."""
+        fold = self.page.locator("details").filter(has_text=FULL_TABLES).first
+        if fold.get_attribute("open") is None:
+            self.click(FULL_TABLES)
+        for text in texts:
+            expect(fold).to_contain_text(text, use_inner_text=True)
 
     def gets(self, headline):
         expect(self.headline).to_have_text(headline)

@@ -72,7 +72,7 @@ def test_results_follow_the_steps_and_the_data(visitor, tmp_path):
     visitor.upload(saved(second, tmp_path / "wedding_v2.csv"), at=1)
     visitor.sees("wedding_v2.csv (300 rows)", ratio(second[second.Age.between(51, 98)]))
     visitor.go("cs")
-    visitor.sees("cs Ill Tiramisu, by(Table)")
+    visitor.unfolds("cs Ill Tiramisu, by(Table)")
 
     visitor.upload(saved(second.drop(columns="Table"), tmp_path / "wedding_v3.csv"))
     visitor.sees("This form uses “Table”")
@@ -87,12 +87,12 @@ def test_results_follow_the_steps_and_the_data(visitor, tmp_path):
 
 def test_work_outlasts_the_tab_and_is_saved_opened_and_closed(visitor, new_visitor, tmp_path):
     wanted, asked = ratio(guests(200)), []
-    visitor.page.on("dialog", lambda dialog: (asked.append(dialog.type), dialog.accept()))
     visitor.open("cs")
     visitor.click("From data")
     visitor.upload(saved(guests(200), tmp_path / "wedding.csv"))
     visitor.choose("Exposure", "Tiramisu")
     visitor.click("Add to report")
+    visitor.page.once("dialog", lambda dialog: (asked.append(dialog.type), dialog.accept()))
     visitor.page.reload()
     expect(visitor.headline).to_contain_text(wanted)
     assert asked == ["beforeunload"]
@@ -120,7 +120,7 @@ def test_work_outlasts_the_tab_and_is_saved_opened_and_closed(visitor, new_visit
     other.upload(project)
     expect(other.headline).to_contain_text(wanted)
     other.go("cs")
-    other.sees("cs Ill Tiramisu")
+    other.unfolds("cs Ill Tiramisu")
 
 
 @pytest.fixture
