@@ -77,8 +77,10 @@ def figure_place(fields: Fields, key: str, item: Item, plots: Sequence[int]) -> 
         )
         image = _saving(Fields("image").within(key), key, figure, stem) if panel == "save" else {}
     config = PLOTLY_CONFIG | {"toImageButtonOptions": {"filename": stem, "scale": 3} | image}
+    # A comparison of methods has no paper table to lend it a title.
+    keeps_title = bool(style.title) or plot.comparison
     # While it is edited or saved, it is shown as it will be in the file.
-    shown = figure if panel in ("edit", "save") else _compact(figure, keeps_title=bool(style.title))
+    shown = figure if panel in ("edit", "save") else _compact(figure, keeps_title=keeps_title)
     place = left.container(key=f"figure-{key}")
     chart = partial(
         place.plotly_chart, theme=None, config=config, key=f"chart-{key}", alt=plot.title
