@@ -52,9 +52,7 @@ def test_prepare_analyse_save_and_run_again(visitor, new_visitor, people, tmp_pa
     visitor.click("Move down")
     expect(visitor.field("Title of item 2")).to_have_value("Table 1. Deaths")
     tables = docx.Document(visitor.download("Word")).tables
-    assert "1.33 (0.80 to 2.20)" in [
-        cell.text for t in tables for row in t.rows for cell in row.cells
-    ]
+    assert "1.33 (0.80–2.20)" in [cell.text for t in tables for row in t.rows for cell in row.cells]
     saved = visitor.download("Do-file")
 
     # Twice the people give the same ratio, with a standard error smaller by the root of 2.
@@ -110,12 +108,10 @@ def test_from_a_line_list_to_the_suspect_food_in_word(visitor):
     visitor.open("outbreak")
     visitor.upload(DATA / "oswego.csv")
     visitor.sees("75 rows", "Risk ratio for vanilla_ice_cream")
-    visitor.click("Download")
     first = docx.Document(visitor.download("Word")).tables[0].rows[1]
-    assert {"vanilla_ice_cream", "5.57 (1.94 to 16.03)"} <= {cell.text for cell in first.cells}
-    visitor.page.keyboard.press("Escape")
+    assert {"vanilla_ice_cream", "5.57 (1.94–16.03)"} <= {cell.text for cell in first.cells}
     visitor.click("Open its full analysis")
-    visitor.sees("cs ill vanilla_ice_cream")
+    visitor.unfolds("cs ill vanilla_ice_cream")
     visitor.gets("5.57 95% CI 1.94 to 16.03")
 
 

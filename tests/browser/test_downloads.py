@@ -22,7 +22,7 @@ def test_every_kind_of_table_file_follows_the_digits_setting(visitor, tmp_path):
     assert pytest.approx(1.855759) in [cell.value for row in book.active for cell in row]
     page = visitor.download("HTML").rename(tmp_path / "result.html")
     visitor.page.goto(page.as_uri())
-    expect(visitor.page.locator("body")).to_contain_text("1.8558 (1.0057 to 3.6093)")
+    expect(visitor.page.locator("body")).to_contain_text("1.8558 (1.0057–3.6093)")
     expect(visitor.page.locator(".main-svg").first).to_be_visible()
 
 
@@ -55,6 +55,5 @@ def test_without_chrome_on_the_server_the_browser_draws_figures(new_visitor, tmp
         assert Image.open(visitor.download("Download PNG")).width == pytest.approx(1500, abs=2)
         visitor.choose("Format", "SVG")
         assert "Power curve" in visitor.download("Download SVG").read_text("utf-8")
-        visitor.click("Download")
         paragraphs = docx.Document(visitor.download("Word")).paragraphs
         assert any("left out" in paragraph.text for paragraph in paragraphs)

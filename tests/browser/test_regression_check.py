@@ -1,6 +1,7 @@
 """The form on the regression page must keep all that a check hands to it."""
 
 import pandas as pd
+from playwright.sync_api import expect
 
 
 def test_a_check_keeps_the_coding_and_the_stratum_of_missing_values(visitor, tmp_path):
@@ -41,5 +42,6 @@ def test_a_cohort_is_checked_by_risk_ratios_and_a_failed_fit_has_a_way_out(visit
     visitor.choose("Estimated by", "Log-binomial regression")
     visitor.sees("did not converge")
     visitor.click("Use Poisson regression with robust limits")
-    visitor.sees("2.00", "vce(robust)")
+    expect(visitor.headline).to_contain_text("2.00")
+    visitor.unfolds("vce(robust)")
     assert "did not converge" not in visitor.page.inner_text("body")

@@ -136,20 +136,20 @@ def test_pairs_as_a_row_a_person_or_a_row_a_pair(visitor):
     visitor.click("A row a pair")
     visitor.choose("Exposure of the case", "smoke1")
     visitor.choose("Exposure of the control", "smoke0")
-    visitor.sees("mcc smoke1 smoke0")
+    visitor.unfolds("mcc smoke1 smoke0")
     visitor.gets("2.75 95% CI 1.18 to 7.14")
 
 
 def test_dose_response(visitor):
     visitor.open("tabodds")
-    visitor.sees("152.97")
+    visitor.unfolds("152.97")
     visitor.click("From data")
     visitor.choose("Adjust for", "age")
-    visitor.sees("135.09")
+    visitor.unfolds("135.09")
     visitor.type("Trend score, row 4", 10)
-    visitor.sees("scores(1 2 3 10)")
+    visitor.unfolds("scores(1 2 3 10)")
     visitor.page.get_by_label("Move row 2 up").click()
-    visitor.sees("levels(2 1 3 4)")
+    visitor.unfolds("levels(2 1 3 4)")
 
     visitor.go("mhodds")
     visitor.gets("2.75 95% CI 2.29 to 3.30")
@@ -174,6 +174,9 @@ def test_power(visitor):
     visitor.type("Number of cases", "50(25)100")
     visitor.type("Controls per case", "1, 3")
     visitor.choose("X axis", "Controls per case")
+    expect(visitor.page.locator(".xtitle")).to_have_text("Controls per case")
+    # The figure has its title while it is saved, as it will in the file.
+    visitor.click("Save graph")
     visitor.sees("Power by controls per case")
 
 
