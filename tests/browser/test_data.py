@@ -68,7 +68,7 @@ def test_prepare_analyse_save_and_run_again(visitor, new_visitor, people, tmp_pa
     visitor.upload(tmp_path / "week 2.xlsx")
     visitor.sees("842 rows and 4 columns")
     visitor.upload(save_messy(people.drop(columns="Age"), tmp_path / "week 3.xlsx"))
-    visitor.sees("Step 2 (egen Age_band", "does not fit")
+    visitor.sees("Step 1 (egen Age_band", "does not fit")
     visitor.click("Undo", at=1)
     expect(visitor.problem).to_have_count(0)
 
@@ -108,8 +108,9 @@ def test_from_a_line_list_to_the_suspect_food_in_word(visitor):
     visitor.open("outbreak")
     visitor.upload(DATA / "oswego.csv")
     visitor.sees("75 rows", "Risk ratio for vanilla_ice_cream")
-    first = docx.Document(visitor.download("Word")).tables[0].rows[1]
-    assert {"vanilla_ice_cream", "5.57 (1.94–16.03)"} <= {cell.text for cell in first.cells}
+    # Under two rows of headings.
+    first = docx.Document(visitor.download("Word")).tables[0].rows[2]
+    assert {"Vanilla ice cream", "5.57 (1.94–16.03)"} <= {cell.text for cell in first.cells}
     visitor.click("Open its full analysis")
     visitor.unfolds("cs ill vanilla_ice_cream")
     visitor.gets("5.57 95% CI 1.94 to 16.03")

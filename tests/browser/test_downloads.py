@@ -55,5 +55,6 @@ def test_without_chrome_on_the_server_the_browser_draws_figures(new_visitor, tmp
         assert Image.open(visitor.download("Download PNG")).width == pytest.approx(1500, abs=2)
         visitor.choose("Format", "SVG")
         assert "Power curve" in visitor.download("Download SVG").read_text("utf-8")
-        paragraphs = docx.Document(visitor.download("Word")).paragraphs
-        assert any("left out" in paragraph.text for paragraph in paragraphs)
+        word = docx.Document(visitor.download("Word"))
+        assert word.inline_shapes
+        assert not any("left out" in paragraph.text for paragraph in word.paragraphs)

@@ -71,7 +71,9 @@ def test_pasted_strata_exact_methods_links_and_the_regression_check(visitor, new
     visitor.click("Exact inference")
     expect(visitor.headline).to_contain_text("3.76")
     visitor.click("Compare methods")
-    visitor.sees("Zelen's exact", "Not recommended", "P-value function")
+    visitor.sees("Zelen's exact", "Not recommended")
+    visitor.choose("Graph", "P-value function (mid-p)")
+    expect(visitor.page.locator(".gtitle")).to_contain_text("P-value function")
 
     visitor.click("Copy link")
     colleague = new_visitor()
