@@ -6,6 +6,8 @@ page's address is its file's name. Addresses are public, and must keep working.
 """
 
 import re
+from copy import copy
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -69,12 +71,17 @@ def _words(text: str) -> str:
     return "".join(f" {word}" for word in re.findall(r"\w+", text.casefold()))
 
 
+@cache
+def _page(address: str) -> StreamlitPage:
+    """Making them all anew takes a third of a run."""
+    title = PLACES[address].title
+    return st.Page(script(address), title=title, url_path=address, default=address == "home")
+
+
 def current_page() -> StreamlitPage:
     """Draws the menu."""
     sections: dict[str, list[StreamlitPage]] = {}
     for address, place in PLACES.items():
-        page = st.Page(
-            script(address), title=place.title, url_path=address, default=address == "home"
-        )
-        sections.setdefault(place.section, []).append(page)
+        # Streamlit marks the page that may run, so each run needs its own.
+        sections.setdefault(place.section, []).append(copy(_page(address)))
     return st.navigation(sections, position="top")

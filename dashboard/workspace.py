@@ -71,8 +71,8 @@ class Workspace:
     values: dict[str, Any] = field(default_factory=dict)
     # The last file that could not be read, with the reason. Other options may yet read it.
     refused: tuple[File, str] | None = None
-    # The work on the last file, without its records, if the open one is unrelated to it.
-    set_aside: Project | None = None
+    # The work on earlier files, without their records, each with the file's name.
+    set_aside: list[tuple[str, Project]] = field(default_factory=list)
     # A sentence on what has just happened to the data, until it is dismissed.
     news: str = ""
     saved: Project | None = None
@@ -103,7 +103,7 @@ class Workspace:
 
     @property
     def is_unsaved(self) -> bool:
-        return self.project.has_work and self.project is not self.saved
+        return bool(self.set_aside) or (self.project.has_work and self.project is not self.saved)
 
     @property
     def size(self) -> int:
@@ -133,34 +133,36 @@ class Workspace:
         self.refused = None
         self.values.pop("report/command/session", None)
         if last is not None and not is_reread:
-            self.news = f"{file.name} has replaced {last.name}. Every step and choice was kept."
             if last.is_like(data.columns):
-                self.set_aside = None
+                self.news = f"{file.name} has replaced {last.name}. Every step and choice was kept."
+                if file.options != last.options:
+                    self.news += " The choices for reading it are new, so check them."
             else:
-                self.start_clean()
-                kept = f" The work on {last.name} is set aside." * bool(self.set_aside)
-                self.news = kept and f"{file.name} has other columns, so it starts clean.{kept}"
+                self.start_clean(last.name)
         if self.open != OWN:
             self.choose(OWN)
 
-    def start_clean(self) -> None:
+    def start_clean(self, name: str) -> None:
+        """`name` is that of the file on which the work was done."""
         project, self.news = self.project, ""
         if project.preparation(OWN).commands or any(i.source == OWN for i in project.items):
-            self.set_aside = replace(project, file=None, forms=self.forms())
+            self.set_aside.append((name, replace(project, file=None, forms=self.forms())))
         self.project = project.without_work_on_file()
         for page in {key.partition("/")[0] for key in self.values}:
             self.forget(f"{page}/file")
+        self.values.pop("report/removed", None)
         self.choose(OWN)
 
-    def bring_back(self) -> None:
-        """The work that was set aside, on the file that is open now."""
-        if (old := self.set_aside) is None:
+    def bring_back(self, at: int) -> None:
+        """Work that was set aside changes places with that on the file that is open now."""
+        if at >= len(self.set_aside) or self.project.file is None:
             return
+        _, old = self.set_aside.pop(at)
+        self.start_clean(self.project.file.name)
         self.project = self.project.prepared_by(OWN, old.preparation(OWN))
         for item in old.items:
             self.project = self.project.with_item(item) if item.source == OWN else self.project
         self.values.update({k: v for k, v in from_json(old.forms).items() if "/file/" in k})
-        self.set_aside, self.news = None, ""
 
     def forms(self, page: str = "") -> dict[str, Any]:
         """What the forms hold, or those of one page, as it is saved."""

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from epicore.data.categories import Value
 from epicore.data.coding import evident_yes
 from epicore.data.dataset import Column, Dataset
+from epicore.data.far_codes import far_codes
 from epicore.data.short_names import LONG, differing_parts
 
 MOST_VALUES = 200
@@ -231,5 +232,7 @@ def evident(column: Column) -> list[Value] | None:
     found = column.categories
     if column.meaning.has_sides and column.answers is not None:
         return [found.value(int(at)) for at in np.flatnonzero(column.answers == 1)]
-    chosen = evident_yes(found, np.arange(len(found))) if len(found) else None
+    # Zero means no, but a 9 beside 0 and 1 does not mean yes without saying.
+    is_clear = len(found) and not far_codes(column)
+    chosen = evident_yes(found, np.arange(len(found))) if is_clear else None
     return None if chosen is None else [found.value(int(at)) for at in chosen]

@@ -75,6 +75,8 @@ def choose_source(page: str, commands: Sequence[str], sample: str) -> Source:
     fields.put("source", name)
     if name == _HANDED and (found := handoff(page)):
         source = Source(found.data, fields.within("handed"), [found.request])
+        if handed["steps"]:
+            small("The follow-up or bands are as they were set when you came here from that page.")
     elif name == OWN:
         source = Source(_prepared(name), fields.within("file"))
     else:

@@ -1,6 +1,8 @@
 """The one field that takes a data file, a newer version of it, or a saved project."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 import streamlit as st
 
@@ -11,7 +13,7 @@ from dashboard.text import hint, problem
 from dashboard.visits import VISITS, free_memory, workspace
 from epicore import InputError
 from epicore.project.archive import is_project, read_project
-from epicore.project.model import OWN, File, Project
+from epicore.project.model import File, Project
 
 _FIELDS = Fields("upload")
 _KINDS = (
@@ -38,9 +40,10 @@ def upload_field(label: str = "Or upload your own file") -> None:
     space, last = workspace(), workspace().project.file
     words = ("Replace the data", _REPLACING + _KINDS) if last else (label, _KINDS)
     if file := taken_upload("data", *words):
+        _FIELDS.put("workbook", None)
         if is_project(file.name, file.content):
             offer_project(file)
-        elif not (last and _opens_as_before(file, last)):
+        elif not (last and (_opens_as_before(file, last) or _asks_for_sheet(file, last))):
             open_file(file)
         st.rerun()
     if last and not last.content:
@@ -51,6 +54,7 @@ def upload_field(label: str = "Or upload your own file") -> None:
         kept = f" {space.file.name} is still open." if space.file else ""
         problem(space.refused[1] + kept)
         st.button("Dismiss", on_click=_dismiss, type="tertiary")
+    _waiting_workbook()
     _news()
     _waiting_project()
 
@@ -93,23 +97,52 @@ def _dismiss() -> None:
 
 
 def _news() -> None:
-    space = workspace()
-    if not space.news:
+    space, file = workspace(), workspace().project.file
+    if space.news and file:
+        hint(space.news)
+        with st.container(horizontal=True):
+            _quiet_button("Start clean instead", "clean", partial(space.start_clean, file.name))
+            _quiet_button("OK", "news", partial(setattr, space, "news", ""))
+    for at, (name, _) in enumerate(space.set_aside):
+        hint(f"This file starts clean. The steps and report made on {name} are set aside.")
+        with st.container(horizontal=True):
+            _quiet_button("Use that work on this file", f"back {at}", partial(space.bring_back, at))
+            _quiet_button("Forget it", f"forget {at}", partial(_forget, at))
+
+
+def _quiet_button(label: str, key: str, action: Callable[[], None]) -> None:
+    st.button(label, key=key, on_click=action, type="tertiary")
+
+
+def _forget(at: int) -> None:
+    del workspace().set_aside[at : at + 1]
+
+
+def _asks_for_sheet(file: File, last: File) -> bool:
+    """If the sheet that was chosen has gone, the first is no safe guess."""
+    if last.options.sheet is None:
+        return False
+    try:
+        VISITS.make_room(workspace(), len(file.content))
+        sheets = workspace().memory.reading(file).sheets
+    except InputError:
+        return False
+    if len(sheets) > 1:
+        _FIELDS.put("workbook", (file, sheets))
+    return len(sheets) > 1
+
+
+def _waiting_workbook() -> None:
+    if not (waiting := _FIELDS.get("workbook", None)):
         return
-    hint(space.news)
-    with st.container(horizontal=True):
-        if space.set_aside:
-            st.button("Use that work on this file", on_click=space.bring_back, type="tertiary")
-        else:
-            st.button("Start clean instead", on_click=_start_clean, type="tertiary")
-        st.button("OK", key="news", on_click=setattr, args=(space, "news", ""), type="tertiary")
-
-
-def _start_clean() -> None:
-    space = workspace()
-    space.start_clean()
-    space.news = "The earlier steps and report are set aside." * bool(space.set_aside)
-    space.choose(OWN)
+    file, sheets = waiting
+    hint(f"{file.name} has several sheets, and none is like the one that you chose before.")
+    sheet = st.selectbox("Which sheet has the data?", sheets, index=None)
+    if sheet is not None or st.button("Cancel", key="workbook"):
+        _FIELDS.put("workbook", None)
+        if sheet is not None:
+            open_file(replace(file, options=replace(file.options, sheet=sheet)))
+        st.rerun()
 
 
 def offer_project(file: File) -> None:

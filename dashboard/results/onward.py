@@ -47,7 +47,7 @@ def _request(page: str, old: Request, data: Dataset, time: str, given: dict[str,
         )
     )
     if page == "regression":
-        parts = [_part(old, data, first), *(Part(name, "i") for name in others)]
+        parts = [_part(old, data, first), *(_confounder(data, name) for name in others)]
         terms = [Term(((part,),)) for part in parts]
         return ANALYSES["poisson"].request(given | {"terms": terms, "exposure": time})
     given |= {"time": time, "by": others or None}
@@ -60,6 +60,13 @@ def _request(page: str, old: Request, data: Dataset, time: str, given: dict[str,
     elif old["base"]:
         sides["unexposed"] = old["base"]
     return ANALYSES["ir"].request(given | {"exposure": first} | sides)
+
+
+def _confounder(data: Dataset, name: str) -> Part:
+    """The youngest band often has no events, and no ratio can be taken against that."""
+    found, events = data.variables[name].categories, data.numbers(data.variables[EVENT])
+    first = min(found.codes[(events == 1) & (found.codes >= 0)], default=0)
+    return Part(name, "i", found.value(int(first)) if first else None)
 
 
 def _part(old: Request, data: Dataset, name: str) -> Part:

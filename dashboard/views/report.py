@@ -11,6 +11,7 @@ from functools import partial
 import streamlit as st
 
 from dashboard.fields import Fields
+from dashboard.forms.wording import in_form_words
 from dashboard.results.collecting import REPORT, reopen, tell_changes
 from dashboard.results.downloads import (
     appendix_field,
@@ -24,12 +25,14 @@ from dashboard.results.view import MOST_ROWS
 from dashboard.text import command, heading, hint, problem, small
 from dashboard.visits import workspace
 from epicore import InputError
+from epicore.analyses.registry import ANALYSES
 from epicore.data.reading import ReadOptions
 from epicore.export.html import details_html, paper_html
 from epicore.figures import PLOTLY_CONFIG
 from epicore.project.dofile import Entry, Header, write_dofile
 from epicore.project.memory import Outcome
 from epicore.project.model import OWN, ReportItem
+from epicore.project.session import split_command
 
 space = workspace()
 
@@ -51,6 +54,13 @@ def typed_title(fields: Fields, label: str, current: str) -> str:
     return title
 
 
+def _in_words(outcome: Outcome) -> str:
+    """An item that a form made is mended in that form."""
+    syntax = ANALYSES.get(split_command(outcome.item.command)[0])
+    has_form = outcome.item.page not in ("", "command")
+    return in_form_words(outcome.problem, syntax) if syntax and has_form else outcome.problem
+
+
 def show_item(at: int, outcome: Outcome) -> None:
     item, entry = outcome.item, outcome.entry
     fields, usual = (
@@ -70,7 +80,7 @@ def show_item(at: int, outcome: Outcome) -> None:
                 place(to, item)
                 st.rerun()
     if entry is None:
-        problem(f"This item has no result. {outcome.problem}")
+        problem(f"This item has no result. {_in_words(outcome)}")
         command("\n".join([*item.steps, item.command]))
     else:
         show_result(fields, item, entry)

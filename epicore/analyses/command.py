@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from epicore.counting.selection import select_records
 from epicore.data.dataset import Dataset
-from epicore.data.follow_up import repeated_outcome
+from epicore.data.follow_up import split_cautions
 from epicore.data.notes import Caution
 from epicore.data.records import Records
 from epicore.errors import InputError
@@ -51,9 +51,19 @@ class Analysis(Command):
             raise InputError(f"{self.name} needs data, and none are open.")
         records = select_records(request, data) if self.chooses_rows else Records(data)
         before, findings = subjects(records), self.compute(request, records)
-        notes = (*findings.notes, *records.notes, *repeated_outcome(data, request["case"]))
+        notes = (*findings.notes, *records.notes, *_of_pieces(request, data))
         findings = replace(findings, notes=notes)
         return _stamped(with_omissions(findings, request, records, before), request)
+
+
+def _of_pieces(request: Request, data: Dataset) -> list[str]:
+    name = request.syntax.name
+    if name.startswith("st") or name == "describe":
+        return []
+    # The option exposure() is person-time, but the argument of that name is not.
+    in_options = any(option.name == "exposure" for option in request.syntax.options)
+    time = request["time"] or request["population"] or (in_options and request["exposure"])
+    return split_cautions(data, request["case"], time or request["offset"])
 
 
 def _stamped(findings: Findings, request: Request) -> Findings:

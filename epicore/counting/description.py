@@ -6,13 +6,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from epicore.counting.by_level import categories_in_use
-from epicore.data.categories import plain
 from epicore.data.coding import leave_out_unsure
 from epicore.data.dataset import Column
-from epicore.data.far_codes import far_codes
-from epicore.data.notes import Caution
 from epicore.data.records import Records, check_subjects
-from epicore.errors import InputError, counted, listed, quoted
+from epicore.errors import InputError, counted, quoted
 from epicore.methods.tables import Floats, floats
 from epicore.syntax.declaration import Request
 from epicore.syntax.terms import Part
@@ -100,13 +97,8 @@ def describe(records: Records, column: Column, part: Part, grouping: Grouping) -
     own.refuse_strays(column)
     levels = categories_in_use(own, column) if has_categories else None
     values = own.numbers(column) if levels is None else floats(levels.codes(own))
-    if levels is None and (codes := [code for code in far_codes(column) if (values == code).any()]):
-        records.note(
-            Caution(
-                f"{quoted(column.name)} holds {listed(map(plain, codes))}, far from its other "
-                "values. If that means unknown, declare it missing."
-            )
-        )
+    if levels is None:
+        records.warn_of_far_codes(column)
     groups, weights = own.take(grouping.codes), own.weighted(np.ones(len(own)))
     missing = grouping.sizes - np.bincount(groups, weights, len(grouping.sizes))
     return Described(

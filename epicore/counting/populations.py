@@ -88,8 +88,8 @@ def tabulate_populations(request: Request, records: Records) -> Populations:
     if (lacking := (found.sizes == 0) & (found.weights > 0)).any():
         records.note(
             Caution(
-                f"There is no population in {found.cells(lacking)}. The weights were not rescaled, "
-                "so the standardized rate is too low."
+                f"There is no population in {found.cells(lacking)}, or its row lacks a value such "
+                "as the cases. The weights were not rescaled, so the standardized rate is too low."
             )
         )
     if (unweighted := (found.weights == 0) & found.sizes.any(axis=0)).any():

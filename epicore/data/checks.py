@@ -15,6 +15,7 @@ from epicore.data.answers import as_yes_no, label_answer
 from epicore.data.categories import Value
 from epicore.data.dataset import Column, Dataset
 from epicore.data.dates import OrderQuestion
+from epicore.data.far_codes import far_places
 from epicore.data.repeats import alike, are_surplus
 from epicore.data.short_names import LONG
 
@@ -31,7 +32,6 @@ Kind = Literal[
     "spellings",
 ]
 
-_CODES = (-9999, -999, -99, -9, -1, 8, 9, 77, 88, 97, 98, 99, 777, 888, 997, 998, 999, 9998, 9999)
 _NO_QUESTION = re.compile(r"(?i)sexe?|sexo|gender|geschlecht|group|arm|class|site|strat(um|a)")
 _IDENTIFIER = re.compile(
     r"(?i)((case|record|patient|person|subject|participant|study|response|unique)[ _.]?)?"
@@ -74,7 +74,8 @@ def _about(data: Dataset, column: Column) -> Iterator[Doubt]:
     elif len(column.strays):
         yield _doubt("stray words", column, column.strays.tolist())
     elif not np.isnan(column.categories.numbers).any():
-        yield from _far_codes(column)
+        if far := far_places(column):
+            yield _doubt("far codes", column, far)
         yield from _one_and_two(column)
     elif len(column.categories) <= _MOST_SPELLINGS:
         yield from _spellings(column)
@@ -84,30 +85,6 @@ def _doubt(kind: Kind, column: Column, places: list[int]) -> Doubt:
     found, places = column.categories, places[:_MOST_VALUES]
     values = tuple(map(found.value, places))
     return Doubt(kind, (column.name,), values, int(found.frequencies[places].sum()))
-
-
-def _far_codes(column: Column) -> Iterator[Doubt]:
-    found = column.categories
-    order = np.argsort(found.numbers)
-    numbers, counts = found.numbers[order], found.frequencies[order]
-    is_code = np.isin(numbers, _CODES)
-    if column.value_labels:
-        # A code with a label of its own, such as 9 = Other, is an answer.
-        is_code &= ~np.isin(numbers, list(column.value_labels)) | np.isin(order, found.unknown)
-    if len(plain := np.flatnonzero(~is_code)) < 2:
-        return
-    low, high = numbers[plain[0]], numbers[plain[-1]]
-    far = [at for at in range(plain[0]) if numbers[at] < 0 <= low and numbers[at] != -1]
-    far += [at for at in range(plain[0]) if numbers[at] == -1 and low >= 0 and len(plain) > 2]
-    for at in range(plain[-1] + 1, len(numbers)):
-        gap = numbers[at] - high
-        is_heaped = gap >= max(4, 0.1 * (high - low)) and counts[at] >= 3 * counts[plain].mean()
-        if is_heaped or gap >= max(4, 0.5 * (high - low)):
-            far.append(at)
-        else:
-            high = numbers[at]
-    if far := [at for at in far if order[at] not in column.unsure]:
-        yield _doubt("far codes", column, order[far].tolist())
 
 
 def _one_and_two(column: Column) -> Iterator[Doubt]:

@@ -129,6 +129,8 @@ def _code(records: Records, column: Column, role: Role, yes: Given, no: Given) -
         ]
         merged = " Values were merged." if _merges(coding) else ""
         records.note(f"In {quoted(column.name)}, {', and '.join(sides)}.{merged}")
+        if merged:
+            records.warn_of_far_codes(column, "together with another value")
     return coding
 
 

@@ -18,6 +18,7 @@ from epicore.data.categories import (
 )
 from epicore.data.column import Column as Column
 from epicore.data.dates import Dated, hours_of_day
+from epicore.data.printing import printable
 from epicore.errors import InputError, counted, listed, quoted, suggestion
 from epicore.methods.tables import Floats, Mask
 
@@ -38,12 +39,15 @@ class Dataset:
     label_sets: Mapping[str, Mapping[float, str]] = field(default_factory=dict)
     # The names that columns had, and still answer to, with those that they have now.
     former_names: Mapping[str, str] = field(default_factory=dict)
+    # The sheets of the workbook that were not read.
+    other_sheets: tuple[str, ...] = ()
 
     def __len__(self) -> int:
         return len(self.source_rows)
 
     def __repr__(self) -> str:
-        return f"Dataset({self.name!r}, {len(self):,} rows: {listed(self.variables, 12)})"
+        text = f"Dataset({self.name!r}, {len(self):,} rows: {listed(self.variables, 12)})"
+        return printable(text)
 
     @property
     def columns(self) -> tuple[str, ...]:

@@ -1,30 +1,38 @@
 """Numbers such as 99 that stand far from a column's other values, and so may mean unknown."""
 
-import re
-
 import numpy as np
 
-from epicore.data.categories import plain
 from epicore.data.dataset import Column
 
-_CODE = re.compile(r"-?(9+|9+[78]|88+|77+)|-[1-8]")
+_CODES = (-9999, -999, -99, -9, -1, 8, 9, 77, 88, 97, 98, 99, 777, 888, 997, 998, 999, 9998, 9999)
+
+
+def far_places(column: Column) -> list[int]:
+    """Among the categories of a column of numbers."""
+    found = column.categories
+    order = np.argsort(found.numbers)
+    numbers, counts = found.numbers[order], found.frequencies[order]
+    is_code = np.isin(numbers, _CODES)
+    if column.value_labels:
+        # A code with a label of its own, such as 9 = Other, is an answer.
+        is_code &= ~np.isin(numbers, list(column.value_labels)) | np.isin(order, found.unknown)
+    if len(plain := np.flatnonzero(~is_code)) < 2:
+        return []
+    low, high = numbers[plain[0]], numbers[plain[-1]]
+    far = [at for at in range(plain[0]) if numbers[at] < 0 <= low and numbers[at] != -1]
+    far += [at for at in range(plain[0]) if numbers[at] == -1 and low >= 0 and len(plain) > 2]
+    for at in range(plain[-1] + 1, len(numbers)):
+        gap = numbers[at] - high
+        is_heaped = gap >= max(4, 0.1 * (high - low)) and counts[at] >= 3 * counts[plain].mean()
+        if is_heaped or gap >= max(4, 0.5 * (high - low)):
+            far.append(at)
+        else:
+            high = numbers[at]
+    return [int(order[at]) for at in far if order[at] not in column.unsure]
 
 
 def far_codes(column: Column) -> list[float]:
-    if column.is_text or not len(found := column.categories):
+    # Sorting a long column of measurements is slow, and most hold no code at all.
+    if column.is_text or column.typed or not np.isin(column.cells, _CODES).any():
         return []
-    numbers = found.numbers
-    ends = np.unique(np.r_[0 : min(3, len(found)), max(len(found) - 4, 0) : len(found)])
-    codes = [at for at in ends.tolist() if _CODE.fullmatch(plain(numbers[at]))]
-    rest, counts = np.delete(numbers, codes), np.delete(found.frequencies, codes)
-    if len(rest) < 2:
-        return []
-    span, step = rest[-1] - rest[0], float(np.median(np.diff(rest)))
-
-    def is_far(at: int) -> bool:
-        gap = max(numbers[at] - rest[-1], rest[0] - numbers[at])
-        # A code draws more rows than the values at the end of the range do.
-        is_heaped = found.frequencies[at] >= 3 * counts[-3:].mean() and gap > 2 * step
-        return bool(gap > max(span / 4, 2 * step) or is_heaped)
-
-    return [float(numbers[at]) for at in codes if is_far(at)]
+    return [float(column.categories.numbers[at]) for at in far_places(column)]

@@ -108,17 +108,22 @@ def with_late_changes(before: Dataset, after: Dataset) -> Dataset:
     return after.with_variable(replace(exits, notes=(*exits.notes, *notes))) if notes else after
 
 
-def repeated_outcome(data: Dataset, outcome: object) -> list[str]:
+def split_cautions(data: Dataset, outcome: object, time: object) -> list[str]:
     """A split copies every other column to each of a person's pieces."""
-    if not (isinstance(outcome, str) and is_split(data)) or data.variable(outcome).name == EVENT:
+    if not (is_split(data) and is_declared(data)):
         return []
-    return [
-        Caution(
-            f"The follow-up was split, and each piece of a person's time repeats their values. "
-            f"Unless {quoted(outcome)} was made from {EVENT}, it counts a case more than once. "
-            f"Use {EVENT}, which marks the event in the last piece alone."
+    doubts = []
+    if isinstance(outcome, str) and data.variable(outcome).name != EVENT:
+        doubts.append(
+            f"Unless {quoted(outcome)} was made from {EVENT}, it counts a case more than once. Use "
+            f"{EVENT}, which marks the event in the last piece alone."
         )
-    ]
+    if not isinstance(time, str):
+        doubts.append("This result counts pieces, and not people.")
+    elif not set(data.variables[END].notes) & set(data.variable(time).notes):
+        doubts.append(f"{quoted(time)} is not the time in each piece, which is {END} - {START}.")
+    start = "The follow-up was split, and each piece of a person's time repeats their values."
+    return [Caution(" ".join([start, *doubts]))] * bool(doubts)
 
 
 def source_rows(data: Dataset) -> NDArray[np.intp]:

@@ -119,6 +119,8 @@ def order_levels(
         chosen = None
     elif not np.isnan(numbers).any() and (np.diff(numbers) > 0).all():
         chosen = numbers
+        if len(used) > 2:
+            records.warn_of_far_codes(column)
     else:
         chosen = floats(used + 1) if known else None
     lookup = np.full(len(found), -1)

@@ -7,10 +7,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from epicore.data import limits
-from epicore.data.categories import Codes, tally
+from epicore.data.categories import Codes, plain, tally
 from epicore.data.dataset import Column, Dataset
 from epicore.data.expression import Evaluator, Node
+from epicore.data.far_codes import far_codes
 from epicore.data.logic import decision_note
+from epicore.data.notes import Caution
 from epicore.errors import InputError, counted, listed, quoted
 from epicore.methods.tables import Floats, Mask
 
@@ -134,6 +136,16 @@ class Records:
             return None
         rows = np.isin(column.categories.codes, column.strays)
         return f"{self.cell(column, rows)}, among numbers" if self.take(rows).any() else None
+
+    def warn_of_far_codes(self, column: Column, fate: str = "as a true value") -> None:
+        codes = far_codes(column)
+        if used := [code for code in codes if (self.take(column.cells == code)).any()]:
+            self.note(
+                Caution(
+                    f"{quoted(column.name)} holds {listed(map(plain, used))}, far from its other "
+                    f"values, and that was counted {fate}. If it means unknown, declare it missing."
+                )
+            )
 
     def note_strays(self, column: Column) -> None:
         if stray := self.stray(column):

@@ -1,5 +1,6 @@
 """What a result says of the rows that it did not use."""
 
+import re
 from dataclasses import replace
 
 from epicore.data.notes import Caution
@@ -37,7 +38,12 @@ def with_omissions(
     findings: Findings, request: Request, records: Records, before: float
 ) -> Findings:
     """`before` is the number of subjects that the command's if and in chose."""
-    lost, footnotes = before - subjects(records), []
+    lost = before - subjects(records)
+    footnotes = [
+        note
+        for note in dict.fromkeys(findings.notes)
+        if note.endswith("Values were merged.") or re.match("Left out in preparation: [1-9]", note)
+    ]
     if request["if"]:
         footnotes.append(f"Restricted to {request['if']}.")
     if lost:

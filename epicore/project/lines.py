@@ -8,6 +8,7 @@ from epicore.errors import InputError
 from epicore.syntax.scanner import QUOTED, check_length
 
 _MARK = re.compile(rf"{QUOTED}|/\*|(?<!\S)//")
+_JOINS = re.compile(r"\s///")
 _DELIMIT = re.compile(r"#d[a-z]*\s*(;|cr);?")
 _TO_SEMICOLON = re.compile(rf"(?:{QUOTED}|[^;])+;?|;")
 # Commands copied from a Stata log start with its prompt.
@@ -50,11 +51,16 @@ def _refuse_unended(line: Line) -> None:
 
 
 def _joined_lines(script: str) -> Iterator[Line]:
-    start, text, in_comment = 1, "", False
+    start, text, in_comment, is_remark = 1, "", False, False
     for number, line in enumerate(re.split(r"\r\n|\r|\n", script.removeprefix("\ufeff")), 1):
+        if is_remark:
+            is_remark = bool(_JOINS.search(line))
+            continue
         if not text and not in_comment:
             start, line = number, _PROMPT.sub("", line.strip())
             if line.startswith("*"):
+                # As in Stata, /// carries a comment on. Our own settings may hold any text.
+                is_remark = bool(_JOINS.search(line)) and not line.startswith("*!")
                 yield Line(number, line)
                 continue
         kept, in_comment, continues = _without_comments(line, in_comment)

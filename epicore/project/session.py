@@ -39,6 +39,8 @@ _SYSUSE = Syntax(
 _OTHER_COMMANDS = ("input", "clear", "preserve", "restore", "sysuse", "foreach", "forvalues")
 # The steps that treat each row alone, and so do the same with a by prefix as without.
 _ROW_BY_ROW = ("generate", "replace", "keep", "drop", "recode", "mvdecode")
+_HARMLESS = ("label", "order", "rename")
+_FAILS_IN_STATA = re.compile("no column (named|matches) (?!“_[nN]”)|already")
 
 
 class _Halt(InputError):
@@ -201,7 +203,7 @@ class Session:
             case _ if name in STEPS:
                 if self.data is None:
                     raise InputError(f"{name} needs data, and none are open.")
-                self.data = apply_step(name, text, self.data)
+                self.data = _after_step(name, text, self.data)
             case ("by" | "bysort", *_):
                 self._by(*loops.split_by(text), rest)
             case ("sort" | "gsort", _, *_):
@@ -285,6 +287,16 @@ class Session:
             self.entries.append(entry)
 
 
+def _after_step(name: str, text: str, data: Dataset) -> Dataset:
+    try:
+        return apply_step(name, text, data)
+    except InputError as error:
+        # For any other reason, Stata might have carried it out and changed the data.
+        if name in _HARMLESS or _FAILS_IN_STATA.search(str(error)):
+            raise
+        raise _Halt(str(error)) from None
+
+
 def _unsupported(name: str, line: str) -> InputError:
     if kinds := [known for known in ANALYSES if known.startswith(f"{name} ")]:
         return _Halt(
@@ -293,5 +305,5 @@ def _unsupported(name: str, line: str) -> InputError:
     advice = suggestion(name.lower(), {*ANALYSES, *STEPS, *_OTHER_COMMANDS} - {name})
     return _Halt(
         f"{quoted(line)} is not a supported command, so the run stops here."
-        + (advice or " If no result depends on it, put * before it.")
+        + f"{advice} If no result depends on it, put * before it."
     )

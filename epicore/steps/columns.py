@@ -12,6 +12,7 @@ from epicore.data.dataset import Column, Dataset
 from epicore.data.expression import Evaluator
 from epicore.data.logic import Worked
 from epicore.data.meaning import Meaning
+from epicore.data.notes import Caution
 from epicore.data.sides import matching
 from epicore.errors import InputError, counted, listed, quoted
 from epicore.methods.tables import Mask
@@ -22,7 +23,7 @@ from epicore.syntax.formula import parse_formula
 from epicore.syntax.parser import parse, split_qualifiers
 
 
-class _DecisionNote(str):
+class _DecisionNote(Caution):
     """A note on rows that a missing value decided, which lapses if a later step sets them all."""
 
     column: str

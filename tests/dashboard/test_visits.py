@@ -39,7 +39,7 @@ def test_the_work_on_an_unrelated_file_can_be_brought_back():
     space.take(File("other.csv", b"x,y\n1,0\n0,1\n"))
     assert (space.project.items, space.source(OWN).misfit) == ((), "")
     space.take(File("oswego.csv", OSWEGO))
-    space.bring_back()
+    space.bring_back(0)
     assert space.outcomes()[0].entry.steps == ("keep if age > 9",)
 
 
@@ -69,3 +69,14 @@ def test_past_the_cap_a_closed_tab_gives_way_and_an_open_one_does_not(monkeypatc
     assert all(map(visits.get, keys.values()))
     visits.make_room(Workspace(), len(OSWEGO))
     assert [bool(visits.get(key)) for key in keys.values()] == [True, False]
+
+
+def test_work_on_each_earlier_file_can_be_brought_back():
+    space = Workspace()
+    for name in "abc":
+        space.take(File(f"{name}.csv", f"{name}1,{name}2\n1,2\n3,4\n".encode()))
+        space.source(OWN).add(f"keep if {name}1 > 1")
+    assert [name for name, _ in space.set_aside] == ["a.csv", "b.csv"]
+    space.bring_back(0)
+    assert space.project.preparation(OWN).commands == ("keep if a1 > 1",)
+    assert [name for name, _ in space.set_aside] == ["b.csv", "c.csv"]

@@ -149,3 +149,12 @@ def test_a_change_that_comes_after_the_declaration_is_warned_of(changed, warns):
     script = f"stset years, failure(died)\nreplace {changed} = 0 in 1\nstrate"
     cautions = epicore.run(script, FOLLOWED).findings.cautions
     assert any("earlier values" in note for note in cautions) == warns
+
+
+@pytest.mark.parametrize(
+    ("command", "words"),
+    [("cs _d smoked", "not people"), ("ir _d smoked years", "each piece, which")],
+)
+def test_pieces_are_not_taken_for_people(command, words):
+    script = f"stset years, failure(died)\nstsplit band, at(3 6)\n{command}"
+    assert words in " ".join(epicore.run(script, FOLLOWED).findings.cautions)

@@ -85,6 +85,7 @@ def read_predictors(
             if coding is not None:
                 shared[key] = _coded(coding, based.get(part.name), records)
             elif is_number:
+                records.warn_of_far_codes(column)
                 shared[key] = _number(column, records)
             else:
                 shared[key] = _categories(column, based.get(part.name, part), records)

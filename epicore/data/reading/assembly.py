@@ -73,7 +73,8 @@ def assemble(sheet: Sheet, name: str) -> Reading:
     summary = [*sheet.summary, *(["decimal commas"] if mark == "," else [])]
     if empty := len(names) - len(variables):
         summary.append(f"{counted(empty, 'empty column')} dropped")
-    dataset = Dataset(variables, sheet.rows, name, tuple(sheet.notes))
+    others = tuple(each for each in sheet.sheets if each != sheet.detected.sheet)
+    dataset = Dataset(variables, sheet.rows, name, tuple(sheet.notes), other_sheets=others)
     detected = replace(sheet.detected, decimal=mark)
     switches = frozenset(sheet.switches)
     return Reading(dataset, detected, sheet.sheets, tuple(summary), switches, sheet.readings)

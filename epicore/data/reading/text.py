@@ -157,6 +157,7 @@ def _read_untidy(sheet: Sheet, content: bytes, start: int, first_line: int) -> N
         io.TextIOWrapper(stream, "utf-8", newline=""), sheet.detected.separator, strict=True
     )
     width, lines, short, blank = len(sheet.names), [], [], set()
+    swallowing: list[int] = []
     chunks: list[list[Any]] = [[] for _ in range(width)]
     rows: list[list[str]] = []
     line, last, before = first_line, [""], [""] * width
@@ -178,6 +179,10 @@ def _read_untidy(sheet: Sheet, content: bytes, start: int, first_line: int) -> N
                 short.append(line)
             if not any(row):
                 blank.add(line)
+            if breaks := first_line + reader.line_num - line - 1:
+                # Two stray quotation marks make one cell of all the records between them.
+                inside = "".join(row).count(sheet.detected.separator)
+                swallowing += [line] * (width > 2 and inside == breaks * (width - 1))
             before, last = (last, row) if row else (before, last)
             rows.append(row[:width] + [""] * (width - len(row)))
             lines.append(line)
@@ -202,6 +207,14 @@ def _read_untidy(sheet: Sheet, content: bytes, start: int, first_line: int) -> N
     ):
         raise InputError(
             f"It ends in the middle of line {lines[-1]:,}, so it seems to have been cut short."
+        )
+    if swallowing:
+        sheet.notes.append(
+            Caution(
+                f"A quoted cell that starts on line {swallowing[0]:,} runs over lines that look "
+                "like whole records. If its quotation marks are strays, remove them: those "
+                "records were not counted."
+            )
         )
     if short:
         sheet.notes.append(

@@ -66,6 +66,12 @@ class Files:
                 f"{quoted(named.path)} is a second file, and the open data already stand in for "
                 f"{quoted(self._stands_for)}. Run the commands for each file apart."
             )
+        sheet = str(named.reading.get("sheet", ""))
+        if sheet.casefold() in map(str.casefold, self.given.other_sheets):
+            raise InputError(
+                f"This names the sheet {quoted(sheet)}, but another sheet of {self.given.name} is "
+                "open. Choose that sheet on the Data page, or run the do-file without --data."
+            )
         self._stands_for = named.path
         unapplied = f" Its choice of {listed(named.reading)} was not applied." * bool(named.reading)
         return (
