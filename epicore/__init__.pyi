@@ -1969,6 +1969,7 @@ def power_tworates(
     beta: _Numbers | None = None,
     alpha: _Numbers | None = (0.05,),
     followup: _Numbers | None = (1.0,),
+    years: bool | None = False,
     test: str | None = "diff",
     null: _Numbers | None = (1.0,),
     nfractional: bool | None = False,
@@ -2008,6 +2009,7 @@ def power_tworates(
     alpha: Significance level.
     followup: Time that each person gives. In the unit of the rates. At 1, the sizes are person-
         time.
+    years: The unit of time is a year. This sets the words of the result.
     test: Test.
     null: Rate ratio of the null hypothesis.
     nfractional: Allow fractional sizes.

@@ -11,7 +11,9 @@ from dashboard.text import Unfinished, hint, small
 from epicore.data import calendar
 from epicore.data.categories import plain
 from epicore.data.dataset import Column, Dataset
-from epicore.errors import counted
+from epicore.data.dates import literal
+from epicore.data.notes import Caution
+from epicore.errors import InputError, counted
 from epicore.syntax.scanner import write_name
 
 # What turns a number of days into each unit.
@@ -48,8 +50,15 @@ def _date_or_day(fields: Fields, data: Dataset, label: str) -> str:
     return day
 
 
+def _warned(step: str, data: Dataset) -> Column:
+    column = tried(step, data)
+    if cautions := [note for note in column.notes if isinstance(note, Caution)]:
+        hint(" ".join(cautions))
+    return column
+
+
 def _described(step: str, data: Dataset) -> str:
-    numbers = tried(step, data).as_numbers()
+    numbers = _warned(step, data).as_numbers()
     if len(known := numbers[~np.isnan(numbers)]):
         low, high = (plain(round(float(end), 2)) for end in (known.min(), known.max()))
         small(f"From {low} to {high}, and unknown in {counted(len(numbers) - len(known), 'row')}.")
@@ -85,7 +94,9 @@ def period_of(fields: Fields, data: Dataset) -> str:
 def date_with_time(fields: Fields, data: Dataset) -> str:
     day = _date(fields, data, "date", "Date")
     time = one_column(fields, data, columns.ANY, "time", "Time of day, or hour")
-    return f"generate {new_name(fields, data, 'moment')} = datetime({_term(day)}, {_term(time)})"
+    step = f"generate {new_name(fields, data, 'moment')} = datetime({_term(day)}, {_term(time)})"
+    _warned(step, data)
+    return step
 
 
 def case_definition(fields: Fields, data: Dataset) -> str:
@@ -106,7 +117,7 @@ def case_definition(fields: Fields, data: Dataset) -> str:
         raise Unfinished("Choose what makes a case.")
     undecided = fields.pick("undecided", "People it cannot decide", _UNDECIDED, "")
     name, formula = new_name(fields, data, "case"), f"all({', '.join(needed)})"
-    cells = tried(f"generate {name} = {formula}", data).as_numbers()
+    cells = _warned(f"generate {name} = {formula}", data).as_numbers()
     cases, noncases = (np.count_nonzero(cells == side) for side in (1, 0))
     hint(
         f"{counted(cases, 'case')}, {counted(noncases, 'noncase')}, and "
@@ -127,6 +138,9 @@ def _window(fields: Fields, data: Dataset) -> list[str]:
         date_field(own, "first", "First day", order, first),
         date_field(own, "last", "Last day", order, last),
     )
+    start, stop = (literal(end[3:-1]) for end in ends)
+    if start and stop and int(start) > stop:
+        raise InputError("The first day comes after the last day.")
     return [
         f"{_term(column)} {sign} {end}" for sign, end in zip((">=", "<="), ends, strict=True) if end
     ]

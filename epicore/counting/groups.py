@@ -123,6 +123,11 @@ def name_sides(coding: Coding | None, yes: str, no: str) -> tuple[Group, Group]:
     groups = []
     for role, side in ((yes, coding.yes), (no, coding.no)):
         labels = found.labels(side[:5])
+        if coding.column.meaning.has_sides and not any(map(isnan, map(as_number, labels))):
+            # Bare codes are called by what they were declared to mean.
+            answers = coding.column.answers
+            said = set() if answers is None else set(answers[side].tolist())
+            labels = ["Yes"] if said == {1} else ["No"] if said == {0} else labels
         text = listed(labels, most=4, joiner="or")
         # "Yes" or "1" says nothing until the column is named with it.
         if any(as_yes_no(label) is not None or not isnan(as_number(label)) for label in labels):

@@ -75,7 +75,9 @@ def _read(request: Request, records: Records) -> Onsets:
     if time is not None:
         if has_times(moments):
             raise InputError(f"{quoted(onset.name)} holds times already, so it takes no others.")
-        moments = moments + records.take(data.hours(time)) / 24
+        hours, notes = data.hours(time)
+        records.note(*notes)
+        moments = moments + records.take(hours) / 24
     weights = records.weighted(np.ones(len(records)))
     return Onsets(
         onset,

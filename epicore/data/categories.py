@@ -211,9 +211,11 @@ def in_order(cells: pd.Categorical, keys: NDArray[np.float64]) -> Categories:
     order = np.flatnonzero(tally(codes, len(keys)))
     order = order[np.argsort(keys[order], kind="stable")]
     lookup = np.full(len(keys) + 1, -1, dtype=code_type(len(order)))
-    lookup[order] = np.arange(len(order))
-    texts = cells.categories.to_numpy(dtype=object)[order]
-    return Categories(looked_up(lookup, codes), texts, bool((np.diff(keys[order]) > 0).all()))
+    # Two ways of writing one number make one category.
+    is_new = np.diff(keys[order], prepend=np.nan) != 0
+    lookup[order] = np.cumsum(is_new) - 1
+    texts = cells.categories.to_numpy(dtype=object)[order[is_new]]
+    return Categories(looked_up(lookup, codes), texts, not np.isnan(keys[order]).any())
 
 
 def reordered(found: Categories, first: list[int]) -> Categories:

@@ -73,7 +73,7 @@ def _about(data: Dataset, column: Column) -> Iterator[Doubt]:
         yield from _dates(data, column)
     elif len(column.strays):
         yield _doubt("stray words", column, column.strays.tolist())
-    elif not np.isnan(column.categories.numbers).any():
+    elif np.isnan(column.categories.numbers).sum() * 4 <= len(column.categories):
         if far := far_places(column):
             yield _doubt("far codes", column, far)
         yield from _one_and_two(column)

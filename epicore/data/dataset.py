@@ -154,9 +154,9 @@ class Dataset:
                 "missing."
             )
 
-    def hours(self, column: Column) -> Floats:
-        """A column of times of day, or of hours from 0 to 24, as hours since midnight."""
-        hours = column.as_numbers()
+    def hours(self, column: Column) -> tuple[Floats, list[str]]:
+        """Times of day, or hours from 0 to 24, as hours since midnight; and how they were read."""
+        hours, notes = dating.pointed_hours(column)
         if isinstance(column.cells, pd.Categorical):
             on_clock = column.for_each_row(hours_of_day(column.cells.categories))
             hours = np.where(np.isnan(hours), on_clock, hours)
@@ -165,7 +165,7 @@ class Dataset:
                 f"{self.cell(column, wrong)}, which is not a time of day such as 14:30. Correct "
                 "it, or declare it missing."
             )
-        return hours
+        return hours, notes
 
     def cell(self, column: Column, rows: NDArray[np.bool_]) -> str:
         """The first of these rows, for a message: “deaths” holds “1O4” in row 3."""

@@ -124,7 +124,9 @@ class DateTerms:
                 raise InputError(f"{quoted(node)} is neither a column nor a time such as 14:30.")
             return certain(hours)
         if isinstance(node, str | Name):
-            return certain(self.data.hours(self.evaluator.column(node)))
+            hours, notes = self.data.hours(self.evaluator.column(node))
+            self.evaluator.notes += notes
+            return certain(hours)
         return self.evaluator.worked(node)
 
     def compare(self, left: Node, sign: str, right: Node) -> Worked | None:

@@ -11,6 +11,7 @@ from epicore.data import calendar
 from epicore.data.dates import ORDERS, Dated, OrderQuestion
 from epicore.data.notes import Caution
 from epicore.errors import InputError, quoted
+from epicore.methods.tables import Floats
 
 if TYPE_CHECKING:
     from epicore.data.dataset import Column, Dataset
@@ -51,6 +52,17 @@ def dated(data: Dataset, column: Column) -> Dated:
             f"The dates in {name} were read {ORDERS[order]}{reason}: {_text(column, at)} is "
             f"{calendar.as_text(days[at])}."
         )
+    # A spreadsheet that expects the other order swaps all it can, and leaves the rest as text.
+    converted = sound & written.starts_with_year
+    could_turn = (written.c[converted] <= 12).all() and (written.b != written.c)[converted].any()
+    if could_turn and open_.any() and (np.maximum(written.a, written.b)[open_] > 12).all():
+        notes.append(
+            Caution(
+                f"In {name}, every date that could be read either way is stored as a date, and the "
+                "rest as text. A spreadsheet may have swapped the day and month of the former, "
+                f"such as {_text(column, int(np.argmax(converted)))}. Check them."
+            )
+        )
     if (sound & written.has_short_year).any():
         note = (
             f"In {name}, years of two digits were taken to lie from {written.top_year - 99} to "
@@ -61,6 +73,22 @@ def dated(data: Dataset, column: Column) -> Dated:
             note if is_said else Caution(f"{note} To change that, use meaning, topyear().")
         )
     return Dated(days, order, tuple(notes))
+
+
+def pointed_hours(column: Column) -> tuple[Floats, list[str]]:
+    """A column's numbers as hours. 14.30 is half past two, unless the column shows otherwise."""
+    numbers = column.as_numbers()
+    after_point = np.round(numbers % 1 * 100, 6)
+    seen = np.unique(after_point[after_point > 0])
+    if not len(seen):
+        return numbers, []
+    could_be_minutes = bool((seen < 60).all() and (seen % 1 == 0).all())
+    are_minutes = could_be_minutes and not np.isin(seen, (25, 50)).all()
+    hours = np.floor(numbers) + after_point / 60 if are_minutes else numbers
+    at = int(np.argmax(after_point > 0))
+    hour, minute = divmod(round(hours[at] * 60), 60)
+    note = f"In {quoted(column.name)}, {numbers[at]:.2f} was read as the time {hour}:{minute:02}."
+    return hours, [Caution(note) if could_be_minutes else note]
 
 
 def _is_mixed(column: Column) -> bool:

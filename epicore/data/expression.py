@@ -83,7 +83,7 @@ class Evaluator:
     def _truth(self, node: Node) -> Worked:
         if isinstance(node, Chain) and node.rest[0][0] not in _OPERATORS:
             return self.work(node)
-        if self._is_three_valued and isinstance(node, str | Name):
+        if isinstance(node, str | Name) and self._stands_for_yes(node):
             return logic.as_truth(self._answer(node))
         if isinstance(node, float) and node not in (0, 1) and not _is_blank(node):
             self.notes.append(
@@ -125,14 +125,10 @@ class Evaluator:
             return self.dates.read(node)
         for argument in node.arguments if node.function in OF_A_DATE else ():
             self.dates.expect(node.function, argument)
-        operands = map(self.work, node.arguments)
-        if node.function == "!":
-            if self._is_three_valued and isinstance(first, str | Name):
-                return logic.negated(self._answer(first))
-            return logic.negated(*operands)
-        if node.function == "cond":
-            return logic.chosen(*operands)
-        given = list(operands)
+        if node.function in ("!", "cond"):
+            decide = logic.negated if node.function == "!" else logic.chosen
+            return decide(self.as_answer(first), *map(self.work, others))
+        given = list(map(self.work, node.arguments))
         result = logic.calculated(NUMERIC[node.function], *given)
         self._note_gaps(node.function, given, result)
         return result
@@ -160,6 +156,16 @@ class Evaluator:
                 raise InputError("atleast() takes how many must hold, and then the conditions.")
         within = replace(self, _is_three_valued=True)
         return logic.at_least(count, [within._truth(condition) for condition in conditions])
+
+    def as_answer(self, node: Node) -> Worked:
+        """As `work`, but a column whose yes has been declared gives 1 for that and 0 for no."""
+        if isinstance(node, str | Name) and self._stands_for_yes(node):
+            return self._answer(node)
+        return self.work(node)
+
+    def _stands_for_yes(self, node: str | Name) -> bool:
+        is_declared = self._is_column(node) and self.column(node).meaning.has_sides
+        return self._is_three_valued or is_declared
 
     def _answer(self, node: str | Name) -> Worked:
         column = self.column(node)

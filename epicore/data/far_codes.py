@@ -8,9 +8,9 @@ _CODES = (-9999, -999, -99, -9, -1, 8, 9, 77, 88, 97, 98, 99, 777, 888, 997, 998
 
 
 def far_places(column: Column) -> list[int]:
-    """Among the categories of a column of numbers."""
+    """Among the categories of a column of numbers, which may hold a few words such as <1."""
     found = column.categories
-    order = np.argsort(found.numbers)
+    order = np.argsort(found.numbers)[: np.count_nonzero(~np.isnan(found.numbers))]
     numbers, counts = found.numbers[order], found.frequencies[order]
     is_code = np.isin(numbers, _CODES)
     if column.value_labels:

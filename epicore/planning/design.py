@@ -63,6 +63,8 @@ class Design:
         self.up: Rounding = power.round_up if is_whole else unrounded
         self.down: Rounding = power.round_down if is_whole else unrounded
         self.onesided = bool(request["onesided"])
+        # The columns that stand for inputs, in the paper table and the graph of a list.
+        self.shown_as: dict[str, str] = {}
 
     def has(self, *options: str) -> list[str]:
         return [name for name in options if name in self.request.given]

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from epicore.data.categories import plain
 from epicore.errors import InputError, counted, listed, quoted
 from epicore.findings import Findings, Headline, Kind, Quantity, Sentence, Table
 from epicore.findings.paper import MOST_LINES, Line, PaperTable
@@ -143,7 +144,7 @@ def _paper_of_lists(solution: Solution, headings: dict[str, str]) -> PaperTable:
     names = [n for n in dict.fromkeys([*others, *sizes, target, "recruit"]) if n in headings]
     lines = [
         Line(
-            f"{columns[first][row]:.10g}",
+            plain(float(f"{columns[first][row]:.10g}")),
             [Quantity(columns[name][row], kinds.get(name, Kind.AMOUNT)) for name in names],
         )
         for row in range(min(rows, MOST_LINES))

@@ -29,12 +29,13 @@ _SIZES = ("N1", "N2", "N")
 
 class TwoProportions(TwoGroups):
     no_effect = "The two proportions are equal, and no study can detect no effect."
-    unshown = ("N_a", "nratio_a")
+    unshown = ("N_a", "nratio_a", "per")
 
     def __init__(self, request: Request) -> None:
         super().__init__(request)
         self.study, self.test = words.study_of(request), request["test"]
         self.title = self.study.title
+        self.shown_as = {"nratio": "per"} if request["study"] else {}
         self.option = next(iter(self.has(*MEASURES)), "")
         self.measure = request["effect"] or self.option or "diff"
         self.effect_is_ratio = not self.measure.endswith("diff")
@@ -156,6 +157,7 @@ class TwoProportions(TwoGroups):
             | {name: share.capitalize() for name, share in shares.items()}
             | MEASURES
             | ratio
+            | {"per": f"Ratio of {self.study.first} to {self.study.second}"}
             | {"nratio_a": "Ratio after rounding", "alpha_a": "Actual level"}
         )
 

@@ -33,7 +33,7 @@ def row_of(values: Values, row: int) -> dict[str, float]:
 @quietly
 def solve(design: Design) -> Solution:
     values = _grid(design)
-    varying = [name for name, column in values.items() if len(np.unique(column)) > 1]
+    varying = [design.shown_as.get(name, name) for name, each in values.items() if np.ptp(each)]
     if "beta" in values:
         values["power"] = 1 - values["beta"]
     values = design.completed(values)

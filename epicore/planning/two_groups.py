@@ -59,6 +59,8 @@ def compared(first: Floats, measure: str, second: Floats) -> Floats:
 
 
 class TwoGroups(Design):
+    unstored = ("per",)
+
     def has_size(self) -> bool:
         sizes = self.has("n", "n1", "n2")
         if sought := self.request["compute"]:
@@ -112,4 +114,5 @@ class TwoGroups(Design):
 
     def results(self, values: Values) -> Values:
         ratio, total = values["N2"] / values["N1"], values["N1"] + values["N2"]
-        return {"nratio": ratio} | values | {"nratio_a": ratio, "N_a": total}
+        values = {"nratio": ratio} | values
+        return values | {"nratio_a": ratio, "N_a": total, "per": 1 / values["nratio"]}

@@ -74,11 +74,12 @@ def _assigned(step: str, storage: str, column: Column, text: str, data: Dataset)
             rows_lost = counted(np.count_nonzero(lost), "row")
             raise InputError(f"{quoted(command, 200)} gives no possible date in {rows_lost}.")
         return replace(column, cells=calendar.as_cells(after.values), meaning=Meaning("date"))
-    return replace(
-        column,
-        cells=after.values,
-        meaning=_of_numbers(column) if column.is_text else column.meaning,
-    )
+    said = _of_numbers(column) if column.is_text else column.meaning
+    speaks_of_values = said.has_sides or said.order or said.reference is not None
+    if speaks_of_values and not np.isin(after.values[~np.isnan(after.values)], before.values).all():
+        note = f"{quoted(name)} has new values, so its yes, order and reference no longer hold."
+        return replace(column, cells=after.values, meaning=Meaning(), notes=(*column.notes, note))
+    return replace(column, cells=after.values, meaning=said)
 
 
 def _of_numbers(column: Column) -> Meaning:

@@ -15,7 +15,7 @@ from epicore.data.logic import differ
 from epicore.data.meaning import Meaning
 from epicore.data.records import Records
 from epicore.data.strata import stratify
-from epicore.errors import InputError, counted, quoted
+from epicore.errors import InputError, counted, listed, quoted
 from epicore.methods.tables import Floats, floats
 from epicore.steps.shared import add_column, assignment, label_from, made_by
 from epicore.steps.storage import storage_notes, stored
@@ -151,16 +151,17 @@ def _group(name: str, request: Request, data: Dataset) -> tuple[Column, list[Col
 def _along_rows(name: str, request: Request, data: Dataset) -> tuple[Column, list[Column]]:
     """As in Stata, missing values are passed over."""
     function, sources = request.syntax.name, data.expand(request["columns"])
-    lacking = np.sum([source.missing for source in sources], axis=0)
     if function == "rowmiss":
-        return Column(name, lacking), sources
+        return Column(name, np.sum([source.missing for source in sources], axis=0)), sources
     are_dates = [source.is_date for source in sources]
     if any(are_dates) and (function == "rowtotal" or not all(are_dates)):
         raise InputError(
             f"{function}() cannot take these columns: dates have no total, and do not mix."
         )
-    evaluator, known = Evaluator(data), len(sources) - lacking
-    each = (evaluator.numbers(Name(source.name)) for source in sources)
+    evaluator = Evaluator(data)
+    each = [evaluator.as_answer(Name(source.name)).values.copy() for source in sources]
+    lacking = np.isnan(each).sum(axis=0)
+    known = len(sources) - lacking
     if function in ("rowmax", "rowmin"):
         cells = reduce(np.fmax if function == "rowmax" else np.fmin, each)
     else:
@@ -169,6 +170,8 @@ def _along_rows(name: str, request: Request, data: Dataset) -> tuple[Column, lis
     is_zero_for_none = function == "rowtotal" and not request["missing"]
     cells = cells if is_zero_for_none else np.where(known > 0, cells, np.nan)
     notes = evaluator.notes
+    if declared := [quoted(source.name) for source in sources if source.meaning.has_sides]:
+        notes.append(f"In {quoted(name)}, yes counts as 1 and no as 0 for {listed(declared)}.")
     if count := np.count_nonzero((lacking > 0) & ~np.isnan(cells)):
         how = (
             "counted missing values as 0"

@@ -13,6 +13,8 @@ from epicore import InputError
         ("0.5%", (0.005,), False),
         ("0.3", (0.3,), True),
         ("0,3", (0.3,), True),
+        ("1/20", (0.05,), True),
+        ("1 / 1000", (0.001,), True),
         ("80", (0.8,), True),
         ("1", (0.01,), True),
         ("0.5 1 2", (0.005, 0.01, 0.02), True),
@@ -27,8 +29,10 @@ def test_a_share_is_read_as_it_was_meant(text, shares, says_how):
 
 def test_ratios_and_sizes_are_read_as_they_were_meant():
     ratios, reading = typed_ratios("1:3, 2 : 1", "Controls", "case", "controls")
-    assert ratios == (3, 0.5)
-    assert "3 and 0.5 controls for each case" in reading
+    assert ratios == (3, 2)
+    assert typed_ratios("2:1", "Controls", "treated", "controls")[0] == (0.5,)
+    assert typed_ratios("1/4", "Controls", "case", "controls")[0] == (0.25,)
+    assert "3 and 2 controls for each case" in reading
     assert typed_list("10,000", "Size") == typed_list("10 000", "Size") == (10_000,)
     assert typed_list("100 200", "Size") == (100, 200)
 

@@ -76,3 +76,49 @@ def test_another_sheet_does_not_stand_in_for_the_one_named(tmp_path):
     with pytest.raises(epicore.InputError, match="another sheet"):
         epicore.run(script, path)
     assert epicore.run(script, epicore.read(path, sheet="Main")).r["N"] == 60
+
+
+CODED = pd.DataFrame({"d": [1, 1, 2, 2, 2], "v": [1, 2, 1, 2, 2]})
+
+
+@pytest.mark.parametrize(
+    ("step", "wanted"),
+    [
+        ("generate x = d | v", [1, 1, 1, 0, 0]),
+        ("generate x = !d", [0, 0, 1, 1, 1]),
+        ("generate x = cond(d, 7, 8)", [7, 7, 8, 8, 8]),
+        ("egen x = rowtotal(d v)", [2, 1, 1, 0, 0]),
+        ("replace d = 2 - d\ngenerate x = any(d)", [1, 1, 0, 0, 0]),
+    ],
+)
+def test_a_declared_yes_holds_in_formulas_until_the_values_change(step, wanted):
+    assert (
+        epicore.prepare(CODED, f"meaning d v, yes(1) no(2)\n{step}").to_frame().x.tolist() == wanted
+    )
+
+
+def test_a_declared_no_is_worded_as_one():
+    frame = CODED.rename(columns={"d": "ill", "v": "ate_egg"})
+    paper = epicore.run("meaning _all, yes(1) no(2)\ncs ill ate_egg", frame).findings.paper
+    assert [line.label for line in paper.lines] == ["Ate egg", "Did not"]
+
+
+@pytest.mark.parametrize(
+    ("times", "minutes"), [([14.3, 8.45], [870, 525]), ([14.5, 8.75], [870, 525])]
+)
+def test_a_time_with_a_point(times, minutes):
+    frame = pd.DataFrame({"day": "2020-04-13", "time": times})
+    data = epicore.prepare(frame, "generate m = (datetime(day, time) - day) * 1440")
+    assert data.to_frame().m.tolist() == pytest.approx(minutes)
+    assert "14:30" in " ".join(data.variables["m"].notes)
+
+
+@pytest.mark.parametrize(("stored", "warns"), [("2024-02-04", True), ("2024-04-20", False)])
+def test_dates_that_a_spreadsheet_half_swapped(stored, warns):
+    frame = pd.DataFrame({"onset": ["2024-01-04", stored, "13/04/2024", "14/04/2024"]})
+    assert ("swapped" in " ".join(epicore.epicurve(frame, "onset").findings.cautions)) == warns
+
+
+def test_one_day_written_in_two_ways_is_one_day():
+    frame = pd.DataFrame({"id": [1, 1, 2], "seen": ["13/04/2020", "13/4/2020", "13/4/2020"]})
+    assert len(epicore.prepare(frame, "duplicates drop")) == 2

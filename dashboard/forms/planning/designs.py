@@ -72,6 +72,7 @@ def _clusters(form: PlanForm, target: str) -> None:
 
 def _two_rates(form: PlanForm) -> None:
     measures = {"irr": "Rate ratio", "r2": "Rate in the exposed"}
+    form.give("years", True)
     target = form.target("Size", "Effect", *measures)
     with form.side_by_side():
         units = {places: f"{10**places:,} person-years" for places in (2, 3, 4, 5)}
@@ -228,8 +229,8 @@ PLANS = {
         "A study in strata",
         "power cmh",
         _strata,
-        {"p": (0.2, 0.1, 0.3), "oratio": (2.5,), "n": (240.0,)},
-        "Three strata and an odds ratio of 2.5, as in a published Stata log.",
+        {"p": (0.2, 0.1, 0.3), "oratio": (2.0,), "n": (240.0,)},
+        "Three strata and an odds ratio of 2, as in a published Stata log.",
     ),
     "trend": Plan(
         "A dose–response study",

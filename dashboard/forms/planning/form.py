@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Self
 
 from dashboard.forms.form import Form
+from dashboard.forms.numbers import typed_number
 from dashboard.forms.planning import typed
 from dashboard.forms.planning.typed import Numbers
 from dashboard.text import hint, small
@@ -57,19 +58,26 @@ class PlanForm(Form):
         self, name: str, label: str = "", *, required: bool = True, places: int = 0
     ) -> None:
         """What is typed has its decimal point `places` further right than the command's value."""
-        self.entry(
-            name,
-            label,
-            lambda text, what: (typed.shifted(typed.typed_list(text, what), -places), ""),
-            lambda numbers: write_numlist(typed.shifted(numbers, places)),
-            required=required,
-        )
+
+        def read(text: str, what: str) -> tuple[Numbers, str]:
+            # Nobody lists populations, so a space there parts the thousands.
+            if name == "population":
+                return (typed_number(text, what, whole=True),), ""
+            numbers, reading = typed.typed_numbers(text, what)
+            return typed.shifted(numbers, -places), reading
+
+        def write(numbers: Numbers) -> str:
+            return write_numlist(typed.shifted(numbers, places))
+
+        self.entry(name, label, read, write, required=required)
 
     def share(self, name: str, label: str = "", *, required: bool = True) -> None:
         def read(text: str, what: str) -> tuple[Numbers, str]:
             shares, reading = typed.typed_shares(text, what)
             if name not in ("loss", "diff") and min(shares) <= 0:
                 raise InputError(f"{what} must be above 0%.")
+            if name == "alpha" and max(shares) > 0.5:
+                raise InputError(f"{what} is the chance of a false alarm: 5% for 95% confidence.")
             return shares, reading
 
         self.entry(name, label, read, typed.as_percentages, required=required)

@@ -68,7 +68,7 @@ def _summarize(request: Request, records: Records) -> Findings:
     names = ["N", "mean", "sd", "min", "max", *(f"p{percent}" for percent in wanted)]
     records.note(*(note for column in columns for note in column.notes))
     if texts:
-        records.note(f"Text is not summarized: {listed(map(quoted, texts))}.")
+        records.note(f"Text and dates are not summarized: {listed(map(quoted, texts))}.")
     summary = table(
         "summary",
         "Summary",

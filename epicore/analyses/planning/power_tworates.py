@@ -19,7 +19,7 @@ from epicore.planning.two_groups import GROUP_SIZES, TwoGroups, moved
 from epicore.planning.words import amount
 from epicore.syntax import planning
 from epicore.syntax.declaration import Option, Request, argument
-from epicore.syntax.kinds import POSITIVE, Choice, Numlist
+from epicore.syntax.kinds import FLAG, POSITIVE, Choice, Numlist
 
 
 class TwoRates(TwoGroups):
@@ -27,7 +27,7 @@ class TwoRates(TwoGroups):
     no_effect = (
         "The rate ratio is equal to that of the null hypothesis, so there is none to detect."
     )
-    unshown = ("N_a", "nratio_a", "irr", "diff")
+    unshown = ("N_a", "nratio_a", "per", "irr", "diff")
 
     def __init__(self, request: Request) -> None:
         super().__init__(request)
@@ -35,6 +35,7 @@ class TwoRates(TwoGroups):
             next(iter(self.has("irr", "diff")), ""),
             request["test"] == "ratio",
         )
+        self.shown_as = {"nratio": "per"} if request["years"] else {}
         self.effect_is_ratio = self.option != "diff"
         if request["null"] != (1.0,) and not self.by_ratio:
             raise InputError("null() goes only with the test of the ratio, test(ratio).")
@@ -96,6 +97,7 @@ class TwoRates(TwoGroups):
             **({"null": "Null ratio"} if self.by_ratio or len(self.request["null"]) > 1 else {}),
             "followup": "Time followed",
             "nratio": "Exposed ÷ unexposed",
+            "per": "Unexposed per exposed",
             "nratio_a": "Ratio after rounding",
             "E1": "Events, unexposed",
             "E2": "Events, exposed",
@@ -103,16 +105,18 @@ class TwoRates(TwoGroups):
 
     def protocol(self, row: Row) -> Sentence:
         against = f", against a null ratio of {row['null']:g}," * (row["null"] != 1)
-        time = f"{row['followup']:g} unit{'s' * (row['followup'] != 1)}"
+        unit, scale = ("year", 1000) if self.request["years"] else ("unit", 1)
+        time = f"{row['followup']:g} {unit}{'s' * (row['followup'] != 1)}"
+        per = "1,000 person-years" if self.request["years"] else "unit of person-time"
         return (
             "A study of ",
             amount(row["N1"]),
             " unexposed and ",
             amount(row["N2"]),
-            f" exposed people, each giving {time} of person-time, {words.has_power(row)} to detect "
-            f"a rate ratio of {row['irr']:.4g}{against} {words.in_test(self, row)}, if the rate in "
-            f"the unexposed is {row['r1']:.4g} per unit, and so that in the exposed is "
-            f"{row['r2']:.4g}.",
+            f" exposed people, each followed for {time}, {words.has_power(row)} to detect a rate "
+            f"ratio of {row['irr']:.4g}{against} {words.in_test(self, row)}, if the rate in the "
+            f"unexposed is {scale * row['r1']:.4g} per {per}, and so that in the exposed is "
+            f"{scale * row['r2']:.4g}.",
         )
 
     def method(self) -> str:
@@ -149,6 +153,7 @@ POWER_TWORATES = Calculator(
             "In the unit of the rates. At 1, the sizes are person-time.",
             default=(1.0,),
         ),
+        Option("years", FLAG, "The unit of time is a year", "This sets the words of the result."),
         Option("test", Choice(("diff", "ratio")), "Test", default="diff"),
         Option("null", planning.POSITIVES, "Rate ratio of the null hypothesis", default=(1.0,)),
         planning.FRACTIONAL,

@@ -79,7 +79,7 @@ def sentence(measure: str, ratio: Ratio, effects: Sequence[Effect], level: float
         subject += f" against {quoted(ratio.effect.reference)}"
     elif larger := in_larger_unit(ratio, effects):
         subject, estimate = f"{subject}{larger.label.removeprefix(ratio.label)},", larger.estimate
-    others = [effect.name for effect in effects if effect is not ratio.effect]
+    others = [effect.name.replace("_", " ") for effect in effects if effect is not ratio.effect]
     held = f", in a model that also holds {listed(others)}" if others else ""
     where, caution = condition(ratio, effects), ""
     if where:
