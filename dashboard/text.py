@@ -1,6 +1,7 @@
 """Words on the page. Streamlit reads most strings as Markdown, and users' text must stay text."""
 
 import re
+from contextlib import nullcontext
 from html import escape
 from pathlib import Path
 
@@ -47,5 +48,6 @@ def problem(error: InputError | str) -> None:
 
 
 def command(text: str) -> None:
-    lines = text.count("\n")
-    st.code(text, language=None, wrap_lines=True, height=220 if lines > 9 else "content")
+    # With a height of its own, the code would scroll in a part that takes no focus.
+    with st.container(height=220, border=False) if text.count("\n") > 9 else nullcontext():
+        st.code(text, language=None, wrap_lines=True)

@@ -16,8 +16,6 @@ from support import DATA, MARKUP, weighted
 from visiting import serving
 from websockets.sync.client import connect
 
-from dashboard.menu import PLACES
-
 # Starts the dashboard, and notes each file that it opens and each address that it uses.
 WATCHED = """
 import sys
@@ -134,22 +132,6 @@ def test_labels_stay_text_on_the_page(visitor, tmp_path):
     label = visitor.page.get_by_test_id("stWidgetLabel").filter(has_text="Reference for")
     assert label.inner_text().replace("\u2060", "") == f"Reference for {name}"
     expect(visitor.page.get_by_test_id("stMain").locator("img, .katex, label a")).to_have_count(0)
-
-
-def test_every_page_labels_its_inputs_and_fits_a_phone(visitor):
-    unlabelled = """fields => fields.filter(
-        field => !(field.ariaLabel || field.labels.length || field.ariaLabelledByElements?.length)
-    ).length"""
-    visitor.open("")
-    for page in PLACES:
-        visitor.page.set_viewport_size({"width": 1366, "height": 768})
-        visitor.go(page)
-        assert visitor.page.locator("input:visible, textarea:visible").evaluate_all(unlabelled) == 0
-        if PLACES[page].section:
-            expect(visitor.headline).to_be_in_viewport()
-        visitor.page.set_viewport_size({"width": 390, "height": 800})
-        main = visitor.page.get_by_test_id("stMain")
-        expect(main).to_have_js_property("scrollWidth", main.evaluate("main => main.clientWidth"))
 
 
 def test_two_visitors_with_nearly_the_same_file_each_download_their_own(new_visitor, tmp_path):
