@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from epicore.data import calendar, dates, logic
+from epicore.data.categories import looked_up
 from epicore.data.dataset import Column
 from epicore.data.logic import COMPARISONS, Worked, certain
 from epicore.data.nodes import Call, Chain, Name, Node
@@ -183,7 +184,9 @@ class DateTerms:
             self.evaluator.notes.append(
                 f"{quoted(column.name)} never holds {calendar.as_text(day)}."
             )
-        values = floats(np.append(COMPARISONS[sign](days, day), False)[column.cells.codes])
+        values = looked_up(
+            floats(np.append(COMPARISONS[sign](days, day), False)), column.cells.codes
+        )
         if not column.missing.any():
             return certain(values)
         in_stata = np.where(column.missing, COMPARISONS[sign](1, 0), values)

@@ -27,6 +27,7 @@ class Records:
         self.notes = list(data.notes)
         self._kept: Mask | None = None
         self._weight: Column | None = None
+        self._codes: dict[Column, Codes] = {}
 
     def fork(self) -> "Records":
         """The same rows with no notes yet, to be narrowed apart from these."""
@@ -72,7 +73,7 @@ class Records:
         lacking = {}
         for column in columns:
             self.note(*column.notes)
-            if count := np.count_nonzero(self.take(column.missing)):
+            if count := self.count(column.missing):
                 lacking[f"{quoted(column.name)}: {count:,}"] = column.missing
         if lacking:
             missing = np.logical_or.reduce(list(lacking.values()))
@@ -91,7 +92,7 @@ class Records:
                 raise InputError(f"There are no subjects: {quoted(column.name)} is always 0.")
 
     def leave_out(self, rows: Mask, reason: str) -> None:
-        count = np.count_nonzero(self.take(rows))
+        count = self.count(rows)
         if not count:
             return
         size = counted(count, "row")
@@ -104,6 +105,11 @@ class Records:
 
     def _narrow(self, rows: Mask) -> None:
         self._kept = rows if self._kept is None else self._kept & rows
+        self._codes = {}
+
+    def count(self, rows: Mask) -> int:
+        """How many of these rows are in use."""
+        return int(np.count_nonzero(rows if self._kept is None else rows & self._kept))
 
     def __len__(self) -> int:
         return len(self.data) if self._kept is None else int(np.count_nonzero(self._kept))
@@ -118,7 +124,9 @@ class Records:
         return rows
 
     def codes(self, column: Column) -> Codes:
-        return self.take(column.categories.codes)
+        if column not in self._codes:
+            self._codes[column] = self.take(column.categories.codes)
+        return self._codes[column]
 
     def present(self, column: Column) -> NDArray[np.intp]:
         """The categories that occur in the rows in use."""

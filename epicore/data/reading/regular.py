@@ -25,6 +25,7 @@ from epicore.data.reading.raw import Texts
 _BLOCK_BYTES = 2 << 20
 _MOST_THREADS = 8
 LINE_END = re.compile(rb"\r\n|\r|\n")
+_DAY = re.compile(r"\d{1,4}([-/.])\d\d?\1\d{1,4}")
 _CODES, _TEXT, _WHOLE, _REAL = (
     pa.dictionary(pa.int32(), pa.string()),
     pa.string(),
@@ -75,7 +76,8 @@ def read_regular(
 
 
 def _is_varied(cells: list[str]) -> bool:
-    return len(set(cells)) > SAMPLE_ROWS * 0.8
+    """Days differ in the first rows of a file, but in a long one they come again and again."""
+    return len(set(cells)) > SAMPLE_ROWS * 0.8 and not all(map(_DAY.fullmatch, filter(None, cells)))
 
 
 def _number_type(cells: list[str], expects_points: bool) -> Any:

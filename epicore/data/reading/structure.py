@@ -232,6 +232,10 @@ class Table:
         filled = [column for column in self.columns if pd.notna(column.cells[last])]
         if count < 3 or not filled or (len(filled) == len(self.columns) and count <= 21):
             return None
+        # A glance at the first rows spares a long file the sums.
+        top = np.flatnonzero(kept[: min(last, 1000)])
+        if any(not c.is_text and (c.cells[top] >= c.cells[last]).any() for c in filled):
+            return None
         for column in filled:
             if (numbers := _numbers(column)) is None:
                 return None
