@@ -68,9 +68,11 @@ def survivors(attempt, inputs):
 @pytest.mark.parametrize("seed", range(2))
 def test_commands(seed):
     rng = random.Random(seed)
-    data = {
-        name: epicore.read(DATA / name) for name in {case.get("data") for case in CASES} - {None}
-    }
+    data = {}
+    for name in {case.get("data") for case in CASES} - {None}:
+        # Some cases are of files that are refused.
+        with suppress(epicore.InputError):
+            data[name] = epicore.read(DATA / name)
     cases = [*CASES, *({"command": command} for command in COMMANDS)]
     inputs = (
         (damaged(rng, case["command"]), case.get("data"))

@@ -57,6 +57,7 @@ def read_groups(request: Request, records: Records, *, keep_missing: bool) -> Gr
     known = 1
     if request["by"]:
         column = records.data.variable(request["by"])
+        records.note(*column.notes)
         if not keep_missing:
             records.require(column)
             leave_out_unsure(records, column)

@@ -1,5 +1,6 @@
 import _thread
 import io
+import signal
 import threading
 
 import docx
@@ -39,6 +40,8 @@ def test_a_silent_browser_is_waited_for_once(silent, monkeypatch, tmp_path):
 def test_ctrl_c_ends_the_wait_and_the_browser_and_leaves_no_files(silent, monkeypatch, tmp_path):
     (temporary := tmp_path / "temporary").mkdir()
     monkeypatch.setenv("TMPDIR", str(temporary))
+    # A run in the background starts with Ctrl+C switched off.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Thread(
         target=lambda: eventually(lambda: silent.is_running) and _thread.interrupt_main()
     ).start()

@@ -135,8 +135,8 @@ def test_words_that_would_do_nothing_are_refused(command, message):
 
 @pytest.mark.parametrize("script", [c for c in COMMANDS if "sysuse" in c], ids=name_of)
 def test_every_analysis_repeats_the_notes_of_the_columns_that_it_names(script):
-    loading, command = script.splitlines()
-    data = epicore.sample(loading.split()[1])
+    loading, *steps, command = script.splitlines()
+    data = epicore.prepare(epicore.sample(loading.split()[1]), "\n".join(steps))
     for column in list(data.variables.values()):
         data = data.with_variable(replace(column, notes=(f"About {column.name}.",)))
     notes = " ".join(epicore.run(command, data).notes)

@@ -22,7 +22,9 @@ _MOST_BARS = 40
 
 
 def _columns(request: Request, records: Records) -> list[Column]:
-    return records.data.expand(request["columns"] or ["_all"])
+    columns = records.data.expand(request["columns"] or ["_all"])
+    records.note(*(note for column in columns for note in column.notes))
+    return columns
 
 
 def _findings(
@@ -66,7 +68,6 @@ def _summarize(request: Request, records: Records) -> Findings:
         found, ends = moments(values, weights), percentiles(values, weights, [0, 100, *wanted])
         rows.append([*found, *ends])
     names = ["N", "mean", "sd", "min", "max", *(f"p{percent}" for percent in wanted)]
-    records.note(*(note for column in columns for note in column.notes))
     if texts:
         records.note(f"Text and dates are not summarized: {listed(map(quoted, texts))}.")
     summary = table(
@@ -147,7 +148,7 @@ DESCRIBE = Analysis(
     (),
     _describe,
     doc="List the columns, with their labels and their missing values.",
-    example="sysuse ugdp\ndescribe",
+    example="sysuse ugdp\ndescribe age died",
 )
 CODEBOOK = Analysis(
     "codebook",

@@ -73,7 +73,7 @@ def present(
             *([tests_table(trends, "trend", "Tests for trend")] if trends else []),
         ),
         remarks.sentences(),
-        Headline(f"{name} for {suspect.title(row)}", *row.adjusted.estimate),
+        Headline(f"{name} for {spoken(suspect.title(row))}", *row.adjusted.estimate),
         (*reading, *((remark,) for remark in remarks.warning())),
         (Forest(f"{name} by {subject}", name, labels, value, lower, upper),),
         _methods(request, measure, interval, has_trend=bool(trends)),
