@@ -23,7 +23,7 @@ main()
 """
 # Timed within the page, up to the frame that shows the change.
 WATCH = """selector => {
-    const read = () => document.querySelector(selector)?.textContent, before = read();
+    const read = () => document.querySelector(selector)?.innerHTML, before = read();
     window.took = new Promise(done => {
         let start;
         addEventListener("keydown", () => start = performance.now(), {once: true, capture: true});
@@ -32,7 +32,8 @@ WATCH = """selector => {
             watcher.disconnect();
             requestAnimationFrame(() => done(performance.now() - start));
         });
-        watcher.observe(document.body, {subtree: true, childList: true, characterData: true});
+        watcher.observe(document.body, {subtree: true, childList: true, characterData: true,
+            attributes: true});
     });
 }"""
 
@@ -65,6 +66,11 @@ def main():
             trips = {
                 "One input and a line of text": (plain, "Count", "[data-testid=stText]"),
                 "A calculator cell": (calculator, "Exposed cases", ".epi-headline"),
+                "The same, to the finished figure": (
+                    calculator,
+                    "Unexposed cases",
+                    ".cartesianlayer",
+                ),
                 "An option, with a million rows": (large, "Confidence level (%)", ".epi-headline"),
             }
             times = {name: [] for name in trips}
