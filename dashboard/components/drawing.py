@@ -23,11 +23,8 @@ from epicore.figures.images import VISITOR
 
 _JS = Path(__file__).with_suffix(".js").read_text(encoding="utf-8")
 _KEY = "drawing"
-# The box that Streamlit puts round a fragment would leave a gap too. Without its line end,
-# Streamlit would take this for the name of a file.
-_HIDDEN = (
-    f"[data-testid=stLayoutWrapper]:has(> div > .st-key-{_KEY}:only-child) {{ display: none }}\n"
-)
+# The box that Streamlit puts round a fragment would leave a gap too.
+_HIDDEN = f"div:has(> div > .st-key-{_KEY}:only-child) {{ display: none }}"
 _DEADLINE_SECONDS = 60
 _STARTS = {"png": b"\x89PNG\r\n\x1a\n", "svg": b"<svg"}
 
