@@ -30,7 +30,9 @@ def collect_button(key: str, page: str, entry: Entry) -> None:
         st.switch_page(script("report"))
     if st.button("Add to report", key=f"add-{key}"):
         space.collect(entry, page)
-        st.toast(f"Added to the report, as item {len(space.project.items)}.")
+        # Streamlit's own toast is a dialog with no name, which screen readers cannot announce.
+        news = f"Added to the report, as item {len(space.project.items)}."
+        st.html(f'<div class="epi-small" role="status">{news}</div>', width="content")
 
 
 def reopen(item: ReportItem) -> None:
