@@ -52,8 +52,7 @@ def level_exposures(form: DataForm, taken: Collection[str]) -> dict[str, str]:
 
 def reference_field(form: DataForm, column: Column, preset: Part | None) -> Value | None:
     """The reference category, or None if it is the one that goes without saying."""
-    values, said = columns.values_of(column, with_unsure=False), column.meaning
-    wanted = said.no if said.reference is None else (said.reference,)
+    values, wanted = columns.values_of(column, with_unsure=False), column.meaning.baseline
     settled = [column.categories.value(at) for at in named_by(column.categories, wanted)]
     usual = next((value for value in values if value in settled), next(iter(values), None))
     start = preset.base if preset and preset.base in values else usual

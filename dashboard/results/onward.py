@@ -65,7 +65,8 @@ def _request(page: str, old: Request, data: Dataset, time: str, given: dict[str,
 def _confounder(data: Dataset, name: str) -> Part:
     """The youngest band often has no events, and no ratio can be taken against that."""
     found, events = data.variables[name].categories, data.numbers(data.variables[EVENT])
-    first = min(found.codes[(events == 1) & (found.codes >= 0)], default=0)
+    with_events = found.codes[(events == 1) & (found.codes >= 0)]
+    first = with_events.min() if len(with_events) else 0
     return Part(name, "i", found.value(int(first)) if first else None)
 
 

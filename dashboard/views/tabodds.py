@@ -94,9 +94,7 @@ def fill() -> Job:
         found = exposure.categories
         order = form.given.get("levels") or columns.values_of(exposure)
         labels = [found.label(found.find(value)[0]) for value in order]
-        said = exposure.meaning
-        wanted = said.no if said.reference is None else (said.reference,)
-        settled = [found.label(at) for at in named_by(found, wanted)]
+        settled = [found.label(at) for at in named_by(found, exposure.meaning.baseline)]
         usual = next((label for label in labels if label in settled), "")
     options(form, labels, usual)
     with form.folded() as more:

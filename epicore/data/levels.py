@@ -67,8 +67,7 @@ class Levels:
     def reference(self, records: Records) -> int:
         """The level that was said to be the reference, or to mean no; otherwise the first."""
         said = self.column.meaning
-        values = said.no if said.reference is None else (said.reference,)
-        places = self.lookup[named_by(self.column.categories, values)]
+        places = self.lookup[named_by(self.column.categories, said.baseline)]
         if (places >= 0).any():
             return int(places[places >= 0].min())
         if said.reference is not None:

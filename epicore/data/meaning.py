@@ -30,3 +30,8 @@ class Meaning:
     @property
     def has_sides(self) -> bool:
         return bool(self.yes or self.no)
+
+    @property
+    def baseline(self) -> tuple[Value, ...]:
+        """What the other values are set against: the reference, or else those that mean no."""
+        return self.no if self.reference is None else (self.reference,)

@@ -3,7 +3,7 @@
 import math
 
 from epicore.counting.groups import Groups
-from epicore.counting.speech import capital
+from epicore.counting.speech import capital, spoken
 from epicore.data.categories import plain
 from epicore.data.notes import Caution
 from epicore.findings import Kind, Quantity, Sentence, has_width
@@ -66,4 +66,19 @@ def confounding(
             Quantity(crude, kind),
             f", and {how} changed it by {size}.",
         ),
+    )
+
+
+def per_step(
+    subject: str, estimate: Estimate, level: float, title: str, adjustment: str
+) -> Sentence:
+    """A trend over the column with this title. `subject` ends in its verb: "The odds were"."""
+    if math.isnan(estimate.value):
+        return ("No trend can be estimated. The notes say why.",)
+    return (
+        f"{subject} about ",
+        Quantity(estimate.value),
+        f" times as high for each step of {spoken(title)}",
+        *interval(estimate, level),
+        f", {adjustment}." if adjustment else ".",
     )

@@ -190,14 +190,8 @@ def _reading(
     adjustment = f"adjusted for {spoken(strata.title)}" if strata.columns else ""
     if isinstance(contrast, Coding):
         return sentences.comparison("odds", estimate, level, groups, adjustment=adjustment)
-    if np.isnan(estimate.value):
-        return ("No trend can be estimated. The notes say why.",)
-    return (
-        f"The odds{groups.of_outcome} were about ",
-        Quantity(estimate.value),
-        f" times as high for each step of {spoken(contrast.column.title)}",
-        *sentences.interval(estimate, level),
-        f", {adjustment}." if adjustment else ".",
+    return sentences.per_step(
+        f"The odds{groups.of_outcome} were", estimate, level, contrast.column.title, adjustment
     )
 
 

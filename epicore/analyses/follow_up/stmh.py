@@ -149,15 +149,7 @@ def _reading(
     if isinstance(contrast, Coding):
         groups = name_groups(request, None, contrast)
         return sentences.comparison(rate, ratio, level, groups, adjustment=adjustment)
-    if np.isnan(ratio.value):
-        return ("No trend can be estimated. The notes say why.",)
-    return (
-        f"The {rate} was about ",
-        Quantity(ratio.value),
-        f" times as high for each step of {spoken(contrast.column.title)}",
-        *sentences.interval(ratio, level),
-        f", {adjustment}." if adjustment else ".",
-    )
+    return sentences.per_step(f"The {rate} was", ratio, level, contrast.column.title, adjustment)
 
 
 def _notes(contrast: Coding | Levels, each: Score, ratios: Estimates) -> tuple[str, ...]:
