@@ -1,6 +1,6 @@
 """The distinct values of a column, in order, with their labels."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from epicore.data.answers import as_yes_no, is_unsure, label_answer, leaning
 from epicore.data.ordering import as_number, natural_order
+from epicore.data.threads import by_stretch
 from epicore.errors import InputError, listed, quoted
 
 Value = float | str
@@ -155,36 +156,39 @@ class Categories:
 
 def tally(codes: Codes, count: int) -> NDArray[np.intp]:
     """How often each code from 0 up occurs, missing ones aside."""
-    if 0 < count <= _FEW:
-        return np.array([np.count_nonzero(codes == code) for code in range(count)], dtype=np.intp)
-    totals = np.zeros(count + 1, dtype=np.intp)
-    for rows in _stretches(len(codes), at_least=count):
-        totals += np.bincount(codes[rows].astype(np.intp) + 1, minlength=count + 1)
-    return totals[1:]
+
+    def within(rows: slice) -> NDArray[np.intp]:
+        if count <= _FEW:
+            return np.array([np.count_nonzero(codes[rows] == at) for at in range(count)], np.intp)
+        return np.bincount(np.add(codes[rows], 1, dtype=np.intp), minlength=count + 1)[1:]
+
+    return np.asarray(np.sum(by_stretch(within, len(codes), at_least=4 * count), axis=0))
 
 
 def looked_up(table: NDArray[Any], codes: Codes) -> NDArray[Any]:
     """The same as `table[codes]`."""
-    if (table == np.arange(len(table))).all() and codes.min(initial=0) >= 0:
-        return codes.astype(table.dtype, copy=False)
+    # A last entry may be there for the missing code, -1, alone.
+    if codes.min(initial=0) >= 0:
+        used = table[: int(codes.max(initial=0)) + 1]
+        if (used == np.arange(len(used))).all():
+            return codes.astype(table.dtype, copy=False)
     found = np.empty(len(codes), table.dtype)
-    for rows in _stretches(len(codes)):
-        found[rows] = table.take(codes[rows])
+    by_stretch(lambda rows: table.take(codes[rows], out=found[rows]), len(codes))
     return found
 
 
-def _stretches(length: int, at_least: int = 0) -> Iterator[slice]:
-    """numpy widens small codes before it uses them, which is far quicker a stretch at a time."""
-    step = max(1 << 16, at_least)
-    return (slice(start, start + step) for start in range(0, length, step))
+def chosen_rows(cells: NDArray[Any], rows: NDArray[np.bool_]) -> NDArray[Any]:
+    """The same as `cells[rows]`."""
+    return np.concatenate(by_stretch(lambda some: cells[some].compress(rows[some]), len(rows)))
 
 
 def categories_of_numbers(cells: NDArray[Any], value_labels: Mapping[float, str]) -> Categories:
     if cells.dtype.kind in "iu" and len(cells):
         low, high = int(cells.min()), int(cells.max())
         if high - low < _LOOKUP_SPAN:
-            offsets = np.empty(len(cells), code_type(high - low))
-            np.subtract(cells, low, out=offsets, dtype=np.intp, casting="unsafe")
+            # Both wrap round alike in the smaller type, so their difference is right.
+            offsets = cells.astype(code_type(high - low))
+            offsets -= np.array(low).astype(offsets.dtype)
             seen = tally(offsets, high - low + 1) > 0
             lookup = (np.cumsum(seen) - 1).astype(code_type(int(seen.sum())))
             codes = looked_up(lookup, offsets)
@@ -227,4 +231,10 @@ def reordered(found: Categories, first: list[int]) -> Categories:
 
 
 def code_type(count: int) -> type[np.signedinteger[Any]]:
-    return np.int8 if count < 127 else np.int32 if count < 2**31 - 1 else np.int64
+    """The smallest that holds this many codes, which is the one that pandas keeps them in."""
+    return np.int16 if 127 <= count < 2**15 - 1 else whole_type(count)
+
+
+def whole_type(largest: int) -> type[np.signedinteger[Any]]:
+    """For a column's own numbers."""
+    return np.int8 if largest < 127 else np.int32 if largest < 2**31 - 1 else np.int64

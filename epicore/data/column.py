@@ -1,5 +1,6 @@
 """One column of a data set: its cells, its labels, and what has been said of it."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -20,7 +21,7 @@ from epicore.data.categories import (
 )
 from epicore.data.dates import Written
 from epicore.data.meaning import Meaning
-from epicore.data.ordering import is_band
+from epicore.data.ordering import as_number, is_band
 from epicore.data.sides import answers, matching
 from epicore.methods.tables import Floats, Mask
 
@@ -84,7 +85,8 @@ class Column:
     def strays(self) -> NDArray[np.intp]:
         """The categories that are words in a column that is otherwise numbers."""
         none = np.empty(0, dtype=np.intp)
-        if not self.is_text:
+        # Dates have none, and need not be sorted to show it.
+        if not self.is_text or self._is_all_words:
             return none
         found = self.categories
         words = np.isnan(found.numbers)
@@ -93,6 +95,11 @@ class Column:
         return np.array(
             [i for i in np.flatnonzero(words) if not is_band(found.values[i])], dtype=np.intp
         )
+
+    @property
+    def _is_all_words(self) -> bool:
+        assert isinstance(self.cells, pd.Categorical)
+        return all(math.isnan(as_number(text)) for text in self.cells.categories)
 
     @cached_property
     def categories(self) -> Categories:

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from epicore.data import limits
-from epicore.data.categories import Codes, plain, tally
+from epicore.data.categories import Codes, chosen_rows, plain, tally
 from epicore.data.dataset import Column, Dataset
 from epicore.data.expression import Evaluator, Node
 from epicore.data.far_codes import far_codes
@@ -115,7 +115,7 @@ class Records:
         return len(self.data) if self._kept is None else int(np.count_nonzero(self._kept))
 
     def take(self, cells: NDArray[Cell]) -> NDArray[Cell]:
-        return cells if self._kept is None else cells[self._kept]
+        return cells if self._kept is None else chosen_rows(cells, self._kept)
 
     def spread(self, chosen: Mask) -> Mask:
         """A choice among the rows in use, as a choice among all rows."""

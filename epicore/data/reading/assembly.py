@@ -1,71 +1,47 @@
 """From a reader's raw table to a data set."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any
+from typing import Self
 
 import numpy as np
 import pandas as pd
-import pyarrow as pa
 
+from epicore.data import deferred
 from epicore.data.dataset import Column, Dataset
-from epicore.data.deferred import Deferred
 from epicore.data.reading import extra_rows
-from epicore.data.reading.columns import Interpretation, holds_words, tidy
+from epicore.data.reading.columns import Interpretation, tidy
 from epicore.data.reading.options import Reading
-from epicore.data.reading.raw import Sheet, Texts
+from epicore.data.reading.raw import Sheet, Texts, Unread, cells_of
 from epicore.data.reading.spellings import Wish
-from epicore.data.reading.totals import find_totals, may_hold_totals
+from epicore.data.reading.totals import find_totals, marks_totals, may_hold_totals
 from epicore.errors import InputError, counted, listed, quoted, suggestion
 from epicore.methods.tables import Mask
 
-# From this many rows, a column of varied text is interpreted only when it is used.
+# From this many rows, a column of text is interpreted only when it is used.
 _LONG = 100_000
+# How many columns are tried, in turn, as witnesses that every row is a record.
+_WITNESSES = (2, 4, 8)
 
 
 def assemble(sheet: Sheet, name: str) -> Reading:
     if not sheet.columns or not len(sheet.rows):
         raise InputError("It has no rows of data" + (" below its header." if sheet.names else "."))
     names, renamed = _unique_names(sheet.names)
-    wishes = _wishes(sheet, names)
 
     def noted(column: Column) -> Column:
         note = renamed.get(column.name)
         return replace(column, notes=(*column.notes, note)) if note else column
 
-    later = _left_for_later(sheet, names)
-    columns, mark = _interpret(sheet, names, later)
-    if later and not _are_all_records(sheet, columns):
-        later = {}
-        columns, mark = _interpret(sheet, names, later)
-    filled = [column for column in columns if not _is_empty(column)]
-    dropped = _extra_rows(sheet, filled) if filled and not later else np.array([not filled])
-    if dropped.all():
-        raise InputError("It has no rows of data below its header.")
-    if dropped.any():
-        # Read again, since a label such as "Total" can make a column of numbers look like text.
-        kept = ~dropped
-        sheet.columns = [
-            c.select(kept) if isinstance(c, Texts) else replace(c, cells=c.cells[kept])
-            for c in sheet.columns
-        ]
-        sheet.rows = np.asarray(sheet.rows)[kept]
-        columns, mark = _interpret(sheet, names, later)
-    unnamed = {name for name, old in zip(names, sheet.names, strict=True) if not old.strip()}
-    ready = {c.name: noted(c) for c in columns if c.name not in unnamed or not _is_empty(c)}
-
-    def build(name: str) -> Column:
-        if name in ready:
-            return ready[name]
-        part = Interpretation(later[name], wishes.get(name), expects_points=expects_points)
-        return noted(part.column(name, mark, given=is_given, shown_elsewhere=False))
-
-    expects_points, is_given = sheet.usual_mark == ".", bool(sheet.detected.decimal)
-    variables: Mapping[str, Column] = ready
-    if later:
-        variables = Deferred({n: partial(build, n) for n in names if n in ready or n in later})
+    columns, mark = _when_used(sheet, names) or _at_once(sheet, names)
+    kept = {
+        name: name
+        for name, old in zip(names, sheet.names, strict=True)
+        if old.strip() or not _is_empty(columns[name])
+    }
+    variables = deferred.mapped(deferred.chosen(columns, kept), noted)
     if sheet.detected.header == 0:
         sheet.notes.append(
             "No row of the file was taken as its header, so the columns are named v1, v2 and so on."
@@ -80,32 +56,66 @@ def assemble(sheet: Sheet, name: str) -> Reading:
     return Reading(dataset, detected, sheet.sheets, tuple(summary), switches, sheet.readings)
 
 
-def _left_for_later(sheet: Sheet, names: Sequence[str]) -> dict[str, Texts]:
-    """Dates, identifiers and free text in a long file. They say nothing of its decimal mark."""
-    if len(sheet.rows) < _LONG or sheet.hidden is not None:
-        return {}
-    return {
-        name: column
-        for name, column in zip(names, sheet.columns, strict=True)
-        if isinstance(column, Texts)
-        and column.codes is None
-        and holds_words(column.values)
-        and not may_hold_totals(column.values)
-    }
+def _at_once(sheet: Sheet, names: Sequence[str]) -> tuple[Mapping[str, Column], str]:
+    """Every column, without the rows that are no records; and the decimal mark."""
+    cells = [cells_of(column) for column in sheet.columns]
+    columns, mark = _interpret(sheet, dict(zip(names, cells, strict=True)))
+    filled = [column for column in columns.values() if not _is_empty(column)]
+    if not filled or (dropped := _extra_rows(sheet, filled)).all():
+        raise InputError("It has no rows of data below its header.")
+    if not dropped.any():
+        return columns, mark
+    # Read again, since a label such as "Total" can make a column of numbers look like text.
+    kept = ~dropped
+    cells = [
+        c.select(kept) if isinstance(c, Texts) else replace(c, cells=c.cells[kept]) for c in cells
+    ]
+    sheet.rows = np.asarray(sheet.rows)[kept]
+    return _interpret(sheet, dict(zip(names, cells, strict=True)))
+
+
+def _when_used(sheet: Sheet, names: Sequence[str]) -> tuple[Mapping[str, Column], str] | None:
+    """The columns of a long text, each made when it is used. None if some row may be no record."""
+    pairs = zip(names, sheet.columns, strict=True)
+    unread = {name: column for name, column in pairs if isinstance(column, Unread)}
+    if len(sheet.rows) < _LONG or len(unread) < len(names):
+        return None
+    wishes = _wishes(sheet, names)
+    glances = {name: _part(sheet, c.glance, wishes.get(name)) for name, c in unread.items()}
+    mark = _Mark.of(sheet, glances.values())
+
+    def build(name: str) -> Column:
+        return mark.column(name, _part(sheet, cells_of(unread[name]), wishes.get(name)))
+
+    columns = deferred.Deferred({name: partial(build, name) for name in names})
+    if any(_mentions_totals(unread[name]) and marks_totals(columns[name]) for name in names):
+        return None
+    handiest = sorted(names, key=lambda name: _cost_as_witness(glances[name]))
+    for count in _WITNESSES:
+        if _are_all_records(sheet, [columns[name] for name in names if name in handiest[:count]]):
+            return columns, mark.sign
+    return None
+
+
+def _mentions_totals(column: Unread) -> bool:
+    return (
+        column.may_hold_totals()
+        and isinstance(cells := column.read(), Texts)
+        and may_hold_totals(cells.values)
+    )
+
+
+def _cost_as_witness(glance: Interpretation | Column) -> tuple[int, int]:
+    """A full column is the best witness, and one of few values the quickest to make."""
+    assert isinstance(glance, Interpretation)
+    return int(glance.frequencies[glance.missing].sum()), len(glance.texts)
 
 
 def _are_all_records(sheet: Sheet, columns: Sequence[Column]) -> bool:
-    """Whether these columns alone show that no row is empty, a header, a footnote or a total."""
+    """Whether these columns alone show that no row is empty, a header, a footnote or a sum."""
     filled = [column for column in columns if not _is_empty(column)]
-    if len(filled) < 2 or any(may_hold_totals(_categories(column)) for column in filled):
-        return False
     trial = replace(sheet, summary=[], notes=[], switches=set())
-    return not _extra_rows(trial, filled).any() and not trial.switches
-
-
-def _categories(column: Column) -> Any:
-    is_text = isinstance(cells := column.cells, pd.Categorical)
-    return pa.array(cells.categories if is_text else [], pa.string())  # type: ignore[union-attr]
+    return len(filled) > 1 and not _extra_rows(trial, filled).any() and not trial.switches
 
 
 def _is_empty(column: Column) -> bool:
@@ -145,27 +155,38 @@ def _wishes(sheet: Sheet, names: Sequence[str]) -> dict[str, Wish]:
     return wishes
 
 
-def _interpret(
-    sheet: Sheet, names: Sequence[str], later: Mapping[str, Texts]
-) -> tuple[list[Column], str]:
-    given, usual, wishes = sheet.detected.decimal, sheet.usual_mark, _wishes(sheet, names)
-    now = {name: c for name, c in zip(names, sheet.columns, strict=True) if name not in later}
-    parts = [
-        Interpretation(c, wishes.get(name), expects_points=usual == ".")
-        if isinstance(c, Texts)
-        else c
-        for name, c in now.items()
-    ]
-    shown = Counter(part.evident_mark for part in parts if isinstance(part, Interpretation))
-    is_shown = shown["."] != shown[","]
-    mark = given or (max(".,", key=shown.__getitem__) if is_shown else usual)
-    columns = [
-        part.column(name, mark, given=bool(given), shown_elsewhere=is_shown)
-        if isinstance(part, Interpretation)
-        else replace(part, name=name)
-        for name, part in zip(now, parts, strict=True)
-    ]
-    return columns, mark
+def _interpret(sheet: Sheet, cells: Mapping[str, Texts | Column]) -> tuple[dict[str, Column], str]:
+    wishes = _wishes(sheet, list(cells))
+    parts = {name: _part(sheet, column, wishes.get(name)) for name, column in cells.items()}
+    mark = _Mark.of(sheet, parts.values())
+    return {name: mark.column(name, part) for name, part in parts.items()}, mark.sign
+
+
+def _part(sheet: Sheet, cells: Texts | Column, wish: Wish) -> Interpretation | Column:
+    if isinstance(cells, Column):
+        return cells
+    return Interpretation(cells, wish, expects_points=sheet.usual_mark == ".")
+
+
+@dataclass(frozen=True)
+class _Mark:
+    """The file's decimal mark, and on what grounds."""
+
+    sign: str
+    is_given: bool
+    is_shown: bool
+
+    @classmethod
+    def of(cls, sheet: Sheet, parts: Iterable[Interpretation | Column]) -> Self:
+        shown = Counter(part.evident_mark for part in parts if isinstance(part, Interpretation))
+        given, is_shown = sheet.detected.decimal, shown["."] != shown[","]
+        sign = given or (max(".,", key=shown.__getitem__) if is_shown else sheet.usual_mark)
+        return cls(sign, bool(given), is_shown)
+
+    def column(self, name: str, part: Interpretation | Column) -> Column:
+        if isinstance(part, Column):
+            return replace(part, name=name)
+        return part.column(name, self.sign, given=self.is_given, shown_elsewhere=self.is_shown)
 
 
 def _extra_rows(sheet: Sheet, columns: Sequence[Column]) -> Mask:

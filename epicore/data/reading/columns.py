@@ -12,7 +12,7 @@ import pyarrow as pa
 from numpy.typing import NDArray
 from pyarrow import compute
 
-from epicore.data.categories import Codes, code_type, looked_up, plain, tally
+from epicore.data.categories import Codes, code_type, looked_up, plain, tally, whole_type
 from epicore.data.dataset import Column
 from epicore.data.reading import spellings
 from epicore.data.reading.numbers import Readings, matches
@@ -192,15 +192,6 @@ def tidy(text: str) -> str:
     return unicodedata.normalize("NFC", wrapped[1].strip() if wrapped else text)
 
 
-def holds_words(values: Any) -> bool:
-    """Whether most of a spread of these cells are neither numbers nor missing."""
-    step = max(len(values) // 200, 1)
-    some = _trimmed(pa.array([values[at].as_py() for at in range(0, len(values), step)]))
-    is_number = ~np.isnan(np.fmax(*Readings.of(some).by_mark.values()))
-    is_missing = np.asarray(compute.is_in(compute.utf8_lower(some), pa.array(MISSING)))
-    return bool(np.count_nonzero(~is_number & ~is_missing) > 4 * np.count_nonzero(is_number))
-
-
 def _trimmed(values: Any) -> Any:
     untidy: Mask = matches(values, _UNTIDY)
     if not untidy.any():
@@ -226,7 +217,7 @@ def plain_numbers(values: Any, expects_points: bool) -> NDArray[Any] | None:
             from_zero = values.filter(compute.starts_with(values, "0"))
             if matches(from_zero, "^0[0-9xX]").any() or (kind != pa.int64() and _is_padded(values)):
                 return None
-            return compact_plain(numbers)
+            return _compact_plain(numbers)
     return None
 
 
@@ -239,17 +230,17 @@ def _is_padded(values: Any) -> bool:
     return bool(compute.count_distinct(places).as_py() > 1)
 
 
-def compact_plain(values: Any) -> NDArray[Any] | None:
+def _compact_plain(values: Any) -> NDArray[Any] | None:
     """From Arrow's numbers. None if some are so long that they may be identifiers."""
     numbers = np.asarray(values)
     largest = max(float(np.fmax.reduce(numbers)), -float(np.fmin.reduce(numbers)))
     if largest >= 1e15:
         return None
-    return numbers.astype(code_type(int(largest))) if numbers.dtype.kind == "i" else numbers
+    return numbers.astype(whole_type(int(largest))) if numbers.dtype.kind == "i" else numbers
 
 
 def _compact(numbers: Floats) -> NDArray[Any]:
     """Whole numbers in the smallest type that holds them: a column can have millions of rows."""
     if (numbers % 1 == 0).all() and (largest := abs(numbers).max(initial=0)) < 2**31 - 1:
-        return numbers.astype(code_type(int(largest)))
+        return numbers.astype(whole_type(int(largest)))
     return numbers

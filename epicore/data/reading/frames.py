@@ -8,7 +8,7 @@ import pandas as pd
 import pyarrow as pa
 
 from epicore.data import limits
-from epicore.data.categories import code_type
+from epicore.data.categories import whole_type
 from epicore.data.dataset import Column
 from epicore.data.reading import moments
 from epicore.data.reading.kinds import DAMAGED
@@ -62,7 +62,7 @@ def column_of(series: pd.Series, name: str) -> Texts | Column:
         return texts_of(series)
     if dtype.kind != "f" and not series.hasnans:
         largest = max(int(series.max()), -int(series.min())) if len(series) else 0
-        return Column("", series.to_numpy(code_type(largest), copy=True))
+        return Column("", series.to_numpy(whole_type(largest), copy=True))
     numbers = series.to_numpy(np.float64, na_value=np.nan, copy=True)
     if np.isinf(numbers).any():
         return texts_of(series)

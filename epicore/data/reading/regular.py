@@ -1,40 +1,28 @@
-"""Delimited text in which every line is one row of the same width, which Arrow reads.
+"""Delimited text in which every line is one row of the same width.
 
-It is read in blocks, each made compact while it is still in the processor's cache.
+It is worked on in blocks, several at once, and a column is taken out only when it is asked for.
 """
 
-import os
 import re
-from collections.abc import Iterator, Mapping, Sequence
-from concurrent.futures import Executor, ThreadPoolExecutor
-from contextlib import suppress
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
 from functools import partial
+from itertools import islice
 from typing import Any
 
 import numpy as np
 import pyarrow as pa
-from pyarrow import csv
 
-from epicore.data.categories import code_type
+from epicore.data.categories import Codes, code_type, looked_up
 from epicore.data.dataset import Column
-from epicore.data.reading.columns import PLAIN_BLANKS, compact_plain, plain_numbers
+from epicore.data.reading.blocks import Block, Parsed, block_of
+from epicore.data.reading.columns import PLAIN_BLANKS, plain_numbers
 from epicore.data.reading.header import SAMPLE_ROWS
-from epicore.data.reading.raw import Texts
+from epicore.data.reading.raw import GLANCE_ROWS, Texts, Unread
+from epicore.data.threads import each
 
 _BLOCK_BYTES = 2 << 20
-_MOST_THREADS = 8
 LINE_END = re.compile(rb"\r\n|\r|\n")
 _DAY = re.compile(r"\d{1,4}([-/.])\d\d?\1\d{1,4}")
-_CODES, _TEXT, _WHOLE, _REAL = (
-    pa.dictionary(pa.int32(), pa.string()),
-    pa.string(),
-    pa.int64(),
-    pa.float64(),
-)
-
-# The Arrow type to read each column as, by its position.
-Types = Mapping[str, Any]
 
 
 def read_regular(
@@ -45,34 +33,58 @@ def read_regular(
     *,
     expects_points: bool,
     keeps_spellings: bool,
-) -> tuple[list[Texts | Column], int] | None:
+) -> tuple[list[Unread], int] | None:
     """The columns and the number of rows, or None if the text is not regular.
 
     `sample` holds the cells of each column's first rows.
     """
-    names = [str(at) for at in range(len(sample))]
-    text = _Text(content, separator, names, expects_points)
-    spans = list(_blocks(content, start))
-    as_text = {
-        name: _TEXT if _is_varied(cells) else _CODES
-        for name, cells in zip(names, sample, strict=True)
-    }
-    types = dict(as_text)
+    spans, width = list(_spans(content, start)), len(sample)
+    if not spans:
+        return None
+    try:
+        blocks = each(partial(block_of, content, separator=separator, width=width), spans)
+        glance = Parsed.of(_first_lines(content, spans), separator, width)
+    except pa.ArrowException:
+        return None
     # A short file gets the closer look that text does, and with it the notes on decimal marks.
-    if len(spans) > 1 and not keeps_spellings:
-        found = (_number_type(cells, expects_points) for cells in sample)
-        types |= {name: kind for name, kind in zip(names, found, strict=True) if kind}
-    with (
-        suppress(pa.ArrowException),
-        ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS)) as pool,
-    ):
-        parts = text.read(pool, spans, types)
-        if again := {n: as_text[n] for n in names if any(part is None for part in parts[n])}:
-            parts, types = parts | text.read(pool, spans, again), types | again
-        if spans:
-            columns = list(pool.map(_joined, (parts.pop(name) for name in names), types.values()))
-            return columns, _length(columns[0])
-    return None
+    tries_numbers = len(spans) > 1 and not keeps_spellings
+
+    def column(at: int) -> Texts | Column:
+        tries = tries_numbers and _seems_plain(sample[at], expects_points)
+        if _is_varied(sample[at]):
+            return _varied(blocks, at, expects_points=expects_points, tries_numbers=tries)
+        values, codes = _coded(blocks, at)
+        numbers = plain_numbers(values, expects_points) if tries else None
+        return Texts(values, codes) if numbers is None else Column("", looked_up(numbers, codes))
+
+    def may_hold_totals(at: int) -> bool:
+        return any(block.may_hold_totals(at) for block in blocks)
+
+    columns = [
+        Unread(partial(column, at), Texts(glance.texts(at)), partial(may_hold_totals, at))
+        for at in range(width)
+    ]
+    return columns, sum(map(len, blocks))
+
+
+def _spans(content: bytes, start: int) -> Iterator[slice]:
+    # Enough blocks to share among the cores, and few enough that each is worth its overhead.
+    size = _BLOCK_BYTES * min(len(content) // (16 * _BLOCK_BYTES) + 1, 4)
+    while start < len(content):
+        line_end = LINE_END.search(content, start + size)
+        end = line_end.end() if line_end else len(content)
+        yield slice(start, end)
+        start = end
+
+
+def _first_lines(content: bytes, spans: Sequence[slice]) -> bytes:
+    """Some of each block's."""
+    tops = []
+    for span in spans:
+        line_ends = LINE_END.finditer(content, span.start, span.stop)
+        last = next(islice(line_ends, GLANCE_ROWS // len(spans), None), None)
+        tops.append(content[span.start : last.end() if last else span.stop])
+    return b"".join(tops)
 
 
 def _is_varied(cells: list[str]) -> bool:
@@ -80,98 +92,26 @@ def _is_varied(cells: list[str]) -> bool:
     return len(set(cells)) > SAMPLE_ROWS * 0.8 and not all(map(_DAY.fullmatch, filter(None, cells)))
 
 
-def _number_type(cells: list[str], expects_points: bool) -> Any:
+def _seems_plain(cells: list[str], expects_points: bool) -> bool:
     filled = [cell for cell in cells if cell not in PLAIN_BLANKS]
-    numbers = plain_numbers(pa.array(filled, _TEXT), expects_points) if filled else None
-    if numbers is None:
-        return None
-    return _WHOLE if numbers.dtype.kind == "i" else _REAL if _is_varied(cells) else None
+    numbers = plain_numbers(pa.array(filled, pa.string()), expects_points) if filled else None
+    return numbers is not None and (numbers.dtype.kind == "i" or _is_varied(cells))
 
 
-def _blocks(content: bytes, start: int) -> Iterator[slice]:
-    while start < len(content):
-        line_end = LINE_END.search(content, start + _BLOCK_BYTES)
-        end = line_end.end() if line_end else len(content)
-        yield slice(start, end)
-        start = end
+def _varied(
+    blocks: Sequence[Block], at: int, *, expects_points: bool, tries_numbers: bool
+) -> Texts | Column:
+    if tries_numbers:
+        parts = each(lambda block: plain_numbers(block.texts(at), expects_points), blocks)
+        if len(numbers := [part for part in parts if part is not None]) == len(parts):
+            return Column("", np.concatenate(numbers))
+    return Texts(pa.chunked_array(each(lambda block: block.texts(at), blocks)))
 
 
-@dataclass(frozen=True)
-class _Text:
-    content: bytes
-    separator: str
-    names: list[str]
-    expects_points: bool
-
-    def read(self, pool: Executor, spans: list[slice], types: Types) -> dict[str, list[Any]]:
-        """Each column's blocks. One that should hold plain numbers, and does not, is None."""
-        blocks = list(pool.map(partial(self._block, types=types), spans))
-        return {name: [block[name] for block in blocks] for name in types}
-
-    def _block(self, span: slice, types: Types) -> dict[str, Any]:
-        numeric = [name for name, kind in types.items() if kind in (_WHOLE, _REAL)]
-        cells = None
-        # Arrow's own conversion is quickest, but would read the identifier 007 as 7.
-        if not (numeric and self._has_leading_zero(span)):
-            with suppress(pa.ArrowInvalid):
-                cells = self._parsed(span, types)
-                cells |= {name: compact_plain(cells[name]) for name in numeric}
-        if cells is None:
-            cells = self._parsed(span, {**types, **dict.fromkeys(numeric, _TEXT)})
-            cells |= {name: plain_numbers(cells[name], self.expects_points) for name in numeric}
-        for name in (name for name, kind in types.items() if kind == _CODES):
-            values, codes = cells[name].dictionary, cells[name].indices.to_numpy()
-            cells[name] = values, codes.astype(code_type(len(values)))
-        return cells
-
-    def _has_leading_zero(self, span: slice) -> bool:
-        marks = np.frombuffer(self.content, np.uint8)[span]
-        before, zero, after = marks[:-2], marks[1:-1], marks[2:]
-        # Line ends, spaces and quotation marks all come before # in ASCII.
-        opens = (before < ord("#")) | (before == ord(self.separator))
-        opens &= zero == ord("0")
-        opens &= (after >= ord("0")) & (after != ord(self.separator))
-        return bool(opens.any() or re.match(rb"0\w", marks[:2].tobytes()))
-
-    def _parsed(self, span: slice, types: Types) -> dict[str, Any]:
-        content, start, end = self.content, span.start, span.stop
-        table = csv.read_csv(
-            pa.BufferReader(pa.py_buffer(content)[span]),
-            csv.ReadOptions(column_names=self.names, block_size=end - start + 1, use_threads=False),
-            csv.ParseOptions(delimiter=self.separator, ignore_empty_lines=False),
-            csv.ConvertOptions(
-                column_types=dict(types),
-                include_columns=list(types),
-                null_values=PLAIN_BLANKS,
-                check_utf8=False,
-            ),
-        )
-        # An unclosed quotation mark would swallow rows without a word, so they are counted.
-        if content.find(b'"', start, end) >= 0:
-            lines = content.count(b"\n", start, end) or content.count(b"\r", start, end)
-            lines += content[end - 1 : end] not in b"\r\n"
-            last_line = content[max(content.rfind(b"\n", start, end - 1), start) : end]
-            if table.num_rows != lines or last_line.count(b'"') % 2:
-                raise pa.ArrowInvalid("A quotation runs over the end of a line.")
-        return {
-            name: column.chunk(0) if column.num_chunks == 1 else column.combine_chunks()
-            for name, column in zip(table.column_names, table.columns, strict=True)
-        }
-
-
-def _joined(parts: list[Any], kind: Any) -> Texts | Column:
-    if kind == _TEXT:
-        return Texts(pa.chunked_array(parts))
-    if kind != _CODES:
-        return Column("", np.concatenate(parts))
+def _coded(blocks: Sequence[Block], at: int) -> tuple[Any, Codes]:
+    parts = each(lambda block: block.coded(at), blocks)
     united = pa.concat_arrays([values for values, _ in parts]).dictionary_encode()
     places = united.indices.to_numpy().astype(code_type(len(united.dictionary)))
     lookups = np.split(places, np.cumsum([len(values) for values, _ in parts]))
-    codes = [lookup.take(own) for lookup, (_, own) in zip(lookups, parts, strict=False)]
-    return Texts(united.dictionary, np.concatenate(codes))
-
-
-def _length(column: Texts | Column) -> int:
-    if isinstance(column, Column):
-        return len(column.cells)
-    return len(column.values if column.codes is None else column.codes)
+    codes = [looked_up(lookup, own) for lookup, (_, own) in zip(lookups, parts, strict=False)]
+    return united.dictionary, np.concatenate(codes)

@@ -6,6 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from itertools import islice
 from typing import Any
 
@@ -17,9 +18,10 @@ from epicore.data.reading.encoding import other_readings, to_utf8
 from epicore.data.reading.extra_rows import is_remark
 from epicore.data.reading.header import SAMPLE_ROWS, describe_header, find_header
 from epicore.data.reading.options import ReadOptions
-from epicore.data.reading.raw import Sheet, Texts, check_shape
+from epicore.data.reading.raw import GLANCE_ROWS, Sheet, Texts, Unread, check_shape
 from epicore.data.reading.regular import LINE_END, read_regular
 from epicore.data.reading.subheaders import under_header
+from epicore.data.reading.totals import may_hold_totals
 from epicore.errors import InputError, counted
 
 # On a tie the earlier wins: commas also stand within numbers.
@@ -95,7 +97,7 @@ def read_text(content: bytes, options: ReadOptions) -> Sheet:
         keeps_spellings=bool(options.keep_spellings),
     )
     if regular:
-        sheet.columns, sheet.rows = regular[0], range(first_line, first_line + regular[1])
+        sheet.columns, sheet.rows = [*regular[0]], range(first_line, first_line + regular[1])
     else:
         _read_untidy(sheet, content, start, first_line)
     under.describe(sheet)
@@ -222,4 +224,9 @@ def _read_untidy(sheet: Sheet, content: bytes, start: int, first_line: int) -> N
             f"line {short[0]:,}. The last cells were taken as missing."
         )
     sheet.rows = np.array(lines, dtype=np.intp)
-    sheet.columns = [Texts(pa.chunked_array(chunk, pa.string())) for chunk in chunks]
+    sheet.columns = [_unread(pa.chunked_array(chunk, pa.string())) for chunk in chunks]
+
+
+def _unread(cells: Any) -> Unread:
+    glance = cells.take(np.arange(0, len(cells), len(cells) // GLANCE_ROWS + 1))
+    return Unread(partial(Texts, cells), Texts(glance), partial(may_hold_totals, cells))

@@ -8,11 +8,14 @@ labelled stands for a group of the others. A column that happens to balance show
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cache, reduce
+from operator import and_
 from typing import Any
 
 import numpy as np
 import pandas as pd
 import pyarrow as pa
+from numpy.typing import NDArray
 
 from epicore.data.dataset import Column
 from epicore.data.reading.numbers import matches
@@ -29,7 +32,9 @@ _POSSIBLE = (
     rf"(?i)^(?:(?:(?:grand|sub|sous)[ -]?)?(?:{_WORD}|sum|summe|suma|somme|all|overall|both sexes)"
     r"\b.{0,30}|.{1,60} \(?(?:sub-?)?total\)?:?)$"
 )
-_PARTS = "(?i)tota|gesamt|sum|somme|all|both"
+_PARTS = ("tota", "gesamt", "sum", "somme", "all", "both")
+_RAREST_FIRST = "ubgolhtmsae"
+LONGEST_PART = max(map(len, _PARTS))
 _WORDS = (
     rf"(?i)(?:{_WORD})\b|^\W*(?:(?:grand|sub|sous).?)?(?:sum|summe|suma|somme|all|overall|both)\b"
 )
@@ -87,16 +92,32 @@ def find_totals(
     return found
 
 
+def marks_totals(column: Column) -> bool:
+    """Whether any of its labels says Total, or may mean it."""
+    return any(_labels([column], np.zeros(len(column.cells), dtype=np.bool_)))
+
+
 def may_hold_totals(texts: Any) -> bool:
     """Of a column not yet tidied. Searching its bytes whole is far quicker than by cell."""
     for chunk in texts.chunks if isinstance(texts, pa.ChunkedArray) else [texts]:
-        whole = bytes(chunk.buffers()[2] or b"")
-        has_letters = any(letter in whole for letter in b"aAmMoO")  # each of the parts has one
-        if has_letters and matches(pa.array([whole], pa.large_binary()), _PARTS)[0]:
-            cells = chunk.filter(matches(chunk, _PARTS))
+        if len(places_of_total_words(np.frombuffer(chunk.buffers()[2] or b"", np.uint8))):
+            cells = chunk.filter(matches(chunk, f"(?i){'|'.join(_PARTS)}"))
             if matches(cells, _WORDS).any():
                 return True
     return False
+
+
+def places_of_total_words(marks: NDArray[np.uint8]) -> Rows:
+    """Where some text holds a part of such a word, in any letter case."""
+    lower = marks | np.uint8(ord(" "))
+    found = [np.empty(0, dtype=np.intp)]
+    holds = cache(lambda letter: lower == ord(letter))
+    for part in _PARTS:
+        room = len(lower) - len(part) + 1
+        if room > 0 and all(holds(each).any() for each in sorted(part, key=_RAREST_FIRST.index)):
+            fits = reduce(and_, (holds(each)[at : at + room] for at, each in enumerate(part)))
+            found.append(np.flatnonzero(fits))
+    return np.concatenate(found)
 
 
 def _labels(columns: Sequence[Column], dropped: Mask) -> tuple[list[Label], list[Label]]:

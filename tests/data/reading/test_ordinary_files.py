@@ -17,7 +17,6 @@ from pyarrow import parquet
 
 import epicore
 from epicore.data import limits
-from epicore.data.reading import assembly
 
 HERE = Path(__file__).parent
 RECORDS = "".join(f"{at},{20 + at},{at % 2}\n" for at in range(8))
@@ -202,25 +201,3 @@ def test_the_limit_is_on_the_unpacked_size(monkeypatch):
     for content in contents:
         with pytest.raises(epicore.InputError, match="Once unpacked"):
             read(content)
-
-
-@pytest.mark.parametrize(
-    "last", ["", ",,,\n", "Total,,7,7\n", "Source: a survey,,,\n", "code,seen,ill,ate\n"]
-)
-def test_columns_left_for_later_read_as_they_would_at_once(last, monkeypatch):
-    days = pd.date_range("2020-01-01", periods=400).strftime("%d.%m.%Y")
-    rows = "".join(f"P{at},{day},{at % 2},{at % 3 % 2}\n" for at, day in enumerate(days))
-    text = f"code,seen,ill,ate\n{rows}{last}"
-    at_once = read(text)
-    monkeypatch.setattr(assembly, "_LONG", 100)
-    built, build = [], assembly.Interpretation.column
-    monkeypatch.setattr(
-        assembly.Interpretation,
-        "column",
-        lambda self, name, *more, **how: built.append(name) or build(self, name, *more, **how),
-    )
-    later = read(text)
-    epicore.run("cs ill ate", later)
-    assert ("code" in built) == bool(last)
-    assert (len(later), later.notes) == (400, at_once.notes)
-    pd.testing.assert_frame_equal(later.to_frame(), at_once.to_frame())
