@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from html import escape
 from math import isnan
 from typing import NamedTuple
@@ -9,6 +10,8 @@ from typing import NamedTuple
 import streamlit as st
 
 from dashboard.components.buttons import copy_link, copy_tables
+from dashboard.components.grid import as_rows
+from dashboard.early import replaceable
 from dashboard.fields import Fields
 from dashboard.forms.form import Job
 from dashboard.results.collecting import collect_button
@@ -17,12 +20,16 @@ from dashboard.results.figure import figure_place
 from dashboard.results.running import run_job
 from dashboard.results.table_editing import edited_item
 from dashboard.text import command
-from epicore.export import Document
+from dashboard.visits import workspace
+from epicore import InputError
+from epicore.export import Document, Item
 from epicore.export.html import cautions_html, grid_html, notes_html, summary_html
 from epicore.export.layout import lay_out
 from epicore.export.paper import lay_out_paper
 from epicore.findings import Findings
+from epicore.findings.rounding import Display
 from epicore.project.dofile import Entry
+from epicore.project.memory import Memory
 from epicore.syntax.declaration import Request
 
 Extra = Callable[[Job, Findings], None]
@@ -40,8 +47,8 @@ class View(NamedTuple):
     """What a page adds to a result."""
 
     page: str
-    link: str = ""
-    example: str = ""
+    job: Job | None = None
+    # What to say if some counts are small.
     advice: str = ""
     offers: Callable[[], None] | None = None
     # Picks the comparison of methods or the rest. None shows all.
@@ -68,9 +75,9 @@ def show_job(page: str, job: Job, extra: Extra | None, *, extra_leads: bool = Fa
             if extra:
                 extra(job, findings)
 
-    is_sparse = findings.sparse and can_compare and not comparing and not request["exact"]
-    advice = _SPARSE + _ADVICE[_situation(request)] if is_sparse else ""
-    view = View(page, job.link, job.example, advice, offers, comparing, extra_leads)
+    can_advise = can_compare and not comparing and not request["exact"]
+    advice = _SPARSE + _ADVICE[_situation(request)] if can_advise else ""
+    view = View(page, job, advice, offers, comparing, extra_leads)
     show_entry(fields, entry, "main", view)
 
 
@@ -82,19 +89,18 @@ def show_entry(fields: Fields, entry: Entry, key: str, view: View) -> None:
     tables = [table for table in findings.tables if _is_in_view(table.comparison, view.comparing)]
     grids = [lay_out(table, shown, findings.level, most_rows=MOST_ROWS) for table in tables]
     full, paper = "".join(map(grid_html, grids)), lay_out_paper(item, shown)
-    answer = (
-        f'<div class="epi-small">Example: {escape(view.example)}</div>' * bool(view.example)
-        + f'<div class="epi-summary">{summary_html(findings, shown)}</div>'
-        + cautions_html([*findings.cautions, *filter(None, [view.advice])])
-    )
+    answer = _answer(findings, view, shown)
     main = full if view.comparing else grid_html(paper, "epi-paper")
-    # In a comparison, and where there is no answer, the way on comes first.
-    has_answer = findings.headline is None or not isnan(findings.headline.value)
     offers = None
-    if view.comparing or view.offers_lead or not has_answer:
+    if _way_on_leads(findings, view):
         st.html(answer)
         offers = st.container()
-    st.html(main if offers else answer + main)
+        st.html(main)
+    elif view.job and view.job.retyped:
+        early = workspace().early_answer = partial(_early_answer, item, view, shown)
+        st.html(replaceable(answer + main, early))
+    else:
+        st.html(answer + main)
     plots = [
         at for at, plot in enumerate(findings.plots) if _is_in_view(plot.comparison, view.comparing)
     ]
@@ -113,12 +119,46 @@ def show_entry(fields: Fields, entry: Entry, key: str, view: View) -> None:
         copy_tables(f"copy-{key}", copied)
         download_menu(key, Document((replace(item, findings=whole),), display=shown))
         collect_button(key, view.page, entry)
-        if view.link:
-            copy_link(f"link-{key}", view.link)
+        if view.job and view.job.link:
+            copy_link(f"link-{key}", view.job.link)
         if key == "main":
             display_menu()
     # A browser takes longer over a new figure than over all the rest, so it goes last.
     figure.draw()
+
+
+def _answer(findings: Findings, view: View, shown: Display) -> str:
+    example = view.job.example if view.job else ""
+    return (
+        f'<div class="epi-small">Example: {escape(example)}</div>' * bool(example)
+        + f'<div class="epi-summary">{summary_html(findings, shown)}</div>'
+        + cautions_html(
+            [*findings.cautions, *[view.advice] * bool(findings.sparse and view.advice)]
+        )
+    )
+
+
+def _way_on_leads(findings: Findings, view: View) -> bool:
+    """In a comparison, and where there is no answer, it comes before the table."""
+    has_answer = findings.headline is None or not isnan(findings.headline.value)
+    return bool(view.comparing or view.offers_lead or not has_answer)
+
+
+def _early_answer(last: Item, view: View, shown: Display, sent: object) -> str:
+    """Runs apart from Streamlit. Whatever is more than a change of numbers is left to the page."""
+    rows, retyped = as_rows(sent, []), view.job.retyped if view.job else None
+    if retyped is None or len(rows) != 1:
+        return ""
+    try:
+        job = retyped(rows)
+        item = Memory().entry(job.request.text, None).item
+    except InputError:
+        return ""
+    view = view._replace(job=job)
+    if _way_on_leads(item.findings, view):
+        return ""
+    paper = lay_out_paper(replace(last, findings=item.findings), shown)
+    return _answer(item.findings, view, shown) + grid_html(paper, "epi-paper")
 
 
 def _situation(request: Request) -> str:

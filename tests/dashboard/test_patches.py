@@ -1,6 +1,7 @@
 """The patches keep their promises, and refuse a Streamlit or Starlette in which they could not."""
 
 import ast
+import socket
 from pkgutil import resolve_name
 
 import pytest
@@ -22,6 +23,8 @@ TARGETS = [
     ("streamlit.net_util", "get_internal_ip", "outside requests"),
     (STATE, "on_script_will_rerun", "just before a click"),
 ]
+SERVER = "streamlit.web.server.starlette.starlette_server"
+FOR_SPEED = [(SERVER, "_bind_socket"), (SERVER, "create_starlette_app")]
 USERS = [
     (f"{STORAGE}:MemoryMediaFileStorage", "load_and_get_id", "downloads from another"),
     ("streamlit.web.server.server:Server", "__init__", "downloads from another"),
@@ -35,7 +38,7 @@ USERS = [
 
 @pytest.fixture(autouse=True)
 def undone_afterwards(monkeypatch):
-    for owner, name, _ in TARGETS:
+    for owner, name, *_ in TARGETS + FOR_SPEED:
         monkeypatch.setattr(resolve_name(owner), name, getattr(resolve_name(owner), name))
     monkeypatch.setattr(launcher, "_free_port", lambda *_: pytest.fail("The server would start."))
 
@@ -54,6 +57,19 @@ def test_nor_if_a_target_is_no_longer_used(monkeypatch, capsys, tmp_path, owner,
     monkeypatch.setattr(resolve_name(owner), name, lambda *_: tmp_path)
     assert main(["--no-browser"]) == 2
     assert promise in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(("owner", "name"), FOR_SPEED)
+def test_a_patch_for_speed_alone_is_done_without(monkeypatch, owner, name):
+    monkeypatch.delattr(resolve_name(owner), name)
+    apply_patches()
+    assert not hasattr(resolve_name(owner), name)
+
+
+def test_small_messages_are_not_held_back():
+    apply_patches()
+    with resolve_name(SERVER)._bind_socket("127.0.0.1", 0, 1) as listener:
+        assert listener.getsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY)
 
 
 def test_even_the_same_bytes_get_an_address_of_their_own():
