@@ -7,6 +7,7 @@ quicker are done without.
 
 import secrets
 import socket
+import time
 from collections.abc import Callable
 from contextlib import suppress
 from importlib.metadata import version
@@ -22,6 +23,7 @@ _PARSER = "starlette.formparsers:MultiPartParser"
 _STATE = "streamlit.runtime.state.safe_session_state:SafeSessionState"
 _SERVER = "streamlit.web.server.starlette.starlette_server"
 _RUNTIME = "streamlit.runtime"
+_MEDIA = f"{_RUNTIME}.media_file_manager:MediaFileManager"
 _CONTEXT = f"{_RUNTIME}.scriptrunner:get_script_run_ctx"
 _RELEASING = (
     _CONTEXT,
@@ -29,8 +31,8 @@ _RELEASING = (
     *(f"{_RUNTIME}:Runtime.{name}_file_mgr" for name in ("uploaded", "media")),
     f"{_RUNTIME}.memory_uploaded_file_manager:MemoryUploadedFileManager.remove_file",
     f"{_RUNTIME}.memory_uploaded_file_manager:MemoryUploadedFileManager.remove_session_files",
-    f"{_RUNTIME}.media_file_manager:MediaFileManager.clear_session_refs",
-    f"{_RUNTIME}.media_file_manager:MediaFileManager.remove_orphaned_files",
+    f"{_MEDIA}.clear_session_refs",
+    f"{_MEDIA}.remove_orphaned_files",
 )
 # What components/waiting.js looks for on the page.
 _PAGE_MARKS = {
@@ -38,6 +40,9 @@ _PAGE_MARKS = {
     "Button": ("stButton",),
     "DownloadButton": ("stDownloadButton",),
 }
+_SECONDS_TO_FETCH = 15
+# Of the newest downloads, by address.
+_made_at: dict[str, float] = {}
 
 
 def apply_patches() -> None:
@@ -59,7 +64,26 @@ def _randomise_addresses() -> None:
     """Streamlit names a large file by a sample of it, and serves the first of that name to all."""
     _require_use("streamlit.web.server.server:Server.__init__", "MemoryMediaFileStorage")
     _require_use(f"{_STORAGE}:MemoryMediaFileStorage.load_and_get_id", "_calculate_file_id")
-    _replace(_STORAGE, "_calculate_file_id", lambda *_, **__: secrets.token_hex(28))
+
+    def new_address(*_: Any, **__: Any) -> str:
+        _made_at[address := secrets.token_hex(28)] = time.monotonic()
+        return address
+
+    _replace(_STORAGE, "_calculate_file_id", new_address)
+
+
+def _let_downloads_be_fetched() -> None:
+    """Any two runs, even another visitor's, would delete a file that is ready and not yet sent."""
+    _require_use(f"{_MEDIA}.remove_orphaned_files", "_get_inactive_file_ids")
+    find_unused = resolve_name(f"{_MEDIA}._get_inactive_file_ids")
+
+    def unused_for_long(manager: Any) -> set[str]:
+        for address, made_at in _made_at.copy().items():
+            if time.monotonic() - made_at > _SECONDS_TO_FETCH:
+                _made_at.pop(address, None)
+        return set(find_unused(manager)).difference(_made_at.copy())
+
+    _replace(_MEDIA, "_get_inactive_file_ids", unused_for_long)
 
 
 def _keep_uploads_in_memory() -> None:
@@ -132,12 +156,17 @@ def release_upload(file_id: str) -> None:
 def release_files(session: str) -> None:
     """Its uploads and downloads. Streamlit never lets go of those of a session that times out."""
     if resolve_name(f"{_RUNTIME}:exists")():
-        runtime = _runtime()
-        runtime.uploaded_file_mgr.remove_session_files(session)
-        runtime.media_file_mgr.clear_session_refs(session)
+        _runtime().uploaded_file_mgr.remove_session_files(session)
+        _runtime().media_file_mgr.clear_session_refs(session)
+
+
+def release_downloads(*, even_new: bool = False) -> None:
+    if even_new:
+        _made_at.clear()
+    if resolve_name(f"{_RUNTIME}:exists")():
         # A download is marked in one pass, and deleted in the next.
         for _ in range(2):
-            runtime.media_file_mgr.remove_orphaned_files()
+            _runtime().media_file_mgr.remove_orphaned_files()
 
 
 def _runtime() -> Any:
@@ -171,6 +200,7 @@ def _replace(owner: str, name: str, replacement: object) -> None:
 
 _PATCHES: dict[str, Callable[[], None]] = {
     "keep one visitor's downloads from another": _randomise_addresses,
+    "keep a download until it is fetched": _let_downloads_be_fetched,
     "keep uploads off the disk": _keep_uploads_in_memory,
     "forget a file that is replaced or closed": _check_releasing,
     "keep from making outside requests": _stop_address_lookups,

@@ -75,6 +75,7 @@ class Visits:
             vars(visit.space).update(vars(Workspace()))
             for session in visit.sessions:
                 patches.release_files(session)
+            patches.release_downloads(even_new=bool(visit.sessions))
             if had_file:
                 free_memory()
 
@@ -113,6 +114,7 @@ class Visits:
             idle = max(now - visit.last_open, (now - visit.last_used) / _OPEN_TAB)
             if idle > self.idle_seconds:
                 self.end(key)
+        patches.release_downloads()
 
     def keep_sweeping(self) -> None:
         while True:

@@ -25,8 +25,7 @@ async function draw(orders, plotly) {
   }
 }
 
-// One question at a time, and none once the figures are sent: each sets off a run, and Streamlit
-// deletes a download that has not been fetched within two runs.
+// One question at a time, and none once the figures are sent, as each sets off a run.
 async function follow(tab, button) {
   await pause(ASKING_MILLISECONDS);
   // Streamlit disables the button until its file is ready.

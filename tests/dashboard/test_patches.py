@@ -5,23 +5,25 @@ import socket
 from pkgutil import resolve_name
 
 import pytest
-from streamlit.runtime.media_file_storage import MediaFileKind
+from streamlit.runtime.media_file_storage import MediaFileKind, MediaFileStorageError
 from streamlit.runtime.memory_media_file_storage import MemoryMediaFileStorage
 from streamlit.runtime.state import SafeSessionState
 from support import ROOT
 
-from dashboard import launcher
+from dashboard import launcher, patches
 from dashboard.cli import main
 from dashboard.patches import apply_patches
 
 STORAGE = "streamlit.runtime.memory_media_file_storage"
 STATE = "streamlit.runtime.state:SafeSessionState"
+MEDIA = "streamlit.runtime.media_file_manager:MediaFileManager"
 TARGETS = [
     (STORAGE, "_calculate_file_id", "downloads from another"),
     ("starlette.formparsers:MultiPartParser", "spool_max_size", "off the disk"),
     ("streamlit.net_util", "get_external_ip", "outside requests"),
     ("streamlit.net_util", "get_internal_ip", "outside requests"),
     (STATE, "on_script_will_rerun", "just before a click"),
+    (MEDIA, "_get_inactive_file_ids", "until it is fetched"),
 ]
 SERVER = "streamlit.web.server.starlette.starlette_server"
 FOR_SPEED = [(SERVER, "_bind_socket"), (SERVER, "create_starlette_app")]
@@ -76,6 +78,22 @@ def test_even_the_same_bytes_get_an_address_of_their_own():
     apply_patches()
     storage, file = MemoryMediaFileStorage("/media"), (b"a", "text/csv", MediaFileKind.DOWNLOADABLE)
     assert len({storage.load_and_get_id(*file, "a.csv") for _ in range(20)}) == 20
+
+
+def test_a_download_outlasts_quick_runs_but_not_its_time(monkeypatch):
+    apply_patches()
+    storage = MemoryMediaFileStorage("/media")
+    manager = resolve_name(MEDIA)(storage)
+    address = manager.execute_deferred(manager.add_deferred(lambda: b"a", "text/csv", "1"))
+    name = address.rpartition("/")[2]
+    for _ in range(5):
+        manager.remove_orphaned_files()
+    assert storage.get_file(name).content == b"a"
+    monkeypatch.setattr(patches, "_SECONDS_TO_FETCH", -1)
+    for _ in range(2):
+        manager.remove_orphaned_files()
+    with pytest.raises(MediaFileStorageError):
+        storage.get_file(name)
 
 
 def test_a_run_gives_way_only_after_its_callbacks():
