@@ -60,7 +60,7 @@ class Dataset:
             {
                 name: column.categories.labelled()
                 if labels and column.value_labels
-                else column.cells
+                else _widened(column.cells)
                 for name, column in self.variables.items()
             },
             copy=True,
@@ -220,6 +220,12 @@ class Dataset:
         if isinstance(source, range):
             source = np.arange(source.start, source.stop, source.step)
         return replace(self, variables=kept, source_rows=source[rows])
+
+
+def _widened(cells: NDArray[Any] | pd.Categorical) -> NDArray[Any] | pd.Categorical:
+    """In the single byte that we keep an age in, the user's `age * 12` would wrap round."""
+    is_whole = isinstance(cells, np.ndarray) and cells.dtype.kind == "i"
+    return np.asarray(cells, dtype=np.int64) if is_whole else cells
 
 
 def _loosely(name: str) -> str:

@@ -1,27 +1,33 @@
 """recode: merging, renaming and ordering the values of a column."""
 
 import math
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import groupby
 from typing import Any
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from epicore.data.answers import as_yes_no
 from epicore.data.categories import Value, plain
 from epicore.data.dataset import Column, Dataset
 from epicore.data.expression import Evaluator, never_holds
 from epicore.data.logic import decision_note
+from epicore.data.meaning import Meaning
 from epicore.data.ordering import as_number
+from epicore.data.sides import matching
 from epicore.errors import InputError, counted, listed, quoted
 from epicore.methods.tables import Mask
-from epicore.steps.rule_words import is_numbers, is_quoted, named, refuse_misspelt_range, rule_words
+from epicore.steps.recode_rules import HOW_TO_WRITE, Rule, columns_and_rules
+from epicore.steps.rule_words import is_numbers, is_quoted, named, refuse_misspelt_range
 from epicore.steps.shared import add_column, chosen_rows, label_from, made_by, source_notes
 from epicore.syntax.declaration import IF, IN, Option, Syntax
 from epicore.syntax.formula import MISSING, lettered_refusal
 from epicore.syntax.kinds import FLAG, VARIABLES
 from epicore.syntax.parser import parse, split_qualifiers
-from epicore.syntax.scanner import pieces, split_at_comma, unquote
+from epicore.syntax.scanner import split_at_comma, unquote
 
 _OPTIONS = Syntax(
     "recode",
@@ -33,26 +39,16 @@ _OPTIONS = Syntax(
         Option("copyrest", FLAG, "Copy the rows not chosen", short="copy", needs=("generate",)),
     ),
 )
-_FORM = 'Write each rule as in (1 2 = 1 "Low") or (3/max = 2 "High").'
 _ELSE = ("else", "*")
 _MISSING = (".", '""', "missing", "miss", "mis")
 _NONMISSING = ("nonmissing", "nonmiss", "nonmis")
-
-
-@dataclass(frozen=True)
-class Rule:
-    """`sources` are as typed. A `target` of NaN is missing, and None leaves values alone."""
-
-    sources: tuple[str, ...]
-    target: Value | None
-    label: str = ""
 
 
 def recode(text: str, data: Dataset) -> Dataset:
     head, tail = split_at_comma(text)
     ruled, evaluator = split_qualifiers(head)[0], Evaluator(data)
     request = parse(_OPTIONS, f"{head[len(ruled) :]}, {tail}")
-    new_names, (names, rules) = request["generate"], _columns_and_rules(ruled)
+    new_names, (names, rules) = request["generate"], columns_and_rules(ruled)
     values, in_stata, doubtful = chosen_rows(request, evaluator)
     rows, of_condition = values != 0, source_notes(evaluator)
     if not rows.any():
@@ -81,6 +77,8 @@ def recode(text: str, data: Dataset) -> Dataset:
             made = _among_the_rest(made, source if is_copied else None, rows)
         if _keeps_its_words(source, made, rules):
             made = replace(made, meaning=source.meaning)
+        elif source.is_text and made.is_text and rows.all():
+            made = replace(made, meaning=_in_new_words(source, targets))
         made = replace(made, name=name, notes=(*made_by(name, f"recode {text}", source), *notes))
         if new_names:
             data = add_column(data, replace(made, label=label_from(name, source)))
@@ -97,6 +95,36 @@ def _keeps_its_words(source: Column, made: Column, rules: list[Rule]) -> bool:
     return source.is_date or set(targets) <= set(source.categories.labels())
 
 
+def _in_new_words(source: Column, targets: NDArray[Any]) -> Meaning:
+    """What was said of the old words. It lapses where they were merged against it."""
+
+    def renamed(values: Sequence[Value]) -> list[Value]:
+        places = (at for value in values for at in matching(source.categories, value))
+        return [plain(targets[at]) for at in places if not pd.isna(targets[at])]
+
+    def side(values: Sequence[Value]) -> tuple[Value, ...]:
+        own = renamed(values)
+        is_pure = sum(word in own for word in renamed(source.categories.labels())) == len(own)
+        return tuple(dict.fromkeys(own)) if is_pure else ()
+
+    said = source.meaning
+    order = tuple(word for word, _ in groupby(renamed(said.order)))
+    order = order if len(set(order)) == len(order) else ()
+    yes, no = side(said.yes), side(said.no)
+    has_sides = (bool(yes), bool(no)) == (bool(said.yes), bool(said.no))
+    # New words such as Yes and No speak for themselves.
+    has_sides &= all(as_yes_no(plain(word)) is None for word in (*yes, *no))
+    reference = renamed(() if said.reference is None else [said.reference])
+    holds = {"ordered": bool(order), "yesno": has_sides, "categories": True}.get(said.kind)
+    return Meaning(
+        said.kind if holds else "",
+        yes if has_sides else (),
+        no if has_sides else (),
+        order,
+        next(iter(reference), None),
+    )
+
+
 def _among_the_rest(made: Column, source: Column | None, rows: Mask) -> Column:
     """`made` has only the rows chosen. The others are the source's, or missing."""
     if not (made.is_text or (source and source.is_text)):
@@ -109,50 +137,6 @@ def _among_the_rest(made: Column, source: Column | None, rows: Mask) -> Column:
         texts[:] = np.asarray(source.categories.labelled(), dtype=object)
     texts[rows] = np.asarray(made.categories.labelled(), dtype=object)
     return replace(made, cells=pd.Categorical(pd.array(texts, dtype="str")), value_labels={})
-
-
-def _columns_and_rules(head: str) -> tuple[list[str], list[Rule]]:
-    parts = pieces(head)
-    if len(parts) < 2 or parts[0].kind == "(":
-        raise InputError(f"recode needs a column and at least one rule. {_FORM}")
-    first = next((at for at, part in enumerate(parts) if part.kind == "("), len(parts))
-    if first < len(parts) and (
-        any(part.kind != "(" for part in parts[first:])
-        or any(part.kind == "word" and "=" in part.content for part in parts[:first])
-    ):
-        raise InputError(f"recode takes columns, then rules, and then any condition. {_FORM}")
-    if first == len(parts):
-        return [parts[0].content], _rules(head[parts[0].end :], labelled=False)
-    rules = [rule for part in parts[first:] for rule in _rules(part.content, labelled=True)]
-    return [part.content for part in parts[:first]], rules
-
-
-def _rules(text: str, *, labelled: bool) -> list[Rule]:
-    tokens = rule_words(text)
-    rules: list[Rule] = []
-    while tokens or not rules:
-        at = tokens.index("=") if "=" in tokens else 0
-        if not 0 < at < len(tokens) - 1 or (labelled and len(tokens) > at + 3):
-            raise InputError(f"{quoted(text.strip())} is not a rule. {_FORM}")
-        sources, target, tokens = tokens[:at], tokens[at + 1], tokens[at + 2 :]
-        label = tokens.pop() if labelled and tokens else ""
-        if label and not (is_quoted(label) or label[0].isalpha()):
-            raise InputError(
-                f"{quoted(text.strip())} gives two new values. A label goes in double quotes."
-            )
-        rules.append(Rule(tuple(sources), _target(target), unquote(label)))
-    return rules
-
-
-def _target(token: str) -> Value | None:
-    if token == "copy":
-        return None
-    if is_quoted(token):
-        return " ".join(unquote(token).split()) or math.nan
-    number = as_number(token)
-    if math.isnan(number) and not MISSING.fullmatch(token):
-        raise InputError(f"{quoted(token)} is neither a number nor text in double quotes.")
-    return number
 
 
 def _check_words(sources: list[Column], rules: list[Rule]) -> None:
@@ -168,7 +152,7 @@ def _check_words(sources: list[Column], rules: list[Rule]) -> None:
             is_known = word in (*_NONMISSING, "min", "max") or _ends(sources[0], word)
             if not (is_known or is_quoted(word) or is_numbers(word)):
                 raise InputError(
-                    f"{never_holds(sources[0], quoted(word))} Text goes in double quotes. {_FORM}"
+                    f"{never_holds(sources[0], quoted(word))} Text goes in double quotes. {HOW_TO_WRITE}"
                 )
         is_labelled = rule.label and not pd.isna(rule.target)
         if is_labelled and labels.setdefault(rule.target, rule.label) != rule.label:

@@ -33,6 +33,27 @@ def test_yes_is_said_once_and_an_option_overrules_it():
     assert epicore.run(recoded, DINNER).r["rr"] == pytest.approx(0.5)
 
 
+def test_renamed_words_keep_what_was_said_of_them():
+    said = f'{SAID}meaning dose, order("little" "some" "much") reference("some")\n'
+
+    def meaning(rules, name="dose"):
+        return epicore.prepare(DINNER, f"{said}recode {name} {rules}").variable(name).meaning
+
+    renamed = meaning('("little" = "Few") ("some" = "Several")')
+    assert (renamed.order, renamed.reference) == (("Few", "Several", "much"), "Several")
+    assert meaning('("some" "much" = "Any")').order == ("little", "Any")
+    assert not meaning('("little" "much" = "Ends")').order
+    assert not meaning('("O" "N" = "Asked")', "ate").has_sides
+    for words, ratio in ((("Cake", "Fruit"), 3), (("No", "Yes"), 1 / 3)):
+        rules = '("O" = "{}") ("N" = "{}")'.format(*words)
+        result = epicore.run(f"{SAID}recode ate {rules}\ncs ill ate", DINNER)
+        assert result.r["rr"] == pytest.approx(ratio)
+
+
+def test_whole_numbers_in_a_frame_have_room_for_arithmetic():
+    assert (frame("rename a age", a=[30, 90]).age * 12).tolist() == [360, 1080]
+
+
 def test_an_order_gives_the_trend_that_levels_gives():
     order = '("little" "some" "much")'
     said = epicore.run(f"{SAID}meaning dose, order{order}\ntabodds ill dose", DINNER)
