@@ -1,24 +1,22 @@
 """From a reader's raw table to a data set."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import partial
-from typing import Self
 
 import numpy as np
 import pandas as pd
 
 from epicore.data import deferred
 from epicore.data.dataset import Column, Dataset
-from epicore.data.reading import extra_rows
 from epicore.data.reading.columns import Interpretation, tidy
+from epicore.data.reading.extra_rows import rows_to_drop
+from epicore.data.reading.interpreting import DecimalMark, interpret, interpretation, wishes_of
 from epicore.data.reading.options import Reading
 from epicore.data.reading.raw import Sheet, Texts, Unread, cells_of
-from epicore.data.reading.spellings import Wish
-from epicore.data.reading.totals import find_totals, marks_totals, may_hold_totals
-from epicore.errors import InputError, counted, listed, quoted, suggestion
-from epicore.methods.tables import Mask
+from epicore.data.reading.totals import marks_totals, may_hold_totals
+from epicore.errors import InputError, counted, listed, quoted
 
 # From this many rows, a column of text is interpreted only when it is used.
 _LONG = 100_000
@@ -59,9 +57,9 @@ def assemble(sheet: Sheet, name: str) -> Reading:
 def _at_once(sheet: Sheet, names: Sequence[str]) -> tuple[Mapping[str, Column], str]:
     """Every column, without the rows that are no records; and the decimal mark."""
     cells = [cells_of(column) for column in sheet.columns]
-    columns, mark = _interpret(sheet, dict(zip(names, cells, strict=True)))
+    columns, mark = interpret(sheet, dict(zip(names, cells, strict=True)))
     filled = [column for column in columns.values() if not _is_empty(column)]
-    if not filled or (dropped := _extra_rows(sheet, filled)).all():
+    if not filled or (dropped := rows_to_drop(sheet, filled)).all():
         raise InputError("It has no rows of data below its header.")
     if not dropped.any():
         return columns, mark
@@ -71,7 +69,7 @@ def _at_once(sheet: Sheet, names: Sequence[str]) -> tuple[Mapping[str, Column], 
         c.select(kept) if isinstance(c, Texts) else replace(c, cells=c.cells[kept]) for c in cells
     ]
     sheet.rows = np.asarray(sheet.rows)[kept]
-    return _interpret(sheet, dict(zip(names, cells, strict=True)))
+    return interpret(sheet, dict(zip(names, cells, strict=True)))
 
 
 def _when_used(sheet: Sheet, names: Sequence[str]) -> tuple[Mapping[str, Column], str] | None:
@@ -80,12 +78,14 @@ def _when_used(sheet: Sheet, names: Sequence[str]) -> tuple[Mapping[str, Column]
     unread = {name: column for name, column in pairs if isinstance(column, Unread)}
     if len(sheet.rows) < _LONG or len(unread) < len(names):
         return None
-    wishes = _wishes(sheet, names)
-    glances = {name: _part(sheet, c.glance, wishes.get(name)) for name, c in unread.items()}
-    mark = _Mark.of(sheet, glances.values())
+    wishes = wishes_of(sheet, names)
+    glances = {
+        name: interpretation(sheet, c.glance, wishes.get(name)) for name, c in unread.items()
+    }
+    mark = DecimalMark.of(sheet, glances.values())
 
     def build(name: str) -> Column:
-        return mark.column(name, _part(sheet, cells_of(unread[name]), wishes.get(name)))
+        return mark.column(name, interpretation(sheet, cells_of(unread[name]), wishes.get(name)))
 
     columns = deferred.Deferred({name: partial(build, name) for name in names})
     if any(_mentions_totals(unread[name]) and marks_totals(columns[name]) for name in names):
@@ -115,7 +115,7 @@ def _are_all_records(sheet: Sheet, columns: Sequence[Column]) -> bool:
     """Whether these columns alone show that no row is empty, a header, a footnote or a sum."""
     filled = [column for column in columns if not _is_empty(column)]
     trial = replace(sheet, summary=[], notes=[], switches=set())
-    return len(filled) > 1 and not _extra_rows(trial, filled).any() and not trial.switches
+    return len(filled) > 1 and not rows_to_drop(trial, filled).any() and not trial.switches
 
 
 def _is_empty(column: Column) -> bool:
@@ -141,99 +141,3 @@ def _unique_names(originals: Sequence[str]) -> tuple[list[str], dict[str, str]]:
         if original and counts[original] > 1
     }
     return list(names), notes
-
-
-def _wishes(sheet: Sheet, names: Sequence[str]) -> dict[str, Wish]:
-    wishes: dict[str, Wish] = dict.fromkeys(sheet.detected.keep_spellings, "keep")
-    wishes.update(dict.fromkeys(sheet.detected.merge_spellings, "merge"))
-    for name in wishes:
-        if name not in names:
-            raise InputError(
-                f"There is no column named {quoted(name)} whose spellings could be kept apart or "
-                f"merged.{suggestion(name, names)}"
-            )
-    return wishes
-
-
-def _interpret(sheet: Sheet, cells: Mapping[str, Texts | Column]) -> tuple[dict[str, Column], str]:
-    wishes = _wishes(sheet, list(cells))
-    parts = {name: _part(sheet, column, wishes.get(name)) for name, column in cells.items()}
-    mark = _Mark.of(sheet, parts.values())
-    return {name: mark.column(name, part) for name, part in parts.items()}, mark.sign
-
-
-def _part(sheet: Sheet, cells: Texts | Column, wish: Wish) -> Interpretation | Column:
-    if isinstance(cells, Column):
-        return cells
-    return Interpretation(cells, wish, expects_points=sheet.usual_mark == ".")
-
-
-@dataclass(frozen=True)
-class _Mark:
-    """The file's decimal mark, and on what grounds."""
-
-    sign: str
-    is_given: bool
-    is_shown: bool
-
-    @classmethod
-    def of(cls, sheet: Sheet, parts: Iterable[Interpretation | Column]) -> Self:
-        shown = Counter(part.evident_mark for part in parts if isinstance(part, Interpretation))
-        given, is_shown = sheet.detected.decimal, shown["."] != shown[","]
-        sign = given or (max(".,", key=shown.__getitem__) if is_shown else sheet.usual_mark)
-        return cls(sign, bool(given), is_shown)
-
-    def column(self, name: str, part: Interpretation | Column) -> Column:
-        if isinstance(part, Column):
-            return replace(part, name=name)
-        return part.column(name, self.sign, given=self.is_given, shown_elsewhere=self.is_shown)
-
-
-def _extra_rows(sheet: Sheet, columns: Sequence[Column]) -> Mask:
-    options, dropped = sheet.detected, np.zeros(len(sheet.rows), dtype=np.bool_)
-    if sheet.is_laid_out:
-        dropped |= extra_rows.empty_rows(columns)
-        if dropped.any():
-            sheet.summary.append(f"{counted(np.count_nonzero(dropped), 'empty row')} dropped")
-        if (repeats := extra_rows.repeated_headers(columns)) is not None and repeats.any():
-            dropped |= repeats
-            sheet.notes.append(
-                f"Left out: {counted(np.count_nonzero(repeats), 'row')} that only repeats the "
-                "header."
-            )
-        if notes := extra_rows.footnotes(columns, dropped):
-            sheet.switches.add("keep_footnotes")
-            if not options.keep_footnotes:
-                dropped[notes] = True
-                sheet.summary.append(f"{counted(len(notes), 'footnote')} dropped")
-                sheet.notes.append(
-                    f"Left out as footnotes: {counted(len(notes), 'line')} of text below the "
-                    f"table, from row {sheet.rows[notes[0]]:,}."
-                )
-    totals = np.zeros_like(dropped)
-    if not options.keep_total and not dropped.all():
-        found = find_totals(columns, dropped, sheet.rows, is_told=options.drop_total)
-        totals = found.rows
-        sheet.notes += found.notes
-        if totals.any():
-            sheet.summary.append(f"{counted(np.count_nonzero(totals), 'Total row')} dropped")
-    dropped |= totals
-    if sheet.hidden is not None and (hidden := sheet.hidden & ~dropped).any():
-        _note_hidden(sheet, hidden)
-        dropped |= hidden & bool(options.drop_hidden)
-    return dropped
-
-
-def _note_hidden(sheet: Sheet, hidden: Mask) -> None:
-    count = np.count_nonzero(hidden)
-    rows = f"{counted(count, 'row')} that the sheet hides or filters out"
-    first = f"first row {sheet.rows[int(np.argmax(hidden))]:,}"
-    is_dropped = sheet.detected.drop_hidden
-    sheet.switches.add("drop_hidden")
-    sheet.summary.append(f"{counted(count, 'hidden row')} {'dropped' if is_dropped else 'kept'}")
-    sheet.notes.append(
-        f"Left out: {rows} ({first})."
-        if is_dropped
-        else f"The data include {rows} ({first}). To do without such rows, choose “Leave out "
-        "hidden rows” on the Data page (drop_hidden)."
-    )

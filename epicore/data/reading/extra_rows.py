@@ -1,4 +1,4 @@
-"""Rows that are no records: empty ones, repeated headers and footnotes."""
+"""Rows that are no records: empty ones, repeated headers, footnotes and totals."""
 
 import re
 from collections.abc import Sequence
@@ -7,6 +7,9 @@ import numpy as np
 import pandas as pd
 
 from epicore.data.dataset import Column
+from epicore.data.reading.raw import Sheet
+from epicore.data.reading.totals import find_totals
+from epicore.errors import counted
 from epicore.methods.tables import Mask
 
 _RULE = re.compile(r"[-_=*]{3,}")
@@ -16,6 +19,56 @@ _ONE_WORD_REMARK = re.compile(
     re.IGNORECASE,
 )
 _MOST_FOOTNOTES = 500
+
+
+def rows_to_drop(sheet: Sheet, columns: Sequence[Column]) -> Mask:
+    options, dropped = sheet.detected, np.zeros(len(sheet.rows), dtype=np.bool_)
+    if sheet.is_laid_out:
+        dropped |= empty_rows(columns)
+        if dropped.any():
+            sheet.summary.append(f"{counted(np.count_nonzero(dropped), 'empty row')} dropped")
+        if (repeats := repeated_headers(columns)) is not None and repeats.any():
+            dropped |= repeats
+            sheet.notes.append(
+                f"Left out: {counted(np.count_nonzero(repeats), 'row')} that only repeats the "
+                "header."
+            )
+        if notes := footnotes(columns, dropped):
+            sheet.switches.add("keep_footnotes")
+            if not options.keep_footnotes:
+                dropped[notes] = True
+                sheet.summary.append(f"{counted(len(notes), 'footnote')} dropped")
+                sheet.notes.append(
+                    f"Left out as footnotes: {counted(len(notes), 'line')} of text below the "
+                    f"table, from row {sheet.rows[notes[0]]:,}."
+                )
+    totals = np.zeros_like(dropped)
+    if not options.keep_total and not dropped.all():
+        found = find_totals(columns, dropped, sheet.rows, is_told=options.drop_total)
+        totals = found.rows
+        sheet.notes += found.notes
+        if totals.any():
+            sheet.summary.append(f"{counted(np.count_nonzero(totals), 'Total row')} dropped")
+    dropped |= totals
+    if sheet.hidden is not None and (hidden := sheet.hidden & ~dropped).any():
+        _note_hidden(sheet, hidden)
+        dropped |= hidden & bool(options.drop_hidden)
+    return dropped
+
+
+def _note_hidden(sheet: Sheet, hidden: Mask) -> None:
+    count = np.count_nonzero(hidden)
+    rows = f"{counted(count, 'row')} that the sheet hides or filters out"
+    first = f"first row {sheet.rows[int(np.argmax(hidden))]:,}"
+    is_dropped = sheet.detected.drop_hidden
+    sheet.switches.add("drop_hidden")
+    sheet.summary.append(f"{counted(count, 'hidden row')} {'dropped' if is_dropped else 'kept'}")
+    sheet.notes.append(
+        f"Left out: {rows} ({first})."
+        if is_dropped
+        else f"The data include {rows} ({first}). To do without such rows, choose “Leave out "
+        "hidden rows” on the Data page (drop_hidden)."
+    )
 
 
 def empty_rows(columns: Sequence[Column]) -> Mask:

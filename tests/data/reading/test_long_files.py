@@ -37,9 +37,9 @@ def as_if_long(monkeypatch):
         monkeypatch.setattr(regular, "_BLOCK_BYTES", 500)
         monkeypatch.setattr(blocks, "_CACHED_BYTES", 97)
         monkeypatch.setattr(assembly, "_LONG", 100)
-        made, make = [], assembly._Mark.column
+        made, make = [], assembly.DecimalMark.column
         monkeypatch.setattr(
-            assembly._Mark, "column", lambda *given: made.append(given[1]) or make(*given)
+            assembly.DecimalMark, "column", lambda *given: made.append(given[1]) or make(*given)
         )
         return made
 
