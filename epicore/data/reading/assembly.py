@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 
 import numpy as np
 import pandas as pd
@@ -84,8 +84,18 @@ def _when_used(sheet: Sheet, names: Sequence[str]) -> tuple[Mapping[str, Column]
     }
     mark = DecimalMark.of(sheet, glances.values())
 
+    def in_full(name: str) -> Interpretation | Column:
+        return interpretation(sheet, cells_of(unread[name]), wishes.get(name))
+
+    @cache
+    def mark_in_full() -> DecimalMark:
+        parts = ((in_full(name), glances[name]) for name in names)
+        return DecimalMark.of(sheet, (g if isinstance(p, Column) else p for p, g in parts))
+
     def build(name: str) -> Column:
-        return mark.column(name, interpretation(sheet, cells_of(unread[name]), wishes.get(name)))
+        part = in_full(name)
+        is_open = not mark.is_given and isinstance(part, Interpretation) and part.turns_on_mark
+        return (mark_in_full() if is_open else mark).column(name, part)
 
     columns = deferred.Deferred({name: partial(build, name) for name in names})
     if any(_mentions_totals(unread[name]) and marks_totals(columns[name]) for name in names):

@@ -74,6 +74,12 @@ class Interpretation:
     def evident_mark(self) -> str | None:
         return self.readings.evident_mark if self.plain is None and self.is_mostly_numbers else None
 
+    @property
+    def turns_on_mark(self) -> bool:
+        """Whether it holds numbers such as 1,250, and nothing that shows how they are meant."""
+        is_open = self.plain is None and self.is_mostly_numbers and not self.evident_mark
+        return is_open and bool(self.readings.ambiguous.any())
+
     def column(self, name: str, mark: str, *, given: bool, shown_elsewhere: bool) -> Column:
         """`mark` is the file's decimal mark, which this column's own values can overrule."""
         if self.plain is not None:
@@ -215,10 +221,16 @@ def plain_numbers(values: Any, expects_points: bool) -> NDArray[Any] | None:
             compute.cast(values[:1000], kind)  # a failure is far quicker on a few
             numbers = compute.cast(values, kind)
             from_zero = values.filter(compute.starts_with(values, "0"))
-            if matches(from_zero, "^0[0-9xX]").any() or (kind != pa.int64() and _is_padded(values)):
+            may_be_codes = kind != pa.int64() and (_is_padded(values) or _has_letter(values))
+            if may_be_codes or matches(from_zero, "^0[0-9xX]").any():
                 return None
             return _compact_plain(numbers)
     return None
+
+
+def _has_letter(values: Any) -> bool:
+    """As the batch 10E2 has. Programs write a power of ten with a sign."""
+    return bool(compute.any(compute.match_substring_regex(values, "[eE][0-9]")).as_py())
 
 
 def _is_padded(values: Any) -> bool:

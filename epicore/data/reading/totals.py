@@ -17,6 +17,7 @@ import pandas as pd
 import pyarrow as pa
 from numpy.typing import NDArray
 
+from epicore.data.categories import looked_up
 from epicore.data.dataset import Column
 from epicore.data.reading.numbers import matches
 from epicore.data.reading.structure import Fit, Label, Rows, Table, mask_of
@@ -28,10 +29,8 @@ _PLAIN = (
     rf"(?i)^[*( ]*(?:(?:grand|sub|sous)[ -]?)?(?:{_WORD})"
     r"(?: (?:general|général|geral|generale))?[*:.) ]*$"
 )
-_POSSIBLE = (
-    rf"(?i)^(?:(?:(?:grand|sub|sous)[ -]?)?(?:{_WORD}|sum|summe|suma|somme|all|overall|both sexes)"
-    r"\b.{0,30}|.{1,60} \(?(?:sub-?)?total\)?:?)$"
-)
+_OPENING = rf"(?:(?:grand|sub|sous)[ -]?)?(?:{_WORD}|sum|summe|suma|somme|all|overall|both sexes)\b"
+_POSSIBLE = rf"(?i)^(?:{_OPENING}.{{0,30}}|.{{1,60}} \(?(?:sub-?)?total\)?:?)$"
 _PARTS = ("tota", "gesamt", "sum", "somme", "all", "both")
 _RAREST_FIRST = "ubgolhtmsae"
 LONGEST_PART = max(map(len, _PARTS))
@@ -43,6 +42,7 @@ _WHOLE = re.compile(
     r"(?i)overall|both sexes|all (?:ages|age groups|sexes|persons|races|years|regions|areas)"
 )
 _MOST_COMPARISONS = 100_000_000
+_FEWEST_TRIED = 10
 _HOW_TO_KEEP = "choose “Keep rows of totals” on the Data page (keep_total)"
 
 
@@ -66,16 +66,9 @@ def find_totals(
                 f"{quoted(label.column.name)}, but look like records. If they are, {_HOW_TO_KEEP}. "
                 "If not, choose “Leave out rows that say Total” (drop_total)."
             )
-    for label in possible:
-        fit = Fit.SUMS if table.closes_blocks(label) else table.spans_groups(label)
-        if fit is Fit.SUMS or (fit and _WHOLE.fullmatch(label.text)):
-            plain.append(label)
-            found.rows[label.rows] = True
-        elif fit:
-            found.notes.append(
-                f"{quoted(label.text)} in {quoted(label.column.name)} was taken as a category. If "
-                "it is a total of the others, drop its rows."
-            )
+    for family in _families(possible):
+        plain += _totals_among(family, table, found.notes)
+    found.rows |= mask_of(len(dropped), plain)
     if plain:
         texts = listed(dict.fromkeys(quoted(label.text) for label in plain), 3, "or")
         found.notes.append(
@@ -90,6 +83,40 @@ def find_totals(
             f"count it, {_HOW_TO_KEEP}."
         )
     return found
+
+
+def _families(labels: Sequence[Label]) -> list[list[Label]]:
+    """Labels of one column and one form, as "Leeds total" and "York total" are."""
+    families: dict[tuple[Column, str], list[Label]] = {}
+    for label in labels:
+        opening = re.match(f"(?i){_OPENING}", label.text)
+        key = opening[0].casefold() if opening else ""
+        families.setdefault((label.column, key), []).append(label)
+    return list(families.values())
+
+
+def _totals_among(family: list[Label], table: Table, notes: list[str]) -> list[Label]:
+    """Each trial goes over every row, so of very many labels a spread speaks for the rest."""
+    step = -(-len(family) // max(_MOST_COMPARISONS // len(table.body), _FEWEST_TRIED))
+    tried, totals = family[::step], []
+    for label in tried:
+        fit = Fit.SUMS if table.closes_blocks(label) else table.spans_groups(label)
+        if fit is Fit.SUMS or (fit and _WHOLE.fullmatch(label.text)):
+            totals.append(label)
+        elif fit:
+            notes.append(
+                f"{quoted(label.text)} in {quoted(label.column.name)} was taken as a category. If "
+                "it is a total of the others, drop its rows."
+            )
+    if step == 1 or not totals:
+        return totals
+    if len(totals) == len(tried):
+        return family
+    raise InputError(
+        f"{len(family):,} labels in {quoted(totals[0].column.name)} look like "
+        f"{quoted(totals[0].text)}, which marks a total. Some do not add up, and there are too "
+        f"many to try each. Remove the rows of totals, or {_HOW_TO_KEEP} and drop them with a step."
+    )
 
 
 def marks_totals(column: Column) -> bool:
@@ -126,14 +153,14 @@ def _labels(columns: Sequence[Column], dropped: Mask) -> tuple[list[Label], list
     possible: list[Label] = []
     for column in columns:
         if isinstance(column.cells, pd.Categorical):
-            names = pa.array(column.cells.categories, pa.string())
+            names, codes = pa.array(column.cells.categories, pa.string()), column.cells.codes
             is_plain = matches(names, _PLAIN)
-            others = np.flatnonzero(matches(names, _POSSIBLE) & ~is_plain)
-            if len(others) * len(dropped) > _MOST_COMPARISONS:
-                # These are free text in a long file, so only its first and last rows are tried.
-                others = np.intersect1d(others, column.cells.codes[~dropped][[0, -1]])
-            for at in (*np.flatnonzero(is_plain), *others):
-                if len(rows := np.flatnonzero((column.cells.codes == at) & ~dropped)):
-                    label = Label(column, column.cells.categories[at], rows)
-                    (plain if is_plain[at] else possible).append(label)
+            if not (is_label := is_plain | matches(names, _POSSIBLE)).any():
+                continue
+            marked = np.flatnonzero(looked_up(np.append(is_label, False), codes) & ~dropped)
+            marked = marked[np.argsort(codes[marked], kind="stable")]
+            held, starts = np.unique(codes[marked], return_index=True)
+            for at, rows in zip(held, np.split(marked, starts[1:]), strict=False):
+                label = Label(column, column.cells.categories[at], rows)
+                (plain if is_plain[at] else possible).append(label)
     return plain, possible

@@ -10,7 +10,7 @@ import pytest
 
 import epicore
 from epicore.data import categories, threads
-from epicore.data.reading import assembly, blocks, disk, regular
+from epicore.data.reading import assembly, blocks, disk, regular, totals
 
 CELLS = [
     ["0", "1"],
@@ -177,3 +177,34 @@ def test_work_by_stretch_is_numpys_on_the_whole(count, monkeypatch):
 def test_whole_numbers_far_from_zero_keep_their_categories(values):
     found = categories.categories_of_numbers(np.array(values * 2), {})
     assert found.values[found.codes].tolist() == values * 2
+
+
+@pytest.mark.parametrize("label", ["Area {} total", "Total Area {}", "Subtotal Area {}"])
+def test_more_subtotals_than_can_be_tried(label, monkeypatch):
+    monkeypatch.setattr(totals, "_MOST_COMPARISONS", 1)
+
+    def table(extra):
+        return "area,age,cases\n" + "".join(
+            f"Area {at},young,{at + 2}\nArea {at},old,7\n{label.format(at)},,{at + 9 + extra(at)}\n"
+            for at in range(60)
+        )
+
+    data = read(table(lambda at: 0))
+    assert data.to_frame().cases.sum() == sum(range(60)) + 9 * 60
+    assert "60 rows" in " ".join(data.notes)
+    with pytest.raises(epicore.InputError, match="too many to try"):
+        read(table(lambda at: -8 * (at > 30)))
+
+
+def test_codes_with_an_e_stay_codes(as_if_long):
+    as_if_long()
+    codes = [f"{at % 250}E{at % 10}" for at in range(1000)]
+    data = read("ill,batch\n" + "".join(f"1,{code}\n" for code in codes))
+    assert data.to_frame().batch.tolist() == codes
+
+
+def test_a_decimal_mark_that_one_row_shows(as_if_long, monkeypatch):
+    as_if_long()
+    monkeypatch.setattr(regular, "GLANCE_ROWS", 0)
+    rows = [f"{at % 2}\t2,{100 + at}\t{'70,5' if at == 777 else 70}\n" for at in range(900)]
+    assert read("ill\tbw\twt\n" + "".join(rows)).to_frame().bw[0] == 2.1
