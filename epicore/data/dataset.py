@@ -77,7 +77,7 @@ class Dataset:
         if name in self.former_names:
             return self.variables[self.former_names[name]]
         # Next week's export may spell a name in capitals, or with spaces for its underscores.
-        same = [known for known in self.variables if _loosely(known) == _loosely(name)]
+        same = [known for known in self.variables if loosely(known) == loosely(name)]
         matches = same or [known for known in self.variables if name and known.startswith(name)]
         if len(matches) == 1:
             return self.variables[matches[0]]
@@ -228,5 +228,5 @@ def _widened(cells: NDArray[Any] | pd.Categorical) -> NDArray[Any] | pd.Categori
     return np.asarray(cells, dtype=np.int64) if is_whole else cells
 
 
-def _loosely(name: str) -> str:
+def loosely(name: str) -> str:
     return " ".join(name.replace("_", " ").split()).casefold() or name

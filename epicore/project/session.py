@@ -136,7 +136,8 @@ class Session:
                 raise _unsupported(name, line)
             self._nested(body)
         elif is_passed_over(name, text):
-            self._passed[name] = None
+            if self._files.pass_over(name, text):
+                self._passed[name] = None
         elif name in OPENERS:
             self.data, note = self._files.open(name, text)
             self.remarks += filter(None, [note])
@@ -159,6 +160,8 @@ class Session:
         self._depth += 1
         try:
             check_nesting(self._depth)
+            if prefix == "capture" and self.data is not None:
+                _check_dropped(*split_command(line), self.data)
             self._run_command(line, body, rest)
         except InputError as error:
             if prefix != "capture" or isinstance(error, _Halt):
@@ -285,6 +288,14 @@ class Session:
         self._item_settings, self._unshown = {}, entry if self._is_quiet else None
         if not self._is_quiet:
             self.entries.append(entry)
+
+
+def _check_dropped(name: str, text: str, data: Dataset) -> None:
+    """`capture drop x` makes room for a new x, and must not find X, or a column once named x."""
+    if name == "drop" and all(map(str.isidentifier, names := text.split())) and "if" not in names:
+        for each in names:
+            if each != "_all" and not any(known.startswith(each) for known in data.columns):
+                raise InputError(f"There is no column named {quoted(each)}.")
 
 
 def _after_step(name: str, text: str, data: Dataset) -> Dataset:

@@ -1,17 +1,20 @@
 """generate and replace: columns from formulas."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
+import pandas as pd
 from numpy.typing import NDArray
 
 from epicore.data import calendar, logic
 from epicore.data.categories import Value, plain
-from epicore.data.dataset import Column, Dataset
+from epicore.data.dataset import Column, Dataset, loosely
 from epicore.data.expression import Evaluator
 from epicore.data.logic import Worked
 from epicore.data.meaning import Meaning
+from epicore.data.nodes import Node
 from epicore.data.notes import Caution
 from epicore.data.sides import matching
 from epicore.errors import InputError, counted, listed, quoted
@@ -48,6 +51,15 @@ def _assigned(step: str, storage: str, column: Column, text: str, data: Dataset)
     formula, _ = split_qualifiers(text)
     rows = chosen_rows(parse(Syntax(step, (), (IF, IN)), text[len(formula) :]), evaluator)
     node = parse_formula(formula)
+    if _is_text(node, storage, column, evaluator, is_new=step == "generate"):
+        return _with_text(column, " ".join(str(node).split()), rows, command, evaluator)
+    if isinstance(node, str) and node.isidentifier() and data.has(node):
+        evaluator.notes.append(
+            Caution(
+                f"In {quoted(command, 200)}, {quoted(node)} was taken as the column of that name. "
+                "For the word itself, make a column of text with generate str."
+            )
+        )
     worked, is_chosen = evaluator.worked(node), rows.values != 0
     # An impossible date is no hindrance in the rows that are to be replaced.
     before = logic.certain(
@@ -75,11 +87,66 @@ def _assigned(step: str, storage: str, column: Column, text: str, data: Dataset)
             raise InputError(f"{quoted(command, 200)} gives no possible date in {rows_lost}.")
         return replace(column, cells=calendar.as_cells(after.values), meaning=Meaning("date"))
     said = _of_numbers(column) if column.is_text else column.meaning
-    speaks_of_values = said.has_sides or said.order or said.reference is not None
-    if speaks_of_values and not np.isin(after.values[~np.isnan(after.values)], before.values).all():
-        note = f"{quoted(name)} has new values, so its yes, order and reference no longer hold."
-        return replace(column, cells=after.values, meaning=Meaning(), notes=(*column.notes, note))
-    return replace(column, cells=after.values, meaning=said)
+    column = replace(column, cells=after.values, meaning=said)
+    are_new = _speaks_of_values(said) and not (
+        np.isin(after.values[~np.isnan(after.values)], before.values).all()
+    )
+    return _with_new_values(column) if are_new else column
+
+
+def _speaks_of_values(said: Meaning) -> bool:
+    return bool(said.has_sides or said.order or said.reference is not None)
+
+
+def _with_new_values(column: Column) -> Column:
+    note = f"{quoted(column.name)} has new values, so its yes, order and reference no longer hold."
+    return replace(column, meaning=Meaning(), notes=(*column.notes, note))
+
+
+def _is_text(
+    node: Node, storage: str, column: Column, evaluator: Evaluator, *, is_new: bool
+) -> bool:
+    """Whether a formula is a word to be stored. In quotes it can also be a column or a date."""
+    if storage.startswith("str"):
+        if not isinstance(node, str) or len(node.encode()) > int(storage[3:].strip("L") or 10**6):
+            raise InputError(f'A column of {storage} takes text that fits it, in quotes: "young".')
+        if not (is_new or column.is_text):
+            raise InputError(f"{quoted(column.name)} holds numbers, and cannot take text.")
+        return True
+    if not isinstance(node, str) or column.is_date:
+        return False
+    names_column = any(loosely(node) == loosely(name) for name in evaluator.data.columns)
+    names_column |= evaluator.data.has(node)
+    if is_new:
+        return not (names_column or evaluator.dates.is_date(node))
+    if not column.is_text:
+        return False
+    return not names_column or bool(np.isnan(column.categories.numbers_or_answers).all())
+
+
+def _with_text(
+    column: Column, word: str, rows: Worked, command: str, evaluator: Evaluator
+) -> Column:
+    """Worked out on the words' codes, so that missing values are followed as among numbers."""
+    words = list(dict.fromkeys([*column.categories.labels(), *filter(None, [word])]))
+    before = np.where(column.missing, np.nan, column.categories.codes)
+    code = logic.certain(words.index(word) if word else np.nan)
+    after = logic.chosen(rows, code, logic.certain(before))
+    notes = [
+        *_still_true(column, evaluator.data, (rows.values != 0) & ~rows.doubtful),
+        *source_notes(evaluator),
+        *made_by(column.name, command),
+    ]
+    if not rows.values.any():
+        notes.append(f"No row meets the condition of {quoted(command, 200)}.")
+    if after.doubtful.any():
+        notes.append(_decided(command, column.name, evaluator, after, words))
+    codes = np.nan_to_num(after.values, nan=-1).astype(np.intp)
+    is_new = len(words) > len(column.categories)
+    is_ordered = not is_new and bool(getattr(column.cells, "ordered", False))
+    cells = pd.Categorical.from_codes(codes, pd.Index(words, dtype="str"), ordered=is_ordered)
+    column = replace(column, cells=cells, notes=tuple(dict.fromkeys(notes)))
+    return _with_new_values(column) if is_new and _speaks_of_values(column.meaning) else column
 
 
 def _of_numbers(column: Column) -> Meaning:
@@ -110,9 +177,14 @@ def _still_true(column: Column, data: Dataset, settled: Mask) -> list[str]:
     ]
 
 
-def _decided(command: str, name: str, evaluator: Evaluator, after: Worked) -> str:
+def _decided(
+    command: str, name: str, evaluator: Evaluator, after: Worked, words: Sequence[str] = ()
+) -> str:
     values, in_stata, rows = after
-    held = ("missing" if np.isnan(value) else plain(value) for value in np.unique(values[rows]))
+    held = (
+        "missing" if np.isnan(value) else quoted(words[int(value)]) if words else plain(value)
+        for value in np.unique(values[rows])
+    )
     fate = f"{quoted(name)} is {listed(held, 3, 'or')} there"
     unlike = int(np.count_nonzero(logic.differ(values, in_stata) & rows))
     note = _DecisionNote(

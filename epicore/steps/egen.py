@@ -47,6 +47,8 @@ _ALONG_ROWS = ("rowtotal", "rowmax", "rowmin", "rowmean", "rowmiss")
 
 def egen(text: str, data: Dataset) -> Dataset:
     storage, name, call = assignment("egen", text)
+    if storage.startswith("str"):
+        raise InputError(f"egen makes numbers, so it cannot store them as {storage}.")
     parts = pieces(call)
     if len(parts) < 2 or not parts[0].is_word("cut", "group", *_ALONG_ROWS) or parts[1].kind != "(":
         raise InputError(

@@ -152,7 +152,8 @@ def _check_words(sources: list[Column], rules: list[Rule]) -> None:
             is_known = word in (*_NONMISSING, "min", "max") or _ends(sources[0], word)
             if not (is_known or is_quoted(word) or is_numbers(word)):
                 raise InputError(
-                    f"{never_holds(sources[0], quoted(word))} Text goes in double quotes. {HOW_TO_WRITE}"
+                    f"{never_holds(sources[0], quoted(word))} Text goes in double quotes. "
+                    f"{HOW_TO_WRITE}"
                 )
         is_labelled = rule.label and not pd.isna(rule.target)
         if is_labelled and labels.setdefault(rule.target, rule.label) != rule.label:

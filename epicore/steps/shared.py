@@ -16,7 +16,8 @@ from epicore.syntax.formula import parse_formula
 from epicore.syntax.scanner import QUOTED, unquote
 
 _ASSIGNMENT = re.compile(
-    rf"\s*(?:({'|'.join(STORAGE_TYPES)})\s+(?![\s=]))?({QUOTED}|[^\s=\"]+)\s*=(?!=)(.*)", re.DOTALL
+    rf"\s*(?:({'|'.join(STORAGE_TYPES)}|str(?:\d{{0,4}}|L))\s+(?![\s=]))?({QUOTED}|[^\s=\"]+)\s*=(?!=)(.*)",
+    re.DOTALL,
 )
 # Stata's name:label, and slips such as x>=1 and x+=1.
 _NOT_A_NAME = re.compile(r'[^"“]*(:.*|[-+*/<>!~])')

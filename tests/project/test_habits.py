@@ -169,3 +169,63 @@ def test_damaged_loops_raise_nothing_but_a_refusal():
         except epicore.InputError:
             continue
     assert 0 < accepted < 150
+
+
+def test_forvalues_does_not_count_down():
+    script = """generate t = 0
+    forvalues i = 0/2 {
+        forvalues j = 1/`i' {
+            replace t = t + 1
+        }
+    }"""
+    assert set(epicore.prepare(SUPPER, script).to_frame().t) == {0 + 1 + 2}
+
+
+@pytest.mark.parametrize("start", ["capture drop Age", "rename age years\ncapture drop age"])
+def test_capture_drop_finds_no_other_column(start):
+    assert len(epicore.prepare(SUPPER, start).columns) == len(SUPPER.columns)
+    assert "sex" not in epicore.prepare(SUPPER, "capture drop sex").columns
+
+
+def test_cd_leads_to_the_file_that_was_meant(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "wave 2").mkdir()
+    FRAME.to_csv(tmp_path / "study.csv", index=False)
+    FRAME.head(20).to_csv(tmp_path / "wave 2" / "study.csv", index=False)
+
+    def rows(script):
+        session = Session(folders=(tmp_path,))
+        session.run(script)
+        return len(session.data)
+
+    assert rows('import delimited study\ncd "wave 2"\nimport delimited study') == 20
+    assert rows('cd "wave 2"\ncd ..\nimport delimited study') == 75
+    assert rows('cd "C:\\course"\nimport delimited study') == 75
+    with pytest.raises(epicore.InputError, match="both be taken"):
+        rows('import delimited "C:\\a\\study.csv"\nimport delimited "C:\\b\\study.csv"')
+    with pytest.raises(epicore.InputError, match="second file"):
+        results("cd one\nuse study\ncd ../two\nuse study")
+
+
+@pytest.mark.parametrize(
+    "export",
+    ["export delimited using s.csv, replace", 'export delimited "s"', "outsheet age using s.csv"],
+)
+def test_a_file_that_was_not_exported_is_not_imported(export):
+    with pytest.raises(epicore.InputError, match=r"Line 4.*exported"):
+        results(f"import delimited s.csv\nkeep if age > 50\n{export}\nimport delimited s.csv")
+
+
+def test_groups_named_in_words():
+    frame = pd.DataFrame({"age": [20, 70, None], "old": [5, 6, 7]})
+    script = 'generate g = "young" if age < 50\nreplace g = "old" if age >= 50'
+    made = epicore.prepare(frame, script)
+    assert made.to_frame().g.astype(object).fillna("-").tolist() == ["young", "old", "-"]
+    assert "Stata" in " ".join(made.variable("g").notes)
+    assert set(epicore.prepare(frame, 'generate str3 g = "old"').to_frame().g) == {"old"}
+    copied = epicore.prepare(frame, 'generate g = "old"')
+    assert copied.to_frame().g.tolist() == [5, 6, 7]
+    assert "taken as the column" in " ".join(copied.variable("g").notes)
+    for wrong in ('generate str2 g = "old"', "generate str g = age", 'replace age = "young"'):
+        with pytest.raises(epicore.InputError):
+            epicore.prepare(frame, wrong)

@@ -1,5 +1,7 @@
 """use, import and save. A file is touched only where the script is run from a terminal."""
 
+import ntpath
+import os
 import re
 from dataclasses import dataclass, field
 from pathlib import Path, PureWindowsPath
@@ -9,12 +11,13 @@ from epicore.data.dataset import Dataset
 from epicore.data.reading import read
 from epicore.data.samples import catalogue, load_sample
 from epicore.errors import InputError, listed, quoted
-from epicore.syntax.scanner import pieces, split_at_comma, unquote, words
+from epicore.syntax.scanner import QUOTED, pieces, split_at_comma, unquote, words
 
 OPENERS = ("use", "import", "insheet", "webuse")
 _SUFFIXES = {"delim": ".csv", "exc": ".xlsx", "spss": ".sav", "sas": ".sas7bdat"}
 # What these ask for is detected, or makes no difference to how a name is found.
 _DETECTED = ("clear", "firstrow", "names", "comma", "tab", "case", "delimiters", "asdouble")
+_WRITTEN = re.compile(rf"(?:^\w+\s+(?!.*\busing\b)|\busing\s*)({QUOTED}|[^\s,]+)")
 
 
 class _Named(NamedTuple):
@@ -22,10 +25,9 @@ class _Named(NamedTuple):
     suffix: str
     reading: dict[str, Any]
 
-    @property
-    def identity(self) -> str:
+    def identity(self, folder: str) -> str:
         path = self.path if PureWindowsPath(self.path).suffix else self.path + self.suffix
-        return f"{PureWindowsPath(path)} {self.reading.get('sheet', '')}".casefold()
+        return f"{_within(folder, path)} {self.reading.get('sheet', '')}".casefold()
 
 
 @dataclass
@@ -36,19 +38,41 @@ class Files:
     folders: tuple[Path, ...] = ()
     _known: dict[str, Dataset] = field(default_factory=dict)
     _stands_for: str = ""
+    # Where cd has led, from the folder in which the script began.
+    _folder: str = ""
+    _exported: set[str] = field(default_factory=set)
+    # For each file opened: the path that was meant, and whether the file was found there.
+    _taken_for: dict[Path, tuple[str, bool]] = field(default_factory=dict)
+
+    def pass_over(self, command: str, text: str) -> bool:
+        """Some commands change what a later name means. False for a cd that was followed."""
+        head = text.strip()
+        if command == "cd":
+            self._folder = _within(self._folder, head.strip("\"“”`'"))
+            places = (folder / self._folder.replace("\\", "/") for folder in self.folders)
+            return self.given is not None or not any(map(os.path.isdir, places))
+        if command in ("export", "outsheet") and (written := _WRITTEN.search(head)):
+            self._exported.add(self._stem(unquote(written[1])))
+        return True
 
     def save(self, text: str, data: Dataset | None) -> None:
         """Nothing is written, but a later use of the name finds these data."""
         path = unquote(split_at_comma(text)[0].strip())
-        identity = _Named(path, ".dta", {}).identity if path else next(iter(self._known), "")
+        own = _Named(path, ".dta", {}).identity(self._folder)
         if data is not None:
-            self._known[identity] = data
+            self._known[own if path else next(iter(self._known), "")] = data
 
     def open(self, command: str, text: str) -> tuple[Dataset, str]:
         """The data, and a note on where they came from."""
         named = _named(command, text)
-        if named.identity in self._known:
-            return self._known[named.identity], ""
+        identity = named.identity(self._folder)
+        if named.suffix != ".dta" and self._stem(named.path) in self._exported:
+            raise InputError(
+                f"{quoted(named.path)} was to be exported above, and that was passed over. To come "
+                "back to data, use save and use, or preserve and restore."
+            )
+        if identity in self._known:
+            return self._known[identity], ""
         if self.given is not None:
             data, note = self.given, self._stand_in(command, named)
         elif command == "webuse" and named.path in catalogue():
@@ -56,8 +80,11 @@ class Files:
         else:
             path = self._find(command, named)
             data, note = read(path, **named.reading), f"{command} opened {path}."
-        self._known[named.identity] = data
+        self._known[identity] = data
         return data, note
+
+    def _stem(self, path: str) -> str:
+        return ntpath.splitext(_within(self._folder, path))[0].casefold()
 
     def _stand_in(self, command: str, named: _Named) -> str:
         assert self.given is not None
@@ -85,18 +112,30 @@ class Files:
                 f"{command} takes the data that are open, as commands here cannot name files. Open "
                 "the data on the Data page, or give them with --data."
             )
-        written = named.path.replace("\\", "/")
+        name = named.path if PureWindowsPath(named.path).suffix else named.path + named.suffix
+        meant = _within(self._folder, name)
         # A do-file from another computer has that computer's folders in its paths.
-        names = (written, PureWindowsPath(written).name)
-        for name in names:
+        for written in (meant, name, PureWindowsPath(name).name):
             for folder in self.folders:
-                path = folder / (name if PureWindowsPath(name).suffix else name + named.suffix)
-                if _is_file(path):
+                if _is_file(path := folder / written.replace("\\", "/")):
+                    self._check_one_use(path, meant, is_as_named=written == meant)
                     return path
         raise InputError(
             f"There is no file {quoted(named.path, 200)} in this folder or the do-file's. Give the "
             "data with --data."
         )
+
+    def _check_one_use(self, path: Path, meant: str, *, is_as_named: bool) -> None:
+        first, was_as_named = self._taken_for.setdefault(path.resolve(), (meant, is_as_named))
+        if first.casefold() != meant.casefold() and not (is_as_named and was_as_named):
+            raise InputError(
+                f"{quoted(first, 200)} and {quoted(meant, 200)} would both be taken as {path}. "
+                "Correct the folders in their names."
+            )
+
+
+def _within(folder: str, path: str) -> str:
+    return ntpath.normpath(ntpath.join(folder, path))
 
 
 def _is_file(path: Path) -> bool:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from epicore.data.categories import plain
 from epicore.data.dataset import Column, Dataset
+from epicore.data.ordering import as_number
 from epicore.data.records import Records
 from epicore.data.strata import stratify
 from epicore.errors import InputError, quoted
@@ -32,7 +33,10 @@ def loop_items(loop: str, head: str, macros: Macros, data: Dataset | None) -> tu
     if loop == "forvalues":
         if not (match := _FORVALUES.fullmatch(head)):
             raise InputError("The form is: forvalues i = 1/5 {")
-        return match[1], list(map(plain, parse_numlist(match[2])))
+        # Unlike a list of numbers, 1/0 does not count down: the loop is not entered.
+        ends = [as_number(end) for end in match[2].split("/")]
+        is_empty = len(ends) == 2 and ends[0] > ends[1]
+        return match[1], [] if is_empty else list(map(plain, parse_numlist(match[2])))
     if not (match := _FOREACH.fullmatch(head)):
         raise InputError("The form is: foreach v of varlist ham-salad {, or foreach v in a b c {")
     name, kind, text = match.groups()
