@@ -74,6 +74,7 @@ def follow(request: Request, records: Records, columns: Sequence[Column]) -> Fol
         raise InputError(" ".join(["None of these rows has time at risk.", *records.notes]))
     records.drop_empty(data.variables[USED], "The mark of rows in use")
     found, before = FollowUp(records, declared), records.fork()
+    records.census = lambda: (FollowUp(before, declared).people().item(), found.people().item())
     records.require(*(data.variables[name] for name in (START, END, EVENT)), *columns)
     require_answers(request, records, *columns)
     if is_split(data) and len(records) < len(before):

@@ -2,7 +2,6 @@
 
 import datetime
 import re
-import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Literal
@@ -18,6 +17,7 @@ from epicore.data.dates import OrderQuestion
 from epicore.data.far_codes import far_places
 from epicore.data.repeats import alike, are_surplus
 from epicore.data.short_names import LONG
+from epicore.data.slips import bare, is_slip
 
 Kind = Literal[
     "long names",
@@ -104,7 +104,7 @@ def _one_and_two(column: Column) -> Iterator[Doubt]:
 def _spellings(column: Column) -> Iterator[Doubt]:
     found = column.categories
     texts, counts = found.labels(), found.frequencies
-    keys = list(map(_bare, texts))
+    keys = list(map(bare, texts))
     if 2 * len(found) > counts.sum():
         return  # names or remarks, and not categories
     for rare, key in enumerate(keys):
@@ -117,7 +117,7 @@ def _spellings(column: Column) -> Iterator[Doubt]:
             and texts[common].casefold() != texts[rare].casefold()
             and (
                 (key == other and key)
-                or (3 * counts[rare] <= counts[common] and _is_slip(key, other))
+                or (3 * counts[rare] <= counts[common] and is_slip(key, other))
                 or _is_initial(key, other, keys)
             )
         ]
@@ -125,24 +125,6 @@ def _spellings(column: Column) -> Iterator[Doubt]:
             common = max(like, key=counts.__getitem__)
             values = (texts[rare], texts[common])
             yield Doubt("spellings", (column.name,), values, int(counts[rare]))
-
-
-def _bare(text: str) -> str:
-    """Signs and figures stay, since A+ is not A- and 1.5 is not 15."""
-    letters = re.sub(r"[\u0300-\u036f'’]", "", unicodedata.normalize("NFD", text.casefold()))
-    return " ".join(re.sub(r"(?<=[^\W\d])(?:[-_](?=[^\W\d])|[.,;])", " ", letters).split())
-
-
-def _is_slip(one: str, other: str) -> bool:
-    """One letter added, lost, changed or moved, in a word long enough for that to show."""
-    pairs = [(a, b) for a, b in zip(one.split(), other.split(), strict=False) if a != b]
-    if len(pairs) != 1 or len(one.split()) != len(other.split()):
-        return one.replace(" ", "") == other.replace(" ", "") and not re.search(r"\d", one)
-    short, long = sorted(pairs[0], key=len)
-    if len(long) < 4 or not (short + long).isalpha() or re.fullmatch("[ivx]+", long):
-        return False
-    shorter = [{word[:at] + word[at + 1 :] for at in range(len(word))} for word in (short, long)]
-    return short in shorter[1] or bool(shorter[0] & shorter[1])
 
 
 def _is_initial(one: str, other: str, keys: list[str]) -> bool:

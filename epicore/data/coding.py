@@ -10,11 +10,13 @@ from numpy.typing import NDArray
 from epicore.data.answers import contradict, label_answer, leaning
 from epicore.data.categories import Categories, Value, plain
 from epicore.data.dataset import Column
+from epicore.data.notes import Caution
 from epicore.data.records import Records
 from epicore.data.sides import evident_yes as evident_yes
 from epicore.data.sides import labels_contradict as labels_contradict
 from epicore.data.sides import matching as matching
 from epicore.data.sides import named_by
+from epicore.data.slips import bare, is_slip
 from epicore.errors import InputError, quoted
 from epicore.methods.tables import Mask
 
@@ -131,7 +133,25 @@ def _code(records: Records, column: Column, role: Role, yes: Given, no: Given) -
         records.note(f"In {quoted(column.name)}, {', and '.join(sides)}.{merged}")
         if merged:
             records.warn_of_far_codes(column, "together with another value")
+        if merged and yes and not no:
+            records.note(*_lookalikes(coding, role))
     return coding
+
+
+def _lookalikes(coding: Coding, role: Role) -> list[str]:
+    """Next week's file may spell Case as Cases, which would fall among all the others."""
+    found = coding.column.categories
+    if len(found) > _MOST_WEIGHED:
+        return []
+    return [
+        Caution(
+            f"In {quoted(coding.column.name)}, {quoted(other)} is much like {quoted(chosen)}, but "
+            f"was counted among the {role.no}. If the two are one, merge them or choose both."
+        )
+        for chosen in found.labels(coding.yes)
+        for other in found.labels(coding.no)
+        if is_slip(bare(chosen), bare(other))
+    ]
 
 
 def runs_backwards(found: Categories, members: NDArray[np.intp]) -> bool:

@@ -24,7 +24,8 @@ def far_places(column: Column) -> list[int]:
     for at in range(plain[-1] + 1, len(numbers)):
         gap = numbers[at] - high
         is_heaped = gap >= max(4, 0.1 * (high - low)) and counts[at] >= 3 * counts[plain].mean()
-        if is_heaped or gap >= max(4, 0.5 * (high - low)):
+        is_repeated = counts[at] >= 3 and gap >= max(10, 0.25 * (high - low))
+        if is_heaped or is_repeated or gap >= max(4, 0.5 * (high - low)):
             far.append(at)
         else:
             high = numbers[at]

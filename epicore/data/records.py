@@ -1,5 +1,6 @@
 """The rows that one analysis uses, with a note for each row that it leaves out."""
 
+from collections.abc import Callable
 from copy import copy
 from typing import Any, TypeVar
 
@@ -25,6 +26,8 @@ class Records:
     def __init__(self, data: Dataset) -> None:
         self.data = data
         self.notes = list(data.notes)
+        # Where a person can have several rows: how many people there were, and how many are left.
+        self.census: Callable[[], tuple[float, float]] | None = None
         self._kept: Mask | None = None
         self._weight: Column | None = None
         self._codes: dict[Column, Codes] = {}

@@ -38,7 +38,8 @@ def with_omissions(
     findings: Findings, request: Request, records: Records, before: float
 ) -> Findings:
     """`before` is the number of subjects that the command's if and in chose."""
-    lost = before - subjects(records)
+    before, left = records.census() if records.census else (before, subjects(records))
+    lost = before - left
     footnotes = [
         note
         for note in dict.fromkeys(findings.notes)
@@ -51,8 +52,9 @@ def with_omissions(
         is_missing = all("missing value" in reason for reason in reasons)
         why = "a missing value" if is_missing else "a missing, unsure or unused value"
         is_grouped = request["binomial"] or request.syntax.name not in _OF_PEOPLE
+        noun = "people followed up" if records.census else "records" if is_grouped else "people"
         sentence = (
-            f"{lost:,.0f} of {before:,.0f} {'records' if is_grouped else 'people'} had {why} and "
+            f"{lost:,.0f} of {before:,.0f} {noun} had {why} and "
             f"{'was' if lost == 1 else 'were'} left out."
         )
         if reasons:

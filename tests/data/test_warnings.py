@@ -6,6 +6,8 @@ import pandas as pd
 import pytest
 
 import epicore
+from epicore.data.far_codes import far_codes
+from epicore.project.session import Session
 
 PEOPLE = pd.DataFrame(
     {
@@ -122,3 +124,30 @@ def test_dates_that_a_spreadsheet_half_swapped(stored, warns):
 def test_one_day_written_in_two_ways_is_one_day():
     frame = pd.DataFrame({"id": [1, 1, 2], "seen": ["13/04/2020", "13/4/2020", "13/4/2020"]})
     assert len(epicore.prepare(frame, "duplicates drop")) == 2
+
+
+def test_a_new_spelling_of_the_chosen_value():
+    def notes(*others):
+        frame = pd.DataFrame({"group": ["Case", *others] * 4, "ate": [0, 1, 1, 0, 1, 0] * 2})
+        return " ".join(epicore.run('cc group ate, cases("Case")', frame).notes)
+
+    assert "“Cases” is much like “Case”" in notes("Control", "Cases")
+    assert "much like" not in notes("Control", "Neighbour")
+
+
+def test_99_a_score_of_years_past_the_oldest():
+    data = epicore.read(pd.DataFrame({"age": [*range(30, 80)] * 17 + [99] * 32}))
+    assert far_codes(data.variable("age")) == [99]
+    whole_range = epicore.read(pd.DataFrame({"age": [*range(30, 96)] * 17 + [99] * 3}))
+    assert not far_codes(whole_range.variable("age"))
+
+
+@pytest.mark.parametrize("split", ["", "stsplit band, at(1 2 3)\n"])
+def test_people_left_out_of_a_follow_up_are_counted_once(split):
+    frame = pd.DataFrame(
+        {"t": [4] * 9 + [None], "died": [0, 1] * 5, "smokes": [0, 0, 1, 1, 0, 1, 1, None, None, 1]}
+    )
+    session = Session(epicore.read(frame))
+    session.run(f"stset t, failure(died)\n{split}strate smokes")
+    footnotes = " ".join(session.entries[-1].item.findings.paper.footnotes)
+    assert "2 of 9 people followed up had a missing value" in footnotes
