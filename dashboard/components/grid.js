@@ -61,6 +61,7 @@ class Grid {
     clearTimeout(this.timer);
     const now = JSON.stringify(this.rows);
     if (now === this.sent) return;
+    window.epiEditedAt = performance.now();
     answerEarly(this.rows);
     this.send({ rows: JSON.parse((this.sent = now)) });
   }

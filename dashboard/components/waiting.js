@@ -5,6 +5,7 @@ const DOWNLOAD = ".stDownloadButton button";
 const MENU = "[data-testid=stPopoverButton]";
 const PAGE_LINK = "a[data-testid*=NavLink], a[data-testid=stTopNavDropdownLink]";
 const STILL_PIXELS = 6;
+const SENDING_MILLISECONDS = 100;
 
 const pause = (milliseconds) => new Promise((done) => setTimeout(done, milliseconds));
 const appState = () => document.querySelector("[data-testid=stApp]").dataset;
@@ -71,7 +72,9 @@ class Clicks {
     const target = targetOf(event);
     if (this.isReplaying || target?.hasAttribute("download")) return;
     // Leaving the page would lose the clicks that are held, so that takes its turn too.
-    if (target && (waits(target) || (this.held && target.matches(PAGE_LINK)))) {
+    // A tap is so quick that the grid's edit would be sent after it, and lead back to this page.
+    const isBusy = this.held || performance.now() - window.epiEditedAt < SENDING_MILLISECONDS;
+    if (target && (waits(target) || (isBusy && target.matches(PAGE_LINK)))) {
       event.preventDefault();
       event.stopImmediatePropagation();
       // A double click counts once.

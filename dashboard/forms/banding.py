@@ -43,6 +43,9 @@ def band_fields(form: DataForm) -> dict[str, Band]:
             placeholder="No bands: each value is a stratum",
             help="40, 60 gives under 40, 40–59 and 60 or more.",
         )
+        # Points that were suggested and let stand must not move with newer data.
+        if text and form.fields.get(f"{column.name}/bands", None) is None:
+            form.fields.put(f"{column.name}/bands", text)
         with form.checking():
             if text:
                 points = Numlist().check(checked_list(text, "The points"), "Each point")

@@ -35,7 +35,7 @@ class Pending(NamedTuple):
 
 
 def figure_place(fields: Fields, key: str, item: Item, plots: Sequence[int]) -> Pending:
-    """Draws the controls, and keeps a place above them for one of these plots."""
+    """Draws the controls, and keeps a place above them for a plot. `item` is as yet unedited."""
     findings, stage = item.findings, st.container()
     panels = {"table": "Edit table"} | (
         {"edit": "Edit graph", "save": "Save graph"} if plots else {}

@@ -104,7 +104,7 @@ def show_entry(fields: Fields, entry: Entry, key: str, view: View) -> None:
     plots = [
         at for at, plot in enumerate(findings.plots) if _is_in_view(plot.comparison, view.comparing)
     ]
-    figure = figure_place(fields, key, item, plots)
+    figure = figure_place(fields, key, entry.item, plots)
     item = replace(item, styles=figure.styles)
     entry = replace(entry, item=item)
     whole = entry.standalone()

@@ -72,6 +72,7 @@ def show_item(at: int, outcome: Outcome) -> None:
         if (title := typed_title(fields, f"Title of item {at + 1}", current)) != current:
             look = {**item.look, "title": "" if title == usual else title}
             space.project = space.project.with_item(item := replace(item, look=look))
+            entry = entry and replace(entry, item=replace(entry.item, title=look["title"]))
         if st.button("Edit", fields.key("edit"), help="Open it in its form"):
             reopen(item)
         for label, to in (("Move up", at - 1), ("Move down", at + 1), ("Remove", None)):

@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 
 import openpyxl
 import pandas as pd
@@ -93,3 +94,44 @@ def test_running_commands_and_applying_a_step(visitor, tmp_path):
     visitor.type("Command", "generate months = age")
     hastily(visitor, "Command", "generate months = 12 * age", "Apply the step")
     assert list(pd.read_csv(visitor.download("Download as CSV"))["months"]) == [240, 360, 480]
+
+
+def test_a_tap_on_the_menu_straight_after_typing(visitor):
+    visitor.open("cc")
+    visitor.field("Exposed cases").fill("40")
+    visitor.page.get_by_test_id("stTopNavLink").filter(has_text="Report").locator(
+        "visible=true"
+    ).click()
+    visitor.sees("The report is empty")
+    visitor.go("cc")
+    expect(visitor.headline).to_contain_text("32.38")
+
+
+def test_a_title_can_be_corrected(visitor):
+    visitor.open("cc")
+    visitor.click("Edit table")
+    for title in ("One", "Two"):
+        visitor.type("Title of the table", title)
+    visitor.type("For “Exposed”", "Drank")
+    expect(visitor.page.locator(".epi-paper")).to_contain_text(re.compile("Two.*Drank", re.DOTALL))
+    visitor.click("Add to report")
+    visitor.go("report")
+    visitor.type("Title of item 1", "Three")
+    expect(visitor.page.locator(".epi-paper")).to_contain_text(
+        re.compile("Three.*Drank", re.DOTALL)
+    )
+
+
+def test_suggested_bands_stay_with_newer_data(visitor, tmp_path):
+    for name, youngest in (("first", 20), ("second", 50)):
+        rows = (f"{at % 2},{at // 2 % 2},{youngest + at % 41}\n" for at in range(400))
+        (tmp_path / f"{name}.csv").write_text("case,exposed,age\n" + "".join(rows))
+    visitor.open("data")
+    visitor.upload(tmp_path / "first.csv")
+    visitor.go("cc")
+    visitor.choose("Stratify by", "age")
+    expect(visitor.field("Cut age into bands at")).to_have_value("30, 50")
+    visitor.go("data")
+    visitor.upload(tmp_path / "second.csv")
+    visitor.go("cc")
+    expect(visitor.field("Cut age into bands at")).to_have_value("30, 50")
