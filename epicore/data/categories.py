@@ -187,8 +187,9 @@ def categories_of_numbers(cells: NDArray[Any], value_labels: Mapping[float, str]
         low, high = int(cells.min()), int(cells.max())
         if high - low < _LOOKUP_SPAN:
             # Both wrap round alike in the smaller type, so their difference is right.
-            offsets = cells.astype(code_type(high - low))
-            offsets -= np.array(low).astype(offsets.dtype)
+            offsets = cells.astype(code_type(high - low), copy=False)
+            if low:
+                offsets = offsets - np.array(low).astype(offsets.dtype)
             seen = tally(offsets, high - low + 1) > 0
             lookup = (np.cumsum(seen) - 1).astype(code_type(int(seen.sum())))
             codes = looked_up(lookup, offsets)

@@ -62,7 +62,13 @@ class Column:
 
     @cached_property
     def missing(self) -> NDArray[np.bool_]:
-        return np.asarray(pd.isna(self.cells))
+        cells = self.cells
+        if isinstance(cells, pd.Categorical):
+            is_full = bool(cells.codes.min(initial=0) >= 0)
+        else:
+            is_full = cells.dtype.kind == "i"
+        # Zeros that are never written to take no memory.
+        return np.zeros(len(cells), dtype=np.bool_) if is_full else np.asarray(pd.isna(cells))
 
     @property
     def unsure(self) -> NDArray[np.intp]:

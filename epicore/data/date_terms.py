@@ -10,13 +10,12 @@ import numpy as np
 import pandas as pd
 
 from epicore.data import calendar, dates, logic
-from epicore.data.categories import looked_up
 from epicore.data.dataset import Column
 from epicore.data.logic import COMPARISONS, Worked, certain
 from epicore.data.nodes import Call, Chain, Name, Node
 from epicore.data.notes import Caution
 from epicore.errors import InputError, counted, listed, quoted
-from epicore.methods.tables import Floats, floats
+from epicore.methods.tables import Floats
 
 if TYPE_CHECKING:
     from epicore.data.expression import Evaluator
@@ -184,13 +183,8 @@ class DateTerms:
             self.evaluator.notes.append(
                 f"{quoted(column.name)} never holds {calendar.as_text(day)}."
             )
-        values = looked_up(
-            floats(np.append(COMPARISONS[sign](days, day), False)), column.cells.codes
-        )
-        if not column.missing.any():
-            return certain(values)
-        in_stata = np.where(column.missing, COMPARISONS[sign](1, 0), values)
-        return Worked(values, in_stata, column.missing)
+        test = COMPARISONS[sign]
+        return logic.by_category(test(days, day), column.cells.codes, column.missing, test(1, 0))
 
     def _check_number(self, numbers: Floats) -> None:
         """Without quotes, 2021-11-01 is a subtraction and 12/11/2006 a division."""

@@ -78,11 +78,12 @@ class Evaluator:
         if isinstance(node, str | Name):
             column = self.column(node)
             return certain(self.dates.days(column) if column.is_date else self.data.numbers(column))
-        return self._call(node) if isinstance(node, Call) else self._chain(node)
+        return logic.widened(self._call(node) if isinstance(node, Call) else self._chain(node))
 
+    @quietly
     def _truth(self, node: Node) -> Worked:
         if isinstance(node, Chain) and node.rest[0][0] not in _OPERATORS:
-            return self.work(node)
+            return self._chain(node)
         if isinstance(node, str | Name) and self._stands_for_yes(node):
             return logic.as_truth(self._answer(node))
         if isinstance(node, float) and node not in (0, 1) and not _is_blank(node):
@@ -277,12 +278,9 @@ class Evaluator:
                 f"{cause if matches else absent}, so {sign} cannot be used with it. "
                 "Use == or inlist(), or a number without quotes."
             )
-        values = floats(np.append(holds, False))[found.codes]
-        if not column.missing.any():
-            return certain(values)
         # In Stata, empty text comes before all other text, and a missing number after all numbers.
         in_stata = COMPARISONS[sign](-1 if column.is_text else 1, 0)
-        return Worked(values, np.where(column.missing, in_stata, values), column.missing)
+        return logic.by_category(holds, found.codes, column.missing, in_stata)
 
 
 def as_spelt(column: Column, matches: list[int], spelling: str) -> list[int]:

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from epicore.data.categories import Codes, looked_up
 from epicore.errors import counted, listed, quoted
 from epicore.methods.tables import Floats, Mask, floats
 
@@ -38,6 +39,23 @@ class Worked(NamedTuple):
 def certain(values: Any) -> Worked:
     values = floats(values)
     return Worked(values, values, NOWHERE)
+
+
+def by_category(holds: Mask, codes: Codes, missing: Mask, in_stata: bool) -> Worked:
+    """A comparison that was made once for each category. `in_stata` is for the missing rows.
+
+    Its truths take a byte a row, and must be `widened` for arithmetic.
+    """
+    values: Any = looked_up(np.append(holds, False).astype(np.int8), codes)
+    if not missing.any():
+        return Worked(values, values, NOWHERE)
+    return Worked(values, np.where(missing, in_stata, values), missing)
+
+
+def widened(worked: Worked) -> Worked:
+    values = floats(worked.values)
+    in_stata = values if worked.in_stata is worked.values else floats(worked.in_stata)
+    return Worked(values, in_stata, worked.doubtful)
 
 
 def calculated(function: Callable[..., Any], *operands: Worked) -> Worked:
@@ -87,7 +105,7 @@ def joined(left: Worked, sign: str, right: Worked) -> Worked:
     join, settling = (np.minimum, 0) if sign == "&" else (np.maximum, 1)
     values, doubtful = join(left.values, right.values), left.doubtful | right.doubtful
     if not doubtful.any():
-        return certain(values)
+        return Worked(values, values, NOWHERE)
     for each in (left, right):
         doubtful = doubtful & (each.doubtful | (each.values != settling))
     return Worked(values, join(left.in_stata, right.in_stata), doubtful)

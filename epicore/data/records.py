@@ -112,7 +112,9 @@ class Records:
 
     def count(self, rows: Mask) -> int:
         """How many of these rows are in use."""
-        return int(np.count_nonzero(rows if self._kept is None else rows & self._kept))
+        if self._kept is None or not rows.any():
+            return int(np.count_nonzero(rows))
+        return int(np.count_nonzero(rows & self._kept))
 
     def __len__(self) -> int:
         return len(self.data) if self._kept is None else int(np.count_nonzero(self._kept))
