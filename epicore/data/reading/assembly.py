@@ -18,8 +18,8 @@ from epicore.data.reading.raw import Sheet, Texts, Unread, cells_of
 from epicore.data.reading.totals import marks_totals, may_hold_totals
 from epicore.errors import InputError, counted, listed, quoted
 
-# From this many rows, a column of text is interpreted only when it is used.
-_LONG = 100_000
+# From this many cells, a column of text is interpreted only when it is used.
+_LONG = 500_000
 # How many columns are tried, in turn, as witnesses that every row is a record.
 _WITNESSES = (2, 4, 8)
 
@@ -76,7 +76,7 @@ def _when_used(sheet: Sheet, names: Sequence[str]) -> tuple[Mapping[str, Column]
     """The columns of a long text, each made when it is used. None if some row may be no record."""
     pairs = zip(names, sheet.columns, strict=True)
     unread = {name: column for name, column in pairs if isinstance(column, Unread)}
-    if len(sheet.rows) < _LONG or len(unread) < len(names):
+    if len(sheet.rows) * len(names) < _LONG or len(unread) < len(names):
         return None
     wishes = wishes_of(sheet, names)
     glances = {

@@ -216,7 +216,8 @@ def plain_numbers(values: Any, expects_points: bool) -> NDArray[Any] | None:
     """A column of numbers in their plainest form, which needs no tidying."""
     blank = compute.is_in(values, pa.array(PLAIN_BLANKS))
     values = compute.if_else(blank, None, values) if compute.any(blank).as_py() else values
-    for kind in (pa.int64(), pa.float64())[: 1 + expects_points]:
+    has_points = bool(compute.any(compute.match_substring(values[:100], ".")).as_py())
+    for kind in (pa.int64(), pa.float64())[has_points : 1 + expects_points]:
         with suppress(pa.ArrowInvalid):
             compute.cast(values[:1000], kind)  # a failure is far quicker on a few
             numbers = compute.cast(values, kind)

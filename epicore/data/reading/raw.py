@@ -19,7 +19,7 @@ from epicore.data.reading.options import ReadOptions
 from epicore.errors import InputError, listed, quoted
 from epicore.methods.tables import Floats, Mask
 
-GLANCE_ROWS = 2_000
+GLANCE_ROWS = 400
 
 
 @dataclass(frozen=True, eq=False)

@@ -22,6 +22,7 @@ from epicore.data.threads import each
 
 _BLOCK_BYTES = 2 << 20
 LINE_END = re.compile(rb"\r\n|\r|\n")
+_BLANK_END = re.compile(rb"([^\r\n]\r?\n)[\r\n]+\Z")
 _DAY = re.compile(r"\d{1,4}([-/.])\d\d?\1\d{1,4}")
 
 
@@ -70,9 +71,12 @@ def read_regular(
 def _spans(content: bytes, start: int) -> Iterator[slice]:
     # Enough blocks to share among the cores, and few enough that each is worth its overhead.
     size = _BLOCK_BYTES * min(len(content) // (16 * _BLOCK_BYTES) + 1, 4)
-    while start < len(content):
-        line_end = LINE_END.search(content, start + size)
-        end = line_end.end() if line_end else len(content)
+    # Blank lines at the end of a long text must not make it be read whole, to find empty rows.
+    ending = _BLANK_END.search(content, len(content) - 200) if len(content) > size else None
+    stop = ending.end(1) if ending else len(content)
+    while start < stop:
+        line_end = LINE_END.search(content, start + size, stop)
+        end = line_end.end() if line_end else stop
         yield slice(start, end)
         start = end
 

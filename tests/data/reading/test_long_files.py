@@ -102,9 +102,11 @@ def line_list(extra="", place=400):
     return "code,seen,ill,ate,dose,n,size\n" + "".join(rows)
 
 
-def test_only_the_columns_used_are_made(as_if_long):
+@pytest.mark.parametrize("ending", ["", "\n", "\r\n\r\n"])
+def test_only_the_columns_used_are_made(ending, as_if_long):
     made = as_if_long()
-    result = epicore.run("cs ill ate, by(size)", read(line_list()))
+    result = epicore.run("cs ill ate, by(size)", data := read(line_list(ending)))
+    assert len(data) == 400
     assert sorted(made) == ["ate", "ill", "size"]
     assert "Left out" not in " ".join(result.notes)
 
