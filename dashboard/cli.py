@@ -5,7 +5,7 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from dashboard.loading import FORMAT_NAMES
+from dashboard.loading import FORMAT_NAMES, importing
 from dashboard.loading import PROJECT_SUFFIX as SUFFIX
 
 _BINARY = ("docx", "xlsx")
@@ -25,7 +25,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if given.action == "run":
             _run(given.command, given.data, given.format, given.out)
         else:
-            from dashboard.launcher import launch  # Streamlit is slow to import
+            with importing():
+                from dashboard.launcher import launch  # Streamlit is slow to import
 
             project = None
             if paths:

@@ -3,6 +3,7 @@
 So nothing that runs before the server listens may import `epicore`, which brings pandas and scipy.
 """
 
+import gc
 import signal
 import sys
 import threading
@@ -28,6 +29,17 @@ def refuse(message: str) -> NoReturn:
 
 
 @contextmanager
+def importing() -> Iterator[None]:
+    """Imports make many objects and little garbage, so searching them for some is time lost."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()
+        gc.enable()
+
+
+@contextmanager
 def loading_after(wait: Callable[[], None]) -> Iterator[None]:
     """Goes round the server, which is stopped if the library cannot be loaded."""
     failures: list[Exception] = []
@@ -37,7 +49,8 @@ def loading_after(wait: Callable[[], None]) -> Iterator[None]:
         try:
             wait()
             sys.setswitchinterval(_TURN_SECONDS)
-            import_module("dashboard.page")
+            with importing():
+                import_module("dashboard.page")
             visits = import_module("dashboard.visits").VISITS
         except Exception as error:
             failures.append(error)

@@ -55,7 +55,7 @@ def apply_patches() -> None:
                 f"EpiTables cannot {promise}, so it will not start ({error}). "
                 "Install a newer EpiTables, or earlier releases of those two."
             )
-    for patch in (_send_at_once, _answer_early):
+    for patch in (_send_at_once, _answer_early, _skip_advice):
         with suppress(ImportError, AttributeError, LookupError):
             patch()
 
@@ -138,6 +138,11 @@ def _answer_early() -> None:
         "create_starlette_app",
         lambda *arguments, **options: with_early_answers(create(*arguments, **options)),
     )
+
+
+def _skip_advice() -> None:
+    """Before the first page it resolves the path of every loaded module, for advice not given."""
+    _replace("streamlit.delta_generator", "_use_warning_has_been_displayed", True)
 
 
 def session_id() -> str:

@@ -26,7 +26,11 @@ TARGETS = [
     (MEDIA, "_get_inactive_file_ids", "until it is fetched"),
 ]
 SERVER = "streamlit.web.server.starlette.starlette_server"
-FOR_SPEED = [(SERVER, "_bind_socket"), (SERVER, "create_starlette_app")]
+FOR_SPEED = [
+    (SERVER, "_bind_socket"),
+    (SERVER, "create_starlette_app"),
+    ("streamlit.delta_generator", "_use_warning_has_been_displayed"),
+]
 USERS = [
     (f"{STORAGE}:MemoryMediaFileStorage", "load_and_get_id", "downloads from another"),
     ("streamlit.web.server.server:Server", "__init__", "downloads from another"),
