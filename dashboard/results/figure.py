@@ -1,5 +1,6 @@
 """A figure, with the controls that every figure has: Edit graph and Save graph."""
 
+import time
 from collections.abc import Callable, Sequence
 from contextlib import nullcontext
 from dataclasses import replace
@@ -27,6 +28,7 @@ if TYPE_CHECKING:
 _WORDS = {"auto": "Automatic", "triangle-up": "Triangle", "dash": "Dashed", "dot": "Dotted"}
 _FORMATS = {"png": "PNG, 300 dpi", "svg": "SVG", "pdf": "PDF", "html": "Interactive HTML"}
 _PANEL_HEIGHT, _SCREEN_HEIGHT, _LINE_HEIGHT = 340, 225, 17
+_HEAD_START_SECONDS = 0.3
 
 
 class Pending(NamedTuple):
@@ -85,7 +87,14 @@ def figure_place(fields: Fields, key: str, item: Item, plots: Sequence[int]) -> 
     chart = partial(
         place.plotly_chart, theme=None, config=config, key=f"chart-{key}", alt=plot.title
     )
-    return Pending(styles, lambda: chart(shown))
+    return Pending(styles, lambda: (_give_way_once(), chart(shown)))
+
+
+def _give_way_once() -> None:
+    """A tab's first figure has it load plotly, which would hold up the numbers by half a second."""
+    if "has plotly" not in st.session_state and st.context.headers:
+        time.sleep(_HEAD_START_SECONDS)
+        st.session_state["has plotly"] = True
 
 
 def _compact(figure: "Figure", *, keeps_title: bool) -> "Figure":
