@@ -87,14 +87,15 @@ def figure_place(fields: Fields, key: str, item: Item, plots: Sequence[int]) -> 
     chart = partial(
         place.plotly_chart, theme=None, config=config, key=f"chart-{key}", alt=plot.title
     )
-    return Pending(styles, lambda: (_give_way_once(), chart(shown)))
+    return Pending(styles, partial(_after_the_numbers, partial(chart, shown)))
 
 
-def _give_way_once() -> None:
+def _after_the_numbers(draw_chart: Callable[[], object]) -> None:
     """A tab's first figure has it load plotly, which would hold up the numbers by half a second."""
     if "has plotly" not in st.session_state and st.context.headers:
         time.sleep(_HEAD_START_SECONDS)
         st.session_state["has plotly"] = True
+    draw_chart()
 
 
 def _compact(figure: "Figure", *, keeps_title: bool) -> "Figure":

@@ -17,6 +17,7 @@ from epicore.data.logic import COMPARISONS, Worked, certain
 from epicore.data.nodes import Call, Chain, Numeral
 from epicore.data.nodes import Name as Name
 from epicore.data.nodes import Node as Node
+from epicore.data.notes import Caution
 from epicore.data.ordering import as_number
 from epicore.errors import InputError, counted, quoted
 from epicore.methods.tables import Floats, Mask, floats, quietly
@@ -77,8 +78,19 @@ class Evaluator:
             return certain(dates.literal(node))
         if isinstance(node, str | Name):
             column = self.column(node)
+            if isinstance(node, str) and node.isidentifier() and node not in ("if", "in"):
+                self._doubt_word(node, column)
             return certain(self.dates.days(column) if column.is_date else self.data.numbers(column))
         return logic.widened(self._call(node) if isinstance(node, Call) else self._chain(node))
+
+    def _doubt_word(self, word: str, column: Column) -> None:
+        """A plain name needs no quotes, so this one may be meant as text, as it is in Stata."""
+        remedy = 'For words, begin with generate str, as in: generate str group = "young" if …'
+        if len(word) < len(column.name) and not self.data.has(word):
+            raise InputError(f"{quoted(word)} is text, and a number is needed here. {remedy}")
+        self.notes.append(
+            Caution(f"{quoted(word)} was taken as the column {quoted(column.name)}. {remedy}")
+        )
 
     @quietly
     def _truth(self, node: Node) -> Worked:

@@ -24,12 +24,13 @@ def followed(study: FollowUp, events: float, time: float) -> Sentence:
     return (f"{people} had {counted(events, 'event')} in ", Quantity(time), f" {unit}.")
 
 
-def with_rows_left_out(findings: Findings, declared: Declaration) -> Findings:
+def with_rows_left_out(findings: Findings, study: FollowUp) -> Findings:
     """Adds a table of the rows that stset could not use, and a footnote on all that is left out."""
-    parts = declared.left_out
+    declared, parts = study.declared, study.declared.left_out
     lost = [f"{counted(len(part.source_rows), 'record')} {part.reason}" for part in parts]
     if (paper := findings.paper) and (lost := [*lost, *declared.trimmed]):
-        footnotes = (*paper.footnotes, f"Left out: {'; '.join(lost)}.")
+        counting = ", counted before weighting" * (study.records.weights() is not None)
+        footnotes = (*paper.footnotes, f"Left out{counting}: {'; '.join(lost)}.")
         findings = replace(findings, paper=replace(paper, footnotes=footnotes))
     if not parts:
         return findings

@@ -294,7 +294,8 @@ def _check_dropped(name: str, text: str, data: Dataset) -> None:
     """`capture drop x` makes room for a new x, and must not find X, or a column once named x."""
     if name == "drop" and all(map(str.isidentifier, names := text.split())) and "if" not in names:
         for each in names:
-            if each != "_all" and not any(known.startswith(each) for known in data.columns):
+            is_begun = any(known.startswith(each) for known in data.columns)
+            if each != "_all" and not (is_begun and data.variable(each).name.startswith(each)):
                 raise InputError(f"There is no column named {quoted(each)}.")
 
 

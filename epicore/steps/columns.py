@@ -53,13 +53,6 @@ def _assigned(step: str, storage: str, column: Column, text: str, data: Dataset)
     node = parse_formula(formula)
     if _is_text(node, storage, column, evaluator, is_new=step == "generate"):
         return _with_text(column, " ".join(str(node).split()), rows, command, evaluator)
-    if isinstance(node, str) and node.isidentifier() and data.has(node):
-        evaluator.notes.append(
-            Caution(
-                f"In {quoted(command, 200)}, {quoted(node)} was taken as the column of that name. "
-                "For the word itself, make a column of text with generate str."
-            )
-        )
     worked, is_chosen = evaluator.worked(node), rows.values != 0
     # An impossible date is no hindrance in the rows that are to be replaced.
     before = logic.certain(
@@ -115,8 +108,10 @@ def _is_text(
         return True
     if not isinstance(node, str) or column.is_date:
         return False
-    names_column = any(loosely(node) == loosely(name) for name in evaluator.data.columns)
-    names_column |= evaluator.data.has(node)
+    data = evaluator.data
+    names_column = data.has(node) or (
+        not node.isidentifier() and loosely(node) in map(loosely, data.columns)
+    )
     if is_new:
         return not (names_column or evaluator.dates.is_date(node))
     if not column.is_text:
@@ -128,7 +123,10 @@ def _with_text(
     column: Column, word: str, rows: Worked, command: str, evaluator: Evaluator
 ) -> Column:
     """Worked out on the words' codes, so that missing values are followed as among numbers."""
-    words = list(dict.fromkeys([*column.categories.labels(), *filter(None, [word])]))
+    found = column.categories
+    if word and (same := found.find(word)):
+        word = found.label(same[0])
+    words = list(dict.fromkeys([*found.labels(), *filter(None, [word])]))
     before = np.where(column.missing, np.nan, column.categories.codes)
     code = logic.certain(words.index(word) if word else np.nan)
     after = logic.chosen(rows, code, logic.certain(before))

@@ -49,7 +49,8 @@ _LIFETIME = 125
 class _Rows:
     """The rows still in use, and why each of the others is not."""
 
-    def __init__(self, data: Dataset) -> None:
+    def __init__(self, data: Dataset, *, is_weighted: bool) -> None:
+        self.counting = " before weighting" * is_weighted
         self.numbers = source_rows(data)
         self.used = np.ones(len(data), dtype=np.bool_)
         self.left_out: list[LeftOut] = []
@@ -69,11 +70,13 @@ class _Rows:
         if events is None:
             self.notes.append(f"{note}.")
         else:
-            self.notes.append(Caution(f"{note}, with {counted(events[rows].sum(), 'event')}."))
+            ending = f"with {counted(events[rows].sum(), 'event')}{self.counting}"
+            self.notes.append(Caution(f"{note}, {ending}."))
 
 
 def stset(text: str, data: Dataset) -> Dataset:
-    request, rows = parse(STSET, text), _Rows(data)
+    request = parse(STSET, text)
+    rows = _Rows(data, is_weighted=bool(request["fweight"]))
     if is_split(data):
         raise InputError(
             "The follow-up has been split, so declaring it again would count time twice. Put "

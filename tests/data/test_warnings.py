@@ -151,3 +151,12 @@ def test_people_left_out_of_a_follow_up_are_counted_once(split):
     session.run(f"stset t, failure(died)\n{split}strate smokes")
     footnotes = " ".join(session.entries[-1].item.findings.paper.footnotes)
     assert "2 of 9 people followed up had a missing value" in footnotes
+
+
+@pytest.mark.parametrize("command", ["strate", "stmh", "stir"])
+def test_every_rate_table_says_what_the_follow_up_left_out(command):
+    frame = pd.DataFrame({"t": [4] * 8 + [None], "died": [1] * 9, "x": [0, 1, 1] * 3, "n": 10})
+    session = Session(epicore.read(frame))
+    session.run(f"stset t [fweight=n], failure(died)\n{command} x")
+    footnotes = " ".join(session.entries[-1].item.findings.paper.footnotes)
+    assert "Left out, counted before weighting: 1 record with no time" in footnotes

@@ -201,6 +201,10 @@ def test_cd_leads_to_the_file_that_was_meant(tmp_path, monkeypatch):
     assert rows('import delimited study\ncd "wave 2"\nimport delimited study') == 20
     assert rows('cd "wave 2"\ncd ..\nimport delimited study') == 75
     assert rows('cd "C:\\course"\nimport delimited study') == 75
+    assert rows('capture cd "C:/course"\ncd "wave 2"\nimport delimited study') == 20
+    (tmp_path / "empty").mkdir()
+    with pytest.raises(epicore.InputError, match="no file"):
+        rows("cd empty\nimport delimited study")
     with pytest.raises(epicore.InputError, match="both be taken"):
         rows('import delimited "C:\\a\\study.csv"\nimport delimited "C:\\b\\study.csv"')
     with pytest.raises(epicore.InputError, match="second file"):
@@ -229,3 +233,14 @@ def test_groups_named_in_words():
     for wrong in ('generate str2 g = "old"', "generate str g = age", 'replace age = "young"'):
         with pytest.raises(epicore.InputError):
             epicore.prepare(frame, wrong)
+
+
+def test_a_word_is_not_taken_for_a_column_unseen():
+    frame = pd.DataFrame({"male": [0, 1], "year": [2019, 2020], "Age": [1, 2], "age2": [1, 4]})
+    made = epicore.prepare(frame, 'generate g = "Male"\nreplace g = "male" in 1')
+    assert made.to_frame().g.tolist() == ["Male", "Male"]
+    made = epicore.prepare(frame, 'generate g = cond(year > 2019, "male", 0)')
+    assert "taken as the column" in " ".join(made.variable("g").notes)
+    with pytest.raises(epicore.InputError, match="is text"):
+        epicore.prepare(frame, 'generate g = .\nreplace g = "y"')
+    assert "Age" in epicore.prepare(frame, "capture drop age").columns

@@ -10,6 +10,7 @@ from epicore.data.dataset import Column
 from epicore.data.follow_up import END, EVENT, START
 from epicore.data.records import Records
 from epicore.findings import Findings
+from epicore.findings.follow_up import with_rows_left_out
 from epicore.syntax import options
 from epicore.syntax.declaration import Option, Request
 
@@ -19,7 +20,8 @@ _TIME = "_t - _t0"
 def analyse(request: Request, records: Records) -> Findings:
     data = records.data
     strata = [] if request["missing"] else data.expand(request["strata"] or ())
-    follow(request, records, [data.variable(request["exposure"]), *strata]).amounts()
+    study = follow(request, records, [data.variable(request["exposure"]), *strata])
+    study.amounts()
     times = data.numbers(data.variables[END]) - data.numbers(data.variables[START])
     # As typed data, the events are counts with no need of a note that says so.
     events = replace(data.variables[EVENT], typed=True)
@@ -28,7 +30,7 @@ def analyse(request: Request, records: Records) -> Findings:
     if "by" in given:
         given["by"] = [column.name for column in data.expand(given["by"])]
     as_ir = ir.IR.request(given | {"case": EVENT, "time": _TIME})
-    return ir.analyse(tabulate_rates(as_ir, records), as_ir)
+    return with_rows_left_out(ir.analyse(tabulate_rates(as_ir, records), as_ir), study)
 
 
 def _with_strata(option: Option) -> Option:

@@ -118,7 +118,7 @@ def analyse(request: Request, records: Records) -> Findings:
             footnotes,
         ),
     )
-    return with_evalue(with_rows_left_out(findings, study.declared), request)
+    return with_evalue(with_rows_left_out(findings, study), request)
 
 
 def _scores(study: FollowUp, contrast: Coding | Levels, strata: Strata) -> Score:

@@ -49,7 +49,7 @@ def analyse(request: Request, records: Records) -> Findings:
         findings = with_rate_ratios(
             findings, levels, base, found, spoken(controls[-1].title), level
         )
-    return with_rows_left_out(findings, study.declared)
+    return with_rows_left_out(findings, study)
 
 
 def _groups(

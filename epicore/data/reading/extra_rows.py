@@ -111,7 +111,7 @@ def footnotes(columns: Sequence[Column], dropped: Mask) -> list[int]:
     first = columns[0].cells
     if len(columns) < 2 or not isinstance(first, pd.Categorical):
         return []
-    start = max(len(dropped) - _MOST_FOOTNOTES, 1)
+    start = max(len(dropped) - int(np.argmin(dropped[::-1])) - _MOST_FOOTNOTES, 1)
     is_record = np.any([pd.notna(column.cells[start:]) for column in columns[1:]], axis=0)
     start += int(np.flatnonzero(is_record & ~dropped[start:]).max(initial=-1)) + 1
     alone = [row for row in range(start, len(dropped)) if not dropped[row]]

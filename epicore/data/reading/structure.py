@@ -43,6 +43,10 @@ def mask_of(length: int, labels: Sequence[Label]) -> Mask:
     return mask
 
 
+def _stem(label: Label) -> str:
+    return re.sub(r"(?i)\(?\b(?:sub-?)?total\b\)?:?", "", label.text).strip().casefold()
+
+
 def _codes(column: Column) -> NDArray[np.generic]:
     return column.cells.codes if isinstance(column.cells, pd.Categorical) else column.cells
 
@@ -113,6 +117,16 @@ class Table:
             for column in {label.column for label in self.possible}
         }
 
+    @cached_property
+    def _folded_names(self) -> dict[Column, dict[str, list[int]]]:
+        """Of the columns with a possible label: the codes, by their text in small letters."""
+        found: dict[Column, dict[str, list[int]]] = {column: {} for column in self.labelled}
+        for column, places in found.items():
+            assert isinstance(column.cells, pd.Categorical)
+            for at, name in enumerate(column.cells.categories.tolist()):
+                places.setdefault(name.casefold(), []).append(at)
+        return found
+
     def look_like_records(self, label: Label) -> bool:
         """As the patients do whose gastrectomy was "Total": many, complete, and no larger."""
         rows, body = label.rows, self.body
@@ -141,13 +155,20 @@ class Table:
             all(self._closes(label, row, run(row, step)) for row in label.rows) for step in (-1, 1)
         )
 
+    def sums_namesakes(self, label: Label) -> bool:
+        """Whether a lone "Leeds total" sums the rows that say Leeds, wherever they stand."""
+        places = self._folded_names[label.column].get(_stem(label))
+        if len(label.rows) > 1 or not places:
+            return False
+        run = np.flatnonzero(np.isin(_codes(label.column), places) & self.unlabelled)
+        return self._closes(label, label.rows[0], run)
+
     def _closes(self, label: Label, row: int, run: Rows) -> bool:
         if not len(run):
             return False
         others = [column for column in self.words if column is not label.column]
-        stem = re.sub(r"(?i)\(?\b(?:sub-?)?total\b\)?:?", "", label.text).strip().casefold()
         named = pd.Series(label.column.cells[run]).dropna().unique()
-        names_them = {str(text).casefold() for text in named} == {stem}
+        names_them = {str(text).casefold() for text in named} == {_stem(label)}
         lacks_their_labels = any(c.missing[row] and not c.missing[run].any() for c in others)
         if not (names_them or lacks_their_labels) or not all(
             c.missing[row] or (_codes(c)[run] == _codes(c)[row]).all() for c in others

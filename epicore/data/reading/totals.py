@@ -19,6 +19,7 @@ from numpy.typing import NDArray
 
 from epicore.data.categories import looked_up
 from epicore.data.dataset import Column
+from epicore.data.notes import Caution
 from epicore.data.reading.numbers import matches
 from epicore.data.reading.structure import Fit, Label, Rows, Table, mask_of
 from epicore.errors import InputError, counted, listed, quoted
@@ -100,7 +101,8 @@ def _totals_among(family: list[Label], table: Table, notes: list[str]) -> list[L
     step = -(-len(family) // max(_MOST_COMPARISONS // len(table.body), _FEWEST_TRIED))
     tried, totals = family[::step], []
     for label in tried:
-        fit = Fit.SUMS if table.closes_blocks(label) else table.spans_groups(label)
+        is_subtotal = table.closes_blocks(label) or table.sums_namesakes(label)
+        fit = Fit.SUMS if is_subtotal else table.spans_groups(label)
         if fit is Fit.SUMS or (fit and _WHOLE.fullmatch(label.text)):
             totals.append(label)
         elif fit:
@@ -108,9 +110,21 @@ def _totals_among(family: list[Label], table: Table, notes: list[str]) -> list[L
                 f"{quoted(label.text)} in {quoted(label.column.name)} was taken as a category. If "
                 "it is a total of the others, drop its rows."
             )
+    if step == 1 and 1 < len(totals) < len(family):
+        kept = listed((quoted(label.text) for label in family if label not in totals), 3)
+        notes.append(
+            Caution(
+                f"Rows marked like {quoted(totals[0].text)} are totals, but those marked {kept} do "
+                "not add up, and were counted as records. If they are totals too, drop them."
+            )
+        )
     if step == 1 or not totals:
         return totals
     if len(totals) == len(tried):
+        notes.append(
+            f"Of {len(family):,} labels like {quoted(totals[0].text)}, {len(tried):,} were tried. "
+            "As those add up, all were taken as totals."
+        )
         return family
     raise InputError(
         f"{len(family):,} labels in {quoted(totals[0].column.name)} look like "

@@ -40,6 +40,8 @@ class Files:
     _stands_for: str = ""
     # Where cd has led, from the folder in which the script began.
     _folder: str = ""
+    # The same, but for each cd to a folder that this computer lacks.
+    _reached: str = ""
     _exported: set[str] = field(default_factory=set)
     # For each file opened: the path that was meant, and whether the file was found there.
     _taken_for: dict[Path, tuple[str, bool]] = field(default_factory=dict)
@@ -48,9 +50,12 @@ class Files:
         """Some commands change what a later name means. False for a cd that was followed."""
         head = text.strip()
         if command == "cd":
-            self._folder = _within(self._folder, head.strip("\"“”`'"))
-            places = (folder / self._folder.replace("\\", "/") for folder in self.folders)
-            return self.given is not None or not any(map(os.path.isdir, places))
+            target = head.strip("\"“”`'")
+            self._folder, tried = _within(self._folder, target), _within(self._reached, target)
+            places = (folder / tried.replace("\\", "/") for folder in self.folders)
+            is_followed = self.given is None and any(map(os.path.isdir, places))
+            self._reached = tried if is_followed else self._reached
+            return not is_followed
         if command in ("export", "outsheet") and (written := _WRITTEN.search(head)):
             self._exported.add(self._stem(unquote(written[1])))
         return True
@@ -115,7 +120,9 @@ class Files:
         name = named.path if PureWindowsPath(named.path).suffix else named.path + named.suffix
         meant = _within(self._folder, name)
         # A do-file from another computer has that computer's folders in its paths.
-        for written in (meant, name, PureWindowsPath(name).name):
+        starts = [self._reached] + [""] * (self._reached != self._folder)
+        guesses = (_within(at, end) for at in starts for end in (name, PureWindowsPath(name).name))
+        for written in (meant, *guesses):
             for folder in self.folders:
                 if _is_file(path := folder / written.replace("\\", "/")):
                     self._check_one_use(path, meant, is_as_named=written == meant)

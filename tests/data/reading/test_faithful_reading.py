@@ -171,3 +171,18 @@ def test_hidden_rows_and_merged_cells(write, tmp_path):
     data = epicore.read(path, drop_hidden=True, fill_merged=False)
     assert (data.to_frame().town.tolist(), data.to_frame().n.sum()) == (["Leeds", "Leeds"], 5)
     assert data.notes[-1].startswith("Left out: 1 row")
+
+
+def test_named_subtotals_in_a_block_at_the_end():
+    towns = {"Leeds": (5, 9), "York": (3, 8), "Hull": (10, 11), "Bath": (1, 2)}
+    rows = [f"{town},{age},{n[at]}" for town, n in towns.items() for at, age in enumerate("yo")]
+    rows += [f"{town} total,,{sum(n)}" for town, n in towns.items()]
+    text = "\n".join(["town,age,cases", *rows, ""])
+    assert epicore.read(io.StringIO(text)).to_frame().cases.sum() == 49
+    wrong = epicore.read(io.StringIO(text.replace("Bath total,,3", "Bath total,,1")))
+    assert "“Bath total” do not add up" in " ".join(wrong.notes)
+
+
+def test_a_footnote_above_many_blank_lines():
+    text = "town,cases\nLeeds,1\nYork,2\nSource: a registry\n" + "\n" * 3000
+    assert len(epicore.read(io.StringIO(text))) == 2
