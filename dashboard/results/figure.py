@@ -92,6 +92,7 @@ def figure_place(fields: Fields, key: str, item: Item, plots: Sequence[int]) -> 
 
 def _after_the_numbers(draw_chart: Callable[[], object]) -> None:
     """A tab's first figure has it load plotly, which would hold up the numbers by half a second."""
+    # A run with no headers has no browser to wait for.
     if "has plotly" not in st.session_state and st.context.headers:
         time.sleep(_HEAD_START_SECONDS)
         st.session_state["has plotly"] = True

@@ -18,7 +18,7 @@ from epicore.data.follow_up import (
     is_split,
     source_rows,
 )
-from epicore.data.records import Records, check_subjects
+from epicore.data.records import Census, Records, check_subjects
 from epicore.errors import InputError, counted, quoted
 from epicore.methods.tables import Floats, floats
 from epicore.syntax.declaration import Request
@@ -73,11 +73,12 @@ def follow(request: Request, records: Records, columns: Sequence[Column]) -> Fol
     if not records.numbers(data.variables[USED]).any():
         raise InputError(" ".join(["None of these rows has time at risk.", *records.notes]))
     records.drop_empty(data.variables[USED], "The mark of rows in use")
-    found, before = FollowUp(records, declared), records.fork()
-    records.census = lambda: (FollowUp(before, declared).people().item(), found.people().item())
+    found, rows_before = FollowUp(records, declared), len(records)
+    people = found.people().item()
+    records.census = Census(people, lambda left: FollowUp(left, declared).people().item())
     records.require(*(data.variables[name] for name in (START, END, EVENT)), *columns)
     require_answers(request, records, *columns)
-    if is_split(data) and len(records) < len(before):
-        lost = (FollowUp(before, declared).people() - found.people()).item()
+    if is_split(data) and len(records) < rows_before:
+        lost = people - found.people().item()
         records.note(f"With the pieces left out went {counted(lost, 'person', 'people')}.")
     return found

@@ -177,7 +177,7 @@ def looked_up(table: NDArray[Any], codes: Codes) -> NDArray[Any]:
     return found
 
 
-def chosen_rows(cells: NDArray[Any], rows: NDArray[np.bool_]) -> NDArray[Any]:
+def in_rows(cells: NDArray[Any], rows: NDArray[np.bool_]) -> NDArray[Any]:
     """The same as `cells[rows]`."""
     return np.concatenate(by_stretch(lambda some: cells[some].compress(rows[some]), len(rows)))
 

@@ -2,13 +2,13 @@
 
 from collections.abc import Callable
 from copy import copy
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from epicore.data import limits
-from epicore.data.categories import Codes, chosen_rows, plain, tally
+from epicore.data.categories import Codes, in_rows, plain, tally
 from epicore.data.dataset import Column, Dataset
 from epicore.data.expression import Evaluator, Node
 from epicore.data.far_codes import far_codes
@@ -20,14 +20,20 @@ from epicore.methods.tables import Floats, Mask
 Cell = TypeVar("Cell", bound=np.generic)
 
 
+class Census(NamedTuple):
+    """For data in which a person can have several rows."""
+
+    at_first: float
+    people_in: Callable[["Records"], float]
+
+
 class Records:
     """Narrow the rows first (`keep_if`, `require`, coding), then take arrays from them."""
 
     def __init__(self, data: Dataset) -> None:
         self.data = data
         self.notes = list(data.notes)
-        # Where a person can have several rows: how many people there were, and how many are left.
-        self.census: Callable[[], tuple[float, float]] | None = None
+        self.census: Census | None = None
         self._kept: Mask | None = None
         self._weight: Column | None = None
         self._codes: dict[Column, Codes] = {}
@@ -120,7 +126,7 @@ class Records:
         return len(self.data) if self._kept is None else int(np.count_nonzero(self._kept))
 
     def take(self, cells: NDArray[Cell]) -> NDArray[Cell]:
-        return cells if self._kept is None else chosen_rows(cells, self._kept)
+        return cells if self._kept is None else in_rows(cells, self._kept)
 
     def spread(self, chosen: Mask) -> Mask:
         """A choice among the rows in use, as a choice among all rows."""

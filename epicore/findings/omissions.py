@@ -38,8 +38,8 @@ def with_omissions(
     findings: Findings, request: Request, records: Records, before: float
 ) -> Findings:
     """`before` is the number of subjects that the command's if and in chose."""
-    before, left = records.census() if records.census else (before, subjects(records))
-    lost = before - left
+    before, count = records.census or (before, subjects)
+    lost = before - count(records)
     footnotes = [
         note
         for note in dict.fromkeys(findings.notes)

@@ -1,6 +1,6 @@
 """generate and replace: columns from formulas."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -68,11 +68,8 @@ def _assigned(step: str, storage: str, column: Column, text: str, data: Dataset)
         *source_notes(evaluator),
         *made_by(name, command),
         *storage_notes(name, worked.values[is_chosen], storage),
+        *_on_rows(command, name, evaluator, rows, after),
     ]
-    if not is_chosen.any():
-        notes.append(f"No row meets the condition of {quoted(command, 200)}.")
-    if after.doubtful.any():
-        notes.append(_decided(command, name, evaluator, after))
     column = replace(column, notes=tuple(dict.fromkeys(notes)))
     if is_date:
         if (lost := ~calendar.is_day(after.values) & ~np.isnan(after.values)).any():
@@ -134,11 +131,8 @@ def _with_text(
         *_still_true(column, evaluator.data, (rows.values != 0) & ~rows.doubtful),
         *source_notes(evaluator),
         *made_by(column.name, command),
+        *_on_rows(command, column.name, evaluator, rows, after, words),
     ]
-    if not rows.values.any():
-        notes.append(f"No row meets the condition of {quoted(command, 200)}.")
-    if after.doubtful.any():
-        notes.append(_decided(command, column.name, evaluator, after, words))
     codes = np.nan_to_num(after.values, nan=-1).astype(np.intp)
     is_new = len(words) > len(column.categories)
     is_ordered = not is_new and bool(getattr(column.cells, "ordered", False))
@@ -175,8 +169,23 @@ def _still_true(column: Column, data: Dataset, settled: Mask) -> list[str]:
     ]
 
 
+def _on_rows(
+    command: str,
+    name: str,
+    evaluator: Evaluator,
+    chosen: Worked,
+    after: Worked,
+    words: Sequence[str] = (),
+) -> Iterator[str]:
+    """Notes on a condition that chose no row, and on the rows that a missing value decided."""
+    if not chosen.values.any():
+        yield f"No row meets the condition of {quoted(command, 200)}."
+    if after.doubtful.any():
+        yield _decided(command, name, evaluator, after, words)
+
+
 def _decided(
-    command: str, name: str, evaluator: Evaluator, after: Worked, words: Sequence[str] = ()
+    command: str, name: str, evaluator: Evaluator, after: Worked, words: Sequence[str]
 ) -> str:
     values, in_stata, rows = after
     held = (

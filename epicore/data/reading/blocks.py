@@ -12,7 +12,8 @@ import pyarrow as pa
 from numpy.typing import NDArray
 from pyarrow import csv
 
-from epicore.data.categories import Codes, code_type
+from epicore.data.categories import Codes
+from epicore.data.reading.raw import encoded
 from epicore.data.reading.totals import LONGEST_PART, may_hold_totals, places_of_total_words
 
 Bytes = NDArray[np.uint8]
@@ -66,7 +67,7 @@ class Parsed:
         return column.chunk(0) if column.num_chunks == 1 else column.combine_chunks()
 
     def coded(self, at: int) -> tuple[Any, Codes]:
-        return _encoded(self.texts(at))
+        return encoded(self.texts(at))
 
 
 @dataclass(frozen=True, eq=False)
@@ -141,7 +142,7 @@ class Indexed:
         starts, lengths = self._cells(at)
         longest = int(lengths.max())
         if longest > _WIDEST_KEY:
-            return _encoded(self._texts(starts, lengths))
+            return encoded(self._texts(starts, lengths))
         # Short cells are compared as whole words of the machine, several times as fast as text.
         size = min(each for each in _KEYS if each >= longest)
         kind = np.dtype(f"u{size}" if size < _WIDEST_KEY else f"V{size}")
@@ -216,14 +217,9 @@ def _few_keys(keys: Keys) -> tuple[Keys, Codes] | None:
 
 def _any_keys(keys: Keys) -> tuple[Keys, Codes]:
     cells = pa.Array.from_buffers(_KEYS[keys.itemsize], len(keys), [None, pa.py_buffer(keys)])
-    distinct, codes = _encoded(cells)
+    distinct, codes = encoded(cells)
     return np.frombuffer(distinct.buffers()[1], keys.dtype, len(distinct)), codes
 
 
 def _strings(offsets: NDArray[np.int32], marks: Bytes) -> Any:
     return pa.StringArray.from_buffers(len(offsets) - 1, pa.py_buffer(offsets), pa.py_buffer(marks))
-
-
-def _encoded(cells: Any) -> tuple[Any, Codes]:
-    encoded = cells.dictionary_encode()
-    return encoded.dictionary, encoded.indices.to_numpy().astype(code_type(len(encoded.dictionary)))

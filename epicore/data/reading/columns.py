@@ -16,7 +16,7 @@ from epicore.data.categories import Codes, code_type, looked_up, plain, tally, w
 from epicore.data.dataset import Column
 from epicore.data.reading import spellings
 from epicore.data.reading.numbers import Readings, matches
-from epicore.data.reading.raw import Texts
+from epicore.data.reading.raw import Texts, encoded
 from epicore.errors import listed, quoted
 from epicore.methods.tables import Floats, Mask
 
@@ -46,8 +46,8 @@ class Interpretation:
         is_long = raw.codes is None and len(raw.values) >= _MANY and wish != "keep"
         self.plain = plain_numbers(raw.values, expects_points) if is_long else None
         if self.plain is None:
-            self.codes, values = (
-                _encoded(raw.values) if raw.codes is None else (raw.codes, raw.values)
+            values, self.codes = (
+                encoded(raw.values) if raw.codes is None else (raw.values, raw.codes)
             )
             self.untrimmed, self.texts = values, _trimmed(values)
             self.missing = np.asarray(
@@ -157,7 +157,7 @@ class Interpretation:
         """Spellings that differ only by spaces or letter case become the commonest of them."""
         keys, said = self._keys(name, texts)
         notes += said
-        groups, kinds = _encoded(compute.if_else(self.missing, "", keys))
+        kinds, groups = encoded(compute.if_else(self.missing, "", keys))
         order = np.flatnonzero(~self.missing)
         has_variants = len(kinds) - self.missing.any() < len(order)
         if has_variants:
@@ -204,12 +204,6 @@ def _trimmed(values: Any) -> Any:
         return values
     tidied = pa.array(map(tidy, values.filter(untidy).to_pylist()), pa.string())
     return compute.replace_with_mask(values, pa.array(untidy), tidied)
-
-
-def _encoded(values: Any) -> tuple[Codes, Any]:
-    whole = values.combine_chunks() if isinstance(values, pa.ChunkedArray) else values
-    encoded = whole.dictionary_encode()
-    return encoded.indices.to_numpy(), encoded.dictionary
 
 
 def plain_numbers(values: Any, expects_points: bool) -> NDArray[Any] | None:

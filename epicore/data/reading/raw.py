@@ -13,7 +13,7 @@ import pyarrow as pa
 from numpy.typing import NDArray
 
 from epicore.data import limits
-from epicore.data.categories import Codes, plain
+from epicore.data.categories import Codes, code_type, plain
 from epicore.data.dataset import Column
 from epicore.data.reading.options import ReadOptions
 from epicore.errors import InputError, listed, quoted
@@ -78,6 +78,13 @@ class Sheet:
     def usual_mark(self) -> str:
         """Semicolons are what spreadsheets write where the comma is the decimal mark."""
         return self.detected.decimal or ("," if self.detected.separator == ";" else ".")
+
+
+def encoded(cells: Any) -> tuple[Any, Codes]:
+    """An Arrow array's distinct values in the order in which they come, and each cell's place."""
+    whole = cells.combine_chunks() if isinstance(cells, pa.ChunkedArray) else cells
+    found = whole.dictionary_encode()
+    return found.dictionary, found.indices.to_numpy().astype(code_type(len(found.dictionary)))
 
 
 def check_shape(rows: float, columns: int, most_cells: int = limits.CELLS) -> None:

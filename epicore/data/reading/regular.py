@@ -12,12 +12,12 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
-from epicore.data.categories import Codes, code_type, looked_up
+from epicore.data.categories import Codes, looked_up
 from epicore.data.dataset import Column
 from epicore.data.reading.blocks import Block, Parsed, block_of
 from epicore.data.reading.columns import PLAIN_BLANKS, plain_numbers
 from epicore.data.reading.header import SAMPLE_ROWS
-from epicore.data.reading.raw import GLANCE_ROWS, Texts, Unread
+from epicore.data.reading.raw import GLANCE_ROWS, Texts, Unread, encoded
 from epicore.data.threads import each
 
 _BLOCK_BYTES = 2 << 20
@@ -114,8 +114,7 @@ def _varied(
 
 def _coded(blocks: Sequence[Block], at: int) -> tuple[Any, Codes]:
     parts = each(lambda block: block.coded(at), blocks)
-    united = pa.concat_arrays([values for values, _ in parts]).dictionary_encode()
-    places = united.indices.to_numpy().astype(code_type(len(united.dictionary)))
+    united, places = encoded(pa.concat_arrays([values for values, _ in parts]))
     lookups = np.split(places, np.cumsum([len(values) for values, _ in parts]))
     codes = [looked_up(lookup, own) for lookup, (_, own) in zip(lookups, parts, strict=False)]
-    return united.dictionary, np.concatenate(codes)
+    return united, np.concatenate(codes)

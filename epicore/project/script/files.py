@@ -25,9 +25,12 @@ class _Named(NamedTuple):
     suffix: str
     reading: dict[str, Any]
 
+    @property
+    def with_suffix(self) -> str:
+        return self.path if PureWindowsPath(self.path).suffix else self.path + self.suffix
+
     def identity(self, folder: str) -> str:
-        path = self.path if PureWindowsPath(self.path).suffix else self.path + self.suffix
-        return f"{_within(folder, path)} {self.reading.get('sheet', '')}".casefold()
+        return f"{_within(folder, self.with_suffix)} {self.reading.get('sheet', '')}".casefold()
 
 
 @dataclass
@@ -52,8 +55,7 @@ class Files:
         if command == "cd":
             target = head.strip("\"“”`'")
             self._folder, tried = _within(self._folder, target), _within(self._reached, target)
-            places = (folder / tried.replace("\\", "/") for folder in self.folders)
-            is_followed = self.given is None and any(map(os.path.isdir, places))
+            is_followed = self.given is None and any(map(os.path.isdir, self._places(tried)))
             self._reached = tried if is_followed else self._reached
             return not is_followed
         if command in ("export", "outsheet") and (written := _WRITTEN.search(head)):
@@ -88,6 +90,9 @@ class Files:
         self._known[identity] = data
         return data, note
 
+    def _places(self, written: str) -> list[Path]:
+        return [folder / written.replace("\\", "/") for folder in self.folders]
+
     def _stem(self, path: str) -> str:
         return ntpath.splitext(_within(self._folder, path))[0].casefold()
 
@@ -117,16 +122,15 @@ class Files:
                 f"{command} takes the data that are open, as commands here cannot name files. Open "
                 "the data on the Data page, or give them with --data."
             )
-        name = named.path if PureWindowsPath(named.path).suffix else named.path + named.suffix
+        name = named.with_suffix
         meant = _within(self._folder, name)
         # A do-file from another computer has that computer's folders in its paths.
         starts = [self._reached] + [""] * (self._reached != self._folder)
         guesses = (_within(at, end) for at in starts for end in (name, PureWindowsPath(name).name))
         for written in (meant, *guesses):
-            for folder in self.folders:
-                if _is_file(path := folder / written.replace("\\", "/")):
-                    self._check_one_use(path, meant, is_as_named=written == meant)
-                    return path
+            if path := next(filter(_is_file, self._places(written)), None):
+                self._check_one_use(path, meant, is_as_named=written == meant)
+                return path
         raise InputError(
             f"There is no file {quoted(named.path, 200)} in this folder or the do-file's. Give the "
             "data with --data."

@@ -172,7 +172,7 @@ def test_work_by_stretch_is_numpys_on_the_whole(count, monkeypatch):
     table, rows = rng.permutation(count + 1), rng.random(1000) < 0.7
     assert (categories.tally(codes, count) == np.bincount(codes[codes >= 0], None, count)).all()
     assert (categories.looked_up(table, codes) == table[codes]).all()
-    assert (categories.chosen_rows(codes, rows) == codes[rows]).all()
+    assert (categories.in_rows(codes, rows) == codes[rows]).all()
 
 
 @pytest.mark.parametrize("values", [[-120, 5, 120], [10**9, 10**9 + 3], [-40_000, 0, 70_000]])
