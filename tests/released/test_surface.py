@@ -14,9 +14,11 @@ import epicore
 from dashboard import cli
 from dashboard.menu import PLACES, script
 from epicore.analyses.registry import ANALYSES
+from epicore.steps import STEPS
 
-RELEASES = [json.loads(p.read_text(encoding="utf-8")) for p in Path(__file__).parent.glob("*.json")]
-every_release = pytest.mark.parametrize("release", RELEASES)
+FILES = sorted(Path(__file__).parent.glob("*.json"))
+RELEASES = [json.loads(file.read_text(encoding="utf-8")) for file in FILES]
+every_release = pytest.mark.parametrize("release", RELEASES, ids=[file.stem for file in FILES])
 
 
 def parameters(function):
@@ -52,6 +54,13 @@ def test_abbreviations_of_options(release):
         for short, name in abbreviations.items():
             for word in (name[:end] for end in range(len(short), len(name) + 1)):
                 assert next(o.name for o in ANALYSES[command].options if o.is_called(word)) == name
+
+
+@every_release
+def test_steps_and_other_names_of_commands(release):
+    assert set(release.get("steps", ())) <= set(STEPS)
+    for command, aliases in release.get("aliases", {}).items():
+        assert set(aliases) <= set(ANALYSES[command].aliases)
 
 
 @pytest.mark.parametrize(
