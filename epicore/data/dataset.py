@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from fnmatch import fnmatchcase
 from itertools import groupby
+from pathlib import Path
 from typing import Any, Self
 
 import numpy as np
@@ -41,6 +42,8 @@ class Dataset:
     former_names: Mapping[str, str] = field(default_factory=dict)
     # The sheets of the workbook that were not read.
     other_sheets: tuple[str, ...] = ()
+    # The files on this computer that the data came from, which no result may be saved over.
+    files: tuple[Path, ...] = ()
 
     def __len__(self) -> int:
         return len(self.source_rows)

@@ -1,6 +1,6 @@
 """The rows that one analysis uses, with a note for each row that it leaves out."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from copy import copy
 from typing import Any, NamedTuple, TypeVar
 
@@ -10,8 +10,10 @@ from numpy.typing import NDArray
 from epicore.data import limits
 from epicore.data.categories import Codes, in_rows, plain, tally
 from epicore.data.dataset import Column, Dataset
+from epicore.data.exclusions import Exclusion, Reason
 from epicore.data.expression import Evaluator, Node
 from epicore.data.far_codes import far_codes
+from epicore.data.follow_up import USED, exit_times, is_declared
 from epicore.data.logic import decision_note
 from epicore.data.notes import Caution
 from epicore.errors import InputError, counted, listed, quoted
@@ -33,26 +35,28 @@ class Records:
     def __init__(self, data: Dataset) -> None:
         self.data = data
         self.notes = list(data.notes)
+        self.exclusions: list[Exclusion] = []
         self.census: Census | None = None
         self._kept: Mask | None = None
         self._weight: Column | None = None
         self._codes: dict[Column, Codes] = {}
 
     def fork(self) -> "Records":
-        """The same rows with no notes yet, to be narrowed apart from these."""
+        """The same rows with no notes or exclusions yet, to be narrowed apart from these."""
         other = copy(self)
-        other.notes = []
+        other.notes, other.exclusions = [], []
         return other
 
     def note(self, *sentences: str) -> None:
         self.notes.extend(sentence for sentence in sentences if sentence not in self.notes)
 
     def keep_range(self, first: int, last: int) -> None:
-        self.leave_out(~self.data.rows_between(first, last), f"outside the range {first}/{last}")
+        outside = ~self.data.rows_between(first, last)
+        self.leave_out(outside, f"outside the range {first}/{last}", Reason.NOT_CHOSEN)
 
     def keep_if(self, condition: Node, text: str) -> None:
         met = self.meets(condition, f"if {text}")
-        self.leave_out(~met, f"that did not meet the condition {text}")
+        self.leave_out(~met, f"that did not meet the condition {text}", Reason.NOT_CHOSEN)
 
     def meets(self, condition: Node, command: str, *, drops: bool = False) -> Mask:
         """Which of all the rows meet the condition by which a command keeps them, or drops them."""
@@ -79,14 +83,25 @@ class Records:
 
     def require(self, *columns: Column) -> None:
         """Leave out the rows that lack any of these."""
-        lacking = {}
         for column in columns:
             self.note(*column.notes)
-            if count := self.count(column.missing):
-                lacking[f"{quoted(column.name)}: {count:,}"] = column.missing
+        self._require_follow_up(columns)
+        lacking = {column: count for column in columns if (count := self.count(column.missing))}
         if lacking:
-            missing = np.logical_or.reduce(list(lacking.values()))
-            self.leave_out(missing, f"with a missing value ({listed(lacking)})")
+            missing = np.logical_or.reduce([column.missing for column in lacking])
+            counts = listed(f"{quoted(column.name)}: {n:,}" for column, n in lacking.items())
+            self.leave_out(missing, f"with a missing value ({counts})", Reason.MISSING, lacking)
+
+    def _require_follow_up(self, columns: Iterable[Column]) -> None:
+        """What is made from the follow-up is blank wherever there is none, but is not missing."""
+        if not is_declared(self.data):
+            return
+        outside = _all_numbers(self.data.variables[USED]) == 0
+        if not self.count(outside):
+            return
+        sources = exit_times(self.data, "").declaration.sources
+        if blank := [c for c in columns if c.name not in sources and c.missing[outside].all()]:
+            self.leave_out(outside, "outside the follow-up", Reason.NOT_FOLLOWED, blank)
 
     def weigh(self, column: Column) -> None:
         """Count each row as many times as this column says."""
@@ -100,15 +115,24 @@ class Records:
             if not len(self):
                 raise InputError(f"There are no subjects: {quoted(column.name)} is always 0.")
 
-    def leave_out(self, rows: Mask, reason: str) -> None:
+    def leave_out(
+        self,
+        rows: Mask,
+        wording: str,
+        reason: Reason = Reason.UNUSABLE,
+        columns: Iterable[Column] = (),
+    ) -> None:
+        """Stop using these rows, and record why. `wording` completes "Left out: 3 rows …"."""
         count = self.count(rows)
         if not count:
             return
         size = counted(count, "row")
         if (weights := self.weights()) is not None:
             size += f" (total frequency {weights[self.take(rows)].sum():,.0f})"
+        before, names = self.people(), tuple(column.name for column in columns)
         self._narrow(~rows)
-        self.note(f"Left out: {size} {reason}.")
+        self.exclusions.append(Exclusion(reason, count, before - self.people(), names))
+        self.note(f"Left out: {size} {wording}.")
         if not len(self):
             raise InputError(" ".join(["No rows are left to analyse.", *self.notes]))
 
@@ -124,6 +148,13 @@ class Records:
 
     def __len__(self) -> int:
         return len(self.data) if self._kept is None else int(np.count_nonzero(self._kept))
+
+    def people(self) -> float:
+        """How many subjects the rows in use stand for."""
+        if self.census:
+            return self.census.people_in(self)
+        weights = self.weights()
+        return len(self) if weights is None else float(weights.sum())
 
     def take(self, cells: NDArray[Cell]) -> NDArray[Cell]:
         return cells if self._kept is None else in_rows(cells, self._kept)

@@ -1,8 +1,8 @@
 """What a result says of the rows that it did not use."""
 
-import re
 from dataclasses import replace
 
+from epicore.data.exclusions import Footnote, Reason
 from epicore.data.notes import Caution
 from epicore.data.records import Records
 from epicore.findings import Findings
@@ -30,36 +30,33 @@ _OF_PEOPLE = (
 
 
 def subjects(records: Records) -> float:
-    weights = records.weights()
-    return len(records) if weights is None else float(weights.sum())
+    return records.people()
 
 
 def with_omissions(
     findings: Findings, request: Request, records: Records, before: float
 ) -> Findings:
     """`before` is the number of subjects that the command's if and in chose."""
-    before, count = records.census or (before, subjects)
-    lost = before - count(records)
-    footnotes = [
-        note
-        for note in dict.fromkeys(findings.notes)
-        if note.endswith("Values were merged.") or re.match("Left out in preparation: [1-9]", note)
-    ]
+    footnotes: list[str] = [n for n in dict.fromkeys(findings.notes) if isinstance(n, Footnote)]
     if request["if"]:
         footnotes.append(f"Restricted to {request['if']}.")
-    if lost:
-        reasons = [n for n in records.notes if n.startswith("Left out: ") and "condition" not in n]
-        is_missing = all("missing value" in reason for reason in reasons)
-        why = "a missing value" if is_missing else "a missing, unsure or unused value"
+    before = records.census.at_first if records.census else before
+    if unfollowed := sum(e.people for e in records.exclusions if e.reason is Reason.NOT_FOLLOWED):
+        footnotes.append(f"Records outside the follow-up were left out ({unfollowed:,.0f}).")
+        before -= unfollowed
+    reasons = {each.reason for each in records.exclusions} & {Reason.MISSING, Reason.UNUSABLE}
+    if reasons and (lost := before - records.people()):
+        why = (
+            "a missing, unsure or unused value" if Reason.UNUSABLE in reasons else "a missing value"
+        )
         is_grouped = request["binomial"] or request.syntax.name not in _OF_PEOPLE
         noun = "people followed up" if records.census else "records" if is_grouped else "people"
         sentence = (
             f"{lost:,.0f} of {before:,.0f} {noun} had {why} and "
             f"{'was' if lost == 1 else 'were'} left out."
         )
-        if reasons:
-            footnotes.append(sentence)
-        if reasons and lost > _MANY * before:
+        footnotes.append(sentence)
+        if lost > _MANY * before:
             findings = replace(findings, notes=(Caution(sentence), *findings.notes))
     if findings.paper is None:
         return findings

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from epicore.data.dataset import Column, Dataset
+from epicore.data.exclusions import Footnote
 from epicore.data.expression import Evaluator
 from epicore.data.repeats import alike, are_surplus
 from epicore.errors import InputError, counted, listed, quoted
@@ -50,4 +51,5 @@ def duplicates(text: str, data: Dataset) -> Dataset:
         f"Left out in preparation: {counted(np.count_nonzero(surplus), 'row')} the same as an "
         f"earlier row in {where}."
     )
+    note = Footnote(note) if surplus.any() else note
     return replace(data.with_rows(~surplus), notes=(*data.notes, *source_notes(evaluator), note))

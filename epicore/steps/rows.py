@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from epicore.data.dataset import Dataset
+from epicore.data.exclusions import Footnote
 from epicore.data.records import Records
 from epicore.errors import InputError, counted
 from epicore.syntax.declaration import IF, IN, Syntax, argument
@@ -40,6 +41,7 @@ def _narrowed(name: str, text: str, data: Dataset) -> Dataset:
     if not kept.any():
         raise InputError(" ".join([f"{request.text} would leave no rows.", *notes]))
     note = f"Left out in preparation: {counted(np.count_nonzero(~kept), 'row')}, by {request.text}."
+    note = note if kept.all() else Footnote(note)
     return replace(data.with_rows(kept), notes=(*data.notes, *notes, note))
 
 

@@ -1,6 +1,7 @@
 """The notes of a table of many exposures."""
 
 from epicore.analyses.outbreak.comparisons import Exposure
+from epicore.data.exclusions import Footnote
 from epicore.data.levels import Levels
 from epicore.data.notes import Caution
 from epicore.data.records import Records
@@ -13,7 +14,8 @@ class Remarks:
     def __init__(self, shared: Records) -> None:
         self.shared = shared
         self.skipped: dict[str, str] = {}
-        self.codings: dict[str, list[str]] = {}
+        # By the words that follow the column's name, and whether the paper table repeats them.
+        self.codings: dict[tuple[str, bool], list[str]] = {}
         self.others: list[str] = []
         self.zeros: list[str] = []
 
@@ -21,7 +23,8 @@ class Remarks:
         name, grouping = quoted(exposure.counts.column.name), exposure.counts.grouping
         for note in own.notes:
             if note.startswith(f"In {name}, ") and "means" in note:
-                self.codings.setdefault(note.removeprefix(f"In {name}, "), []).append(name)
+                coding = note.removeprefix(f"In {name}, "), isinstance(note, Footnote)
+                self.codings.setdefault(coding, []).append(name)
             elif note not in self.shared.notes:
                 self.others.append(note)
         self.zeros += [quoted(exposure.term(row)) for row in exposure.compared if row.has_zero]
@@ -44,8 +47,10 @@ class Remarks:
     def sentences(self) -> tuple[str, ...]:
         one_coding = len(self.codings) == 1
         codings = (
-            f"In {'every exposure' if one_coding else listed(names, len(names))}, {rest}"
-            for rest, names in self.codings.items()
+            (Footnote if is_footnote else str)(
+                f"In {'every exposure' if one_coding else listed(names, len(names))}, {rest}"
+            )
+            for (rest, is_footnote), names in self.codings.items()
         )
         zeros = (
             f"A cell is zero for {listed(self.zeros)}, and nothing was added to it: a ratio may be "
