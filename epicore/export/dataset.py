@@ -6,7 +6,7 @@ import numpy as np
 import pyarrow as pa
 
 from epicore.data.dataset import Dataset
-from epicore.export.records import csv_cell
+from epicore.data.formula_guard import with_guard
 
 
 def dataset_csv(data: Dataset, *, labels: bool) -> bytes:
@@ -20,7 +20,7 @@ def dataset_csv(data: Dataset, *, labels: bool) -> bytes:
             # Numbers that share a column with a word must stay numbers, negative ones too.
             is_number = ~np.isnan(found.numbers) & column.is_text
             texts = [
-                text if number else csv_cell(text)
+                text if number else with_guard(text)
                 for text, number in zip(found.labels(), is_number, strict=True)
             ]
             columns.append(
@@ -30,5 +30,5 @@ def dataset_csv(data: Dataset, *, labels: bool) -> bytes:
             columns.append(pa.array(column.cells, from_pandas=True))
     file = io.BytesIO()
     file.write("\ufeff".encode())
-    csv.write_csv(pa.table(columns, names=list(map(csv_cell, data.columns))), file)
+    csv.write_csv(pa.table(columns, names=list(map(with_guard, data.columns))), file)
     return file.getvalue()
