@@ -13,7 +13,7 @@ from epicore.data.dataset import Column
 from epicore.data.notes import Caution
 from epicore.data.records import Records
 from epicore.errors import InputError, counted, quoted
-from epicore.methods.tables import Floats, floats
+from epicore.methods.tables import Floats, Mask, floats
 from epicore.syntax.declaration import Request
 
 UNITS = ("hour", "day", "week", "month")
@@ -38,10 +38,24 @@ class Onsets:
     grouping: Grouping
     # The cases whose onset is not known, if a column says who the cases are.
     undated: float
+    # Whose time of day is missing from the column of times. Their moments are at midnight.
+    is_untimed: Mask
 
     @property
     def has_times(self) -> bool:
         return has_times(self.moments)
+
+    @property
+    def span(self) -> float:
+        """The days from the first onset or exposure to the last."""
+        both = np.r_[self.moments, self.exposures]
+        return float(np.nanmax(both) - np.nanmin(both))
+
+    @property
+    def usual_unit(self) -> str:
+        if self.has_times and self.span <= 7:
+            return "hour"
+        return "day" if self.span <= _BARS else "week" if self.span <= 7 * _BARS else "month"
 
 
 def has_times(moments: Floats) -> bool:
@@ -51,12 +65,16 @@ def has_times(moments: Floats) -> bool:
 def read_onsets(request: Request, everyone: Records) -> Onsets:
     """Noncases are not lost to a curve, so they must not count among the rows left out."""
     records = everyone.fork()
-    onsets = _read(request, records)
+    onsets = _read(request, records, needs_times=False)
+    # Only a curve by hour has no place for a case whose time of day is missing.
+    if onsets.is_untimed.any() and (request["unit"] or onsets.usual_unit) == "hour":
+        records = everyone.fork()
+        onsets = _read(request, records, needs_times=True)
     everyone.note(*records.notes)
     return onsets
 
 
-def _read(request: Request, records: Records) -> Onsets:
+def _read(request: Request, records: Records, *, needs_times: bool) -> Onsets:
     data = records.data
     onset = data.variable(request["onset"])
     if not onset.is_date:
@@ -70,14 +88,16 @@ def _read(request: Request, records: Records) -> Onsets:
         records.leave_out(records.spread(~coding.is_yes(records)), "of noncases")
     time = data.variable(request["time"]) if request["time"] else None
     cases = records.weighted(np.ones(len(records))).sum()
-    records.require(onset, *filter(None, [time]))
+    records.require(onset, *([time] if time and needs_times else []))
     grouping, moments = read_groups(request, records, keep_missing=True), records.days(onset)
+    is_untimed = np.zeros(len(records), dtype=np.bool_)
     if time is not None:
         if has_times(moments):
             raise InputError(f"{quoted(onset.name)} holds times already, so it takes no others.")
         hours, notes = data.hours(time)
-        records.note(*notes)
-        moments = moments + records.take(hours) / 24
+        records.note(*time.notes, *notes)
+        is_untimed = np.isnan(hours := records.take(hours))
+        moments = moments + np.nan_to_num(hours) / 24
     weights = records.weighted(np.ones(len(records)))
     return Onsets(
         onset,
@@ -87,6 +107,7 @@ def _read(request: Request, records: Records) -> Onsets:
         records.take(grouping.codes),
         grouping,
         (cases - weights.sum()) * bool(request["case"]),
+        is_untimed,
     )
 
 
@@ -118,10 +139,8 @@ class Periods:
 
     @classmethod
     def suiting(cls, onsets: Onsets, request: Request, records: Records) -> Self:
-        span = np.nanmax(both := np.r_[onsets.moments, onsets.exposures]) - np.nanmin(both)
+        span, unit = onsets.span, request["unit"] or onsets.usual_unit
         hours = next((h for h in _HOURS_A_BAR if 24 * span / h <= _BARS_OF_HOURS), _HOURS_A_BAR[-1])
-        usual = "day" if span <= _BARS else "week" if span <= 7 * _BARS else "month"
-        unit = request["unit"] or ("hour" if onsets.has_times and span <= 7 else usual)
         if unit != "hour":
             return cls(unit, int(request["width"] or 1))
         name = quoted(onsets.column.name)

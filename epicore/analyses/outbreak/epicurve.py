@@ -1,5 +1,6 @@
 """epicurve: cases by time of onset, and the time from exposure to onset."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from typing import Self
@@ -45,15 +46,17 @@ class Incubation:
     @classmethod
     def of(cls, onsets: Onsets, members: list[Mask], records: Records) -> Self | None:
         """In whole days, unless both the onsets and the exposures have times."""
-        if np.isnan(onsets.exposures).all():
+        if not (has_exposure := ~np.isnan(onsets.exposures)).any():
             return None
         if is_timed := onsets.has_times and has_times(onsets.exposures):
             times = np.round(24 * (onsets.moments - onsets.exposures), 4)
+            times[onsets.is_untimed] = np.nan
         else:
             times = np.floor(onsets.moments) - np.floor(onsets.exposures)
         for rows, kind, why in (
             (times < 0, Caution, "began before the exposure"),
-            (np.isnan(times), str, "had no known time of exposure"),
+            (~has_exposure, str, "had no known time of exposure"),
+            (np.isnan(times) & has_exposure, str, "had no known time of onset"),
         ):
             if count := onsets.weights[rows].sum():
                 cases = counted(count, "case")
@@ -174,12 +177,18 @@ def _course(onsets: Onsets, periods: Periods, starts: Floats, totals: Floats) ->
     return (f"{span}. The peak, of {counted(totals.max(), 'case')}, came {when}{again}.",)
 
 
+def _onset(onsets: Onsets, rows: Mask, pick: Callable[[Floats], float]) -> str:
+    """The first or the last, with its time if that is known for every case of its day."""
+    moment = pick(onsets.moments[rows])
+    untimed = onsets.moments[rows & onsets.is_untimed]
+    return _written(moment, timed=onsets.has_times and np.floor(moment) not in untimed)
+
+
 def _lines(onsets: Onsets, members: list[Mask], incubation: Incubation | None) -> list[Line]:
     sizes: list[Cell] = [Quantity(onsets.weights[rows].sum(), Kind.COUNT) for rows in members]
     lines = [Line("Cases", sizes)]
     for label, pick in (("First onset", np.min), ("Last onset", np.max)):
-        moments = (pick(onsets.moments[rows]) for rows in members)
-        lines.append(Line(label, [_written(each, timed=onsets.has_times) for each in moments]))
+        lines.append(Line(label, [_onset(onsets, rows, pick) for rows in members]))
     if incubation:
         cells = [incubation.words(at, " (") for at in range(len(members))]
         lines.append(Line(f"Incubation in {incubation.unit}, median (range)", cells))

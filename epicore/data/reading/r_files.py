@@ -115,7 +115,7 @@ def _column(vector: Vector, name: str) -> Texts | Column:
         # R's NA is a signalling NaN, at which numpy would warn.
         numbers = np.where(cells.isna(), np.nan, cells)
         if "Date" in classes:
-            return moments.dates(np.floor(numbers) * moments.DAY, name)
+            return moments.dates(numbers * moments.DAY, name)
     if "POSIXct" in classes:
         return _on_the_clock(numbers, name, next(iter(_words(about, "tzone")), ""))
     if "hms" in classes or "ITime" in classes:

@@ -31,7 +31,7 @@ _PROGRAMS = {
 }
 _PARTS = ("variable_value_labels", "column_names_to_labels")
 _1960, _GREGORIAN = "1960-01-01", "1582-10-14"
-_SPSS_DAYS = re.compile(r"[AEJS]?DATE|QYR|MOYR|WKYR")
+_SPSS_DATES = re.compile(r"[AEJS]?DATE|QYR|MOYR|WKYR|DATETIME|YMDHMS")
 _SAS_MOMENTS = re.compile(
     r"DATETIME|DATEAMPM|MDYAMPM|(?:[BE]|IS)8601(?:D[TNZX]|LX)|NLDATM[A-Z]*|EURDFDT|DT[A-Z]{4,}"
 )
@@ -105,7 +105,7 @@ def _stata(numbers: Floats, name: str, form: str) -> Texts | Column | None:
         return None
     unit, shown = found[1] or "d", found[2]
     if unit == "d":
-        return moments.dates(np.floor(numbers) * DAY, name, _1960)
+        return moments.dates(numbers * DAY, name, _1960)
     if count := _PERIODS_A_YEAR.get(unit):
         whole = np.unique(numbers[numbers % 1 == 0]).tolist()
         labels = {at: f"{1960 + at // count:.0f}{unit}{at % count + 1:.0f}" for at in whole}
@@ -127,12 +127,9 @@ def _other(numbers: Floats, name: str, kind: str, form: str) -> Texts | Column |
         seconds = numbers % DAY if form == "TOD" else numbers
         return moments.times(seconds, name, are_durations=form == "DTIME")
     if kind in ("sav", "por"):
-        if _SPSS_DAYS.fullmatch(form):
-            return moments.dates(numbers // DAY * DAY, name, _GREGORIAN)
-        is_moment = form in ("DATETIME", "YMDHMS")
-        return moments.dates(numbers, name, _GREGORIAN) if is_moment else None
+        return moments.dates(numbers, name, _GREGORIAN) if _SPSS_DATES.fullmatch(form) else None
     if _SAS_DAYS.fullmatch(form):
-        return moments.dates(np.floor(numbers) * DAY, name, _1960)
+        return moments.dates(numbers * DAY, name, _1960)
     return moments.dates(numbers, name, _1960) if _SAS_MOMENTS.fullmatch(form) else None
 
 
