@@ -149,11 +149,9 @@ def kind_of(data: Dataset, column: Column) -> str:
 
 
 def _is_yes_no(column: Column) -> bool:
-    """However many ways the two answers are spelt."""
     if column.meaning.has_sides or column.meaning.kind not in ("", "yesno"):
         return column.meaning.has_sides
-    meanings = column.categories.numbers_or_answers[answers_of(column)]
-    return len(np.unique(meanings)) == 2 and evident(column) is not None
+    return len(answers_of(column)) == 2 and evident(column) is not None
 
 
 def suitable(data: Dataset, role: Role) -> dict[str, str]:

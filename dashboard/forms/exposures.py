@@ -12,7 +12,7 @@ from dashboard.forms.data_form import DataForm
 from dashboard.forms.several_levels import LABEL, level_exposures, preset_parts
 from dashboard.text import small
 from epicore.data.categories import Value
-from epicore.data.coding import labels_contradict, matching
+from epicore.data.coding import labels_contradict
 from epicore.data.dataset import Column, Dataset
 from epicore.errors import counted, listed, quoted
 
@@ -127,7 +127,7 @@ def _sides(alike: Sequence[Column], given: Mapping[str, list[Value]]) -> Sides:
 
 
 def _named(column: Column, values: Sequence[Value]) -> set[int]:
-    return {at for value in values for at in matching(column.categories, value)}
+    return {at for value in values for at in column.categories.find(value)}
 
 
 def _give_together(form: DataForm, sides: Sequence[Sides]) -> None:

@@ -57,7 +57,7 @@ def read_groups(request: Request, records: Records, *, keep_missing: bool) -> Gr
     known = 1
     if request["by"]:
         column = records.data.variable(request["by"])
-        records.note(*column.notes)
+        records.note(*column.notes, *column.spelling_notes)
         if not keep_missing:
             records.require(column)
             leave_out_unsure(records, column)
@@ -79,7 +79,7 @@ def read_groups(request: Request, records: Records, *, keep_missing: bool) -> Gr
 
 def describe(records: Records, column: Column, part: Part, grouping: Grouping) -> Described:
     """Each column rests on its own known values, so no row is left out of the others."""
-    records.note(*column.notes)
+    records.note(*column.notes, *column.spelling_notes)
     has_categories = _has_categories(records, column, part)
     unknown = column.missing
     has_words = column.is_text or column.value_labels

@@ -19,7 +19,7 @@ from epicore.methods.tables import Floats
 from epicore.syntax.declaration import Request
 
 _FEW_GROUPS = 20
-_EXPOSURE_VALUES = ("exposed", "unexposed", "compare", "levels")
+_EXPOSURE_VALUES = ("exposed", "unexposed", "positive", "negative", "compare", "levels")
 
 
 @dataclass(frozen=True, eq=False)

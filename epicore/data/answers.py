@@ -5,14 +5,34 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
-_YES = "yes y true checked oui vrai sí si sì verdadero sim verdadeiro ja wahr vero waar"
-_NO = "no n false unchecked non faux falso não nao nein falsch nee neen onwaar"
+# Each language's no and yes, as a table shows them. Of pairs that fit alike, the first is taken.
+_PAIRS = (
+    ("No", "Yes"),
+    ("Non", "Oui"),
+    ("No", "Sí"),
+    ("No", "Sì"),
+    ("No", "Si"),
+    ("Não", "Sim"),
+    ("Nein", "Ja"),
+    ("Nee", "Ja"),
+    ("False", "True"),
+    ("Unchecked", "Checked"),
+    ("Faux", "Vrai"),
+    ("Falso", "Verdadero"),
+    ("Falso", "Verdadeiro"),
+    ("Falso", "Vero"),
+    ("Falsch", "Wahr"),
+    ("Onwaar", "Waar"),
+)
 _YES_NO = {
-    unicodedata.normalize(form, word): answer
-    for words, answer in ((_YES, True), (_NO, False))
-    for word in words.split()
+    unicodedata.normalize(form, word.casefold()): bool(answer)
+    for pair in (*_PAIRS, ("n", "y"), ("nao", "sim"), ("neen", "ja"))
+    for answer, word in enumerate(pair)
     for form in ("NFC", "NFD")
 }
+# These are also points of the compass, countries, elements and names.
+_AMBIGUOUS = ("n", "y", "no", "si", "ja", "sim", "nao", "non", "nee", "vero")
+_FEW_OTHERS = 10
 
 # The patterns below are matched against what `_bare` leaves.
 _UNSURE = re.compile(
@@ -20,6 +40,17 @@ _UNSURE = re.compile(
     r"|not (known|sure|certain|stated|recorded|reported|answered|asked|available|applicable)"
     r"|unknown|unsure|uncertain|undetermined|unspecified|maybe|perhaps|missing|no idea"
     r"|(refus(ed?|al)|declined?|prefers? not)( to (say|answer))?|no (answer|response|data)"
+    r"|indeterminate|equivocal|inconclusive|invalid|uninterpretable|unclear|(results? )?pending"
+    r"|not (done|tested|determined)|untested|no result|awaiting results?"
+    r"|indeterminee?|equivoque|douteu(x|se)|non (concluante?|valide|fait|realise|testee?)"
+    r"|invalide|ininterpretable|en attente|en cours"
+    r"|indeterminad[oa]|equivoc[oa]|dudos[oa]|duvidos[oa]|inconclus(iv)?[oa]|no concluyente"
+    r"|invalid[oa]|(no|non|nao) (valid[oa]|realizad[oa])|pendi?ente|em andamento"
+    r"|indeterminat[oa]|dubbi[oa]|inconcludente|non (conclusiv|eseguit)[oa]|in (attesa|corso)"
+    r"|unbestimmt|(nicht |un)eindeutig|fraglich|zweifelhaft|ungultig|ausstehend"
+    r"|nicht (auswertbar|durchgefuhrt|getestet)"
+    r"|onbepaald|onduidelijk|twijfelachtig|dubieus|onbeslist|ongeldig|in afwachting"
+    r"|niet (conclusief|eenduidig|uitgevoerd|getest)"
     r"|u|unk|d ?k|n ?k|n ?a|n ?s|n ?r|n ?c|n ?d|nsp|k ?a"
     r"|(je )?(ne )?sai[st] pas|ne (me|se) souvien[st] (pas|plus)|inconnue?|incertaine?|pas sure?"
     r"|peut etre|non (renseigne|precise)e?|(sans|pas de) reponse|manquante?|refus de repondre"
@@ -56,6 +87,54 @@ _LEANS_YES = re.compile(
 def as_yes_no(text: str) -> bool | None:
     """The meaning of a word that says just yes or no, in any letter case, or None."""
     return _YES_NO.get(text.strip().casefold())
+
+
+def are_answers(texts: Sequence[str]) -> bool:
+    """Whether a column's yes and no words mean that, as N and NO among compass points do not."""
+    words = [text for text in texts if as_yes_no(text) is not None]
+    if not words or any(_bare(word) not in _AMBIGUOUS for word in words):
+        return bool(words)
+    has_both = len(set(map(as_yes_no, words))) == 2
+    return len(_other_than_answers(texts)) <= (_FEW_OTHERS if has_both else 0)
+
+
+def tidy_answers(texts: Sequence[str]) -> dict[str, str]:
+    """The label of each spelling of yes or no among a column's texts, where it is another.
+
+    A column written in one way throughout, as Y/N or oui/non, keeps its words. Any other gets the
+    pair of the language that fits it best.
+    """
+    if not are_answers(texts):
+        return {}
+    answers = {text: answer for text in texts if (answer := as_yes_no(text)) is not None}
+    is_yes_no = not _other_than_answers(texts)
+    if is_yes_no:
+        answers |= {text: text == "1" for text in texts if text in ("0", "1")}
+    styles = {(len(text) == 1, text.isupper(), text.islower()) for text in answers}
+    if len(set(answers.values())) == len(answers) and (len(styles) == 1 or not is_yes_no):
+        return {}
+    words = {"yes" if text in "yY" else text.strip().casefold() for text in answers}
+    pair = max(_PAIRS, key=lambda pair: sum(word.casefold() in words for word in pair))
+    return {text: pair[answer] for text, answer in answers.items() if text != pair[answer]}
+
+
+def _other_than_answers(texts: Sequence[str]) -> list[str]:
+    return [t for t in texts if as_yes_no(t) is None and t not in ("0", "1") and not is_unsure(t)]
+
+
+def unsure_among(texts: Sequence[str]) -> list[bool]:
+    """Which of a column's texts are unsure answers. Among codes, NC is a state and DK a country."""
+    unsure = list(map(is_unsure, texts))
+    if not any(unsure):
+        return unsure
+    codes = {len(text) for text in _other_than_answers(texts) if text.isalpha()} & {1, 2}
+    if unsure.count(False) == 2:
+        # Beside a pair such as M and F, U is unknown.
+        codes -= {1}
+    return [
+        seems and not (text.isalpha() and len(text) in codes)
+        for text, seems in zip(texts, unsure, strict=True)
+    ]
 
 
 def label_answer(label: str) -> bool | None:

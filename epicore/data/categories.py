@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from epicore.data.answers import as_yes_no, is_unsure, label_answer, leaning
+from epicore.data.answers import are_answers, as_yes_no, label_answer, leaning, unsure_among
 from epicore.data.ordering import as_number, natural_order
 from epicore.data.threads import by_stretch
 from epicore.errors import InputError, listed, quoted
@@ -22,7 +22,7 @@ _LOOKUP_SPAN = 2_000_000
 # Up to this many codes, a pass for each is quicker than one pass that counts them all.
 _FEW = 8
 # A column with more values than this holds no answers to a closed question.
-_MOST_ANSWERS = 200
+MOST_ANSWERS = 200
 
 
 def plain(value: Value) -> str:
@@ -69,8 +69,8 @@ class Categories:
     @cached_property
     def unknown(self) -> NDArray[np.intp]:
         """The categories whose text or label is "Don't know" or the like, in any column."""
-        labels = self.labels() if len(self) <= _MOST_ANSWERS else []
-        return np.flatnonzero([is_unsure(label) for label in labels])
+        labels = self.labels() if len(self) <= MOST_ANSWERS else []
+        return np.flatnonzero(unsure_among(labels))
 
     @cached_property
     def unsure(self) -> NDArray[np.intp]:
@@ -87,6 +87,11 @@ class Categories:
         else:
             is_yes_no = bool(self.value_labels) and None not in map(label_answer, labels)
         return self.unknown if is_yes_no else self.unknown[:0]
+
+    @cached_property
+    def holds_answers(self) -> bool:
+        """Whether some of its labels are words for yes or no, and mean that."""
+        return len(self) <= MOST_ANSWERS and are_answers(self.labels())
 
     @cached_property
     def frequencies(self) -> NDArray[np.intp]:
@@ -127,18 +132,25 @@ class Categories:
         return pd.Categorical.from_codes(codes, pd.Index(labels), ordered=self.ordered)
 
     def find(self, wanted: Value) -> list[int]:
-        """The indices of the categories that a value, or a label, typed by the user stands for."""
+        """The indices of the categories that a value, or a label, typed by the user stands for.
+
+        Any spelling of yes or no names that answer, and so do 1 and 0 in a column of text.
+        """
         is_text = self.values.dtype == object
         if isinstance(wanted, str):
             names = dict(enumerate(self.values)) if is_text else self._labels_by_index()
             if exact := [index for index, name in names.items() if name == wanted]:
                 return exact
             alike = [index for index, name in names.items() if folded(name) == folded(wanted)]
+            answer = wanted == "1" if is_text and wanted in ("0", "1") else as_yes_no(wanted)
+            if not alike and answer is not None and self.holds_answers:
+                alike = [index for index, name in names.items() if as_yes_no(name) is answer]
             # Quoted text names one category of a text column: "007" is not "7".
             if alike or is_text:
                 return self._one_spelling(wanted, alike)
             wanted = as_number(wanted)
-        return self._one_spelling(wanted, np.flatnonzero(self.numbers == wanted).tolist())
+        self._one_spelling(wanted, np.flatnonzero(self.numbers == wanted).tolist())
+        return np.flatnonzero(self.numbers_or_answers == wanted).tolist()
 
     def _labels_by_index(self) -> dict[int, str]:
         indices = np.flatnonzero(np.isin(self.numbers, list(self.value_labels))).tolist()
@@ -198,16 +210,23 @@ def categories_of_numbers(cells: NDArray[Any], value_labels: Mapping[float, str]
     return Categories(codes.astype(code_type(len(values))), np.asarray(values), True, value_labels)
 
 
-def categories_of_text(cells: pd.Categorical, *, keep_order: bool) -> Categories:
+def categories_of_text(
+    cells: pd.Categorical, respelt: Mapping[str, str], *, keep_order: bool
+) -> Categories:
+    """`respelt` gives some texts another label. Those with the same label are one category."""
     texts = cells.categories.to_numpy(dtype=object)
     codes = np.asarray(cells.codes)
-    order, ordered = np.flatnonzero(tally(codes, len(texts))), True
+    held = np.flatnonzero(tally(codes, len(texts)))
+    places, labels = np.arange(len(held)), texts[held]
+    if respelt:
+        places, labels = pd.factorize(np.array([respelt.get(t, t) for t in labels], dtype=object))
+    order, ordered = np.arange(len(labels)), True
     if not cells.ordered:
-        ranks, ordered = natural_order(texts[order].tolist())
+        ranks, ordered = natural_order(labels.tolist())
         order = order[ranks] if ordered or not keep_order else order
     lookup = np.full(len(texts) + 1, -1, dtype=code_type(len(order)))
-    lookup[order] = np.arange(len(order))
-    return Categories(looked_up(lookup, codes), texts[order], ordered)
+    lookup[held] = np.argsort(order)[places]
+    return Categories(looked_up(lookup, codes), labels[order], ordered)
 
 
 def in_order(cells: pd.Categorical, keys: NDArray[np.float64]) -> Categories:

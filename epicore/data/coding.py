@@ -14,7 +14,6 @@ from epicore.data.notes import Caution
 from epicore.data.records import Records
 from epicore.data.sides import evident_yes as evident_yes
 from epicore.data.sides import labels_contradict as labels_contradict
-from epicore.data.sides import matching as matching
 from epicore.data.sides import named_by
 from epicore.data.slips import bare, is_slip
 from epicore.errors import InputError, quoted
@@ -74,34 +73,37 @@ def code_alike(
     """Code several columns by the same values, each of which must occur in one of them."""
     for values, option in ((yes, role.yes), (no, role.no)):
         for value in values or ():
-            if not any(matching(column.categories, value) for column in columns):
+            if not any(column.categories.find(value) for column in columns):
                 locate(columns[0], value, option)
     # What a command says takes the place of what was said of the column.
     sides = [(yes, no) if yes or no else (c.meaning.yes, c.meaning.no) for c in columns]
     for column, (own_yes, own_no) in zip(columns, sides, strict=True):
         named = [*(own_yes or ()), *(own_no or ())]
         leave_out_unsure(records, column, named)
-        if not named and evident_yes(column.categories, records.present(column)) is not None:
-            # "Zero means no" turns any numbers into a yes/no column.
-            leave_out_unknown(records, column)
+        # Naming a side makes a yes/no column of any other, and so does "zero means no".
+        if named or evident_yes(column.categories, records.present(column)) is not None:
+            leave_out_unknown(records, column, [*named, *column.meaning.yes, *column.meaning.no])
     return [_code(records, column, role, *own) for column, own in zip(columns, sides, strict=True)]
 
 
 def leave_out_unsure(records: Records, column: Column, named: Sequence[Value] = ()) -> None:
     """Leave out a yes/no column's unsure answers, but for any that the user gave a place."""
-    if len(column.unsure):
-        spared = named_by(column.categories, named)
-        _leave_out_answers(records, column, np.setdiff1d(column.unsure, spared))
+    _leave_out_answers(records, column, column.unsure, named)
 
 
-def leave_out_unknown(records: Records, column: Column) -> None:
-    """For codes about to be merged or counted, where 9 = Unknown cannot stay a category."""
-    _leave_out_answers(records, column, column.categories.unknown)
+def leave_out_unknown(records: Records, column: Column, named: Sequence[Value] = ()) -> None:
+    """The same for any column about to be split or counted, where Unknown is no category."""
+    _leave_out_answers(records, column, column.categories.unknown, named)
 
 
-def _leave_out_answers(records: Records, column: Column, unsure: NDArray[np.intp]) -> None:
+def _leave_out_answers(
+    records: Records, column: Column, unsure: NDArray[np.intp], named: Sequence[Value]
+) -> None:
+    if not len(unsure):
+        return
     found = column.categories
-    if len(unsure) and len(unsure := np.intersect1d(unsure, records.present(column))):
+    unsure = np.setdiff1d(unsure, named_by(found, named))
+    if len(unsure := np.intersect1d(unsure, records.present(column))):
         records.leave_out(
             np.isin(found.codes, unsure),
             f"with an unsure answer in {quoted(column.name)}: {found.listing(unsure, 'or')}",
@@ -111,6 +113,7 @@ def _leave_out_answers(records: Records, column: Column, unsure: NDArray[np.intp
 def _code(records: Records, column: Column, role: Role, yes: Given, no: Given) -> Coding:
     found = column.categories
     present = records.present(column)
+    records.note(*column.spelling_notes)
     if yes and no:
         coding = Coding(column, named_by(found, yes), named_by(found, no))
         _leave_out_others(records, coding, role, present)
@@ -129,7 +132,7 @@ def _code(records: Records, column: Column, role: Role, yes: Given, no: Given) -
             for side, name in ((coding.yes, role.yes), (coding.no, role.no))
             if len(side)
         ]
-        merged = " Values were merged." if _merges(coding) else ""
+        merged = " Values were merged." if max(len(coding.yes), len(coding.no)) > 1 else ""
         records.note(f"In {quoted(column.name)}, {', and '.join(sides)}.{merged}")
         if merged:
             records.warn_of_far_codes(column, "together with another value")
@@ -246,11 +249,3 @@ def _leave_out_others(
             f"in which {quoted(coding.column.name)} is {found.listing(others, 'or')}, "
             f"neither {role.yes} nor {role.no}",
         )
-
-
-def _merges(coding: Coding) -> bool:
-    """Whether a side holds values that differ by more than the spelling of yes or no."""
-    numbers = coding.column.categories.numbers_or_answers
-    return any(
-        len(np.unique(numbers[side], equal_nan=False)) > 1 for side in (coding.yes, coding.no)
-    )

@@ -11,7 +11,9 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from epicore.data import dating
+from epicore.data.answers import tidy_answers
 from epicore.data.categories import (
+    MOST_ANSWERS,
     Categories,
     categories_of_numbers,
     categories_of_text,
@@ -22,7 +24,8 @@ from epicore.data.categories import (
 from epicore.data.dates import Written
 from epicore.data.meaning import Meaning
 from epicore.data.ordering import as_number, is_band
-from epicore.data.sides import answers, matching
+from epicore.data.sides import answers
+from epicore.errors import counted, listed, quoted
 from epicore.methods.tables import Floats, Mask
 
 # A column is tried as dates only if one of about this many of its values is written as one.
@@ -50,6 +53,8 @@ class Column:
     meaning: Meaning = Meaning()  # noqa: RUF009
     # The name under which its value labels were defined, if they were.
     label_set: str = ""
+    # The user said that its spellings differ, so that Y and Yes are two categories.
+    keeps_spellings: bool = False
 
     @property
     def is_text(self) -> bool:
@@ -109,7 +114,7 @@ class Column:
 
     @cached_property
     def categories(self) -> Categories:
-        """The distinct values in their natural order, and each row's place among them."""
+        """Its levels in their natural order, and each row's place among them, for every role."""
         if not isinstance(self.cells, pd.Categorical):
             found = categories_of_numbers(self.cells, self.value_labels)
         elif (
@@ -119,10 +124,41 @@ class Column:
         ):
             found = in_order(self.cells, self.written.by_order[order or "dmy"])
         else:
-            found = categories_of_text(self.cells, keep_order=self.typed)
+            found = categories_of_text(self.cells, self.respelt, keep_order=self.typed)
         if self.meaning.order:
-            return reordered(found, [at for v in self.meaning.order for at in matching(found, v)])
+            return reordered(found, [at for v in self.meaning.order for at in found.find(v)])
         return replace(found, ordered=True) if self.meaning.kind == "ordered" else found
+
+    @cached_property
+    def respelt(self) -> dict[str, str]:
+        """The spellings of yes and no that go by another label, each with that label."""
+        if not isinstance(self.cells, pd.Categorical) or self.keeps_spellings:
+            return {}
+        # Texts that no row holds any longer count too, so that dropping rows changes no label.
+        texts = self.cells.categories
+        return tidy_answers(texts.tolist()) if len(texts) <= MOST_ANSWERS else {}
+
+    @property
+    def spelling_notes(self) -> list[str]:
+        """For a result that uses its levels."""
+        spellings: dict[str, list[str]] = {}
+        for text, label in sorted(self.respelt.items()):
+            spellings.setdefault(label, []).append(quoted(text))
+        return [
+            f"In {quoted(self.name)}, {listed(texts, joiner='or')} was read as {quoted(label)}."
+            for label, texts in spellings.items()
+        ]
+
+    @property
+    def unsure_notes(self) -> list[str]:
+        """For a step or a condition that takes its unsure answers as missing."""
+        if not len(self.unsure):
+            return []
+        rows = counted(self.categories.frequencies[self.unsure].sum(), "row")
+        return [
+            f"In {quoted(self.name)}, {rows} with an unsure answer counted as missing: "
+            f"{self.categories.listing(self.unsure, 'or')}."
+        ]
 
     @cached_property
     def is_date(self) -> bool:
@@ -161,6 +197,12 @@ class Column:
         if isinstance(self.cells, np.ndarray):
             return self.cells.astype(np.float64, copy=False)
         return np.append(self.categories.numbers_or_answers, np.nan)[self.categories.codes]
+
+    def without_unsure(self) -> Self:
+        """Missing where it has an unsure answer, if it is a yes/no column."""
+        if not len(self.unsure):
+            return self
+        return self.without(np.isin(self.categories.codes, self.unsure))
 
     def without(self, rows: Mask) -> Self:
         """Missing in these rows."""

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from epicore.data import dates, logic
+from epicore.data.answers import as_yes_no
 from epicore.data.categories import Value, folded, plain
 from epicore.data.dataset import Column, Dataset
 from epicore.data.date_terms import READERS, DateTerms
@@ -39,9 +40,9 @@ class Evaluator:
     data: Dataset
     columns: dict[str, Column] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
-    # The columns whose values were used, and not only whether they are missing.
-    _valued: set[str] = field(default_factory=set)
-    # Within any(), all() and atleast(), an unsure answer is as unknown as a missing one.
+    # The columns whose values were used, and not only whether they are missing, as they were used.
+    _valued: dict[str, Column] = field(default_factory=dict)
+    # Within any(), all() and atleast(), a column on its own stands for its yes.
     _is_three_valued: bool = False
 
     @property
@@ -60,11 +61,7 @@ class Evaluator:
 
     def lacking(self, rows: Mask) -> list[str]:
         """The names of the columns worked with that are missing in some of these rows."""
-        return [
-            name
-            for name, column in self.columns.items()
-            if name in self._valued and column.missing[rows].any()
-        ]
+        return [name for name, column in self._valued.items() if column.missing[rows].any()]
 
     def _for_each_row(self, worked: Worked) -> Worked:
         return Worked._make(np.broadcast_to(part, len(self.data)) for part in worked)
@@ -80,6 +77,8 @@ class Evaluator:
             column = self.column(node)
             if isinstance(node, str) and node.isidentifier() and node not in ("if", "in"):
                 self._doubt_word(node, column)
+            # A code such as 9 = Unknown stays a number, so that x > 1 can find it.
+            column = self._answered(column) if column.is_text and not column.is_date else column
             return certain(self.dates.days(column) if column.is_date else self.data.numbers(column))
         return logic.widened(self._call(node) if isinstance(node, Call) else self._chain(node))
 
@@ -171,17 +170,19 @@ class Evaluator:
         return logic.at_least(count, [within._truth(condition) for condition in conditions])
 
     def as_answer(self, node: Node) -> Worked:
-        """As `work`, but a column whose yes has been declared gives 1 for that and 0 for no."""
+        """As `work`, but a yes/no column gives 1 for yes, 0 for no and missing for unsure."""
         if isinstance(node, str | Name) and self._stands_for_yes(node):
             return self._answer(node)
         return self.work(node)
 
     def _stands_for_yes(self, node: str | Name) -> bool:
-        is_declared = self._is_column(node) and self.column(node).meaning.has_sides
-        return self._is_three_valued or is_declared
+        if self._is_three_valued or not self._is_column(node):
+            return self._is_three_valued
+        column = self.column(node)
+        return column.meaning.has_sides or (len(column.unsure) > 0 and column.answers is not None)
 
     def _answer(self, node: str | Name) -> Worked:
-        column = self.column(node)
+        column = self._answered(self.column(node))
         if column.answers is None:
             raise InputError(
                 f"{quoted(column.name)} holds {column.categories.listing()}, and it is not known "
@@ -192,14 +193,13 @@ class Evaluator:
     def _in_range(self, value: Node, low: Node, high: Node) -> Worked:
         lacking = self._missing(value)
         known = floats(lacking.values == 0)
-        # In Stata too a missing value is in no range, but a missing bound is no bound.
+        # As in Stata, a missing value is in no range, and a missing bound is no bound.
         result = Worked(known, floats(lacking.in_stata == 0), lacking.doubtful | (known == 0))
         for sign, end in ((">=", low), ("<=", high)):
             if not _is_blank(end):
                 within = self._compare(value, sign, end)
-                if not isinstance(end, str | float):
-                    unbounded = self._missing(end).in_stata
-                    within = within._replace(in_stata=np.maximum(within.in_stata, unbounded))
+                if not self._is_value(end):
+                    within = _either(within, self._missing(end))
                 result = logic.joined(result, "&", within)
         return result
 
@@ -207,10 +207,18 @@ class Evaluator:
         column = self.data.variable(node if isinstance(node, str) else node.text)
         self.columns[column.name] = column
         if valued:
-            self._valued.add(column.name)
-        if self._is_three_valued and valued and len(column.unsure):
-            return column.without(np.isin(column.categories.codes, column.unsure))
-        return column
+            self._valued.setdefault(column.name, column)
+            self._note(column.spelling_notes)
+        return column.without_unsure() if self._is_three_valued and valued else column
+
+    def _answered(self, column: Column) -> Column:
+        """With its unsure answers missing, which a note counts."""
+        self._note(column.unsure_notes)
+        self._valued[column.name] = column.without_unsure()
+        return self._valued[column.name]
+
+    def _note(self, notes: list[str]) -> None:
+        self.notes.extend(note for note in notes if note not in self.notes)
 
     def _missing(self, node: Node) -> Worked:
         if isinstance(node, str | Name):
@@ -254,7 +262,12 @@ class Evaluator:
         return not beside.is_text and self.data.has(text) and not beside.categories.find(text)
 
     def _same_text(self, first: Column, sign: str, second: Column) -> Worked:
+        first, second = self._answered(first), self._answered(second)
         labels = [column.categories.labels() for column in (first, second)]
+        if all(c.categories.holds_answers and not c.keeps_spellings for c in (first, second)):
+            # One column may say Y where the other says Yes.
+            words = {True: "Yes", False: "No", None: ""}
+            labels = [[words[as_yes_no(text)] or text for text in own] for own in labels]
         # Letter case counts where it tells a column's own categories apart, as in AA and Aa.
         if all(len(set(map(folded, own))) == len(set(own)) for own in labels):
             labels = [list(map(folded, own)) for own in labels]
@@ -292,6 +305,10 @@ class Evaluator:
             )
         # In Stata, empty text comes before all other text, and a missing number after all numbers.
         in_stata = COMPARISONS[sign](-1 if column.is_text else 1, 0)
+        if sign in ("==", "!=") and matches and set(matches).isdisjoint(column.unsure):
+            # Don't know is neither Yes nor other than Yes.
+            holds[column.unsure] = False
+            column = self._answered(column)
         return logic.by_category(holds, found.codes, column.missing, in_stata)
 
 

@@ -43,6 +43,7 @@ NUMERIC: dict[str, Callable[..., Any]] = {
     "int": lambda number: np.trunc(number) + 0.0,
     "ln": np.log,
     "log": np.log,
+    "log10": np.log10,
     "max": lambda *numbers: reduce(np.fmax, numbers),
     "mdy": lambda month, day, year: calendar.from_parts(year, month, day),
     "min": lambda *numbers: reduce(np.fmin, numbers),

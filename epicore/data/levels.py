@@ -11,7 +11,7 @@ from epicore.data.coding import locate
 from epicore.data.dataset import Column
 from epicore.data.ordering import natural_order
 from epicore.data.records import Records
-from epicore.data.sides import named_by
+from epicore.data.sides import is_respelling, named_by
 from epicore.errors import InputError, counted, listed, quoted
 from epicore.methods.tables import Floats, floats
 
@@ -90,7 +90,9 @@ def order_levels(
     """Numbers score as themselves; bands and words in a given order score 1, 2, 3, …"""
     found = column.categories
     present = records.present(column)
+    records.note(*column.spelling_notes)
     if levels:
+        levels, scores = _each_once(column, levels, scores)
         places, known = _given_places(column, levels, present), True
     else:
         records.refuse_strays(column)
@@ -143,14 +145,28 @@ def _natural_places(column: Column, present: NDArray[np.intp]) -> tuple[NDArray[
         return np.nan_to_num(column.answers).astype(np.intp), True
     if found.ordered:
         return places, True
-    answers = found.numbers_or_answers
-    if np.isin(answers[present], (0, 1)).all():
-        return np.nan_to_num(answers).astype(np.intp), True
     # The word that spoiled the order may be in none of the rows in use.
     ranks, known = natural_order(found.labels(present))
     if known:
         places[present[ranks]] = np.arange(len(present))
     return places, known
+
+
+def _each_once(
+    column: Column, levels: Sequence[Value], scores: Sequence[float] | None
+) -> tuple[Sequence[Value], Sequence[float] | None]:
+    """Without the later spellings of a level that is named in several, or their scores."""
+    found = column.categories
+    kept = [at for at, value in enumerate(levels) if not is_respelling(found, value, levels[:at])]
+    if scores and len(kept) < len(scores) == len(levels):
+        scored = {(*found.find(v), score) for v, score in zip(levels, scores, strict=True)}
+        if len(scored) > len(kept):
+            raise InputError(
+                f"scores() gives different scores to spellings of one answer in "
+                f"{quoted(column.name)}. Name each answer once in levels()."
+            )
+        scores = [scores[at] for at in kept]
+    return [levels[at] for at in kept], scores
 
 
 def _given_places(

@@ -35,17 +35,15 @@ def labels_contradict(found: Categories) -> bool:
 
 
 def named_by(found: Categories, values: Sequence[Value]) -> NDArray[np.intp]:
-    indices = {index for value in values for index in matching(found, value)}
+    indices = {index for value in values for index in found.find(value)}
     return np.array(sorted(indices), dtype=np.intp)
 
 
-def matching(found: Categories, value: Value) -> list[int]:
-    """The categories that a value names, with Y, yes and true as spellings of one answer."""
-    answer = as_yes_no(value) if isinstance(value, str) else {0.0: False, 1.0: True}.get(value)
-    if answer is None or found.values.dtype != object:
-        return found.find(value)
-    spellings = [i for i, text in enumerate(found.values) if as_yes_no(text) is answer]
-    return spellings if isinstance(value, str) else sorted({*found.find(value), *spellings})
+def is_respelling(found: Categories, value: Value, earlier: Sequence[Value]) -> bool:
+    """Whether a value in a list is an earlier one in another spelling, as Y is after Yes."""
+    named = found.find(value)
+    is_answer = found.holds_answers and None not in map(as_yes_no, found.labels(named))
+    return is_answer and value not in earlier and bool(named) and named in map(found.find, earlier)
 
 
 def answers(found: Categories, said: Meaning) -> Floats | None:

@@ -81,6 +81,7 @@ def stratify(records: Records, columns: Sequence[Column]) -> Strata:
     parts: list[NDArray[np.intp]] = []
     for column in columns:
         records.note_strays(column)
+        records.note(*column.spelling_notes)
         width = len(column.categories) + 1
         own = records.codes(column)
         if parts or len(records) < len(records.data) or column.missing.any():

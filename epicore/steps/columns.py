@@ -9,14 +9,13 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from epicore.data import calendar, logic
-from epicore.data.categories import Value, plain
+from epicore.data.categories import Value, folded, plain
 from epicore.data.dataset import Column, Dataset, loosely
 from epicore.data.expression import Evaluator
 from epicore.data.logic import Worked
 from epicore.data.meaning import Meaning
 from epicore.data.nodes import Node
 from epicore.data.notes import Caution
-from epicore.data.sides import matching
 from epicore.errors import InputError, counted, listed, quoted
 from epicore.methods.tables import Mask
 from epicore.steps.shared import add_column, assignment, chosen_rows, made_by, source_notes
@@ -121,7 +120,9 @@ def _with_text(
 ) -> Column:
     """Worked out on the words' codes, so that missing values are followed as among numbers."""
     found = column.categories
-    if word and (same := found.find(word)):
+    # Another word for yes or no is stored as typed, so that it can rename that answer.
+    same = found.find(word) if word else []
+    if same and folded(found.label(same[0])) == folded(word):
         word = found.label(same[0])
     words = list(dict.fromkeys([*found.labels(), *filter(None, [word])]))
     before = np.where(column.missing, np.nan, column.categories.codes)
@@ -129,14 +130,17 @@ def _with_text(
     after = logic.chosen(rows, code, logic.certain(before))
     notes = [
         *_still_true(column, evaluator.data, (rows.values != 0) & ~rows.doubtful),
+        *column.spelling_notes,
         *source_notes(evaluator),
         *made_by(column.name, command),
         *_on_rows(command, column.name, evaluator, rows, after, words),
     ]
     codes = np.nan_to_num(after.values, nan=-1).astype(np.intp)
-    is_new = len(words) > len(column.categories)
+    is_new = bool(word) and not same
     is_ordered = not is_new and bool(getattr(column.cells, "ordered", False))
     cells = pd.Categorical.from_codes(codes, pd.Index(words, dtype="str"), ordered=is_ordered)
+    if same and word != found.label(same[0]):
+        cells = cells.remove_unused_categories()
     column = replace(column, cells=cells, notes=tuple(dict.fromkeys(notes)))
     return _with_new_values(column) if is_new and _speaks_of_values(column.meaning) else column
 
@@ -146,7 +150,7 @@ def _of_numbers(column: Column) -> Meaning:
     said, found = column.meaning, column.categories
 
     def numbers(values: tuple[Value, ...]) -> tuple[Value, ...]:
-        each = (float(found.numbers_or_answers[at]) for v in values for at in matching(found, v))
+        each = (float(found.numbers_or_answers[at]) for v in values for at in found.find(v))
         return tuple(dict.fromkeys(each))
 
     reference = numbers(() if said.reference is None else (said.reference,))

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from epicore.data.answers import as_yes_no
 from epicore.data.dataset import Column, Dataset
 from epicore.data.meaning import Meaning
 from epicore.data.notes import Caution
@@ -42,6 +43,11 @@ def encode(text: str, data: Dataset) -> Dataset:
     set_name = request["label"] or name
     labels = dict(data.label_sets.get(set_name, {}))
     codes, texts = {words: code for code, words in labels.items()}, source.categories.labels()
+    for code, words in labels.items():
+        # The labels may spell yes and no in another way than the column's levels do.
+        if as_yes_no(words) is not None and source.respelt:
+            for at in source.categories.find(words):
+                codes.setdefault(texts[at], code)
     for code, words in enumerate(sorted(set(texts) - set(codes)), int(max([0, *labels])) + 1):
         labels[float(code)], codes[words] = words, float(code)
     cells = np.array([*map(codes.__getitem__, texts), np.nan])[source.categories.codes]

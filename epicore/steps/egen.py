@@ -9,6 +9,7 @@ import numpy as np
 
 from epicore.data import calendar, limits
 from epicore.data.categories import plain
+from epicore.data.coding import leave_out_unsure
 from epicore.data.dataset import Column, Dataset
 from epicore.data.expression import Evaluator, Name
 from epicore.data.logic import differ
@@ -142,12 +143,16 @@ def _group(name: str, request: Request, data: Dataset) -> tuple[Column, list[Col
     records = Records(data)
     if not request["missing"]:
         records.require(*sources)
+        for source in sources:
+            leave_out_unsure(records, source)
     strata = stratify(records, sources)
     cells = np.full(len(data), np.nan)
     cells[records.spread(np.ones(len(records), dtype=np.bool_))] = strata.codes + 1.0
     labels = {code + 1.0: label for code, label in enumerate(strata.labels)}
-    strays = (f"{stray}." for stray in map(records.stray, sources) if stray)
-    return Column(name, cells, value_labels=labels, notes=tuple(strays)), sources
+    notes = [f"{stray}." for stray in map(records.stray, sources) if stray]
+    for source in sources:
+        notes += [] if request["missing"] else source.unsure_notes
+    return Column(name, cells, value_labels=labels, notes=tuple(notes)), sources
 
 
 def _along_rows(name: str, request: Request, data: Dataset) -> tuple[Column, list[Column]]:

@@ -7,7 +7,7 @@ from epicore.data.categories import Value, plain
 from epicore.data.dataset import Column, Dataset
 from epicore.data.dates import ORDERS
 from epicore.data.meaning import KINDS, Meaning
-from epicore.data.sides import matching
+from epicore.data.sides import is_respelling
 from epicore.errors import InputError, quoted
 from epicore.syntax.declaration import Option, Request, Syntax, argument
 from epicore.syntax.kinds import FLAG, VALUES, VARIABLES, Choice, Number, Values
@@ -39,7 +39,7 @@ def meaning(text: str, data: Dataset) -> Dataset:
     columns = data.expand(request["columns"])
     for option in _ABOUT_VALUES:
         for value in request[option] or ():
-            if not any(matching(column.categories, value) for column in columns):
+            if not any(column.categories.find(value) for column in columns):
                 raise InputError(
                     f"{option}() names {quoted(plain(value))}, which {quoted(columns[0].name)} "
                     f"never holds. Its values are {columns[0].categories.listing()}."
@@ -71,11 +71,14 @@ def _check(column: Column, said: Meaning, request: Request) -> None:
     found = column.categories
 
     def named(values: tuple[Value, ...]) -> list[int]:
-        return [at for value in values for at in matching(found, value)]
+        return [at for value in values for at in found.find(value)]
 
     if both := sorted({*named(said.yes)} & {*named(said.no)}):
         raise InputError(f"{found.listing(both)} is in both yes() and no(). Take it out of one.")
-    places = named(said.order)
+    order = said.order
+    places = named(
+        tuple(v for at, v in enumerate(order) if not is_respelling(found, v, order[:at]))
+    )
     if twice := sorted({at for at in places if places.count(at) > 1}):
         raise InputError(f"order() names {found.listing(twice)} twice.")
     # Among many columns one may have no yes, but it must then share their no.

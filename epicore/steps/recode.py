@@ -17,7 +17,6 @@ from epicore.data.expression import Evaluator, never_holds
 from epicore.data.logic import decision_note
 from epicore.data.meaning import Meaning
 from epicore.data.ordering import as_number
-from epicore.data.sides import matching
 from epicore.errors import InputError, counted, listed, quoted
 from epicore.methods.tables import Mask
 from epicore.steps.recode_rules import HOW_TO_WRITE, Rule, columns_and_rules
@@ -99,7 +98,7 @@ def _in_new_words(source: Column, targets: NDArray[Any]) -> Meaning:
     """What was said of the old words. It lapses where they were merged against it."""
 
     def renamed(values: Sequence[Value]) -> list[Value]:
-        places = (at for value in values for at in matching(source.categories, value))
+        places = (at for value in values for at in source.categories.find(value))
         return [plain(targets[at]) for at in places if not pd.isna(targets[at])]
 
     def side(values: Sequence[Value]) -> tuple[Value, ...]:
@@ -251,7 +250,7 @@ def _column(source: Column, targets: NDArray[Any], rules: list[Rule]) -> Column:
         texts = [None if pd.isna(target) else plain(target) for target in targets]
         each = pd.Categorical(texts)
         cells = pd.Categorical.from_codes(each.codes[found.codes], dtype=each.dtype)
-        return Column(source.name, cells, source.label)
+        return Column(source.name, cells, source.label, keeps_spellings=source.keeps_spellings)
     if len(words := alone[np.isnan(found.numbers[alone])]):
         raise InputError(
             f"No rule gives a number for {found.listing(words)} in {quoted(source.name)}. Add "

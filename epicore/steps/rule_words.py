@@ -5,7 +5,6 @@ import re
 
 import numpy as np
 
-from epicore.data.coding import matching
 from epicore.data.dataset import Column
 from epicore.data.expression import as_spelt
 from epicore.data.ordering import as_number
@@ -38,7 +37,7 @@ def named(column: Column, word: str) -> list[int]:
     """The categories that a word names."""
     found, values = column.categories, read_values(word)
     if isinstance(values[0], str):
-        return matching(found, values[0])
+        return found.find(values[0])
     matches = np.flatnonzero(np.isin(found.numbers_or_answers, values)).tolist()
     return as_spelt(column, matches, word)
 

@@ -66,7 +66,7 @@ def label_from(name: str, *sources: Column) -> str:
 
 def made_by(name: str, command: str, *sources: Column) -> tuple[str, ...]:
     """Notes for a column that a step made: its sources' notes, and the step."""
-    inherited = (note for source in sources for note in source.notes)
+    inherited = (note for source in sources for note in (*source.notes, *source.spelling_notes))
     shown = " ".join(command.split())
     shown = shown if len(shown) < 300 else shown[:299] + "…"
     return (*dict.fromkeys(inherited), f"{quoted(name)} comes from the step: {shown}")

@@ -13,7 +13,7 @@ from epicore.analyses.outbreak.presenting import present
 from epicore.analyses.outbreak.remarks import Remarks
 from epicore.counting.by_level import read_events, tabulate_levels
 from epicore.counting.outcome import read_outcome, stratifiers
-from epicore.data.coding import EXPOSURE, locate, matching
+from epicore.data.coding import EXPOSURE, locate
 from epicore.data.dataset import Column
 from epicore.data.records import Records
 from epicore.errors import InputError, quoted
@@ -85,7 +85,7 @@ def _check_values(request: Request, columns: list[Column]) -> None:
                     f"{option}() codes yes/no exposures, and there are none here. Name the "
                     "reference of several levels as in ib2.dose."
                 )
-            if not any(matching(column.categories, value) for column in columns):
+            if not any(column.categories.find(value) for column in columns):
                 locate(columns[0], value, option)
 
 
@@ -93,7 +93,7 @@ def _for_exposure(request: Request, column: Column) -> Request:
     """Each column takes the values that it holds, so that exposed("Y" "Male") serves both kinds."""
     given = dict(request.given)
     for option in _SIDES:
-        if held := [v for v in request[option] or () if matching(column.categories, v)]:
+        if held := [v for v in request[option] or () if column.categories.find(v)]:
             given[option] = tuple(held)
     return replace(request, given=given)
 
