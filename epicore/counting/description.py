@@ -98,8 +98,6 @@ def describe(records: Records, column: Column, part: Part, grouping: Grouping) -
     own.refuse_strays(column)
     levels = categories_in_use(own, column) if has_categories else None
     values = own.numbers(column) if levels is None else floats(levels.codes(own))
-    if levels is None:
-        records.warn_of_far_codes(column)
     groups, weights = own.take(grouping.codes), own.weighted(np.ones(len(own)))
     missing = grouping.sizes - np.bincount(groups, weights, len(grouping.sizes))
     return Described(

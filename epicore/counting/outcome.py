@@ -108,9 +108,6 @@ def count_events(records: Records, column: Column, coding: Coding | None) -> Flo
     counts = records.counts(column, "A number of cases")
     if not column.typed:
         records.note(f"{quoted(column.name)} was read as each row's number of cases.")
-    # Among many rows of 0 and 1 alone, a 9 is more likely a code than nine cases.
-    if len(counts) > _FEW_GROUPS and not ((counts > 1) & (counts < 8)).any():
-        records.warn_of_far_codes(column, "as that many cases")
     return counts
 
 

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from epicore.data.answers import contradict, label_answer, leaning
 from epicore.data.categories import Categories, Value, plain
 from epicore.data.dataset import Column
+from epicore.data.exclusions import Footnote
 from epicore.data.notes import Caution
 from epicore.data.records import Records
 from epicore.data.sides import evident_yes as evident_yes
@@ -107,6 +108,7 @@ def _leave_out_answers(
         records.leave_out(
             np.isin(found.codes, unsure),
             f"with an unsure answer in {quoted(column.name)}: {found.listing(unsure, 'or')}",
+            columns=[column],
         )
 
 
@@ -133,9 +135,8 @@ def _code(records: Records, column: Column, role: Role, yes: Given, no: Given) -
             if len(side)
         ]
         merged = " Values were merged." if max(len(coding.yes), len(coding.no)) > 1 else ""
-        records.note(f"In {quoted(column.name)}, {', and '.join(sides)}.{merged}")
-        if merged:
-            records.warn_of_far_codes(column, "together with another value")
+        note = f"In {quoted(column.name)}, {', and '.join(sides)}.{merged}"
+        records.note(Footnote(note) if merged else note)
         if merged and yes and not no:
             records.note(*_lookalikes(coding, role))
     return coding
@@ -248,4 +249,5 @@ def _leave_out_others(
             np.isin(found.codes, others),
             f"in which {quoted(coding.column.name)} is {found.listing(others, 'or')}, "
             f"neither {role.yes} nor {role.no}",
+            columns=[coding.column],
         )

@@ -55,6 +55,12 @@ class Column:
     label_set: str = ""
     # The user said that its spellings differ, so that Y and Yes are two categories.
     keeps_spellings: bool = False
+    # Its words are in the order of `cells.categories`, as a factor's are, which is not one of size.
+    keeps_order: bool = False
+    # The trend scores of any codes that do not stand for their own size, such as an open band's.
+    scores: Mapping[float, float] = field(default_factory=dict)
+    # What one unit of its numbers is, such as "year", if that is known.
+    unit: str = ""
 
     @property
     def is_text(self) -> bool:
@@ -124,7 +130,8 @@ class Column:
         ):
             found = in_order(self.cells, self.written.by_order[order or "dmy"])
         else:
-            found = categories_of_text(self.cells, self.respelt, keep_order=self.typed)
+            keep_order = self.typed or self.keeps_order
+            found = categories_of_text(self.cells, self.respelt, keep_order=keep_order)
         if self.meaning.order:
             return reordered(found, [at for v in self.meaning.order for at in found.find(v)])
         return replace(found, ordered=True) if self.meaning.kind == "ordered" else found

@@ -26,6 +26,8 @@ class Levels:
     # For each category of the column, its level, or -1 if no row in use has it.
     lookup: NDArray[np.intp]
     scores: Floats | None
+    # Labelled codes such as 1 = White, 2 = Black, 3 = Asian have scores, but no known order.
+    is_order_known: bool
 
     def __len__(self) -> int:
         return len(self.members)
@@ -119,14 +121,27 @@ def order_levels(
     elif is_off_scale or (not levels and len(used) > 2 and _is_unordered(column, known)):
         chosen = None
     elif not np.isnan(numbers).any() and (np.diff(numbers) > 0).all():
-        chosen = numbers
-        if len(used) > 2:
-            records.warn_of_far_codes(column)
+        chosen = floats([column.scores.get(n, n) for n in numbers]) if column.scores else numbers
     else:
         chosen = floats(used + 1) if known else None
     lookup = np.full(len(found), -1)
     lookup[present] = np.searchsorted(used, places[present])
-    return Levels(column, members, lookup, chosen)
+    is_known = chosen is not None and bool(levels or scores or _labels_have_order(column, members))
+    return Levels(column, members, lookup, chosen, is_known)
+
+
+def _labels_have_order(column: Column, members: NDArray[np.intp]) -> bool:
+    """Whether anything but the codes under its labels puts these categories in order."""
+    if not column.value_labels or column.unit or column.meaning.kind in ("ordered", "number"):
+        return True
+    labels = column.categories.labels(members)
+    if len(labels) <= 2:
+        return True
+    ranks, is_known = natural_order(labels)
+    # One word may stand at an end of a scale, as None does before 1–14, 15–24 and 25+.
+    return (is_known and ranks in (sorted(ranks), sorted(ranks, reverse=True))) or any(
+        natural_order(rest) == (list(range(len(rest))), True) for rest in (labels[1:], labels[:-1])
+    )
 
 
 def _is_unordered(column: Column, known: bool) -> bool:

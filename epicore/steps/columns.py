@@ -76,7 +76,7 @@ def _assigned(step: str, storage: str, column: Column, text: str, data: Dataset)
             raise InputError(f"{quoted(command, 200)} gives no possible date in {rows_lost}.")
         return replace(column, cells=calendar.as_cells(after.values), meaning=Meaning("date"))
     said = _of_numbers(column) if column.is_text else column.meaning
-    column = replace(column, cells=after.values, meaning=said)
+    column = replace(column, cells=after.values, meaning=said, scores={}, unit="")
     are_new = _speaks_of_values(said) and not (
         np.isin(after.values[~np.isnan(after.values)], before.values).all()
     )

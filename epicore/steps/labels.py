@@ -3,7 +3,6 @@
 import math
 from dataclasses import replace
 
-from epicore.data import deferred
 from epicore.data.dataset import Column, Dataset
 from epicore.data.ordering import as_number
 from epicore.errors import InputError, quoted
@@ -110,4 +109,4 @@ def _with_set(data: Dataset, name: str, labels: dict[float, str]) -> Dataset:
     def relabelled(column: Column) -> Column:
         return _labelled(after, column, name) if column.label_set == name else column
 
-    return replace(after, variables=deferred.mapped(data.variables, relabelled))
+    return replace(after, variables={key: relabelled(each) for key, each in data.variables.items()})

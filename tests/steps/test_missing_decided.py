@@ -70,7 +70,7 @@ def test_the_counts_agree_with_trying_every_value_in_place_of_the_missing_ones()
         ("cs ill ate if missing(a) | a > 1", (0, 0)),
         ("cs ill ate if a", (16, 16)),
         ("cs ill ate if inrange(a, 2, 3)", (16, 0)),
-        ("cs ill ate if inrange(2, a, 3)", (16, 16)),
+        ("cs ill ate if inrange(2, a, 3)", (0, 0)),
         ("cs ill ate if inlist(a, 1, 2)", (16, 0)),
         ('cs ill ate if word != "z"', (16, 16)),
         ("cs ill ate if 1 / (ill + ate) > 0", (16, 16)),
