@@ -1,12 +1,18 @@
-"""The `epitables` command. It imports the library only when it must: see loading.py."""
+"""The `epitables` command."""
 
 import argparse
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
+from io import UnsupportedOperation
 from pathlib import Path
 
-from dashboard.loading import FORMAT_NAMES, importing
-from dashboard.loading import PROJECT_SUFFIX as SUFFIX
+from epicore import InputError, __version__
+from epicore.data.input_files import refuse_overwriting
+from epicore.export import FORMATS
+from epicore.project.archive import SUFFIX
+from epicore.results import format_of, inputs_of, write_file
+from epicore.scripts import do, open_project, run_within
 
 _BINARY = ("docx", "xlsx")
 
@@ -18,27 +24,16 @@ def main(arguments: Sequence[str] | None = None) -> int:
     given = _parser().parse_args([word for word in words if word not in paths])
     try:
         if given.version:
-            from epicore import __version__
-
             print(__version__)
             raise SystemExit(0)
         if given.action == "run":
             _run(given.command, given.data, given.format, given.out)
         else:
-            with importing():
-                from dashboard.launcher import launch  # Streamlit is slow to import
+            from dashboard.launcher import launch  # Streamlit is slow to import
 
-            project = None
-            if paths:
-                from epicore.scripts import open_project
-
-                project = open_project(paths[0])
+            project = open_project(paths[0]) if paths else None
             launch(given.host, given.port, open_browser=not given.no_browser, project=project)
-    except ValueError as error:
-        from epicore import InputError
-
-        if not isinstance(error, InputError):
-            raise
+    except InputError as error:
         print(f"epitables: {error}", file=sys.stderr)
         return 2
     return 0
@@ -57,26 +52,24 @@ def _parser() -> argparse.ArgumentParser:
     run.add_argument("command", help=f'such as "cci 4 386 4 1250", or a .do or {SUFFIX} file')
     run.add_argument("--data", metavar="FILE", help="the data to run it on")
     run.add_argument(
-        "--format", choices=FORMAT_NAMES, help="by default, told from --out, or else text"
+        "--format", choices=tuple(FORMATS), help="by default, told from --out, or else text"
     )
     run.add_argument("--out", metavar="FILE", help="by default, standard output")
     return parser
 
 
 def _run(command: str, data: str | None, format: str | None, out: str | None) -> None:
-    import epicore
-    from epicore.export import FORMATS
-    from epicore.results import format_of, write_file
-    from epicore.scripts import run_within
-
     format = format or (format_of(out) if out else None) or "text"
     if not out and format in _BINARY and sys.stdout.isatty():
-        raise epicore.InputError(f"A {FORMATS[format].label} file needs a name. Give --out FILE.")
+        raise InputError(f"A {FORMATS[format].label} file needs a name. Give --out FILE.")
     is_script = command.lower().endswith((".do", SUFFIX))
-    result = epicore.do(command, data) if is_script else run_within(command, data, (Path(),))
+    result = do(command, data) if is_script else run_within(command, data, (Path(),))
     content = result.export(format)
     if out:
-        write_file(out, content)
+        write_file(out, content, inputs_of(result))
     else:
+        # With >>, the shell can point standard output at the data.
+        with suppress(UnsupportedOperation):
+            refuse_overwriting(sys.stdout.fileno(), inputs_of(result))
         sys.stdout.buffer.write(content)
         sys.stdout.buffer.flush()

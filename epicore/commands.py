@@ -34,8 +34,11 @@ def _function(analysis: Analysis | Calculator) -> Callable[..., Result]:
                 raise InputError(f"{name} is given twice.")
             given[name.removesuffix("_")] = value
         data = given.pop("data", None) if "data" in positional else None
-        request = analysis.request(given)
-        return Result(analysis.run(request, None if data is None else as_dataset(data)))
+        if data is None:
+            return Result(analysis.run(analysis.request(given)))
+        data = as_dataset(data)
+        request = analysis.request(analysis.among(given, data.variables))
+        return Result(analysis.run(request, data), data.files)
 
     parameters = [
         *(

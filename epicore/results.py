@@ -1,6 +1,6 @@
 """What the library hands back: a result, or a report of several."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, fields, replace
 from os import PathLike
 from pathlib import Path
@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
+from epicore.data.input_files import refuse_overwriting
 from epicore.data.printing import printable
 from epicore.errors import InputError, listed, quoted
 from epicore.export import FORMATS, Document, Item, export, to_text
@@ -26,6 +27,9 @@ _PRINTED_ROWS = 60
 
 
 class _Exportable:
+    # The files that it was made from, which it must not be saved over.
+    _inputs: tuple[Path, ...]
+
     def _document(self) -> Document:
         raise NotImplementedError
 
@@ -67,7 +71,8 @@ class _Exportable:
         if format is None:
             endings = listed((known.suffix for known in FORMATS.values()), joiner="or")
             raise InputError(f"The name {quoted(path)} must end in {endings}.")
-        write_file(path, self.export(format, digits=digits, rate_unit=rate_unit, **style))
+        content = self.export(format, digits=digits, rate_unit=rate_unit, **style)
+        write_file(path, content, self._inputs)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -76,6 +81,7 @@ class Result(_Exportable):
 
     # Not public: its form may change between releases.
     findings: Findings
+    _inputs: tuple[Path, ...] = ()
 
     @property
     def r(self) -> Mapping[str, float]:
@@ -118,7 +124,8 @@ class Result(_Exportable):
     ) -> None:
         """Write a graph as .png (at 300 dpi), .svg, .pdf or .html."""
         format = Path(path).suffix.lower().removeprefix(".")
-        write_file(path, figure_file(self.figure(index, **style), format, width_mm, height_mm))
+        content = figure_file(self.figure(index, **style), format, width_mm, height_mm)
+        write_file(path, content, self._inputs)
 
     def _document(self) -> Document:
         return Document((Item(self.findings),))
@@ -136,10 +143,11 @@ class Report(_Exportable):
     """The results of a do-file, in order."""
 
     _contents: Document
+    _inputs: tuple[Path, ...] = ()
 
     @property
     def results(self) -> tuple[Result, ...]:
-        return tuple(Result(item.findings) for item in self._contents.items)
+        return tuple(Result(item.findings, self._inputs) for item in self._contents.items)
 
     def _document(self) -> Document:
         return self._contents
@@ -165,7 +173,13 @@ def format_of(path: str | PathLike[str]) -> str | None:
     return next((name for name, known in FORMATS.items() if known.suffix == ending), None)
 
 
-def write_file(path: str | PathLike[str], content: bytes) -> None:
+def inputs_of(*made: Result | Report) -> tuple[Path, ...]:
+    return tuple(path for each in made for path in each._inputs)
+
+
+def write_file(path: str | PathLike[str], content: bytes, inputs: Iterable[Path]) -> None:
+    """Every file that the library writes goes through here, and is never one of `inputs`."""
+    refuse_overwriting(path, inputs)
     try:
         Path(path).write_bytes(content)
     except OSError as error:

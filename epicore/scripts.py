@@ -9,6 +9,7 @@ import pandas as pd
 from epicore.analyses.regression.comparison import likelihood_ratio_test
 from epicore.data import limits
 from epicore.data.dataset import Dataset
+from epicore.data.input_files import files_behind
 from epicore.data.reading import ReadOptions, read
 from epicore.data.samples import load_sample
 from epicore.errors import InputError, quoted
@@ -17,7 +18,7 @@ from epicore.project.dofile import decode_script, read_header
 from epicore.project.memory import Memory
 from epicore.project.model import Project
 from epicore.project.session import Session
-from epicore.results import Report, Result
+from epicore.results import Report, Result, inputs_of
 
 Data = Dataset | pd.DataFrame | str | PathLike[str]
 
@@ -41,13 +42,14 @@ def run_within(command: str, data: Data | None, folders: tuple[Path, ...]) -> Re
             "There is no analysis to run. Give one, such as cci 4 386 4 1250; to prepare data "
             "and keep them, use epicore.prepare."
         )
-    return Result(session.entries[-1].standalone(() if start is None else start.steps))
+    findings = session.entries[-1].standalone(() if start is None else start.steps)
+    return Result(findings, session.input_files)
 
 
 def do(script: str | PathLike[str], data: Data | None = None) -> Report:
     """Run the do-file or the saved project at a path. With `data`, it is run on those."""
     if str(script).lower().endswith(SUFFIX):
-        return _rebuild(open_project(script), data)
+        return _rebuild(script, data)
     text = decode_script(_content_of(script, limits.SCRIPT_BYTES))
     header = read_header(text)
     start = None if data is None else as_dataset(data, header.reading)
@@ -56,16 +58,20 @@ def do(script: str | PathLike[str], data: Data | None = None) -> Report:
     if not session.entries:
         raise InputError(f"The do-file {quoted(script, 200)} holds no analysis.")
     uses_file = any(entry.uses_file for entry in session.entries)
-    return Report(header.document(session.entries, start if uses_file else None))
+    document = header.document(session.entries, start if uses_file else None)
+    return Report(document, (*files_behind(script), *session.input_files))
 
 
 def open_project(path: str | PathLike[str]) -> Project:
     return read_project(Path(path).name, _content_of(path, limits.FILE_BYTES + MANIFEST_BYTES))
 
 
-def _rebuild(project: Project, data: Data | None) -> Report:
+def _rebuild(path: str | PathLike[str], data: Data | None) -> Report:
+    project = open_project(path)
     options = project.file.options if project.file else None
-    return Report(Memory(None if data is None else as_dataset(data, options)).document(project))
+    start = None if data is None else as_dataset(data, options)
+    inputs = (*files_behind(path), *(() if start is None else start.files))
+    return Report(Memory(start).document(project), inputs)
 
 
 def _content_of(path: str | PathLike[str], most: int) -> bytes:
@@ -103,7 +109,8 @@ def lrtest(first: Result, second: Result) -> Result:
     """
     if not (isinstance(first, Result) and isinstance(second, Result)):
         raise InputError("lrtest takes the results of two models.")
-    return Result(likelihood_ratio_test(first.findings, second.findings, names=("first", "second")))
+    findings = likelihood_ratio_test(first.findings, second.findings, names=("first", "second"))
+    return Result(findings, inputs_of(first, second))
 
 
 def sample(name: str) -> Dataset:

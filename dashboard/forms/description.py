@@ -36,7 +36,7 @@ def description_fields(form: DataForm) -> None:
         is_plain = way != "i" and not (
             form.data.variables[name].value_labels or form.data.variables[name].meaning.kind
         )
-        written.append(name if is_plain else str(Part(name, "i" if way == "i" else "c")))
+        written.append(Part(name, "" if is_plain else "i" if way == "i" else "c"))
         medians += [name] * (way == "median")
     form.give("variables", written)
     form.give("median", medians)

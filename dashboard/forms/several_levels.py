@@ -26,8 +26,8 @@ def preset_parts(form: DataForm) -> dict[str, Part]:
     return {}
 
 
-def level_exposures(form: DataForm, taken: Collection[str]) -> dict[str, str]:
-    """The chosen columns, each as a command writes it."""
+def level_exposures(form: DataForm, taken: Collection[str]) -> dict[str, Part]:
+    """The chosen columns, each with its reference."""
     preset = {name: part for name, part in preset_parts(form).items() if part.prefix}
     options = {
         n: text
@@ -43,9 +43,7 @@ def level_exposures(form: DataForm, taken: Collection[str]) -> dict[str, str]:
         help="Each level is set against a reference, with a test for trend. As a command: `i.dose`",
     )
     return {
-        name: str(
-            Part(name, "i", reference_field(form, form.data.variables[name], preset.get(name)))
-        )
+        name: Part(name, "i", reference_field(form, form.data.variables[name], preset.get(name)))
         for name in names
     }
 
@@ -72,5 +70,7 @@ def offer_levels(form: DataForm) -> None:
         literal(f"Compare each level of {name} with a reference"), icon=":material/arrow_forward:"
     ):
         carried = {option: given[option] for option in _CARRIED if option in given}
-        request = syntax.request(carried | {"exposures": [str(Part(name, "i"))]})
+        request = syntax.request(
+            syntax.among(carried | {"exposures": [Part(name, "i")]}, form.data.variables)
+        )
         hand_over("outbreak", request, form.data)

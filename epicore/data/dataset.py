@@ -1,5 +1,7 @@
 """A data set in memory: named columns of numbers or of text, never changed once built."""
 
+import re
+import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
@@ -13,13 +15,14 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from epicore.data import dating, deferred
+from epicore.data import dating
 from epicore.data.categories import (
     plain,
 )
 from epicore.data.column import Column as Column
 from epicore.data.dates import Dated, hours_of_day
 from epicore.data.printing import printable
+from epicore.data.review import Review
 from epicore.errors import InputError, counted, listed, quoted, suggestion
 from epicore.methods.tables import Floats, Mask
 
@@ -44,6 +47,8 @@ class Dataset:
     other_sheets: tuple[str, ...] = ()
     # The files on this computer that the data came from, which no result may be saved over.
     files: tuple[Path, ...] = ()
+    # The doubts that steps have passed on, and the user's answers.
+    review: Review = field(default_factory=Review)
 
     def __len__(self) -> int:
         return len(self.source_rows)
@@ -79,6 +84,11 @@ class Dataset:
             return self.variables[name]
         if name in self.former_names:
             return self.variables[self.former_names[name]]
+        if name in ("_n", "_N"):
+            raise InputError(
+                f"There is no column named {quoted(name)}, and a formula cannot count rows. To "
+                "choose rows by their position, use in, as in: keep in 1/50"
+            )
         # Next week's export may spell a name in capitals, or with spaces for its underscores.
         same = [known for known in self.variables if loosely(known) == loosely(name)]
         matches = same or [known for known in self.variables if name and known.startswith(name)]
@@ -101,7 +111,8 @@ class Dataset:
 
     def _expand(self, name: str) -> list[Column]:
         order = self.columns
-        name = "*" if name == "_all" else name
+        if name == "_all":
+            return list(self.variables.values())
         if self.has(name) or any(known.startswith(name) for known in order):
             return [self.variable(name)]
         pattern = name.replace("[", "[[]")
@@ -191,12 +202,12 @@ class Dataset:
 
     def with_variable(self, column: Column) -> Self:
         former = {old: new for old, new in self.former_names.items() if old != column.name}
-        variables = deferred.with_column(self.variables, column)
+        variables = {**self.variables, column.name: column}
         return replace(self, variables=variables, former_names=former)
 
     def with_columns(self, names: Iterable[str]) -> Self:
         """Only these, in this order."""
-        variables = deferred.chosen(self.variables, {name: name for name in names})
+        variables = {name: self.variables[name] for name in names}
         former = {old: new for old, new in self.former_names.items() if new in variables}
         return replace(self, variables=variables, former_names=former)
 
@@ -209,16 +220,16 @@ class Dataset:
                     if name
                     else "A column needs a name."
                 )
-        variables = deferred.mapped(
-            deferred.chosen(self.variables, names),
-            lambda col: replace(col, name=names[col.name]) if col.name in changes else col,
-        )
+        variables = {
+            names[old]: replace(col, name=names[old]) if old in changes else col
+            for old, col in self.variables.items()
+        }
         former = {old: names[new] for old, new in self.former_names.items()} | dict(changes)
         former = {old: new for old, new in former.items() if old not in variables}
         return replace(self, variables=variables, former_names=former)
 
     def with_rows(self, rows: Mask | NDArray[np.intp] | slice) -> Self:
-        kept = deferred.mapped(self.variables, lambda col: replace(col, cells=col.cells[rows]))
+        kept = {name: replace(col, cells=col.cells[rows]) for name, col in self.variables.items()}
         source = self.source_rows
         if isinstance(source, range):
             source = np.arange(source.start, source.stop, source.step)
@@ -232,4 +243,6 @@ def _widened(cells: NDArray[Any] | pd.Categorical) -> NDArray[Any] | pd.Categori
 
 
 def loosely(name: str) -> str:
-    return " ".join(name.replace("_", " ").split()).casefold() or name
+    """A name without what varies between exports. `_merge` stays apart from `merge`."""
+    spaced = re.sub(r"(?<=[^_])_+", " ", unicodedata.normalize("NFC", name))
+    return " ".join(spaced.split()).casefold() or name

@@ -37,6 +37,8 @@ class Records:
         self.notes = list(data.notes)
         self.exclusions: list[Exclusion] = []
         self.census: Census | None = None
+        # The columns that were read as counts. Forks share it.
+        self.counted: set[str] = set()
         self._kept: Mask | None = None
         self._weight: Column | None = None
         self._codes: dict[Column, Codes] = {}
@@ -229,6 +231,7 @@ class Records:
 
     def counts(self, column: Column, role: str) -> Floats:
         """Whole numbers that are not negative."""
+        self.counted.add(column.name)
         numbers = self.amounts(column, role)
         if (numbers != np.floor(numbers)).any():
             cell = self.cell(column, _all_numbers(column) % 1 != 0)

@@ -73,6 +73,10 @@ class Session:
         # The line of a sort that was passed over.
         self._sort = 0
 
+    @property
+    def input_files(self) -> tuple[Path, ...]:
+        return self._files.inputs
+
     def run(self, script: str) -> None:
         if not isinstance(script, str):
             raise InputError(f"A command must be text, not {quoted(script)}.")

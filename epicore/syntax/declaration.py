@@ -4,7 +4,7 @@ Validation, the parser, the echoed command, the Python signatures and the dashbo
 help all draw on these declarations.
 """
 
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from types import MappingProxyType
@@ -99,6 +99,13 @@ class Syntax:
         request = Request(self, MappingProxyType(values))
         pieces(request.text)  # a request too long to be typed again is refused now
         return request
+
+    def among(self, given: Mapping[str, object], columns: Container[str]) -> dict[str, object]:
+        """Values from Python or a form, in which a column's whole name means that column."""
+        return {
+            name: self.declared[name].kind.among(value, columns) if name in self.declared else value
+            for name, value in given.items()
+        }
 
     def unknown(self, word: str) -> InputError:
         names = [option.name for option in self.options if option.place != "qualifier"]

@@ -12,9 +12,9 @@ from epicore.syntax.scanner import QUOTED, check_nesting, pieces, unquote
 
 # Stata has 27 missing values, . and .a to .z, which are all one here.
 MISSING = re.compile(r"\.[a-z]?")
-_TOKEN = re.compile(
+_TOKEN = (
     rf"(?P<text>{QUOTED})|(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)"
-    rf"|(?P<missing>{MISSING.pattern}(?!\w))|(?P<name>[^\W\d]\w*)|[=!~<>]=|&&|\|\||\S"
+    rf"|(?P<missing>{MISSING.pattern}(?!\w))|(?P<name>[^\W\d][\w%s]*)|[=!~<>]=|&&|\|\||\S"
 )
 _SPELLINGS = {"~=": "!=", "~": "!", "&&": "&", "||": "|", "and": "&", "or": "|"}
 # From the loosest to the tightest.
@@ -46,7 +46,9 @@ def _refuse_lettered(compared: Iterable[Node]) -> None:
 class _Parser:
     def __init__(self, text: str) -> None:
         self.text = text
-        self.tokens = list(_TOKEN.finditer(text))[::-1]
+        # \w leaves out combining marks, such as a separate accent or the vowels of Hindi.
+        marks = sorted(c for c in set(text) if f"a{c}".isidentifier() and not c.isalnum())
+        self.tokens = list(re.finditer(_TOKEN % "".join(marks), text))[::-1]
         self.depth = 0
 
     def accept(self, *signs: str) -> str | None:

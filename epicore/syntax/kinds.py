@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from itertools import islice
@@ -17,7 +17,7 @@ from epicore.data.ordering import as_number
 from epicore.errors import InputError, listed, quoted
 from epicore.syntax.formula import parse_formula
 from epicore.syntax.numlist import parse_numlist, write_numlist
-from epicore.syntax.scanner import pieces, quote, unquote, words, write_name
+from epicore.syntax.scanner import list_words, pieces, quote, unquote, words, write_name
 
 
 class ValueKind:
@@ -38,6 +38,10 @@ class ValueKind:
 
     def write(self, value: Any) -> str:
         return str(value)
+
+    def among(self, value: object, columns: Container[str]) -> object:
+        """A value from Python or a form, in a shape in which `check` parses no column's name."""
+        return value
 
 
 class Flag(ValueKind):
@@ -120,7 +124,7 @@ class Variables(ValueKind):
     many = True
 
     def read(self, text: str) -> object:
-        return [unquote(word) for word in words(re.sub(r'(?<=\w) - (?=\w)(?=[^"]*$)', "-", text))]
+        return [unquote(word) for word in list_words(text)]
 
     def check(self, value: object, what: str) -> tuple[str, ...]:
         return tuple(VARIABLE.check(item, what) for item in as_items(value, what))

@@ -1,51 +1,57 @@
 """Lists of columns in which `i.` marks categories and `c.` numbers: `age i.sex ib2.dose`."""
 
-import re
-from collections.abc import Sequence
+from collections.abc import Container, Iterable
 from contextlib import suppress
 from dataclasses import replace
 
 from epicore.data.dataset import Column, Dataset
 from epicore.errors import InputError
-from epicore.syntax.kinds import Variables
-from epicore.syntax.scanner import words, write_name
-from epicore.syntax.terms import Part, Terms
-
-_PREFIX = re.compile(r"(c|i|i?b[0-9]+|i?b\(.+\))\.")
+from epicore.syntax.kinds import VARIABLE, ValueKind, as_items
+from epicore.syntax.scanner import list_words, unquote
+from epicore.syntax.terms import PREFIX, Part, parts_among, read_term
 
 
-def as_part(name: str) -> Part:
-    if _PREFIX.match(name):
-        with suppress(InputError):
-            (term,) = Terms().check([name], "")
-            if len(term.products) == len(term.products[0]) == 1:
-                return term.products[0][0]
-    return Part(name)
+class PrefixedVariables(ValueKind):
+    annotation = "_Names"
+    many = True
 
+    def read(self, text: str) -> object:
+        return [_prefixed(word) or Part(unquote(word)) for word in list_words(text)]
 
-class PrefixedVariables(Variables):
-    def check(self, value: object, what: str) -> tuple[str, ...]:
-        if isinstance(value, str) and any(map(_PREFIX.match, value.split())):
-            value = self.read(" ".join(words(value)))
-        return super().check(value, what)
+    def check(self, value: object, what: str) -> tuple[Part, ...]:
+        if isinstance(value, str) and any(map(PREFIX.match, value.split())):
+            value = self.read(value)
+        return tuple(_as_part(item, what) for item in as_items(value, what))
 
-    def write(self, value: tuple[str, ...]) -> str:
-        return " ".join(name if _is_one_word(name) else write_name(name) for name in value)
+    def write(self, value: tuple[Part, ...]) -> str:
+        return " ".join(map(str, value))
+
+    def among(self, value: object, columns: Container[str]) -> object:
+        return parts_among(value, columns)
 
 
 PREFIXED = PrefixedVariables()
 
 
-def _is_one_word(name: str) -> bool:
-    part = as_part(name)
-    return bool(part.prefix) and str(part) == name
+def _as_part(item: object, what: str) -> Part:
+    name = VARIABLE.check(item.name if isinstance(item, Part) else item, what)
+    return item if isinstance(item, Part) else _prefixed(name) or Part(name)
 
 
-def resolve_parts(names: Sequence[str], data: Dataset) -> dict[Column, Part]:
-    """A column that is really called c.diff keeps its name. One named twice keeps its prefix."""
+def _prefixed(word: str) -> Part | None:
+    if PREFIX.match(word):
+        with suppress(InputError):
+            products = read_term(word).products
+            if len(products) == len(products[0]) == 1:
+                return products[0][0]
+    return None
+
+
+def resolve_parts(items: Iterable[Part | str], data: Dataset) -> dict[Column, Part]:
+    """The columns of a list, each with its prefix. One that is named twice keeps its prefix."""
     found: dict[Column, Part] = {}
-    for name in names:
-        part = Part(name) if name in data.variables else as_part(name)
+    for item in items:
+        part = _meant(item if isinstance(item, Part) else Part(item), data)
         for column in data.expand([part.name]):
             own = replace(part, name=column.name)
             before = found.get(column, own)
@@ -53,3 +59,10 @@ def resolve_parts(names: Sequence[str], data: Dataset) -> dict[Column, Part]:
                 raise InputError(f"{before} and {own} name one column in two ways. Keep one.")
             found[column] = own if part.prefix else before
     return found
+
+
+def _meant(part: Part, data: Dataset) -> Part:
+    """A column that is really called c.diff keeps its name, and "i.sex" in quotes its prefix."""
+    if part.prefix:
+        return Part(str(part)) if not part.is_quoted and data.has(str(part)) else part
+    return part if data.has(part.name) else _prefixed(part.name) or part

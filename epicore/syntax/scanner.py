@@ -10,7 +10,9 @@ from epicore.errors import InputError, quoted
 # A quote inside quotes is doubled. Curly quotes come with text pasted from a word processor.
 QUOTED = r'"(?:[^"]|"")*+"|“[^”]*”'
 _PIECE = re.compile(rf'(?P<text>{QUOTED})|(?P<word>[^\s"“(),\[\]]+)|(?P<sign>\S)')
-_BARE_NAME = re.compile(r"[^\W\d][\w*-]*")
+# In a list of columns, a range (a-d) and a pattern (food*) need no quotes either.
+_BARE_NAME = re.compile(r"[^\W\d][\w*-]*(?<!-)")
+_SPACED_DASH = re.compile(rf"({QUOTED})|(?<=[\w\"”]) - (?=[\w\"“])")
 _CLOSING = {"(": ")", "[": "]"}
 
 
@@ -86,6 +88,11 @@ def words(text: str) -> list[str]:
         else:
             spans.append([piece.start, piece.end])
     return [text[start:end] for start, end in spans]
+
+
+def list_words(text: str) -> list[str]:
+    """The words of a list of columns, in which a range may have spaces round its dash."""
+    return words(_SPACED_DASH.sub(lambda found: found[1] or "-", text))
 
 
 def split_at_comma(text: str) -> tuple[str, str]:

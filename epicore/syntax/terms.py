@@ -1,18 +1,19 @@
 """The terms of a model, written as in Stata: `age`, `i.age`, `ib2.age`, `sex##c.age`."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Container, Iterable
+from dataclasses import dataclass, field, replace
 from itertools import combinations
 
 from epicore.data.categories import Value
 from epicore.errors import InputError, quoted
 from epicore.syntax.kinds import ValueKind, as_items, read_values, write_value
-from epicore.syntax.scanner import QUOTED, unquote, words, write_name
+from epicore.syntax.scanner import QUOTED, quote, unquote, words, write_name
 
-_PART = re.compile(
-    rf"(?:(?P<prefix>c|i|i?b(?:(?P<number>[0-9]+)|\((?P<value>{QUOTED}|[^()\"]+)\)))\.)?"
-    rf"(?P<name>{QUOTED}|[^#\"“()]+)(?P<join>##?(?!$)|$)"
+PREFIX = re.compile(
+    rf"(?P<prefix>c|i|i?b(?:(?P<number>[0-9]+)|\((?P<value>{QUOTED}|[^()\"]+)\)))\."
 )
+_PART = re.compile(rf"(?:{PREFIX.pattern})?(?P<name>{QUOTED}|[^#\"“()]+)(?P<join>##?(?!$)|$)")
 _MOST_PARTS = 6
 _FORM = 'Write terms as in age, i.age, ib2.age, ib("Never").smoking or sex##c.age.'
 
@@ -26,13 +27,35 @@ class Part:
     # The reference category: a value, or "first", "last" or "freq" in `rule`.
     base: Value | None = None
     rule: str = ""
+    # Quotes tell c."diff", the column diff as a number, from a column that is called c.diff.
+    is_quoted: bool = field(default=False, compare=False)
 
     def __str__(self) -> str:
         prefix = self.prefix
         if self.rule or self.base is not None:
             written = self.rule or write_value(self.base if self.base is not None else "")
             prefix = f"ib{written}" if written.isdigit() else f"ib({written})"
-        return f"{prefix}." * bool(prefix) + write_name(self.name)
+        name = quote(self.name) if self.is_quoted and prefix else write_name(self.name)
+        return f"{prefix}." * bool(prefix) + name
+
+
+def part_among(item: object, columns: Container[str]) -> object:
+    """A column's whole name as a `Part`, with any prefix before it. Anything else stays."""
+    if isinstance(item, str):
+        if item in columns:
+            return Part(item)
+        if (prefix := PREFIX.match(item)) and item[prefix.end() :] in columns:
+            return _part(prefix, item[prefix.end() :])
+    if isinstance(item, Part) and item.prefix and str(item) in columns:
+        return replace(item, is_quoted=True)
+    return item
+
+
+def parts_among(value: object, columns: Container[str]) -> object:
+    """As `part_among`, for one item or for each of several."""
+    if isinstance(value, str | bytes) or not isinstance(value, Iterable):
+        return part_among(value, columns)
+    return [part_among(item, columns) for item in as_items(value, "The list of columns")]
 
 
 @dataclass(frozen=True)
@@ -62,9 +85,7 @@ class Terms(ValueKind):
 
     def check(self, value: object, what: str) -> tuple[Term, ...]:
         items = words(value) if isinstance(value, str) else value
-        terms = tuple(
-            item if isinstance(item, Term) else _term(str(item)) for item in as_items(items, what)
-        )
+        terms = tuple(map(_as_term, as_items(items, what)))
         based: dict[str, Part] = {}
         for part in (part for term in terms for parts in term.products for part in parts):
             if (part.rule or part.base is not None) and based.setdefault(part.name, part) != part:
@@ -77,15 +98,25 @@ class Terms(ValueKind):
     def write(self, value: tuple[Term, ...]) -> str:
         return " ".join(map(str, value))
 
+    def among(self, value: object, columns: Container[str]) -> object:
+        return parts_among(value, columns)
 
-def _term(text: str) -> Term:
+
+def _as_term(item: object) -> Term:
+    if isinstance(item, Part):
+        return Term(((item,),))
+    return item if isinstance(item, Term) else read_term(str(item))
+
+
+def read_term(text: str) -> Term:
     products: list[list[Part]] = [[]]
     at = 0
     while at < len(text) or not at:
         match = _PART.match(text, at)
         if match is None:
             raise InputError(f"{quoted(text)} is not a term. {_FORM}")
-        products[-1].append(_part(match))
+        name = unquote(match["name"])
+        products[-1].append(replace(_part(match, name), is_quoted=name != match["name"]))
         products += [[]] * (match["join"] == "##")
         at = match.end()
     if sum(map(len, products)) > _MOST_PARTS:
@@ -95,8 +126,8 @@ def _term(text: str) -> Term:
     return Term(tuple(map(tuple, products)))
 
 
-def _part(match: re.Match[str]) -> Part:
-    name, given = unquote(match["name"]), match["number"] or match["value"]
+def _part(match: re.Match[str], name: str) -> Part:
+    given = match["number"] or match["value"]
     if given is None:
         return Part(name, match["prefix"] or "")
     if given in ("first", "last", "freq"):

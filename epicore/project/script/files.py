@@ -49,6 +49,11 @@ class Files:
     # For each file opened: the path that was meant, and whether the file was found there.
     _taken_for: dict[Path, tuple[str, bool]] = field(default_factory=dict)
 
+    @property
+    def inputs(self) -> tuple[Path, ...]:
+        """The file of the data that were given, and every file opened since."""
+        return (*(() if self.given is None else self.given.files), *self._taken_for)
+
     def pass_over(self, command: str, text: str) -> bool:
         """Some commands change what a later name means. False for a cd that was followed."""
         head = text.strip()

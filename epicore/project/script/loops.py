@@ -12,7 +12,7 @@ from epicore.errors import InputError, quoted
 from epicore.project.script.macros import Macros
 from epicore.syntax.kinds import VARIABLES, write_value
 from epicore.syntax.numlist import parse_numlist
-from epicore.syntax.scanner import QUOTED, split_at_comma, unquote, words, write_name
+from epicore.syntax.scanner import QUOTED, pieces, split_at_comma, unquote, words, write_name
 
 # For one script: the passes of its loops and by prefixes, and the commands run within them.
 MOST_PASSES = 1_000
@@ -56,7 +56,10 @@ def split_by(text: str) -> tuple[str, str]:
     columns, options = split_at_comma(match[1])
     if not "sort".startswith(options.strip()):
         raise InputError(f"by has no option {quoted(options.strip())}. Its one option is sort.")
-    return re.sub(r'\([^()"]*\)\s*$', "", columns), match[2].strip()
+    # Columns in brackets only sort the rows within each group.
+    if (found := pieces(columns)) and found[-1].kind == "(":
+        columns = columns[: found[-1].start]
+    return columns, match[2].strip()
 
 
 def by_groups(text: str, data: Dataset | None) -> list[Group]:
