@@ -1,7 +1,9 @@
 """What several test modules share."""
 
+import html
 import json
 import os
+import re
 from pathlib import Path
 
 import numpy as np
@@ -84,3 +86,10 @@ def assert_same_numbers(one, other, rtol=1e-9):
     for name, frame in one.tables.items():
         numbers = (each.select_dtypes("number") for each in (frame, other.tables[name]))
         np.testing.assert_allclose(*numbers, rtol, 1e-12, err_msg=name)
+
+
+def paper_text(result):
+    """What a reader of the exported page sees, without the appendix."""
+    page = result.export("html", appendix=False).decode()
+    page = re.sub(r"(?s)<(script|style|svg|head)\b.*?</\1>", " ", page)
+    return " ".join(html.unescape(re.sub(r"<[^>]+>", " ", page)).split())
