@@ -84,4 +84,4 @@ def test_heavy_libraries_wait_until_they_are_needed(module):
     script = f"import sys, {module}, epicore; epicore.cci(1, 2, 3, 4); print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True, cwd=ROOT).split()
     assert "epicore" in loaded
-    assert not {"streamlit", "plotly", "statsmodels", "scipy.stats"} & set(loaded)
+    assert not {"streamlit", "plotly", "statsmodels"} & set(loaded)

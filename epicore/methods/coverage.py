@@ -3,10 +3,10 @@
 from typing import NamedTuple
 
 import numpy as np
+from scipy.stats import binom
 
 from epicore.methods import wald
 from epicore.methods.association import pearson_statistics
-from epicore.methods.binomial import binomial_probability
 from epicore.methods.cornfield import excess_and_variance
 from epicore.methods.derived_limits import limits_from_test
 from epicore.methods.tables import Counts, Floats, Mask, normal_quantile, quietly, tail_area
@@ -25,7 +25,7 @@ class Coverage(NamedTuple):
 
 def _binomial(n: float, p: float) -> tuple[Floats, Floats]:
     x = np.arange(n + 1.0)
-    probability = binomial_probability(x, n, p)
+    probability = binom.pmf(x, n, p)
     # One exposed or unexposed subject is always kept: without either, a sample is dropped.
     kept = np.convolve(probability > _NEGLIGIBLE, [1, 1, 1])[1:-1] > 0
     return x[kept], probability[kept]

@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.typing import NDArray
 from scipy import special
+from scipy.stats import binom
 
-from epicore.methods.binomial import binomial_probability
 from epicore.methods.tables import floats
 
 Whole = NDArray[np.intp]
@@ -17,8 +17,8 @@ def fisher_power(p1: float, p2: float, n1: int, n2: int, lower: float, upper: fl
     least, most = _accepted(totals, n1, n2, lower, upper)
     at = x1[:, None] + x2 - totals[0]
     rejected = (x2 < least[at]) | (x2 > most[at])
-    first = binomial_probability(floats(x1), n1, p1)
-    return min(float(first @ rejected @ binomial_probability(floats(x2), n2, p2)), 1.0)
+    first = binom.pmf(floats(x1), n1, p1)
+    return min(float(first @ rejected @ binom.pmf(floats(x2), n2, p2)), 1.0)
 
 
 def _likely(n: int, p: float) -> Whole:

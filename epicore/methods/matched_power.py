@@ -4,8 +4,8 @@ Every argument is an array with one element for each design. An impossible desig
 """
 
 import numpy as np
+from scipy.stats import binom
 
-from epicore.methods.binomial import binomial_probability
 from epicore.methods.power import Moments
 from epicore.methods.roots import bisect
 from epicore.methods.tables import Counts, Floats, Mask, quietly
@@ -47,8 +47,10 @@ def set_moments(p0: Floats, ratio: Floats, correlation: Floats, controls: Floats
     row = np.repeat(np.arange(len(sizes)), sizes)
     m = np.arange(1.0, len(row) + 1) - (np.cumsum(sizes) - sizes)[row]
     size, theta = controls[row], ratio[row]
-    share = pairs.m1[row] * binomial_probability(m - 1, size, (pairs.a / pairs.m1)[row])
-    share += pairs.m0[row] * binomial_probability(m, size, (pairs.c / pairs.m0)[row])
+    # Rounding can take a probability just past its bounds.
+    if_exposed, if_not = np.clip([pairs.a / pairs.m1, pairs.c / pairs.m0], 0, 1)[:, row]
+    share = pairs.m1[row] * binom.pmf(m - 1, size, if_exposed)
+    share += pairs.m0[row] * binom.pmf(m, size, if_not)
     null, alternative = m / (size + 1), m * theta / (m * theta + size - m + 1)
     terms = (alternative - null, null * (1 - null), alternative * (1 - alternative))
     shift, null_variance, variance = (np.bincount(row, share * term, len(sizes)) for term in terms)
