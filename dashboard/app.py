@@ -2,10 +2,6 @@
 
 import streamlit as st
 
-from dashboard.loading import wait_until_loaded
-
-wait_until_loaded()
-
 from dashboard.components.drawing import drawing_place
 from dashboard.components.visit import visiting
 from dashboard.components.waiting import buttons_waiting

@@ -7,17 +7,15 @@ import threading
 import time
 import webbrowser
 from contextlib import suppress
-from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from streamlit.web import bootstrap
 
-from dashboard.loading import FILE_BYTES, loading_after, refuse
 from dashboard.patches import apply_patches
-
-if TYPE_CHECKING:
-    from epicore.project.model import Project
+from dashboard.visits import VISITS
+from epicore import InputError
+from epicore.data.limits import FILE_BYTES
+from epicore.project.model import Project
 
 # Windows reserves ports for its virtual machines, in runs of several hundred.
 _PORTS = range(8501, 10_501)
@@ -63,16 +61,14 @@ _THEME = {
 
 
 def launch(
-    host: str, port: int | None, *, open_browser: bool, project: "Project | None" = None
+    host: str, port: int | None, *, open_browser: bool, project: Project | None = None
 ) -> None:
     apply_patches()
     port = _free_port(host, port)
     is_local = _is_loopback(host)
     if project is not None:
         if not is_local:
-            refuse("Whoever came first would get the project. Leave out --host.")
-        from dashboard.visits import VISITS
-
+            raise InputError("Whoever came first would get the project. Leave out --host.")
         VISITS.start_on(project)
     reachable = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
     address = f"http://{f'[{reachable}]' if ':' in reachable else reachable}:{port}"
@@ -85,8 +81,10 @@ def launch(
     flags = {name.replace(".", "_"): value for name, value in settings.items()}
     bootstrap.load_config_options(flags)
     address += "/report" * bool(project)
-    with loading_after(partial(_announce, (reachable, port), address, open_browser)):
-        bootstrap.run(str(Path(__file__).with_name("app.py")), False, [], flags)
+    announcement = ((reachable, port), address, open_browser)
+    threading.Thread(target=_announce, args=announcement, daemon=True).start()
+    threading.Thread(target=VISITS.keep_sweeping, daemon=True).start()
+    bootstrap.run(str(Path(__file__).with_name("app.py")), False, [], flags)
 
 
 def _is_loopback(host: str) -> bool:
@@ -97,18 +95,18 @@ def _is_loopback(host: str) -> bool:
 
 def _free_port(host: str, wanted: int | None) -> int:
     if wanted is not None and not 0 < wanted < 65536:
-        refuse(f"The port must be from 1 to 65535, not {wanted}.")
+        raise InputError(f"The port must be from 1 to 65535, not {wanted}.")
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
     for port in [wanted] if wanted else _PORTS:
         try:
             socket.create_server((host, port), family=family).close()
         except OSError as error:
             if error.errno not in _TAKEN:
-                refuse(f"Cannot listen on {host}: {error.strerror}.")
+                raise InputError(f"Cannot listen on {host}: {error.strerror}.") from None
             state = _TAKEN[error.errno]
         else:
             return port
-    refuse(f"Port {port} is {state}. Choose another with --port.")
+    raise InputError(f"Port {port} is {state}. Choose another with --port.")
 
 
 def _announce(place: tuple[str, int], address: str, open_browser: bool) -> None:
@@ -120,5 +118,4 @@ def _announce(place: tuple[str, int], address: str, open_browser: bool) -> None:
             time.sleep(0.02)
     print(f"EpiTables is running at {address}\nPress Ctrl+C to stop it.", flush=True)
     if open_browser:
-        # With some browsers this returns only when they are closed.
-        threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
+        webbrowser.open(address)

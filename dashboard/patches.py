@@ -1,27 +1,23 @@
 """Every change to, and reliance on, a private part of Streamlit or Starlette.
 
 They keep promises that have no setting. A new release could move a target and leave its patch
-doing nothing, so EpiTables starts only if every target is there and in use. Those that only make it
-quicker are done without.
+doing nothing, so EpiTables starts only if every target is there and in use.
 """
 
 import secrets
-import socket
 import time
 from collections.abc import Callable
-from contextlib import suppress
 from importlib.metadata import version
 from pathlib import Path
 from pkgutil import resolve_name
 from typing import Any
 
-from dashboard.early import with_early_answers
-from dashboard.loading import FILE_BYTES, refuse
+from epicore import InputError
+from epicore.data.limits import FILE_BYTES
 
 _STORAGE = "streamlit.runtime.memory_media_file_storage"
 _PARSER = "starlette.formparsers:MultiPartParser"
 _STATE = "streamlit.runtime.state.safe_session_state:SafeSessionState"
-_SERVER = "streamlit.web.server.starlette.starlette_server"
 _RUNTIME = "streamlit.runtime"
 _MEDIA = f"{_RUNTIME}.media_file_manager:MediaFileManager"
 _CONTEXT = f"{_RUNTIME}.scriptrunner:get_script_run_ctx"
@@ -50,14 +46,11 @@ def apply_patches() -> None:
         try:
             patch()
         except (ImportError, AttributeError, LookupError) as error:
-            refuse(
+            raise InputError(
                 f"With Streamlit {version('streamlit')} and Starlette {version('starlette')}, "
                 f"EpiTables cannot {promise}, so it will not start ({error}). "
                 "Install a newer EpiTables, or earlier releases of those two."
-            )
-    for patch in (_send_at_once, _answer_early, _skip_advice):
-        with suppress(ImportError, AttributeError, LookupError):
-            patch()
+            ) from None
 
 
 def _randomise_addresses() -> None:
@@ -116,33 +109,6 @@ def _let_callbacks_finish() -> None:
             object.__setattr__(state, "_yield_callback", give_way)
 
     _replace(_STATE, "on_script_will_rerun", unbroken)
-
-
-def _send_at_once() -> None:
-    """The second of two small messages would wait 40 ms for the first to be acknowledged."""
-    bind = resolve_name(f"{_SERVER}:_bind_socket")
-
-    def without_delay(*arguments: Any, **options: Any) -> Any:
-        listener = bind(*arguments, **options)
-        with suppress(OSError, AttributeError):
-            listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
-        return listener
-
-    _replace(_SERVER, "_bind_socket", without_delay)
-
-
-def _answer_early() -> None:
-    create = resolve_name(f"{_SERVER}:create_starlette_app")
-    _replace(
-        _SERVER,
-        "create_starlette_app",
-        lambda *arguments, **options: with_early_answers(create(*arguments, **options)),
-    )
-
-
-def _skip_advice() -> None:
-    """Before the first page it resolves the path of every loaded module, for advice not given."""
-    _replace("streamlit.delta_generator", "_use_warning_has_been_displayed", True)
 
 
 def session_id() -> str:

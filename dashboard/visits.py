@@ -126,8 +126,6 @@ VISITS = Visits()
 
 
 def free_memory() -> None:
-    # A project that the server was started on was frozen along with the libraries.
-    gc.unfreeze()
     gc.collect()
     pa.default_memory_pool().release_unused()
 

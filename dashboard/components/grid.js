@@ -8,19 +8,6 @@ function make(tag, properties = {}, ...children) {
   return element;
 }
 
-// See early.py. While a run is under way, the answer in view may be for other options.
-async function answerEarly(rows) {
-  const place = document.querySelector("[data-early]");
-  if (!place) return;
-  const turn = (place.turn = Symbol());
-  if (!document.querySelector("[data-test-script-state=notRunning][data-test-connection-state=CONNECTED]")) return;
-  const body = JSON.stringify({ key: place.dataset.early, rows });
-  const reply = await fetch("early-answer", { method: "POST", body }).catch(() => null);
-  // A proxy may answer with a page of its own.
-  const html = reply?.headers.has("x-early-answer") && (await reply.text().catch(() => ""));
-  if (html && place.turn === turn) place.innerHTML = html;
-}
-
 class Grid {
   constructor(parent, rows) {
     this.take(rows);
@@ -62,7 +49,6 @@ class Grid {
     const now = JSON.stringify(this.rows);
     if (now === this.sent) return;
     window.epiEditedAt = performance.now();
-    answerEarly(this.rows);
     this.send({ rows: JSON.parse((this.sent = now)) });
   }
 

@@ -124,19 +124,15 @@ def calculator(page: str, design: Design, options: Callable[[Form], None]) -> Jo
     with place:
         draw_grid(link.fields, replace(layout, columns=columns), rows, _totals(design, rows))
     check_answered(link.fields)
-
-    def job(rows: Sequence[Row]) -> Job:
-        own, used = replace(form, given=dict(form.given)), filled(rows, columns)
-        strata = numbers_by_name(used, columns, kinds, "stratum" * has_strata)
-        data = _as_data(design, own, strata) if has_strata else None
-        if not has_strata:
-            own.given.update(*strata.values())
-            used = [{cell: used[0][cell] for cell in cells}]
-        request = own.request()
-        query = link_to(request, used, without=[*cells, *_IMPLIED])
-        return Job(request, data, query, design.credit if used == example else "")
-
-    return replace(job(rows), retyped=None if has_strata else job)
+    used = filled(rows, columns)
+    strata = numbers_by_name(used, columns, kinds, "stratum" * has_strata)
+    data = _as_data(design, form, strata) if has_strata else None
+    if not has_strata:
+        form.given.update(*strata.values())
+        used = [{cell: used[0][cell] for cell in cells}]
+    request = form.request()
+    query = link_to(request, used, without=[*cells, *_IMPLIED])
+    return Job(request, data, query, design.credit if used == example else "")
 
 
 def _totals(design: Design, rows: Sequence[Row]) -> dict[str, str]:

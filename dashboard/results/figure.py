@@ -1,6 +1,5 @@
 """A figure, with the controls that every figure has: Edit graph and Save graph."""
 
-import time
 from collections.abc import Callable, Sequence
 from contextlib import nullcontext
 from dataclasses import replace
@@ -28,7 +27,6 @@ if TYPE_CHECKING:
 _WORDS = {"auto": "Automatic", "triangle-up": "Triangle", "dash": "Dashed", "dot": "Dotted"}
 _FORMATS = {"png": "PNG, 300 dpi", "svg": "SVG", "pdf": "PDF", "html": "Interactive HTML"}
 _PANEL_HEIGHT, _SCREEN_HEIGHT, _LINE_HEIGHT = 340, 225, 17
-_HEAD_START_SECONDS = 0.3
 
 
 class Pending(NamedTuple):
@@ -87,16 +85,7 @@ def figure_place(fields: Fields, key: str, item: Item, plots: Sequence[int]) -> 
     chart = partial(
         place.plotly_chart, theme=None, config=config, key=f"chart-{key}", alt=plot.title
     )
-    return Pending(styles, partial(_after_the_numbers, partial(chart, shown)))
-
-
-def _after_the_numbers(draw_chart: Callable[[], object]) -> None:
-    """A tab's first figure has it load plotly, which would hold up the numbers by half a second."""
-    # A run with no headers has no browser to wait for.
-    if "has plotly" not in st.session_state and st.context.headers:
-        time.sleep(_HEAD_START_SECONDS)
-        st.session_state["has plotly"] = True
-    draw_chart()
+    return Pending(styles, partial(chart, shown))
 
 
 def _compact(figure: "Figure", *, keeps_title: bool) -> "Figure":

@@ -1,7 +1,6 @@
 """The patches keep their promises, and refuse a Streamlit or Starlette in which they could not."""
 
 import ast
-import socket
 from pkgutil import resolve_name
 
 import pytest
@@ -25,12 +24,6 @@ TARGETS = [
     (STATE, "on_script_will_rerun", "just before a click"),
     (MEDIA, "_get_inactive_file_ids", "until it is fetched"),
 ]
-SERVER = "streamlit.web.server.starlette.starlette_server"
-FOR_SPEED = [
-    (SERVER, "_bind_socket"),
-    (SERVER, "create_starlette_app"),
-    ("streamlit.delta_generator", "_use_warning_has_been_displayed"),
-]
 USERS = [
     (f"{STORAGE}:MemoryMediaFileStorage", "load_and_get_id", "downloads from another"),
     ("streamlit.web.server.server:Server", "__init__", "downloads from another"),
@@ -44,7 +37,7 @@ USERS = [
 
 @pytest.fixture(autouse=True)
 def undone_afterwards(monkeypatch):
-    for owner, name, *_ in TARGETS + FOR_SPEED:
+    for owner, name, *_ in TARGETS:
         monkeypatch.setattr(resolve_name(owner), name, getattr(resolve_name(owner), name))
     monkeypatch.setattr(launcher, "_free_port", lambda *_: pytest.fail("The server would start."))
 
@@ -63,19 +56,6 @@ def test_nor_if_a_target_is_no_longer_used(monkeypatch, capsys, tmp_path, owner,
     monkeypatch.setattr(resolve_name(owner), name, lambda *_: tmp_path)
     assert main(["--no-browser"]) == 2
     assert promise in capsys.readouterr().err
-
-
-@pytest.mark.parametrize(("owner", "name"), FOR_SPEED)
-def test_a_patch_for_speed_alone_is_done_without(monkeypatch, owner, name):
-    monkeypatch.delattr(resolve_name(owner), name)
-    apply_patches()
-    assert not hasattr(resolve_name(owner), name)
-
-
-def test_small_messages_are_not_held_back():
-    apply_patches()
-    with resolve_name(SERVER)._bind_socket("127.0.0.1", 0, 1) as listener:
-        assert listener.getsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY)
 
 
 def test_even_the_same_bytes_get_an_address_of_their_own():
