@@ -37,7 +37,7 @@ class DataForm(Form):
             else value
             for name, value in self.given.items()
         }
-        return Form.request(replace(self, given=given))
+        return Form.request(replace(self, given=self.syntax.among(given, self.data.variables)))
 
     @property
     def taken(self) -> list[str]:

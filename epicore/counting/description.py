@@ -61,6 +61,9 @@ def read_groups(request: Request, records: Records, *, keep_missing: bool) -> Gr
         if not keep_missing:
             records.require(column)
             leave_out_unsure(records, column)
+        elif not request["missing"]:
+            records.note(*column.unsure_notes)
+            column = column.without_unsure()
         answered = records.fork()
         answered.require(column)
         if (count := len(answered.present(column))) > _MOST_GROUPS:

@@ -63,26 +63,33 @@ def split_by(text: str) -> tuple[str, str]:
 
 
 def by_groups(text: str, data: Dataset | None) -> list[Group]:
-    """As in Stata, missing values form a group of their own, which comes last."""
+    """As in Stata, missing values form a group of their own, which comes last.
+
+    The unsure answers of a yes/no column are among them.
+    """
     columns = _columns(text, data)
     assert data is not None
-    strata = stratify(Records(data), columns)
+    strata = stratify(Records(data), [column.without_unsure() for column in columns])
     if strata.count > MOST_PASSES:
         raise InputError(
             f"by would make {strata.count:,} groups, past the limit of {MOST_PASSES:,}."
         )
     return [
-        Group(f"{strata.title} = {label}", " & ".join(map(_holds, columns, map(int, places))))
+        Group(
+            f"{strata.title} = {label}",
+            " & ".join(map(_holds, columns, strata.columns, map(int, places))),
+        )
         for label, *places in zip(strata.labels, *strata.parts, strict=True)
     ]
 
 
-def _holds(column: Column, place: int) -> str:
+def _holds(column: Column, answered: Column, place: int) -> str:
     name = write_name(column.name, in_formula=True)
-    if place == len(column.categories):
-        return f"missing({name})"
+    if place == len(answered.categories):
+        unsure = ", ".join(write_value(column.categories.value(at)) for at in column.unsure)
+        return f"(missing({name}) | inlist({name}, {unsure}))" if unsure else f"missing({name})"
     known = f"!missing({name}) & " * bool(column.missing.any())
-    return f"{known}{name} == {write_value(column.categories.value(place))}"
+    return f"{known}{name} == {write_value(answered.categories.value(place))}"
 
 
 def _columns(text: str, data: Dataset | None) -> list[Column]:
