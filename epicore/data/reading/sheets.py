@@ -9,6 +9,7 @@ import numpy as np
 
 from epicore.data import limits
 from epicore.data.reading import moments
+from epicore.data.reading.formulas import clear_placeholders, formula_warnings
 from epicore.data.reading.guarded import in_own_process
 from epicore.data.reading.header import SAMPLE_ROWS, describe_header, find_header
 from epicore.data.reading.kinds import DAMAGED, PROTECTED
@@ -48,15 +49,25 @@ def read_workbook(content: bytes, kind: str, options: ReadOptions) -> Sheet:
         if isinstance(error, Exception) or type(error).__name__ == "PanicException":
             raise InputError(DAMAGED) from None
         raise
+    layout = layout_of(content, kind, book.sheet_names.index(found.name))
+    clear_placeholders(rows, layout.uncalculated)
+    if not rows:
+        raise InputError(
+            "It is empty."
+            if options.sheet is None
+            else f"The sheet {quoted(options.sheet)} is empty."
+        )
     top = [[as_text(cell) for cell in row] for row in rows[: SAMPLE_ROWS + (options.header or 0)]]
     header, skipped = find_header(top, options.header)
     under = under_header(top, header, options)
     skipped += under.count
-    layout = layout_of(content, kind, book.sheet_names.index(found.name))
     ranges = found.merged_cell_ranges or ()
     merged = layout.merged or [(range(first, last + 1), at) for (first, at), (last, _) in ranges]
     titles = top[header - 1] if header else [""] * len(rows[0])
     notes = _fill_merged(rows, skipped, titles, merged, numbers_too=options.fill_merged)
+    switches = {"fill_merged"} if notes else set()
+    for at, warning in formula_warnings(layout.uncalculated, skipped, titles).items():
+        notes[at] = (*notes.get(at, ()), warning)
     columns = map(moments.of_cells, zip(*rows[skipped:], strict=True), titles)
     sheet = Sheet(
         titles,
@@ -68,8 +79,8 @@ def read_workbook(content: bytes, kind: str, options: ReadOptions) -> Sheet:
         replace(options, sheet=found.name, header=header, encoding=None, separator=None),
         [f"sheet {quoted(found.name)}", describe_header(header)],
         sheets=names,
+        switches=switches,
     )
-    sheet.switches |= {"fill_merged"} if notes else set()
     under.describe(sheet)
     if layout.hidden:
         hidden = np.zeros(len(rows), dtype=np.bool_)
@@ -140,8 +151,6 @@ def _choose(
             fallback = sheet
     if refused := [name for name in visible if name in refusals]:
         raise refusals[refused[0]]
-    if fallback is None:
-        raise InputError(
-            "It is empty." if wanted is None else f"The sheet {quoted(wanted)} is empty."
-        )
-    return fallback
+    if not visible:
+        raise InputError("It is empty.")
+    return book.get_sheet_by_name(visible[0]) if fallback is None else fallback
