@@ -464,6 +464,7 @@ def cs(
     common: bool | None = False,
     level: _Number | None = 95.0,
     labels: _Numbers | None = None,
+    rare: bool | None = False,
     cases: _Numbers | None = None,
     noncases: _Numbers | None = None,
     exposed: _Numbers | None = None,
@@ -508,6 +509,8 @@ def cs(
     level: Confidence level. The level of the confidence intervals, in per cent.
     labels: Names in the table. Your own words for cases, noncases, exposed and unexposed, in
         that order; "" keeps one.
+    rare: The outcome is rare in the population. For the E-value, the odds ratio then stands in
+        for the risk ratio, whatever the share of cases in the data.
     cases: Case means. The values of the outcome that mean a case.
     noncases: Noncase means. The values that mean no case. With both sides given, other values
         are left out.
@@ -844,6 +847,7 @@ def glm(
     cluster: _Name | None = None,
     evalue: bool | None = False,
     common: bool | None = False,
+    rare: bool | None = False,
 ) -> Result:
     """Fit a binomial or Poisson model. The binomial with a log link gives risk ratios.
 
@@ -887,6 +891,8 @@ def glm(
         headline ratio away.
     common: The outcome is common (above about 15%). For the E-value, the square root of the
         odds ratio then stands in for the risk ratio.
+    rare: The outcome is rare in the population. For the E-value, the odds ratio then stands in
+        for the risk ratio, whatever the share of cases in the data.
     """
 
 def interaction(
@@ -1113,6 +1119,7 @@ def logistic(
     cluster: _Name | None = None,
     evalue: bool | None = False,
     common: bool | None = False,
+    rare: bool | None = False,
 ) -> Result:
     """Fit a logistic regression. Terms are written as in Stata: "age", "i.age", "sex##c.age".
 
@@ -1151,6 +1158,8 @@ def logistic(
         headline ratio away.
     common: The outcome is common (above about 15%). For the E-value, the square root of the
         odds ratio then stands in for the risk ratio.
+    rare: The outcome is rare in the population. For the E-value, the odds ratio then stands in
+        for the risk ratio, whatever the share of cases in the data.
     """
 
 def logit(
@@ -1176,6 +1185,7 @@ def logit(
     cluster: _Name | None = None,
     evalue: bool | None = False,
     common: bool | None = False,
+    rare: bool | None = False,
 ) -> Result:
     """Fit the model of `logistic`, and show its coefficients.
 
@@ -1208,6 +1218,8 @@ def logit(
         headline ratio away.
     common: The outcome is common (above about 15%). For the E-value, the square root of the
         odds ratio then stands in for the risk ratio.
+    rare: The outcome is rare in the population. For the E-value, the odds ratio then stands in
+        for the risk ratio, whatever the share of cases in the data.
     """
 
 def mcc(
@@ -1289,6 +1301,7 @@ def mhodds(
     scores: _Numbers | None = None,
     evalue: bool | None = False,
     common: bool | None = False,
+    rare: bool | None = False,
     level: _Number | None = 95.0,
     cases: _Numbers | None = None,
     noncases: _Numbers | None = None,
@@ -1319,6 +1332,8 @@ def mhodds(
         headline ratio away.
     common: The outcome is common (above about 15%). For the E-value, the square root of the
         odds ratio then stands in for the risk ratio.
+    rare: The outcome is rare in the population. For the E-value, the odds ratio then stands in
+        for the risk ratio, whatever the share of cases in the data.
     level: Confidence level. The level of the confidence intervals, in per cent.
     cases: Case means. The values of the outcome that mean a case.
     noncases: Noncase means. The values that mean no case. With both sides given, other values

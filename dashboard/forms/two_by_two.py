@@ -75,6 +75,7 @@ def _options(form: Form, design: Design) -> None:
             more.flag("trend", "Fit the effect against a score for each stratum")
         if more.flag("evalue") and (design.stratified == "cc" or (has_odds and has_strata)):
             more.flag("common")
+            more.flag("rare")
         more.number("null")
         more.number("prevalence")
         more.names(("Cases", "Noncases" if design.has_time else design.rows[1], *design.columns))

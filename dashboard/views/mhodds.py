@@ -45,6 +45,7 @@ def fill() -> Job:
         more.flag("missing")
         more.flag("evalue")
         more.flag("common")
+        more.flag("rare")
         more.group_size()
     form.rows()
     return form.job()

@@ -95,6 +95,7 @@ def fill() -> Job:
             more.flag("within")
         if more.flag("evalue") and model != "risk":
             more.flag("common")
+            more.flag("rare")
     if is_modified_poisson and outcome:
         spell_out_outcome(form, outcome)
     form.rows()

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from epicore.counting.groups import Group, name_event
 from epicore.counting.outcome import require_answers
 from epicore.data.categories import Codes
 from epicore.data.dataset import Column
@@ -30,6 +31,11 @@ class FollowUp:
 
     records: Records
     declared: Declaration
+
+    @property
+    def event(self) -> Group:
+        """stset labelled its column of events by the values that it took for one."""
+        return name_event(self.records.data.variables[EVENT], None)
 
     def amounts(self) -> tuple[Floats, Floats]:
         """Each row's events and its time."""

@@ -71,7 +71,9 @@ def category_chart(request: Request, measure: str, levels: Levels, estimates: Es
     )
 
 
-def category_paper(findings: Findings, groups: Groups, exposure: str, adjusted: str) -> PaperTable:
+def category_paper(
+    findings: Findings, groups: Groups, exposure: str, adjusted: str, *, shows_trend: bool = False
+) -> PaperTable:
     """From the table that `category_table` made, and the stored tests."""
     estimates = findings.tables[0]
     frame, lines = estimates.frame, []
@@ -101,7 +103,7 @@ def category_paper(findings: Findings, groups: Groups, exposure: str, adjusted: 
             *(
                 (f"{words}, p = ", Quantity(findings.r[key], Kind.P), ".")
                 for key, words in tests.items()
-                if findings.r.get(key, np.nan) >= 0
+                if findings.r.get(key, np.nan) >= 0 and (shows_trend or key != "p_trend")
             ),
         ],
     )

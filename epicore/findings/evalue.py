@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 
+from epicore.data.notes import Caution
 from epicore.errors import InputError
 from epicore.findings import Findings, Kind, Quantity, Sentence, Table
 from epicore.findings.tables import table
@@ -24,6 +25,17 @@ COMMON = Option(
     "For the E-value, the square root of the odds ratio then stands in for the risk ratio.",
     needs=("evalue",),
 )
+RARE = Option(
+    "rare",
+    FLAG,
+    "The outcome is rare in the population",
+    "For the E-value, the odds ratio then stands in for the risk ratio, whatever the share of "
+    "cases in the data.",
+    needs=("evalue",),
+    conflicts=("common",),
+)
+# VanderWeele and Ding's bound on the risk of an outcome that counts as rare.
+_RARE_RISK = 0.15
 METHOD = "E-values were calculated by the method of VanderWeele and Ding (2017)."
 ROWS = ("Estimate", "Interval, at its nearest to 1")
 
@@ -97,15 +109,33 @@ class Explained:
         ) * self.is_odds
 
 
-def with_evalue(findings: Findings, request: Request, *, odds: bool = False) -> Findings:
-    """Add the E-value of the headline, if it was asked for. `odds` says that is an odds ratio."""
+def with_evalue(
+    findings: Findings,
+    request: Request,
+    *,
+    odds: bool = False,
+    share_of_cases: float = math.nan,
+    is_risk: bool = False,
+) -> Findings:
+    """Add the E-value of the headline, if it was asked for. `odds` says that is an odds ratio.
+
+    A large `share_of_cases` settles that the outcome is common only if it `is_risk`, as in a
+    cohort. Where the design is not known it may be the share that was sampled, and is warned of.
+    """
     if not request["evalue"]:
         return findings
     headline = findings.headline
     if headline is None or headline.kind is not Kind.RATIO:
         raise InputError("An E-value needs a ratio, and this result does not lead with one.")
     limits = (math.nan if each is None else each for each in (headline.lower, headline.upper))
-    found = Explained(Estimate(headline.value, *limits), odds, bool(request["common"]))
+    looks_common = (
+        odds and share_of_cases > _RARE_RISK and not (request["common"] or request["rare"])
+    )
+    is_common = bool(request["common"]) or (looks_common and is_risk)
+    found = Explained(Estimate(headline.value, *limits), odds, is_common)
+    assumptions = found.assumptions
+    if looks_common:
+        assumptions = (_common_outcome_note(found, share_of_cases),)
     if paper := findings.paper:
         of_estimate, of_limit = map(Quantity, found.e_values)
         footnote = (
@@ -115,14 +145,27 @@ def with_evalue(findings: Findings, request: Request, *, odds: bool = False) -> 
             of_limit,
             " for its confidence interval.",
         )
-        footnotes = (*paper.footnotes, footnote, *found.assumptions)
+        footnotes = (*paper.footnotes, footnote, *assumptions)
         findings = replace(findings, paper=replace(paper, footnotes=footnotes))
     return findings.plus(
         Findings(
             r=found.stored,
             tables=(found.table,),
-            notes=found.assumptions,
+            notes=assumptions,
             reading=(found.sentence,),
             methods=(METHOD,),
         )
+    )
+
+
+def _common_outcome_note(found: Explained, share: float) -> str:
+    if found.is_common:
+        return (
+            f"With a risk of {share:.0%} the outcome is common, so for the E-value the square "
+            "root of the odds ratio stood in for the risk ratio."
+        )
+    return Caution(
+        f"The E-value assumes a rare outcome, but {share:.0%} of these people are cases. Unless "
+        "they were sampled as cases and controls, the outcome is common and the E-value is too "
+        "large. Say whether the outcome is common or rare."
     )

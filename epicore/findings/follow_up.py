@@ -5,17 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from epicore.counting.follow_up import FollowUp
-from epicore.counting.speech import outcome_noun
-from epicore.data.follow_up import Declaration
 from epicore.errors import counted
 from epicore.findings import Findings, Kind, Quantity, Sentence
 from epicore.findings.tables import table
-
-
-def of_event(declared: Declaration) -> str:
-    """The words that follow "rate" in a sentence or a title, if there are any."""
-    noun = outcome_noun(declared.event_title)
-    return f" of {noun}" * bool(noun)
 
 
 def followed(study: FollowUp, events: float, time: float) -> Sentence:

@@ -15,6 +15,7 @@ from epicore.findings.paper import REFERENCE, Cell, Line, PaperTable, WithLimits
 from epicore.findings.plots import Forest
 from epicore.findings.rates import row_of
 from epicore.findings.tables import table
+from epicore.findings.trend import order_notes, trend_unit
 
 _MOST_READ = 3
 
@@ -39,7 +40,7 @@ def with_rate_ratios(
     method += f" They were adjusted for {adjustment} by the Mantel–Haenszel method." * bool(
         adjustment
     )
-    notes = [levels.note] if len(levels) > 2 else []
+    notes = [levels.note, *order_notes(levels)] if len(levels) > 2 else []
     if np.isnan(np.delete(last.ratios.lower, base)).any():
         notes.append(
             Caution(
@@ -53,9 +54,15 @@ def with_rate_ratios(
         r = {"chi2_trend": test.statistic, "p_trend": test.p}
         row = RateRatios(per_unit, last.trend.statistic, last.trend.p, None)
         tables.append(
-            _table("trend", "Trend" + ", adjusted" * bool(adjustment), "", ["Per unit"], row)
+            _table(
+                "trend",
+                "Trend" + ", adjusted" * bool(adjustment),
+                "",
+                [f"Per {trend_unit(levels)}"],
+                row,
+            )
         )
-        if not np.isnan(test.p):
+        if levels.is_order_known and not np.isnan(test.p):
             trend = [("For a trend across the categories, p = ", Quantity(test.p, Kind.P), ".")]
     paper = _paper(findings.paper, base, found)
     footnotes = [f"Adjusted for {adjustment} by the Mantel–Haenszel method."] * bool(adjustment)

@@ -3,7 +3,7 @@
 import math
 
 from epicore.counting.groups import Groups
-from epicore.counting.speech import capital, spoken
+from epicore.counting.speech import capital
 from epicore.data.categories import plain
 from epicore.data.notes import Caution
 from epicore.findings import Kind, Quantity, Sentence, has_width
@@ -69,16 +69,16 @@ def confounding(
     )
 
 
-def per_step(
-    subject: str, estimate: Estimate, level: float, title: str, adjustment: str
+def per_unit(
+    subject: str, estimate: Estimate, level: float, unit: str, adjustment: str
 ) -> Sentence:
-    """A trend over the column with this title. `subject` ends in its verb: "The odds were"."""
+    """A trend, for a `unit` such as "year of age". `subject` ends in its verb: "The odds were"."""
     if math.isnan(estimate.value):
         return ("No trend can be estimated. The notes say why.",)
     return (
         f"{subject} about ",
         Quantity(estimate.value),
-        f" times as high for each step of {spoken(title)}",
+        f" times as high for each additional {unit}",
         *interval(estimate, level),
         f", {adjustment}." if adjustment else ".",
     )

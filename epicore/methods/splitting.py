@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from epicore.methods.tables import Floats
+from epicore.methods.tables import Floats, Mask
 
 Places = NDArray[np.intp]
 
@@ -32,9 +32,20 @@ class Pieces(NamedTuple):
     last: Places
 
 
+def _slack(points: Floats) -> Floats:
+    return np.maximum(_TOLERANCE, 8 * np.spacing(np.abs(points)))
+
+
+def is_at_point(times: Floats, points: Floats) -> Mask:
+    """Which times fall on one of the points, but for rounding."""
+    slack = _slack(points)
+    reached = np.searchsorted(points - slack, times, side="right")
+    return np.asarray(reached > np.searchsorted(points + slack, times, side="left"))
+
+
 def find_cuts(start: Floats, end: Floats, points: Floats) -> Cuts:
     """Only a point strictly inside a span cuts it. A span with a missing end stays whole."""
-    slack = np.maximum(_TOLERANCE, 8 * np.spacing(np.abs(points)))
+    slack = _slack(points)
     first = np.searchsorted(points - slack, start, side="right")
     last = np.searchsorted(points + slack, end, side="left")
     return Cuts(first, np.where(np.isnan(start + end), 0, np.maximum(last - first, 0)) + 1)

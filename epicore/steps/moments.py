@@ -10,6 +10,7 @@ from epicore.data.coding import locate, runs_backwards
 from epicore.data.dataset import Column, Dataset
 from epicore.data.notes import Caution
 from epicore.data.records import Records
+from epicore.data.side_names import name_side
 from epicore.data.sides import labels_contradict, named_by
 from epicore.errors import InputError, counted, listed, quoted
 from epicore.methods.tables import Floats, Mask
@@ -75,8 +76,8 @@ def earliest(values: Floats, people: NDArray[np.intp], among: Mask | slice = sli
     return least[people]
 
 
-def events_of(data: Dataset, event: Event, used: Mask) -> tuple[Mask, list[str]]:
-    """Which rows end in an event, and the notes on the rows in use."""
+def events_of(data: Dataset, event: Event, used: Mask) -> tuple[Mask, str, list[str]]:
+    """Which rows end in an event, what the event is called, and the notes on the rows in use."""
     column = data.variable(event.column)
     found, records, name = column.categories, Records(data).fork(), quoted(column.name)
     records.note(*column.notes)
@@ -110,7 +111,7 @@ def events_of(data: Dataset, event: Event, used: Mask) -> tuple[Mask, list[str]]
                 f"{name} is {how} in {counted(count, 'row')}, taken as censored: the time counts, "
                 "with no event."
             )
-    return np.isin(found.codes, yes), records.notes
+    return np.isin(found.codes, yes), name_side(column, yes).in_brief, records.notes
 
 
 def _values(values: list[float | str]) -> str:

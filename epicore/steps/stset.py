@@ -88,9 +88,10 @@ def stset(text: str, data: Dataset) -> Dataset:
     end, origin = times_of(data, request["exit"]), times_of(data, request["origin"])
     entry = times_of(data, request["enter"]) if request["enter"] else origin
     failure = request["failure"]
-    events, coding = np.ones(len(data), dtype=np.bool_), ["Every exit counts as an event."]
+    events = np.ones(len(data), dtype=np.bool_)
+    event_name, coding = "Event", ["Every exit counts as an event."]
     if failure:
-        events, coding = events_of(data, failure, rows.used)
+        events, event_name, coding = events_of(data, failure, rows.used)
     people = _people(request, data, rows, events)
     origins, entries = (earliest(each.values, people, rows.used) for each in (origin, entry))
     for times, values in ((end, end.values), (origin, origins), (entry, entries)):
@@ -110,14 +111,14 @@ def stset(text: str, data: Dataset) -> Dataset:
     )
     notes = (
         *(note for each in (end, origin, entry) for note in each.notes),
-        f"The follow-up was declared by: {request.text}",
+        declaration.note,
         *_doubts(request, declaration, end, origin, entry, np.nanmax(t - t0)),
         *rows.notes,
     )
     for column in (
         Column(START, t0, "Start of time at risk"),
         ExitTimes(END, t, "End of time at risk", notes=notes, declaration=declaration),
-        Column(EVENT, d, declaration.event_title or "Event", notes=tuple(coding)),
+        Column(EVENT, d, event_name, notes=tuple(coding)),
         Column(USED, rows.used.astype(np.int8), "In the follow-up"),
     ):
         data = data.with_variable(column)
@@ -204,8 +205,8 @@ def _declaration(
         has_dates,
         request["unit"] or evident,
         event.name if event else "",
-        event.title if event else "",
         data.variable(request["fweight"]).name if request["fweight"] else "",
+        f"The follow-up was declared by: {request.text}",
         tuple(rows.left_out),
         sources=tuple(data.variable(name).name for name in named if isinstance(name, str)),
     )

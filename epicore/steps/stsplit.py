@@ -20,7 +20,7 @@ from epicore.data.follow_up import (
 )
 from epicore.data.notes import Caution
 from epicore.errors import InputError, counted, quoted
-from epicore.methods.splitting import cut, find_cuts
+from epicore.methods.splitting import cut, find_cuts, is_at_point
 from epicore.methods.tables import Floats, Mask
 from epicore.steps.moments import earliest, mixed_notes, times_of
 from epicore.steps.shared import add_column, made_by
@@ -62,6 +62,8 @@ def stsplit(text: str, data: Dataset) -> Dataset:
         notes.append(
             f"{quoted(name)} is missing in {counted(lacking, 'row')} with no time to count from."
         )
+    if request["calendar"]:
+        notes += _new_year_notes(data, exits.declaration, end + offset, points, name)
     cells = {START: pieces.start, END: pieces.end, EVENT: np.zeros(len(bands))}
     cells[EVENT][pieces.last] = events
     cells[USED] = np.repeat((used == 1).astype(np.int8), cuts.pieces)
@@ -78,7 +80,15 @@ def stsplit(text: str, data: Dataset) -> Dataset:
         column = exits if changed == END else data.variables[changed]
         split = split.with_variable(replace(column, cells=values))
     notes = [*made_by(name, request.text), *notes]
-    split = split.with_variable(Column(name, bands, value_labels=labels, notes=tuple(notes)))
+    column = Column(
+        name,
+        bands,
+        value_labels=labels,
+        notes=tuple(notes),
+        scores={float(codes[0]): _open_band_score(at)},
+        unit="year" if request["calendar"] else exits.declaration.unit.removesuffix("s"),
+    )
+    split = split.with_variable(column)
     return replace(split, notes=tuple(dict.fromkeys((*data.notes, _PIECES))))
 
 
@@ -102,6 +112,30 @@ def _scale(
     reference = earliest(times.values, declared.people[rows])
     notes = [*times.notes, *mixed_notes(times, others_are_dates=declared.has_dates)]
     return at, (origins - reference) / declared.scale, notes
+
+
+def _open_band_score(at: Floats) -> float:
+    """Where the first band would start if it were as wide as the next, but not before zero.
+
+    Its code is 0, as in Stata, which would put "Before 1990" nineteen centuries from "1990–1999".
+    """
+    start = at[0] - (at[1] - at[0] if len(at) > 1 else 1)
+    return float(max(start, 0) if at[0] > 0 else start)
+
+
+def _new_year_notes(
+    data: Dataset, declared: Declaration, exits: Floats, points: Floats, name: str
+) -> list[str]:
+    """Counts the events on a cut point, which belong to the period that ends there."""
+    rows = is_at_point(exits, points) & (data.numbers(data.variables[EVENT]) == 1)
+    if not rows.any():
+        return []
+    is_weighted = bool(declared.weight) and data.has(declared.weight)
+    count = np.nansum(data.numbers(data.variable(declared.weight))[rows] if is_weighted else rows)
+    return [
+        f"In {quoted(name)}, an event on the 1 January that starts a period counts in the period "
+        f"before, where its time at risk lies. This applies to {counted(count, 'event')}."
+    ]
 
 
 def _check_size(rows: int, columns: int) -> None:

@@ -19,10 +19,11 @@ from epicore.data.strata import Strata, stratify
 from epicore.errors import InputError, quoted
 from epicore.findings import Findings, Headline, Kind, Quantity, Sentence, Table, sentences
 from epicore.findings.disagreement import disagreement
-from epicore.findings.evalue import COMMON, EVALUE, with_evalue
+from epicore.findings.evalue import COMMON, EVALUE, RARE, with_evalue
 from epicore.findings.paper import MOST_LINES, Line, PaperTable, WithLimits
 from epicore.findings.plots import Forest
 from epicore.findings.tables import TestRow, stored, table, tests_table
+from epicore.findings.trend import order_cautions, trend_unit
 from epicore.methods.score import Score, trend_score, two_level_score
 from epicore.methods.tables import Counts, Estimate
 from epicore.syntax import options
@@ -41,7 +42,8 @@ def analyse(request: Request, records: Records) -> Findings:
     whole, level = each.summed(), request["level"]
     estimate, test = whole.odds_ratio.limits(level).only(), whole.test()
     is_trend = isinstance(contrast, Levels)
-    name = f"Odds ratio per unit of {exposure.title}" if is_trend else "Odds ratio"
+    unit = trend_unit(contrast) if isinstance(contrast, Levels) else ""
+    name = f"Odds ratio per {unit}" if is_trend else "Odds ratio"
     r = stored("or", estimate) | {"chi2": test.statistic, "p": test.p}
     rows = [TestRow("Trend of odds" if is_trend else "Odds ratio = 1", test, "Score")]
     parts, labels, heading = [whole], ["M-H combined" if strata.columns else "Crude"], ""
@@ -88,8 +90,9 @@ def analyse(request: Request, records: Records) -> Findings:
     )
     codes = split.codes if by else np.zeros(len(records), dtype=np.intp)
     cases, total = (np.bincount(codes, amounts) for amounts in outcome.amounts(records))
-    paper = _paper(findings, exposure, groups, strata, (cases, total - cases), is_trend=is_trend)
-    return with_evalue(replace(findings, paper=paper), request, odds=True)
+    paper = _paper(findings, exposure, groups, strata, (cases, total - cases), unit)
+    share = cases.sum() / total.sum()
+    return with_evalue(replace(findings, paper=paper), request, odds=True, share_of_cases=share)
 
 
 def _paper(
@@ -98,10 +101,9 @@ def _paper(
     groups: Groups,
     strata: Strata,
     people: tuple[NDArray[Any], NDArray[Any]],
-    *,
-    is_trend: bool,
+    unit: str,
 ) -> PaperTable:
-    """`people` are the cases and the controls in each group of by()."""
+    """`people` are the cases and the controls in each group of by(). Only a trend has a `unit`."""
     estimates = findings.tables[0]
     frame, count = estimates.frame, len(estimates.frame) - 1
     cases, controls = (np.append(side[:count], side.sum()) for side in people)
@@ -119,7 +121,7 @@ def _paper(
     ]
     name, adjusted = spoken(exposure.title), f", adjusted for {spoken(strata.title)}"
     compared = f"{groups.exposed.label} against {groups.unexposed.label}."
-    footnotes: list[str | Sentence] = [f"For each step of {name}." if is_trend else compared]
+    footnotes: list[str | Sentence] = [f"The odds ratio is per {unit}." if unit else compared]
     footnotes.append(findings.methods[0])
     if (p := findings.r.get("p_hom", np.nan)) >= 0:
         footnotes.append(("For a difference between the groups, p = ", Quantity(p, Kind.P), "."))
@@ -190,8 +192,8 @@ def _reading(
     adjustment = f"adjusted for {spoken(strata.title)}" if strata.columns else ""
     if isinstance(contrast, Coding):
         return sentences.comparison("odds", estimate, level, groups, adjustment=adjustment)
-    return sentences.per_step(
-        f"The odds{groups.of_outcome} were", estimate, level, contrast.column.title, adjustment
+    return sentences.per_unit(
+        f"The odds{groups.of_outcome} were", estimate, level, trend_unit(contrast), adjustment
     )
 
 
@@ -203,6 +205,7 @@ def _notes(contrast: Coding | Levels, each: Score, estimate: Estimate) -> tuple[
         notes += [
             "The estimate approximates the odds ratio for a one-unit increase.",
             contrast.note,
+            *order_cautions(contrast),
         ]
     informative, count = np.count_nonzero(each.v), len(each.v)
     if informative < count:
@@ -255,6 +258,7 @@ MHODDS = Analysis(
         *(replace(option, conflicts=_TWO_LEVELS) for option in options.LEVELS),
         EVALUE,
         COMMON,
+        RARE,
         options.LEVEL,
         *options.OUTCOME_CODING,
         *options.EXPOSURE_CODING,

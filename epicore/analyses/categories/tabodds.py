@@ -12,6 +12,7 @@ from epicore.data import limits
 from epicore.data.categories import categories_of_numbers
 from epicore.data.levels import Levels, order_levels
 from epicore.data.records import Records
+from epicore.data.side_names import name_side
 from epicore.data.strata import Strata, paired, stratify
 from epicore.errors import InputError, listed, quoted
 from epicore.findings import Findings, Headline, Kind, Quantity, sentences
@@ -25,6 +26,7 @@ from epicore.findings.category_tables import (
 from epicore.findings.measures import CORNFIELD, WOOLF
 from epicore.findings.plots import Forest
 from epicore.findings.tables import TestRow, stored, tests_table
+from epicore.findings.trend import order_notes, trend_unit
 from epicore.methods import score
 from epicore.methods.tables import Counts, Estimate, Estimates, Floats, chi_squared, floats
 from epicore.syntax import options
@@ -85,7 +87,10 @@ def analyse(request: Request, records: Records) -> Findings:
         records.note("Both graph and ciplot were given. There is one plot, and it has intervals.")
     findings = _with_tests(findings, cells, levels, strata, groups, request["level"])
     return replace(
-        findings, paper=category_paper(findings, groups, levels.column.title, strata.title)
+        findings,
+        paper=category_paper(
+            findings, groups, levels.column.title, strata.title, shows_trend=levels.is_order_known
+        ),
     )
 
 
@@ -172,8 +177,10 @@ def _odds_ratios(
     estimate = Estimate(*(float(part[shown]) for part in ratios))
     compared = replace(
         groups,
-        exposed=Group("Exposed", mark=f"{title} = {labels[shown]}"),
-        unexposed=Group("Unexposed", mark=f"{title} = {labels[base]}"),
+        exposed=Group("Exposed", side=name_side(levels.column, levels.members[[shown]])),
+        unexposed=Group(
+            "Unexposed", side=name_side(levels.column, levels.members[[base]], is_yes=False)
+        ),
     )
     adjustment = f"adjusted for {spoken(strata.title)}" if strata.columns else ""
     cases, controls = cells.by_level()
@@ -233,7 +240,7 @@ def _with_tests(
         scores = levels.scores[cells.level]
         sums = score.trend_score(cells.stratum, strata.count, scores, cells.cases, sizes)
         trend = sums.test()
-        if len(levels) > 2 and trend.p >= 0:
+        if len(levels) > 2 and levels.is_order_known and trend.p >= 0:
             step = sums.summed().odds_ratio.limits(level).only()
             findings = _led_by_trend(findings, step, trend.p, groups, levels, strata, level)
         methods.append("Trend in the log odds was tested with a score test.")
@@ -241,7 +248,7 @@ def _with_tests(
         label = "p for a difference between the categories"
         findings = replace(findings, headline=Headline(label, r["p_hom"], kind=Kind.P))
     rows.append(TestRow("Trend of odds", trend, "Score"))
-    notes = [levels.note]
+    notes = [levels.note, *order_notes(levels)]
     if levels.scores is not None and np.isnan(trend.statistic):
         notes.append("The tests need cases, controls and two or more scores within a stratum.")
     return replace(
@@ -262,21 +269,23 @@ def _led_by_trend(
     strata: Strata,
     level: float,
 ) -> Findings:
-    name = spoken(levels.column.title)
+    unit = trend_unit(levels)
     adjusted = f", adjusted for {spoken(strata.title)}" * bool(strata.columns)
     reading = (
         f"The odds{groups.of_outcome} were about ",
         Quantity(step.value),
-        f" times as high for each step of {name}",
+        f" times as high for each additional {unit}",
         *sentences.interval(step, level),
         f"{adjusted}; p for trend ",
         Quantity(p, Kind.P),
         ".",
     )
-    note = "The odds ratio for a step is the score approximation of mhodds, for one unit of score."
+    note = (
+        "The odds ratio for the trend is the score approximation of mhodds, for one unit of score."
+    )
     return replace(
         findings,
-        headline=Headline(f"Trend: odds ratio for each step of {name}", *step),
+        headline=Headline(f"Trend: odds ratio per {unit}", *step),
         reading=(reading, *findings.reading),
         notes=(*findings.notes, note),
     )

@@ -13,6 +13,7 @@ from epicore.data.categories import plain
 from epicore.data.coding import OUTCOME, code
 from epicore.data.dataset import Column
 from epicore.data.records import Records, check_subjects
+from epicore.data.side_names import name_side
 from epicore.errors import InputError, quoted
 from epicore.findings import Findings, Headline, Kind, Quantity, sentences
 from epicore.findings.level_plot import level_plot
@@ -145,7 +146,8 @@ def _share(request: Request, records: Records, column: Column) -> _Sample:
     coding = code(records, column, OUTCOME, request["cases"], request["noncases"])
     size = records.weighted(np.ones(len(records))).sum()
     check_subjects(size)
-    return column.title, (size, records.weighted(floats(coding.is_yes(records))).sum())
+    cases = records.weighted(floats(coding.is_yes(records))).sum()
+    return name_side(column, coding.yes).in_full, (size, cases)
 
 
 def _rate_or_mean(request: Request, records: Records, column: Column) -> _Sample:
@@ -154,11 +156,13 @@ def _rate_or_mean(request: Request, records: Records, column: Column) -> _Sample
         return column.title, (found.size, found.mean, found.sd)
     time = records.data.variable(request["exposure"]) if request["exposure"] else None
     records.require(*filter(None, [time]))
-    cases = count_events(records, column, code_events(request, records, column))
+    coding = code_events(request, records, column)
+    cases = count_events(records, column, coding)
     amounts = np.ones(len(records)) if time is None else records.amounts(time, "Person-time")
     if not amounts.any():
         raise InputError(f"There is no person-time, so {quoted(column.name)} has no rate.")
-    return column.title, (records.weighted(amounts).sum(), records.weighted(cases).sum())
+    name = name_side(column, coding.yes).in_full if coding else column.title
+    return name, (records.weighted(amounts).sum(), records.weighted(cases).sum())
 
 
 def _typed_share(request: Request) -> Findings:

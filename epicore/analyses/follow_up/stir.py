@@ -30,7 +30,10 @@ def analyse(request: Request, records: Records) -> Findings:
     if "by" in given:
         given["by"] = [column.name for column in data.expand(given["by"])]
     as_ir = ir.IR.request(given | {"case": EVENT, "time": _TIME})
-    return with_rows_left_out(ir.analyse(tabulate_rates(as_ir, records), as_ir), study)
+    rates = tabulate_rates(as_ir, records)
+    cases = replace(rates.groups.cases, side=study.event.side)
+    rates = replace(rates, groups=replace(rates.groups, cases=cases))
+    return with_rows_left_out(ir.analyse(rates, as_ir), study)
 
 
 def _with_strata(option: Option) -> Option:

@@ -14,16 +14,18 @@ from epicore.data.coding import Coding
 from epicore.data.levels import Levels
 from epicore.data.notes import Caution
 from epicore.data.records import Records
+from epicore.data.side_names import name_side
 from epicore.data.strata import Strata, stratify
-from epicore.errors import InputError, listed, quoted
+from epicore.errors import InputError, quoted
 from epicore.findings import Findings, Headline, Kind, Quantity, Sentence, sentences
 from epicore.findings.disagreement import disagreement
 from epicore.findings.evalue import EVALUE, with_evalue
-from epicore.findings.follow_up import followed, of_event, with_rows_left_out
+from epicore.findings.follow_up import followed, with_rows_left_out
 from epicore.findings.paper import Line, PaperTable, WithLimits
 from epicore.findings.plots import Forest
 from epicore.findings.rates import row_of, with_total
 from epicore.findings.tables import TestRow, table, tests_table
+from epicore.findings.trend import order_cautions, trend_unit
 from epicore.methods.score import Score, rate_score, trend_score
 from epicore.methods.tables import Estimate, Estimates, Rates
 from epicore.syntax import options
@@ -43,7 +45,9 @@ def analyse(request: Request, records: Records) -> Findings:
     strata, split = stratify(records, list(dict.fromkeys([*adjust, *by]))), stratify(records, by)
     each = _scores(study, contrast, strata)
     is_trend, whole = isinstance(contrast, Levels), each.summed()
-    name = f"Rate ratio per unit of {spoken(exposure.title)}" if is_trend else "Rate ratio"
+    name = (
+        f"Rate ratio per {trend_unit(contrast)}" if isinstance(contrast, Levels) else "Rate ratio"
+    )
     parts, labels = [whole], [f"Adjusted for {spoken(strata.title)}" if strata.columns else "Crude"]
     test = whole.test()
     tests = [TestRow("Trend of rates" if is_trend else "Rate ratio = 1", test, "Score")]
@@ -106,7 +110,7 @@ def analyse(request: Request, records: Records) -> Findings:
         (Forest(title, name, labels, *ratios, summary_rows=1),),
         (_method(contrast, strata),),
         paper=PaperTable(
-            f"Rate{of_event(study.declared)} by {_compared(contrast)}",
+            f"Rate{study.event.after('of')} by {_compared(contrast)}",
             (
                 capital(spoken(split.title)),
                 "Events",
@@ -135,21 +139,20 @@ def _scores(study: FollowUp, contrast: Coding | Levels, strata: Strata) -> Score
 
 def _compared(contrast: Coding | Levels) -> str:
     if isinstance(contrast, Levels):
-        return f"{spoken(contrast.column.title)}, for each unit"
-    found = contrast.column.categories
-    yes, no = (listed(found.labels(side[:5]), 4, "or") for side in (contrast.yes, contrast.no))
+        return f"{spoken(contrast.column.title)}, per {trend_unit(contrast)}"
+    yes, no = (name_side(contrast.column, side).values for side in (contrast.yes, contrast.no))
     return f"{spoken(contrast.column.title)}: {yes} against {no}"
 
 
 def _reading(
     request: Request, study: FollowUp, contrast: Coding | Levels, strata: Strata, ratio: Estimate
 ) -> Sentence:
-    level, rate = request["level"], f"rate{of_event(study.declared)}"
+    level, rate = request["level"], f"rate{study.event.after('of')}"
     adjustment = f"adjusted for {spoken(strata.title)}" if strata.columns else ""
     if isinstance(contrast, Coding):
-        groups = name_groups(request, None, contrast)
-        return sentences.comparison(rate, ratio, level, groups, adjustment=adjustment)
-    return sentences.per_step(f"The {rate} was", ratio, level, contrast.column.title, adjustment)
+        groups = replace(name_groups(request, None, contrast), cases=study.event)
+        return sentences.comparison("rate", ratio, level, groups, adjustment=adjustment)
+    return sentences.per_unit(f"The {rate} was", ratio, level, trend_unit(contrast), adjustment)
 
 
 def _notes(contrast: Coding | Levels, each: Score, ratios: Estimates) -> tuple[str, ...]:
@@ -158,6 +161,7 @@ def _notes(contrast: Coding | Levels, each: Score, ratios: Estimates) -> tuple[s
         notes += [
             "The ratio for one unit is a one-step approximation, and differs from a Poisson fit.",
             contrast.note,
+            *order_cautions(contrast),
         ]
     informative, count = np.count_nonzero(each.v), len(each.v)
     if informative < count:

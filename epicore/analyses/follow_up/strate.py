@@ -16,7 +16,7 @@ from epicore.data.records import Records
 from epicore.data.strata import Strata, stratify
 from epicore.errors import InputError, quoted
 from epicore.findings import Findings, Headline, Kind, Quantity
-from epicore.findings.follow_up import followed, of_event, with_rows_left_out
+from epicore.findings.follow_up import followed, with_rows_left_out
 from epicore.findings.paper import Line, PaperTable, WithLimits
 from epicore.findings.rate_ratios import with_rate_ratios
 from epicore.findings.rates import PER, Per, observed_and_expected, row_of, with_total
@@ -77,7 +77,7 @@ def _rates(request: Request, study: FollowUp, groups: Strata) -> Findings:
     people = np.append(people, study.people()) if is_grouped else people
     rates = per.scaled(count_over(events, times, level, exact=bool(request["exact"])))
     whole, time_name = row_of(rates, -1), study.declared.time_name
-    title = f"Rate{of_event(study.declared)}" + f" by {spoken(groups.title)}" * is_grouped
+    title = f"Rate{study.event.after('of')}" + f" by {spoken(groups.title)}" * is_grouped
     limits_are = "exact Poisson limits" if request["exact"] else "limits on the log scale"
     notes, footnotes = [], [f"Rates are events divided by {time_name}, with {limits_are}."]
     if not (events.all() or request["exact"]):

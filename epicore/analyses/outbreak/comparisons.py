@@ -66,6 +66,12 @@ class Exposure:
         return cls(counts, rows, (crude, adjusted))
 
     @property
+    def shows_trend(self) -> bool:
+        """Whether its trend belongs in the paper: codes may have been given in any order."""
+        grouping = self.counts.grouping
+        return bool(self.trend) and isinstance(grouping, Levels) and grouping.is_order_known
+
+    @property
     def is_two_sided(self) -> bool:
         return isinstance(self.counts.grouping, Coding)
 

@@ -129,7 +129,7 @@ class PaperLayout:
             yield Line(row_label(exposure.counts.column.title), role="group")
             for label, row in zip(spelt_out(exposure.counts.labels), exposure.rows, strict=True):
                 yield Line(as_heading(label), self._cells(exposure, row), "level")
-            if exposure.trend:
+            if exposure.trend and exposure.shows_trend:
                 blanks = [""] * (len(self.headings) - 2)
                 yield Line("Trend", (*blanks, Quantity(exposure.trend[1].p, Kind.P)), "level")
 

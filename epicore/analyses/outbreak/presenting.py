@@ -9,13 +9,13 @@ import numpy as np
 from epicore.analyses.outbreak.comparisons import Exposure, Row
 from epicore.analyses.outbreak.layouts import PaperLayout, full_table
 from epicore.analyses.outbreak.remarks import Remarks
-from epicore.counting.groups import Group, name_groups
+from epicore.counting.groups import Group, name_event, name_groups
 from epicore.counting.speech import spoken
 from epicore.data.coding import Coding
 from epicore.data.dataset import Column
 from epicore.errors import listed
 from epicore.findings import Findings, Headline, Kind, Quantity, Sentence, sentences
-from epicore.findings.exposure_names import of_outcome, row_label
+from epicore.findings.exposure_names import row_label
 from epicore.findings.measures import Interval, Measure
 from epicore.findings.paper import PaperTable
 from epicore.findings.plots import Forest
@@ -49,9 +49,10 @@ def present(
     stored: dict[str, float] = {"exposures": len(exposures)}
     if suspect.trend:
         test = suspect.trend[1]
-        reading.append(
-            ("The p-value for a trend over its levels was ", Quantity(test.p, Kind.P), ".")
-        )
+        if suspect.shows_trend:
+            reading.append(
+                ("The p-value for a trend over its levels was ", Quantity(test.p, Kind.P), ".")
+            )
         stored |= {"chi2_tr": test.statistic, "p_trend": test.p} if len(exposures) == 1 else {}
     trends = [
         TestRow(each.counts.column.name, test, method)
@@ -63,6 +64,7 @@ def present(
     shown = [(each, row) for each in exposures for row in each.shown]
     value, lower, upper = np.array([row.adjusted.estimate for _, row in shown]).T
     labels = [row_label(each.title(row)) for each, row in shown]
+    event = name_event(outcome, suspect.counts.outcome)
     layout = PaperLayout(exposures, measure.quantity, adjusted=bool(by))
     subject = spoken(exposures[0].counts.column.title) if len(exposures) == 1 else "exposure"
     return Findings(
@@ -76,9 +78,9 @@ def present(
         Headline(f"{name} for {spoken(suspect.title(row))}", *row.adjusted.estimate),
         (*reading, *((remark,) for remark in remarks.warning())),
         (Forest(f"{name} by {subject}", name, labels, value, lower, upper),),
-        _methods(request, measure, interval, has_trend=bool(trends)),
+        _methods(request, measure, interval, has_trend=any(each.shows_trend for each in exposures)),
         paper=PaperTable(
-            f"{measure.quantity.capitalize()} ratios{of_outcome(outcome, suspect.counts.outcome)} "
+            f"{measure.quantity.capitalize()} ratios{event.after('for')} "
             f"by {subject}" + f", crude and {adjustment}" * bool(by),
             layout.headings,
             list(layout.lines()),
@@ -90,7 +92,7 @@ def present(
 
 def _leading(exposures: Sequence[Exposure]) -> tuple[Exposure, Row]:
     """An unbounded ratio from a handful of people must not outrank a well-founded one."""
-    if len(exposures) == 1 and exposures[0].trend:
+    if len(exposures) == 1 and exposures[0].shows_trend:
         return exposures[0], exposures[0].compared[-1]
     return min(
         ((each, row) for each in exposures for row in each.compared),
@@ -147,7 +149,7 @@ def _footnotes(
     else:
         method = f"{interval.name} limits; p is from {_crude_test(request)}."
     notes = [method]
-    if any(each.trend for each in exposures):
+    if any(each.shows_trend for each in exposures):
         notes.append("Trend is a score test over the ordered levels.")
     if len({round(each.counts.sizes.sum(), 6) for each in exposures}) > 1:
         notes.append("Totals differ, as each exposure rests on those for whom it is known.")

@@ -6,6 +6,7 @@ from epicore.data.levels import Levels
 from epicore.data.notes import Caution
 from epicore.data.records import Records
 from epicore.errors import counted, listed, quoted
+from epicore.findings.trend import order_notes
 
 
 class Remarks:
@@ -33,6 +34,7 @@ class Remarks:
                 f"The categories of {name} are in no known order, so there is no trend test."
             )
             self.others.append(grouping.note if exposure.trend else unordered)
+            self.others += order_notes(grouping)
 
     def warning(self) -> list[str]:
         """For under the headline, which may blame the wrong food if the right one is absent."""

@@ -151,18 +151,14 @@ class _Steps:
     def strata(self, column: Column, records: Records, *, keep_missing: bool) -> str:
         """The name of a column whose categories, to a model, are just the strata."""
         has_missing = keep_missing and records.take(column.missing).any()
-        answers = column.categories.numbers_or_answers[records.present(column)]
-        # A model would refuse a word among numbers, and would take Y and Yes as one category.
-        is_read_otherwise = records.stray(column) or (
-            len(np.unique(answers, equal_nan=False)) < len(answers)
-        )
         has_unsure = np.isin(column.unsure, records.present(column)).any()
-        if not (has_missing or has_unsure or is_read_otherwise):
+        # A model would refuse a word among numbers, and leave out the other two.
+        if not (has_missing or has_unsure or records.stray(column)):
             return column.name
         new = self._unused(f"{column.name}_stratum")
-        option = ", missing" if has_missing else ""
+        option = ", missing" if has_missing or has_unsure else ""
         self.made[new] = f"egen {write_name(new)} = group({write_name(column.name)}){option}"
-        if not (len(column.unsure) or len(column.categories) <= 2 or set(answers) <= {0, 1}):
+        if not (len(column.unsure) or len(column.categories) <= 2 or column.answers is not None):
             return new
         # Beside yes and no, a label such as "Unknown" would have its rows left out of the model.
         unlabelled = self._unused(f"{new}_number")

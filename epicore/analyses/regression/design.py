@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product
 
 from epicore.analyses.regression.predictors import Predictor, read_predictors
@@ -28,6 +28,10 @@ class Effect:
 
     predictors: Crossing
     labels: list[str]
+    # For crossed categories with no main effects, the cell that the others are set against.
+    reference_cell: str = ""
+    # For categories nested in other terms, as b is in "a a#b", the one that they are set against.
+    nested_reference: str = ""
 
     @property
     def name(self) -> str:
@@ -86,8 +90,7 @@ class Design:
             cells = [cell for cell in product(*levels) if cell != references]
             places = [self.predictors.index(predictor) for predictor in crossing]
             columns += [tuple(map(Factor, places, cell)) for cell in cells]
-            labels = [" × ".join(map(Predictor.label, crossing, cell)) for cell in cells]
-            effects.append(Effect(crossing, labels))
+            effects.append(_effect(crossing, levels, cells))
         return Matrix(len(variables[0]), variables, tuple(columns)), effects
 
     def _levels(self, crossing: Crossing) -> list[Sequence[int | None]]:
@@ -119,6 +122,23 @@ class Design:
             ):
                 return True
         return False
+
+
+def _effect(
+    crossing: Crossing, levels: list[Sequence[int | None]], cells: list[tuple[int | None, ...]]
+) -> Effect:
+    def label(cell: Sequence[int | None]) -> str:
+        return " × ".join(map(Predictor.label, crossing, cell))
+
+    effect = Effect(crossing, list(map(label, cells)))
+    if len(crossing) == 1 or not cells or any(p.labels is None for p in crossing):
+        return effect
+    contrasted = [p for p, kept in zip(crossing, levels, strict=True) if p.base not in kept]
+    if not contrasted:
+        return replace(effect, reference_cell=label([p.base for p in crossing]))
+    if len(contrasted) == 1:
+        return replace(effect, nested_reference=contrasted[0].label(contrasted[0].base))
+    return effect
 
 
 def _simplified(predictors: Sequence[Predictor]) -> Crossing:

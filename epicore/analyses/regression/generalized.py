@@ -11,6 +11,7 @@ from epicore.analyses.regression.design import Design, Product, resolve
 from epicore.analyses.regression.model_options import cluster_name, is_robust
 from epicore.analyses.regression.patterns import patterns
 from epicore.analyses.regression.sample import Fingerprint, Form, Sample, can_pool
+from epicore.counting.groups import Group, name_event
 from epicore.counting.outcome import code_events, count_events, read_outcome, require_answers
 from epicore.counting.two_by_two import code_exposure
 from epicore.data.coding import EXPOSURE, code
@@ -18,6 +19,7 @@ from epicore.data.dataset import Column
 from epicore.data.notes import Caution
 from epicore.data.records import Records, check_subjects
 from epicore.errors import InputError, quoted
+from epicore.methods.regression.dispersion import RowCounts
 from epicore.methods.regression.families import LogBinomial, Logistic, Poisson
 from epicore.methods.regression.models import Generalized
 from epicore.methods.regression.nesting import rows_to_sketch, sketch
@@ -97,7 +99,8 @@ def binomial(request: Request, records: Records, *, by_row: bool = False) -> Sam
     else:
         form, model = Form("logistic regression", "odds"), Generalized(cases, total, Logistic())
     model = replace(model, offset=_offset(records, terms.offset))
-    sample = _sample(request, records, terms, design, form, model, by_row=by_row)
+    event = name_event(outcome.column, outcome.coding)
+    sample = _sample(request, records, terms, design, event, form, model, by_row=by_row)
     if not by_row:
         return sample
     assert outcome.subjects is not None
@@ -119,7 +122,8 @@ def poisson(request: Request, records: Records) -> Sample:
         raise InputError("A Poisson model takes binomial() or offset(), but not both.")
     outcome = read_outcome(request, records, *terms.columns)
     design = terms.design(request, records)
-    return _risks(request, records, terms, design, *outcome.amounts(records))
+    event = name_event(outcome.column, outcome.coding)
+    return _risks(request, records, terms, design, event, *outcome.amounts(records))
 
 
 def _rates(request: Request, records: Records, terms: Terms) -> Sample:
@@ -139,10 +143,10 @@ def _rates(request: Request, records: Records, terms: Terms) -> Sample:
             )
         records.leave_out(records.spread(timeless), "with no person-time")
     design, ones = terms.design(request, records), np.ones(len(records))
-    cases = count_events(records, case, coding)
+    cases, event = count_events(records, case, coding), name_event(case, coding)
     check_subjects(records.weighted(cases).sum())
     if time is None and terms.offset is None and cases.max() <= 1:
-        return _risks(request, records, terms, design, *map(records.weighted, (cases, ones)))
+        return _risks(request, records, terms, design, event, *map(records.weighted, (cases, ones)))
     sizes = ones if time is None else records.numbers(time)
     if (offset := _offset(records, terms.offset)) is not None:
         sizes = sizes * np.exp(offset)
@@ -157,12 +161,18 @@ def _rates(request: Request, records: Records, terms: Terms) -> Sample:
     form = Form("Poisson regression", "count" if time is None else "rate")
     model = Generalized(records.weighted(cases), records.weighted(sizes), Poisson())
     constant = records.weighted(cases * np.log(sizes) - special.gammaln(cases + 1)).sum()
-    sample = _sample(request, records, terms, design, form, model, by_row=True)
+    sample = _sample(request, records, terms, design, event, form, model, by_row=True)
     return replace(sample, constant=constant)
 
 
 def _risks(
-    request: Request, records: Records, terms: Terms, design: Design, cases: Floats, total: Floats
+    request: Request,
+    records: Records,
+    terms: Terms,
+    design: Design,
+    event: Group,
+    cases: Floats,
+    total: Floats,
 ) -> Sample:
     """With a yes/no outcome and a robust variance, Poisson's ratios are risk ratios."""
     if not is_robust(request):
@@ -172,7 +182,7 @@ def _risks(
         )
     form = Form("Poisson regression", "risk" if is_robust(request) else "count")
     model = Generalized(cases, total, Poisson())
-    return _sample(request, records, terms, design, form, model, by_row=False)
+    return _sample(request, records, terms, design, event, form, model, by_row=False)
 
 
 def _offset(records: Records, column: Column | None) -> Floats | None:
@@ -192,6 +202,7 @@ def _sample(
     records: Records,
     terms: Terms,
     design: Design,
+    event: Group,
     form: Form,
     model: Generalized,
     *,
@@ -209,6 +220,9 @@ def _sample(
     copies = records.weighted(np.ones(len(records))) if by_row else None
     observations = (model.sizes if copies is None else copies).sum()
     rows, sandwich = None, Sandwich(observations, copies=copies) if is_robust(request) else None
+    counts = None
+    if copies is not None and isinstance(model.family, Poisson) and not sandwich:
+        counts = RowCounts(model.cases / copies, model.sizes / copies, copies)
     if terms.cluster:
         codes = records.codes(terms.cluster).astype(np.intp)
         rows = np.argsort(codes, kind="stable")
@@ -218,12 +232,13 @@ def _sample(
         found := patterns([each.values for each in design.predictors], len(records))
     ):
         rows, model = found[0], model.pooled(found[1])
+        counts = counts and counts._replace(places=found[1])
     if sandwich and sandwich.units < 2:
         units = f"clusters of {quoted(terms.cluster.name)}" if terms.cluster else "observations"
         raise InputError(f"A robust variance needs two or more {units}, and there is only one.")
     return Sample(
         form,
-        records.data.variable(request["case"]),
+        event,
         model,
         *design.matrix(rows, intercept=True),
         model.cases,
@@ -233,6 +248,7 @@ def _sample(
         sandwich=sandwich,
         cluster=terms.cluster,
         offset=terms.offset,
+        counts=counts,
     )
 
 

@@ -4,6 +4,7 @@ import numpy as np
 
 from epicore.analyses.regression.generalized import Terms, fingerprint
 from epicore.analyses.regression.sample import Form, Sample
+from epicore.counting.groups import name_event
 from epicore.counting.outcome import read_outcome
 from epicore.data.records import Records
 from epicore.data.strata import stratify
@@ -47,7 +48,7 @@ def conditional(request: Request, records: Records) -> Sample:
         raise _too_large()
     return Sample(
         Form("conditional logistic regression", "odds", has_intercept=False),
-        outcome.column,
+        name_event(outcome.column, outcome.coding),
         model,
         x,
         effects,

@@ -7,7 +7,7 @@ from epicore.analyses.regression import generalized
 from epicore.analyses.regression.matched_sets import conditional
 from epicore.analyses.regression.model_options import FAMILY, LINK, OFFSET, VARIANCE
 from epicore.analyses.regression.presenting import present
-from epicore.findings.evalue import COMMON, EVALUE
+from epicore.findings.evalue import COMMON, EVALUE, RARE
 from epicore.syntax import options
 from epicore.syntax.declaration import QUALIFIERS, Option, argument
 from epicore.syntax.kinds import FLAG, VARIABLE, VARIABLES
@@ -49,7 +49,7 @@ _TIME = Option(
 LOGISTIC = Analysis(
     "logistic",
     (options.CASE, _TERMS),
-    (options.BINOMIAL, _OR, _COEF, *_COMMON, OFFSET, *VARIANCE, EVALUE, COMMON),
+    (options.BINOMIAL, _OR, _COEF, *_COMMON, OFFSET, *VARIANCE, EVALUE, COMMON, RARE),
     lambda request, records: present(
         generalized.binomial(request, records), request, as_ratios=not request["coef"]
     ),
@@ -73,6 +73,7 @@ LOGIT = Analysis(
         *VARIANCE,
         replace(EVALUE, needs=("or",)),
         COMMON,
+        RARE,
     ),
     lambda request, records: present(
         generalized.binomial(request, records), request, as_ratios=bool(request["or"])
@@ -114,6 +115,7 @@ GLM = Analysis(
         *VARIANCE,
         replace(EVALUE, needs=("eform",)),
         COMMON,
+        RARE,
     ),
     lambda request, records: present(
         generalized.glm(request, records), request, as_ratios=bool(request["eform"])

@@ -11,7 +11,7 @@ from epicore.analyses.regression.predictors import Predictor
 from epicore.analyses.regression.sample import Sample
 from epicore.errors import counted
 from epicore.findings import Kind, Quantity
-from epicore.findings.exposure_names import as_heading, of_outcome, row_label, spelt_out
+from epicore.findings.exposure_names import as_heading, row_label, spelt_out
 from epicore.findings.paper import Cell, Line, PaperTable, Share, WithLimits
 from epicore.methods.tables import Floats
 
@@ -43,7 +43,7 @@ def paper_table(fitted: Fitted) -> PaperTable:
     if fitted.standing_alone:
         estimates, title = [f"Crude {measure}", *estimates], f"Crude and {title.lower()}"
     return PaperTable(
-        title + of_outcome(sample.outcome),
+        title + sample.event.after("for"),
         ("", *layout.count_headings, *estimates, "p"),
         [line for at in range(len(sample.effects)) for line in layout.lines(at)],
         _footnotes(fitted),
@@ -67,7 +67,8 @@ def _footnotes(fitted: Fitted) -> list[str]:
         joint = "; beside a heading, of all its categories together" * has_joint
         notes.append(f"p is from Wald tests{which}{joint}.")
     if any(len(effect.predictors) > 1 for effect in effects):
-        if fitted.as_ratios and any(len(set(effect.predictors)) > 1 for effect in effects):
+        crossed = (e for e in effects if len(set(e.predictors)) > 1 and not e.reference_cell)
+        if fitted.as_ratios and any(crossed):
             notes.append("Where both its parts are terms too, a row with × is a ratio of ratios.")
         notes += reading.interaction_notes(list(fitted.ratios.values()), effects)
     is_alone = np.isin(sample.owners, fitted.standing_alone)
@@ -92,7 +93,7 @@ class _Layout:
         groups = effect.predictors[0].groups if len(effect.predictors) == 1 else None
         if not columns:
             return
-        if len(columns) == 1 and not groups:
+        if len(columns) == 1 and not (groups or effect.reference_cell):
             ratio = fitted.ratios[columns[0]]
             unit = reading.readable_unit(ratio, self._sample.effects) if fitted.as_ratios else 1
             label = ratio.label + reading.per(unit) * effect.is_plain_number
@@ -102,6 +103,8 @@ class _Layout:
         joint = (*blanks, Quantity(fitted.joint_test(at).p, Kind.P)) if len(columns) > 1 else ()
         yield Line(row_label(effect.name), joint, "group")
         if not groups:
+            if all(reading.against(fitted.ratios[column]) for column in columns):
+                yield Line(effect.reference_cell, (*no_counts, *self._reference(at)), "level")
             for label, column in zip(effect.labels, columns, strict=True):
                 yield Line(label, (*no_counts, *self._estimates(at, column)), "level")
             return

@@ -13,6 +13,7 @@ from epicore.data.categories import code_type, plain
 from epicore.data.coding import Coding, check_number_term
 from epicore.data.dataset import Column
 from epicore.data.levels import order_levels
+from epicore.data.notes import Caution
 from epicore.data.records import Records
 from epicore.errors import InputError, quoted
 from epicore.syntax.terms import Part
@@ -85,7 +86,6 @@ def read_predictors(
             if coding is not None:
                 shared[key] = _coded(coding, based.get(part.name), records)
             elif is_number:
-                records.warn_of_far_codes(column)
                 shared[key] = _number(column, records)
             else:
                 shared[key] = _categories(column, based.get(part.name, part), records)
@@ -122,6 +122,15 @@ def _number(column: Column, records: Records) -> Predictor:
     predictor, name = Predictor(column, records.numbers(column)), quoted(column.name)
     if not (predictor.is_two_valued and set(predictor.ends) <= {0, 1}):
         records.note(f"{name} enters as a number, so its ratio is for one unit more.")
+    for code, score in column.scores.items():
+        if code != score and (predictor.values == code).any():
+            records.note(
+                Caution(
+                    f"{name} enters as a number, and its open band "
+                    f"{quoted(column.value_labels.get(code, plain(code)))} counts as "
+                    f"{plain(code)}, which distorts the slope. Enter it as categories."
+                )
+            )
     if column.value_labels and predictor.is_two_valued and np.ptp(predictor.ends) == 1:
         low, high = map(column.categories.described, map(int, records.present(column)))
         records.note(f"The ratio for {name} sets {high} against {low}.")

@@ -15,6 +15,7 @@ from epicore.findings.evalue import with_evalue
 from epicore.findings.exposure_names import row_label
 from epicore.findings.plots import Forest
 from epicore.findings.tables import EstimateRow, estimates_table
+from epicore.methods.regression.dispersion import overdispersion
 from epicore.methods.tables import Estimate, Mask, quietly
 from epicore.syntax.declaration import Request
 
@@ -55,6 +56,7 @@ def present(sample: Sample, request: Request, *, as_ratios: bool = True) -> Find
             *_failures(fitted),
             *reading.interaction_notes(list(fitted.ratios.values()), sample.effects),
             *_thinness(sample),
+            *_dispersion(fitted),
         ),
         *_lead(fitted),
         (_forest(fitted, larger),),
@@ -62,7 +64,9 @@ def present(sample: Sample, request: Request, *, as_ratios: bool = True) -> Find
         paper=paper_table(fitted),
         record=Record.of(sample, full),
     )
-    return with_evalue(findings, request, odds=form.quantity == "odds")
+    # In matched sets, the share of cases is fixed by the design.
+    share = sample.cases.sum() / sample.sizes.sum() if form.has_intercept else np.nan
+    return with_evalue(findings, request, odds=form.quantity == "odds", share_of_cases=share)
 
 
 def _lead(fitted: Fitted) -> tuple[Headline, tuple[Sentence, ...]]:
@@ -70,7 +74,8 @@ def _lead(fitted: Fitted) -> tuple[Headline, tuple[Sentence, ...]]:
     form, effects = fitted.sample.form, fitted.sample.effects
     first, at = effects[0], int(form.has_intercept)
     ratio = fitted.ratios[at] if first.labels else Ratio(first, first.name, Estimate(np.nan), False)
-    label = f"{fitted.measure} for {ratio.label}{reading.condition(ratio, effects)}"
+    compared = f"{ratio.label} against {cell}" if (cell := reading.against(ratio)) else ratio.label
+    label = f"{fitted.measure} for {compared}{reading.condition(ratio, effects)}"
     sentence = reading.sentence(form.ratio, ratio, effects, fitted.level)
     if fitted.as_ratios or np.isnan(ratio.estimate.value):
         return Headline(label, *ratio.estimate, fitted.kind), (sentence,)
@@ -114,6 +119,22 @@ def _thinness(sample: Sample) -> list[str]:
         units = counted(sample.sandwich.units, "cluster" if sample.cluster else "observation")
         notes.append(Caution(f"With only {units}, robust limits are likely to be too narrow."))
     return notes
+
+
+def _dispersion(fitted: Fitted) -> list[str]:
+    sample, full = fitted.sample, fitted.full
+    if sample.counts is None or not full.converged:
+        return []
+    ratio = overdispersion(sample.counts, sample.x.times(full.solution), full.rank)
+    if ratio is None:
+        return []
+    return [
+        Caution(
+            f"The counts show overdispersion: Pearson's χ² is {ratio:,.1f} times its degrees of "
+            "freedom, so the confidence intervals are too narrow and the p-values too small. Add "
+            "any term that the model lacks, or use a robust variance."
+        )
+    ]
 
 
 def _failures(fitted: Fitted) -> list[str]:

@@ -45,6 +45,11 @@ def condition(ratio: Ratio, effects: Sequence[Effect]) -> str:
     return f" where {' and '.join(levels)}" if levels else ""
 
 
+def against(ratio: Ratio) -> str:
+    """The reference cell of crossed categories, unless an empty cell has moved the reference."""
+    return "" if ratio.entangled else ratio.effect.reference_cell
+
+
 def readable_unit(ratio: Ratio, effects: Sequence[Effect]) -> float:
     """1, or for a number whose ratio per unit is too near 1 to read, 10, 100, … units."""
     predictor = ratio.effect.predictors[0]
@@ -75,8 +80,8 @@ def sentence(measure: str, ratio: Ratio, effects: Sequence[Effect], level: float
     if np.isnan(ratio.estimate.value):
         return (f"{subject} cannot be estimated. The notes say why.",)
     estimate = ratio.estimate
-    if ratio.effect.reference:
-        subject += f" against {quoted(ratio.effect.reference)}"
+    if reference := ratio.effect.reference or against(ratio):
+        subject += f" against {quoted(reference)}"
     elif larger := in_larger_unit(ratio, effects):
         subject, estimate = f"{subject}{larger.label.removeprefix(ratio.label)},", larger.estimate
     others = [effect.name.replace("_", " ") for effect in effects if effect is not ratio.effect]
@@ -84,7 +89,7 @@ def sentence(measure: str, ratio: Ratio, effects: Sequence[Effect], level: float
     where, caution = condition(ratio, effects), ""
     if where:
         caution = " With an interaction, the ratio differs at other levels."
-    elif ratio.entangled and _enters_again(ratio.effect, effects):
+    elif _is_shifted(ratio, effects):
         caution = (
             " It cannot be read alone, as it depends on which collinear terms were left out. Enter "
             "each column in one way, join interactions with ##, and merge empty categories."
@@ -95,6 +100,12 @@ def sentence(measure: str, ratio: Ratio, effects: Sequence[Effect], level: float
         *sentences.interval(estimate, level),
         f"{where}{held}.{caution}",
     )
+
+
+def _is_shifted(ratio: Ratio, effects: Sequence[Effect]) -> bool:
+    """Whether leaving out collinear terms has changed what the ratio compares."""
+    effect = ratio.effect
+    return ratio.entangled and (bool(effect.reference_cell) or _enters_again(effect, effects))
 
 
 def _enters_again(effect: Effect, effects: Sequence[Effect]) -> bool:
@@ -108,8 +119,15 @@ def interaction_notes(ratios: Sequence[Ratio], effects: Sequence[Effect]) -> lis
         name = quoted(ratio.effect.name)
         if np.isnan(ratio.estimate.value):
             continue
+        if cell := against(ratio):
+            notes.append(f"Each ratio for {name} is against the reference cell, {quoted(cell)}.")
+        elif (level := ratio.effect.nested_reference) and not ratio.entangled:
+            notes.append(
+                f"Each ratio for {name} is against {quoted(level)}, with the rest of the cell "
+                "unchanged."
+            )
         if where := condition(ratio, effects):
             notes.append(f"With an interaction, a ratio for {name} holds only{where}.")
-        elif ratio.entangled and _enters_again(ratio.effect, effects):
+        elif _is_shifted(ratio, effects):
             notes.append(f"A ratio for {name} depends on which collinear terms were left out.")
     return list(dict.fromkeys(notes))

@@ -8,7 +8,9 @@ import numpy as np
 
 from epicore.analyses.regression.design import Effect
 from epicore.analyses.regression.patterns import patterns
+from epicore.counting.groups import Group
 from epicore.data.dataset import Column
+from epicore.methods.regression.dispersion import RowCounts
 from epicore.methods.regression.fitting import Fit, fit
 from epicore.methods.regression.matrix import Indices, Matrix
 from epicore.methods.regression.models import Generalized, Model
@@ -47,7 +49,7 @@ class Fingerprint(NamedTuple):
 @dataclass(frozen=True, eq=False)
 class Sample:
     form: Form
-    outcome: Column
+    event: Group
     model: Model
     x: Matrix
     effects: list[Effect]
@@ -62,6 +64,8 @@ class Sample:
     sandwich: Sandwich | None = None
     cluster: Column | None = None
     offset: Column | None = None
+    # For a Poisson model of counts with the usual variance, the rows before any were added up.
+    counts: RowCounts | None = None
 
     @cached_property
     def owners(self) -> Indices:

@@ -8,7 +8,7 @@ from epicore.counting.two_by_two import Study, tabulate_counts, typed_counts
 from epicore.errors import InputError
 from epicore.findings import Findings
 from epicore.findings.count_tables import cohort_counts
-from epicore.findings.evalue import COMMON
+from epicore.findings.evalue import COMMON, RARE
 from epicore.findings.measures import (
     CORNFIELD,
     ODDS_RATIO,
@@ -80,6 +80,7 @@ CS = Analysis(
         options.BINOMIAL,
         *optional_methods.STRATIFIED_OPTIONS,
         *_COMMON,
+        RARE,
         *options.OUTCOME_CODING,
         *options.EXPOSURE_CODING,
     ),

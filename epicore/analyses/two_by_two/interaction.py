@@ -6,13 +6,14 @@ from dataclasses import replace
 import numpy as np
 
 from epicore.analyses.command import Analysis
+from epicore.counting.groups import name_event
 from epicore.counting.joint import JointCounts, tabulate_joint
 from epicore.counting.speech import capital, spoken
 from epicore.data.notes import Caution
 from epicore.data.records import Records
 from epicore.errors import listed, quoted
 from epicore.findings import Findings, Headline, Kind, Quantity, Sentence, sentences
-from epicore.findings.exposure_names import exposure_name, of_outcome, row_label
+from epicore.findings.exposure_names import exposure_name, row_label
 from epicore.findings.paper import Cell, Line, PaperTable, Share, WithLimits
 from epicore.findings.plots import Forest
 from epicore.findings.tables import EstimateRow, estimates_table, stored, table
@@ -59,6 +60,7 @@ def analyse(request: Request, records: Records) -> Findings:
     noncases = "Controls" if odds else "Noncases"
     cells = {"cases": counts.cases, "noncases": counts.totals - counts.cases}
     value, lower, upper = np.array([row.estimate for row in ratios[:3]]).T
+    event = name_event(counts.outcome.column, counts.outcome.coding)
     return Findings(
         "Interaction of two exposures",
         {"N": counts.totals.sum()}
@@ -84,8 +86,7 @@ def analyse(request: Request, records: Records) -> Findings:
         (Forest(f"Joint effect of {a} and {b}", measure, groups[1:], value, lower, upper),),
         (_METHOD,),
         paper=PaperTable(
-            f"{measure}s{of_outcome(counts.outcome.column, counts.outcome.coding)} by {a} and {b}, "
-            "alone and together",
+            f"{measure}s{event.after('for')} by {a} and {b}, alone and together",
             ("", "Cases/controls" if odds else "Cases/total (%)", "Estimate"),
             _lines(counts, measure, ratios, measures, odds=odds),
             (_NULLS, "Limits are by the delta method.", *[_RARE] * odds),

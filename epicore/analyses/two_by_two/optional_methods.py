@@ -1,5 +1,6 @@
 """What ir, cs and cc offer beyond Stata: exact inference on strata, and every other method."""
 
+import math
 from dataclasses import replace
 
 from epicore.counting.two_by_two import Study
@@ -64,8 +65,10 @@ def extend(findings: Findings, study: Study[T], request: Request, measure: Measu
         findings = findings.plus(risk_ratio_from_odds(study.counts, request["prevalence"], level))
     if request["allmethods"]:
         findings = findings.plus(compare_methods(study, measure, level))
-    return with_evalue(
-        findings,
-        request,
-        odds=findings.headline is not None and "odds" in findings.headline.label.lower(),
-    )
+    # A cohort's single table leads with its risk ratio, even beside an odds ratio.
+    is_cohort, t = not study.groups.has_controls, study.counts
+    odds = measure.quantity == "odds" and not (is_cohort and study.strata is None)
+    risk = request["prevalence"] or math.nan
+    if is_cohort and isinstance(t, Counts):
+        risk = t.m1.sum() / t.total.sum()
+    return with_evalue(findings, request, odds=odds, share_of_cases=risk, is_risk=True)

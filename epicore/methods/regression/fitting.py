@@ -28,6 +28,8 @@ class Fit:
     entangled: Mask
     separated: Mask
     converged: bool
+    # Finite coefficients that give every row its fitted value, even where those above are NaN.
+    solution: Floats
     # The robust variance of so many clusters and one more can test only so many coefficients.
     most_tested: float = np.inf
 
@@ -71,9 +73,11 @@ def fit(model: Model, x: Matrix, sandwich: Sandwich | None = None) -> Fit:
 
         independent, loose, mix = dependence(model, z)
         kept, entangled, separated = independent, moved_by(loose), np.zeros_like(independent)
+        solution = None
         while True:
             z, back = z.with_columns(kept), back[:, kept]
             found = maximize(model, z, mix)
+            solution = back @ found.coefficients if solution is None else solution
             # Rows fitted perfectly say nothing at the maximum. What only they fix is unbounded.
             predictor = z.times(found.coefficients)
             converged = found.converged and model.is_possible(predictor)
@@ -101,5 +105,6 @@ def fit(model: Model, x: Matrix, sandwich: Sandwich | None = None) -> Fit:
             entangled,
             separated,
             converged,
+            solution,
             sandwich.units - 1 if sandwich else np.inf,
         )

@@ -44,7 +44,7 @@ def test_the_exposure_is_coded_alike(command, exposure):
     assert stratified.findings.headline.value == pytest.approx(ratio)
 
 
-@pytest.mark.parametrize("strata", [(1, np.nan), ("old", None), ("Y", "Yes"), ("No", "Don't know")])
+@pytest.mark.parametrize("strata", [(1, np.nan), ("old", None), ("Y", "no"), ("No", "Don't know")])
 @pytest.mark.parametrize("command", ["cc", "cs", "mhodds"])
 def test_the_strata_are_the_same(command, strata):
     data, command = counts(strata), f"{command} y x [fw=n], by(s) missing"
@@ -57,7 +57,7 @@ def test_the_strata_are_the_same(command, strata):
     )
 
 
-@pytest.mark.parametrize("strata", [(1, 2), (1, np.nan), ("Y", "Yes"), ("No", "Don't know")])
+@pytest.mark.parametrize("strata", [(1, 2), (1, np.nan), ("Y", "no"), ("No", "Don't know")])
 def test_a_cohort_is_checked_by_risk_ratios_however_its_cases_are_marked(strata):
     data = counts(strata, tables=((40, 20, 10, 30), (20, 10, 30, 40)))
     groups = data.assign(y=data.y * data.n).groupby(["s", "x"], dropna=False).sum().reset_index()
@@ -107,3 +107,25 @@ def test_unsure_answers_are_used_or_left_out_alike(command, option, rows):
     unsure = counts(("No",), ("Don't know", "Don't know"), ALIKE[:1])
     model, _ = checked(f"{command} [fw=n], by(s) {option}", pd.concat([data, unsure]))
     assert model.r["N"] == data.n[:rows].sum()
+
+
+@pytest.mark.parametrize("missing", ["", "missing"])
+@pytest.mark.parametrize("command", ["cc y x", "cs y x", "ir y x t", "mhodds y x"])
+@pytest.mark.parametrize(
+    ("answers", "strata"),
+    [
+        (["Yes", "y", "NO", "No", "Don't know", None], (2, 4)),
+        (["East", "West", "Unknown", None], (3, 4)),
+        (["Yes", "YES", "n", "?"], (2, 3)),
+    ],
+)
+def test_untidy_answers_give_the_same_people_and_strata(command, missing, answers, strata):
+    rng = np.random.default_rng(0)
+    data = pd.DataFrame({name: rng.choice(["Y", "yes", "No", "n", "?"], 900) for name in "yx"})
+    data = data.assign(s=rng.choice(answers, 900), t=1.0)
+    model, _ = checked(f"{command}, by(s) {missing}", data)
+    used = (data.y != "?") & (data.x != "?")
+    if not missing:
+        used &= data.s.notna() & ~data.s.isin(["Don't know", "?"])
+    assert model.r["N"] == used.sum()
+    assert model.r["df_m"] == strata[bool(missing)]
