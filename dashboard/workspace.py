@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from dashboard.early import Answer
 from dashboard.form_values import as_json, from_json
 from epicore import InputError
 from epicore.data.dataset import Dataset
@@ -70,8 +69,6 @@ class Workspace:
     memory: Memory = field(default_factory=Memory)
     # What was entered, by the field's key. Streamlit forgets widgets that are out of sight.
     values: dict[str, Any] = field(default_factory=dict)
-    # Of the calculator in view. It is kept here so that it ends with the visit.
-    early_answer: Answer | None = None
     # The last file that could not be read, with the reason. Other options may yet read it.
     refused: tuple[File, str] | None = None
     # The work on earlier files, without their records, each with the file's name.

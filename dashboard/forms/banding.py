@@ -11,10 +11,10 @@ from dashboard.forms.form import Job
 from dashboard.forms.numbers import checked_list
 from dashboard.forms.source import declare, with_steps
 from dashboard.text import literal
-from epicore.data.categories import plain
 from epicore.data.dataset import Column
 from epicore.data.far_codes import far_codes
-from epicore.errors import counted, listed, quoted
+from epicore.data.review import Doubt
+from epicore.project.answering import accept_command
 from epicore.syntax.kinds import Numlist
 from epicore.syntax.scanner import write_name
 
@@ -33,13 +33,13 @@ def band_fields(form: DataForm) -> dict[str, Band]:
     for column in map(form.data.variable, form.given.get("by", ())):
         if column.is_text or column.value_labels or len(column.categories) <= _FEW_VALUES:
             continue
-        codes = _ask_about_far_codes(form, column)
+        _keep_saved_answer(form, column)
         is_set = any(word in column.name.lower() for word in _IDENTIFIERS)
         label = literal(f"Cut {column.title} into bands at")
         text = form.fields.text(
             f"{column.name}/bands",
             label,
-            "" if is_set or form.preset else _round_points(column, codes),
+            "" if is_set or form.preset else _round_points(column, far_codes(column)),
             placeholder="No bands: each value is a stratum",
             help="40, 60 gives under 40, 40–59 and 60 or more.",
         )
@@ -75,25 +75,10 @@ def _round_points(column: Column, without: list[float]) -> str:
     return ", ".join(dict.fromkeys(f"{round(third / unit) * unit:.10g}" for third in thirds))
 
 
-def _ask_about_far_codes(form: DataForm, column: Column) -> list[float]:
-    codes, answer = far_codes(column), f"{column.name}/far codes are real"
-    if not codes or form.fields.get(answer, False):
-        return []
-    written = listed(map(plain, codes))
-    rows = counted(np.count_nonzero(np.isin(np.asarray(column.cells), codes)), "row")
-    with st.container(horizontal=True):
-        if st.button(f"{written} means unknown", key=form.fields.key(f"{column.name}/unknown")):
-            mv = " ".join(map(plain, codes))
-            declare(form.data, f"mvdecode {write_name(column.name)}, mv({mv})")
-            st.rerun()
-        st.button(
-            "It is a real value",
-            key=form.fields.key(f"{column.name}/real"),
-            on_click=form.fields.put,
-            args=(answer, True),
-        )
-    form.ask(
-        f"{quoted(column.name)} is {written} in {rows}, far from its other values. Does that mean "
-        "unknown? Answer on the form."
-    )
-    return codes
+def _keep_saved_answer(form: DataForm, column: Column) -> None:
+    """A project of format 1 can hold, in this form's fields, that a 99 is a true value."""
+    key = f"{column.name}/far codes are real"
+    if form.fields.get(key, False) and (codes := far_codes(column)):
+        form.fields.put(key, False)
+        declare(form.data, accept_command(Doubt("far codes", (column.name,), tuple(codes))))
+        st.rerun()

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
 from html import escape
 from math import isnan
 from typing import NamedTuple
@@ -10,26 +9,22 @@ from typing import NamedTuple
 import streamlit as st
 
 from dashboard.components.buttons import copy_link, copy_tables
-from dashboard.components.grid import as_rows
-from dashboard.early import replaceable
 from dashboard.fields import Fields
 from dashboard.forms.form import Job
+from dashboard.preparing.answers import ask_beside
 from dashboard.results.collecting import collect_button
 from dashboard.results.downloads import display, display_menu, download_menu
 from dashboard.results.figure import figure_place
 from dashboard.results.running import run_job
 from dashboard.results.table_editing import edited_item
 from dashboard.text import command
-from dashboard.visits import workspace
-from epicore import InputError
-from epicore.export import Document, Item
+from epicore.export import Document
 from epicore.export.html import cautions_html, grid_html, notes_html, summary_html
 from epicore.export.layout import lay_out
 from epicore.export.paper import lay_out_paper
 from epicore.findings import Findings
 from epicore.findings.rounding import Display
 from epicore.project.dofile import Entry
-from epicore.project.memory import Memory
 from epicore.syntax.declaration import Request
 
 Extra = Callable[[Job, Findings], None]
@@ -89,16 +84,14 @@ def show_entry(fields: Fields, entry: Entry, key: str, view: View) -> None:
     tables = [table for table in findings.tables if _is_in_view(table.comparison, view.comparing)]
     grids = [lay_out(table, shown, findings.level, most_rows=MOST_ROWS) for table in tables]
     full, paper = "".join(map(grid_html, grids)), lay_out_paper(item, shown)
-    answer = _answer(findings, view, shown)
+    answer = answer_html(findings, view, shown)
     main = full if view.comparing else grid_html(paper, "epi-paper")
     offers = None
-    if _way_on_leads(findings, view):
+    if (leads := _way_on_leads(findings, view)) or findings.questions:
         st.html(answer)
-        offers = st.container()
+        ask_beside(entry, key)
+        offers = st.container() if leads else None
         st.html(main)
-    elif view.job and view.job.retyped:
-        early = workspace().early_answer = partial(_early_answer, item, view, shown)
-        st.html(replaceable(answer + main, early))
     else:
         st.html(answer + main)
     plots = [
@@ -127,14 +120,14 @@ def show_entry(fields: Fields, entry: Entry, key: str, view: View) -> None:
     figure.draw()
 
 
-def _answer(findings: Findings, view: View, shown: Display) -> str:
+def answer_html(findings: Findings, view: View, shown: Display) -> str:
+    """The headline and the warnings, but for the open questions, which need their buttons."""
     example = view.job.example if view.job else ""
+    cautions = [note for note in findings.cautions if note not in findings.questions]
     return (
         f'<div class="epi-small">Example: {escape(example)}</div>' * bool(example)
         + f'<div class="epi-summary">{summary_html(findings, shown)}</div>'
-        + cautions_html(
-            [*findings.cautions, *[view.advice] * bool(findings.sparse and view.advice)]
-        )
+        + cautions_html([*cautions, *[view.advice] * bool(findings.sparse and view.advice)])
     )
 
 
@@ -142,23 +135,6 @@ def _way_on_leads(findings: Findings, view: View) -> bool:
     """In a comparison, and where there is no answer, it comes before the table."""
     has_answer = findings.headline is None or not isnan(findings.headline.value)
     return bool(view.comparing or view.offers_lead or not has_answer)
-
-
-def _early_answer(last: Item, view: View, shown: Display, sent: object) -> str:
-    """Runs apart from Streamlit. Whatever is more than a change of numbers is left to the page."""
-    rows, retyped = as_rows(sent, []), view.job.retyped if view.job else None
-    if retyped is None or len(rows) != 1:
-        return ""
-    try:
-        job = retyped(rows)
-        item = Memory().entry(job.request.text, None).item
-    except InputError:
-        return ""
-    view = view._replace(job=job)
-    if _way_on_leads(item.findings, view):
-        return ""
-    paper = lay_out_paper(replace(last, findings=item.findings), shown)
-    return _answer(item.findings, view, shown) + grid_html(paper, "epi-paper")
 
 
 def _situation(request: Request) -> str:

@@ -12,6 +12,7 @@ import streamlit as st
 
 from dashboard.fields import Fields
 from dashboard.forms.wording import in_form_words
+from dashboard.preparing.answers import ask_beside
 from dashboard.results.collecting import REPORT, reopen, tell_changes
 from dashboard.results.downloads import (
     appendix_field,
@@ -21,13 +22,14 @@ from dashboard.results.downloads import (
     file_stem,
 )
 from dashboard.results.project_file import opening_fields, saving_fields
-from dashboard.results.view import MOST_ROWS
+from dashboard.results.view import MOST_ROWS, View, answer_html
 from dashboard.text import command, heading, hint, problem, small
 from dashboard.visits import workspace
 from epicore import InputError
 from epicore.analyses.registry import ANALYSES
 from epicore.data.reading import ReadOptions
-from epicore.export.html import details_html, paper_html
+from epicore.export.html import details_html, grid_html
+from epicore.export.paper import lay_out_paper
 from epicore.figures import PLOTLY_CONFIG
 from epicore.project.dofile import Entry, Header, write_dofile
 from epicore.project.memory import Outcome
@@ -89,7 +91,9 @@ def show_item(at: int, outcome: Outcome) -> None:
 
 def show_result(fields: Fields, item: ReportItem, entry: Entry) -> None:
     found = entry.item
-    st.html(paper_html(found, display()))
+    st.html(answer_html(found.findings, View("report"), display()))
+    ask_beside(entry, str(item.serial))
+    st.html(grid_html(lay_out_paper(found, display()), "epi-paper"))
     if item.skips_preparation:
         small("It keeps the steps of its do-file, in place of those on the Data page.")
     with fields.folded("Figures, full tables and command") as folded:

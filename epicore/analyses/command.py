@@ -6,12 +6,16 @@ from dataclasses import dataclass, replace
 from epicore.counting.selection import select_records
 from epicore.data.dataset import Dataset
 from epicore.data.follow_up import split_cautions
+from epicore.data.lookups import Consulted
 from epicore.data.notes import Caution
+from epicore.data.questions import open_questions
 from epicore.data.records import Records
 from epicore.errors import InputError
 from epicore.findings import Findings
 from epicore.findings.omissions import subjects, with_omissions
 from epicore.syntax.declaration import Request, Syntax
+
+_GROUP_SIZES = ("fweight", "population", "binomial")
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -49,9 +53,12 @@ class Analysis(Command):
     def run(self, request: Request, data: Dataset | None = None) -> Findings:
         if data is None:
             raise InputError(f"{self.name} needs data, and none are open.")
-        records = select_records(request, data) if self.chooses_rows else Records(data)
+        watched = Consulted.of(data)
+        records = select_records(request, watched) if self.chooses_rows else Records(watched)
         before, findings = subjects(records), self.compute(request, records)
-        notes = (*findings.notes, *records.notes, *_of_pieces(request, data))
+        weights = [data.variable(request[role]).name for role in _GROUP_SIZES if request[role]]
+        questions = open_questions(data, records, tuple(watched.consulted), weights)
+        notes = (*questions, *findings.notes, *records.notes, *_of_pieces(request, data))
         findings = replace(findings, notes=notes)
         return _stamped(with_omissions(findings, request, records, before), request)
 

@@ -3,96 +3,114 @@
 import datetime
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from typing import Literal
+from dataclasses import replace
+from weakref import WeakKeyDictionary
 
 import numpy as np
 import pandas as pd
 
 from epicore.data import calendar
 from epicore.data.answers import as_yes_no, label_answer
-from epicore.data.categories import Value
 from epicore.data.dataset import Column, Dataset
 from epicore.data.dates import OrderQuestion
 from epicore.data.far_codes import far_places
-from epicore.data.repeats import alike, are_surplus
+from epicore.data.follow_up import source_rows
+from epicore.data.review import Doubt, Kind
+from epicore.data.row_checks import is_identifier, row_doubts
 from epicore.data.short_names import LONG
 from epicore.data.slips import bare, is_slip
 
-Kind = Literal[
-    "long names",
-    "repeated rows",
-    "repeated identifiers",
-    "date order",
-    "impossible dates",
-    "unlikely dates",
-    "far codes",
-    "stray words",
-    "one and two",
-    "spellings",
-]
-
-_NO_QUESTION = re.compile(r"(?i)sexe?|sexo|gender|geschlecht|group|arm|class|site|strat(um|a)")
-_IDENTIFIER = re.compile(
-    r"(?i)((case|record|patient|person|subject|participant|study|response|unique)[ _.]?)?"
-    r"(id|key|identifier)|(case|record|patient|study)[ _.]?(no|nr|number)"
+_SEX = re.compile(
+    r"(?i)(?<![^\W_])(sexe?|sexo|sesso|gender|g[eé]nero|genre|geschlecht|geslacht)(?![^\W\d_])"
 )
+_GROUPS = re.compile(r"(?i)group|arm|class|site|strat(um|a)")
 _MOST_SPELLINGS, _MOST_VALUES = 200, 20
 _TEN_YEARS = 3653
 
-
-@dataclass(frozen=True)
-class Doubt:
-    kind: Kind
-    columns: tuple[str, ...]
-    # The values in doubt. For spellings, the rare one and then the common one; for 1 and 2, the
-    # one that its label shows to mean yes.
-    values: tuple[Value, ...] = ()
-    rows: int = 0
+# A kind of doubt, and the categories that it is about.
+_Finding = tuple[Kind, list[int]]
+_found: WeakKeyDictionary[Column, list[_Finding]] = WeakKeyDictionary()
 
 
 def doubts(data: Dataset) -> list[Doubt]:
-    """Columns with the same doubt about the same values share it."""
+    """All that are open, however long it takes to find them."""
     found: dict[tuple[object, ...], Doubt] = {}
     for column in data.variables.values():
-        for doubt in _about(data, column):
-            key = (doubt.kind, doubt.values, doubt.kind == "date order" and column.name)
+        for doubt in (*column_doubts(data, column), *_one_and_two(column)):
+            key = (doubt.kind, doubt.values, _kin(column, doubt))
             if before := found.get(key):
                 names, rows = before.columns + doubt.columns, before.rows + doubt.rows
                 found[key] = replace(before, columns=names, rows=rows)
             else:
                 found[key] = doubt
     long = tuple(name for name in data.columns if len(name) > LONG)
-    return [*[Doubt("long names", long)] * bool(long), *_repeats(data), *found.values()]
+    about_rows = row_doubts(data, at_any_size=True)
+    return [*[Doubt("long names", long)] * bool(long), *about_rows, *found.values()]
 
 
-def _about(data: Dataset, column: Column) -> Iterator[Doubt]:
-    if column.meaning.kind == "identifier" or _IDENTIFIER.fullmatch(column.name):
-        return
+def _kin(column: Column, doubt: Doubt) -> object:
+    """Columns share a question only where one answer must suit them all.
+
+    Nothing in a bare 1 and 2 shows whether they are a food or a sex, so those are never shared.
+    """
+    if not doubt.values or len(column.categories) > _MOST_VALUES or _is_sex(column):
+        return column.name
+    return frozenset(column.categories.labels())
+
+
+def _is_sex(column: Column) -> bool:
+    return bool(_SEX.search(column.name) or _SEX.search(column.label))
+
+
+def column_doubts(data: Dataset, column: Column) -> list[Doubt]:
+    """The open doubts about the values that a column holds now."""
+    if column.typed or is_identifier(data, column.name):
+        return []
     if column.is_date:
-        yield from _dates(data, column)
-    elif len(column.strays):
-        yield _doubt("stray words", column, column.strays.tolist())
-    elif np.isnan(column.categories.numbers).sum() * 4 <= len(column.categories):
-        if far := far_places(column):
-            yield _doubt("far codes", column, far)
-        yield from _one_and_two(column)
-    elif len(column.categories) <= _MOST_SPELLINGS:
+        findings = list(_dates(data, column))
+    elif column in _found:
+        findings = _found[column]
+    else:
+        findings = _found[column] = list(_odd_values(column))
+    return [doubt for each in findings for doubt in _unanswered(data, column, *each)]
+
+
+def _unanswered(data: Dataset, column: Column, kind: Kind, places: list[int]) -> Iterator[Doubt]:
+    if kind == "date order":
+        yield Doubt(kind, (column.name,))
+        return
+    found, accepted = column.categories, set(data.review.accepted)
+    odd, usual = (places[:1], places[1:]) if kind == "spellings" else (places, [])
+    if odd := [at for at in odd if (column.name, found.value(at)) not in accepted][:_MOST_VALUES]:
+        where = np.unique(source_rows(data)[np.isin(found.codes, odd)])
+        yield Doubt(kind, (column.name,), tuple(map(found.value, odd + usual)), len(where), where)
+
+
+def _odd_values(column: Column) -> Iterator[_Finding]:
+    if len(column.strays):
+        yield "stray words", column.strays.tolist()
+    if not _holds_numbers(column):
         yield from _spellings(column)
+    elif far := far_places(column):
+        yield "far codes", far
 
 
-def _doubt(kind: Kind, column: Column, places: list[int]) -> Doubt:
-    found, places = column.categories, places[:_MOST_VALUES]
-    values = tuple(map(found.value, places))
-    return Doubt(kind, (column.name,), values, int(found.frequencies[places].sum()))
+def _holds_numbers(column: Column) -> bool:
+    if not column.is_text or len(column.strays):
+        return True
+    found = column.categories
+    return bool(np.isnan(found.numbers).sum() * 4 <= len(found))
 
 
 def _one_and_two(column: Column) -> Iterator[Doubt]:
     found, said = column.categories, column.meaning
-    if said.kind or said.has_sides or len(found) > 5 or _NO_QUESTION.fullmatch(column.name):
+    if said.kind or said.has_sides or len(found) > 5 or len(column.cells) < 8:
         return
-    known = np.delete(np.arange(len(found)), found.unknown)
-    if found.numbers[known].tolist() != [1, 2] or len(column.cells) < 8:
+    if _is_sex(column) or _GROUPS.fullmatch(column.name):
+        return
+    odd = {*found.unknown, *column.strays, *far_places(column)}
+    known = [at for at in range(len(found)) if at not in odd]
+    if found.numbers[known].tolist() != [1, 2]:
         return
     answers = [label_answer(label) for label in found.labels(known)]
     if not column.value_labels:
@@ -101,50 +119,49 @@ def _one_and_two(column: Column) -> Iterator[Doubt]:
         yield Doubt("one and two", (column.name,), (answers.index(True) + 1.0,))
 
 
-def _spellings(column: Column) -> Iterator[Doubt]:
+def _spellings(column: Column) -> Iterator[_Finding]:
     found = column.categories
+    if len(found) > _MOST_SPELLINGS or 2 * len(found) > found.frequencies.sum():
+        return  # names or remarks, and not categories
     texts, counts = found.labels(), found.frequencies
     keys = list(map(bare, texts))
-    if 2 * len(found) > counts.sum():
-        return  # names or remarks, and not categories
-    for rare, key in enumerate(keys):
-        if as_yes_no(texts[rare]) is not None and column.answers is not None:
+    for odd, key in enumerate(keys):
+        if as_yes_no(texts[odd]) is not None and column.answers is not None:
             continue
-        like = [
-            common
-            for common, other in enumerate(keys)
-            if (counts[common], -common) > (counts[rare], -rare)
-            and texts[common].casefold() != texts[rare].casefold()
+        like = _spelt_out(key, keys) or [
+            usual
+            for usual, other in enumerate(keys)
+            if (counts[usual], -usual) > (counts[odd], -odd)
+            and texts[usual].casefold() != texts[odd].casefold()
             and (
-                (key == other and key)
-                or (3 * counts[rare] <= counts[common] and is_slip(key, other))
-                or _is_initial(key, other, keys)
+                (key == other and key) or (3 * counts[odd] <= counts[usual] and is_slip(key, other))
             )
         ]
         if like:
-            common = max(like, key=counts.__getitem__)
-            values = (texts[rare], texts[common])
-            yield Doubt("spellings", (column.name,), values, int(counts[rare]))
+            yield "spellings", [odd, max(like, key=counts.__getitem__)]
 
 
-def _is_initial(one: str, other: str, keys: list[str]) -> bool:
-    """F beside Female, in a column of few values."""
-    short, long = sorted((one, other), key=len)
-    begun = [key for key in keys if len(key) > 2 and key[:1] == short]
-    return len(keys) <= 8 and short.isalpha() and begun == [long] and long.isalpha()
+def _spelt_out(initial: str, keys: list[str]) -> list[int]:
+    """Female for F, in a column of few values, if no other word begins with that letter."""
+    if len(keys) > 8 or len(initial) != 1:
+        return []
+    begun = [at for at, key in enumerate(keys) if len(key) > 2 and key[0] == initial]
+    words = [keys[at] for at in begun]
+    is_one_word = all(word.isalpha() and is_slip(word, words[0]) for word in words)
+    return begun if is_one_word else []
 
 
-def _dates(data: Dataset, column: Column) -> Iterator[Doubt]:
+def _dates(data: Dataset, column: Column) -> Iterator[_Finding]:
     assert isinstance(column.cells, pd.Categorical)
     try:
         days = data.dated(column).days
     except OrderQuestion:
-        yield Doubt("date order", (column.name,))
+        yield "date order", []
         return
     found = column.categories
     days = days[column.cells.categories.get_indexer(pd.Index(found.values))]
     if (wrong := np.isnan(days)).any():
-        yield _doubt("impossible dates", column, np.flatnonzero(wrong).tolist())
+        yield "impossible dates", np.flatnonzero(wrong).tolist()
     if np.count_nonzero(~wrong) < 5:
         return
     low, high = np.nanquantile(days, [0.25, 0.75])
@@ -152,23 +169,4 @@ def _dates(data: Dataset, column: Column) -> Iterator[Doubt]:
     today = calendar.from_parts(*np.array([now.year, now.month, now.day], dtype=np.float64))
     odd = (days < low - reach) | (days > high + reach) | ((days > today + 1) & (high <= today))
     if odd.any():
-        yield _doubt("unlikely dates", column, np.flatnonzero(odd).tolist())
-
-
-def _repeats(data: Dataset) -> Iterator[Doubt]:
-    """Where few answers are possible, many people give the same, and that is no fault."""
-    columns, every = list(data.variables.values()), np.ones(len(data), dtype=np.bool_)
-    named = [c for c in columns if c.meaning.kind == "identifier" or _IDENTIFIER.fullmatch(c.name)]
-    identifiers = [c for c in named if len(c.categories) > 0.6 * len(data)]
-    copies = are_surplus(alike(columns, every))
-    is_varied = len(columns) > 3 and any(
-        len(c.categories) > max(20, 0.6 * len(data)) for c in columns
-    )
-    if copies.any() and (identifiers or is_varied or (len(columns) > 20 and copies.mean() < 0.2)):
-        yield Doubt("repeated rows", (), rows=int(copies.sum()))
-    for column in identifiers:
-        rows = ~copies & ~column.missing
-        if (again := are_surplus(alike([column], rows))).any():
-            places = np.unique(column.categories.codes[rows][again])[:_MOST_VALUES]
-            values = tuple(column.categories.value(int(at)) for at in places)
-            yield Doubt("repeated identifiers", (column.name,), values, int(again.sum()))
+        yield "unlikely dates", np.flatnonzero(odd).tolist()

@@ -17,8 +17,9 @@ def alike(columns: Sequence[Column], rows: Mask) -> NDArray[np.intp]:
         if groups.max(initial=0) == len(groups) - 1:
             break
         cells = column.cells.codes if isinstance(column.cells, pd.Categorical) else column.cells
-        # One day may be written in several ways.
-        codes, found = pd.factorize((column.categories.codes if column.is_date else cells)[rows])
+        # One day, or one answer, may be written in several ways.
+        cells = column.categories.codes if column.is_date or column.respelt else cells
+        codes, found = pd.factorize(cells[rows])
         groups = pd.factorize(groups * (len(found) + 1) + codes + 1)[0]
     return groups
 

@@ -21,4 +21,8 @@ def is_slip(one: str, other: str) -> bool:
     if len(long) < 4 or not (short + long).isalpha() or re.fullmatch("[ivx]+", long):
         return False
     shorter = [{word[:at] + word[at + 1 :] for at in range(len(word))} for word in (short, long)]
-    return short in shorter[1] or bool(shorter[0] & shorter[1])
+    if len(short) != len(long):
+        return short in shorter[1]
+    # East and West share three letters in order, but that is a letter lost and another added.
+    is_one_edit = sorted(short) == sorted(long) or sum(map(str.__ne__, short, long)) == 1
+    return is_one_edit and bool(shorter[0] & shorter[1])

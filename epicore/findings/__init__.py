@@ -11,7 +11,7 @@ from typing import Any
 
 import pandas as pd
 
-from epicore.data.notes import Caution
+from epicore.data.notes import Caution, Question
 from epicore.findings.paper import PaperTable
 from epicore.findings.plots import Plot
 from epicore.findings.quantities import Kind, Quantity, Sentence, has_width
@@ -80,6 +80,11 @@ class Findings:
     @property
     def cautions(self) -> list[str]:
         return [note for note in self.notes if isinstance(note, Caution)]
+
+    @property
+    def questions(self) -> list[Question]:
+        """The cautions that an answer from the user would take away."""
+        return [note for note in self.notes if isinstance(note, Question)]
 
     def plus(self, more: "Findings") -> "Findings":
         """These findings followed by some more, whose headline takes over if they have one."""

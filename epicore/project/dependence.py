@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from epicore.data.dataset import Column, Dataset
+from epicore.data.row_checks import row_doubts
 
 _OPEN_ENDED = re.compile(r"[*-]|_all")
 _digests: WeakKeyDictionary[Column | Dataset, bytes] = WeakKeyDictionary()
@@ -86,5 +87,8 @@ def _digest(part: Column | Dataset) -> bytes:
                 digest.update(np.ascontiguousarray(value).data)
                 value = value.dtype
             digest.update(repr(value).encode())
+        if isinstance(part, Dataset):
+            # Any column can make or unmake a duplicate, and every result warns of those.
+            digest.update(repr(row_doubts(part)).encode(errors="replace"))
         _digests[part] = digest.digest()
     return _digests[part]

@@ -7,6 +7,7 @@ from functools import partial
 
 from epicore.data.dataset import Dataset
 from epicore.data.reading import Progress, Reading, read_bytes
+from epicore.data.row_checks import with_twins
 from epicore.data.samples import catalogue, load_sample
 from epicore.errors import InputError, counted, quoted
 from epicore.export import Document
@@ -183,7 +184,7 @@ def _is_current(dependence: Dependence | None, data: Dataset | None) -> bool:
 
 def _worked_out(command: str, data: Dataset | None) -> tuple[Dependence | None, Entry]:
     watched = Watched({} if data is None else data.variables)
-    session = Session(None if data is None else replace(data, variables=watched))
+    session = Session(None if data is None else replace(with_twins(data), variables=watched))
     session.run(command)
     if len(session.entries) != 1:
         raise InputError(f"An item is one analysis, not {counted(len(session.entries), 'result')}.")

@@ -5,6 +5,10 @@ from dataclasses import replace
 
 from epicore.data.dataset import Dataset
 from epicore.data.follow_up import with_late_changes
+from epicore.data.inheritance import reviewed
+from epicore.data.lookups import Consulted, unwatched
+from epicore.data.row_checks import with_twins
+from epicore.steps.accept import accept
 from epicore.steps.columns import generate, overwrite
 from epicore.steps.converting import destring, encode
 from epicore.steps.duplicates import duplicates
@@ -32,6 +36,7 @@ STEPS: dict[str, Callable[[str, Dataset], Dataset]] = {
     "shorten": shorten,
     "label": label,
     "meaning": meaning,
+    "accept": accept,
     "encode": encode,
     "destring": destring,
     "stset": stset,
@@ -42,7 +47,9 @@ _CHANGING_VALUES = ("mvdecode", "recode", "replace", "meaning", "destring")
 
 def apply_step(name: str, text: str, data: Dataset) -> Dataset:
     """`text` is what follows the step's name."""
-    changed = STEPS[name](text, data)
+    watched = Consulted.of(with_twins(data))
+    changed = unwatched(STEPS[name](text, watched))
+    changed = replace(changed, review=reviewed(data, changed, watched.consulted))
     if name in _CHANGING_VALUES:
         changed = with_late_changes(data, changed)
     return replace(changed, steps=(*data.steps, f"{name} {text.strip()}"))

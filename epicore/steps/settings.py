@@ -26,7 +26,9 @@ class Setting:
 def as_setting(name: str, text: str) -> Setting | None:
     """`text` is what follows the step's name."""
     head, options = split_at_comma(text)
-    if name in ("mvdecode", "meaning", "shorten") and not split_qualifiers(head)[1]:
+    if name == "accept" and not head.strip():
+        return Setting(f"accept,{options}", (), "")
+    if name in ("mvdecode", "meaning", "accept", "shorten") and not split_qualifiers(head)[1]:
         columns = VARIABLES.check(VARIABLES.read(head), "The list of columns")
         after = f",{options}" if options else ""
         return Setting(name, columns, after, is_about_values=name == "mvdecode")

@@ -47,6 +47,7 @@ def test_a_doubt_is_found_and_each_of_its_mends_settles_it(cells, kind, values):
         ["A+"] * 20 + ["A-", "AB+"],
         ["Type A"] * 20 + ["Type B"],
         ["Stage III"] * 20 + ["Stage IIII", "Stage II"],
+        ["East"] * 20 + ["West"],
         ["15-24"] * 20 + ["15-34"],
     ],
 )
@@ -66,7 +67,7 @@ def test_repeats_spare_the_rows_that_lack_an_identifier():
         ("repeated rows", 1),
         ("repeated identifiers", 1),
     ]
-    (command,) = described(data, doubts(data)[1])[1].values()
+    command, _ = described(data, doubts(data)[1])[1].values()
     assert len(epicore.prepare(data, command)) == 22
 
 

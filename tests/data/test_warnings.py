@@ -26,7 +26,7 @@ PEOPLE = pd.DataFrame(
     [
         ("cs ill ate", "holds 9"),
         ("cs ill ate, cases(1)", "holds 9"),
-        ("ir ill ate years", "that many cases"),
+        ("ir ill ate years", "holds 9"),
         ("logistic case age", "holds 999"),
         ("cstable case i.dose", "holds 99"),
         ("tabodds case dose", "holds 99"),
