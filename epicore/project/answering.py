@@ -37,7 +37,7 @@ def accept_command(doubt: Doubt) -> str:
 def answered(
     memory: Memory, project: Project, source: str, doubt: Doubt, command: str
 ) -> Preparation:
-    """The preparation with an answer as early as the doubt arises, so that all later steps see it."""
+    """The preparation with an answer where the doubt arises, so that later steps see it."""
     preparation = project.preparation(source)
     for at in range(len(preparation.steps) + 1):
         earlier = replace(preparation, steps=preparation.steps[:at])

@@ -49,7 +49,9 @@ def apply_step(name: str, text: str, data: Dataset) -> Dataset:
     """`text` is what follows the step's name."""
     watched = Consulted.of(with_twins(data))
     changed = unwatched(STEPS[name](text, watched))
-    changed = replace(changed, review=reviewed(data, changed, watched.consulted))
+    # Whether two rows are alike does not hang on what their values mean.
+    consulted = () if name == "duplicates" else tuple(watched.consulted)
+    changed = replace(changed, review=reviewed(data, changed, consulted))
     if name in _CHANGING_VALUES:
         changed = with_late_changes(data, changed)
     return replace(changed, steps=(*data.steps, f"{name} {text.strip()}"))

@@ -11,6 +11,7 @@ from epicore.project.answering import accept_command, answered, fix_command
 from epicore.project.memory import Memory
 from epicore.project.model import OWN, Project
 from epicore.project.preparation import Preparation
+from epicore.project.session import Session
 
 PEOPLE = pd.DataFrame(
     {
@@ -110,8 +111,9 @@ def test_rows_that_agree_by_chance_are_not_duplicates():
 
 def test_no_example_has_an_open_question():
     for name, sample in catalogue().items():
-        for example in sample.examples:
-            assert not asked(example, epicore.sample(name)), example
+        session = Session(epicore.sample(name))
+        session.run("\n".join(sample.examples))
+        assert not [asked for entry in session.entries for asked in entry.item.findings.questions]
 
 
 @pytest.mark.parametrize("times", range(1, 9))
