@@ -26,6 +26,11 @@ class Group:
         return cls(role, side.values if side.is_word else "", side)
 
     @property
+    def title(self) -> str:
+        """That of its column, if it has one."""
+        return self.side.title if self.side else ""
+
+    @property
     def mark(self) -> str:
         """How the data mark it, as in "smokes = 0"."""
         return f"{self.side.title} = {self.side.values}" if self.side else ""
@@ -90,7 +95,7 @@ class Groups:
 
     @property
     def exposure(self) -> str:
-        return as_topic(self.exposed.side.title) if self.exposed.side else "exposure"
+        return as_topic(self.exposed.title) or "exposure"
 
     @property
     def has_controls(self) -> bool:

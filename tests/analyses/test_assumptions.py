@@ -80,7 +80,7 @@ def test_an_unknown_design_is_asked_about_until_answered(command):
         for answer in ("", "common", "rare")
     )
     assert "65% of these people are cases" in asked.findings.cautions[0]
-    assert not (common.findings.cautions or rare.findings.cautions)
+    assert common.findings.cautions == rare.findings.cautions == []
     assert (common.r["eval_est"], rare.r["eval_est"]) == (e_value(2), e_value(4))
 
 
