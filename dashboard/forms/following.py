@@ -1,5 +1,6 @@
 """Keeps a form's choices when columns are renamed, and asks before it goes on without one."""
 
+import re
 from contextlib import suppress
 from typing import Any
 
@@ -32,11 +33,7 @@ def follow_columns(fields: Fields, data: Dataset) -> None:
             )
         for key in keys:
             value = _renamed(values.pop(key), renamed)
-            within = (
-                renamed.get(part, part) for part in key.removeprefix(fields.key("")).split("/")
-            )
-            # A field's own name stays, even where a column had the same.
-            values[fields.key("/".join([*within][:-1] + key.rsplit("/", 1)[1:]))] = value
+            values[fields.key(_renamed_key(key.removeprefix(fields.key("")), renamed))] = value
     fields.put(_KNOWN, data.columns)
 
 
@@ -48,6 +45,17 @@ def _now_called(name: str, data: Dataset) -> str:
         found = data.variable(name).name
         return "" if found.startswith(name) and not data.has(name) else found
     return ""
+
+
+def _renamed_key(key: str, names: dict[str, str]) -> str:
+    """The columns in a key each end in a slash, and may hold one too, as Sex (M/F) does.
+
+    The field's own name comes last and stays, even where a column had the same.
+    """
+    if not names:
+        return key
+    old = "|".join(map(re.escape, sorted(names, key=len, reverse=True)))
+    return re.sub(rf"(?<![^/])(?:{old})(?=/)", lambda found: names[found[0]], key)
 
 
 def _holds(value: Any, name: str) -> bool:

@@ -53,7 +53,7 @@ def _request(page: str, old: Request, data: Dataset, time: str, given: dict[str,
     given |= {"time": time, "by": others or None}
     if page == "outbreak":
         levels = Part(first, "i", _part(old, data, first).base)
-        return ANALYSES["irtable"].request(given | {"exposures": [str(levels)]})
+        return ANALYSES["irtable"].request(given | {"exposures": [levels]})
     sides = {name: old[name] for name in ("exposed", "unexposed")}
     if old["compare"]:
         sides = {"exposed": old["compare"][:1], "unexposed": old["compare"][1:]}

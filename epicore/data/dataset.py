@@ -27,6 +27,10 @@ from epicore.errors import InputError, counted, listed, quoted, suggestion
 from epicore.methods.tables import Floats, Mask
 
 
+class NamingError(InputError):
+    """A column that was named does not exist, or a new column's name is taken."""
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Dataset:
     """Records ready for analysis. Get one from `epicore.read`."""
@@ -84,6 +88,7 @@ class Dataset:
             return self.variables[name]
         if name in self.former_names:
             return self.variables[self.former_names[name]]
+        # In Stata these two always exist, and count the rows.
         if name in ("_n", "_N"):
             raise InputError(
                 f"There is no column named {quoted(name)}, and a formula cannot count rows. To "
@@ -99,7 +104,7 @@ class Dataset:
                 f"{quoted(name)} could mean {listed(map(quoted, matches), joiner='or')}. "
                 "Give the whole name."
             )
-        raise InputError(
+        raise NamingError(
             f"There is no column named {quoted(name)}.{suggestion(name, self.variables)} "
             f"The columns are {listed(self.variables, 20)}."
         )

@@ -8,14 +8,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from epicore.data import limits
-from epicore.data.categories import Codes, in_rows, plain, tally
+from epicore.data.categories import Codes, in_rows, tally
 from epicore.data.dataset import Column, Dataset
 from epicore.data.exclusions import Exclusion, Reason
 from epicore.data.expression import Evaluator, Node
-from epicore.data.far_codes import far_codes
-from epicore.data.follow_up import USED, exit_times, is_declared
+from epicore.data.follow_up import outside_follow_up
 from epicore.data.logic import decision_note
-from epicore.data.notes import Caution
 from epicore.errors import InputError, counted, listed, quoted
 from epicore.methods.tables import Floats, Mask
 
@@ -87,23 +85,14 @@ class Records:
         """Leave out the rows that lack any of these."""
         for column in columns:
             self.note(*column.notes)
-        self._require_follow_up(columns)
+        # What is made from the follow-up is blank wherever there is none, but is not missing.
+        if (outside := outside_follow_up(self.data, columns)) is not None:
+            self.leave_out(outside, "outside the follow-up", Reason.NOT_FOLLOWED)
         lacking = {column: count for column in columns if (count := self.count(column.missing))}
         if lacking:
             missing = np.logical_or.reduce([column.missing for column in lacking])
             counts = listed(f"{quoted(column.name)}: {n:,}" for column, n in lacking.items())
             self.leave_out(missing, f"with a missing value ({counts})", Reason.MISSING, lacking)
-
-    def _require_follow_up(self, columns: Iterable[Column]) -> None:
-        """What is made from the follow-up is blank wherever there is none, but is not missing."""
-        if not is_declared(self.data):
-            return
-        outside = _all_numbers(self.data.variables[USED]) == 0
-        if not self.count(outside):
-            return
-        sources = exit_times(self.data, "").declaration.sources
-        if blank := [c for c in columns if c.name not in sources and c.missing[outside].all()]:
-            self.leave_out(outside, "outside the follow-up", Reason.NOT_FOLLOWED, blank)
 
     def weigh(self, column: Column) -> None:
         """Count each row as many times as this column says."""
@@ -188,16 +177,6 @@ class Records:
             return None
         rows = np.isin(column.categories.codes, column.strays)
         return f"{self.cell(column, rows)}, among numbers" if self.take(rows).any() else None
-
-    def warn_of_far_codes(self, column: Column, fate: str = "as a true value") -> None:
-        codes = far_codes(column)
-        if used := [code for code in codes if (self.take(column.cells == code)).any()]:
-            self.note(
-                Caution(
-                    f"{quoted(column.name)} holds {listed(map(plain, used))}, far from its other "
-                    f"values, and that was counted {fate}. If it means unknown, declare it missing."
-                )
-            )
 
     def note_strays(self, column: Column) -> None:
         if stray := self.stray(column):

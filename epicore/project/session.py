@@ -8,7 +8,7 @@ from pathlib import Path
 from epicore.analyses.command import Analysis
 from epicore.analyses.registry import ANALYSES
 from epicore.data import limits
-from epicore.data.dataset import Dataset
+from epicore.data.dataset import Dataset, NamingError
 from epicore.data.notes import Caution
 from epicore.data.samples import load_sample
 from epicore.errors import InputError, listed, quoted, suggestion
@@ -40,7 +40,6 @@ _OTHER_COMMANDS = ("input", "clear", "preserve", "restore", "sysuse", "foreach",
 # The steps that treat each row alone, and so do the same with a by prefix as without.
 _ROW_BY_ROW = ("generate", "replace", "keep", "drop", "recode", "mvdecode")
 _HARMLESS = ("label", "order", "rename")
-_FAILS_IN_STATA = re.compile("no column (named|matches) (?!“_[nN]”)|already")
 
 
 class _Halt(InputError):
@@ -126,7 +125,8 @@ class Session:
                 raise _Halt(f"The loops are past the limit of {loops.MOST_REPEATED:,} commands.")
             body = block_of(line, rest) if line.text.endswith("{") else None
             text = line.text if body is None else line.text[:-1]
-            self._run_command(self._macros.expand(text), body, rest)
+            columns = () if self.data is None else self.data.variables
+            self._run_command(self._macros.expand(text, columns), body, rest)
 
     def _run_command(self, line: str, body: list[Line] | None, rest: Iterator[Line]) -> None:
         name, text = split_command(line)
@@ -308,7 +308,7 @@ def _after_step(name: str, text: str, data: Dataset) -> Dataset:
         return apply_step(name, text, data)
     except InputError as error:
         # For any other reason, Stata might have carried it out and changed the data.
-        if name in _HARMLESS or _FAILS_IN_STATA.search(str(error)):
+        if name in _HARMLESS or isinstance(error, NamingError):
             raise
         raise _Halt(str(error)) from None
 

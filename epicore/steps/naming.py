@@ -40,15 +40,17 @@ def rename(text: str, data: Dataset) -> Dataset:
         return data.renamed({c.name: change(c.name) for c in data.expand(request["columns"])})
     parts = pieces(text)
     if [part.kind for part in parts] == ["(", "("]:
-        old, new = ([unquote(word) for word in words(part.content)] for part in parts)
+        old, new = (words(part.content) for part in parts)
     elif len(parts) == 2 and all(part.kind in ("word", "text") for part in parts):
-        old, new = ([part.content] for part in parts)
+        old, new = ([text[part.start : part.end]] for part in parts)
     else:
         raise InputError(f"{_FORM} A name with spaces goes in double quotes.")
-    names = [column.name for column in data.expand(old)]
-    if len(names) != len(new) or not names or any("*" in name for name in new):
+    names = [column.name for column in data.expand(map(unquote, old))]
+    has_pattern = any("*" in word and word == unquote(word) for word in new)
+    if len(names) != len(new) or not names or has_pattern:
         raise InputError(f"rename needs one new name for each column. {_FORM}")
-    return data.renamed({a: " ".join(b.split()) for a, b in zip(names, new, strict=True)})
+    new = [" ".join(unquote(word).split()) for word in new]
+    return data.renamed(dict(zip(names, new, strict=True)))
 
 
 def shorten(text: str, data: Dataset) -> Dataset:

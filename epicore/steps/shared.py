@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from epicore.data import limits, logic
-from epicore.data.dataset import Column, Dataset
+from epicore.data.dataset import Column, Dataset, NamingError
 from epicore.data.expression import Evaluator
 from epicore.data.logic import Worked
 from epicore.data.records import Records
@@ -50,7 +50,7 @@ def add_column(data: Dataset, column: Column) -> Dataset:
     if not column.name.strip():
         raise InputError("The new column needs a name.")
     if column.name in data.variables:
-        raise InputError(
+        raise NamingError(
             f"There is already a column named {quoted(column.name)}. Choose another name."
         )
     if len(data.variables) >= limits.COLUMNS:

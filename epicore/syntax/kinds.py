@@ -17,7 +17,15 @@ from epicore.data.ordering import as_number
 from epicore.errors import InputError, listed, quoted
 from epicore.syntax.formula import parse_formula
 from epicore.syntax.numlist import parse_numlist, write_numlist
-from epicore.syntax.scanner import list_words, pieces, quote, unquote, words, write_name
+from epicore.syntax.scanner import (
+    list_words,
+    pieces,
+    quote,
+    unquote,
+    words,
+    write_listed,
+    write_name,
+)
 
 
 class ValueKind:
@@ -130,7 +138,7 @@ class Variables(ValueKind):
         return tuple(VARIABLE.check(item, what) for item in as_items(value, what))
 
     def write(self, value: tuple[str, ...]) -> str:
-        return " ".join(map(write_name, value))
+        return " ".join(map(write_listed, value))
 
 
 @dataclass(frozen=True)

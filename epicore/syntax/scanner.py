@@ -10,8 +10,7 @@ from epicore.errors import InputError, quoted
 # A quote inside quotes is doubled. Curly quotes come with text pasted from a word processor.
 QUOTED = r'"(?:[^"]|"")*+"|“[^”]*”'
 _PIECE = re.compile(rf'(?P<text>{QUOTED})|(?P<word>[^\s"“(),\[\]]+)|(?P<sign>\S)')
-# In a list of columns, a range (a-d) and a pattern (food*) need no quotes either.
-_BARE_NAME = re.compile(r"[^\W\d][\w*-]*(?<!-)")
+_BARE_NAME = re.compile(r"[^\W\d][\w-]*(?<!-)")
 _SPACED_DASH = re.compile(rf"({QUOTED})|(?<=[\w\"”]) - (?=[\w\"“])")
 _CLOSING = {"(": ")", "[": "]"}
 
@@ -121,3 +120,12 @@ def write_name(name: str, *, in_formula: bool = False) -> str:
     """A column's name as a command needs it."""
     bare = name.isidentifier() if in_formula else _BARE_NAME.fullmatch(name)
     return name if bare and name not in ("if", "in") else quote(name)
+
+
+def write_listed(name: str) -> str:
+    """An item of a list of columns, where a pattern such as food* needs no quotes either."""
+    return (
+        name
+        if "*" in name and _BARE_NAME.fullmatch(name.replace("*", "-") + "_")
+        else write_name(name)
+    )

@@ -8,7 +8,7 @@ from itertools import combinations
 from epicore.data.categories import Value
 from epicore.errors import InputError, quoted
 from epicore.syntax.kinds import ValueKind, as_items, read_values, write_value
-from epicore.syntax.scanner import QUOTED, quote, unquote, words, write_name
+from epicore.syntax.scanner import QUOTED, quote, unquote, words, write_listed
 
 PREFIX = re.compile(
     rf"(?P<prefix>c|i|i?b(?:(?P<number>[0-9]+)|\((?P<value>{QUOTED}|[^()\"]+)\)))\."
@@ -35,7 +35,7 @@ class Part:
         if self.rule or self.base is not None:
             written = self.rule or write_value(self.base if self.base is not None else "")
             prefix = f"ib{written}" if written.isdigit() else f"ib({written})"
-        name = quote(self.name) if self.is_quoted and prefix else write_name(self.name)
+        name = quote(self.name) if self.is_quoted and prefix else write_listed(self.name)
         return f"{prefix}." * bool(prefix) + name
 
 

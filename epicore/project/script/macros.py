@@ -1,6 +1,7 @@
 """Local and global macros: names that stand for text."""
 
 import re
+from collections.abc import Container
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -13,6 +14,7 @@ from epicore.syntax.formula import parse_formula
 from epicore.syntax.scanner import QUOTED, check_length, unquote
 
 _REFERENCE = re.compile(r"`(?P<local>\w+)'|`=(?P<formula>[^`']+)'|\$\{?(?P<global>[^\W\d]\w*)\}?")
+_TEXT_OR_REFERENCE = re.compile(rf"(?P<text>{QUOTED})|{_REFERENCE.pattern}")
 _LEFT_OVER = re.compile(rf"{QUOTED}|(`[^`']*'|\$\{{?[^\W\d]\w*)")
 _DEFINITION = re.compile(r"\s*(?:(?P<step>\+\+|--))?(?P<name>\w+)\s*(?P<sign>[=:]?)(?P<text>.*)")
 _DEEPEST = 5
@@ -43,10 +45,15 @@ class Macros:
             raise InputError(f"There is no {scope} macro {quoted(name)}.")
         return self.texts[scope, name]
 
-    def expand(self, line: str) -> str:
-        """What is not defined stays, as in quotes it may be a label's own text."""
+    def expand(self, line: str, columns: Container[str] = ()) -> str:
+        """A column's name in quotes stays, and so does what is undefined: it may be a label."""
+
+        def expanded(part: re.Match[str]) -> str:
+            is_name = part["text"] and unquote(part[0]) in columns
+            return part[0] if is_name else _REFERENCE.sub(self._meaning, part[0])
+
         for _ in range(_DEEPEST):
-            before, line = line, _REFERENCE.sub(self._meaning, line)
+            before, line = line, _TEXT_OR_REFERENCE.sub(expanded, line)
             check_length(line)
             if line == before:
                 break
