@@ -20,7 +20,6 @@ __all__ = [
     "Layout",
     "Row",
     "Square",
-    "as_rows",
     "check_answered",
     "draw_grid",
     "grid_rows",
@@ -100,7 +99,7 @@ def _receive(
     """An edit has the rows as they are on the screen, and perhaps something to do to them."""
     if not isinstance(edit, dict):
         return
-    rows, notice = as_rows(edit.get("rows"), drawn), _Notice()
+    rows, notice = _as_rows(edit.get("rows"), drawn), _Notice()
     last = fields.get("grid notice", notice)
     match edit:
         case {"paste": str(text), "at": int(at), "column": str(name)}:
@@ -140,7 +139,7 @@ def _read(
     return pasted.rows, _Notice(pasted.account, "account", choices, paste, rows)
 
 
-def as_rows(sent: Any, otherwise: Sequence[Row]) -> Sequence[Row]:
+def _as_rows(sent: Any, otherwise: Sequence[Row]) -> Sequence[Row]:
     if not (sent and isinstance(sent, list) and all(isinstance(row, dict) for row in sent)):
         return otherwise
     return [{name: str(text) for name, text in row.items()} for row in sent[:MOST_ROWS]]

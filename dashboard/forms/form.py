@@ -1,6 +1,6 @@
 """A command's options as fields. Labels, help and conflicts come from its declaration."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import Any, Self
@@ -9,7 +9,6 @@ import streamlit as st
 
 from dashboard.fields import Fields
 from dashboard.forms.numbers import checked_list, typed_number
-from dashboard.pasting.layout import Row
 from dashboard.text import Unfinished, literal
 from epicore import InputError
 from epicore.data.categories import plain
@@ -28,8 +27,6 @@ class Job:
     link: str = ""
     # Where the numbers come from, as long as they are a published example.
     example: str = ""
-    # For a single typed table: the job that other rows in its grid would make.
-    retyped: "Callable[[Sequence[Row]], Job] | None" = None
 
 
 @dataclass(frozen=True, eq=False)
