@@ -8,6 +8,7 @@ from dashboard.fields import Fields
 from dashboard.forms import columns
 from dashboard.forms.dates import date_field, settle_order
 from dashboard.forms.numbers import typed_number
+from dashboard.forms.spellings import respell
 from epicore.data.categories import plain
 from epicore.data.dataset import Dataset
 from epicore.syntax.kinds import write_value
@@ -78,6 +79,7 @@ def _clause(fields: Fields, data: Dataset, label: str) -> str | None:
         if test in _COMPARED:
             text = fields.text("limit", "Value")
             return text and f"{written} {test} {plain(typed_number(text, f'The limit for {name}'))}"
+        respell(fields, "values", data.variables[name])
         chosen = fields.several("values", "Values", columns.values_of(data.variables[name]))
     values = [write_value(value) for value in chosen]
     if test == "out":

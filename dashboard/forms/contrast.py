@@ -3,6 +3,7 @@
 from dashboard.forms import columns
 from dashboard.forms.data_form import DataForm
 from dashboard.forms.levels import level_fields
+from dashboard.forms.spellings import respell
 from epicore.data.dataset import Column
 
 _ESTIMATES = {True: "The trend, per unit", False: "Two levels compared"}
@@ -17,6 +18,8 @@ def contrast_fields(form: DataForm, exposure: Column) -> None:
             level_fields(folded, exposure)
     else:
         first, *_, last = values
+        for name in ("exposed", "base"):
+            respell(fields, name, exposure)
         with form.side_by_side():
             exposed = fields.pick("exposed", "Exposed level", values, last)
             form.give("compare", [exposed, fields.pick("base", "Reference level", values, first)])

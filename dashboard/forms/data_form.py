@@ -10,6 +10,7 @@ from dashboard.forms.columns import Role
 from dashboard.forms.condition import condition_fields
 from dashboard.forms.dates import settle_order
 from dashboard.forms.form import Form, Job
+from dashboard.forms.spellings import as_levels, respell
 from dashboard.text import small
 from epicore.counting.outcome import marks_cases
 from epicore.data.categories import Value
@@ -133,7 +134,10 @@ class DataForm(Form):
         if counts and _may_hold_counts(coded[0]):
             is_evident, evident = True, []
         fields = self.fields.within(" ".join(column.name for column in coded[:2]))
-        start = self.preset.get(yes) or [v for v in evident if v not in self.preset.get(no, ())]
+        preset = {side: as_levels(self.preset.get(side, ()), coded) for side in (yes, no)}
+        for side in (yes, no):
+            respell(fields, side, *coded)
+        start = preset[yes] or [v for v in evident if v not in preset[no]]
         chosen = fields.several(
             yes,
             options=values,
@@ -146,8 +150,8 @@ class DataForm(Form):
         is_as_said = set(chosen) == set(evident) and all(c.meaning.no for c in coded)
         said_no = [v for c in coded for v in c.meaning.no if v in rest] if is_as_said else []
         if chosen and len(rest) > 1:
-            start = self.preset.get(no) or list(dict.fromkeys(said_no))
-            has_unsure = any(len(column.unsure) for column in coded)
+            start = preset[no] or list(dict.fromkeys(said_no))
+            has_unsure = any(len(column.categories.unknown) for column in coded)
             usual = "All others but the unsure" if has_unsure else "All others"
             others = fields.several(
                 no, options=rest, default=start, placeholder=usual, **self.described(no)

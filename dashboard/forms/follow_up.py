@@ -9,6 +9,7 @@ from dashboard.fields import Fields
 from dashboard.forms import columns
 from dashboard.forms.columns import Role
 from dashboard.forms.numbers import checked_list
+from dashboard.forms.spellings import respell
 from dashboard.text import Unfinished
 from epicore import InputError
 from epicore.data.categories import plain
@@ -128,6 +129,7 @@ def _event(fields: Fields, data: Dataset, start: str | None) -> Event | None:
     if column is None:
         return None
     evident = columns.evident(column) or []
+    respell(fields.within(column.name), "events", column)
     with right:
         values = fields.within(column.name).several(
             "events", "Event means", columns.values_of(column), evident, placeholder="Choose"

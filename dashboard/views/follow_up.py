@@ -16,6 +16,7 @@ from dashboard.forms.form import Job
 from dashboard.forms.levels import level_fields
 from dashboard.forms.rate_grids import rates_per
 from dashboard.forms.source import choose_source, with_steps
+from dashboard.forms.spellings import respell
 from dashboard.page import analysis_page
 from dashboard.results.onward import offer_onward
 from dashboard.text import small
@@ -51,6 +52,7 @@ def rates(form: DataForm) -> None:
 
 def reference(form: DataForm, column: Column) -> None:
     said = column.meaning.reference
+    respell(form.fields.within(column.name), "base", column)
     base = form.fields.within(column.name).choice(
         "base",
         options=columns.values_of(column, with_unsure=False),

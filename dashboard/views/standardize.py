@@ -11,6 +11,7 @@ from dashboard.forms.data_form import DataForm
 from dashboard.forms.form import Job
 from dashboard.forms.rate_grids import BUILT_IN, POOLED, direct_calculator, rates_per
 from dashboard.forms.source import choose_source
+from dashboard.forms.spellings import respell
 from dashboard.page import analysis_page, wants_calculator
 
 COLUMN, GROUP = "a column", "a group"
@@ -35,6 +36,7 @@ def standard(form: DataForm, groups: list[str]) -> None:
         form.column("standard", columns.NUMBER, "Standard weights")
     elif chosen == GROUP:
         values = columns.values_of(form.data.variables[groups[0]])
+        respell(form.fields, "base", form.data.variables[groups[0]])
         first = next(iter(form.preset.get("base") or values), "")
         form.give("base", [form.fields.pick("base", "Group to standardize to", values, first)])
     else:
