@@ -11,7 +11,6 @@ from epicore.data import limits
 from epicore.data.dataset import Dataset
 from epicore.data.reading.archives import PACKED, unpacked
 from epicore.data.reading.assembly import assemble
-from epicore.data.reading.disk import whole_file
 from epicore.data.reading.frames import read_frame, read_parquet
 from epicore.data.reading.kinds import SUFFIXES, kind_of
 from epicore.data.reading.options import Reading, ReadOptions
@@ -125,7 +124,9 @@ def _content(source: object) -> tuple[bytes, str]:
             path = Path(source)
             size = path.stat().st_size
             check_size(size, path.name)
-            return whole_file(path, size), path.name
+            with path.open("rb") as file:
+                # A pipe has no size, so it is read up to the limit.
+                return file.read(size or limits.FILE_BYTES + 1), path.name
         if hasattr(source, "read"):
             content = source.read(limits.FILE_BYTES + 1)
             return content.encode() if isinstance(content, str) else bytes(content), Path(

@@ -2,7 +2,6 @@
 
 import re
 import unicodedata
-from contextlib import suppress
 from functools import cached_property
 from typing import Any
 
@@ -27,36 +26,25 @@ MISSING = (
     *("#nv", "#wert!", "#zahl!", "#bezug!", "#valeur!", "#nombre!", "#n/d", "#¡valor!", "#¡div/0!"),
     *(f".{letter}" for letter in "abcdefghijklmnopqrstuvwxyz"),
 )
-PLAIN_BLANKS = ["", "NA", "."]
 # Digits whose leading zero, or whose last places, a number would lose.
-_IDENTIFIER = r"^(?:0[0-9]+|[-+]?[0-9]{16,})$"
-_LONG = r"^[-+]?[0-9]{16,}$"
+_LONG_DIGITS = 16
+_LONG = rf"^[-+]?[0-9]{{{_LONG_DIGITS},}}$"
+_IDENTIFIER = rf"^0[0-9]+$|{_LONG}"
 _UNTIDY = r"""[^!-~ ]|^[ "]| $|  |^="""
 # As East Asian keyboards type them.
 _WIDE_FIGURES = re.compile("[０-９．，－／：0-9.,/:-]+")
-# Past this many different values, a column is not tidied one value at a time.
-_MANY = 100_000
 
 
 class Interpretation:
     """One column, read as far as it can be before the file's decimal mark is known."""
 
-    def __init__(self, raw: Texts, wish: spellings.Wish, *, expects_points: bool) -> None:
+    def __init__(self, raw: Texts, wish: spellings.Wish) -> None:
         self.label, self.known, self.notes, self.wish = raw.label, raw.known, raw.notes, wish
-        is_long = raw.codes is None and len(raw.values) >= _MANY and wish != "keep"
-        self.plain = plain_numbers(raw.values, expects_points) if is_long else None
-        if self.plain is None:
-            values, self.codes = (
-                encoded(raw.values) if raw.codes is None else (raw.values, raw.codes)
-            )
-            self.untrimmed, self.texts = values, _trimmed(values)
-            self.missing = np.asarray(
-                compute.is_in(compute.utf8_lower(self.texts), pa.array(MISSING))
-            )
-
-    @cached_property
-    def readings(self) -> Readings:
-        return Readings.of(self.texts, self.known)
+        values, self.codes = encoded(raw.values) if raw.codes is None else (raw.values, raw.codes)
+        self.untrimmed, self.texts = values, _trimmed(values)
+        self.are_distinct = raw.codes is None and self.texts is values
+        self.missing = np.asarray(compute.is_in(compute.utf8_lower(self.texts), pa.array(MISSING)))
+        self.readings = Readings.of(self.texts, self.known)
 
     @cached_property
     def frequencies(self) -> NDArray[np.intp]:
@@ -72,18 +60,10 @@ class Interpretation:
 
     @property
     def evident_mark(self) -> str | None:
-        return self.readings.evident_mark if self.plain is None and self.is_mostly_numbers else None
-
-    @property
-    def turns_on_mark(self) -> bool:
-        """Whether it holds numbers such as 1,250, and nothing that shows how they are meant."""
-        is_open = self.plain is None and self.is_mostly_numbers and not self.evident_mark
-        return is_open and bool(self.readings.ambiguous.any())
+        return self.readings.evident_mark if self.is_mostly_numbers else None
 
     def column(self, name: str, mark: str, *, given: bool, shown_elsewhere: bool) -> Column:
         """`mark` is the file's decimal mark, which this column's own values can overrule."""
-        if self.plain is not None:
-            return Column(name, self.plain, self.label)
         if not self.is_mostly_numbers:
             return self._categories(name, self.texts, self.notes)
         own = None if given else self.evident_mark
@@ -131,18 +111,24 @@ class Interpretation:
             return True, (f"{start} kept apart, as codes. {spellings.HOW_TO_MERGE}",)
         return False, (f"{start} taken as one number. {spellings.HOW_TO_KEEP}",)
 
-    def _keys(self, name: str, texts: Any) -> tuple[Any, tuple[str, ...]]:
-        """What the spellings of one category share, and a note if letter case was let count."""
+    def _groups(self, name: str, texts: Any) -> tuple[Codes, tuple[str, ...]]:
+        """A number that the spellings of one category share, and a note if case was let count."""
+        written = compute.if_else(self.missing, "", texts)
         if self.wish == "keep":
-            return texts, ()
-        if len(texts) > _MANY:
-            return compute.utf8_lower(texts), ()
-        written = compute.if_else(self.missing, "", texts).to_pylist()
-        keys = list(map(spellings.loose, written))
+            return encoded(written)[1], ()
+        loose = spellings.loose(written)
+        # Different texts that are all in one letter case have nothing to merge.
+        is_one_case = written.equals(loose) or written.equals(compute.ascii_upper(loose))
+        if is_one_case and self.are_distinct and texts is self.texts:
+            return np.arange(len(texts), dtype=code_type(len(texts))), ()
+        kinds, groups = encoded(loose)
+        if self.wish or len(kinds) - self.missing.any() == np.count_nonzero(~self.missing):
+            return groups, ()
+        keys = loose.to_pylist()
         apart: dict[str, set[str]] = {}
-        exact = set() if self.wish else spellings.case_matters(keys)
+        exact = spellings.case_matters(keys)
         for at in (at for at, key in enumerate(keys) if key in exact):
-            spelling = written[at].replace(" ", "")
+            spelling = written[at].as_py().replace(" ", "")
             apart.setdefault(keys[at], set()).add(spelling)
             keys[at] = spelling
         notes = tuple(
@@ -151,20 +137,19 @@ class Interpretation:
             for group in apart.values()
             if len(group) > 1
         )
-        return pa.array(keys, pa.string()), notes[:1]
+        return encoded(pa.array(keys, pa.string()))[1], notes[:1]
 
     def _categories(self, name: str, texts: Any, notes: tuple[str, ...]) -> Column:
         """Spellings that differ only by spaces or letter case become the commonest of them."""
-        keys, said = self._keys(name, texts)
+        groups, said = self._groups(name, texts)
         notes += said
-        kinds, groups = encoded(compute.if_else(self.missing, "", keys))
         order = np.flatnonzero(~self.missing)
-        has_variants = len(kinds) - self.missing.any() < len(order)
+        has_variants = np.bincount(groups[order]).max(initial=0) > 1
         if has_variants:
             order = order[np.argsort(-self.frequencies[order], kind="stable")]
         used, first = np.unique(groups[order], return_index=True)
         chosen = order[first]
-        lookup: Codes = np.full(len(kinds), -1, dtype=code_type(len(used)))
+        lookup: Codes = np.full(len(groups), -1, dtype=code_type(len(used)))
         lookup[used] = np.arange(len(used))
         if has_variants and self.wish != "keep":
             others = np.setdiff1d(order, chosen)
@@ -180,13 +165,12 @@ class Interpretation:
                 f"In {quoted(name)}, spellings that differ only by spaces or letter case were "
                 f"taken as one: {listed(pairs, 3)}. {spellings.HOW_TO_KEEP}",
             ) * bool(pairs)
+        # The public constructor would make an object of each name, only to find them distinct.
         names = pd.Index(texts.take(chosen).to_pandas())
-        return Column(
-            name,
-            pd.Categorical.from_codes(looked_up(lookup[groups], self.codes), names, validate=False),
-            self.label,
-            notes=notes,
-        )
+        kind = pd.CategoricalDtype._from_fastpath(names, False)  # type: ignore[attr-defined]
+        codes = looked_up(lookup[groups], self.codes)
+        cells = pd.Categorical.from_codes(codes, dtype=kind, validate=False)
+        return Column(name, cells, self.label, notes=notes)
 
 
 def tidy(text: str) -> str:
@@ -206,48 +190,21 @@ def _trimmed(values: Any) -> Any:
     return compute.replace_with_mask(values, pa.array(untidy), tidied)
 
 
-def plain_numbers(values: Any, expects_points: bool) -> NDArray[Any] | None:
-    """A column of numbers in their plainest form, which needs no tidying."""
-    blank = compute.is_in(values, pa.array(PLAIN_BLANKS))
-    values = compute.if_else(blank, None, values) if compute.any(blank).as_py() else values
-    has_points = bool(compute.any(compute.match_substring(values[:100], ".")).as_py())
-    for kind in (pa.int64(), pa.float64())[has_points : 1 + expects_points]:
-        with suppress(pa.ArrowInvalid):
-            compute.cast(values[:1000], kind)  # a failure is far quicker on a few
-            numbers = compute.cast(values, kind)
-            from_zero = values.filter(compute.starts_with(values, "0"))
-            may_be_codes = kind != pa.int64() and (_is_padded(values) or _has_letter(values))
-            if may_be_codes or matches(from_zero, "^0[0-9xX]").any():
-                return None
-            return _compact_plain(numbers)
-    return None
-
-
-def _has_letter(values: Any) -> bool:
-    """As the batch 10E2 has. Programs write a power of ten with a sign."""
-    return bool(compute.any(compute.match_substring_regex(values, "[eE][0-9]")).as_py())
-
-
-def _is_padded(values: Any) -> bool:
-    """Whether some end in a needless zero and others have fewer places, as 1.10 and 1.1 do."""
-    padded = values.filter(compute.ends_with(values, "0"))
-    if not matches(padded, r"\.[0-9]+0$").any():
-        return False
-    places = compute.subtract(compute.binary_length(values), compute.find_substring(values, "."))
-    return bool(compute.count_distinct(places).as_py() > 1)
-
-
-def _compact_plain(values: Any) -> NDArray[Any] | None:
-    """From Arrow's numbers. None if some are so long that they may be identifiers."""
-    numbers = np.asarray(values)
-    largest = max(float(np.fmax.reduce(numbers)), -float(np.fmin.reduce(numbers)))
-    if largest >= 1e15:
+def whole_numbers(raw: Texts) -> Column | None:
+    """A column of digits alone, none of them an identifier's, leaves nothing to be decided."""
+    if raw.codes is not None or not compute.all(compute.ascii_is_decimal(raw.values)).as_py():
         return None
-    return numbers.astype(whole_type(int(largest))) if numbers.dtype.kind == "i" else numbers
+    lengths = compute.binary_length(raw.values)
+    is_padded = compute.and_(compute.starts_with(raw.values, "0"), compute.greater(lengths, 1))
+    if compute.max(lengths).as_py() >= _LONG_DIGITS or compute.any(is_padded).as_py():
+        return None
+    numbers = np.asarray(compute.cast(raw.values, pa.int64()))
+    return Column("", _compact(numbers), raw.label, notes=raw.notes)
 
 
-def _compact(numbers: Floats) -> NDArray[Any]:
+def _compact(numbers: NDArray[Any]) -> NDArray[Any]:
     """Whole numbers in the smallest type that holds them: a column can have millions of rows."""
-    if (numbers % 1 == 0).all() and (largest := abs(numbers).max(initial=0)) < 2**31 - 1:
+    is_whole = numbers.dtype.kind == "i" or (numbers % 1 == 0).all()
+    if is_whole and (largest := abs(numbers).max(initial=0)) < 2**31 - 1:
         return numbers.astype(whole_type(int(largest)))
-    return numbers
+    return numbers.astype(np.float64, copy=False)

@@ -100,7 +100,7 @@ def repeated_headers(columns: Sequence[Column]) -> Mask | None:
 
 
 def is_remark(text: str) -> bool:
-    return " " in text or bool(_ONE_WORD_REMARK.fullmatch(text))
+    return " " in text or bool(_RULE.fullmatch(text) or _ONE_WORD_REMARK.fullmatch(text))
 
 
 def footnotes(columns: Sequence[Column], dropped: Mask) -> list[int]:

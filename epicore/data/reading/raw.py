@@ -1,7 +1,7 @@
 """A table as a reader hands it over: its cells found, but not yet understood."""
 
 import datetime
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from numbers import Integral, Real
@@ -18,8 +18,6 @@ from epicore.data.dataset import Column
 from epicore.data.reading.options import ReadOptions
 from epicore.errors import InputError, listed, quoted
 from epicore.methods.tables import Floats, Mask
-
-GLANCE_ROWS = 400
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,25 +41,10 @@ class Texts:
         return replace(self, values=self.values.take(used), codes=codes, known=known)
 
 
-@dataclass(frozen=True, eq=False)
-class Unread:
-    """A column that is still in the file's text, and what can be told without taking it out."""
-
-    read: Callable[[], Texts | Column]
-    # Its cells in about `GLANCE_ROWS` rows from all through the file.
-    glance: Texts
-    may_hold_totals: Callable[[], bool]
-    label: str = ""
-
-
-def cells_of(column: Texts | Column | Unread) -> Texts | Column:
-    return replace(column.read(), label=column.label) if isinstance(column, Unread) else column
-
-
 @dataclass(eq=False)
 class Sheet:
     names: list[str]
-    columns: list[Texts | Column | Unread]
+    columns: list[Texts | Column]
     rows: range | NDArray[np.intp]
     detected: ReadOptions
     summary: list[str] = field(default_factory=list)
@@ -82,8 +65,8 @@ class Sheet:
 
 def encoded(cells: Any) -> tuple[Any, Codes]:
     """An Arrow array's distinct values in the order in which they come, and each cell's place."""
-    whole = cells.combine_chunks() if isinstance(cells, pa.ChunkedArray) else cells
-    found = whole.dictionary_encode()
+    found = cells.dictionary_encode()
+    found = found.combine_chunks() if isinstance(found, pa.ChunkedArray) else found
     return found.dictionary, found.indices.to_numpy().astype(code_type(len(found.dictionary)))
 
 

@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from typing import Any, Literal
 
 import numpy as np
+import pyarrow as pa
+from pyarrow import compute
 
 from epicore.data.categories import plain
 from epicore.methods.tables import Floats
@@ -28,8 +30,14 @@ _NAME_OF_CODES = re.compile(
 _MANY_DECIMALS = 6
 
 
-def loose(text: str) -> str:
-    return _LOOSE_SPACE.sub("", text.casefold())
+def loose(texts: Any) -> Any:
+    """An Arrow array of texts without their capitals, and with spaces only between digits."""
+    rest = compute.or_(
+        compute.match_substring(texts, " "), compute.invert(compute.string_is_ascii(texts))
+    )
+    folded = [_LOOSE_SPACE.sub("", text.casefold()) for text in texts.filter(rest).to_pylist()]
+    lower = compute.ascii_lower(texts)
+    return compute.replace_with_mask(lower, rest, pa.array(folded, pa.string())) if folded else lower
 
 
 def case_matters(keys: Sequence[str]) -> set[str]:

@@ -1,4 +1,4 @@
-"""Delimited text: its separator and its header, and the files too untidy for Arrow."""
+"""Delimited text: its separator and its header, found from its first rows."""
 
 import csv
 import io
@@ -6,28 +6,23 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import partial
 from itertools import islice
-from typing import Any
 
-import numpy as np
 import pyarrow as pa
 
 from epicore.data.notes import Caution
 from epicore.data.reading.encoding import other_readings, to_utf8
-from epicore.data.reading.extra_rows import is_remark
 from epicore.data.reading.header import SAMPLE_ROWS, describe_header, find_header
 from epicore.data.reading.options import ReadOptions
-from epicore.data.reading.raw import GLANCE_ROWS, Sheet, Texts, Unread, check_shape
-from epicore.data.reading.regular import LINE_END, read_regular
+from epicore.data.reading.raw import Sheet, Texts, check_shape
+from epicore.data.reading.splitting import split, unguarded
 from epicore.data.reading.subheaders import under_header
-from epicore.data.reading.totals import may_hold_totals
-from epicore.errors import InputError, counted
+from epicore.errors import InputError
 
 # On a tie the earlier wins: commas also stand within numbers.
 SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "spaces"}
 _SAMPLE_BYTES = 2_000_000
-_CHUNK_ROWS = 50_000
+_LINE_END = re.compile(rb"\r\n|\r|\n")
 _SEP_LINE = re.compile(r'"?sep=(.)"?[,;\t ]*(?:\r\n|\r|\n)', re.IGNORECASE)
 _CONTROL = re.compile(r"[\0-\x08\x0e-\x19\x1b]")
 
@@ -73,7 +68,7 @@ def read_text(content: bytes, options: ReadOptions) -> Sheet:
         describe_header(header),
     ]
     sheet = Sheet(
-        names,
+        unguarded(pa.array(names, pa.string())).to_pylist(),
         [],
         range(0),
         replace(options, sheet=None, encoding=encoding, separator=separator, header=header),
@@ -87,19 +82,9 @@ def read_text(content: bytes, options: ReadOptions) -> Sheet:
             "as row names, as R writes them. If it is the last name that is missing, add it."
         )
         sheet.notes.append(note if is_quoted else Caution(note))
-    top_cells = [[row[at] for row in body if at < len(row)] for at in range(len(names))]
-    regular = separator != " " and read_regular(
-        content,
-        start,
-        separator,
-        top_cells,
-        expects_points=sheet.usual_mark == ".",
-        keeps_spellings=bool(options.keep_spellings),
-    )
-    if regular:
-        sheet.columns, sheet.rows = [*regular[0]], range(first_line, first_line + regular[1])
-    else:
-        _read_untidy(sheet, content, start, first_line)
+    cells = split(content, start, first_line, separator, len(names))
+    sheet.columns, sheet.rows = [Texts(column) for column in cells.columns], cells.lines
+    sheet.notes += cells.notes
     under.describe(sheet)
     return sheet
 
@@ -117,14 +102,11 @@ def _has_row_names(
     return are_counted or is_quoted or separator != ","
 
 
-def _reader(lines: Iterator[str], separator: str, *, strict: bool = False) -> Any:
-    lines = (line.strip(" \t\r\n") + "\n" for line in lines) if separator == " " else lines
-    return csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=strict)
-
-
 def _rows(sample: str, separator: str) -> Iterator[tuple[int, list[str]]]:
     """Each row with the number of its last line, as far as the sample can be read."""
-    reader = _reader(io.StringIO(sample, newline=""), separator)
+    lines: Iterator[str] = io.StringIO(sample, newline="")
+    lines = (line.strip(" \t\r\n") + "\n" for line in lines) if separator == " " else lines
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
     try:
         for row in reader:
             yield reader.line_num, row
@@ -137,8 +119,8 @@ def _separator(sample: str) -> str:
     shares = {}
     for separator in SEPARATORS:
         widths = [len(row) for _, row in islice(_rows(sample, separator), SAMPLE_ROWS) if row]
-        split = Counter(width for width in widths if width > 1)
-        shares[separator] = max(split.values(), default=0) / max(len(widths), 1)
+        counts = Counter(width for width in widths if width > 1)
+        shares[separator] = max(counts.values(), default=0) / max(len(widths), 1)
     by_spaces = shares.pop(" ")
     best = max(shares, key=shares.__getitem__)
     return " " if by_spaces > 0.8 and shares[best] < 0.3 else best if shares[best] else ","
@@ -147,86 +129,5 @@ def _separator(sample: str) -> str:
 def _offset_of_line(content: bytes, line: int) -> int:
     if line == 1:
         return 0
-    ends = list(islice(LINE_END.finditer(content), line - 1))
+    ends = list(islice(_LINE_END.finditer(content), line - 1))
     return ends[-1].end() if len(ends) == line - 1 else len(content)
-
-
-def _read_untidy(sheet: Sheet, content: bytes, start: int, first_line: int) -> None:
-    stream = io.BytesIO(content)
-    stream.seek(start)
-    assert sheet.detected.separator is not None
-    reader = _reader(
-        io.TextIOWrapper(stream, "utf-8", newline=""), sheet.detected.separator, strict=True
-    )
-    width, lines, short, blank = len(sheet.names), [], [], set()
-    swallowing: list[int] = []
-    chunks: list[list[Any]] = [[] for _ in range(width)]
-    rows: list[list[str]] = []
-    line, last, before = first_line, [""], [""] * width
-
-    def flush() -> None:
-        for chunk, cells in zip(chunks, zip(*rows, strict=True), strict=False):
-            chunk.append(pa.array(cells, pa.string()))
-        rows.clear()
-
-    try:
-        for row in reader:
-            if len(row) > width and "".join(row[width:]).strip():
-                raise InputError(
-                    f"Line {line:,} has {len(row)} cells, but the header has {width}. A value may "
-                    "hold "
-                    "the separator and lack its quotation marks, or the header row may be another."
-                )
-            if 1 < len(row) < width:
-                short.append(line)
-            if not any(row):
-                blank.add(line)
-            if breaks := first_line + reader.line_num - line - 1:
-                # Two stray quotation marks make one cell of all the records between them.
-                inside = "".join(row).count(sheet.detected.separator)
-                swallowing += [line] * (width > 2 and inside == breaks * (width - 1))
-            before, last = (last, row) if row else (before, last)
-            rows.append(row[:width] + [""] * (width - len(row)))
-            lines.append(line)
-            line = first_line + reader.line_num
-            if len(rows) == _CHUNK_ROWS:
-                check_shape(len(lines), width)
-                flush()
-    except csv.Error:
-        raise InputError(
-            f"A quotation mark on line {line:,} is never closed, or is out of place."
-        ) from None
-    flush()
-    is_footnote = is_remark(last[0].strip()) or (
-        len(lines) > 1 and len(last) == 1 and (len(before) == 1 or lines[-2] in blank)
-    )
-    if (
-        lines
-        and len(last) < width
-        and short in ([], lines[-1:])
-        and content[-1:] not in b"\r\n"
-        and not is_footnote
-    ):
-        raise InputError(
-            f"It ends in the middle of line {lines[-1]:,}, so it seems to have been cut short."
-        )
-    if swallowing:
-        sheet.notes.append(
-            Caution(
-                f"A quoted cell that starts on line {swallowing[0]:,} runs over lines that look "
-                "like whole records. If its quotation marks are strays, remove them: those "
-                "records were not counted."
-            )
-        )
-    if short:
-        sheet.notes.append(
-            f"{counted(len(short), 'row has', 'rows have')} fewer cells than the header, first on "
-            f"line {short[0]:,}. The last cells were taken as missing."
-        )
-    sheet.rows = np.array(lines, dtype=np.intp)
-    sheet.columns = [_unread(pa.chunked_array(chunk, pa.string())) for chunk in chunks]
-
-
-def _unread(cells: Any) -> Unread:
-    glance = cells.take(np.arange(0, len(cells), len(cells) // GLANCE_ROWS + 1))
-    return Unread(partial(Texts, cells), Texts(glance), partial(may_hold_totals, cells))

@@ -8,14 +8,10 @@ labelled stands for a group of the others. A column that happens to balance show
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import cache, reduce
-from operator import and_
-from typing import Any
 
 import numpy as np
 import pandas as pd
 import pyarrow as pa
-from numpy.typing import NDArray
 
 from epicore.data.categories import looked_up
 from epicore.data.dataset import Column
@@ -32,12 +28,6 @@ _PLAIN = (
 )
 _OPENING = rf"(?:(?:grand|sub|sous)[ -]?)?(?:{_WORD}|sum|summe|suma|somme|all|overall|both sexes)\b"
 _POSSIBLE = rf"(?i)^(?:{_OPENING}.{{0,30}}|.{{1,60}} \(?(?:sub-?)?total\)?:?)$"
-_PARTS = ("tota", "gesamt", "sum", "somme", "all", "both")
-_RAREST_FIRST = "ubgolhtmsae"
-LONGEST_PART = max(map(len, _PARTS))
-_WORDS = (
-    rf"(?i)(?:{_WORD})\b|^\W*(?:(?:grand|sub|sous).?)?(?:sum|summe|suma|somme|all|overall|both)\b"
-)
 # These name no category, so they may exceed the rows shown, as where small counts are withheld.
 _WHOLE = re.compile(
     r"(?i)overall|both sexes|all (?:ages|age groups|sexes|persons|races|years|regions|areas)"
@@ -133,34 +123,6 @@ def _totals_among(family: list[Label], table: Table, notes: list[str]) -> list[L
     )
 
 
-def marks_totals(column: Column) -> bool:
-    """Whether any of its labels says Total, or may mean it."""
-    return any(_labels([column], np.zeros(len(column.cells), dtype=np.bool_)))
-
-
-def may_hold_totals(texts: Any) -> bool:
-    """Of a column not yet tidied. Searching its bytes whole is far quicker than by cell."""
-    for chunk in texts.chunks if isinstance(texts, pa.ChunkedArray) else [texts]:
-        if len(places_of_total_words(np.frombuffer(chunk.buffers()[2] or b"", np.uint8))):
-            cells = chunk.filter(matches(chunk, f"(?i){'|'.join(_PARTS)}"))
-            if matches(cells, _WORDS).any():
-                return True
-    return False
-
-
-def places_of_total_words(marks: NDArray[np.uint8]) -> Rows:
-    """Where some text holds a part of such a word, in any letter case."""
-    lower = marks | np.uint8(ord(" "))
-    found = [np.empty(0, dtype=np.intp)]
-    holds = cache(lambda letter: lower == ord(letter))
-    for part in _PARTS:
-        room = len(lower) - len(part) + 1
-        if room > 0 and all(holds(each).any() for each in sorted(part, key=_RAREST_FIRST.index)):
-            fits = reduce(and_, (holds(each)[at : at + room] for at, each in enumerate(part)))
-            found.append(np.flatnonzero(fits))
-    return np.concatenate(found)
-
-
 def _labels(columns: Sequence[Column], dropped: Mask) -> tuple[list[Label], list[Label]]:
     """Those that say just Total, and those that may mean it."""
     plain: list[Label] = []
@@ -168,9 +130,9 @@ def _labels(columns: Sequence[Column], dropped: Mask) -> tuple[list[Label], list
     for column in columns:
         if isinstance(column.cells, pd.Categorical):
             names, codes = pa.array(column.cells.categories, pa.string()), column.cells.codes
-            is_plain = matches(names, _PLAIN)
-            if not (is_label := is_plain | matches(names, _POSSIBLE)).any():
+            if not (is_label := matches(names, f"{_PLAIN}|{_POSSIBLE}")).any():
                 continue
+            is_plain = matches(names, _PLAIN)
             marked = np.flatnonzero(looked_up(np.append(is_label, False), codes) & ~dropped)
             marked = marked[np.argsort(codes[marked], kind="stable")]
             held, starts = np.unique(codes[marked], return_index=True)

@@ -11,7 +11,7 @@ import xlwt
 from odf import opendocument, table, text
 
 import epicore
-from epicore.data.reading import ReadOptions, regular
+from epicore.data.reading import ReadOptions, splitting
 from epicore.project.dofile import Header, read_header, write_dofile
 
 
@@ -58,7 +58,7 @@ def test_cells_stored_as_text_stay_distinct():
 
 
 def test_codes_stay_distinct_in_a_file_of_many_blocks(monkeypatch):
-    monkeypatch.setattr(regular, "_BLOCK_BYTES", 1000)
+    monkeypatch.setattr(splitting, "_BLOCK_BYTES", 1000)
     codes = [f"{ward}.{bed}" for ward in range(1, 40) for bed in range(1, 21)]
     content = "set,n\n" + "".join(f"{code},1\n" for code in codes)
     assert epicore.read(io.BytesIO(content.encode())).to_frame()["set"].tolist() == codes

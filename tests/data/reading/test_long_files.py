@@ -1,8 +1,10 @@
-"""A long text is indexed, and its columns are made when used. No cell may come out otherwise."""
+"""A long text is read as a short one is."""
 
 import csv
+import gc
 import io
 import random
+import weakref
 
 import numpy as np
 import pandas as pd
@@ -10,7 +12,7 @@ import pytest
 
 import epicore
 from epicore.data import categories, threads
-from epicore.data.reading import assembly, blocks, disk, regular, totals
+from epicore.data.reading import splitting, totals
 
 CELLS = [
     ["0", "1"],
@@ -22,74 +24,83 @@ CELLS = [
     [str(number) for number in range(1000)],
     ["東京", "x" * 300, "y" * 250, " padded "],
 ]
-AWKWARD = ["a,b;c\td", 'said "no"', '"', "z" * 70_000]
+AWKWARD = ["a,b;c\td", 'said "no"', '"', "z" * 70_000, "two\nlines", 'a, "b"']
 
 
 def read(text, **options):
     return epicore.read(io.BytesIO(text.encode()), **options)
 
 
-@pytest.fixture
-def as_if_long(monkeypatch):
-    """Returns the names of the columns that have been made, from when it is called."""
-
-    def start():
-        monkeypatch.setattr(regular, "_BLOCK_BYTES", 500)
-        monkeypatch.setattr(blocks, "_CACHED_BYTES", 97)
-        monkeypatch.setattr(assembly, "_LONG", 100)
-        made, make = [], assembly.DecimalMark.column
-        monkeypatch.setattr(
-            assembly.DecimalMark, "column", lambda *given: made.append(given[1]) or make(*given)
-        )
-        return made
-
-    return start
-
-
 @pytest.mark.parametrize("seed", range(150))
 def test_cells_are_those_that_the_csv_module_wrote(seed, monkeypatch):
-    monkeypatch.setattr(blocks, "_TOP_ROWS", 5)
-    monkeypatch.setattr(blocks, "_CACHED_BYTES", 997)
+    monkeypatch.setattr(splitting, "_BLOCK_BYTES", 997)
     rng = random.Random(seed)
     pools = rng.choices(CELLS, k=rng.randint(2, 6))
     rows = [[rng.choice(pool) for pool in pools] for _ in range(60)]
-    is_awkward = seed % 3 == 0
-    if is_awkward:
+    for _ in range(seed % 3):
         rng.choice(rows)[rng.randrange(len(pools))] = rng.choice(AWKWARD)
+    for at in rng.sample(range(60), seed % 4):
+        rows[at] = rng.choice([rows[at][:-1], [*rows[at], ""], []])
     separator, quoting = rng.choice(",;\t"), rng.choice([csv.QUOTE_MINIMAL, csv.QUOTE_NONNUMERIC])
-    csv.writer(
+    writer = csv.writer(
         file := io.StringIO(),
         delimiter=separator,
         quoting=quoting,
-        lineterminator=rng.choice(["\n", "\r\n"]),
-    ).writerows(rows)
-    lines = file.getvalue().encode()
-    span = slice(7, 7 + len(lines))
-    block = blocks.block_of(b"before\n" + lines + b"after" * 9, span, separator, len(pools))
-    assert is_awkward or isinstance(block, blocks.Indexed)
-    for at, cells in enumerate(zip(*rows, strict=True)):
-        values, codes = block.coded(at)
-        assert block.texts(at).to_pylist() == list(cells)
-        assert values.take(codes).to_pylist() == list(cells)
-        assert values.to_pylist() == list(dict.fromkeys(cells))
+        lineterminator=rng.choice(["\n", "\r\n", "\r"]),
+    )
+    lines, width = [], len(pools)
+    for row in rows:
+        lines.append(len(file.getvalue().splitlines()) + 2)
+        writer.writerow(row)
+    body = splitting.split(b"before\n" + file.getvalue().encode(), 7, 2, separator, width)
+    found = zip(*(column.to_pylist() for column in body.columns), strict=True)
+    assert list(map(list, found)) == [(row + [""] * width)[:width] for row in rows]
+    assert list(body.lines) == lines
 
 
-@pytest.mark.parametrize(
-    "lines",
-    [
-        "1,2\n1,2,3,4\n",
-        '"a,b",1\n1,2,3\n',
-        '1,2,"a\nb",2,3\n',
-        "1,2,3\r1,2,3\n",
-        "1,2\r,3\n1,2,3\r\n",
-        '1,5" tall,3\n',
-        '1,"a"b,3\n',
-        '",",3\n',
-    ],
-)
-def test_lines_that_only_seem_regular_are_not_indexed(lines):
-    content = lines.encode() + b" " * 20
-    assert blocks.Indexed.of(content, slice(0, len(lines)), ",", 3) is None
+GRAMS = [f"{grams // 1000}.{grams % 1000:03}" for grams in range(2001, 2400)]
+BEDS = [f"{ward}.{bed}" for ward in range(1, 21) for bed in range(1, 21)]
+BATCHES = [f"{at % 250}E{at % 10}" for at in range(400)]
+LENGTHS = {
+    "grams": ("\t", GRAMS, list(range(2001, 2400))),
+    "grams beside semicolons": (";", GRAMS, list(range(2001, 2400))),
+    "beds": ("\t", BEDS, BEDS),
+    "batches": ("\t", BATCHES, BATCHES),
+    "identifiers": (";", ["7", "007", "12"], ["7", "007", "12"]),
+    "whole numbers": (";", ["7", "0", "3000000000"], [7, 0, 3e9]),
+    "spellings": ("|", ["New York", "NewYork", "New York", "É", "é", "É"], ["New York"] * 3 + ["É"] * 3),
+}
+
+
+@pytest.mark.parametrize("kind", LENGTHS)
+def test_the_same_rows_repeated_to_megabytes_give_the_same_cells_and_notes(kind):
+    separator, written, meant = LENGTHS[kind]
+    header = separator.join(["x", "kg", "ill\n"])
+    rows = "".join(f"{x}{separator}7{at},5{separator}{at % 2}\n" for at, x in enumerate(written))
+    times = 5_000_000 // len(rows)
+    short, long = read(header + rows), read(header + rows * times)
+    assert short.to_frame().x.tolist() == meant
+    pd.testing.assert_frame_equal(
+        long.to_frame(), pd.concat([short.to_frame()] * times, ignore_index=True)
+    )
+    assert long.notes == short.notes
+    for name in short.columns:
+        assert long.variable(name).notes == short.variable(name).notes
+
+
+def test_spellings_are_judged_alike_among_very_many_names():
+    names = ["New York", "NewYork", "New York", *(f"Place {at}" for at in range(110_000))]
+    data = read("place,ill\n" + "".join(f"{name},1\n" for name in names), header=1)
+    assert data.to_frame().place[:3].tolist() == ["New York"] * 3
+
+
+def test_a_step_lets_go_of_the_column_that_it_replaced():
+    data = read("ill,n\n" + "1,2\n0,3\n" * 150_000)
+    replaced = weakref.ref(data.variable("n"))
+    data = epicore.prepare("replace n = n + 1", data)
+    gc.collect()
+    assert replaced() is None
+    assert data.to_frame().n[:2].tolist() == [3, 4]
 
 
 def line_list(extra="", place=400):
@@ -100,15 +111,6 @@ def line_list(extra="", place=400):
     ]
     rows.insert(place, extra)
     return "code,seen,ill,ate,dose,n,size\n" + "".join(rows)
-
-
-@pytest.mark.parametrize("ending", ["", "\n", "\r\n\r\n"])
-def test_only_the_columns_used_are_made(ending, as_if_long):
-    made = as_if_long()
-    result = epicore.run("cs ill ate, by(size)", data := read(line_list(ending)))
-    assert len(data) == 400
-    assert sorted(made) == ["ate", "ill", "size"]
-    assert "Left out" not in " ".join(result.notes)
 
 
 @pytest.mark.parametrize(
@@ -127,41 +129,18 @@ def test_only_the_columns_used_are_made(ending, as_if_long):
         (f",,200,133,{sum(range(400)) / 8},{7 * sum(range(400))},\n", 400),
     ],
 )
-def test_a_row_that_is_no_record_is_found_in_columns_not_used(extra, place, as_if_long):
-    text = line_list(extra, place)
-    at_once = read(text)
-    as_if_long()
-    later = read(text)
-    assert (len(later), later.notes) == (400, at_once.notes)
-    assert later.to_frame()["ill"].sum() == 200
-    pd.testing.assert_frame_equal(later.to_frame(), at_once.to_frame(), check_dtype=False)
+def test_a_row_that_is_no_record_leaves_no_trace_in_the_cells(extra, place):
+    found = read(line_list(extra, place)).to_frame()
+    assert (len(found), found["ill"].sum()) == (400, 200)
+    pd.testing.assert_frame_equal(found, read(line_list()).to_frame())
 
 
 @pytest.mark.parametrize("separator", [";", "\t"])
-def test_the_decimal_mark_is_taken_from_a_column_not_used(separator, as_if_long):
+def test_the_decimal_mark_is_taken_from_another_column(separator):
     mark = "." if separator == ";" else ","
     rows = [(1, at % 2, f"1{mark}250", f"{at}{mark}5" if at > 350 else "") for at in range(700)]
     text = "".join(separator.join(map(str, row)) + "\n" for row in ["abcd", *rows])
-    made = as_if_long()
     assert set(read(text).variable("c").cells) == {1.25}
-    assert "d" not in made
-
-
-def test_gaps_in_every_column_do_not_make_all_be_read(as_if_long):
-    rng = np.random.default_rng(1)
-    frame = pd.DataFrame(rng.choice(["y", "n", ""], (600, 20), p=[0.45, 0.45, 0.1]))
-    made = as_if_long()
-    assert len(read(frame.add_prefix("q").to_csv(index=False))) == 600
-    assert len(made) <= 8
-
-
-def test_columns_made_later_come_from_the_file_as_it_was(tmp_path, as_if_long, monkeypatch):
-    monkeypatch.setattr(disk, "_PIECE_BYTES", 999)
-    as_if_long()
-    (path := tmp_path / "people.csv").write_text(line_list())
-    data = epicore.read(path)
-    path.write_text("gone")
-    assert data.to_frame()["n"].tolist() == list(range(0, 2800, 7))
 
 
 @pytest.mark.parametrize("count", [0, 3, 200, 40_000])
@@ -198,15 +177,6 @@ def test_more_subtotals_than_can_be_tried(label, monkeypatch):
         read(table(lambda at: -8 * (at > 30)))
 
 
-def test_codes_with_an_e_stay_codes(as_if_long):
-    as_if_long()
-    codes = [f"{at % 250}E{at % 10}" for at in range(1000)]
-    data = read("ill,batch\n" + "".join(f"1,{code}\n" for code in codes))
-    assert data.to_frame().batch.tolist() == codes
-
-
-def test_a_decimal_mark_that_one_row_shows(as_if_long, monkeypatch):
-    as_if_long()
-    monkeypatch.setattr(regular, "GLANCE_ROWS", 0)
+def test_a_decimal_mark_that_one_row_shows():
     rows = [f"{at % 2}\t2,{100 + at}\t{'70,5' if at == 777 else 70}\n" for at in range(900)]
     assert read("ill\tbw\twt\n" + "".join(rows)).to_frame().bw[0] == 2.1

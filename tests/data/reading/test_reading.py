@@ -6,7 +6,7 @@ import pytest
 from support import DATA
 
 import epicore
-from epicore.data.reading import regular
+from epicore.data.reading import splitting
 
 
 def read(text, **options):
@@ -104,6 +104,6 @@ def test_a_file_of_many_blocks_reads_as_one_block_does(late, ending, monkeypatch
     rows = [f"{at},{at % 2},{('York', 'Leeds', 'Hull')[at // 400]},{at / 4}" for at in range(1200)]
     text = ending.join(["id,ill,town,time", *rows, late, "1300,0,Bath,1", ""])
     whole = read(text).to_frame()
-    monkeypatch.setattr(regular, "_BLOCK_BYTES", 1000)
+    monkeypatch.setattr(splitting, "_BLOCK_BYTES", 1000)
     pd.testing.assert_frame_equal(read(text).to_frame(), whole, check_dtype=False)
     assert len(whole) == 1202
