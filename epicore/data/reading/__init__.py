@@ -1,6 +1,7 @@
 """Files to data sets: one path for the library, the command line and uploads."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 from typing import IO, cast
@@ -9,6 +10,7 @@ import pandas as pd
 
 from epicore.data import limits
 from epicore.data.dataset import Dataset
+from epicore.data.input_files import files_behind
 from epicore.data.reading.archives import PACKED, unpacked
 from epicore.data.reading.assembly import assemble
 from epicore.data.reading.frames import read_frame, read_parquet
@@ -74,7 +76,8 @@ def read(
     )
     if isinstance(source, pd.DataFrame):
         return assemble(read_frame(source, options), "DataFrame").dataset
-    return read_bytes(*_content(source), options).dataset
+    dataset = read_bytes(*_content(source), options).dataset
+    return replace(dataset, files=files_behind(source))
 
 
 def read_bytes(

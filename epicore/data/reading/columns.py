@@ -11,6 +11,7 @@ import pyarrow as pa
 from numpy.typing import NDArray
 from pyarrow import compute
 
+from epicore.data.answers import as_yes_no
 from epicore.data.categories import Codes, code_type, looked_up, plain, tally, whole_type
 from epicore.data.dataset import Column
 from epicore.data.reading import spellings
@@ -40,6 +41,7 @@ class Interpretation:
 
     def __init__(self, raw: Texts, wish: spellings.Wish) -> None:
         self.label, self.known, self.notes, self.wish = raw.label, raw.known, raw.notes, wish
+        self.levels = raw.levels
         values, self.codes = encoded(raw.values) if raw.codes is None else (raw.values, raw.codes)
         self.untrimmed, self.texts = values, _trimmed(values)
         self.are_distinct = raw.codes is None and self.texts is values
@@ -140,13 +142,18 @@ class Interpretation:
         return encoded(pa.array(keys, pa.string()))[1], notes[:1]
 
     def _categories(self, name: str, texts: Any, notes: tuple[str, ...]) -> Column:
-        """Spellings that differ only by spaces or letter case become the commonest of them."""
+        """Spellings that differ only by spaces or letter case become the commonest of them.
+
+        Of yes, YES and Yes, it is Yes.
+        """
         groups, said = self._groups(name, texts)
         notes += said
         order = np.flatnonzero(~self.missing)
         has_variants = np.bincount(groups[order]).max(initial=0) > 1
         if has_variants:
-            order = order[np.argsort(-self.frequencies[order], kind="stable")]
+            words = texts.take(order).to_pylist()
+            is_tidy = np.array([word.istitle() and as_yes_no(word) is not None for word in words])
+            order = order[np.lexsort((-self.frequencies[order], ~is_tidy))]
         used, first = np.unique(groups[order], return_index=True)
         chosen = order[first]
         lookup: Codes = np.full(len(groups), -1, dtype=code_type(len(used)))
@@ -170,7 +177,7 @@ class Interpretation:
         kind = pd.CategoricalDtype._from_fastpath(names, False)  # type: ignore[attr-defined]
         codes = looked_up(lookup[groups], self.codes)
         cells = pd.Categorical.from_codes(codes, dtype=kind, validate=False)
-        return Column(name, cells, self.label, notes=notes)
+        return Column(name, cells, self.label, notes=notes, keeps_spellings=self.wish == "keep")
 
 
 def tidy(text: str) -> str:

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from epicore.data.dataset import Column
+from epicore.data.factors import with_factor_levels
 from epicore.data.reading.columns import Interpretation, whole_numbers
 from epicore.data.reading.raw import Sheet, Texts
 from epicore.data.reading.spellings import Wish
@@ -43,6 +44,7 @@ def interpret(sheet: Sheet, cells: Mapping[str, Texts | Column]) -> tuple[dict[s
         part = parts[name]
         if isinstance(part, Column):
             return replace(part, name=name)
-        return part.column(name, mark, given=bool(given), shown_elsewhere=is_shown)
+        column = part.column(name, mark, given=bool(given), shown_elsewhere=is_shown)
+        return with_factor_levels(column, part.levels) if part.levels else column
 
     return {name: finished(name) for name in cells}, mark

@@ -32,6 +32,8 @@ class Texts:
     known: Floats | None = None
     label: str = ""
     notes: tuple[str, ...] = ()
+    # An unordered factor's levels, in their order.
+    levels: tuple[str, ...] = ()
 
     def select(self, rows: Mask) -> Self:
         if self.codes is None:

@@ -37,7 +37,9 @@ def loose(texts: Any) -> Any:
     )
     folded = [_LOOSE_SPACE.sub("", text.casefold()) for text in texts.filter(rest).to_pylist()]
     lower = compute.ascii_lower(texts)
-    return compute.replace_with_mask(lower, rest, pa.array(folded, pa.string())) if folded else lower
+    return (
+        compute.replace_with_mask(lower, rest, pa.array(folded, pa.string())) if folded else lower
+    )
 
 
 def case_matters(keys: Sequence[str]) -> set[str]:

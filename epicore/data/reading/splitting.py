@@ -10,6 +10,7 @@ import pyarrow as pa
 from numpy.typing import NDArray
 from pyarrow import compute, csv
 
+from epicore.data.formula_guard import without_guard
 from epicore.data.notes import Caution
 from epicore.data.reading.extra_rows import is_remark
 from epicore.data.reading.raw import check_shape
@@ -18,8 +19,6 @@ from epicore.errors import InputError
 _BLOCK_BYTES = 4 << 20
 _QUOTED = rb'"[^"]*+(?:""[^"]*+)*+"'
 _QUOTED_IN_ONE_LINE = rb'"[^"\r\n]*+(?:""[^"\r\n]*+)*+"'
-# The apostrophe that keeps a spreadsheet from running text as a formula, as our exports have it.
-_GUARD = r"(?s)^'('*\s*[=+@-].)"
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,14 +50,16 @@ def split(content: bytes, start: int, first_line: int, separator: str, width: in
             )
         notes += [_note_on_short_rows(len(short), lines[short[0]])] if short else []
     is_guarded = content.find(b"'", start) >= 0
-    return Body([unguarded(c) if is_guarded else c for c in table.columns], lines, notes)
+    return Body([_unguarded(c) if is_guarded else c for c in table.columns], lines, notes)
 
 
-def unguarded(cells: Any) -> Any:
-    """With '+ve as +ve."""
-    if not compute.any(compute.starts_with(cells, "'")).as_py():
+def _unguarded(cells: Any) -> Any:
+    """With '+ve, as a CSV file holds it for a spreadsheet's sake, as +ve."""
+    guarded = compute.starts_with(cells, "'")
+    if not compute.any(guarded).as_py():
         return cells
-    return compute.replace_substring_regex(cells, _GUARD, r"\1")
+    bare = pa.array(map(without_guard, cells.filter(guarded).to_pylist()), pa.string())
+    return compute.replace_with_mask(cells.combine_chunks(), guarded.combine_chunks(), bare)
 
 
 def _without_padding(content: bytes, start: int, separator: str) -> tuple[bytes, int]:

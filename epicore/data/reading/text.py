@@ -8,14 +8,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
 
-import pyarrow as pa
-
+from epicore.data.formula_guard import without_guard
 from epicore.data.notes import Caution
 from epicore.data.reading.encoding import other_readings, to_utf8
 from epicore.data.reading.header import SAMPLE_ROWS, describe_header, find_header
 from epicore.data.reading.options import ReadOptions
 from epicore.data.reading.raw import Sheet, Texts, check_shape
-from epicore.data.reading.splitting import split, unguarded
+from epicore.data.reading.splitting import split
 from epicore.data.reading.subheaders import under_header
 from epicore.errors import InputError
 
@@ -34,7 +33,8 @@ def read_text(content: bytes, options: ReadOptions) -> Sheet:
     if content.startswith(b"```") and content.rstrip().endswith(b"\n```"):
         content = content.rstrip().removesuffix(b"```")  # the fence above passes for a title
     sample = content[:_SAMPLE_BYTES].decode(errors="ignore")
-    if "\0" in sample or len(_CONTROL.findall(sample[:10_000])) > len(sample[:10_000]) / 100:
+    # Arrow can miss a quotation mark that follows a zero byte.
+    if b"\0" in content or len(_CONTROL.findall(sample[:10_000])) > len(sample[:10_000]) / 100:
         raise InputError(
             "It is not text, nor any kind of table that can be opened. Save it as CSV or Excel."
         )
@@ -68,7 +68,7 @@ def read_text(content: bytes, options: ReadOptions) -> Sheet:
         describe_header(header),
     ]
     sheet = Sheet(
-        unguarded(pa.array(names, pa.string())).to_pylist(),
+        list(map(without_guard, names)),
         [],
         range(0),
         replace(options, sheet=None, encoding=encoding, separator=separator, header=header),

@@ -18,13 +18,13 @@ CELLS = [
     ["0", "1"],
     ["0", "1", "", "NA"],
     ["F", "M", "f", "é"],
-    ["a", "a\0", "a\0\0", "ab", ""],
+    ["a", "ab", ""],
     ["never", "former", "current", "Small", "sixteen bytes ..", "seventeen bytes ."],
     [f"2020-{month:02}-{day:02}" for month in range(1, 13) for day in range(1, 29)],
     [str(number) for number in range(1000)],
     ["東京", "x" * 300, "y" * 250, " padded "],
 ]
-AWKWARD = ["a,b;c\td", 'said "no"', '"', "z" * 70_000, "two\nlines", 'a, "b"']
+AWKWARD = ["a,b;c\td", 'said "no"', '"', "z" * 70_000, "two\r\nlines", 'a, "b"']
 
 
 def read(text, **options):
@@ -68,7 +68,11 @@ LENGTHS = {
     "batches": ("\t", BATCHES, BATCHES),
     "identifiers": (";", ["7", "007", "12"], ["7", "007", "12"]),
     "whole numbers": (";", ["7", "0", "3000000000"], [7, 0, 3e9]),
-    "spellings": ("|", ["New York", "NewYork", "New York", "É", "é", "É"], ["New York"] * 3 + ["É"] * 3),
+    "spellings": (
+        "|",
+        ["New York", "NewYork", "New York", "É", "é", "É"],
+        ["New York"] * 3 + ["É"] * 3,
+    ),
 }
 
 
@@ -94,10 +98,15 @@ def test_spellings_are_judged_alike_among_very_many_names():
     assert data.to_frame().place[:3].tolist() == ["New York"] * 3
 
 
+def test_a_zero_byte_is_refused_however_late():
+    with pytest.raises(epicore.InputError, match="not text"):
+        read("ill,n\n" + "1,2\n" * 600_000 + "0,\0\n")
+
+
 def test_a_step_lets_go_of_the_column_that_it_replaced():
     data = read("ill,n\n" + "1,2\n0,3\n" * 150_000)
     replaced = weakref.ref(data.variable("n"))
-    data = epicore.prepare("replace n = n + 1", data)
+    data = epicore.prepare(data, "replace n = n + 1")
     gc.collect()
     assert replaced() is None
     assert data.to_frame().n[:2].tolist() == [3, 4]

@@ -41,14 +41,14 @@ def test_lines_are_counted_through_cells_of_several_lines():
 
 
 @pytest.mark.parametrize(
-    "text",
+    ("separator", "text"),
     [
-        'id, note, ill\n1, "a, b", 1\n2, "c  d", 0\n3, "e, ""f"" g", 1\n',
-        '  id  note   ill\n   1  "a, b"   1 \n   2  "c  d"   0\n 3 "e, ""f"" g" 1  \n',
+        (",", 'id, note, ill\n1, "a, b", 1\n2, "c  d", 0\n3, "e, ""f"" g", 1\n'),
+        (" ", '  id  note   ill\n   1  "a, b"   1 \n   2  "c  d"   0\n 3 "e, ""f"" g" 1  \n'),
     ],
 )
-def test_spaces_may_pad_the_cells(text):
-    rows = read(text, header=1).to_frame().to_numpy().tolist()
+def test_spaces_may_pad_the_cells(separator, text):
+    rows = read(text, separator=separator, header=1).to_frame().to_numpy().tolist()
     assert rows == [[1, "a, b", 1], [2, "c d", 0], [3, 'e, "f" g', 1]]
 
 
