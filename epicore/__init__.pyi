@@ -1985,6 +1985,8 @@ def power_tworates(
     alpha: _Numbers | None = (0.05,),
     followup: _Numbers | None = (1.0,),
     years: bool | None = False,
+    firstevent: bool | None = False,
+    recurrent: bool | None = False,
     test: str | None = "diff",
     null: _Numbers | None = (1.0,),
     nfractional: bool | None = False,
@@ -2025,6 +2027,10 @@ def power_tworates(
     followup: Time that each person gives. In the unit of the rates. At 1, the sizes are person-
         time.
     years: The unit of time is a year. This sets the words of the result.
+    firstevent: Follow-up ends at the first event. As with death or a first diagnosis. Those who
+        have the event give less person-time.
+    recurrent: Events can recur. Everyone is followed for the whole time, and all their events
+        count, as independent.
     test: Test.
     null: Rate ratio of the null hypothesis.
     nfractional: Allow fractional sizes.

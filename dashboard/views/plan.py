@@ -11,7 +11,7 @@ from dataclasses import replace
 from dashboard.forms.form import Job
 from dashboard.forms.links import followed_link
 from dashboard.forms.planning.designs import PLANS
-from dashboard.forms.planning.planner import plan_job
+from dashboard.forms.planning.planner import advise_unopened, plan_job
 from dashboard.page import analysis_page
 
 
@@ -20,6 +20,7 @@ def fill() -> Job:
     linked = next((name for name in link.query.get("design", ()) if name in PLANS), "cohort")
     answers = {name: plan.answer for name, plan in PLANS.items()}
     design = link.fields.pick("design", "What are you planning?", answers, linked)
+    advise_unopened(link.fields, {design, linked})
     own = link if design == linked else replace(link, query={})
     job = plan_job(design, own, link.fields.within(design))
     return replace(job, link=job.link and f"design={design}&{job.link}")

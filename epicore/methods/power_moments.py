@@ -59,6 +59,14 @@ def rate_difference(r1: Floats, r2: Floats, time1: Floats, time2: Floats) -> Mom
     return Moments(r2 - r1, deviation, deviation)
 
 
+def rate_score(r1: Floats, r2: Floats, time1: Floats, time2: Floats, null: Floats) -> Moments:
+    """The null variance is that at the rates which fit best with a ratio of `null`."""
+    pooled = (r1 * time1 + r2 * time2) / (time1 + null * time2)
+    null_variance = pooled * (null / time2 + null**2 / time1)
+    variance = r2 / time2 + null**2 * r1 / time1
+    return Moments(r2 - null * r1, np.sqrt(null_variance), np.sqrt(variance))
+
+
 def rate_ratio(r1: Floats, r2: Floats, time1: Floats, time2: Floats, null: Floats) -> Moments:
     deviation = np.sqrt(1 / (r1 * time1) + 1 / (r2 * time2))
     return Moments(np.log(r2 / r1 / null), deviation, deviation)

@@ -9,7 +9,7 @@ from epicore.findings.paper import Line
 from epicore.methods.power import Moments
 from epicore.methods.tables import Floats
 from epicore.planning import words
-from epicore.planning.design import Rounding, Row, Values, unrounded
+from epicore.planning.design import Check, Rounding, Row, Values, unrounded
 from epicore.planning.proportions import TwoProportions
 from epicore.planning.words import amount
 
@@ -74,6 +74,10 @@ class Clusters(TwoProportions):
             for at in "12"
         }
         return super().moments(values | effective)
+
+    def checks(self) -> Iterator[Check]:
+        """The real power depends on how the clusters vary, of which rho() says too little."""
+        yield from ()
 
     def recruited(self, values: Values) -> Values:
         each = {at: self.up(values[f"M{at}"] / (1 - values["loss"])) for at in "12"}

@@ -10,6 +10,7 @@ from epicore.findings import Kind, Sentence, Table
 from epicore.findings.paper import Line
 from epicore.methods import power
 from epicore.methods.power import Moments, Search
+from epicore.methods.power_enumerated import Tails
 from epicore.methods.tables import Floats, Mask
 from epicore.syntax.declaration import Request
 
@@ -25,6 +26,29 @@ class Fault(NamedTuple):
 
     rows: Mask
     message: Callable[[Row], str]
+
+
+class Check(NamedTuple):
+    """How to find the power that a design really has, and what to say if it falls short."""
+
+    power: Callable[[Values], Floats]
+    # Of the counts that each row expects. The formula is least sure where this is smallest.
+    smallest_count: Callable[[Values], Floats]
+    # A sentence with the placeholders {real} and {stated}.
+    warning: str
+    advice: str = "Plan a larger study."
+    # The most rows of a list that are checked, which keeps the work to a fraction of a second.
+    most_rows: int = 200
+
+
+def whole(size: Floats) -> Floats:
+    """The nearest size that a real study can have."""
+    return np.maximum(np.floor(size + 0.5), 1)
+
+
+def rarer_count(sizes: Floats, p: Floats) -> Floats:
+    """The fewest people expected with the outcome, or without it, in any group of the first axis."""
+    return np.asarray((sizes * np.minimum(p, 1 - p)).min(axis=0))
 
 
 def unrounded(size: Floats) -> Floats:
@@ -125,6 +149,23 @@ class Design:
     def results(self, values: Values) -> Values:
         """With all the other columns of a solved design."""
         return values
+
+    # The test itself.
+
+    def checks(self) -> Iterator[Check]:
+        yield from ()
+
+    def tail(self, values: Values) -> Floats:
+        """The level of the test on either side."""
+        return values["alpha"] if self.onesided else values["alpha"] / 2
+
+    def power_of(self, values: Values, tails: Tails) -> Floats:
+        return tails.power(self.moments(values).mean > 0, onesided=self.onesided)
+
+    def simulated(self, values: Values, tails_of: Callable[[int], tuple[float, float]]) -> Floats:
+        """The power of each row, from a simulation of one row at a time."""
+        tails = np.array([tails_of(row) for row in range(len(values["power"]))])
+        return self.power_of(values, Tails(*tails.T))
 
     # The words.
 

@@ -10,6 +10,7 @@ from epicore.findings import Findings, Headline, Kind, Quantity, Sentence, Table
 from epicore.findings.paper import MOST_LINES, Line, PaperTable
 from epicore.findings.tables import table
 from epicore.planning.charts import MOST_CURVES, curve, lists_chart
+from epicore.planning.checking import power_warnings
 from epicore.planning.design import Design, Row
 from epicore.planning.solving import Solution, row_of, solve
 from epicore.planning.words import amount, percent
@@ -25,7 +26,8 @@ def plan(design: Design) -> Findings:
     columns, (target, title, kind) = solution.columns, design.answer()
     first, rows = int(solution.solved.argmax()), len(solution.solved)
     row, headings = row_of(columns, first), _headings(solution)
-    notes, plots = [*_notes(solution), *design.notes(columns)], [curve(solution, first, headings)]
+    notes = [*power_warnings(solution), *_notes(solution), *design.notes(columns)]
+    plots = [curve(solution, first, headings)]
     axes = vars(request["graph"] or Dimensions()).values()
     dimensions = Dimensions(*(name and _known(name, "graph", headings, target) for name in axes))
     if solution.varying:
@@ -43,13 +45,20 @@ def plan(design: Design) -> Findings:
         if name not in (*_WORKING, *design.unstored) and not ("_per_" in name and np.isnan(value))
     }
     r |= {name: bool(request[name]) for name in sorted(flags)}
+    label, answer, reading = title, row[target], [design.protocol(row)]
+    if row.get("loss") and design.target == "size":
+        label = f"{design.unit.capitalize()} to recruit"
+        answer = row.get("N_recruit", row["recruit"])
+        reading.insert(0, _recruiting(design, row))
+    elif row.get("loss"):
+        reading.append(_recruiting(design, row))
     return Findings(
         f"{design.title}: {title.lower()}",
         r | {"converged": bool(solution.solved.all())},
         (_table(solution, headings), *design.more_tables(columns)),
         tuple(notes),
-        Headline(title + f", row {first + 1} of {rows:,}" * (rows > 1), row[target], kind=kind),
-        (design.protocol(row), *_recruiting(design, row), (design.method(),)),
+        Headline(label + f", row {first + 1} of {rows:,}" * (rows > 1), answer, kind=kind),
+        (*reading, (design.method(),)),
         tuple(plots),
         (design.method(),),
         paper=_paper_of_lists(solution, headings) if solution.varying else _paper(design, row),
@@ -112,14 +121,20 @@ def _table(solution: Solution, headings: dict[str, str]) -> Table:
     return table("power", "Designs", shown, kind=Kind.AMOUNT, kinds=_kinds(design), headings=chosen)
 
 
-def _recruiting(design: Design, row: Row) -> Iterator[Sentence]:
-    if row.get("loss"):
-        unit = "subjects" if len(design.groups()) > 1 else design.unit
-        yield (
-            f"To allow for a loss of {percent(row['loss'])}, ",
-            amount(row["recruit"]),
-            f" {unit} are to be recruited.",
+def _recruiting(design: Design, row: Row) -> Sentence:
+    start, total = f"To allow for a loss of {percent(row['loss'])}, ", amount(row["recruit"])
+    if "controls_recruit" in row:
+        cases, controls = amount(row["N_recruit"]), amount(row["controls_recruit"])
+        return (
+            start,
+            cases,
+            " cases and ",
+            controls,
+            " controls (",
+            total,
+            " in all) are to be recruited.",
         )
+    return start, total, f" {design.unit} are to be recruited."
 
 
 def _paper(design: Design, row: Row) -> PaperTable:

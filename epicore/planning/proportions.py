@@ -12,9 +12,10 @@ from epicore.findings.tables import table
 from epicore.methods import power_moments
 from epicore.methods.fisher_power import fisher_power
 from epicore.methods.power import Moments
+from epicore.methods.power_enumerated import pearson_tails
 from epicore.methods.tables import Floats, Mask, floats
 from epicore.planning import words
-from epicore.planning.design import Fault, Row, Values, outside
+from epicore.planning.design import Check, Fault, Row, Values, outside, rarer_count, whole
 from epicore.planning.two_groups import MEASURES, TwoGroups, compared, moved
 from epicore.planning.words import amount, percent
 from epicore.syntax.declaration import Request
@@ -120,6 +121,23 @@ class TwoProportions(TwoGroups):
                 for is_faulty, first, second, n1, n2, low, high in rows
             ]
         )
+
+    def checks(self) -> Iterator[Check]:
+        def power(values: Values) -> Floats:
+            known = values["p1"], values["p2"], whole(values["N1"]), whole(values["N2"])
+            return self.power_of(values, pearson_tails(*known, self.tail(values)))
+
+        def smallest_count(values: Values) -> Floats:
+            p, sizes = (np.array([values[f"{name}{at}"] for at in "12"]) for name in "pN")
+            return rarer_count(sizes, p)
+
+        if self.test != "fisher":
+            yield Check(
+                power,
+                smallest_count,
+                "Pearson's χ² test, which the analysis reports, has a power of {real} in this "
+                "design, not the formula's {stated}.",
+            )
 
     def results(self, values: Values) -> Values:
         p1, p2 = values["p1"], values["p2"]

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from functools import partial
+from types import MappingProxyType
 from typing import NamedTuple
 
 from dashboard.forms.planning.form import PlanForm
@@ -10,6 +11,16 @@ from dashboard.forms.planning.typed import Numbers
 from epicore.planning.words import STUDIES
 
 _TESTS = {"chi2": "Pearson's χ²", "lrchi2": "Likelihood ratio", "fisher": "Fisher's exact"}
+_RATE_TESTS = {
+    "score": "Score test",
+    "diff": "Wald test of the rate difference",
+    "ratio": "Wald test of the log rate ratio",
+}
+_ENDINGS = {
+    "": "Not decided: count everyone's whole time",
+    "firstevent": "Yes, as with death or a first diagnosis",
+    "recurrent": "No, events can recur",
+}
 _GROUPS = {
     "cohort": ("Unexposed per exposed", "exposed", "unexposed"),
     "trial": ("Controls per treated", "treated", "controls"),
@@ -23,6 +34,8 @@ class Plan(NamedTuple):
     ask: Callable[[PlanForm], None]
     example: Mapping[str, Numbers]
     credit: str
+    # The options that a new form starts with, in place of the command's defaults.
+    advised: Mapping[str, str] = MappingProxyType({})
 
 
 def _two_proportions(study: str, form: PlanForm) -> None:
@@ -88,11 +101,12 @@ def _two_rates(form: PlanForm) -> None:
         form.numbers("followup", "Years followed, each")
         if target != "size":
             form.numbers("n", "Total to analyse")
+    form.one_flag("Does a person's follow-up end at their first event?", _ENDINGS)
     form.test(target)
     with form.folded() as more:
-        tests = {"diff": "Of the rate difference", "ratio": "Of the log rate ratio"}
-        if more.fields.pick("test", "Test", tests, form.preset.get("test", "diff")) == "ratio":
-            form.give("test", "ratio")
+        test = more.fields.pick("test", "Test", _RATE_TESTS, form.preset.get("test", "diff"))
+        if test != "diff":
+            form.give("test", test)
             more.numbers("null")
         _last_options(more, target)
 
@@ -199,6 +213,7 @@ PLANS = {
         _two_rates,
         {"r1": (0.01,), "irr": (0.3,), "r2": (0.003,), "power": (0.9,), "n": (5000.0,)},
         "Rates of 10 and 3 per 1,000, by the method of Smith, Morrow and Ross (2015).",
+        {"test": "score"},
     ),
     "trial": Plan(
         "A trial",

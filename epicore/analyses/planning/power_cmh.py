@@ -10,9 +10,10 @@ from epicore.findings import Sentence
 from epicore.findings.paper import Line
 from epicore.methods import power_moments
 from epicore.methods.power import Moments
+from epicore.methods.power_simulated import score_tails
 from epicore.methods.tables import Floats, Mask
 from epicore.planning import words
-from epicore.planning.design import Row, Values
+from epicore.planning.design import Check, Row, Values, rarer_count, whole
 from epicore.planning.presenting import plan
 from epicore.planning.several_groups import SeveralGroups, size_options, where_equal
 from epicore.planning.words import amount, percent
@@ -52,6 +53,34 @@ class Stratified(SeveralGroups):
         corrected = bool(self.request["continuity"])
         return power_moments.stratified(
             p1, values["oratio"], sizes, self.shares, corrected=corrected
+        )
+
+    def checks(self) -> Iterator[Check]:
+        def cells(values: Values) -> tuple[Floats, Floats]:
+            """The sizes and the probabilities, by stratum, group and design."""
+            p1, sizes = self.stacked(values, "p1_"), self.stacked(values, "N")
+            second, p2 = (
+                whole(sizes * self.shares),
+                power_moments.with_odds_ratio(p1, values["oratio"]),
+            )
+            return np.stack([whole(sizes - second), second], axis=1), np.stack([p1, p2], axis=1)
+
+        def power(values: Values) -> Floats:
+            (sizes, p), tail = cells(values), self.tail(values)
+            return self.simulated(
+                values, lambda at: score_tails(p[..., at], sizes[..., at], np.arange(2.0), tail[at])
+            )
+
+        def smallest_count(values: Values) -> Floats:
+            sizes, p = cells(values)
+            return np.asarray(rarer_count(sizes.swapaxes(0, 1), p.swapaxes(0, 1)).sum(axis=0))
+
+        yield Check(
+            power,
+            smallest_count,
+            "In simulated studies of this design, the Mantel–Haenszel test had a power of {real}, "
+            "not the formula's {stated}.",
+            most_rows=10,
         )
 
     def results(self, values: Values) -> Values:

@@ -12,9 +12,10 @@ from epicore.errors import InputError, counted
 from epicore.findings import Kind, Quantity, Sentence
 from epicore.methods import matched_power, power
 from epicore.methods.power import Moments, Search
-from epicore.methods.tables import Floats, Mask, floats
+from epicore.methods.power_simulated import matched_tails
+from epicore.methods.tables import Counts, Floats, Mask, floats
 from epicore.planning import words
-from epicore.planning.design import Design, Fault, Row, Values
+from epicore.planning.design import Check, Design, Fault, Row, Values, whole
 from epicore.planning.presenting import plan
 from epicore.planning.words import amount
 from epicore.syntax import planning
@@ -36,6 +37,8 @@ COLUMNS = {
 }
 # The controls per case, summed over the rows. The search for an odds ratio costs most.
 _MOST_TERMS = 200_000
+# The work of a simulation grows with the controls in a set.
+_MOST_SIMULATED_CONTROLS = 50
 
 
 class MatchedSets(Design):
@@ -86,6 +89,34 @@ class MatchedSets(Design):
         return power.size_for(
             lambda cases: power.normal_power(_of_sets(one, cases), alpha, onesided=self.onesided),
             values["power"],
+        )
+
+    def checks(self) -> Iterator[Check]:
+        def pairs(values: Values, at: slice) -> Counts:
+            return matched_power.pair_probabilities(
+                *(values[n][at] for n in ("p0", "oratio", "corr"))
+            )
+
+        def power(values: Values) -> Floats:
+            sets, controls, tail = whole(values["N"]), values["M"], self.tail(values)
+            return self.simulated(
+                values,
+                lambda at: matched_tails(
+                    pairs(values, slice(at, at + 1)), int(sets[at]), int(controls[at]), tail[at]
+                ),
+            )
+
+        def smallest_count(values: Values) -> Floats:
+            every = pairs(values, slice(None))
+            fewer = values["N"] * np.minimum(every.b, every.c)
+            return np.where(values["M"] > _MOST_SIMULATED_CONTROLS, np.inf, fewer)
+
+        yield Check(
+            power,
+            smallest_count,
+            "In simulated studies of this design, the Mantel–Haenszel test of matched sets had a "
+            "power of {real}, not the formula's {stated}.",
+            most_rows=10,
         )
 
     def results(self, values: Values) -> Values:

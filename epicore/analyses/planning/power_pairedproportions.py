@@ -10,9 +10,10 @@ from epicore.errors import InputError
 from epicore.findings import Sentence
 from epicore.methods import power_moments
 from epicore.methods.power import Moments
+from epicore.methods.power_enumerated import mcnemar_tails
 from epicore.methods.tables import Floats, Mask
 from epicore.planning import words
-from epicore.planning.design import Design, Fault, Row, Values, outside
+from epicore.planning.design import Check, Design, Fault, Row, Values, outside, whole
 from epicore.planning.presenting import plan
 from epicore.planning.two_groups import MEASURES, compared, effect_options, moved
 from epicore.planning.words import amount, percent
@@ -103,6 +104,18 @@ class Pairs(Design):
 
     def moments(self, values: Values) -> Moments:
         return power_moments.pairs(values["p12"], values["p21"], values["N"])
+
+    def checks(self) -> Iterator[Check]:
+        def power(values: Values) -> Floats:
+            known = values["p12"], values["p21"], whole(values["N"])
+            return self.power_of(values, mcnemar_tails(*known, self.tail(values)))
+
+        yield Check(
+            power,
+            lambda values: values["N"] * np.minimum(values["p12"], values["p21"]),
+            "McNemar's test, which the analysis reports, has a power of {real} in this design, not "
+            "the formula's {stated}.",
+        )
 
     def results(self, values: Values) -> Values:
         first, second = (values[name] for name in self.compares)

@@ -10,9 +10,10 @@ from epicore.errors import InputError, listed
 from epicore.findings import Sentence
 from epicore.methods import power_moments
 from epicore.methods.power import Moments
-from epicore.methods.tables import Mask
+from epicore.methods.power_simulated import score_tails
+from epicore.methods.tables import Floats, Mask
 from epicore.planning import words
-from epicore.planning.design import Row, Values, unrounded
+from epicore.planning.design import Check, Row, Values, rarer_count, unrounded, whole
 from epicore.planning.presenting import plan
 from epicore.planning.several_groups import SeveralGroups, size_options, where_equal
 from epicore.planning.words import amount, percent
@@ -54,6 +55,22 @@ class Trend(SeveralGroups):
     def moments(self, values: Values) -> Moments:
         p, sizes = self.stacked(values, "p"), self.stacked(values, "N")
         return power_moments.trend(p, sizes, self.scores, self.correction)
+
+    def checks(self) -> Iterator[Check]:
+        def power(values: Values) -> Floats:
+            p, sizes = self.stacked(values, "p")[None], whole(self.stacked(values, "N"))[None]
+            scores, tail = self.scores.ravel(), self.tail(values)
+            return self.simulated(
+                values, lambda at: score_tails(p[..., at], sizes[..., at], scores, tail[at])
+            )
+
+        yield Check(
+            power,
+            lambda values: rarer_count(self.stacked(values, "N"), self.stacked(values, "p")),
+            "In simulated studies of this design, the score test for trend had a power of {real}, "
+            "not the formula's {stated}.",
+            most_rows=10,
+        )
 
     def results(self, values: Values) -> Values:
         sizes = self.stacked(values, "N")

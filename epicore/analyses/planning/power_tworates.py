@@ -1,25 +1,37 @@
 """power tworates: a cohort or a trial that compares two rates."""
 
 from collections.abc import Iterator, Sequence
+from copy import copy
 
 import numpy as np
+from scipy import special
 
 from epicore.analyses.command import Calculator
+from epicore.data import limits
 from epicore.data.notes import Caution
 from epicore.errors import InputError
 from epicore.findings import Sentence
 from epicore.findings.paper import Line
 from epicore.methods import power_moments
 from epicore.methods.power import Moments
+from epicore.methods.power_enumerated import mid_p_tails
+from epicore.methods.power_simulated import first_event_tails
 from epicore.methods.tables import Floats, Mask
 from epicore.planning import words
-from epicore.planning.design import Fault, Row, Values
+from epicore.planning.design import Check, Fault, Row, Values, whole
 from epicore.planning.presenting import plan
 from epicore.planning.two_groups import GROUP_SIZES, TwoGroups, moved
 from epicore.planning.words import amount
 from epicore.syntax import planning
 from epicore.syntax.declaration import Option, Request, argument
 from epicore.syntax.kinds import FLAG, POSITIVE, Choice, Numlist
+
+_METHODS = {
+    "diff": "The design was calculated for a Wald test of the rate difference, with Poisson counts.",
+    "ratio": "The design was calculated for a Wald test of the log rate ratio, with Poisson counts.",
+    "score": "The design was calculated for the score test of the rate ratio, with Poisson counts.",
+}
+_FIRST_EVENT = "Each person's follow-up was taken to end at their first event, with a constant rate until then."
 
 
 class TwoRates(TwoGroups):
@@ -31,14 +43,14 @@ class TwoRates(TwoGroups):
 
     def __init__(self, request: Request) -> None:
         super().__init__(request)
-        self.option, self.by_ratio = (
-            next(iter(self.has("irr", "diff")), ""),
-            request["test"] == "ratio",
-        )
+        self.option, self.test = next(iter(self.has("irr", "diff")), ""), request["test"]
+        self.by_ratio, self.ends_at_event = self.test != "diff", bool(request["firstevent"])
         self.shown_as = {"nratio": "per"} if request["years"] else {}
         self.effect_is_ratio = self.option != "diff"
         if request["null"] != (1.0,) and not self.by_ratio:
-            raise InputError("null() goes only with the test of the ratio, test(ratio).")
+            raise InputError(
+                "null() goes only with a test of the ratio, test(ratio) or test(score)."
+            )
         self.seek(
             has_size=self.has_size(),
             has_effect=bool(self.has("r2", "irr", "diff")),
@@ -68,17 +80,80 @@ class TwoRates(TwoGroups):
     def shifted(self, values: Values, distance: Floats) -> Values:
         return values | {"r2": values["r1"] * values["null"] * np.exp(distance)}
 
+    def person_time(self, values: Values, group: str) -> Floats:
+        """That which a group expects, which is less if each person's ends at their first event."""
+        time = values[f"N{group}"] * values["followup"]
+        if self.ends_at_event:
+            return np.asarray(time * special.exprel(-values[f"r{group}"] * values["followup"]))
+        return time
+
     def moments(self, values: Values) -> Moments:
-        time1, time2 = (values[name] * values["followup"] for name in ("N1", "N2"))
-        known = values["r1"], values["r2"], time1, time2
-        if self.by_ratio:
-            return power_moments.rate_ratio(*known, values["null"])
-        return power_moments.rate_difference(*known)
+        known = (
+            values["r1"],
+            values["r2"],
+            self.person_time(values, "1"),
+            self.person_time(values, "2"),
+        )
+        if self.test == "diff":
+            return power_moments.rate_difference(*known)
+        formula = power_moments.rate_score if self.test == "score" else power_moments.rate_ratio
+        return formula(*known, values["null"])
+
+    def checks(self) -> Iterator[Check]:
+        advice = (
+            "Plan a larger study."
+            if self.test == "score"
+            else "Plan for the score test, whose formula is usually closer, or plan a larger study."
+        )
+        if self.ends_at_event:
+            yield Check(
+                self._first_event_power,
+                _fewer_events,
+                "In simulated studies of this design, the mid-p test that the analysis reports had "
+                "a power of {real}, not the formula's {stated}.",
+                advice,
+                most_rows=5,
+            )
+            return
+        yield Check(
+            self._mid_p_power,
+            _fewer_events,
+            "The mid-p test, which the analysis reports, has a power of {real} in this design, not "
+            "the formula's {stated}.",
+            advice,
+        )
+        if not self.request["recurrent"]:
+            yield Check(
+                self._power_if_ended,
+                lambda values: np.zeros_like(values["N"]),
+                "If each person's follow-up ends at their first event, the power is about {real}, "
+                "not {stated}.",
+                "Say whether follow-up ends at the first event or events can recur.",
+                most_rows=limits.POWER_ROWS,
+            )
+
+    def _mid_p_power(self, values: Values) -> Floats:
+        weighted = values["null"] * values["N2"]
+        known = values["E1"], values["E2"], weighted / (values["N1"] + weighted)
+        return self.power_of(values, mid_p_tails(*known, self.tail(values)))
+
+    def _first_event_power(self, values: Values) -> Floats:
+        hazards = np.column_stack([values["r1"], values["r2"]]) * values["followup"][:, None]
+        sizes, tail = whole(np.column_stack([values["N1"], values["N2"]])), self.tail(values)
+        return self.simulated(
+            values,
+            lambda at: first_event_tails(hazards[at], sizes[at], values["null"][at], tail[at]),
+        )
+
+    def _power_if_ended(self, values: Values) -> Floats:
+        ended = copy(self)
+        ended.ends_at_event = True
+        return ended.achieved(values)
 
     def results(self, values: Values) -> Values:
         measures = {"irr": values["r2"] / values["r1"], "diff": values["r2"] - values["r1"]}
         values = super().results(values) | {n: v for n, v in measures.items() if n != self.option}
-        events = {f"E{i}": values[f"r{i}"] * values[f"N{i}"] * values["followup"] for i in "12"}
+        events = {f"E{i}": values[f"r{i}"] * self.person_time(values, i) for i in "12"}
         return values | events | {"delta": values["irr" if self.effect_is_ratio else "diff"]}
 
     def groups(self) -> dict[str, str]:
@@ -107,6 +182,8 @@ class TwoRates(TwoGroups):
         against = f", against a null ratio of {row['null']:g}," * (row["null"] != 1)
         unit, scale = ("year", 1000) if self.request["years"] else ("unit", 1)
         time = f"{row['followup']:g} {unit}{'s' * (row['followup'] != 1)}"
+        if self.ends_at_event:
+            time = f"{time} or until their first event"
         per = "1,000 person-years" if self.request["years"] else "unit of person-time"
         return (
             "A study of ",
@@ -120,17 +197,20 @@ class TwoRates(TwoGroups):
         )
 
     def method(self) -> str:
-        measure = "log rate ratio" if self.by_ratio else "rate difference"
-        return f"The design was calculated for a Wald test of the {measure}, with Poisson counts."
+        return " ".join([_METHODS[self.test], *[_FIRST_EVENT] * self.ends_at_event])
 
     def notes(self, values: Values) -> Iterator[str]:
-        if (np.minimum(values["E1"], values["E2"]) < 5).any():
+        if (_fewer_events(values) < 5).any():
             yield Caution("A group expects fewer than 5 events, so the formula is only rough.")
 
     def more_lines(self, row: Row) -> Iterator[Line]:
-        times = [row[name] * row["followup"] for name in ("N1", "N2")]
+        times = [row[f"E{group}"] / row[f"r{group}"] for group in "12"]
         for label, pair in (("Person-time", times), ("Expected events", [row["E1"], row["E2"]])):
             yield Line(label, [amount(round(each, 1)) for each in (*pair, sum(pair))])
+
+
+def _fewer_events(values: Values) -> Floats:
+    return np.minimum(values["E1"], values["E2"])
 
 
 _RATE = planning.Bracketed(POSITIVE)
@@ -154,7 +234,20 @@ POWER_TWORATES = Calculator(
             default=(1.0,),
         ),
         Option("years", FLAG, "The unit of time is a year", "This sets the words of the result."),
-        Option("test", Choice(("diff", "ratio")), "Test", default="diff"),
+        Option(
+            "firstevent",
+            FLAG,
+            "Follow-up ends at the first event",
+            "As with death or a first diagnosis. Those who have the event give less person-time.",
+            conflicts=("recurrent",),
+        ),
+        Option(
+            "recurrent",
+            FLAG,
+            "Events can recur",
+            "Everyone is followed for the whole time, and all their events count, as independent.",
+        ),
+        Option("test", Choice(tuple(_METHODS)), "Test", default="diff"),
         Option("null", planning.POSITIVES, "Rate ratio of the null hypothesis", default=(1.0,)),
         planning.FRACTIONAL,
         *planning.SIDES,
