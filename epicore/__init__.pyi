@@ -726,6 +726,7 @@ def dtable(
     nototals: bool | None = False,
     median: _Names | None = None,
     exact: bool | None = False,
+    simulate: bool | None = False,
 ) -> Result:
     """Describe some columns, in all and by group: a paper's Table 1.
 
@@ -743,6 +744,9 @@ def dtable(
     nototals: Leave out the total.
     median: Median and quartiles. The numbers to show this way, and not by mean and SD.
     exact: Exact tests. Fisher's exact test for categories.
+    simulate: Simulate p if the table is too large. Where Fisher's exact test would take too
+        long, estimate its p from random tables with the same totals. The seed is fixed, so the
+        same table always gives the same p.
     """
 
 def duplicates_report(
@@ -2416,6 +2420,7 @@ def tabulate(
     expected: bool | None = False,
     chi2: bool | None = False,
     exact: bool | None = False,
+    simulate: bool | None = False,
     sort: bool | None = False,
 ) -> Result:
     """Count the records by one column or by two, with percentages and tests.
@@ -2436,5 +2441,8 @@ def tabulate(
     expected: Expected counts.
     chi2: Pearson's χ² test. With no continuity correction.
     exact: Fisher's exact test.
+    simulate: Simulate p if the table is too large. Where Fisher's exact test would take too
+        long, estimate its p from random tables with the same totals. The seed is fixed, so the
+        same table always gives the same p.
     sort: Commonest first.
     """

@@ -31,6 +31,7 @@ def options(form: Form) -> None:
         start_test = bool(form.preset.get("chi2", not form.preset))
         form.give("chi2", form.fields.flag("chi2", default=start_test, **form.described("chi2")))
         form.flag("exact")
+    form.flag("simulate")
     form.flag("expected")
 
 

@@ -24,6 +24,8 @@ class Populations:
     """`cases` and `sizes` have a row for each group and a column for each stratum."""
 
     groups: Strata
+    # Of the groups that have a population, and so a row.
+    group_labels: list[str]
     strata_title: str
     strata_labels: list[str]
     cases: Floats
@@ -31,10 +33,8 @@ class Populations:
     weights: Floats
     # Completes "standardized to …".
     standard: str
-
-    @property
-    def group_labels(self) -> list[str]:
-        return self.groups.labels if self.groups.columns else ["All"]
+    # The ages of a truncated rate, such as "35–64".
+    truncated_to: str = ""
 
     def cells(self, chosen: Mask) -> str:
         """The first few of some groups' strata, as prose."""
@@ -75,16 +75,18 @@ def tabulate_populations(request: Request, records: Records) -> Populations:
         )
     cases, sizes = (strata.split_sum(groups.codes, groups.count, each) for each in amounts)
     pooled = "the population of all groups together" if by else "the group's own population"
-    found = Populations(groups, strata.title, strata.labels, cases, sizes, sizes.sum(0), pooled)
+    names = groups.labels if groups.columns else ["All"]
+    found = Populations(
+        groups, names, strata.title, strata.labels, cases, sizes, sizes.sum(0), pooled
+    )
     if (unpeopled := (cases > 0) & (sizes == 0)).any():
         raise InputError(
             f"There are cases but no population in {found.cells(unpeopled)}. Check "
             f"{quoted(size.name)}."
         )
-    if not (totals := sizes.sum(axis=1)).all():
-        group = f" in {groups.listing(totals == 0)}" if by else ""
-        raise InputError(f"There is no population{group}, so no rate. Check {quoted(size.name)}.")
-    found = _with_standard(request, records, found, strata)
+    if not sizes.any():
+        raise InputError(f"There is no population, so no rate. Check {quoted(size.name)}.")
+    found = _without_empty_groups(records, _with_standard(request, records, found, strata))
     if (lacking := (found.sizes == 0) & (found.weights > 0)).any():
         records.note(
             Caution(
@@ -98,11 +100,29 @@ def tabulate_populations(request: Request, records: Records) -> Populations:
     return found
 
 
+def _without_empty_groups(records: Records, found: Populations) -> Populations:
+    kept = found.sizes.sum(axis=1) > 0
+    if kept.all():
+        return found
+    records.note(
+        Caution(
+            f"There is no population in {found.groups.listing(~kept)}, so no rate is given for it."
+        )
+    )
+    labels = [found.group_labels[at] for at in np.flatnonzero(kept)]
+    return replace(found, group_labels=labels, cases=found.cases[kept], sizes=found.sizes[kept])
+
+
 def _with_standard(
     request: Request, records: Records, found: Populations, strata: Strata
 ) -> Populations:
     if request["base"]:
         base = _group_named(found.groups, request["base"])
+        if not found.sizes[base].any():
+            raise InputError(
+                f"There is no population in {quoted(found.group_labels[base])}, so it cannot be "
+                "the standard. Choose another group."
+            )
         standard = f"the population of {quoted(found.group_labels[base])}"
         return replace(found, weights=found.sizes[base], standard=standard)
     if not (name := request["standard"]):
@@ -158,6 +178,7 @@ def _by_age(
         sizes=found.sizes @ pooling,
         weights=matched.weights,
         standard=f"the {standard.title}",
+        truncated_to=matched.truncated_to,
     )
 
 

@@ -90,6 +90,8 @@ class Matched:
     labels: list[str]
     weights: Floats
     notes: list[str]
+    # The ages covered, such as "35–64". Empty if that is all of them.
+    truncated_to: str
 
 
 def match_ages(labels: Sequence[str], standard: Standard) -> Matched:
@@ -104,16 +106,18 @@ def match_ages(labels: Sequence[str], standard: Standard) -> Matched:
     notes = [f"The ages were read: {listed(read, most=25)}."]
     if pooled := [strata[at] for at in np.flatnonzero(np.bincount(places) > 1)]:
         notes.append(f"Bands were pooled to make the standard's {listed(pooled, most=25)}.")
-    if bands[0].low > 0 or math.isfinite(bands[-1].high):
+    covered = Band(bands[0].low, bands[-1].high)
+    ages = covered.ages if covered.low > 0 or math.isfinite(covered.high) else ""
+    if ages:
         notes.append(
             Caution(
-                f"The rate is truncated: it is for ages {Band(bands[0].low, bands[-1].high).ages} "
+                f"The rate is truncated: it is for ages {ages} "
                 "only, and cannot be compared with rates for all ages."
             )
         )
     place_of = {band.label: place for band, place in zip(bands, places, strict=True)}
     weights = floats([sum(standard.weights[start:end]) for start, end in spans])
-    return Matched(np.array([place_of[label] for label in labels]), strata, weights, notes)
+    return Matched(np.array([place_of[label] for label in labels]), strata, weights, notes, ages)
 
 
 def _read_bands(labels: Sequence[str]) -> list[Band]:

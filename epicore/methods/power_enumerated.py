@@ -50,7 +50,7 @@ def mid_p_tails(mean1: Floats, mean2: Floats, null_share: Floats, tail: Floats) 
 
 
 def mid_p_deviate(x: Floats, y: Floats, share: Floats) -> Floats:
-    """The normal deviate of the lower mid-p of `y`, if it is expected to be `share` of the total."""
+    """The lower mid-p of `y` as a normal deviate, if `y` should be `share` of the total."""
     lower = _at_most(y, x + y, share) - binomial_probability(y, x + y, share) / 2
     return np.asarray(special.ndtri(np.clip(lower, 0, 1)))
 
@@ -118,7 +118,7 @@ def _tails(
     window: tuple[Floats, Floats],
     at_most: Callable[[Floats], Floats],
 ) -> Tails:
-    """Only the first count is listed. The normal deviate rises with the second, so that the second's
+    """Only the first count is listed. The normal deviate rises with the second, whose
     critical values are found by bisection, and a large group costs no more than a small one."""
 
     def chance_before(is_past: Callable[[Floats], Mask]) -> Floats:

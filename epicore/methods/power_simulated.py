@@ -28,7 +28,7 @@ def _cases(sizes: Floats, p: Floats) -> Floats:
 
 @quietly
 def score_tails(p: Floats, sizes: Floats, scores: Floats, tail: float) -> tuple[float, float]:
-    """The Mantel–Haenszel test for trend. `p` and `sizes` have a row a stratum, a column a level."""
+    """The Mantel–Haenszel test for trend. `p` and `sizes` are by stratum, then by level."""
     cases, total = _cases(sizes, p), sizes.sum(axis=1)
     centred = scores - (sizes @ scores / total)[:, None]
     spread, events = (sizes * centred**2).sum(axis=1), cases.sum(axis=2)

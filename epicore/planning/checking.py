@@ -12,6 +12,8 @@ from epicore.planning.solving import Solution
 _MOST_OPTIMISM = 0.05
 # With this many expected in every cell, the normal approximation is far closer than that.
 _AMPLE_COUNT = 500
+# No study is larger, and counts far past this are no longer whole numbers in floating point.
+_MOST_SUBJECTS = 1e12
 
 
 def power_warnings(solution: Solution) -> Iterator[str]:
@@ -24,7 +26,9 @@ def _shortfalls(solution: Solution, check: Check) -> tuple[dict[int, float], int
     """The real power of each row that falls short, and the number of rows left unchecked."""
     columns = solution.columns
     smallest = check.smallest_count(columns)
-    doubtful = np.flatnonzero(solution.solved & (smallest < _AMPLE_COUNT))
+    doubtful = np.flatnonzero(
+        solution.solved & (smallest < _AMPLE_COUNT) & (columns["N"] < _MOST_SUBJECTS)
+    )
     rows = np.sort(doubtful[np.argsort(smallest[doubtful], kind="stable")[: check.most_rows]])
     if not len(rows):
         return {}, 0

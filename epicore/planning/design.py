@@ -47,7 +47,7 @@ def whole(size: Floats) -> Floats:
 
 
 def rarer_count(sizes: Floats, p: Floats) -> Floats:
-    """The fewest people expected with the outcome, or without it, in any group of the first axis."""
+    """The fewest expected with the outcome, or without it, in any group of the first axis."""
     return np.asarray((sizes * np.minimum(p, 1 - p)).min(axis=0))
 
 

@@ -15,7 +15,7 @@ from epicore.findings.count_tables import with_margins
 from epicore.findings.level_plot import level_plot
 from epicore.findings.paper import Line, PaperTable, WithLimits
 from epicore.findings.tables import EstimateRow, estimates_table, table
-from epicore.methods.diagnostic import accuracy
+from epicore.methods.diagnostic import accuracy, lacks_interval
 from epicore.methods.tables import Counts, Estimate, Estimates
 from epicore.syntax import options
 from epicore.syntax.declaration import QUALIFIERS, Option, Request, argument
@@ -39,6 +39,13 @@ _METHODS = (
     "Limits were exact binomial for proportions, set on the log scale for likelihood ratios, and "
     "Cornfield's for the odds ratio."
 )
+_RATIO_OF = {"ppv": "lrp", "npv": "lrn"}
+_BY_SCORE = {
+    "ppv": "Because of a zero cell, the confidence interval of the positive predictive value was "
+    "derived from the Miettinen–Nurminen score interval of the positive likelihood ratio.",
+    "npv": "Because of a zero cell, the confidence interval of the negative predictive value was "
+    "derived from the Miettinen–Nurminen score interval of the negative likelihood ratio.",
+}
 
 
 class _Prevalence(Number):
@@ -60,8 +67,11 @@ def _analyse(t: Counts, request: Request, subject: str = "") -> Findings:
     level, known = request["level"], request["prev"]
     found = accuracy(t, level, known)
     methods = dict.fromkeys(_PERCENTAGES, "Exact")
+    by_score = [key for key, ratio in _RATIO_OF.items() if known and lacks_interval(found[ratio])]
     if known:
         methods |= {"ppv": "Bayes", "npv": "Bayes", "prev": "Given"}
+        methods |= dict.fromkeys(by_score, "Bayes, score")
+    scored = [_BY_SCORE[key] for key in by_score]
     shown = found | {key: Estimate(*(100 * x for x in found[key])) for key in _PERCENTAGES}
     rows = [
         EstimateRow(f"{name} (%)", shown[key], methods[key], Kind.STATISTIC)
@@ -89,7 +99,7 @@ def _analyse(t: Counts, request: Request, subject: str = "") -> Findings:
             ),
             estimates_table(rows),
         ),
-        (predictive, *[zero] * (not (t.a * t.b * t.c * t.d).all())),
+        (predictive, *[zero] * (not (t.a * t.b * t.c * t.d).all()), *scored),
         Headline("Sensitivity", *found["sens"], Kind.PERCENT),
         (
             (
@@ -102,9 +112,12 @@ def _analyse(t: Counts, request: Request, subject: str = "") -> Findings:
             ),
         ),
         (level_plot(title, [*_PERCENTAGES.values()][:4], plotted, Kind.PERCENT),),
-        (_METHODS,),
+        (_METHODS, *scored),
         paper=PaperTable(
-            title, ["", "Number", "Estimate"], _lines(t, found, bool(known)), [_METHODS, predictive]
+            title,
+            ["", "Number", "Estimate"],
+            _lines(t, found, bool(known)),
+            [_METHODS, predictive, *scored],
         ),
     )
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from epicore.analyses.command import Analysis
+from epicore.analyses.describing.fisher import SIMULATE, advice, fisher
 from epicore.counting.description import describe, read_groups
 from epicore.counting.speech import outcome_noun
 from epicore.data.notes import Caution
@@ -17,7 +18,6 @@ from epicore.findings.description import Variable, distribution, full_tables, gr
 from epicore.findings.exposure_names import as_heading
 from epicore.findings.paper import PaperTable
 from epicore.findings.tables import table
-from epicore.methods.exact.two_way import fisher_two_way
 from epicore.methods.group_tests import equal_means, kruskal_wallis
 from epicore.methods.two_way import expected_counts, pearson_two_way
 from epicore.syntax import options
@@ -26,6 +26,7 @@ from epicore.syntax.kinds import FLAG, VARIABLE, Variables
 from epicore.syntax.prefixed import PREFIXED, resolve_parts
 
 _PEARSON, _FISHER = "Pearson's χ² test", "Fisher's exact test"
+_SIMULATED = "Fisher's test with a simulated p"
 _SMALL = 5
 
 
@@ -122,11 +123,17 @@ def _test(variable: Variable, known: int, request: Request, records: Records) ->
     if min(counts.shape) < 2:
         return Test(_FISHER if request["exact"] else _PEARSON)
     if request["exact"]:
-        if (p := fisher_two_way(counts)) is not None:
-            return Test(_FISHER, p=p)
-        records.note(
-            Caution(f"Fisher's test would take too long for {name}, so its p is Pearson's.")
-        )
+        if (test := fisher(counts, request)) is None:
+            declined = f"Fisher's test would take too long for {name}, so its p is Pearson's."
+            records.note(Caution(f"{declined} {advice(request)}"))
+        elif test.tables:
+            records.note(
+                f"Fisher's p for {name} was estimated from {test.tables:,} random tables with the "
+                f"same totals, with a Monte Carlo standard error of {test.error:.5f}."
+            )
+            return Test(_SIMULATED, p=test.p)
+        else:
+            return Test(_FISHER, p=test.p)
     elif (expected_counts(counts) < _SMALL).mean() > 0.2:
         records.note(Caution(f"Some counts of {name} are small, so prefer the exact test to χ²."))
     return Test(_PEARSON, *pearson_two_way(counts))
@@ -180,6 +187,7 @@ DTABLE = Analysis(
             short="med",
         ),
         replace(options.EXACT, help="Fisher's exact test for categories.", needs=("tests",)),
+        SIMULATE,
     ),
     analyse,
     doc="""Describe some columns, in all and by group: a paper's Table 1.

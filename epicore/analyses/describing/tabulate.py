@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from epicore.analyses.command import Analysis
+from epicore.analyses.describing.fisher import SIMULATE, advice, fisher
 from epicore.counting.speech import headed, spoken
 from epicore.counting.two_way import TwoWay, cross
 from epicore.data.dataset import Column
@@ -23,13 +24,16 @@ from epicore.findings.two_way import (
     with_totals,
 )
 from epicore.methods.exact import Conditional
-from epicore.methods.exact.two_way import fisher_two_way
 from epicore.methods.tables import Counts
 from epicore.methods.two_way import expected_counts, pearson_two_way
 from epicore.syntax.declaration import QUALIFIERS, Option, Request, argument
 from epicore.syntax.kinds import FLAG, VARIABLE, VARIABLES
 
-_TESTS = {"Pearson": "Pearson's χ²", "Fisher's exact": "Fisher's exact test"}
+_TESTS = {
+    "Pearson": "Pearson's χ²",
+    "Fisher's exact": "Fisher's exact test",
+    "Fisher's, simulated": "Fisher's test with a simulated p",
+}
 
 
 def _counted(
@@ -79,6 +83,7 @@ def analyse(request: Request, records: Records) -> Findings:
 def _with_tests(findings: Findings, request: Request, t: TwoWay, names: str) -> Findings:
     r: dict[str, float] = {}
     rows, notes = [], []
+    simulation: tuple[str, ...] = ()
     if request["chi2"]:
         test = pearson_two_way(t.counts)
         rows.append(TestRow("No association", test, "Pearson"))
@@ -93,13 +98,23 @@ def _with_tests(findings: Findings, request: Request, t: TwoWay, names: str) -> 
             rows.append(
                 TestRow("No association, one-sided", p_only(r["p1_exact"]), "Fisher's exact")
             )
-        elif (p := fisher_two_way(t.counts)) is None:
-            notes.append("Fisher's exact test would take too long on this table, and was not done.")
+        elif (found := fisher(t.counts, request)) is None:
+            declined = "Fisher's exact test would take too long on this table, and was not done."
+            notes.append(f"{declined} {advice(request)}")
+        elif found.tables:
+            r |= {"p_sim": found.p, "se_sim": found.error, "reps": found.tables}
+            rows.append(TestRow("No association", p_only(found.p), "Fisher's, simulated"))
+            simulation = (
+                f"Fisher's p was estimated from {found.tables:,} random tables with the same "
+                f"totals, with a Monte Carlo standard error of {found.error:.5f}.",
+            )
         else:
-            r["p_exact"] = p
+            r["p_exact"] = found.p
         if "p_exact" in r:
             rows.append(TestRow("No association", p_only(r["p_exact"]), "Fisher's exact"))
-    more = Findings(r=r, notes=tuple(map(Caution, notes)))
+    needless = ["Fisher's p is exact, so no simulation was needed."]
+    is_needless = bool(request["simulate"]) and "p_exact" in r
+    more = Findings(r=r, notes=(*map(Caution, notes), *simulation, *needless * is_needless))
     if not rows or findings.paper is None:
         return findings.plus(more)
     used = {_TESTS[row.method]: Quantity(row.test.p, Kind.P) for row in rows}
@@ -112,9 +127,9 @@ def _with_tests(findings: Findings, request: Request, t: TwoWay, names: str) -> 
         reading=(
             (f"If {names} were unrelated, a table as uneven would have a chance of ", last, "."),
         ),
-        methods=(f"Association was tested with {' and '.join(used)}.",),
+        methods=(f"Association was tested with {' and '.join(used)}.", *simulation),
     )
-    paper = replace(findings.paper, footnotes=[*findings.paper.footnotes, *footnotes])
+    paper = replace(findings.paper, footnotes=[*findings.paper.footnotes, *footnotes, *simulation])
     return replace(findings.plus(more), paper=paper)
 
 
@@ -165,6 +180,7 @@ TABULATE = Analysis(
     (
         *_SHARED,
         *(replace(option, needs=("columns",)) for option in _OF_TWO),
+        SIMULATE,
         replace(_SORT, conflicts=("columns",)),
     ),
     analyse,

@@ -163,7 +163,7 @@ class MatchedSets(Design):
         if ((values["M"] > 1) & (values["corr"] > 0)).any():
             yield Caution(
                 "With several controls and correlated exposure, this formula, which is Stata's, "
-                "can overstate the power by about 4 or 5 points. Allow some more cases."
+                "can overstate the power by several points. Allow some more cases."
             )
         if self.has("loss"):
             yield "The loss is a share of matched sets: a set is lost when its case is."

@@ -27,11 +27,11 @@ from epicore.syntax.declaration import Option, Request, argument
 from epicore.syntax.kinds import FLAG, POSITIVE, Choice, Numlist
 
 _METHODS = {
-    "diff": "The design was calculated for a Wald test of the rate difference, with Poisson counts.",
-    "ratio": "The design was calculated for a Wald test of the log rate ratio, with Poisson counts.",
-    "score": "The design was calculated for the score test of the rate ratio, with Poisson counts.",
+    "diff": "The design was calculated for a Wald test of the difference in Poisson rates.",
+    "ratio": "The design was calculated for a Wald test of the log ratio of Poisson rates.",
+    "score": "The design was calculated for the score test of the ratio of Poisson rates.",
 }
-_FIRST_EVENT = "Each person's follow-up was taken to end at their first event, with a constant rate until then."
+_FIRST_EVENT = "Follow-up was taken to end at the first event, with a constant rate until then."
 
 
 class TwoRates(TwoGroups):
@@ -112,7 +112,7 @@ class TwoRates(TwoGroups):
                 "In simulated studies of this design, the mid-p test that the analysis reports had "
                 "a power of {real}, not the formula's {stated}.",
                 advice,
-                most_rows=5,
+                most_rows=10,
             )
             return
         yield Check(

@@ -21,6 +21,7 @@ from epicore.syntax.declaration import QUALIFIERS, Option, Request, argument
 from epicore.syntax.kinds import VALUES, VARIABLE, VARIABLES
 
 _GAMMA = "by the gamma method of Fay and Feuer (1997)"
+_TRUNCATED = "The rates were truncated to ages {ages}, with the standard's weights for those ages."
 
 
 def analyse(request: Request, records: Records) -> Findings:
@@ -38,6 +39,7 @@ def analyse(request: Request, records: Records) -> Findings:
         r |= {"crude": crude[0], "se": error[0], "lb_gamma": first.lower, "ub_gamma": first.upper}
         r |= stored("adj", row_of(normal, 0))
     by = f" by {spoken(study.groups.title)}" * bool(study.groups.columns)
+    ages = f" at ages {study.truncated_to}" * bool(study.truncated_to)
     how = f"standardized for {spoken(study.strata_title)} to {study.standard}"
     lines = [
         Line(
@@ -52,21 +54,22 @@ def analyse(request: Request, records: Records) -> Findings:
         for at, label in enumerate(labels)
     ]
     rate_headings = (f"Crude rate{per.words}", f"Standardized rate{per.words}")
-    name = "Standardized rate" + f", {labels[0]}," * (len(labels) > 1)
+    name = f"Standardized rate{ages}" + f", {labels[0]}," * bool(study.groups.columns)
+    truncation = [_TRUNCATED.format(ages=study.truncated_to)] * bool(ages)
     return Findings(
         "Directly standardized rates",
         r,
         (_rates(study, per, crude, error, normal, gamma), _strata(study, per)),
         _notes(study),
         Headline(name + per.words, *first, per.kind),
-        (_reading(study, per, crude, gamma, level, how),),
-        (per.forest(f"Standardized rate{by}", "Standardized rate", labels, gamma),),
-        (f"Rates were directly {how}, with limits {_GAMMA}.",),
+        (_reading(study, per, crude, gamma, level, how), *((each,) for each in truncation)),
+        (per.forest(f"Standardized rate{ages}{by}", "Standardized rate", labels, gamma),),
+        (f"Rates were directly {how}, with limits {_GAMMA}.", *truncation),
         paper=PaperTable(
-            f"Crude and standardized rates{by}",
+            f"Crude and standardized rates{ages}{by}",
             (capital(spoken(study.groups.title)), "Cases", "Population", *rate_headings),
             lines,
-            (f"Directly {how}. Limits are {_GAMMA}.",),
+            (f"Directly {how}. Limits are {_GAMMA}.", *truncation),
         ),
     )
 

@@ -82,3 +82,19 @@ def test_reference_rates_in_another_unit_are_warned_of():
     for per, is_warned in ((100_000, False), (1000, True), (1, True)):
         notes = epicore.smr(births, "cases", "births", rate="michigan_rate", per=per).notes
         assert any("in the unit given" in note for note in notes) == is_warned
+
+
+def test_a_truncated_rate_names_its_ages():
+    result = epicore.run("dstdize cases pop age, standard(segi)", ages("35-44", "45-64"))
+    assert "truncated to ages 35–64" in " ".join(str(result).split())
+
+
+def test_a_group_with_no_population_does_not_stop_the_others():
+    data = pd.concat([ages("0-14", "15+").assign(town=town) for town in "ABC"])
+    data.loc[data["town"] == "A", ["cases", "pop"]] = 0
+    result = epicore.run("dstdize cases pop age, by(town) standard(segi) per(1000)", data)
+    assert result.tables["rates"]["term"].tolist() == ["B", "B", "C", "C"]
+    assert result.tables["rates"]["estimate"].tolist() == pytest.approx([0.31 + 2 * 0.69] * 4)
+    assert any("no population in “A”" in note for note in result.notes)
+    with pytest.raises(epicore.InputError, match="cannot be the standard"):
+        epicore.run('dstdize cases pop age, by(town) base("A")', data)
