@@ -42,6 +42,7 @@ def description_fields(form: DataForm) -> None:
     form.give("median", medians)
     if form.flag("tests"):
         form.flag("exact", "Fisher's exact test for categories")
+        form.flag("simulate")
 
 
 def _way(form: DataForm, column: Column, preset: Part | None) -> str:

@@ -6,9 +6,10 @@ Each function takes one design, and starts from the same seed, so that a result 
 
 import numpy as np
 from scipy import special
+from scipy.stats import binom
 
-from epicore.methods.binomial import binomial_probability
 from epicore.methods.power_enumerated import mid_p_deviate
+from epicore.methods.power_moments import with_odds_ratio
 from epicore.methods.tables import Counts, Floats, quietly
 
 # The standard error of a power is then at most half a percentage point.
@@ -39,21 +40,18 @@ def score_tails(p: Floats, sizes: Floats, scores: Floats, tail: float) -> tuple[
 
 @quietly
 def matched_tails(pair: Counts, sets: int, controls: int, tail: float) -> tuple[float, float]:
-    """The Mantel–Haenszel test of matched sets, whose controls are independent given their case.
+    """The Mantel–Haenszel test of matched sets, drawn from the model of Dupont (1988).
 
-    `pair` holds the probabilities of a case and one control, as in Dupont (1988).
+    `pair` holds the probabilities of a case and one control. They give the number exposed in a set,
+    and their odds ratio gives the chance that the case is among those.
     """
-    exposed = np.arange(controls + 1.0)
-    chances = np.concatenate(
-        [
-            share * binomial_probability(exposed, controls, both / share)
-            for share, both in ((pair.m0, pair.c), (pair.m1, pair.a))
-        ]
-    )
-    case = np.repeat([0.0, 1.0], controls + 1)
-    expected = (np.tile(exposed, 2) + case) / (controls + 1)
-    drawn = np.random.default_rng(_SEED).multinomial(sets, chances / chances.sum(), STUDIES)
-    return _rejected(drawn @ (case - expected) / np.sqrt(drawn @ (expected * (1 - expected))), tail)
+    exposed = np.arange(controls + 2.0)
+    share = pair.m1 * binom.pmf(exposed - 1, controls, np.clip(pair.a / pair.m1, 0, 1))
+    share += pair.m0 * binom.pmf(exposed, controls, np.clip(pair.c / pair.m0, 0, 1))
+    rng, null = np.random.default_rng(_SEED), exposed / (controls + 1)
+    drawn = rng.multinomial(sets, share / share.sum(), STUDIES)
+    cases = rng.binomial(drawn, with_odds_ratio(null, pair.b / pair.c)).sum(axis=1)
+    return _rejected((cases - drawn @ null) / np.sqrt(drawn @ (null * (1 - null))), tail)
 
 
 @quietly

@@ -1,6 +1,10 @@
 import pytest
+from streamlit.testing.v1 import AppTest
+from support import ROOT
 
 from dashboard.forms.planning.typed import typed_list, typed_ratios, typed_shares
+from dashboard.menu import script
+from dashboard.visits import VISITS
 from epicore import InputError
 
 
@@ -41,3 +45,22 @@ def test_ratios_and_sizes_are_read_as_they_were_meant():
 def test_an_unclear_share_is_refused(text):
     with pytest.raises(InputError, match="Risk"):
         typed_shares(text, "Risk")
+
+
+def rates_page(saved=None):
+    """The words on the page, opened on a saved form or by choosing the design."""
+    app = AppTest.from_file(str(ROOT / "dashboard" / "app.py"), default_timeout=60).run()
+    values = VISITS.get(app.session_state["visit"]).space.values
+    if saved is None:
+        app.switch_page(str(script("plan"))).run()
+    typed = {"design": "rates", "rates/irr": "0.5", "rates/nratio": "10", "rates/power": "80%"}
+    values.update({f"plan/calculator/{key}": text for key, text in (typed | (saved or {})).items()})
+    app.switch_page(str(script("plan"))).run()
+    return " ".join(element.proto.body for element in app.get("html"))
+
+
+def test_a_new_plan_for_rates_has_the_score_test_and_a_saved_one_keeps_its_own():
+    assert "for the score test of" in rates_page()
+    # 1,883.7 exposed, by (1.96 + 0.8416)² × (0.01/10 + 0.005)/0.005².
+    assert "1,884 exposed" in rates_page({})
+    assert "Wald test of the log ratio" in rates_page({"rates/test": "ratio"})

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 from scipy import special
+from scipy.stats import random_table
 
 from epicore.methods.tables import Floats
 
@@ -27,8 +28,6 @@ def simulated_fisher(table: Floats) -> SimulatedP | None:
     so p is the same for any order of the rows or columns, and for the transposed table. None if
     even a thousand tables would take too long.
     """
-    from scipy.stats import random_table  # slow to import, and seldom needed
-
     # Drawing a cell takes steps in proportion to its standard deviation.
     work = table.size * (1 + np.sqrt(table.mean()) / 10)
     if not (batches := int(min(_MOST_TABLES, _MOST_WORK / work) // _BATCH)):

@@ -112,7 +112,9 @@ def test_an_optimistic_formula_for_rates_is_warned_of():
 )
 def test_a_study_planned_for_the_score_test_has_its_power(design, null):
     result = planned(f"tworates 0.01, {design} test(score)")
-    assert simulated_rates(result.r, null=null) == pytest.approx(0.8, abs=0.03)
+    # At ten to one the smaller group's count is skewed, which a normal formula cannot follow.
+    close = 0.015 if result.r["nratio"] == 1 else 0.04
+    assert simulated_rates(result.r, null=null) == pytest.approx(0.8, abs=close)
     assert not warned(result)
 
 
