@@ -107,7 +107,7 @@ def _listed(least: Floats, most: Floats) -> tuple[Rows, Floats]:
     """Every count of every design, with the design that it belongs to."""
     lengths = (most - least + 1).astype(np.intp)
     row = np.repeat(np.arange(len(lengths)), lengths)
-    return row, np.arange(len(row)) - (np.cumsum(lengths) - lengths - least)[row]
+    return row, least[row] + np.arange(len(row)) - (np.cumsum(lengths) - lengths)[row]
 
 
 def _tails(

@@ -13,7 +13,7 @@ _MOST_OPTIMISM = 0.05
 # With this many expected in every cell, the normal approximation is far closer than that.
 _AMPLE_COUNT = 500
 # No study is larger, and counts far past this are no longer whole numbers in floating point.
-_MOST_SUBJECTS = 1e12
+MOST_COUNTED = 1e12
 
 
 def power_warnings(solution: Solution) -> Iterator[str]:
@@ -27,7 +27,7 @@ def _shortfalls(solution: Solution, check: Check) -> tuple[dict[int, float], int
     columns = solution.columns
     smallest = check.smallest_count(columns)
     doubtful = np.flatnonzero(
-        solution.solved & (smallest < _AMPLE_COUNT) & (columns["N"] < _MOST_SUBJECTS)
+        solution.solved & (smallest < _AMPLE_COUNT) & (columns["N"] < MOST_COUNTED)
     )
     rows = np.sort(doubtful[np.argsort(smallest[doubtful], kind="stable")[: check.most_rows]])
     if not len(rows):

@@ -18,6 +18,7 @@ from epicore.methods.power_enumerated import mid_p_tails
 from epicore.methods.power_simulated import first_event_tails
 from epicore.methods.tables import Floats, Mask
 from epicore.planning import words
+from epicore.planning.checking import MOST_COUNTED
 from epicore.planning.design import Check, Fault, Row, Values, whole
 from epicore.planning.presenting import plan
 from epicore.planning.two_groups import GROUP_SIZES, TwoGroups, moved
@@ -117,7 +118,9 @@ class TwoRates(TwoGroups):
             return
         yield Check(
             self._mid_p_power,
-            _fewer_events,
+            lambda values: np.where(
+                values["E1"] + values["E2"] < MOST_COUNTED, _fewer_events(values), np.inf
+            ),
             "The mid-p test, which the analysis reports, has a power of {real} in this design, not "
             "the formula's {stated}.",
             advice,

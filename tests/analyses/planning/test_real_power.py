@@ -143,11 +143,11 @@ def test_the_end_of_follow_up_is_asked_about_where_it_matters_until_it_is_given(
 
 
 def test_an_optimistic_formula_for_proportions_is_warned_of():
-    result, rng = planned("twoprop .01 .2, nratio(10) test(lrchi2)"), np.random.default_rng(9)
+    result, rng = planned("twoprop .001 .3, nratio(.02)"), np.random.default_rng(9)
     n1, n2 = int(result.r["N1"]), int(result.r["N2"])
-    x, y = rng.binomial(n1, 0.01, STUDIES), rng.binomial(n2, 0.2, STUDIES)
-    chi2 = (n1 + n2) * (y * n1 - x * n2) ** 2 / (n1 * n2 * (x + y) * (n1 + n2 - x - y))
-    assert warned(result) == pytest.approx(np.mean(chi2 > 3.8415), abs=0.015)
+    x, y = rng.binomial(n1, 0.001, STUDIES), rng.binomial(n2, 0.3, STUDIES)
+    rejected = (n1 + n2) * (y * n1 - x * n2) ** 2 > 3.8415 * n1 * n2 * (x + y) * (n1 + n2 - x - y)
+    assert warned(result) == pytest.approx(rejected.mean(), abs=0.015)
     assert not warned(planned("twoprop .3 .45"))
 
 
