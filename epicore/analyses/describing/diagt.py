@@ -12,6 +12,7 @@ from epicore.data.records import Records, check_subjects
 from epicore.errors import InputError, quoted
 from epicore.findings import Findings, Headline, Kind, Quantity, sentences
 from epicore.findings.count_tables import with_margins
+from epicore.findings.exposure_names import exposure_name
 from epicore.findings.level_plot import level_plot
 from epicore.findings.paper import Line, PaperTable, WithLimits
 from epicore.findings.tables import EstimateRow, estimates_table, table
@@ -140,9 +141,8 @@ def _from_records(request: Request, records: Records) -> Findings:
     positive = code(records, test, _TEST, request["positive"], request["negative"])
     cells = disease.is_yes(records) * 2 + positive.is_yes(records)
     d, c, b, a = np.bincount(cells, records.weights(), 4)
-    return _analyse(
-        Counts.of(a, b, c, d), request, f"{spoken(test.title)} for {spoken(disease.column.title)}"
-    )
+    test_name, disease_name = (spoken(exposure_name(each)) for each in (positive, disease))
+    return _analyse(Counts.of(a, b, c, d), request, f"{test_name} for {disease_name}")
 
 
 _COMMON = (
