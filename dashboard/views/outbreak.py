@@ -14,6 +14,7 @@ from dashboard.fields import Fields
 from dashboard.forms import columns
 from dashboard.forms.banding import band_fields, banded_job
 from dashboard.forms.curve import curve_fields
+from dashboard.forms.data_form import DataForm
 from dashboard.forms.description import description_fields
 from dashboard.forms.exposures import exposure_fields, show_passed_over
 from dashboard.forms.form import Job
@@ -21,7 +22,7 @@ from dashboard.forms.source import Source, choose_source, hand_over
 from dashboard.page import analysis_page
 from dashboard.text import small
 from epicore.analyses.registry import ANALYSES
-from epicore.errors import listed
+from epicore.errors import listed, quoted
 from epicore.findings import Findings
 from epicore.syntax.prefixed import resolve_parts
 
@@ -46,7 +47,13 @@ def exposures(source: Source) -> Job:
     roles.strata()
     roles.frequency()
     taken = [*form.taken, *roles.given.get("by", ()), roles.given.get("fweight", "")]
-    expected.extend(exposure_fields(form, taken))
+    defining = _defining_columns(form)
+    expected.extend(exposure_fields(form, [*taken, *defining]))
+    if defining:
+        small(
+            f"The outcome was made from {listed(map(quoted, defining))}. Such columns are not "
+            "taken as exposures unless you choose them."
+        )
     # The culprit could be among these, and their reasons stand too low to be seen at once.
     chosen = [c.name for c in resolve_parts(form.given.get("exposures", ()), form.data)]
     if absent := [name for name in expected if name not in chosen]:
@@ -64,6 +71,15 @@ def exposures(source: Source) -> Job:
         more.flag("missing")
     form.rows()
     return banded_job(form, bands)
+
+
+def _defining_columns(form: DataForm) -> list[str]:
+    """A symptom in the case definition would head the table, and say nothing of the source."""
+    if form.fields.get("way", "all") != "all":
+        return []
+    profiles = columns.profiles(form.data)
+    sources = form.data.review.made_from.get(form.given.get("case", ""), ())
+    return [name for name in sources if name in profiles and profiles[name].is_yes_no]
 
 
 def curve(source: Source) -> Job:

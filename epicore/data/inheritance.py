@@ -46,6 +46,7 @@ def reviewed(before: Dataset, after: Dataset, consulted: Collection[str]) -> Rev
     read = [name for name in consulted if name in before.variables and name in after.variables]
     made = [n for n in after.columns if n not in before.variables and n not in new_names.values()]
     inherited, identifiers = dict(review.inherited), set(review.identifiers)
+    made_from = dict(review.made_from)
     if len(after) < len(before) and not made:
         passed = [
             d for name in read for d in doubts_behind(before, name) if _chose(d, before, after)
@@ -64,8 +65,12 @@ def reviewed(before: Dataset, after: Dataset, consulted: Collection[str]) -> Rev
             column = after.variables[name]
             passed = [doubt for doubt in (*own, *offered) if _shaped(doubt, before, column)]
             inherited[name] = tuple(dict.fromkeys(passed))
+            earlier = (each for source in (name, *sources) for each in made_from.get(source, ()))
+            made_from[name] = tuple(dict.fromkeys([*earlier, *sources]))
     inherited = {name: doubts for name, doubts in inherited.items() if doubts}
-    return replace(review, inherited=inherited, identifiers=tuple(sorted(identifiers)))
+    return replace(
+        review, inherited=inherited, made_from=made_from, identifiers=tuple(sorted(identifiers))
+    )
 
 
 def _renamed(review: Review, new_names: dict[str, str], columns: tuple[str, ...]) -> Review:
@@ -83,6 +88,11 @@ def _renamed(review: Review, new_names: dict[str, str], columns: tuple[str, ...]
         review,
         accepted=tuple((now(name), value) for name, value in review.accepted),
         inherited=inherited,
+        made_from={
+            now(name): tuple(map(now, sources))
+            for name, sources in review.made_from.items()
+            if now(name) in columns
+        },
         identifiers=tuple(name for name in map(now, review.identifiers) if name in columns),
     )
 

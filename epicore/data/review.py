@@ -56,6 +56,8 @@ class Review:
     # By column: the doubts about the values that it was made from. Under the empty name are those
     # about the values by which rows were excluded.
     inherited: Mapping[str, tuple[Doubt, ...]] = field(default_factory=dict)
+    # By column: the others that steps made it from. No result depends on this.
+    made_from: Mapping[str, tuple[str, ...]] = field(default_factory=dict, repr=False)
     # The columns that were said to be identifiers.
     identifiers: tuple[str, ...] = ()
     # Found before the first step, so that no step can hide duplicates or make false ones.

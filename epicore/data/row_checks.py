@@ -48,9 +48,11 @@ def _is_large(data: Dataset) -> bool:
 def _twins(data: Dataset, *, at_any_size: bool) -> Twins | None:
     if data.review.twins is not None:
         return data.review.twins
-    if data not in _found and (at_any_size or not _is_large(data)):
+    if _is_large(data) and not at_any_size:
+        return None
+    if data not in _found:
         _found[data] = _search(data)
-    return _found.get(data)
+    return _found[data]
 
 
 def _search(data: Dataset) -> Twins:

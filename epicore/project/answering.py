@@ -38,16 +38,16 @@ def answered(
     memory: Memory, project: Project, source: str, doubt: Doubt, command: str
 ) -> Preparation:
     """The preparation with an answer where the doubt arises, so that later steps see it."""
-    preparation = project.preparation(source)
-    for at in range(len(preparation.steps) + 1):
-        earlier = replace(preparation, steps=preparation.steps[:at])
-        # A setting for a column that a later step makes does not fit yet, which is no matter.
-        data = memory.prepared(project.prepared_by(source, earlier), source).data
+    preparation, prepared = project.preparation(source), memory.prepared(project, source)
+    if prepared.misfit:
+        raise InputError(prepared.misfit)
+    for at, data in enumerate(prepared.stages):
         if not _arises_in(data, doubt):
             continue
-        if at == 0 and (added := earlier.plus(command)).steps == ():
-            return replace(added, steps=preparation.steps)
-        return replace(preparation, steps=(*earlier.steps, command, *preparation.steps[at:]))
+        if at == 0 and (added := preparation.plus(command)).steps == preparation.steps:
+            return added
+        steps = preparation.steps
+        return replace(preparation, steps=(*steps[:at], command, *steps[at:]))
     raise InputError(
         f"{quoted(doubt.columns[0])} is not made by the steps on the Data page. To answer, put "
         f"this after the command that makes it: {command}"

@@ -58,13 +58,15 @@ class Prepared:
     reason: str = ""
     # The same, as a whole message.
     misfit: str = ""
+    # The data as each step found them, and then as the last left them. Empty after a misfit.
+    stages: tuple[Dataset, ...] = ()
 
 
 def carry_out(
     preparation: Preparation, original: Dataset, apply: Callable[[Dataset, str], Dataset]
 ) -> Prepared:
     data, at, first_step = original, 0, len(preparation.settings)
-    waiting = dict(enumerate(preparation.settings))
+    waiting, stages = dict(enumerate(preparation.settings)), []
     try:
         for done in range(len(preparation.steps) + 1):
             later = preparation.steps[done:]
@@ -73,6 +75,7 @@ def carry_out(
                 now, waiting[at] = _ready_part(command, data, coming) if later else (command, "")
                 data = apply(data, now) if now else data
             waiting = {place: command for place, command in waiting.items() if command}
+            stages.append(data)
             if later:
                 at, before = first_step + done, data
                 data = apply(data, later[0])
@@ -83,7 +86,7 @@ def carry_out(
         if at >= first_step:
             name = f"Step {at - first_step + 1} ({preparation.commands[at]})"
         return Prepared(original, data, at, str(error), f"{name} does not fit these data. {error}")
-    return Prepared(original, data)
+    return Prepared(original, data, stages=tuple(stages))
 
 
 def _setting(command: str) -> Setting | None:

@@ -37,3 +37,26 @@ def test_the_three_views_share_the_outcome():
     assert all(text in levels for text in ("3/3 (100.0)", "1 (reference)", "Trend"))
     assert "The peak, of 4 cases, came on 2 March 2021." in change(app, "view", "epicurve")
     assert "22.50 (1.87)" in change(app, "view", "dtable")
+
+
+def test_a_question_is_answered_beside_the_table_and_symptoms_are_no_exposures():
+    guests = pd.DataFrame(
+        {
+            "id": [*range(12), 0],
+            "vomiting": [1] * 6 + [0] * 6 + [1],
+            "cake": [1, 1, 1, 1, 1, 0, 1, 0, 0, 0, 0, 0, 1],
+        }
+    )
+    app = AppTest.from_file(str(ROOT / "dashboard" / "app.py"), default_timeout=60).run()
+    app.switch_page(str(script("outbreak"))).run()
+    app.file_uploader[0].upload("party.csv", guests.to_csv(index=False).encode()).run()
+    source = VISITS.get(app.session_state["visit"]).space.source("own file")
+    source.add("generate case = vomiting == 1")
+    before = words_on(app.switch_page(str(script("outbreak"))).run())
+    assert all(text in before for text in ("duplicates (1 row)", "6/7 (85.7)", "“vomiting”"))
+    assert "7/7 (100.0)" not in before
+    next(button for button in app.button if button.label == "Drop duplicates").click().run()
+    after = words_on(app.switch_page(str(script("outbreak"))).run())
+    assert "5/6 (83.3)" in after
+    assert "duplicates (1 row)" not in after
+    assert source.preparation.steps[0] == "duplicates drop"

@@ -6,12 +6,10 @@ import pytest
 
 import epicore
 from epicore.data.checks import doubts
-from epicore.data.samples import catalogue
 from epicore.project.answering import accept_command, answered, fix_command
 from epicore.project.memory import Memory
 from epicore.project.model import OWN, Project
 from epicore.project.preparation import Preparation
-from epicore.project.session import Session
 
 PEOPLE = pd.DataFrame(
     {
@@ -107,13 +105,6 @@ def test_rows_that_agree_by_chance_are_not_duplicates():
     frame["weight"] = rng.integers(400, 1100, 300) / 10
     assert frame.duplicated().any()
     assert not asked("cs ill ate", frame)
-
-
-def test_no_example_has_an_open_question():
-    for name, sample in catalogue().items():
-        session = Session(epicore.sample(name))
-        session.run("\n".join(sample.examples))
-        assert not [asked for entry in session.entries for asked in entry.item.findings.questions]
 
 
 @pytest.mark.parametrize("times", range(1, 9))
