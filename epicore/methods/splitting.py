@@ -33,7 +33,7 @@ class Pieces(NamedTuple):
 
 
 def _slack(points: Floats) -> Floats:
-    return np.maximum(_TOLERANCE, 8 * np.spacing(np.abs(points)))
+    return np.asarray(np.maximum(_TOLERANCE, 8 * np.spacing(np.abs(points))))
 
 
 def is_at_point(times: Floats, points: Floats) -> Mask:

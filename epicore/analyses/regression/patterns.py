@@ -40,11 +40,7 @@ def _places(variables: Sequence[NDArray[Any]]) -> tuple[Indices, int]:
 
 
 def _numbered(values: NDArray[Any]) -> tuple[Indices, int]:
-    """Each value's place among the distinct ones. Small codes are counted, which beats hashing."""
-    if values.dtype.kind == "i" and values.min() >= 0 and values.max() < len(values):
-        codes = values.astype(np.intp, copy=False)
-        seen = np.bincount(codes) > 0
-        return codes if seen.all() else (np.cumsum(seen) - 1)[codes], int(seen.sum())
+    """Each value's place among the distinct ones, and how many those are."""
     # A table made for a million values would not stay in the processor's cache.
     places, distinct = pd.factorize(values, size_hint=1024)
     return places, len(distinct)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from epicore.methods.regression.matrix import Matrix
-from epicore.methods.regression.models import Generalized, Model, Surface
+from epicore.methods.regression.models import Model, Surface
 from epicore.methods.tables import Floats
 
 _MOST_STEPS = 200
@@ -15,8 +15,6 @@ _MOST_HALVINGS = 40
 _STRIDE = 5.0
 # Bounds on twice the gain in log-likelihood that the next step promises.
 _EXACT, _CREEPING, _CONVERGED = 1e-15, 1e-10, 1e-6
-# With this many rows, a first search runs on one in every few.
-_MANY_ROWS, _THINNING = 100_000, 17
 
 
 class Maximum(NamedTuple):
@@ -37,22 +35,8 @@ def maximize(model: Model, x: Matrix, mix: Floats | None) -> Maximum:
     )
 
 
-def _head_start(model: Model, x: Matrix, start: Floats) -> tuple[Floats, Surface]:
-    """The maximum for a few of the rows, if it lies as near the top for all as chance allows."""
-    if isinstance(model, Generalized) and x.length > _MANY_ROWS:
-        rows = np.arange(0, x.length, _THINNING)
-        first = _climb(model.select(rows), x.with_rows(rows), start)
-        # A coefficient that these rows hardly fix may have run far off.
-        if first.converged and (np.diag(first.covariance) < 1).all():
-            there = model.surface(x, first.coefficients)
-            promise = there.gradient @ _inverse(there.information) @ there.gradient
-            if np.isfinite(there.height) and promise < _THINNING * (3 * x.width + 10):
-                return first.coefficients, there
-    return start, model.surface(x, start)
-
-
 def _climb(model: Model, x: Matrix, start: Floats) -> Maximum:
-    (at, here), before = _head_start(model, x, start), np.inf
+    at, here, before = start, model.surface(x, start), np.inf
     for steps_left in range(_MOST_STEPS, -1, -1):
         covariance = _inverse(here.information)
         step = covariance @ here.gradient
