@@ -32,7 +32,7 @@ from epicore.syntax.kinds import FLAG, VARIABLE, VARIABLES
 _TESTS = {
     "Pearson": "Pearson's χ²",
     "Fisher's exact": "Fisher's exact test",
-    "Fisher's, simulated": "Fisher's test with a simulated p",
+    "Fisher's, simulated": "Fisher's test (Monte Carlo)",
 }
 
 
