@@ -12,6 +12,7 @@ from epicore.data.coding import OUTCOME, code
 from epicore.data.dataset import Column
 from epicore.data.notes import Caution
 from epicore.data.records import Records
+from epicore.data.side_names import SideName, name_side
 from epicore.errors import InputError, counted, quoted
 from epicore.methods.tables import Floats, Mask, floats
 from epicore.syntax.declaration import Request
@@ -40,6 +41,8 @@ class Onsets:
     undated: float
     # Whose time of day is missing from the column of times. Their moments are at midnight.
     is_untimed: Mask
+    # The values that make a row a case, if a column says who the cases are.
+    event: SideName | None
 
     @property
     def has_times(self) -> bool:
@@ -82,9 +85,11 @@ def _read(request: Request, records: Records, *, needs_times: bool) -> Onsets:
             f"{quoted(onset.name)} does not hold dates. A date needs its year, as in 2006-11-12 "
             "or 12nov2006."
         )
+    event = None
     if request["case"]:
         records.require(case := data.variable(request["case"]))
         coding = code(records, case, OUTCOME, request["cases"], request["noncases"])
+        event = name_side(case, coding.yes)
         records.leave_out(records.spread(~coding.is_yes(records)), "of noncases")
     time = data.variable(request["time"]) if request["time"] else None
     cases = records.weighted(np.ones(len(records))).sum()
@@ -108,6 +113,7 @@ def _read(request: Request, records: Records, *, needs_times: bool) -> Onsets:
         grouping,
         (cases - weights.sum()) * bool(request["case"]),
         is_untimed,
+        event,
     )
 
 

@@ -19,6 +19,7 @@ COMMANDS = [
     'mhodds survived treated old, cases("{}")',
     'cstable survived treated old, cases("{}")',
     'interaction survived treated old, cases("{}")',
+    'diagt survived treated, cases("{}")',
     'ci proportions survived, cases("{}")',
     'ci means survived, poisson exposure(years) cases("{}")',
     'logistic survived treated, cases("{}")',
@@ -52,3 +53,12 @@ def test_a_word_names_the_event_of_declared_follow_up():
     people = PEOPLE.assign(death=PEOPLE.survived.map({"Yes": "Discharge", "No": "Dead"}))
     result = epicore.run('stset years, failure(death=="Discharge")\nstrate', people)
     assert result.findings.paper.title == "Rate of discharge"
+
+
+def test_a_curve_says_who_its_cases_are():
+    people = PEOPLE.assign(onset="2025-03-13")
+    yes, no = (
+        epicore.run(f'epicurve onset, case(survived) cases("{event}")', people).findings.paper
+        for event in ("Yes", "No")
+    )
+    assert no.footnotes == ("The cases are those with “No” in “survived”.", *yes.footnotes)

@@ -13,7 +13,7 @@ from epicore.counting.speech import spoken
 from epicore.data import calendar
 from epicore.data.notes import Caution
 from epicore.data.records import Records
-from epicore.errors import InputError, counted
+from epicore.errors import InputError, counted, quoted
 from epicore.findings import Findings, Headline, Kind, Quantity, Sentence, Table
 from epicore.findings.description import group_names
 from epicore.findings.exposure_names import as_heading
@@ -108,6 +108,9 @@ def analyse(request: Request, records: Records) -> Findings:
     by = f", by {spoken(onsets.grouping.column.title)}" if onsets.grouping.column else ""
     undated = [f"Not shown: {counted(onsets.undated, 'case')} with no known onset."]
     undated *= bool(onsets.undated)
+    defined = []
+    if (event := onsets.event) and not event.is_plain:
+        defined = [f"The cases are those with {quoted(event.values)} in {quoted(event.title)}."]
     return Findings(
         "Epidemic curve",
         stored,
@@ -130,7 +133,7 @@ def analyse(request: Request, records: Records) -> Findings:
             f"Onset{' and incubation' * bool(incubation)} of illness{by}",
             ["", *map(as_heading, names)],
             _lines(onsets, members, incubation),
-            undated,
+            [*defined, *undated],
         ),
     )
 
