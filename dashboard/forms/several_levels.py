@@ -7,6 +7,7 @@ import streamlit as st
 from dashboard.forms import columns
 from dashboard.forms.data_form import DataForm
 from dashboard.forms.source import hand_over
+from dashboard.forms.spellings import respell
 from dashboard.text import literal
 from epicore.analyses.registry import ANALYSES
 from epicore.data.categories import Value
@@ -55,7 +56,9 @@ def reference_field(form: DataForm, column: Column, preset: Part | None) -> Valu
     usual = next((value for value in values if value in settled), next(iter(values), None))
     start = preset.base if preset and preset.base in values else usual
     label = literal(f"Reference for {column.name}")
-    chosen = form.fields.within(column.name).choice("base", label, values, start)
+    fields = form.fields.within(column.name)
+    respell(fields, "base", column)
+    chosen = fields.choice("base", label, values, start)
     return None if chosen == usual else chosen
 
 
