@@ -73,6 +73,11 @@ class Fields:
         if self.drawn:
             keys = list(options)
             index = None if value is None else keys.index(value)
+            # The browser keeps the words that it shows, such as a file's name, until sent a value.
+            words, shown = None if value is None else options[value], self.key(f"{name} shown as")
+            if st.session_state.get(shown, words) != words:
+                st.session_state[self.key(name)] = value
+            st.session_state[shown] = words
             st.selectbox(label, keys, index, _words(options), **self._bound(name, value), **more)
         return value
 

@@ -63,8 +63,11 @@ def _is_sex(column: Column) -> bool:
 
 
 def column_doubts(data: Dataset, column: Column) -> list[Doubt]:
-    """The open doubts about the values that a column holds now."""
-    if column.typed or is_identifier(data, column.name):
+    """The open doubts about the values that a column holds now.
+
+    A 99 that a step worked out is no code, and one that it copied is asked about at its source.
+    """
+    if column.typed or column.name in data.review.made_from or is_identifier(data, column.name):
         return []
     if column.is_date:
         findings = list(_dates(data, column))

@@ -46,7 +46,7 @@ def reviewed(before: Dataset, after: Dataset, consulted: Collection[str]) -> Rev
     read = [name for name in consulted if name in before.variables and name in after.variables]
     made = [n for n in after.columns if n not in before.variables and n not in new_names.values()]
     inherited, identifiers = dict(review.inherited), set(review.identifiers)
-    made_from = dict(review.made_from)
+    made_from = {**review.made_from, **dict.fromkeys(made, ())}
     if len(after) < len(before) and not made:
         passed = [
             d for name in read for d in doubts_behind(before, name) if _chose(d, before, after)
@@ -65,8 +65,9 @@ def reviewed(before: Dataset, after: Dataset, consulted: Collection[str]) -> Rev
             column = after.variables[name]
             passed = [doubt for doubt in (*own, *offered) if _shaped(doubt, before, column)]
             inherited[name] = tuple(dict.fromkeys(passed))
-            earlier = (each for source in (name, *sources) for each in made_from.get(source, ()))
-            made_from[name] = tuple(dict.fromkeys([*earlier, *sources]))
+            if name in made_from:
+                earlier = (each for one in (name, *sources) for each in made_from.get(one, ()))
+                made_from[name] = tuple(dict.fromkeys([*earlier, *sources]))
     inherited = {name: doubts for name, doubts in inherited.items() if doubts}
     return replace(
         review, inherited=inherited, made_from=made_from, identifiers=tuple(sorted(identifiers))

@@ -56,7 +56,7 @@ class Review:
     # By column: the doubts about the values that it was made from. Under the empty name are those
     # about the values by which rows were excluded.
     inherited: Mapping[str, tuple[Doubt, ...]] = field(default_factory=dict)
-    # By column: the others that steps made it from. No result depends on this.
+    # For each column that a step made, the others that it was made from.
     made_from: Mapping[str, tuple[str, ...]] = field(default_factory=dict, repr=False)
     # The columns that were said to be identifiers.
     identifiers: tuple[str, ...] = ()

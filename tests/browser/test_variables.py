@@ -39,3 +39,13 @@ def test_mends_settings_and_a_case_definition_reach_the_outbreak_table(visitor, 
     visitor.choose("Exposures", "Columns that I choose")
     visitor.choose("Columns", "pasta")
     expect(visitor.headline).to_contain_text("4.00")
+
+
+def test_the_list_of_data_names_the_file_that_has_replaced_another(visitor, tmp_path):
+    visitor.open("data")
+    for name in ("monday.csv", "tuesday.csv"):
+        questionnaire().to_csv(tmp_path / name, index=False)
+        visitor.upload(tmp_path / name)
+        expect(visitor.list("Open data").get_by_role("combobox")).to_have_value(
+            f"Your file: {name}"
+        )

@@ -55,6 +55,8 @@ def asked(script, frame=PEOPLE):
         ('keep if sex == "Female"\ntabulate ill', {SEX}),
         ('generate woman = sex == "Female"\ncs ill woman', {SEX}),
         ('generate man = sex == "Male"\ncs ill man', set()),
+        ("generate copy = age\nlogistic ill copy", {AGE}),
+        ("generate score = 9 * (years > 3.9) + ate\nlogistic ill score", set()),
         ("accept age, values(99)\nrename age a\nlogistic ill a", set()),
         ("stset age, failure(ill)\nstrate ate", {("far codes", "age")}),
     ],
