@@ -145,7 +145,7 @@ def with_evalue(
             of_limit,
             " for its confidence interval.",
         )
-        footnotes = (*paper.footnotes, footnote, *assumptions)
+        footnotes = (*paper.footnotes, footnote, *found.assumptions)
         findings = replace(findings, paper=replace(paper, footnotes=footnotes))
     return findings.plus(
         Findings(
