@@ -7,14 +7,19 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
+from dashboard.text import literal, shown
 from dashboard.visits import workspace
+from epicore.messages import Text, english
 
 T = TypeVar("T")
 
 
 @dataclass(frozen=True)
 class Fields:
-    """A group of fields. Until the user changes one, it follows its default."""
+    """A group of fields. Until the user changes one, it follows its default.
+
+    A field's name and the keys of its options are saved in projects, and must never change.
+    """
 
     scope: str
     drawn: bool = True
@@ -38,35 +43,43 @@ class Fields:
         workspace().forget(self.scope)
 
     @contextmanager
-    def folded(self, label: str, name: str = "") -> Iterator["Fields"]:
+    def folded(self, label: Text, name: str = "") -> Iterator["Fields"]:
         """An expander. While it is shut, its fields cost the browser nothing."""
         if not self.drawn:
             yield self
             return
-        box = st.expander(label, key=self.key(f"fold {name or label}"), on_change="rerun")
+        box = st.expander(
+            literal(label), key=self.key(f"fold {name or english(label)}"), on_change="rerun"
+        )
         with box:
             yield replace(self, drawn=bool(box.open))
 
-    def flag(self, name: str, label: str, default: bool = False, **more: Any) -> bool:
+    def flag(self, name: str, label: Text, default: bool = False, **more: Any) -> bool:
         value = self.get(name, default)
         if self.drawn:
-            st.checkbox(label, value, **self._bound(name, value), **more)
+            st.checkbox(literal(label), value, **self._bound(name, value), **_worded(more))
         return value
 
-    def text(self, name: str, label: str, default: str = "", **more: Any) -> str:
+    def text(self, name: str, label: Text, default: str = "", **more: Any) -> str:
         value = str(self.get(name, default))
         if self.drawn:
-            st.text_input(label, value, autocomplete="off", **self._bound(name, value), **more)
+            st.text_input(
+                literal(label),
+                value,
+                autocomplete="off",
+                **self._bound(name, value),
+                **_worded(more),
+            )
         return value.strip()
 
-    def lines(self, name: str, label: str, default: str = "", **more: Any) -> str:
+    def lines(self, name: str, label: Text, default: str = "", **more: Any) -> str:
         value = str(self.get(name, default))
         if self.drawn:
-            st.text_area(label, value, **self._bound(name, value), **more)
+            st.text_area(literal(label), value, **self._bound(name, value), **_worded(more))
         return value
 
     def choice(
-        self, name: str, label: str, options: Mapping[T, str], default: T | None, **more: Any
+        self, name: str, label: Text, options: Mapping[T, Text], default: T | None, **more: Any
     ) -> T | None:
         """A list to pick from, which may start with nothing picked."""
         value = self._among(name, options, default)
@@ -74,37 +87,41 @@ class Fields:
             keys = list(options)
             index = None if value is None else keys.index(value)
             # The browser keeps the words that it shows, such as a file's name, until sent a value.
-            words, shown = None if value is None else options[value], self.key(f"{name} shown as")
-            if st.session_state.get(shown, words) != words:
+            now = None if value is None else shown(options[value])
+            last = self.key(f"{name} shown as")
+            if st.session_state.get(last, now) != now:
                 st.session_state[self.key(name)] = value
-            st.session_state[shown] = words
-            st.selectbox(label, keys, index, _words(options), **self._bound(name, value), **more)
+            st.session_state[last] = now
+            bound = self._bound(name, value)
+            st.selectbox(literal(label), keys, index, _words(options), **bound, **_worded(more))
         return value
 
-    def pick(self, name: str, label: str, options: Mapping[T, str], default: T, **more: Any) -> T:
+    def pick(self, name: str, label: Text, options: Mapping[T, Text], default: T, **more: Any) -> T:
         value = self.choice(name, label, options, default, **more)
         return default if value is None else value
 
-    def switch(self, name: str, label: str, options: Mapping[T, str], default: T, **more: Any) -> T:
-        """A few choices, all in sight. Their words are Markdown, so they must be our own."""
+    def switch(
+        self, name: str, label: Text, options: Mapping[T, Text], default: T, **more: Any
+    ) -> T:
+        """A few choices, all in sight."""
         value = self._among(name, options, default)
         if self.drawn:
             st.segmented_control(
-                label,
+                literal(label),
                 list(options),
                 default=value,
                 required=True,
-                format_func=_words(options),
+                format_func=lambda option: literal(options.get(option, str(option))),
                 **self._bound(name, value),
-                **more,
+                **_worded(more),
             )
         return default if value is None else value
 
     def several(
         self,
         name: str,
-        label: str,
-        options: Mapping[T, str],
+        label: Text,
+        options: Mapping[T, Text],
         default: Sequence[T] = (),
         **more: Any,
     ) -> list[T]:
@@ -112,11 +129,17 @@ class Fields:
         if self.drawn:
             bound = self._bound(name, value)
             st.multiselect(
-                label, list(options), value, _words(options), select_all=False, **bound, **more
+                literal(label),
+                list(options),
+                value,
+                _words(options),
+                select_all=False,
+                **bound,
+                **_worded(more),
             )
         return value
 
-    def _among(self, name: str, options: Mapping[T, str], default: T | None) -> T | None:
+    def _among(self, name: str, options: Mapping[T, Text], default: T | None) -> T | None:
         candidates = (self.get(name, default), default)
         return next((each for each in candidates if each is not None and each in options), None)
 
@@ -128,5 +151,11 @@ class Fields:
         return {"key": key, "on_change": lambda: self.put(name, st.session_state[key])}
 
 
-def _words(options: Mapping[T, str]) -> Callable[[T], str]:
-    return lambda option: options.get(option, str(option))
+def _words(options: Mapping[T, Text]) -> Callable[[T], str]:
+    return lambda option: shown(options.get(option, str(option)))
+
+
+def _worded(more: dict[str, Any]) -> dict[str, Any]:
+    """A widget's further arguments, with its help and its placeholder put into words."""
+    writers = {"help": literal, "placeholder": shown}
+    return more | {name: write(more[name]) for name, write in writers.items() if more.get(name)}

@@ -5,9 +5,16 @@ from difflib import get_close_matches
 from itertools import islice
 from typing import SupportsFloat
 
+from epicore.messages import Text, english
+
 
 class InputError(ValueError):
     """The input cannot be used. The message names the cause and what to do."""
+
+    def __init__(self, message: Text = "", *more: object) -> None:
+        super().__init__(english(message), *more)
+        # Not public: for showing in the user's language.
+        self.message = message
 
 
 def quoted(text: object, most: int = 60) -> str:

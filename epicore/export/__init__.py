@@ -8,12 +8,13 @@ from epicore.export.excel import write_excel
 from epicore.export.html import write_html
 from epicore.export.records import write_csv, write_json
 from epicore.export.text import to_text, write_text
+from epicore.messages import Text, msg
 
 __all__ = ["FORMATS", "Document", "Item", "export", "to_text"]
 
 
 class Format(NamedTuple):
-    label: str
+    label: Text
     suffix: str
     mime: str
     write: Callable[[Document], bytes]
@@ -31,7 +32,7 @@ FORMATS = {
     "xlsx": Format("Excel", ".xlsx", f"{_OFFICE}.spreadsheetml.sheet", write_excel),
     "csv": Format("CSV", ".csv", "text/csv", write_csv),
     "html": Format("HTML", ".html", "text/html", write_html),
-    "text": Format("Text", ".txt", "text/plain", write_text),
+    "text": Format(msg("Text"), ".txt", "text/plain", write_text),
     "json": Format("JSON", ".json", "application/json", write_json),
 }
 

@@ -3,7 +3,7 @@
 import io
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from functools import cache
 from typing import Any
@@ -12,6 +12,7 @@ from epicore.export.document import Document, Item
 from epicore.export.layout import cells, heading, kind_of, width_in, writable
 from epicore.findings import Kind, Table
 from epicore.findings.rounding import Display, decimals_to_part
+from epicore.messages import Message, Text, msg, words
 
 _LAST_ROW = 1_048_000
 _LONGEST_CELL = 32_767
@@ -39,9 +40,9 @@ def write_excel(document: Document) -> bytes:
     with workbook(file) as book:
         writer = _Writer(book, document.display)
         for number, item in enumerate(document.items, 1):
-            writer.item(item, f"{number} " * (len(document.items) > 1) + item.heading)
+            writer.item(item, f"{number} " * (len(document.items) > 1) + words(item.heading))
         if document.title:
-            writer.start("Methods")
+            writer.start(words(msg("Methods")))
             writer.line(document.title, bold=True, font_size=13)
         writer.paragraph(document.methods)
     return file.getvalue()
@@ -58,7 +59,8 @@ class _Writer:
     def start(self, name: str) -> None:
         name = re.sub(r"[\[\]:*?/\\']", " ", writable(name)).strip()
         # Excel counts a name's length in UTF-16, where an emoji is two.
-        name = name.encode("utf-16-le")[:52].decode("utf-16-le", "ignore").strip() or "Result"
+        name = name.encode("utf-16-le")[:52].decode("utf-16-le", "ignore").strip()
+        name = name or words(msg("Result"))
         taken = {sheet.name.lower() for sheet in self.book.worksheets()}
         self.sheet = self.book.add_worksheet(
             f"{name} {len(taken) + 1}" if name.lower() in taken | {"history"} else name
@@ -67,13 +69,13 @@ class _Writer:
         self.sheet.set_column(0, 20, 14)
         self.row, self.widths = 0, {}
 
-    def line(self, text: str, **style: Any) -> None:
-        write_string(self.sheet, self.row, 0, text, self.style(**style))
+    def line(self, text: Text, **style: Any) -> None:
+        write_string(self.sheet, self.row, 0, self.display.text(text), self.style(**style))
         self.row += 1
 
-    def paragraph(self, text: str) -> None:
+    def paragraph(self, sentences: Iterable[Text]) -> None:
         self.row += 1
-        for sentence in re.split(r"(?<=\.) (?=[A-Z])", text):
+        for sentence in sentences:
             self.line(sentence)
 
     def item(self, item: Item, name: str) -> None:
@@ -81,35 +83,35 @@ class _Writer:
         self.start(name)
         self.line(item.heading, bold=True, font_size=13)
         for sentence in findings.reading:
-            self.line(self.display.sentence(sentence))
+            self.line(self.display.text(sentence))
         for table in findings.tables:
             self.row += 1
             self.table(table, findings.level, name)
         self.row += 1
         for note in findings.notes:
             self.line(note)
-        self.line("Command", bold=True)
+        self.line(msg("Command"), bold=True)
         for line in findings.command.splitlines():
             self.line(line, font_name="Consolas")
 
     def table(self, table: Table, level: float, sheet_name: str) -> None:
         self.line(table.title, bold=True)
-        for at, name in enumerate(table.frame.columns):
+        for at, name in enumerate(table.columns):
             align = "left" if table.kinds[name] is Kind.TEXT else "right"
             self.text(
                 at, heading(table, name, level), self.style(bold=True, top=1, bottom=1, align=align)
             )
-        first_summary = len(table.frame) - table.summary_rows
+        first_summary = len(table) - table.summary_rows
         for position, (row, of_row) in enumerate(cells(table)):
             self.row += 1
             if self.row > _LAST_ROW:
                 self.start(sheet_name)
             shared = {
                 "bold": position >= first_summary,
-                "bottom": int(position == len(table.frame) - 1),
+                "bottom": int(position == len(table) - 1),
             }
             for at, (name, value) in enumerate(row.items()):
-                if isinstance(value, str):
+                if isinstance(value, str | Message):
                     self.text(at, value, self.style(**shared, indent=int(at > 0)))
                 elif math.isfinite(value):
                     kind = kind_of(table, name, of_row)
@@ -125,7 +127,8 @@ class _Writer:
                     )
         self.row += 1
 
-    def text(self, column: int, text: str, style: Any) -> None:
+    def text(self, column: int, text: Text, style: Any) -> None:
+        text = self.display.text(text)
         write_string(self.sheet, self.row, column, text, style)
         if (width := min(len(text) + 3, 70)) > self.widths.get(column, 14):
             self.widths[column] = width

@@ -10,6 +10,7 @@ from epicore.export.paper import lay_out_paper
 from epicore.figures import PLOTLY_CONFIG
 from epicore.findings import Findings
 from epicore.findings.rounding import Display
+from epicore.messages import Text, current_language, msg, words
 
 # Colours follow the text's own, so that the tables suit a light or a dark page.
 TABLE_CSS = """
@@ -80,7 +81,7 @@ def grid_html(grid: Grid, kind: str = "") -> str:
     below = " ".join(filter(None, [grid.cut, *grid.footnotes]))
     return (
         f'<div class="epi-scroll {kind}" tabindex="0" role="group" '
-        f'aria-label="{escape(grid.title or "Table")}">'
+        f'aria-label="{escape(grid.title or words(msg("Table")))}">'
         f'<table class="epi-table"><caption>{escape(grid.title)}</caption>'
         f"<thead>{f'<tr>{above}</tr>' * bool(above)}<tr>{head}</tr></thead>"
         f"<tbody>{''.join(body)}</tbody></table></div>"
@@ -89,8 +90,8 @@ def grid_html(grid: Grid, kind: str = "") -> str:
     )
 
 
-def cautions_html(cautions: Iterable[str]) -> str:
-    text = " ".join(cautions)
+def cautions_html(cautions: Iterable[Text], display: Display) -> str:
+    text = display.paragraph(cautions)
     return f'<div class="epi-caution" role="status">{escape(text)}</div>' * bool(text)
 
 
@@ -98,14 +99,14 @@ def paper_html(item: Item, display: Display) -> str:
     """The answer, the warnings and the paper table."""
     return (
         f'<div class="epi-summary">{summary_html(item.findings, display)}</div>'
-        + cautions_html(item.findings.cautions)
+        + cautions_html(item.findings.cautions, display)
         + grid_html(lay_out_paper(item, display), "epi-paper")
     )
 
 
 def summary_html(findings: Findings, display: Display) -> str:
     """The headline, and the sentences that read it."""
-    reading = f"<p>{escape(' '.join(map(display.sentence, findings.reading)))}</p>"
+    reading = f"<p>{escape(display.paragraph(findings.reading))}</p>"
     if findings.headline is None:
         return reading
     label, value, limits = map(escape, display.headline(findings.headline, findings.level))
@@ -116,8 +117,8 @@ def summary_html(findings: Findings, display: Display) -> str:
     )
 
 
-def notes_html(notes: Iterable[str]) -> str:
-    items = "".join(f"<li>{escape(note)}</li>" for note in notes)
+def notes_html(notes: Iterable[Text], display: Display) -> str:
+    items = "".join(f"<li>{escape(display.text(note))}</li>" for note in notes)
     return f'<ul class="epi-small epi-notes">{items}</ul>' * bool(items)
 
 
@@ -125,7 +126,7 @@ def details_html(findings: Findings, display: Display, most_rows: int | None = N
     grids = (
         lay_out(table, display, findings.level, most_rows=most_rows) for table in findings.tables
     )
-    return "".join(map(grid_html, grids)) + notes_html(findings.notes)
+    return "".join(map(grid_html, grids)) + notes_html(findings.notes, display)
 
 
 def findings_html(findings: Findings, display: Display, most_rows: int | None = None) -> str:
@@ -186,17 +187,23 @@ def _drawing(figure: Any) -> str:
 def write_html(document: Document) -> bytes:
     from plotly.offline import get_plotlyjs
 
-    display, title = document.display, escape(document.title or document.items[0].table_title)
-    parts, appendix = [f"<h1>{title}</h1>"], ["<h2>Appendix</h2>"]
+    display = document.display
+
+    def element(tag: str, text: Text) -> str:
+        return f"<{tag}>{escape(display.text(text))}</{tag}>"
+
+    title = document.title or document.items[0].table_title
+    parts, appendix = [element("h1", title)], [element("h2", msg("Appendix"))]
     for item in document.items:
         drawings = list(map(_drawing, item.figures(display)))
         parts += [paper_html(item, display), *drawings[:1]]
-        appendix += [f"<h3>{escape(item.table_title)}</h3>", details_html(item.findings, display)]
-        appendix += [*drawings[1:], f"<pre>{escape(item.findings.command)}</pre>"]
-    parts += [f"<h2>Methods</h2><p>{escape(document.methods)}</p>", *appendix * display.appendix]
+        appendix += [element("h3", item.table_title), details_html(item.findings, display)]
+        appendix += [*drawings[1:], element("pre", item.findings.command)]
+    parts += [element("h2", msg("Methods")), element("p", display.paragraph(document.methods))]
+    parts += appendix * display.appendix
     return (
-        '<!doctype html><html lang="en"><head><meta charset="utf-8">'
-        f"<title>{writable(title)}</title>"
+        f'<!doctype html><html lang="{current_language().code}"><head><meta charset="utf-8">'
+        f"{writable(element('title', title))}"
         '<meta name="viewport" content="width=device-width">'
         f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">'
         f"<style>{TABLE_CSS}{_PAGE_CSS}</style><script>{get_plotlyjs()}</script></head>"

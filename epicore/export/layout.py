@@ -7,11 +7,22 @@ from dataclasses import dataclass
 from itertools import groupby
 from typing import Any
 
-from epicore.data.categories import plain
-from epicore.findings import Kind, Table
-from epicore.findings.rounding import Display, width_of
+import numpy as np
 
-_HEADINGS = {"statistic": "χ²", "df": "df", "p": "p", "use": "When to use"}
+from epicore.findings import Kind, Table
+from epicore.findings.rounding import Display, width_of, with_level
+from epicore.messages import Message, Text, msg, msg_in
+
+_HEADINGS: dict[str, Text] = {
+    "term": msg("Term"),
+    "estimate": msg("Estimate"),
+    "method": msg("Method"),
+    "weight": msg("Weight"),
+    "statistic": "χ²",
+    "df": msg_in("degrees of freedom", "df"),
+    "p": "p",
+    "use": msg("When to use"),
+}
 # Characters that XML, and so Word and Excel, cannot hold.
 _UNWRITABLE = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
@@ -47,27 +58,28 @@ def writable(text: str) -> str:
     return _UNWRITABLE.sub("\ufffd", text)
 
 
-def heading(table: Table, column: str, level: float) -> str:
+def heading(table: Table, column: str, level: float) -> Text:
+    """A column with no heading of its own, and none that tables share, goes by its name."""
     if column in table.headings:
         return table.headings[column]
-    if column.endswith(("lower", "upper")):
-        return f"{column[-5:].capitalize()} {plain(level)}%"
-    return _HEADINGS.get(column) or column.replace("_", " ").capitalize()
+    if column.endswith("lower"):
+        return msg("Lower {level}%", level=level)
+    if column.endswith("upper"):
+        return msg("Upper {level}%", level=level)
+    return _HEADINGS.get(column) or column.replace("_", " ").capitalize()  # TRANSITION
 
 
 def cells(table: Table, rows: list[int] | None = None) -> Iterator[tuple[dict[str, Any], Kind]]:
     """Each row's values by column, and the kind of its numbers that go by row."""
-    frame = table.frame
-    positions = range(len(frame)) if rows is None else rows
-    columns = {
-        name: (frame[name].array if rows is None else frame[name].array[rows]).tolist()
-        for name in frame.columns
-    }
-    for at, position in enumerate(positions):
+    for position in range(len(table)) if rows is None else rows:
         yield (
-            {name: values[at] for name, values in columns.items()},
+            {name: _native(values[position]) for name, values in table.columns.items()},
             table.row_kinds[position] if table.row_kinds else Kind.RATIO,
         )
+
+
+def _native(cell: Any) -> Any:
+    return cell.item() if isinstance(cell, np.generic) else cell
 
 
 def kind_of(table: Table, column: str, of_row: Kind) -> Kind:
@@ -90,13 +102,13 @@ def lay_out(
     joined: bool = True,
 ) -> Grid:
     """If `joined`, an estimate and its limits share one cell."""
-    count = len(table.frame)
+    count = len(table)
     body = count - table.summary_rows
     is_cut = most_rows is not None and body > most_rows
     rows = list(cells(table, [*range(most_rows or 0), *range(body, count)] if is_cut else None))
     filled = [
         name
-        for name in table.frame.columns
+        for name in table.columns
         if name.endswith("estimate") or any(row[name] == row[name] != "" for row, _ in rows)
     ]
     triples = {
@@ -105,12 +117,13 @@ def lay_out(
         if joined and name.endswith("estimate") and f"{name[:-8]}lower" in filled
     }
     limits = {prefix + side for prefix in triples.values() for side in ("lower", "upper")}
-    shown = [name for name in filled if name not in limits] or list(table.frame.columns)
+    shown = [name for name in filled if name not in limits] or list(table.columns)
 
     def text(name: str, row: dict[str, Any], of_row: Kind) -> str:
         kind = kind_of(table, name, of_row)
         if kind is Kind.TEXT:
-            return str(row[name]) + (display.unit(of_row) if name == "term" else "")
+            label = row[name] if isinstance(row[name], Message) else str(row[name])
+            return display.text(display.with_unit(label, of_row) if name == "term" else label)
         if name in triples:
             return display.estimate(
                 row[name], row[f"{triples[name]}lower"], row[f"{triples[name]}upper"], kind
@@ -121,18 +134,20 @@ def lay_out(
             else display.number(row[name], kind, width_in(row, name))
         )
 
+    def head(name: str) -> str:
+        measure = display.with_unit(heading(table, name, level), table.kinds[name])
+        return display.text(with_level(measure, level) if name in triples else measure)
+
+    cut = msg(
+        "The first {shown} of {total} rows are shown. The CSV and Excel files hold all.",
+        shown=most_rows,
+        total=body,
+    )
     return Grid(
-        table.title,
-        [
-            heading(table, name, level)
-            + display.unit(table.kinds[name])
-            + f" ({plain(level)}% CI)" * (name in triples)
-            for name in shown
-        ],
+        display.text(table.title),
+        list(map(head, shown)),
         [table.kinds[name] is not Kind.TEXT for name in shown],
         [[text(name, row, of_row) for name in shown] for row, of_row in rows],
         table.summary_rows,
-        f"The first {most_rows:,} of {body:,} rows are shown. The CSV and Excel files hold all."
-        if is_cut
-        else "",
+        display.text(cut) if is_cut else "",
     )

@@ -3,12 +3,12 @@
 import math
 from dataclasses import replace
 
-from epicore.data.categories import plain
 from epicore.export.document import Item
 from epicore.export.layout import Grid, lay_out
-from epicore.findings import Kind, Quantity, Sentence
+from epicore.findings import Kind, Quantity
 from epicore.findings.paper import MOST_LINES, Cell, PaperTable, Share, WithLimits
-from epicore.findings.rounding import Display
+from epicore.findings.rounding import Display, with_level
+from epicore.messages import Text, english, msg
 
 
 def lay_out_paper(item: Item, display: Display) -> Grid:
@@ -17,49 +17,62 @@ def lay_out_paper(item: Item, display: Display) -> Grid:
     if paper is None:
         main = next((t for t in findings.tables if t.name == "estimates"), findings.tables[0])
         grid = lay_out(main, display, findings.level, most_rows=MOST_LINES)
-        return replace(grid, title=item.table_title, footnotes=list(findings.methods))
+        footnotes = list(map(display.text, findings.methods))
+        return replace(grid, title=display.text(item.table_title), footnotes=footnotes)
 
-    def own(text: str) -> str:
-        return item.labels.get(text, text)
+    def own(text: Text) -> Text:
+        return item.labels.get(english(text), text)
 
-    headings = [
-        own(text) + _heading_end(paper, at, display, findings.level)
-        for at, text in enumerate(paper.headings)
-    ]
+    columns = [_numbers_under(paper, at) for at in range(len(paper.headings))]
+    units = [_shared_kind(column) for column in columns]
+    have_limits = [any(isinstance(cell, WithLimits) for cell in column) for column in columns]
+    headings = []
+    for text, kind, has_limits in zip(paper.headings, units, have_limits, strict=True):
+        measure = _with_unit(own(text), kind, display)
+        headings.append(with_level(measure, findings.level) if has_limits else measure)
     rows = []
     for line in paper.lines:
         cells = [
-            _text(cell, display, has_sign="%" not in heading + line.label)
-            for cell, heading in zip(line.cells, paper.headings[1:], strict=False)
+            _text(cell, display, has_sign=kind is not Kind.PERCENT)
+            for cell, kind in zip(line.cells, units[1:], strict=False)
         ]
-        rows.append([own(line.label), *cells, *[""] * (len(headings) - 1 - len(cells))])
-    footnotes = [_prose(note, display) for note in paper.footnotes]
+        blanks = [""] * (len(headings) - 1 - len(cells))
+        rows.append([display.text(own(line.label)), *cells, *blanks])
     # A column with nothing in it, such as p where there is no test, is left out.
     kept = [at for at in range(len(headings)) if not at or any(row[at] for row in rows)]
+    legend = [msg("CI, confidence interval.")] * any(have_limits[at] for at in kept)
     return Grid(
-        item.table_title,
-        [headings[at] for at in kept],
+        display.text(item.table_title),
+        [display.text(headings[at]) for at in kept],
         [bool(at) for at in kept],
         [[row[at] for at in kept] for row in rows],
         0,
         "",
         [line.role for line in paper.lines],
-        [own(paper.spanners[at]) for at in kept] if paper.spanners else [],
-        [*footnotes, *["CI, confidence interval."] * any("CI)" in text for text in headings)],
+        [display.text(own(paper.spanners[at])) for at in kept] if paper.spanners else [],
+        list(map(display.text, (*paper.footnotes, *legend))),
     )
 
 
-def editable_labels(paper: PaperTable) -> list[str]:
+def editable_labels(paper: PaperTable) -> list[Text]:
     texts = [*paper.spanners, *paper.headings, *(line.label for line in paper.lines)]
-    return [text for text in dict.fromkeys(texts) if text]
+    return list({english(text): text for text in texts if text}.values())
 
 
-def _heading_end(paper: PaperTable, at: int, display: Display, level: float) -> str:
+def _numbers_under(paper: PaperTable, at: int) -> list[Quantity | WithLimits | Share]:
     cells = [line.cells[at - 1] for line in paper.lines if 0 < at <= len(line.cells)]
-    kinds = {cell.kind for cell in cells if isinstance(cell, Quantity | WithLimits)}
-    has_limits = any(isinstance(cell, WithLimits) for cell in cells)
-    unit = display.unit(Kind.RATE) * (kinds == {Kind.RATE})
-    return unit + f" ({plain(level)}% CI)" * has_limits
+    return [cell for cell in cells if isinstance(cell, Quantity | WithLimits | Share)]
+
+
+def _shared_kind(cells: list[Quantity | WithLimits | Share]) -> Kind | None:
+    kinds = {None if isinstance(cell, Share) else cell.kind for cell in cells}
+    return kinds.pop() if len(kinds) == 1 else None
+
+
+def _with_unit(heading: Text, kind: Kind | None, display: Display) -> Text:
+    if kind is Kind.PERCENT:
+        return msg("{heading}, %", heading=heading) if heading else "%"
+    return heading if kind is None else display.with_unit(heading, kind)
 
 
 def _text(cell: Cell, display: Display, *, has_sign: bool) -> str:
@@ -76,15 +89,5 @@ def _text(cell: Cell, display: Display, *, has_sign: bool) -> str:
     elif isinstance(cell, Quantity):
         text = display.number(cell.value, cell.kind, cell.width)
     else:
-        return _prose(cell, display)
+        return display.text(cell)
     return text if has_sign else text.replace("%", "")
-
-
-def _prose(words: str | Sentence, display: Display) -> str:
-    if isinstance(words, str):
-        return words
-    parts = (
-        display.paper_p(part.value) if isinstance(part, Quantity) and part.kind is Kind.P else part
-        for part in words
-    )
-    return display.sentence(tuple(parts)).replace("= <", "< ")

@@ -10,6 +10,8 @@ from typing import Any
 from epicore.data.categories import plain
 from epicore.export.document import PROGRAM, Document, Item
 from epicore.export.layout import cells, heading, writable
+from epicore.findings.rounding import Display
+from epicore.messages import ENGLISH, Message, Text, msg, speaking
 
 
 def write_json(document: Document) -> bytes:
@@ -19,14 +21,16 @@ def write_json(document: Document) -> bytes:
         if document.title
         else results[0]
     )
-    return (
-        writable(
-            json.dumps(
-                content | {"program": PROGRAM}, ensure_ascii=False, allow_nan=False, indent=1
-            )
+    # It is for programs, and so the same in every language.
+    with speaking(ENGLISH):
+        text = json.dumps(
+            content | {"program": PROGRAM},
+            ensure_ascii=False,
+            allow_nan=False,
+            indent=1,
+            default=Display().text,
         )
-        + "\n"
-    ).encode()
+    return (writable(text) + "\n").encode()
 
 
 def _result(item: Item) -> dict[str, Any]:
@@ -47,7 +51,7 @@ def _strict(values: dict[str, Any]) -> dict[str, Any]:
     """JSON has no words for what is undefined or unbounded."""
     return {
         name: value
-        if isinstance(value, str) or math.isfinite(value)
+        if isinstance(value, str | Message) or math.isfinite(value)
         else None
         if math.isnan(value)
         else str(value)
@@ -57,34 +61,33 @@ def _strict(values: dict[str, Any]) -> dict[str, Any]:
 
 def write_csv(document: Document) -> bytes:
     """One table under another. The byte-order mark tells Excel that this is UTF-8."""
-    width = max(
-        len(table.frame.columns) for item in document.items for table in item.findings.tables
-    )
+    width = max(len(table.columns) for item in document.items for table in item.findings.tables)
     rows = [row for item in document.items for row in _rows(item)]
-    rows += [[f"Data: {document.source}"]] * bool(document.source)
+    rows += [[msg("Data: {source}", source=document.source)]] * bool(document.source)
     file = io.StringIO()
     csv.writer(file).writerows([*map(csv_cell, row), *[""] * (width - len(row))] for row in rows)
     return writable(file.getvalue()).encode("utf-8-sig")
 
 
-def _rows(item: Item) -> Iterator[Sequence[str | float]]:
+def _rows(item: Item) -> Iterator[Sequence[Text | float]]:
     findings = item.findings
     yield [item.heading]
     for table in findings.tables:
         yield from (
             [],
             [table.title],
-            [heading(table, name, findings.level) for name in table.frame.columns],
+            [heading(table, name, findings.level) for name in table.columns],
         )
         yield from (list(row.values()) for row, _ in cells(table))
     yield []
     yield from ([note] for note in findings.notes)
-    yield from ([f"Command: {findings.command}"], [PROGRAM], [])
+    yield from ([msg("Command: {command}", command=findings.command)], [PROGRAM], [])
 
 
-def csv_cell(value: str | float) -> str:
+def csv_cell(value: Text | float) -> str:
     """An apostrophe keeps a spreadsheet from running text as a formula."""
-    if isinstance(value, str):
+    if isinstance(value, str | Message):
+        value = Display().text(value)
         return (
             f"'{value}"
             if value.lstrip().startswith(("=", "+", "-", "@")) and len(value) > 1

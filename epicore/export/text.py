@@ -6,24 +6,26 @@ from epicore.export.document import Document
 from epicore.export.layout import Grid, lay_out, writable
 from epicore.findings import Findings
 from epicore.findings.rounding import Display, StataDisplay
+from epicore.messages import Text, msg, words
 
 _WIDTH = 88
 
 
-def to_text(findings: Findings, *, title: str = "", most_rows: int | None = None) -> str:
+def to_text(findings: Findings, *, title: Text = "", most_rows: int | None = None) -> str:
     grids = (
         lay_out(table, StataDisplay(), findings.level, most_rows=most_rows, joined=False)
         for table in findings.tables
     )
-    reading = " ".join(Display(rate_unit=1).sentence(sentence) for sentence in findings.reading)
+    display = Display(rate_unit=1)
     notes = [
-        textwrap.fill(f"Note: {note}", _WIDTH, subsequent_indent="  ") for note in findings.notes
+        textwrap.fill(display.text(msg("Note: {note}", note=note)), _WIDTH, subsequent_indent="  ")
+        for note in findings.notes
     ]
     parts = [
         f". {findings.command}",
-        title or findings.title,
+        display.text(title or findings.title),
         *map(_table, grids),
-        textwrap.fill(reading, _WIDTH),
+        textwrap.fill(display.paragraph(findings.reading), _WIDTH),
         "\n".join(notes),
     ]
     return writable("\n\n".join(filter(None, parts)))
@@ -32,7 +34,8 @@ def to_text(findings: Findings, *, title: str = "", most_rows: int | None = None
 def write_text(document: Document) -> bytes:
     parts = [to_text(item.findings, title=item.title) for item in document.items]
     if document.title:
-        parts = [document.title, *parts, "Methods\n\n" + textwrap.fill(document.methods, _WIDTH)]
+        methods = textwrap.fill(Display().paragraph(document.methods), _WIDTH)
+        parts = [words(document.title), *parts, words(msg("Methods")) + "\n\n" + methods]
     return (writable("\n\n\n".join(parts)) + "\n").encode()
 
 

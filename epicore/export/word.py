@@ -21,6 +21,7 @@ from epicore.export.paper import lay_out_paper
 from epicore.export.word_table import table_xml, type_size
 from epicore.figures.images import render
 from epicore.findings.rounding import Display
+from epicore.messages import Text, msg, words
 
 _FONT = "Arial"
 _FIGURE_MM = 150
@@ -31,7 +32,8 @@ _TWIPS_PER_MM = 56.7
 _MOST_ROWS = 30_000
 # In half points. A table that would need smaller type turns its page sideways.
 _SMALLEST_UPRIGHT_TYPE = 16
-_NO_FIGURES = (
+_NUMBERED = re.compile(r"(?i)(supplementary )?(tab(le(au)?|el+[ae]|la|\.)|cuadro)\s*[A-Z]?\d")
+_NO_FIGURES = msg(
     "The figures were left out, because Chrome or Chromium, which draws them, was not available."
 )
 
@@ -39,28 +41,30 @@ _NO_FIGURES = (
 def write_word(document: Document) -> bytes:
     """Each paper table with its figure, then the methods, then the appendix if it is wanted."""
     display, items = document.display, document.items
-    file = _blank(document.title or items[0].table_title)
+    file = _blank(display.text(document.title or items[0].table_title))
     figures = [item.figures(display)[: None if display.appendix else 1] for item in items]
     pictures = _pictures(figures)
     if document.title:
-        file.add_heading(writable(document.title), 0)
-    _add_small(file, document.source and f"Data: {document.source}.")
+        file.add_heading(writable(words(document.title)), 0)
+    if document.source:
+        _add_small(file, msg("Data: {source}.", source=document.source))
     tables, drawn = count(1), count(1)
     for item, own, its_pictures in zip(items, figures, pictures, strict=True):
         _add_paper(file, item, display, next(tables))
-        _add_small(file, _NO_FIGURES * bool(own and not its_pictures))
+        if own and not its_pictures:
+            _add_small(file, _NO_FIGURES)
         for png, caption in its_pictures[:1]:
-            _add_picture(file, png, f"Figure {next(drawn)}. {caption}")
+            _add_picture(file, png, str(next(drawn)), caption)
     _turn(file, sideways=False)
-    file.add_heading("Methods", 1)
-    file.add_paragraph(writable(document.methods))
+    file.add_heading(words(msg("Methods")), 1)
+    file.add_paragraph(writable(display.paragraph(document.methods)))
     if display.appendix:
-        file.add_heading("Appendix", 1).paragraph_format.page_break_before = True
+        file.add_heading(words(msg("Appendix")), 1).paragraph_format.page_break_before = True
         tables, drawn = count(1), count(1)
         for item, its_pictures in zip(items, pictures, strict=True):
             _add_details(file, item, display, tables)
             for png, caption in its_pictures[1:]:
-                _add_picture(file, png, f"Figure A{next(drawn)}. {caption}")
+                _add_picture(file, png, f"A{next(drawn)}", caption)
     content = io.BytesIO()
     file.save(content)
     return content.getvalue()
@@ -79,17 +83,10 @@ def _pictures(figures: list[list[Any]]) -> list[list[tuple[bytes, str]]]:
 
 def _take_title(figure: Any) -> str:
     """In a paper, a figure's title goes in its caption."""
-    title = html.unescape(
-        re.sub(
-            "<[^>]*>",
-            "",
-            figure.layout.title.text.replace("<br><span", ". <span").replace("<br>", " "),
-        )
-    )
     figure.update_layout(
         title_text="", height=figure.layout.height - figure.layout.margin.t + 12, margin_t=12
     )
-    return title
+    return html.unescape(figure.layout.meta["caption"])
 
 
 def _blank(title: str) -> Any:
@@ -144,13 +141,13 @@ def _turn_to_fit(file: Any, grids: list[Grid]) -> float:
 def _add_paper(file: Any, item: Item, display: Display, number: int) -> None:
     grid = lay_out_paper(item, display)
     width = _turn_to_fit(file, [grid])
-    reading = file.add_paragraph(writable(" ".join(map(display.sentence, item.findings.reading))))
+    reading = file.add_paragraph(writable(display.paragraph(item.findings.reading)))
     reading.paragraph_format.keep_with_next, reading.paragraph_format.space_before = True, Pt(14)
-    is_numbered = re.match(r"(?i)(supplementary )?tab(le|\.)\s*[A-Z]?\d", grid.title)
-    _add_table(file, grid, f"Table {number}. " * (not is_numbered), width)
-    _add_small(
-        file, " ".join(note for note in item.findings.cautions if note not in grid.footnotes)
-    )
+    # A title of the user's own may have its number already, in any language.
+    is_numbered = isinstance(item.title, str) and _NUMBERED.match(item.title)
+    _add_table(file, grid, "" if is_numbered else str(number), width)
+    warnings = map(display.text, item.findings.cautions)
+    _add_small(file, " ".join(note for note in warnings if note not in grid.footnotes))
 
 
 def _add_details(file: Any, item: Item, display: Display, numbers: Iterator[int]) -> None:
@@ -159,30 +156,36 @@ def _add_details(file: Any, item: Item, display: Display, numbers: Iterator[int]
         lay_out(each, display, findings.level, most_rows=_MOST_ROWS) for each in findings.tables
     ]
     width = _turn_to_fit(file, grids)
-    file.add_heading(writable(item.table_title), 2)
+    file.add_heading(writable(display.text(item.table_title)), 2)
     for grid in grids:
-        _add_table(file, grid, f"Table A{next(numbers)}. ", width)
+        _add_table(file, grid, f"A{next(numbers)}", width)
     for note in findings.notes:
-        _add_small(file, note)
-    _add_small(file, f"Command ({PROGRAM}): {findings.command}")
+        _add_small(file, display.text(note))
+    _add_small(
+        file, msg("Command ({program}): {command}", program=PROGRAM, command=findings.command)
+    )
 
 
 def _add_table(file: Any, grid: Grid, number: str, width: float) -> None:
-    caption = file.add_paragraph(writable(number + grid.title), "Caption")
+    title = (
+        msg("Table {number}. {title}", number=number, title=grid.title) if number else grid.title
+    )
+    caption = file.add_paragraph(writable(words(title)), "Caption")
     caption.paragraph_format.keep_with_next = True
     caption._p.addnext(parse_xml(table_xml(grid, width)))
     _add_small(file, " ".join(filter(None, [grid.cut, *grid.footnotes])))
 
 
-def _add_small(file: Any, text: str) -> None:
+def _add_small(file: Any, text: Text) -> None:
     if text:
         paragraph = file.add_paragraph()
-        paragraph.add_run(writable(text)).font.size = Pt(8.5)
+        paragraph.add_run(writable(words(text))).font.size = Pt(8.5)
         paragraph.paragraph_format.space_before = Pt(4)
         paragraph.paragraph_format.space_after = Pt(0)
 
 
-def _add_picture(file: Any, png: bytes, caption: str) -> None:
+def _add_picture(file: Any, png: bytes, number: str, title: str) -> None:
+    caption = words(msg("Figure {number}. {title}", number=number, title=title))
     _turn(file, sideways=False)
     paragraph = file.add_paragraph()
     paragraph.paragraph_format.keep_with_next = True

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from epicore.figures.canvas import GRID, INK, wrapped
+from epicore.messages import Text
 from epicore.methods.tables import Floats, Mask, floats
 
 MOST_TICKS = 8
@@ -55,7 +56,7 @@ class Axis:
     def clipped(self, values: ArrayLike) -> Floats:
         return np.clip(floats(values), self.low, self.high)
 
-    def layout(self, title: str, most_ticks: int = MOST_TICKS) -> dict[str, Any]:
+    def layout(self, title: Text, most_ticks: int = MOST_TICKS) -> dict[str, Any]:
         ends = [math.log10(end) if self.log else end for end in (self.low, self.high)]
         return {
             "title": {"text": wrapped(title, 70), "standoff": 10},

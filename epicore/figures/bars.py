@@ -19,6 +19,7 @@ from epicore.figures.style import GraphStyle
 from epicore.findings import Kind
 from epicore.findings.plots import Bars
 from epicore.findings.rounding import Display
+from epicore.messages import words
 from epicore.methods.tables import floats
 
 # The characters of labels that fit along a figure one column wide.
@@ -100,7 +101,7 @@ def _trace(plot: Bars, at: int, style: GraphStyle, display: Display) -> Spec:
         "textangle": 0,
         "cliponaxis": False,
         "hovertext": [
-            escaped(f"{', '.join(filter(None, [label[:80], name[:80]]))}: {figure}")
+            escaped(f"{', '.join(filter(None, [words(label)[:80], words(name)[:80]]))}: {figure}")
             for label, figure in zip(plot.labels, figures, strict=True)
         ],
         "hoverinfo": "text",
@@ -109,15 +110,15 @@ def _trace(plot: Bars, at: int, style: GraphStyle, display: Display) -> Spec:
 
 def _ticks(plot: Bars, first: int, last: int) -> Spec:
     """Every category is named. Of periods or bands, only as many as can be read."""
-    step, width = 1, 14
+    step, width, labels = 1, 14, list(map(words, plot.labels))
     if plot.spacing != "apart":
-        width = max(len(word) for label in plot.labels for word in label.split("\n"))
+        width = max(len(word) for label in labels for word in label.split("\n"))
         needed = math.ceil((last - first) * (width + 2) / _ROOM)
         step = next((each for each in _STEPS if each >= needed), math.ceil(needed / 24) * 24)
     places, texts, above = range(first, last, step), [], ""
     for at in places:
         # A second line, such as the day under an hour, is written only where it changes.
-        top, _, below = plot.labels[at].partition("\n")
+        top, _, below = labels[at].partition("\n")
         texts.append(wrapped(top, max(width, 1)) + f"<br>{escaped(below)}" * (below != above))
         above = below
     return {

@@ -5,6 +5,7 @@ import textwrap
 from typing import Any
 
 from epicore.figures.style import GraphStyle
+from epicore.messages import Text, words
 
 Spec = dict[str, Any]
 
@@ -20,24 +21,27 @@ def colour(style: GraphStyle, index: int) -> str:
     return colours[index % len(colours)]
 
 
-def escaped(text: str) -> str:
+def escaped(text: Text) -> str:
     """plotly reads labels as HTML, and anything between dollar signs as TeX."""
-    return html.escape(text, quote=False).replace("$", "&#36;").replace("%{", "&#37;{")
+    return html.escape(words(text), quote=False).replace("$", "&#36;").replace("%{", "&#37;{")
 
 
-def wrapped(text: str, width: int, most_lines: int = 3) -> str:
+def wrapped(text: Text, width: int, most_lines: int = 3) -> str:
     lines = textwrap.wrap(
-        text[: width * (most_lines + 1)], width, max_lines=most_lines, placeholder="…"
+        words(text)[: width * (most_lines + 1)], width, max_lines=most_lines, placeholder="…"
     )
     return "<br>".join(map(escaped, lines))
 
 
-def frame(title: str, style: GraphStyle, height: float, subtitle: str = "") -> Spec:
+def frame(title: Text, style: GraphStyle, height: float, subtitle: Text = "") -> Spec:
     """`height` leaves out the title."""
-    heading = wrapped(title if style.title is None else style.title, 64)
-    heading += f"<br><span style='font-size:12px'>{subtitle}</span>" * bool(subtitle)
+    title = words(title) if style.title is None else style.title
+    heading = wrapped(title, 64)
+    heading += f"<br><span style='font-size:12px'>{escaped(subtitle)}</span>" * bool(subtitle)
     top = 16 + 22 * (heading.count("<br>") + 1) * bool(heading) + 8 * bool(heading)
     return {
+        # For a document that puts the title in a caption.
+        "meta": {"caption": escaped(". ".join(filter(None, [title, words(subtitle)])))},
         "template": {"layout": {}},
         "title": {
             "text": heading,

@@ -18,6 +18,7 @@ from epicore.figures.style import GraphStyle
 from epicore.findings import Kind
 from epicore.findings.plots import Chart, Series
 from epicore.findings.rounding import Display
+from epicore.messages import msg
 from epicore.methods.tables import floats
 
 _DASHES = ("solid", "dash", "dot", "dashdot", "longdash", "longdashdot")
@@ -143,7 +144,7 @@ def _trace(
         else None,
         "textposition": _positions(series, x_axis) if is_labelled else None,
         "hovertext": [
-            f"{escaped(series.name)}: {figure} at {place}"
+            escaped(msg("{series}: {y} at {x}", series=series.name, y=figure, x=place))
             for place, figure in zip(places, figures, strict=True)
         ],
         "hoverinfo": "text",

@@ -20,6 +20,7 @@ from queue import Empty, SimpleQueue
 from typing import Any
 
 from epicore.errors import InputError
+from epicore.messages import Message, msg, sentences
 
 # A plotly figure, and the format, width, height and scale of its file.
 Order = dict[str, Any]
@@ -34,7 +35,10 @@ _GLANCE_SECONDS = 0.1
 
 
 class _Failure(Exception):
-    """What Chrome did, to follow its name in a sentence."""
+    """Chrome gave no figure."""
+
+    def __init__(self, reason: Message) -> None:
+        self.reason = reason
 
 
 def deadline_seconds() -> float:
@@ -66,7 +70,7 @@ class _Process:
         with self.child.stdout as lines, suppress(ValueError):
             for line in lines:
                 self.replies.put(json.loads(line))
-        self.replies.put({"failure": "it stopped"})
+        self.replies.put({})
         self.child.wait()
 
     def serves(self, path: str) -> bool:
@@ -81,10 +85,24 @@ class _Process:
         for _ in _glances(seconds, is_wanted):
             with suppress(Empty):
                 reply = self.replies.get(timeout=_GLANCE_SECONDS)
+                if not reply:
+                    raise _Failure(msg("The browser {path} stopped.", path=self.path))
                 if "failure" in reply:
-                    raise _Failure(f"could not draw the figure ({reply['failure']})")
+                    raise _Failure(
+                        msg(
+                            "The browser {path} could not draw the figure ({reason}).",
+                            path=self.path,
+                            reason=reply["failure"],
+                        )
+                    )
                 return base64.b64decode(reply["file"])
-        raise _Failure(f"did not answer within {seconds:g} seconds")
+        raise _Failure(
+            msg(
+                "The browser {path} did not answer within {seconds:g} seconds.",
+                path=self.path,
+                seconds=seconds,
+            )
+        )
 
     def close(self) -> None:
         """At the end of its input it ends the browser, as it does if this process is killed."""
@@ -97,7 +115,7 @@ def _glances(seconds: float, is_wanted: Callable[[], bool]) -> Iterator[None]:
     end = time.monotonic() + seconds
     while time.monotonic() < end:
         if not is_wanted():
-            raise InputError("The figure is no longer wanted.")
+            raise InputError(msg("The figure is no longer wanted."))
         yield
 
 
@@ -106,7 +124,7 @@ class Chrome:
         self._process: _Process | None = None
         self._idle: threading.Timer | None = None
         # By a browser's path: why it did not start, and when to try it again.
-        self._failures: dict[str, tuple[str, float]] = {}
+        self._failures: dict[str, tuple[Message, float]] = {}
         self._turn = threading.Lock()
 
     def draw(
@@ -123,11 +141,14 @@ class Chrome:
                 self._let_go()
                 if not isinstance(error, _Failure | OSError):
                     raise
-                what = error if isinstance(error, _Failure) else f"could not be run ({error})"
-                raise InputError(
-                    f"The browser {path} {what}. Name another in the environment variable "
-                    "BROWSER_PATH, or save the figure as HTML."
-                ) from None
+                unrun = msg(
+                    "The browser {path} could not be run ({reason}).", path=path, reason=str(error)
+                )
+                advice = msg(
+                    "Name another in the environment variable BROWSER_PATH, or save the figure as HTML."
+                )
+                reason = error.reason if isinstance(error, _Failure) else unrun
+                raise InputError(sentences(reason, advice)) from None
             self._idle = threading.Timer(_IDLE_SECONDS, self._close_if_idle)
             self._idle.daemon = True
             self._idle.start()
@@ -157,14 +178,13 @@ class Chrome:
         if self._process and self._process.serves(path):
             return self._process
         self._let_go()
-        why, until = self._failures.get(path, ("", -math.inf))
-        if time.monotonic() < until:
-            raise _Failure(why)
+        if path in self._failures and time.monotonic() < self._failures[path][1]:
+            raise _Failure(self._failures[path][0])
         self._process = process = _Process(path)
         try:
             process.receive(deadline_seconds(), is_wanted)
         except _Failure as failure:
-            self._failures[path] = str(failure), time.monotonic() + _REST_SECONDS
+            self._failures[path] = failure.reason, time.monotonic() + _REST_SECONDS
             raise
         return process
 

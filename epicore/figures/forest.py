@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from epicore.data.categories import plain
 from epicore.figures.axis import MOST_TICKS, Axis
 from epicore.figures.canvas import Spec, colour, escaped, frame, reference_line, wrapped
 from epicore.figures.intervals import interval_traces
 from epicore.figures.style import GraphStyle
 from epicore.findings import Kind
 from epicore.findings.plots import Forest
-from epicore.findings.rounding import Display
+from epicore.findings.rounding import Display, with_level
+from epicore.messages import msg, words
 from epicore.methods.tables import floats
 
 _KINDS = {"ratio": Kind.RATIO, "difference": Kind.PROPORTION, "rate difference": Kind.RATE}
@@ -61,17 +61,18 @@ def forest_figure(plot: Forest, style: GraphStyle, display: Display, level: floa
                     "color": ink,
                 },
                 "hovertext": [
-                    f"{escaped(plot.labels[rows[at]][:80])}: {figures[at]}"
+                    f"{escaped(words(plot.labels[rows[at]])[:80])}: {figures[at]}"
                     for at in np.flatnonzero(marked)
                 ],
                 "hoverinfo": "text",
             }
         )
 
-    subtitle = f"The first {MOST_LINES} of {body:,} lines" if body > MOST_LINES else ""
+    cut = msg("The first {shown} of {total} rows", shown=MOST_LINES, total=body)
+    subtitle = cut if body > MOST_LINES else ""
     line_height = 36 if any("<br>" in label for label in labels) else 28
     layout = frame(plot.title, style, 80 + line_height * max(len(rows), 2), subtitle)
-    title = f"{plot.axis_title}{display.unit(kind)} ({plain(level)}% CI)"
+    title = display.text(with_level(display.with_unit(plot.axis_title, kind), level))
     # With figures at its side, the axis of a narrow plot has room for few ticks.
     ticks = 5 if style.value_labels else MOST_TICKS
     layout["xaxis"] = axis.layout(title if style.x_title is None else style.x_title, ticks)

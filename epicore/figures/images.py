@@ -10,9 +10,10 @@ from contextvars import ContextVar
 from functools import cache
 from typing import TYPE_CHECKING, Protocol
 
-from epicore.errors import InputError, listed, quoted
+from epicore.errors import InputError
 from epicore.figures import PLOTLY_CONFIG
 from epicore.figures.chrome import CHROME, Order
+from epicore.messages import listed, msg, quoted
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
@@ -55,7 +56,10 @@ def pixel_size(
     for side in (width_mm, height_mm or width_mm):
         if not (isinstance(side, int | float) and 40 <= side <= 600):
             raise InputError(
-                f"A figure's width and height must be from 40 to 600 mm, not {quoted(side)}."
+                msg(
+                    "A figure's width and height must be from 40 to 600 mm, not {value}.",
+                    value=quoted(side),
+                )
             )
     width = max(round(width_mm * _PIXELS_PER_MM), _NARROWEST_LAYOUT)
     height = round(width * height_mm / width_mm) if height_mm else figure.layout.height
@@ -67,7 +71,11 @@ def figure_file(
 ) -> bytes:
     if format not in FORMATS:
         raise InputError(
-            f"A figure is saved as {listed(FORMATS, joiner='or')}, not {quoted(format)}."
+            msg(
+                "A figure is saved as {formats}, not {value}.",
+                formats=listed(FORMATS, joiner="or"),
+                value=quoted(format),
+            )
         )
     if format == "html":
         return str(
@@ -89,8 +97,11 @@ def render(
     try:
         if (path := find_chrome()) is None:
             raise InputError(
-                f"Saving a figure as {format.upper()} needs Chrome or Chromium, and neither was "
-                "found. Install one, or save it as HTML."
+                msg(
+                    "Saving a figure as {format} needs Chrome or Chromium, and neither was "
+                    "found. Install one, or save it as HTML.",
+                    format=format.upper(),
+                )
             )
         files = CHROME.draw(path, orders, visitor.is_waiting if visitor else lambda: True)
     except InputError:

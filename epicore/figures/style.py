@@ -3,7 +3,8 @@
 import math
 from dataclasses import dataclass
 
-from epicore.errors import InputError, listed, quoted
+from epicore.errors import InputError
+from epicore.messages import listed, msg, quoted
 
 CHOICES = {
     "x_scale": ("auto", "log", "linear"),
@@ -40,22 +41,31 @@ class GraphStyle:
 
     def __post_init__(self) -> None:
         for name, value in vars(self).items():
+            given = {"option": name, "value": quoted(value)}
             if name in CHOICES and value not in CHOICES[name]:
-                wanted = listed(CHOICES[name], joiner="or")
+                choices = listed(CHOICES[name], joiner="or")
+                problem = msg(
+                    "The graph's {option} must be {choices}, not {value}.", choices=choices, **given
+                )
             elif name in _TEXTS and not isinstance(value, str | None):
-                wanted = "text"
+                problem = msg("The graph's {option} must be text, not {value}.", **given)
             elif name in _NUMBERS and not (
                 value is None
                 or (isinstance(value, int | float) and abs(value) < 1e100 and not math.isnan(value))
             ):
-                wanted = "a number"
+                problem = msg("The graph's {option} must be a number, not {value}.", **given)
             elif name in _SWITCHES and not isinstance(value, bool):
-                wanted = "true or false"
+                problem = msg("The graph's {option} must be true or false, not {value}.", **given)
             else:
                 continue
-            raise InputError(f"The graph's {name} must be {wanted}, not {quoted(value)}.")
+            raise InputError(problem)
         for axis, low, high in (("x", self.x_min, self.x_max), ("y", self.y_min, self.y_max)):
             if low is not None and high is not None and low >= high:
                 raise InputError(
-                    f"The {axis} axis must start below its end, not run from {low:g} to {high:g}."
+                    msg(
+                        "The {axis} axis must start below its end, not run from {start:g} to {end:g}.",
+                        axis=axis,
+                        start=low,
+                        end=high,
+                    )
                 )

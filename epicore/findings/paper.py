@@ -5,15 +5,16 @@ from dataclasses import dataclass
 from typing import Literal
 
 from epicore.findings.quantities import Kind, Quantity, Sentence
+from epicore.messages import Text, msg
 
 # No journal prints more lines of strata or categories. The full tables hold them all.
 MOST_LINES = 60
-REFERENCE = "1 (reference)"
+REFERENCE = msg("1 (reference)")
 
 
 @dataclass(frozen=True)
 class WithLimits:
-    """Shown as 1.48 (0.76–2.88). Its column's heading gets the level, and the unit of a rate."""
+    """Shown as 1.48 (0.76–2.88). Its column's heading gets the level."""
 
     value: float
     lower: float
@@ -30,26 +31,29 @@ class Share:
     shows_whole: bool = True
 
 
-Cell = str | Quantity | WithLimits | Share | Sentence
+Cell = Text | Quantity | WithLimits | Share | Sentence
 
 
 @dataclass(frozen=True)
 class Line:
     """A "group" heads the "level" lines below it, which are indented. A "summary" sums up."""
 
-    label: str
+    label: Text
     cells: Sequence[Cell] = ()
     role: Literal["plain", "group", "level", "summary"] = "plain"
 
 
 @dataclass(frozen=True, eq=False)
 class PaperTable:
-    """In the user's labels. The footnote on rows left out is added when the command has run."""
+    """In the user's labels. The footnote on rows left out is added when the command has run.
 
-    title: str
+    Where a column holds only rates, or only percentages, the unit is added to its heading.
+    """
+
+    title: Text
     # The first stands over the labels. A line may have fewer cells than there are headings.
-    headings: Sequence[str]
+    headings: Sequence[Text]
     lines: Sequence[Line]
-    footnotes: Sequence[str | Sentence] = ()
+    footnotes: Sequence[Text | Sentence] = ()
     # If given, a heading above each heading. Equal neighbours are joined.
-    spanners: Sequence[str] = ()
+    spanners: Sequence[Text] = ()

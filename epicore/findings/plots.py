@@ -7,6 +7,8 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
+from epicore.messages import Text
+
 Numbers = Sequence[float] | NDArray[np.float64]
 
 
@@ -14,9 +16,9 @@ Numbers = Sequence[float] | NDArray[np.float64]
 class Forest:
     """Estimates with their intervals, one a line. Values may be 0, infinite or NaN."""
 
-    title: str
-    axis_title: str
-    labels: Sequence[str]
+    title: Text
+    axis_title: Text
+    labels: Sequence[Text]
     estimate: Numbers
     lower: Numbers
     upper: Numbers
@@ -31,7 +33,7 @@ class Forest:
 class Series:
     """One set of points. A "highlight" marks a point of note, such as a solution."""
 
-    name: str
+    name: Text
     x: Numbers
     y: Numbers
     mode: Literal["points", "line", "connected", "highlight"] = "connected"
@@ -43,16 +45,16 @@ class Series:
 class Chart:
     """One or more series against a numeric axis."""
 
-    title: str
-    x_title: str
-    y_title: str
+    title: Text
+    x_title: Text
+    y_title: Text
     series: tuple[Series, ...]
     log_x: bool = False
     log_y: bool = False
     reference_x: float | None = None
     reference_y: float | None = None
     # Positions on the x axis with their labels, such as categories at their scores.
-    ticks: tuple[tuple[float, str], ...] = ()
+    ticks: tuple[tuple[float, Text], ...] = ()
     comparison: bool = False
 
 
@@ -60,18 +62,18 @@ class Chart:
 class Bars:
     """A bar for each label, in one colour for each group."""
 
-    title: str
-    x_title: str
-    y_title: str
-    labels: Sequence[str]
+    title: Text
+    x_title: Text
+    y_title: Text
+    labels: Sequence[Text]
     # Each group's name, and its height at every label.
-    groups: Sequence[tuple[str, Numbers]]
+    groups: Sequence[tuple[Text, Numbers]]
     # Groups go one on another, or else side by side.
     stacked: bool = True
     # Bars of periods or bands touch. Where they are "edges", a label is where its bar starts.
     spacing: Literal["apart", "touching", "edges"] = "apart"
     # Named lines. Bar 0 stands between 0 and 1, bar 1 between 1 and 2, and so on.
-    marks: Sequence[tuple[float, str]] = ()
+    marks: Sequence[tuple[float, Text]] = ()
     comparison: bool = False
 
 

@@ -1,18 +1,27 @@
 """Rounding numbers for people. Nothing else in the library rounds."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 
-from epicore.data.categories import plain
-from epicore.errors import InputError, listed, quoted
+from epicore.errors import InputError
 from epicore.findings import Headline, Kind, Quantity, Sentence, has_width
+from epicore.messages import Message, Text, current_language, listed, msg, quoted, speaking, words
 
 NOT_ESTIMABLE = "–"
 # The ways that journals write things, each with an example.
-STYLES = {
-    "interval_style": {"dash": "0.76–2.88", "to": "0.76 to 2.88", "comma": "0.76, 2.88"},
+STYLES: dict[str, dict[str, Text]] = {
+    "interval_style": {
+        "dash": "0.76–2.88",
+        "to": msg("{lower} to {upper}", lower=0.76, upper=2.88),
+        "comma": "0.76, 2.88",
+    },
     "decimal_mark": {".": "1.48", ",": "1,48", "·": "1·48"},
-    "p_style": {"short": "0.73 and 0.004", "three": "0.731 and 0.004", "bare": ".73 and .004"},
+    "p_style": {
+        "short": listed(["0.73", "0.004"]),
+        "three": listed(["0.731", "0.004"]),
+        "bare": listed([".73", ".004"]),
+    },
 }
 
 
@@ -25,6 +34,22 @@ def decimals_to_part(width: float) -> float:
     """The decimals at which a gap spans two units of the last digit: 1.001 (0.999 to 1.003)."""
     return (
         math.ceil(math.log10(2) - math.log10(width) - 1e-9) if 0 < width < math.inf else -math.inf
+    )
+
+
+def with_level(heading: Text, level: float) -> Message:
+    """The heading of estimates that are shown with their confidence intervals."""
+    return msg("{heading} ({level}% CI)", heading=heading, level=level)
+
+
+def _not_a_choice(option: str, value: object, choices: Text) -> InputError:
+    return InputError(
+        msg(
+            "{option} must be {choices}, not {value}.",
+            option=option,
+            choices=choices,
+            value=quoted(value),
+        )
     )
 
 
@@ -51,26 +76,32 @@ class Display:
     def __post_init__(self) -> None:
         for name, choices in STYLES.items():
             if not isinstance(style := getattr(self, name), str) or style not in choices:
-                known = listed(map(quoted, choices), joiner="or")
-                raise InputError(f"{name} must be {known}, not {quoted(style)}.")
+                raise _not_a_choice(name, style, listed(map(quoted, choices), joiner="or"))
         if not isinstance(self.appendix, bool):
-            raise InputError(f"appendix must be True or False, not {quoted(self.appendix)}.")
+            raise _not_a_choice("appendix", self.appendix, listed([True, False], joiner="or"))
         if type(self.digits) is not int or not 1 <= self.digits <= 8:
             raise InputError(
-                f"The number of digits must be from 1 to 8, not {quoted(self.digits)}."
+                msg(
+                    "The number of digits must be from 1 to 8, not {value}.",
+                    value=quoted(self.digits),
+                )
             )
         if type(self.rate_unit) is not int or not 1 <= self.rate_unit <= 10**9:
             raise InputError(
-                "The unit for rates must be a whole number such as 1000, not "
-                f"{quoted(self.rate_unit)}."
+                msg(
+                    "The unit for rates must be a whole number such as 1000, not {value}.",
+                    value=quoted(self.rate_unit),
+                )
             )
 
     def scale(self, kind: Kind) -> int:
         return self.rate_unit if kind is Kind.RATE else 1
 
-    def unit(self, kind: Kind) -> str:
-        """What follows a number or a heading of this kind, with a leading space."""
-        return self._marked(f" per {self.rate_unit:,}") if self.scale(kind) > 1 else ""
+    def with_unit(self, measure: Text, kind: Kind) -> Text:
+        """A number or a heading of this kind, with "per 1,000" if it is scaled."""
+        if self.scale(kind) == 1:
+            return measure
+        return msg("{measure} per {unit}", measure=measure, unit=self.rate_unit)
 
     def _marked(self, text: str) -> str:
         """Beside a decimal comma, thousands are set apart by a narrow space."""
@@ -120,11 +151,12 @@ class Display:
         return self._marked(f"{value:z,.{decimals}f}%".replace("-", "−"))
 
     def paper_estimate(self, value: float, lower: float, upper: float, kind: Kind) -> str:
-        joint = {"dash": "–", "to": " to ", "comma": "; " if self.decimal_mark == "," else ", "}
+        """As `estimate`, with the interval in the journal's style."""
+        joints = {"dash": "–", "comma": "; " if self.decimal_mark == "," else ", "}
         # A dash beside a minus sign is misread.
         is_signed = self.interval_style == "dash" and not (lower >= 0 and upper >= 0)
-        text = self.estimate(value, lower, upper, kind)
-        return text if is_signed else text.replace(" to ", joint[self.interval_style])
+        joint = "" if is_signed else joints.get(self.interval_style, "")
+        return self.estimate(value, lower, upper, kind, joint)
 
     def paper_p(self, p: float) -> str:
         if math.isnan(p):
@@ -134,26 +166,65 @@ class Display:
         text = f">0.{'9' * decimals}" if text.startswith("1") else text
         return self._marked(text.replace("0.", ".") if self.p_style == "bare" else text)
 
-    def interval(self, lower: float, upper: float, kind: Kind) -> str:
-        """Nothing if there are no limits, or if they are one and the same."""
+    def interval(self, lower: float, upper: float, kind: Kind, joint: str = "") -> str:
+        """The two limits, with "to" or else `joint` between. Nothing if they make no interval."""
         if math.isnan(lower) == math.isnan(upper) and not has_width(lower, upper):
             return ""
-        width = width_of(lower, upper)
-        return f"{self.number(lower, kind, width)} to {self.number(upper, kind, width)}"
+        low, high = (self.number(end, kind, width_of(lower, upper)) for end in (lower, upper))
+        return (
+            low + joint + high if joint else words(msg("{lower} to {upper}", lower=low, upper=high))
+        )
 
-    def estimate(self, value: float, lower: float, upper: float, kind: Kind) -> str:
+    def estimate(
+        self, value: float, lower: float, upper: float, kind: Kind, joint: str = ""
+    ) -> str:
         """As a journal has it: 1.33 (0.80 to 2.20)."""
-        limits = self.interval(lower, upper, kind)
+        limits = self.interval(lower, upper, kind, joint)
         return self.number(value, kind, width_of(lower, upper)) + f" ({limits})" * bool(limits)
 
-    def sentence(self, parts: Sentence) -> str:
-        quantities = [part for part in parts if isinstance(part, Quantity)]
+    def text(self, text: Text | Sentence) -> str:
+        """A message in the current language, with its quantities rounded.
 
-        def shown(part: Quantity) -> str:
-            width = min(other.width for other in quantities if other.kind is part.kind)
-            return self.number(part.value, part.kind, width) + self.unit(part.kind)
+        A p-value comes with its name and its sign: "p = 0.03", "p < 0.001".
+        """
+        if isinstance(text, tuple):  # TRANSITION
+            return "".join(
+                self.text(p)
+                if isinstance(p, str | Message)
+                else self.text(
+                    msg(
+                        "{x}",
+                        x=replace(
+                            p,
+                            width=min(
+                                q.width
+                                for q in text
+                                if isinstance(q, Quantity) and q.kind is p.kind
+                            ),
+                        ),
+                    )
+                ).removeprefix("p = ")
+                for p in text
+            )
+        if isinstance(text, str):
+            return text
+        quantities = [value for value in text.leaves() if isinstance(value, Quantity)]
 
-        return "".join(part if isinstance(part, str) else shown(part) for part in parts)
+        def written(value: object) -> Text:
+            if not isinstance(value, Quantity):
+                return str(value)
+            if value.kind is Kind.P:
+                p = self.paper_p(value.value)
+                return f"p {p[0]} {p[1:]}" if p[0] in "<>" else f"p = {p}"
+            width = min(other.width for other in quantities if other.kind is value.kind)
+            return self.with_unit(self.number(value.value, value.kind, width), value.kind)
+
+        decimal, thousands = self._marked(".,")
+        with speaking(replace(current_language(), decimal_mark=decimal, thousands_mark=thousands)):
+            return words(text, written)
+
+    def paragraph(self, sentences: Iterable[Text | Sentence]) -> str:
+        return " ".join(filter(None, map(self.text, sentences)))
 
     def headline(self, headline: Headline, level: float) -> tuple[str, str, str]:
         """Its label, its value, and its interval or nothing."""
@@ -161,9 +232,9 @@ class Display:
         lower, upper = (math.nan if x is None else x for x in (headline.lower, headline.upper))
         limits = self.interval(lower, upper, kind)
         return (
-            headline.label + self.unit(kind),
+            self.text(self.with_unit(headline.label, kind)),
             self.number(headline.value, kind, width_of(lower, upper)),
-            limits and f"{plain(level)}% CI {limits}",
+            limits and self.text(msg("{level}% CI {limits}", level=level, limits=limits)),
         )
 
 
