@@ -2,11 +2,11 @@
 
 import streamlit as st
 
-from dashboard.components.drawing import drawing_place
-from dashboard.components.visit import visiting
-from dashboard.components.waiting import buttons_waiting
 from dashboard.menu import current_page
-from dashboard.text import ICON, STYLE
+from dashboard.widgets.components.drawing import drawing_place
+from dashboard.widgets.components.visit_link import visiting
+from dashboard.widgets.components.waiting import buttons_waiting
+from dashboard.widgets.text import ICON, STYLE
 
 page = current_page()
 st.set_page_config(f"{page.title} · EpiTables", ICON, layout="wide")

@@ -8,8 +8,8 @@ from io import UnsupportedOperation
 from pathlib import Path
 
 from epicore import InputError, __version__
-from epicore.data.input_files import refuse_overwriting
 from epicore.export import FORMATS
+from epicore.io.input_files import refuse_overwriting
 from epicore.project.archive import SUFFIX
 from epicore.results import format_of, inputs_of, write_file
 from epicore.scripts import do, open_project, run_within
@@ -29,7 +29,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if given.action == "run":
             _run(given.command, given.data, given.format, given.out)
         else:
-            from dashboard.launcher import launch  # Streamlit is slow to import
+            from dashboard.server.launcher import launch  # Streamlit is slow to import
 
             project = open_project(paths[0]) if paths else None
             launch(given.host, given.port, open_browser=not given.no_browser, project=project)

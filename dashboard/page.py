@@ -1,58 +1,44 @@
-"""The shape of every analysis page: the form on the left, and its result on the right."""
+"""How a page describes itself, for the menu, Home and the search."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from enum import Enum
+from typing import NamedTuple
 
-import streamlit as st
-
-from dashboard.fields import Fields
-from dashboard.forms.form import Job
-from dashboard.forms.links import followed_link
-from dashboard.forms.wording import in_form_words
-from dashboard.menu import PLACES
-from dashboard.results.view import Extra, show_job
-from dashboard.text import heading, problem
-from dashboard.visits import workspace
-from epicore import InputError
+from epicore.messages import Message, Text, msg
 
 
-def analysis_page(
-    page: str,
-    introduction: str,
-    form: Callable[[], Job],
-    extra: Extra | None = None,
-    *,
-    title: str = "",
-    result_share: float = 0.62,
-    extra_leads: bool = False,
-) -> None:
-    """`extra` adds what the page offers to its result: last, or under the headline."""
-    left, right = st.columns([1 - result_share, result_share], gap="medium")
-    try:
-        with left, st.container(key="inputs"):
-            heading(title or PLACES[page].title, introduction)
-            job = form()
-        with right, st.container(key="result", gap="xsmall"), _in_words_of(job):
-            show_job(page, job, extra, extra_leads=extra_leads)
-    except InputError as error:
-        with right:
-            problem(error)
+class Section(Enum):
+    """The parts of the menu, in order, with their headings."""
+
+    TOP = ""
+    TABLES = msg("Tables for epidemiologists")
+    PLANNING = msg("Power and sample size")
+    DESCRIBING = msg("Describe")
+    FURTHER = msg("Outbreaks and rates")
+    CHECKING = msg("Adjust and check")
 
 
-@contextmanager
-def _in_words_of(job: Job) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        error.args = (in_form_words(str(error), job.request.syntax),)
-        raise
+class Study(Enum):
+    """The answers to Home's question, in order."""
+
+    COHORT = msg("A cohort or a trial")
+    CASE_CONTROL = msg("A case–control study")
+    OUTBREAK = msg("An outbreak")
+    DESCRIPTION = msg("I want to describe my data")
+    POPULATIONS = msg("Rates in populations")
+    PLANNED = msg("One that I am planning")
+    CHECKED = msg("One whose result I want to check")
+    FROM_FILE = msg("I will start from my file")
 
 
-def wants_calculator(page: str) -> bool:
-    """Until the user chooses, the page turns to whatever came last: data, or a link."""
-    followed_link(page)
-    fields, modes = Fields(page), {True: "Calculator", False: "From data"}
-    mode = fields.switch("mode", "Input", modes, not workspace().open, label_visibility="collapsed")
-    # A report item opens again in the mode that it was made in.
-    fields.put("mode", mode)
-    return mode
+class Page(NamedTuple):
+    """Its script is `<address>_page.py`, in the folder that declares it."""
+
+    # Addresses are public, and must keep working.
+    address: str
+    title: Message
+    section: Section
+    position: int
+    # Where Home offers it, and in which words.
+    study: Study | None = None
+    answer: Text = ""
+    search_words: Text = ""

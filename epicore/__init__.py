@@ -5,9 +5,9 @@ modules under this package are not public.
 """
 
 from epicore.commands import FUNCTIONS as _FUNCTIONS
-from epicore.data.dataset import Dataset
-from epicore.data.reading import read
+from epicore.dataset.dataset import Dataset
 from epicore.errors import InputError
+from epicore.io.reader import read
 from epicore.results import Report, Result
 from epicore.scripts import do, lrtest, prepare, run, sample
 from epicore.version import VERSION

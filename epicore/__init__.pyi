@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from typing import SupportsFloat, TypeAlias
 
-from epicore.data.dataset import Dataset
-from epicore.data.reading import read
+from epicore.dataset.dataset import Dataset
 from epicore.errors import InputError
+from epicore.io.reader import read
 from epicore.results import Report, Result
 from epicore.scripts import Data, do, lrtest, prepare, run, sample
 

@@ -9,16 +9,16 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
-from epicore.data.input_files import refuse_overwriting
-from epicore.data.printing import printable
+from epicore.dataset.printable import printable
 from epicore.errors import InputError, listed, quoted
 from epicore.export import FORMATS, Document, Item, export, to_text
 from epicore.export.html import TABLE_CSS, findings_html
 from epicore.figures import draw
 from epicore.figures.images import figure_file
 from epicore.figures.style import GraphStyle
-from epicore.findings import Findings
-from epicore.findings.rounding import Display
+from epicore.io.input_files import refuse_overwriting
+from epicore.presentation.findings import Findings
+from epicore.presentation.rounding import Display
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure

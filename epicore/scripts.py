@@ -6,17 +6,17 @@ from pathlib import Path
 
 import pandas as pd
 
-from epicore.analyses.regression.comparison import likelihood_ratio_test
-from epicore.data import limits
-from epicore.data.dataset import Dataset
-from epicore.data.input_files import files_behind
-from epicore.data.reading import ReadOptions, read
-from epicore.data.samples import load_sample
+from epicore.analyses.regression.lrtest import likelihood_ratio_test
+from epicore.dataset import limits
+from epicore.dataset.dataset import Dataset
 from epicore.errors import InputError, quoted
+from epicore.io.input_files import files_behind
+from epicore.io.reader import ReadOptions, read
+from epicore.io.samples import load_sample
 from epicore.project.archive import MANIFEST_BYTES, SUFFIX, read_project
 from epicore.project.dofile import decode_script, read_header
-from epicore.project.memory import Memory
 from epicore.project.model import Project
+from epicore.project.result_cache import Memory
 from epicore.project.session import Session
 from epicore.results import Report, Result, inputs_of
 

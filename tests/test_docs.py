@@ -48,7 +48,7 @@ def test_commands_give_the_headline_in_their_comment(block):
     session = Session()
     session.run(block)
     shown = [
-        epicore.findings.rounding.Display().headline(
+        epicore.presentation.rounding.Display().headline(
             e.item.findings.headline, e.item.findings.level
         )[1]
         for e in session.entries

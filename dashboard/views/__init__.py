@@ -1,1 +1,1 @@
-"""One script a page. `dashboard.menu` reads what each says of itself."""
+"""A folder for each family of pages. Each declares its `PAGES`, and has a script for each."""

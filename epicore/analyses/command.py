@@ -3,16 +3,16 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from epicore.counting.selection import select_records
-from epicore.data.dataset import Dataset
-from epicore.data.follow_up import split_cautions
-from epicore.data.lookups import Consulted
-from epicore.data.notes import Caution
-from epicore.data.questions import open_questions
-from epicore.data.records import Records
+from epicore.analyses.common.exclusion_notes import subjects, with_omissions
+from epicore.analyses.common.selection import select_records
+from epicore.dataset.column_usage import Consulted
+from epicore.dataset.dataset import Dataset
+from epicore.dataset.follow_up import split_cautions
+from epicore.dataset.notes import Caution
+from epicore.dataset.open_questions import open_questions
+from epicore.dataset.records import Records
 from epicore.errors import InputError
-from epicore.findings import Findings
-from epicore.findings.omissions import subjects, with_omissions
+from epicore.presentation.findings import Findings
 from epicore.syntax.declaration import Request, Syntax
 
 _GROUP_SIZES = ("fweight", "population", "binomial")

@@ -5,8 +5,8 @@ import io
 import numpy as np
 import pyarrow as pa
 
-from epicore.data.dataset import Dataset
-from epicore.data.formula_guard import with_guard
+from epicore.dataset.dataset import Dataset
+from epicore.io.formula_guard import with_guard
 
 
 def dataset_csv(data: Dataset, *, labels: bool) -> bytes:

@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 
 from epicore.figures import draw
 from epicore.figures.style import GraphStyle
-from epicore.findings import Findings
-from epicore.findings.rounding import Display
 from epicore.messages import Text, listed, msg
+from epicore.presentation.findings import Findings
+from epicore.presentation.rounding import Display
 from epicore.version import VERSION
 
 if TYPE_CHECKING:

@@ -10,9 +10,9 @@ from typing import Any
 
 from epicore.export.document import Document, Item
 from epicore.export.layout import cells, heading, kind_of, width_in, writable
-from epicore.findings import Kind, Table
-from epicore.findings.rounding import Display, decimals_to_part
 from epicore.messages import Message, Text, msg, words
+from epicore.presentation.findings import Kind, Table
+from epicore.presentation.rounding import Display, decimals_to_part
 
 _LAST_ROW = 1_048_000
 _LONGEST_CELL = 32_767

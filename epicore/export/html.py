@@ -8,9 +8,9 @@ from epicore.export.document import Document, Item
 from epicore.export.layout import Grid, lay_out, writable
 from epicore.export.paper import lay_out_paper
 from epicore.figures import PLOTLY_CONFIG
-from epicore.findings import Findings
-from epicore.findings.rounding import Display
 from epicore.messages import Text, current_language, msg, words
+from epicore.presentation.findings import Findings
+from epicore.presentation.rounding import Display
 
 # Colours follow the text's own, so that the tables suit a light or a dark page.
 TABLE_CSS = """

@@ -9,9 +9,9 @@ from typing import Any
 
 import numpy as np
 
-from epicore.findings import Kind, Table
-from epicore.findings.rounding import Display, width_of, with_level
 from epicore.messages import Message, Text, msg, msg_in
+from epicore.presentation.findings import Kind, Table
+from epicore.presentation.rounding import Display, width_of, with_level
 
 _HEADINGS: dict[str, Text] = {
     "term": msg("Term"),

@@ -5,10 +5,10 @@ from dataclasses import replace
 
 from epicore.export.document import Item
 from epicore.export.layout import Grid, lay_out
-from epicore.findings import Kind, Quantity
-from epicore.findings.paper import MOST_LINES, Cell, PaperTable, Share, WithLimits
-from epicore.findings.rounding import Display, with_level
 from epicore.messages import Text, english, msg
+from epicore.presentation.findings import Kind, Quantity
+from epicore.presentation.paper import MOST_LINES, Cell, PaperTable, Share, WithLimits
+from epicore.presentation.rounding import Display, with_level
 
 
 def lay_out_paper(item: Item, display: Display) -> Grid:

@@ -7,11 +7,11 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from epicore.data.categories import plain
+from epicore.dataset.categories import plain
 from epicore.export.document import PROGRAM, Document, Item
 from epicore.export.layout import cells, heading, writable
-from epicore.findings.rounding import Display
 from epicore.messages import ENGLISH, Message, Text, msg, speaking
+from epicore.presentation.rounding import Display
 
 
 def write_json(document: Document) -> bytes:

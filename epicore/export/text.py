@@ -4,9 +4,9 @@ import textwrap
 
 from epicore.export.document import Document
 from epicore.export.layout import Grid, lay_out, writable
-from epicore.findings import Findings
-from epicore.findings.rounding import Display, StataDisplay
 from epicore.messages import Text, msg, words
+from epicore.presentation.findings import Findings
+from epicore.presentation.rounding import Display, StataDisplay
 
 _WIDTH = 88
 

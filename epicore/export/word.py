@@ -20,8 +20,8 @@ from epicore.export.layout import Grid, lay_out, writable
 from epicore.export.paper import lay_out_paper
 from epicore.export.word_table import table_xml, type_size
 from epicore.figures.images import render
-from epicore.findings.rounding import Display
 from epicore.messages import Text, msg, words
+from epicore.presentation.rounding import Display
 
 _FONT = "Arial"
 _FIGURE_MM = 150

@@ -6,8 +6,8 @@ from epicore.figures.bars import bars_figure
 from epicore.figures.chart import chart_figure
 from epicore.figures.forest import forest_figure
 from epicore.figures.style import GraphStyle
-from epicore.findings.plots import Bars, Forest, Plot
-from epicore.findings.rounding import Display
+from epicore.presentation.plots import Bars, Forest, Plot
+from epicore.presentation.rounding import Display
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure

@@ -16,11 +16,11 @@ from epicore.figures.canvas import (
     wrapped,
 )
 from epicore.figures.style import GraphStyle
-from epicore.findings import Kind
-from epicore.findings.plots import Bars
-from epicore.findings.rounding import Display
 from epicore.messages import words
 from epicore.methods.tables import floats
+from epicore.presentation.findings import Kind
+from epicore.presentation.plots import Bars
+from epicore.presentation.rounding import Display
 
 # The characters of labels that fit along a figure one column wide.
 _ROOM = 60

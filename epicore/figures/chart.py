@@ -15,11 +15,11 @@ from epicore.figures.canvas import (
 )
 from epicore.figures.intervals import interval_traces
 from epicore.figures.style import GraphStyle
-from epicore.findings import Kind
-from epicore.findings.plots import Chart, Series
-from epicore.findings.rounding import Display
 from epicore.messages import msg
 from epicore.methods.tables import floats
+from epicore.presentation.findings import Kind
+from epicore.presentation.plots import Chart, Series
+from epicore.presentation.rounding import Display
 
 _DASHES = ("solid", "dash", "dot", "dashdot", "longdash", "longdashdot")
 _MODES = {

@@ -6,11 +6,11 @@ from epicore.figures.axis import MOST_TICKS, Axis
 from epicore.figures.canvas import Spec, colour, escaped, frame, reference_line, wrapped
 from epicore.figures.intervals import interval_traces
 from epicore.figures.style import GraphStyle
-from epicore.findings import Kind
-from epicore.findings.plots import Forest
-from epicore.findings.rounding import Display, with_level
 from epicore.messages import msg, words
 from epicore.methods.tables import floats
+from epicore.presentation.findings import Kind
+from epicore.presentation.plots import Forest
+from epicore.presentation.rounding import Display, with_level
 
 _KINDS = {"ratio": Kind.RATIO, "difference": Kind.PROPORTION, "rate difference": Kind.RATE}
 MOST_LINES = 40

@@ -11,12 +11,12 @@ from dataclasses import asdict
 from pathlib import PureWindowsPath
 from typing import Any, TypeVar
 
-from epicore.data import limits
-from epicore.data.reading import ReadOptions
-from epicore.data.samples import catalogue
+from epicore.dataset import limits
 from epicore.errors import InputError, quoted
 from epicore.export.document import PROGRAM
-from epicore.findings.rounding import Display
+from epicore.io.reader import ReadOptions
+from epicore.io.samples import catalogue
+from epicore.presentation.rounding import Display
 from epicore.project.dofile import changed_fields, record_of
 from epicore.project.model import OWN, File, Project, ReportItem
 from epicore.project.preparation import Preparation

@@ -13,14 +13,14 @@ from dataclasses import asdict, dataclass, fields, replace
 from itertools import takewhile
 from typing import Any, TypeVar
 
-from epicore.data import limits
-from epicore.data.dataset import Dataset
-from epicore.data.reading import ReadOptions
+from epicore.dataset import limits
+from epicore.dataset.dataset import Dataset
 from epicore.errors import InputError, counted, quoted
 from epicore.export import Document, Item
 from epicore.figures.style import GraphStyle
-from epicore.findings import Findings
-from epicore.findings.rounding import Display
+from epicore.io.reader import ReadOptions
+from epicore.presentation.findings import Findings
+from epicore.presentation.rounding import Display
 from epicore.project.lines import logical_lines
 
 FORMAT = 1

@@ -6,10 +6,10 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 import pandas as pd
 
-from epicore.data import limits
-from epicore.data.categories import Value
-from epicore.data.dataset import Column, Dataset
-from epicore.data.ordering import as_number
+from epicore.dataset import limits
+from epicore.dataset.categories import Value
+from epicore.dataset.dataset import Column, Dataset
+from epicore.dataset.ordering import as_number
 from epicore.errors import InputError, counted, quoted
 from epicore.project.lines import Line
 from epicore.steps.storage import STORAGE_TYPES, storage_notes, stored

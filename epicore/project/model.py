@@ -1,6 +1,6 @@
 """A project: a file, how to prepare it, and the analyses of its report. An edit makes a new one.
 
-It holds commands and never results. `epicore.project.memory` works those out.
+It holds commands and never results. `epicore.project.result_cache` works those out.
 """
 
 from collections.abc import Iterable, Mapping
@@ -8,8 +8,8 @@ from dataclasses import dataclass, field, replace
 from itertools import count
 from typing import Any, Self
 
-from epicore.data.reading import ReadOptions
-from epicore.findings.rounding import Display
+from epicore.io.reader import ReadOptions
+from epicore.presentation.rounding import Display
 from epicore.project.dofile import Settings
 from epicore.project.preparation import Preparation
 

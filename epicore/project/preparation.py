@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Self
 
-from epicore.data.dataset import Dataset
+from epicore.dataset.dataset import Dataset
 from epicore.errors import InputError
 from epicore.project.session import split_command
 from epicore.steps.settings import Setting, as_setting

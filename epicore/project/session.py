@@ -7,12 +7,12 @@ from pathlib import Path
 
 from epicore.analyses.command import Analysis
 from epicore.analyses.registry import ANALYSES
-from epicore.data import limits
-from epicore.data.dataset import Dataset, NamingError
-from epicore.data.notes import Caution
-from epicore.data.samples import load_sample
+from epicore.dataset import limits
+from epicore.dataset.dataset import Dataset, NamingError
+from epicore.dataset.notes import Caution
 from epicore.errors import InputError, listed, quoted, suggestion
 from epicore.export import Item
+from epicore.io.samples import load_sample
 from epicore.project.dofile import Entry, Settings, item_of, settings_of
 from epicore.project.input_block import read_input
 from epicore.project.lines import Line, block_of, logical_lines, rows_of_input
@@ -22,7 +22,7 @@ from epicore.project.script.housekeeping import is_passed_over
 from epicore.project.script.macros import Macros, refuse_undefined
 from epicore.project.script.models import StoredModels
 from epicore.project.script.names import split_command
-from epicore.steps import STEPS, apply_step
+from epicore.steps.registry import STEPS, apply_step
 from epicore.syntax.declaration import Option, Request, Syntax, argument
 from epicore.syntax.kinds import FLAG, VARIABLE
 from epicore.syntax.options import LEVEL

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from epicore.data.categories import Value
-from epicore.data.dataset import Dataset
-from epicore.data.inheritance import ROWS
+from epicore.dataset.categories import Value
+from epicore.dataset.dataset import Dataset
+from epicore.dataset.inherited_doubts import ROWS
 from epicore.errors import InputError
 from epicore.syntax.declaration import Option, Syntax, argument
 from epicore.syntax.kinds import FLAG, VALUES, VARIABLES

@@ -8,15 +8,16 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from epicore.data import calendar, logic
-from epicore.data.categories import Value, folded, plain
-from epicore.data.dataset import Column, Dataset, loosely
-from epicore.data.expression import Evaluator
-from epicore.data.logic import Worked
-from epicore.data.meaning import Meaning
-from epicore.data.nodes import Node
-from epicore.data.notes import Caution
+from epicore.dataset.categories import Value, folded, plain
+from epicore.dataset.dataset import Column, Dataset, loosely
+from epicore.dataset.notes import Caution
+from epicore.dataset.variable_settings import Meaning
+from epicore.dates import calendar
 from epicore.errors import InputError, counted, listed, quoted
+from epicore.expressions import missing_logic
+from epicore.expressions.evaluator import Evaluator
+from epicore.expressions.missing_logic import Worked
+from epicore.expressions.nodes import Node
 from epicore.methods.tables import Mask
 from epicore.steps.shared import add_column, assignment, chosen_rows, made_by, source_notes
 from epicore.steps.storage import storage_notes, stored
@@ -54,11 +55,13 @@ def _assigned(step: str, storage: str, column: Column, text: str, data: Dataset)
         return _with_text(column, " ".join(str(node).split()), rows, command, evaluator)
     worked, is_chosen = evaluator.worked(node), rows.values != 0
     # An impossible date is no hindrance in the rows that are to be replaced.
-    before = logic.certain(
+    before = missing_logic.certain(
         data.days(column, ~is_chosen) if column.is_date else data.numbers(column)
     )
     is_date = column.is_date or (evaluator.dates.is_date(node) and column.missing[~is_chosen].all())
-    after = logic.chosen(rows, logic.calculated(lambda x: stored(x, storage), worked), before)
+    after = missing_logic.chosen(
+        rows, missing_logic.calculated(lambda x: stored(x, storage), worked), before
+    )
     notes = list(column.notes)
     if name not in evaluator.columns:
         notes = _still_true(column, data, is_chosen & ~rows.doubtful)
@@ -126,8 +129,8 @@ def _with_text(
         word = found.label(same[0])
     words = list(dict.fromkeys([*found.labels(), *filter(None, [word])]))
     before = np.where(column.missing, np.nan, column.categories.codes)
-    code = logic.certain(words.index(word) if word else np.nan)
-    after = logic.chosen(rows, code, logic.certain(before))
+    code = missing_logic.certain(words.index(word) if word else np.nan)
+    after = missing_logic.chosen(rows, code, missing_logic.certain(before))
     notes = [
         *_still_true(column, evaluator.data, (rows.values != 0) & ~rows.doubtful),
         *column.spelling_notes,
@@ -197,9 +200,9 @@ def _decided(
         for value in np.unique(values[rows])
     )
     fate = f"{quoted(name)} is {listed(held, 3, 'or')} there"
-    unlike = int(np.count_nonzero(logic.differ(values, in_stata) & rows))
+    unlike = int(np.count_nonzero(missing_logic.differ(values, in_stata) & rows))
     note = _DecisionNote(
-        logic.decision_note(command, evaluator.lacking(rows), int(rows.sum()), fate, unlike)
+        missing_logic.decision_note(command, evaluator.lacking(rows), int(rows.sum()), fate, unlike)
     )
     note.column, note.source_rows = name, np.asarray(evaluator.data.source_rows)[rows]
     return note

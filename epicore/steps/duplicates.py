@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from epicore.data.dataset import Column, Dataset
-from epicore.data.exclusions import Footnote
-from epicore.data.expression import Evaluator
-from epicore.data.repeats import alike, are_surplus
+from epicore.dataset.dataset import Column, Dataset
+from epicore.dataset.duplicates import alike, are_surplus
+from epicore.dataset.exclusions import Footnote
 from epicore.errors import InputError, counted, listed, quoted
+from epicore.expressions.evaluator import Evaluator
 from epicore.steps.shared import add_column, chosen_rows, made_by, source_notes
 from epicore.syntax.declaration import IF, IN, Option, Syntax, argument
 from epicore.syntax.kinds import FLAG, VARIABLE, VARIABLES

@@ -7,16 +7,17 @@ from itertools import pairwise
 
 import numpy as np
 
-from epicore.data import calendar, limits
-from epicore.data.categories import plain
-from epicore.data.coding import leave_out_unsure
-from epicore.data.dataset import Column, Dataset
-from epicore.data.expression import Evaluator, Name
-from epicore.data.logic import differ
-from epicore.data.meaning import Meaning
-from epicore.data.records import Records
-from epicore.data.strata import stratify
+from epicore.dataset import limits
+from epicore.dataset.categories import plain
+from epicore.dataset.coding import leave_out_unsure
+from epicore.dataset.dataset import Column, Dataset
+from epicore.dataset.records import Records
+from epicore.dataset.strata import stratify
+from epicore.dataset.variable_settings import Meaning
+from epicore.dates import calendar
 from epicore.errors import InputError, counted, listed, quoted
+from epicore.expressions.evaluator import Evaluator, Name
+from epicore.expressions.missing_logic import differ
 from epicore.methods.tables import Floats, floats
 from epicore.steps.shared import add_column, assignment, label_from, made_by
 from epicore.steps.storage import storage_notes, stored

@@ -3,8 +3,8 @@
 import math
 from dataclasses import replace
 
-from epicore.data.dataset import Column, Dataset
-from epicore.data.ordering import as_number
+from epicore.dataset.dataset import Column, Dataset
+from epicore.dataset.ordering import as_number
 from epicore.errors import InputError, quoted
 from epicore.syntax.declaration import Option, Syntax
 from epicore.syntax.formula import MISSING

@@ -2,12 +2,12 @@
 
 from dataclasses import replace
 
-from epicore.data import calendar
-from epicore.data.categories import Value, plain
-from epicore.data.dataset import Column, Dataset
-from epicore.data.dates import ORDERS
-from epicore.data.meaning import KINDS, Meaning
-from epicore.data.sides import is_respelling
+from epicore.dataset.binary_coding import is_respelling
+from epicore.dataset.categories import Value, plain
+from epicore.dataset.dataset import Column, Dataset
+from epicore.dataset.variable_settings import KINDS, Meaning
+from epicore.dates import calendar
+from epicore.dates.parsing import ORDERS
 from epicore.errors import InputError, quoted
 from epicore.syntax.declaration import Option, Request, Syntax, argument
 from epicore.syntax.kinds import FLAG, VALUES, VARIABLES, Choice, Number, Values

@@ -5,10 +5,10 @@ from itertools import groupby
 
 import numpy as np
 
-from epicore.data.dataset import Dataset
-from epicore.data.expression import Evaluator, never_holds
-from epicore.data.logic import Worked, decision_note
+from epicore.dataset.dataset import Dataset
 from epicore.errors import InputError, counted, listed, quoted
+from epicore.expressions.evaluator import Evaluator, never_holds
+from epicore.expressions.missing_logic import Worked, decision_note
 from epicore.methods.tables import Mask
 from epicore.steps.rule_words import is_numbers, is_quoted, named, refuse_misspelt_range, rule_words
 from epicore.steps.shared import chosen_rows, source_notes

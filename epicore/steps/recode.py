@@ -10,14 +10,14 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from epicore.data.answers import as_yes_no
-from epicore.data.categories import Value, plain
-from epicore.data.dataset import Column, Dataset
-from epicore.data.expression import Evaluator, never_holds
-from epicore.data.logic import decision_note
-from epicore.data.meaning import Meaning
-from epicore.data.ordering import as_number
+from epicore.dataset.answer_words import as_yes_no
+from epicore.dataset.categories import Value, plain
+from epicore.dataset.dataset import Column, Dataset
+from epicore.dataset.ordering import as_number
+from epicore.dataset.variable_settings import Meaning
 from epicore.errors import InputError, counted, listed, quoted
+from epicore.expressions.evaluator import Evaluator, never_holds
+from epicore.expressions.missing_logic import decision_note
 from epicore.methods.tables import Mask
 from epicore.steps.recode_rules import HOW_TO_WRITE, Rule, columns_and_rules
 from epicore.steps.rule_words import is_numbers, is_quoted, named, refuse_misspelt_range

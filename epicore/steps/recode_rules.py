@@ -3,8 +3,8 @@
 import math
 from dataclasses import dataclass
 
-from epicore.data.categories import Value
-from epicore.data.ordering import as_number
+from epicore.dataset.categories import Value
+from epicore.dataset.ordering import as_number
 from epicore.errors import InputError, quoted
 from epicore.steps.rule_words import is_quoted, rule_words
 from epicore.syntax.formula import MISSING

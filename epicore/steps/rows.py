@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from epicore.data.dataset import Dataset
-from epicore.data.exclusions import Footnote
-from epicore.data.records import Records
+from epicore.dataset.dataset import Dataset
+from epicore.dataset.exclusions import Footnote
+from epicore.dataset.records import Records
 from epicore.errors import InputError, counted
 from epicore.syntax.declaration import IF, IN, Syntax, argument
 from epicore.syntax.formula import parse_formula

@@ -5,10 +5,10 @@ import re
 
 import numpy as np
 
-from epicore.data.dataset import Column
-from epicore.data.expression import as_spelt
-from epicore.data.ordering import as_number
+from epicore.dataset.dataset import Column
+from epicore.dataset.ordering import as_number
 from epicore.errors import InputError, quoted
+from epicore.expressions.evaluator import as_spelt
 from epicore.syntax.kinds import read_values
 from epicore.syntax.scanner import QUOTED
 

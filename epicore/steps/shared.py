@@ -4,12 +4,13 @@ import re
 
 import numpy as np
 
-from epicore.data import limits, logic
-from epicore.data.dataset import Column, Dataset, NamingError
-from epicore.data.expression import Evaluator
-from epicore.data.logic import Worked
-from epicore.data.records import Records
+from epicore.dataset import limits
+from epicore.dataset.dataset import Column, Dataset, NamingError
+from epicore.dataset.records import Records
 from epicore.errors import InputError, listed, quoted
+from epicore.expressions import missing_logic
+from epicore.expressions.evaluator import Evaluator
+from epicore.expressions.missing_logic import Worked
 from epicore.steps.storage import STORAGE_TYPES
 from epicore.syntax.declaration import Request
 from epicore.syntax.formula import parse_formula
@@ -34,9 +35,11 @@ def assignment(command: str, text: str) -> tuple[str, str, str]:
 def chosen_rows(request: Request, evaluator: Evaluator) -> Worked:
     """1 in the rows that a step's if and in choose, and 0 in the others."""
     data = evaluator.data
-    rows = logic.certain(data.rows_between(*request["in"]) if request["in"] else np.ones(len(data)))
+    rows = missing_logic.certain(
+        data.rows_between(*request["in"]) if request["in"] else np.ones(len(data))
+    )
     if request["if"]:
-        return logic.joined(rows, "&", evaluator.truth(parse_formula(request["if"])))
+        return missing_logic.joined(rows, "&", evaluator.truth(parse_formula(request["if"])))
     return rows
 
 

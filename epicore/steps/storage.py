@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from epicore.data.logic import differ
 from epicore.errors import counted, quoted
+from epicore.expressions.missing_logic import differ
 from epicore.methods.tables import Floats, quietly
 
 _RANGES = {"byte": (-127, 100), "int": (-32_767, 32_740), "long": (-2_147_483_647, 2_147_483_620)}

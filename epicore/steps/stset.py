@@ -5,8 +5,8 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from epicore.data.dataset import Column, Dataset
-from epicore.data.follow_up import (
+from epicore.dataset.dataset import Column, Dataset
+from epicore.dataset.follow_up import (
     DAYS_IN,
     END,
     EVENT,
@@ -18,11 +18,11 @@ from epicore.data.follow_up import (
     is_split,
     source_rows,
 )
-from epicore.data.notes import Caution
-from epicore.data.records import Records
+from epicore.dataset.notes import Caution
+from epicore.dataset.records import Records
 from epicore.errors import InputError, counted, listed, quoted
 from epicore.methods.tables import Floats, Mask
-from epicore.steps.moments import Times, earliest, events_of, mixed_notes, times_of
+from epicore.steps.event_times import Times, earliest, events_of, mixed_notes, times_of
 from epicore.syntax.declaration import QUALIFIERS, Option, Request, Syntax, argument
 from epicore.syntax.formula import parse_formula
 from epicore.syntax.kinds import VARIABLE, Choice, Number

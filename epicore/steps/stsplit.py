@@ -5,10 +5,10 @@ from itertools import pairwise
 
 import numpy as np
 
-from epicore.data import calendar, limits
-from epicore.data.categories import plain
-from epicore.data.dataset import Column, Dataset
-from epicore.data.follow_up import (
+from epicore.dataset import limits
+from epicore.dataset.categories import plain
+from epicore.dataset.dataset import Column, Dataset
+from epicore.dataset.follow_up import (
     END,
     EVENT,
     START,
@@ -18,11 +18,12 @@ from epicore.data.follow_up import (
     exit_times,
     source_rows,
 )
-from epicore.data.notes import Caution
+from epicore.dataset.notes import Caution
+from epicore.dates import calendar
 from epicore.errors import InputError, counted, quoted
 from epicore.methods.splitting import cut, find_cuts, is_at_point
 from epicore.methods.tables import Floats, Mask
-from epicore.steps.moments import earliest, mixed_notes, times_of
+from epicore.steps.event_times import earliest, mixed_notes, times_of
 from epicore.steps.shared import add_column, made_by
 from epicore.syntax.declaration import Option, Request, Syntax, argument
 from epicore.syntax.kinds import FLAG, VARIABLE, Numlist

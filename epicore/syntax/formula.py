@@ -4,10 +4,10 @@ import math
 import re
 from collections.abc import Iterable
 
-from epicore.data.functions import FUNCTIONS
-from epicore.data.logic import COMPARISONS
-from epicore.data.nodes import Call, Chain, Name, Node, Numeral
 from epicore.errors import InputError, listed, quoted, suggestion
+from epicore.expressions.functions import FUNCTIONS
+from epicore.expressions.missing_logic import COMPARISONS
+from epicore.expressions.nodes import Call, Chain, Name, Node, Numeral
 from epicore.syntax.scanner import QUOTED, check_nesting, pieces, unquote
 
 # Stata has 27 missing values, . and .a to .z, which are all one here.

@@ -11,9 +11,9 @@ from typing import Any
 
 import numpy as np
 
-from epicore.data import limits
-from epicore.data.categories import Value, plain
-from epicore.data.ordering import as_number
+from epicore.dataset import limits
+from epicore.dataset.categories import Value, plain
+from epicore.dataset.ordering import as_number
 from epicore.errors import InputError, listed, quoted
 from epicore.syntax.formula import parse_formula
 from epicore.syntax.numlist import parse_numlist, write_numlist

@@ -4,9 +4,9 @@ import math
 import re
 from decimal import Decimal
 
-from epicore.data import limits
-from epicore.data.categories import plain
-from epicore.data.ordering import as_number
+from epicore.dataset import limits
+from epicore.dataset.categories import plain
+from epicore.dataset.ordering import as_number
 from epicore.errors import InputError, quoted
 
 _TOKEN = re.compile(r"[/()\[\]:]|[^\s,/()\[\]:]+")

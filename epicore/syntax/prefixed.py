@@ -4,7 +4,7 @@ from collections.abc import Container, Iterable
 from contextlib import suppress
 from dataclasses import replace
 
-from epicore.data.dataset import Column, Dataset
+from epicore.dataset.dataset import Column, Dataset
 from epicore.errors import InputError
 from epicore.syntax.kinds import VARIABLE, ValueKind, as_items
 from epicore.syntax.scanner import list_words, unquote

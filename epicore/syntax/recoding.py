@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from epicore.data.categories import Value, plain
+from epicore.dataset.categories import Value, plain
 from epicore.syntax.kinds import write_value
 from epicore.syntax.scanner import write_name
 

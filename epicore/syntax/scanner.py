@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from typing import Literal
 
-from epicore.data import limits
+from epicore.dataset import limits
 from epicore.errors import InputError, quoted
 
 # A quote inside quotes is doubled. Curly quotes come with text pasted from a word processor.

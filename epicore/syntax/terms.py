@@ -5,7 +5,7 @@ from collections.abc import Container, Iterable
 from dataclasses import dataclass, field, replace
 from itertools import combinations
 
-from epicore.data.categories import Value
+from epicore.dataset.categories import Value
 from epicore.errors import InputError, quoted
 from epicore.syntax.kinds import ValueKind, as_items, read_values, write_value
 from epicore.syntax.scanner import QUOTED, quote, unquote, words, write_listed

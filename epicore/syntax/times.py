@@ -4,9 +4,9 @@ import math
 import re
 from typing import NamedTuple
 
-from epicore.data import dates
-from epicore.data.categories import Value, plain
-from epicore.data.ordering import as_number
+from epicore.dataset.categories import Value, plain
+from epicore.dataset.ordering import as_number
+from epicore.dates import parsing
 from epicore.errors import InputError, quoted
 from epicore.syntax.kinds import VALUES, VARIABLE, ValueKind
 from epicore.syntax.scanner import QUOTED, unquote, write_name
@@ -32,7 +32,7 @@ class Moment(ValueKind):
         if word := _TIME_WORD.match(text):
             text = text[word.end() :]
         if date := _DATE.fullmatch(text):
-            if (day := dates.literal(unquote(date[1].strip()))) is None:
+            if (day := parsing.literal(unquote(date[1].strip()))) is None:
                 raise InputError(f"{quoted(text)} is no date. Write as in td(01jan1995).")
             return Fixed(day, True, text)
         number = as_number(text)

@@ -7,7 +7,7 @@ from scipy import stats
 from support import rates, weighted
 
 import epicore
-from epicore.findings.rounding import Display
+from epicore.presentation.rounding import Display
 
 
 def reading(result):

@@ -28,7 +28,7 @@ def note(event, details):
     elif event in ("socket.bind", "socket.connect", "socket.getaddrinfo", "tempfile.mkstemp"):
         print(event, details[0] if event == "socket.getaddrinfo" else details[-1], file=log)
 from dashboard.cli import main
-import dashboard.launcher
+import dashboard.server.launcher
 sys.dont_write_bytecode = True
 sys.addaudithook(note)
 main()

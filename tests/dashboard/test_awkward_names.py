@@ -9,7 +9,7 @@ from streamlit.testing.v1 import AppTest
 from support import ROOT
 
 from dashboard.menu import PLACES, script
-from dashboard.visits import VISITS
+from dashboard.server.visits import VISITS
 
 NAMES = {
     "ill": "Ill? (Y/N)",

@@ -9,10 +9,10 @@ import pytest
 from streamlit.testing.v1 import AppTest
 from support import DATA, ROOT
 
-from dashboard.fields import Fields
-from dashboard.forms.numbers import typed_number
 from dashboard.menu import PLACES, script
-from dashboard.visits import VISITS
+from dashboard.server.visits import VISITS
+from dashboard.widgets.fields import Fields
+from dashboard.widgets.forms.typed_numbers import typed_number
 from epicore import InputError
 
 # The library's words for a command that the form should never have built.

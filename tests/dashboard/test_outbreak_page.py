@@ -5,7 +5,7 @@ from streamlit.testing.v1 import AppTest
 from support import ROOT
 
 from dashboard.menu import script
-from dashboard.visits import VISITS
+from dashboard.server.visits import VISITS
 
 
 def words_on(app):

@@ -6,15 +6,15 @@ from itertools import permutations, product
 import pytest
 
 import epicore
-from dashboard.forms.calculator import PAIRS, Design
-from dashboard.forms.vocabulary import CATEGORIES
-from dashboard.pasting.layout import GridColumn, Layout
-from dashboard.pasting.paste import Paste, paste_into, swapped
-from dashboard.pasting.reader import ASK_ALL, Question
+from dashboard.widgets.forms.calculator import PAIRS, Design
+from dashboard.widgets.forms.vocabulary import CATEGORIES
+from dashboard.widgets.pasting.layout import GridColumn, Layout
+from dashboard.widgets.pasting.paste import Paste, paste_into, swapped
+from dashboard.widgets.pasting.reader import ASK_ALL, Question
 from epicore import InputError
 from epicore.export.html import clipboard
 from epicore.export.layout import lay_out
-from epicore.findings.rounding import Display
+from epicore.presentation.rounding import Display
 
 
 def design(immediate, second_row):

@@ -9,9 +9,9 @@ from streamlit.runtime.memory_media_file_storage import MemoryMediaFileStorage
 from streamlit.runtime.state import SafeSessionState
 from support import ROOT
 
-from dashboard import launcher, patches
 from dashboard.cli import main
-from dashboard.patches import apply_patches
+from dashboard.server import launcher, patches
+from dashboard.server.patches import apply_patches
 
 STORAGE = "streamlit.runtime.memory_media_file_storage"
 STATE = "streamlit.runtime.state:SafeSessionState"

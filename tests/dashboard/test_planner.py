@@ -2,9 +2,9 @@ import pytest
 from streamlit.testing.v1 import AppTest
 from support import ROOT
 
-from dashboard.forms.planning.typed import typed_list, typed_ratios, typed_shares
 from dashboard.menu import script
-from dashboard.visits import VISITS
+from dashboard.server.visits import VISITS
+from dashboard.views.planning.typed_values import typed_list, typed_ratios, typed_shares
 from epicore import InputError
 
 

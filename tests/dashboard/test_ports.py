@@ -5,7 +5,7 @@ import socket
 import pytest
 
 from dashboard.cli import main
-from dashboard.launcher import _free_port
+from dashboard.server.launcher import _free_port
 
 
 @pytest.fixture(params=[errno.EACCES, 10013])
@@ -25,6 +25,6 @@ def test_reserved_ports_are_passed_over(reserved):
 
 
 def test_a_reserved_port_that_was_asked_for_is_named(reserved, monkeypatch, capsys):
-    monkeypatch.setattr("dashboard.launcher.apply_patches", lambda: None)
+    monkeypatch.setattr("dashboard.server.launcher.apply_patches", lambda: None)
     assert main(["--port", "8600"]) == 2
     assert "Port 8600 is reserved" in capsys.readouterr().err

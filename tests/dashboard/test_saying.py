@@ -2,8 +2,8 @@
 
 import pytest
 
-from dashboard.preparing.saying import say
-from dashboard.workspace import Workspace
+from dashboard.server.workspace import Workspace
+from dashboard.widgets.forms.variable_settings import say
 from epicore.project.model import OWN, File
 
 

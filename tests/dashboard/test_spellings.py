@@ -3,8 +3,8 @@
 from streamlit.testing.v1 import AppTest
 from support import ROOT
 
-from dashboard.fields import Fields
 from dashboard.menu import script
+from dashboard.widgets.fields import Fields
 
 # 3 of the 4 who ate were ill, and 1 of the 4 who did not.
 FILE = b"ill,exposed\n1,YES\n1,Y\n1,Y\n0,YES\n1,N\n0,No\n0,N\n0,No\n"

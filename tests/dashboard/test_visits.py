@@ -4,9 +4,9 @@ import weakref
 import pytest
 from support import DATA
 
-from dashboard import patches
-from dashboard.visits import Visits
-from dashboard.workspace import Workspace
+from dashboard.server import patches
+from dashboard.server.visits import Visits
+from dashboard.server.workspace import Workspace
 from epicore import InputError
 from epicore.project.model import OWN, File
 

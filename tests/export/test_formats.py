@@ -20,7 +20,7 @@ import epicore
 from epicore.export.html import clipboard
 from epicore.export.layout import lay_out
 from epicore.figures import images
-from epicore.findings.rounding import Display
+from epicore.presentation.rounding import Display
 
 run = cache(epicore.run)
 every_command = pytest.mark.parametrize("command", COMMANDS, ids=name_of)

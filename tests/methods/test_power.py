@@ -3,7 +3,7 @@ import pytest
 from scipy import optimize, special, stats
 
 import epicore
-from epicore.planning.pilot import pilot_values
+from epicore.analyses.planning.pilot import pilot_values
 
 
 @pytest.mark.parametrize("seed", range(30))

@@ -5,7 +5,7 @@ import pytest
 from support import COMMANDS, DATA, assert_same_numbers
 
 import epicore
-from epicore.findings.rounding import Display
+from epicore.presentation.rounding import Display
 from epicore.project.dofile import Header, read_header, write_dofile
 from epicore.project.session import Session
 

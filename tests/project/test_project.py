@@ -13,12 +13,12 @@ from support import DATA, assert_same_numbers
 import epicore
 from dashboard.cli import main
 from epicore.analyses.command import Analysis
-from epicore.project import archive, memory
+from epicore.project import archive, result_cache
 from epicore.project.archive import read_project, write_project
-from epicore.project.importing import with_dofile
-from epicore.project.memory import Memory
+from epicore.project.dofile_import import with_dofile
 from epicore.project.model import OWN, File, Project, ReportItem
 from epicore.project.preparation import Preparation
+from epicore.project.result_cache import Memory
 
 HERE = Path(__file__).parent
 STEPS = [
@@ -115,9 +115,9 @@ def test_a_missing_code_also_holds_for_what_a_step_writes():
 
 def test_an_edit_to_a_million_rows_works_out_only_what_depends_on_it(monkeypatch):
     ran, kept = [], Memory(epicore.read(people(2, 1_000_000)))
-    run, after = Analysis.run, memory._after
+    run, after = Analysis.run, result_cache._after
     monkeypatch.setattr(Analysis, "run", lambda *a: ran.append(a[1].text) or run(*a))
-    monkeypatch.setattr(memory, "_after", lambda *a: ran.extend(a[1]) or after(*a))
+    monkeypatch.setattr(result_cache, "_after", lambda *a: ran.extend(a[1]) or after(*a))
 
     def work(project):
         ran.clear()

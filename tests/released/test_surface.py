@@ -14,7 +14,7 @@ import epicore
 from dashboard import cli
 from dashboard.menu import PLACES, script
 from epicore.analyses.registry import ANALYSES
-from epicore.steps import STEPS
+from epicore.steps.registry import STEPS
 
 FILES = sorted(Path(__file__).parent.glob("*.json"))
 RELEASES = [json.loads(file.read_text(encoding="utf-8")) for file in FILES]
@@ -78,7 +78,9 @@ def test_stored_results_and_tables(released):
 
 def test_flags(monkeypatch, tmp_path):
     started = []
-    monkeypatch.setattr("dashboard.launcher.launch", lambda *a, **k: started.append((a[:2], k)))
+    monkeypatch.setattr(
+        "dashboard.server.launcher.launch", lambda *a, **k: started.append((a[:2], k))
+    )
     assert cli.main(["--port", "8600", "--host", "localhost", "--no-browser"]) == 0
     assert [(place, more["open_browser"]) for place, more in started] == [
         (("localhost", 8600), False)

@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 import epicore
-from epicore.data.dataset import Column, Dataset
+from epicore.dataset.dataset import Column, Dataset
 
 N = None
 PEOPLE = pd.DataFrame(

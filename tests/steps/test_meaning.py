@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 import epicore
-from epicore.data.short_names import short_names
+from epicore.dataset.short_names import short_names
 
 # Of 10 who ate, 6 fell ill; of 10 who did not, 2.
 DINNER = pd.DataFrame(

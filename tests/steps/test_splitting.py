@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 import epicore
-from epicore.data.notes import Caution
+from epicore.dataset.notes import Caution
 
 DECLARED = "stset left, failure(died) origin(entered) scale(365.25)"
 

@@ -6,14 +6,14 @@ from dataclasses import replace
 import numpy as np
 
 from epicore.analyses.command import Calculator
-from epicore.data.categories import plain
+from epicore.analyses.common.evalue_findings import COMMON, METHOD, ROWS, Explained
+from epicore.dataset.categories import plain
 from epicore.errors import InputError
-from epicore.findings import Findings, Headline, Quantity
-from epicore.findings.evalue import COMMON, METHOD, ROWS, Explained
-from epicore.findings.paper import Line, PaperTable
-from epicore.findings.plots import Chart, Series
 from epicore.methods.evalue import partner_needed
 from epicore.methods.tables import Estimate
+from epicore.presentation.findings import Findings, Headline, Quantity
+from epicore.presentation.paper import Line, PaperTable
+from epicore.presentation.plots import Chart, Series
 from epicore.syntax.declaration import Option, Request, argument
 from epicore.syntax.kinds import Choice, Number
 

@@ -5,15 +5,16 @@ from collections.abc import Callable
 import numpy as np
 
 from epicore.analyses.command import Calculator
-from epicore.data.records import check_subjects
+from epicore.dataset.records import check_subjects
 from epicore.errors import InputError
-from epicore.findings import Findings, Headline, Kind, Quantity, Sentence, Table, sentences
-from epicore.findings.plots import Chart, Series
-from epicore.findings.tables import EstimateRow, estimates_paper, estimates_table, stored, table
 from epicore.methods import misclassification as errors
 from epicore.methods.misclassification import Accuracy
 from epicore.methods.tables import Counts, Estimate, Floats
 from epicore.methods.wald import odds_ratio
+from epicore.presentation import sentences
+from epicore.presentation.findings import Findings, Headline, Kind, Quantity, Sentence, Table
+from epicore.presentation.plots import Chart, Series
+from epicore.presentation.tables import EstimateRow, estimates_paper, estimates_table, stored, table
 from epicore.syntax import options
 from epicore.syntax.declaration import Option, Request, argument
 from epicore.syntax.kinds import COUNT, Number

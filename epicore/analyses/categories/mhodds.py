@@ -7,25 +7,26 @@ import numpy as np
 from numpy.typing import NDArray
 
 from epicore.analyses.command import Analysis
-from epicore.counting.groups import Groups, name_groups
-from epicore.counting.outcome import Outcome, read_outcome, stratifiers
-from epicore.counting.speech import headed, spoken
-from epicore.counting.two_by_two import code_exposure
-from epicore.data.coding import EXPOSURE, Coding, code, coding_question, locate, runs_backwards
-from epicore.data.dataset import Column
-from epicore.data.levels import Levels, order_levels
-from epicore.data.records import Records
-from epicore.data.strata import Strata, stratify
+from epicore.analyses.common.evalue_findings import COMMON, EVALUE, RARE, with_evalue
+from epicore.analyses.common.heterogeneity import disagreement
+from epicore.analyses.common.outcome import Outcome, read_outcome, stratifiers
+from epicore.analyses.two_by_two.counting import code_exposure
+from epicore.dataset.coding import EXPOSURE, Coding, code, coding_question, locate, runs_backwards
+from epicore.dataset.dataset import Column
+from epicore.dataset.levels import Levels, order_levels
+from epicore.dataset.records import Records
+from epicore.dataset.strata import Strata, stratify
 from epicore.errors import InputError, quoted
-from epicore.findings import Findings, Headline, Kind, Quantity, Sentence, Table, sentences
-from epicore.findings.disagreement import disagreement
-from epicore.findings.evalue import COMMON, EVALUE, RARE, with_evalue
-from epicore.findings.paper import MOST_LINES, Line, PaperTable, WithLimits
-from epicore.findings.plots import Forest
-from epicore.findings.tables import TestRow, stored, table, tests_table
-from epicore.findings.trend import order_cautions, trend_unit
 from epicore.methods.score import Score, trend_score, two_level_score
 from epicore.methods.tables import Counts, Estimate
+from epicore.presentation import sentences
+from epicore.presentation.findings import Findings, Headline, Kind, Quantity, Sentence, Table
+from epicore.presentation.group_names import Groups, name_groups
+from epicore.presentation.paper import MOST_LINES, Line, PaperTable, WithLimits
+from epicore.presentation.plots import Forest
+from epicore.presentation.speech import headed, spoken
+from epicore.presentation.tables import TestRow, stored, table, tests_table
+from epicore.presentation.trend import order_cautions, trend_unit
 from epicore.syntax import options
 from epicore.syntax.declaration import QUALIFIERS, Option, Request, argument
 from epicore.syntax.kinds import VARIABLE, VARIABLES, Values

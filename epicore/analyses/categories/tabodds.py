@@ -4,31 +4,32 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from epicore.analyses.command import Analysis
-from epicore.counting.groups import Group, Groups, name_groups
-from epicore.counting.outcome import read_outcome
-from epicore.counting.speech import spoken
-from epicore.data import limits
-from epicore.data.categories import categories_of_numbers
-from epicore.data.levels import Levels, order_levels
-from epicore.data.records import Records
-from epicore.data.side_names import name_side
-from epicore.data.strata import Strata, paired, stratify
-from epicore.errors import InputError, listed, quoted
-from epicore.findings import Findings, Headline, Kind, Quantity, sentences
-from epicore.findings.category_tables import (
+from epicore.analyses.categories.category_tables import (
     category_chart,
     category_paper,
     category_table,
     score_column,
     zero_notes,
 )
-from epicore.findings.measures import CORNFIELD, WOOLF
-from epicore.findings.plots import Forest
-from epicore.findings.tables import TestRow, stored, tests_table
-from epicore.findings.trend import order_notes, trend_unit
+from epicore.analyses.command import Analysis
+from epicore.analyses.common.measures import CORNFIELD, WOOLF
+from epicore.analyses.common.outcome import read_outcome
+from epicore.dataset import limits
+from epicore.dataset.categories import categories_of_numbers
+from epicore.dataset.levels import Levels, order_levels
+from epicore.dataset.records import Records
+from epicore.dataset.side_names import name_side
+from epicore.dataset.strata import Strata, paired, stratify
+from epicore.errors import InputError, listed, quoted
 from epicore.methods import score
 from epicore.methods.tables import Counts, Estimate, Estimates, Floats, chi_squared, floats
+from epicore.presentation import sentences
+from epicore.presentation.findings import Findings, Headline, Kind, Quantity
+from epicore.presentation.group_names import Group, Groups, name_groups
+from epicore.presentation.plots import Forest
+from epicore.presentation.speech import spoken
+from epicore.presentation.tables import TestRow, stored, tests_table
+from epicore.presentation.trend import order_notes, trend_unit
 from epicore.syntax import options
 from epicore.syntax.declaration import QUALIFIERS, Option, Request, argument
 from epicore.syntax.kinds import FLAG, VARIABLE, VARIABLES, Values

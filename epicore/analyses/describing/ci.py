@@ -7,21 +7,22 @@ from typing import NamedTuple
 import numpy as np
 
 from epicore.analyses.command import Analysis, Calculator
-from epicore.counting.outcome import code_events, count_events
-from epicore.counting.speech import headed, spoken
-from epicore.data.categories import plain
-from epicore.data.coding import OUTCOME, code
-from epicore.data.dataset import Column
-from epicore.data.records import Records, check_subjects
-from epicore.data.side_names import name_side
+from epicore.analyses.common.outcome import code_events, count_events
+from epicore.analyses.describing.level_plot import level_plot
+from epicore.dataset.categories import plain
+from epicore.dataset.coding import OUTCOME, code
+from epicore.dataset.dataset import Column
+from epicore.dataset.records import Records, check_subjects
+from epicore.dataset.side_names import name_side
 from epicore.errors import InputError, quoted
-from epicore.findings import Findings, Headline, Kind, Quantity, sentences
-from epicore.findings.level_plot import level_plot
-from epicore.findings.paper import Cell, Line, PaperTable, WithLimits
-from epicore.findings.tables import table
 from epicore.methods import proportions, summaries
 from epicore.methods.poisson import exact_count_limits
 from epicore.methods.tables import Estimates, Floats, floats
+from epicore.presentation import sentences
+from epicore.presentation.findings import Findings, Headline, Kind, Quantity
+from epicore.presentation.paper import Cell, Line, PaperTable, WithLimits
+from epicore.presentation.speech import headed, spoken
+from epicore.presentation.tables import table
 from epicore.syntax import options
 from epicore.syntax.declaration import QUALIFIERS, Option, Request, argument
 from epicore.syntax.kinds import COUNT, FLAG, POSITIVE, VARIABLE, VARIABLES, Number

@@ -5,19 +5,20 @@ from dataclasses import replace
 import numpy as np
 
 from epicore.analyses.command import Analysis, Calculator
-from epicore.counting.outcome import read_outcome
-from epicore.counting.speech import spoken
-from epicore.data.coding import Role, code
-from epicore.data.records import Records, check_subjects
+from epicore.analyses.common.outcome import read_outcome
+from epicore.analyses.describing.level_plot import level_plot
+from epicore.analyses.two_by_two.count_tables import with_margins
+from epicore.dataset.coding import Role, code
+from epicore.dataset.records import Records, check_subjects
 from epicore.errors import InputError, quoted
-from epicore.findings import Findings, Headline, Kind, Quantity, sentences
-from epicore.findings.count_tables import with_margins
-from epicore.findings.exposure_names import exposure_name
-from epicore.findings.level_plot import level_plot
-from epicore.findings.paper import Line, PaperTable, WithLimits
-from epicore.findings.tables import EstimateRow, estimates_table, table
 from epicore.methods.diagnostic import accuracy, lacks_interval
 from epicore.methods.tables import Counts, Estimate, Estimates
+from epicore.presentation import sentences
+from epicore.presentation.exposure_names import exposure_name
+from epicore.presentation.findings import Findings, Headline, Kind, Quantity
+from epicore.presentation.paper import Line, PaperTable, WithLimits
+from epicore.presentation.speech import spoken
+from epicore.presentation.tables import EstimateRow, estimates_table, table
 from epicore.syntax import options
 from epicore.syntax.declaration import QUALIFIERS, Option, Request, argument
 from epicore.syntax.kinds import VALUES, VARIABLE, Number

@@ -7,19 +7,24 @@ from typing import NamedTuple
 import numpy as np
 
 from epicore.analyses.command import Analysis
+from epicore.analyses.describing.description_counts import describe, read_groups
+from epicore.analyses.describing.description_tables import (
+    Variable,
+    distribution,
+    full_tables,
+    group_names,
+)
 from epicore.analyses.describing.fisher import SIMULATE, advice, fisher
-from epicore.counting.description import describe, read_groups
-from epicore.counting.speech import outcome_noun
-from epicore.data.notes import Caution
-from epicore.data.records import Records
+from epicore.dataset.notes import Caution
+from epicore.dataset.records import Records
 from epicore.errors import InputError, counted, listed, quoted
-from epicore.findings import Findings, Headline, Kind, Quantity, Table
-from epicore.findings.description import Variable, distribution, full_tables, group_names
-from epicore.findings.exposure_names import as_heading
-from epicore.findings.paper import PaperTable
-from epicore.findings.tables import table
 from epicore.methods.group_tests import equal_means, kruskal_wallis
-from epicore.methods.two_way import expected_counts, pearson_two_way
+from epicore.methods.pearson_test import expected_counts, pearson_two_way
+from epicore.presentation.exposure_names import as_heading
+from epicore.presentation.findings import Findings, Headline, Kind, Quantity, Table
+from epicore.presentation.paper import PaperTable
+from epicore.presentation.speech import outcome_noun
+from epicore.presentation.tables import table
 from epicore.syntax import options
 from epicore.syntax.declaration import QUALIFIERS, Option, Request, argument
 from epicore.syntax.kinds import FLAG, VARIABLE, Variables

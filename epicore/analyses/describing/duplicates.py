@@ -3,12 +3,12 @@
 import numpy as np
 
 from epicore.analyses.command import Analysis
-from epicore.data.records import Records
-from epicore.data.repeats import alike
+from epicore.dataset.duplicates import alike
+from epicore.dataset.records import Records
 from epicore.errors import counted, listed
-from epicore.findings import Findings, Headline, Kind, Quantity
-from epicore.findings.paper import Line, PaperTable
-from epicore.findings.tables import table
+from epicore.presentation.findings import Findings, Headline, Kind, Quantity
+from epicore.presentation.paper import Line, PaperTable
+from epicore.presentation.tables import table
 from epicore.syntax.declaration import IF, IN, Request, argument
 from epicore.syntax.kinds import VARIABLES
 

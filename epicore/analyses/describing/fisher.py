@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
+from epicore.methods.exact.fisher_freeman_halton import fisher_two_way
 from epicore.methods.exact.simulated import simulated_fisher
-from epicore.methods.exact.two_way import fisher_two_way
 from epicore.methods.tables import Floats
 from epicore.syntax.declaration import Option, Request
 from epicore.syntax.kinds import FLAG

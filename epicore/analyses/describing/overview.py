@@ -3,15 +3,15 @@
 import numpy as np
 
 from epicore.analyses.command import Analysis
-from epicore.counting.speech import headed
-from epicore.data.dataset import Column
-from epicore.data.records import Records
+from epicore.dataset.dataset import Column
+from epicore.dataset.records import Records
 from epicore.errors import counted, listed, quoted
-from epicore.findings import Findings, Headline, Kind, Quantity, Table
-from epicore.findings.paper import Cell, Line, PaperTable
-from epicore.findings.plots import Bars
-from epicore.findings.tables import table
 from epicore.methods.summaries import moments, percentiles
+from epicore.presentation.findings import Findings, Headline, Kind, Quantity, Table
+from epicore.presentation.paper import Cell, Line, PaperTable
+from epicore.presentation.plots import Bars
+from epicore.presentation.speech import headed
+from epicore.presentation.tables import table
 from epicore.syntax.declaration import IF, IN, QUALIFIERS, Option, Request, argument
 from epicore.syntax.formula import parse_formula
 from epicore.syntax.kinds import FLAG, VARIABLES

@@ -5,16 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from epicore.analyses.command import Analysis
-from epicore.analyses.describing.fisher import SIMULATE, advice, fisher
-from epicore.counting.speech import headed, spoken
-from epicore.counting.two_way import TwoWay, cross
-from epicore.data.dataset import Column
-from epicore.data.notes import Caution
-from epicore.data.records import Records
-from epicore.findings import Findings, Headline, Kind, Quantity, Sentence
-from epicore.findings.paper import Line, PaperTable
-from epicore.findings.tables import TestRow, p_only, tests_table
-from epicore.findings.two_way import (
+from epicore.analyses.describing.cross_counts import TwoWay, cross
+from epicore.analyses.describing.cross_tables import (
     SHARES,
     one_way,
     two_way_bars,
@@ -23,9 +15,17 @@ from epicore.findings.two_way import (
     wholes,
     with_totals,
 )
+from epicore.analyses.describing.fisher import SIMULATE, advice, fisher
+from epicore.dataset.dataset import Column
+from epicore.dataset.notes import Caution
+from epicore.dataset.records import Records
 from epicore.methods.exact import Conditional
+from epicore.methods.pearson_test import expected_counts, pearson_two_way
 from epicore.methods.tables import Counts
-from epicore.methods.two_way import expected_counts, pearson_two_way
+from epicore.presentation.findings import Findings, Headline, Kind, Quantity, Sentence
+from epicore.presentation.paper import Line, PaperTable
+from epicore.presentation.speech import headed, spoken
+from epicore.presentation.tables import TestRow, p_only, tests_table
 from epicore.syntax.declaration import QUALIFIERS, Option, Request, argument
 from epicore.syntax.kinds import FLAG, VARIABLE, VARIABLES
 

@@ -3,14 +3,14 @@
 from dataclasses import replace
 
 from epicore.analyses.command import Analysis
+from epicore.analyses.follow_up.follow_up_notes import with_rows_left_out
+from epicore.analyses.follow_up.person_time import follow
 from epicore.analyses.two_by_two import ir
-from epicore.counting.follow_up import follow
-from epicore.counting.two_by_two import tabulate_rates
-from epicore.data.dataset import Column
-from epicore.data.follow_up import END, EVENT, START
-from epicore.data.records import Records
-from epicore.findings import Findings
-from epicore.findings.follow_up import with_rows_left_out
+from epicore.analyses.two_by_two.counting import tabulate_rates
+from epicore.dataset.dataset import Column
+from epicore.dataset.follow_up import END, EVENT, START
+from epicore.dataset.records import Records
+from epicore.presentation.findings import Findings
 from epicore.syntax import options
 from epicore.syntax.declaration import Option, Request
 

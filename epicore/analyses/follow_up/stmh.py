@@ -6,28 +6,29 @@ import numpy as np
 
 from epicore.analyses.categories.mhodds import MHODDS, choose_contrast
 from epicore.analyses.command import Analysis
-from epicore.counting.follow_up import FollowUp, follow
-from epicore.counting.groups import name_groups
-from epicore.counting.outcome import stratifiers
-from epicore.counting.speech import capital, spoken
-from epicore.data.coding import Coding
-from epicore.data.levels import Levels
-from epicore.data.notes import Caution
-from epicore.data.records import Records
-from epicore.data.side_names import name_side
-from epicore.data.strata import Strata, stratify
+from epicore.analyses.common.evalue_findings import EVALUE, with_evalue
+from epicore.analyses.common.heterogeneity import disagreement
+from epicore.analyses.common.outcome import stratifiers
+from epicore.analyses.follow_up.follow_up_notes import followed, with_rows_left_out
+from epicore.analyses.follow_up.person_time import FollowUp, follow
+from epicore.analyses.standardized.rate_tables import row_of, with_total
+from epicore.dataset.coding import Coding
+from epicore.dataset.levels import Levels
+from epicore.dataset.notes import Caution
+from epicore.dataset.records import Records
+from epicore.dataset.side_names import name_side
+from epicore.dataset.strata import Strata, stratify
 from epicore.errors import InputError, quoted
-from epicore.findings import Findings, Headline, Kind, Quantity, Sentence, sentences
-from epicore.findings.disagreement import disagreement
-from epicore.findings.evalue import EVALUE, with_evalue
-from epicore.findings.follow_up import followed, with_rows_left_out
-from epicore.findings.paper import Line, PaperTable, WithLimits
-from epicore.findings.plots import Forest
-from epicore.findings.rates import row_of, with_total
-from epicore.findings.tables import TestRow, table, tests_table
-from epicore.findings.trend import order_cautions, trend_unit
 from epicore.methods.score import Score, rate_score, trend_score
 from epicore.methods.tables import Estimate, Estimates, Rates
+from epicore.presentation import sentences
+from epicore.presentation.findings import Findings, Headline, Kind, Quantity, Sentence
+from epicore.presentation.group_names import name_groups
+from epicore.presentation.paper import Line, PaperTable, WithLimits
+from epicore.presentation.plots import Forest
+from epicore.presentation.speech import capital, spoken
+from epicore.presentation.tables import TestRow, table, tests_table
+from epicore.presentation.trend import order_cautions, trend_unit
 from epicore.syntax import options
 from epicore.syntax.declaration import QUALIFIERS, Request
 

@@ -5,23 +5,29 @@ from dataclasses import replace
 import numpy as np
 
 from epicore.analyses.command import Analysis
-from epicore.counting.follow_up import FollowUp, follow
-from epicore.counting.populations import reference_rates
-from epicore.counting.rate_ratios import rate_ratios
-from epicore.counting.speech import capital, spoken
-from epicore.data import limits
-from epicore.data.dataset import Column
-from epicore.data.levels import Levels, order_levels
-from epicore.data.records import Records
-from epicore.data.strata import Strata, stratify
+from epicore.analyses.follow_up.follow_up_notes import followed, with_rows_left_out
+from epicore.analyses.follow_up.person_time import FollowUp, follow
+from epicore.analyses.follow_up.rate_ratio_tables import with_rate_ratios
+from epicore.analyses.follow_up.rate_ratios import rate_ratios
+from epicore.analyses.standardized.populations import reference_rates
+from epicore.analyses.standardized.rate_tables import (
+    PER,
+    Per,
+    observed_and_expected,
+    row_of,
+    with_total,
+)
+from epicore.dataset import limits
+from epicore.dataset.dataset import Column
+from epicore.dataset.levels import Levels, order_levels
+from epicore.dataset.records import Records
+from epicore.dataset.strata import Strata, stratify
 from epicore.errors import InputError, quoted
-from epicore.findings import Findings, Headline, Kind, Quantity
-from epicore.findings.follow_up import followed, with_rows_left_out
-from epicore.findings.paper import Line, PaperTable, WithLimits
-from epicore.findings.rate_ratios import with_rate_ratios
-from epicore.findings.rates import PER, Per, observed_and_expected, row_of, with_total
-from epicore.findings.tables import table
 from epicore.methods.poisson import count_over
+from epicore.presentation.findings import Findings, Headline, Kind, Quantity
+from epicore.presentation.paper import Line, PaperTable, WithLimits
+from epicore.presentation.speech import capital, spoken
+from epicore.presentation.tables import table
 from epicore.syntax import options
 from epicore.syntax.declaration import QUALIFIERS, Option, Request, argument
 from epicore.syntax.kinds import FLAG, VARIABLE, VARIABLES, Values

@@ -3,13 +3,18 @@
 from dataclasses import replace
 
 from epicore.analyses.command import Analysis, Calculator
-from epicore.counting.groups import Groups
-from epicore.counting.pairs import tabulate_pairs
-from epicore.counting.two_by_two import Study, typed_counts
-from epicore.findings import Findings, Headline, Kind, Quantity, Table, sentences
-from epicore.findings.count_tables import with_margins
-from epicore.findings.paper import REFERENCE, Cell, Line, PaperTable, Share, WithLimits
-from epicore.findings.tables import (
+from epicore.analyses.matched.pair_counts import tabulate_pairs
+from epicore.analyses.two_by_two.count_tables import with_margins
+from epicore.analyses.two_by_two.counting import Study, typed_counts
+from epicore.analyses.two_by_two.one_table import measure_plots
+from epicore.methods import matched
+from epicore.methods.exact import exact_limits, tail_probabilities
+from epicore.methods.tables import Counts, Estimate, Floats
+from epicore.presentation import sentences
+from epicore.presentation.findings import Findings, Headline, Kind, Quantity, Table
+from epicore.presentation.group_names import Groups
+from epicore.presentation.paper import REFERENCE, Cell, Line, PaperTable, Share, WithLimits
+from epicore.presentation.tables import (
     EstimateRow,
     TestRow,
     estimates_table,
@@ -18,10 +23,6 @@ from epicore.findings.tables import (
     table,
     tests_table,
 )
-from epicore.findings.two_by_two.one_table import measure_plots
-from epicore.methods import matched
-from epicore.methods.exact import exact_limits, tail_probabilities
-from epicore.methods.tables import Counts, Estimate, Floats
 from epicore.syntax import options
 from epicore.syntax.declaration import QUALIFIERS, Option, Request, argument
 from epicore.syntax.kinds import VARIABLE

@@ -5,17 +5,17 @@ from typing import Any, Self
 
 import numpy as np
 
-from epicore.counting.by_level import LevelCounts
-from epicore.data.coding import Coding
-from epicore.data.levels import Levels
-from epicore.findings.count_tables import has_zero_cell
-from epicore.findings.exposure_names import exposure_name
-from epicore.findings.measures import Interval, Measure
-from epicore.findings.two_by_two.one_table import association_tests
+from epicore.analyses.common.level_counts import LevelCounts
+from epicore.analyses.common.measures import Interval, Measure
+from epicore.analyses.two_by_two.count_tables import has_zero_cell
+from epicore.analyses.two_by_two.one_table import association_tests
+from epicore.dataset.coding import Coding
+from epicore.dataset.levels import Levels
 from epicore.methods.association import mantel_haenszel_test
 from epicore.methods.exact import Conditional, is_affordable, tail_probabilities
 from epicore.methods.score import trend_score
 from epicore.methods.tables import ChiSquared, Counts, Estimate, Floats, Rates, quietly
+from epicore.presentation.exposure_names import exposure_name
 from epicore.syntax.declaration import Request
 
 

@@ -8,20 +8,27 @@ from typing import Self
 import numpy as np
 
 from epicore.analyses.command import Analysis
-from epicore.counting.onsets import MOST_PERIODS, UNITS, Onsets, Periods, has_times, read_onsets
-from epicore.counting.speech import spoken
-from epicore.data import calendar
-from epicore.data.notes import Caution
-from epicore.data.records import Records
+from epicore.analyses.describing.description_tables import group_names
+from epicore.analyses.outbreak.onsets import (
+    MOST_PERIODS,
+    UNITS,
+    Onsets,
+    Periods,
+    has_times,
+    read_onsets,
+)
+from epicore.dataset.notes import Caution
+from epicore.dataset.records import Records
+from epicore.dates import calendar
 from epicore.errors import InputError, counted, quoted
-from epicore.findings import Findings, Headline, Kind, Quantity, Sentence, Table
-from epicore.findings.description import group_names
-from epicore.findings.exposure_names import as_heading
-from epicore.findings.paper import Cell, Line, PaperTable
-from epicore.findings.plots import Bars
-from epicore.findings.tables import table
 from epicore.methods.summaries import percentiles
 from epicore.methods.tables import Floats, Mask, floats
+from epicore.presentation.exposure_names import as_heading
+from epicore.presentation.findings import Findings, Headline, Kind, Quantity, Sentence, Table
+from epicore.presentation.paper import Cell, Line, PaperTable
+from epicore.presentation.plots import Bars
+from epicore.presentation.speech import spoken
+from epicore.presentation.tables import table
 from epicore.syntax import options
 from epicore.syntax.declaration import QUALIFIERS, Option, Request, argument
 from epicore.syntax.kinds import VARIABLE, Choice, Number

@@ -7,18 +7,8 @@ from typing import Any
 import numpy as np
 
 from epicore.analyses.command import Analysis
-from epicore.analyses.outbreak.comparisons import Exposure
-from epicore.analyses.outbreak.layouts import counted_cells
-from epicore.analyses.outbreak.presenting import present
-from epicore.analyses.outbreak.remarks import Remarks
-from epicore.counting.by_level import read_events, tabulate_levels
-from epicore.counting.outcome import read_outcome, stratifiers
-from epicore.data.coding import EXPOSURE, locate
-from epicore.data.dataset import Column
-from epicore.data.records import Records
-from epicore.errors import InputError, quoted
-from epicore.findings import Findings
-from epicore.findings.measures import (
+from epicore.analyses.common.level_counts import read_events, tabulate_levels
+from epicore.analyses.common.measures import (
     EXACT_ODDS,
     EXACT_RATE,
     ODDS_RATIO,
@@ -28,6 +18,16 @@ from epicore.findings.measures import (
     Measure,
     odds_interval,
 )
+from epicore.analyses.common.outcome import read_outcome, stratifiers
+from epicore.analyses.outbreak.comparisons import Exposure
+from epicore.analyses.outbreak.exposure_findings import present
+from epicore.analyses.outbreak.exposure_layouts import counted_cells
+from epicore.analyses.outbreak.exposure_notes import Remarks
+from epicore.dataset.coding import EXPOSURE, locate
+from epicore.dataset.dataset import Column
+from epicore.dataset.records import Records
+from epicore.errors import InputError, quoted
+from epicore.presentation.findings import Findings
 from epicore.syntax import options
 from epicore.syntax.declaration import QUALIFIERS, Option, Request, argument
 from epicore.syntax.kinds import FLAG, VARIABLE, Choice

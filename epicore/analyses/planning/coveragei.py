@@ -3,13 +3,13 @@
 import numpy as np
 
 from epicore.analyses.command import Calculator
-from epicore.data.categories import plain
-from epicore.findings import Findings, Headline, Kind, Quantity
-from epicore.findings.plots import Chart, Series
-from epicore.findings.tables import EstimateRow, estimates_paper, table
+from epicore.dataset.categories import plain
 from epicore.methods.coverage import coverage
 from epicore.methods.misclassification import odds_ratio_of
 from epicore.methods.tables import Estimate
+from epicore.presentation.findings import Findings, Headline, Kind, Quantity
+from epicore.presentation.plots import Chart, Series
+from epicore.presentation.tables import EstimateRow, estimates_paper, table
 from epicore.syntax import options
 from epicore.syntax.declaration import Option, Request, argument
 from epicore.syntax.kinds import Number

@@ -5,30 +5,29 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from epicore.analyses.command import Calculator
+from epicore.analyses.planning import options, protocol_text
+from epicore.analyses.planning.design import Check, Row, Values, rarer_count, whole
+from epicore.analyses.planning.plan_findings import plan
+from epicore.analyses.planning.protocol_text import amount, percent
+from epicore.analyses.planning.several_groups import SeveralGroups, size_options, where_equal
 from epicore.errors import listed
-from epicore.findings import Sentence
-from epicore.findings.paper import Line
 from epicore.methods import power_moments
 from epicore.methods.power import Moments
 from epicore.methods.power_simulated import score_tails
 from epicore.methods.tables import Floats, Mask
-from epicore.planning import words
-from epicore.planning.design import Check, Row, Values, rarer_count, whole
-from epicore.planning.presenting import plan
-from epicore.planning.several_groups import SeveralGroups, size_options, where_equal
-from epicore.planning.words import amount, percent
-from epicore.syntax import planning
+from epicore.presentation.findings import Sentence
+from epicore.presentation.paper import Line
 from epicore.syntax.declaration import Option, Request, argument
 
 
 class Stratified(SeveralGroups):
     each, weights_option, parts = "nperstratum", "strweights", "strata"
-    effect, no_effect = "oratio", words.NO_ODDS_RATIO
+    effect, no_effect = "oratio", protocol_text.NO_ODDS_RATIO
     unshown = ("N_a", "N_avg", "G1", "G2")
 
     def __init__(self, request: Request) -> None:
         super().__init__(request)
-        self.study = words.study_of(request)
+        self.study = protocol_text.study_of(request)
         self.title = f"Stratified {self.study.title.lower()}"
         self.shares = self.one_each("grratios", [0.5] * self.count)
         self.seek(
@@ -104,7 +103,10 @@ class Stratified(SeveralGroups):
         )
 
     def groups(self) -> dict[str, str]:
-        return {"G1": words.heading(self.study.first), "G2": words.heading(self.study.second)}
+        return {
+            "G1": protocol_text.heading(self.study.first),
+            "G2": protocol_text.heading(self.study.second),
+        }
 
     def columns(self) -> dict[str, str]:
         share = self.study.first_share.capitalize()
@@ -123,15 +125,15 @@ class Stratified(SeveralGroups):
             "A study of ",
             amount(row["G1"] + row["G2"]),
             f" subjects, {percent(row['G2'] / (row['G1'] + row['G2']))} of them "
-            f"{self.study.second}, in strata of {sizes}, {words.has_power(row)} to detect a common "
-            f"odds ratio of {row['oratio']:.4g} {words.in_test(self, row)}, if the "
+            f"{self.study.second}, in strata of {sizes}, {protocol_text.has_power(row)} to detect a common "
+            f"odds ratio of {row['oratio']:.4g} {protocol_text.in_test(self, row)}, if the "
             f"{self.study.first_share} is {shares} in those strata.",
         )
 
     def method(self) -> str:
         return (
             "The design was calculated for the Cochran–Mantel–Haenszel test "
-            f"{words.correction(self.request)} (Woolson, Bean and Rojas 1986; Nam 1992)."
+            f"{protocol_text.correction(self.request)} (Woolson, Bean and Rojas 1986; Nam 1992)."
         )
 
     def notes(self, values: Values) -> Iterator[str]:
@@ -147,23 +149,23 @@ class Stratified(SeveralGroups):
 
 POWER_CMH = Calculator(
     "power cmh",
-    (argument("p", planning.Probabilities(), "Probability in group 1, in each stratum"),),
+    (argument("p", options.Probabilities(), "Probability in group 1, in each stratum"),),
     (
-        Option("oratio", planning.POSITIVES, "Odds ratio", "Common to all strata.", short="or"),
+        Option("oratio", options.POSITIVES, "Odds ratio", "Common to all strata.", short="or"),
         *size_options("stratum", "nperstratum", "strweights", "strw"),
         Option(
             "grratios",
-            planning.SHARES,
+            options.SHARES,
             "Share of each stratum that is in group 2",
             "One half, unless given.",
             short="grr",
         ),
-        *planning.TEST,
-        planning.CONTINUITY,
-        planning.STUDY,
-        planning.FRACTIONAL,
-        *planning.SIDES,
-        *planning.COMMON,
+        *options.TEST,
+        options.CONTINUITY,
+        options.STUDY,
+        options.FRACTIONAL,
+        *options.SIDES,
+        *options.COMMON,
     ),
     lambda request: plan(Stratified(request)),
     doc="""Solve a stratified comparison for its size, power or detectable odds ratio.

@@ -6,19 +6,18 @@ from dataclasses import replace
 import numpy as np
 
 from epicore.analyses.command import Calculator
-from epicore.data.categories import plain
-from epicore.data.notes import Caution
+from epicore.analyses.planning import options, protocol_text
+from epicore.analyses.planning.design import Check, Design, Fault, Row, Values, whole
+from epicore.analyses.planning.plan_findings import plan
+from epicore.analyses.planning.protocol_text import amount
+from epicore.dataset.categories import plain
+from epicore.dataset.notes import Caution
 from epicore.errors import InputError, counted
-from epicore.findings import Kind, Quantity, Sentence
 from epicore.methods import matched_power, power
 from epicore.methods.power import Moments, Search
 from epicore.methods.power_simulated import matched_tails
 from epicore.methods.tables import Counts, Floats, Mask, floats
-from epicore.planning import words
-from epicore.planning.design import Check, Design, Fault, Row, Values, whole
-from epicore.planning.presenting import plan
-from epicore.planning.words import amount
-from epicore.syntax import planning
+from epicore.presentation.findings import Kind, Quantity, Sentence
 from epicore.syntax.declaration import Option, Request, argument
 from epicore.syntax.kinds import FLAG, Number, Numlist
 
@@ -43,7 +42,7 @@ _MOST_SIMULATED_CONTROLS = 50
 
 class MatchedSets(Design):
     title, unit, effect = "Matched case–control design", "cases", "oratio"
-    no_effect = words.NO_ODDS_RATIO
+    no_effect = protocol_text.NO_ODDS_RATIO
     unshown, unstored = ("p1",), ("controls", "total")
 
     def __init__(self, request: Request) -> None:
@@ -147,9 +146,9 @@ class MatchedSets(Design):
             amount(row["controls"]),
             " controls, ",
             amount(row["total"]),
-            f" subjects in all), {words.has_power(row)} to detect an odds ratio of ",
+            f" subjects in all), {protocol_text.has_power(row)} to detect an odds ratio of ",
             Quantity(row["oratio"], Kind.RATIO if self.target == "effect" else Kind.AMOUNT),
-            f" {words.in_test(self, row)}, if {100 * row['p0']:.6g}% of controls are exposed and "
+            f" {protocol_text.in_test(self, row)}, if {100 * row['p0']:.6g}% of controls are exposed and "
             f"the correlation of exposure between matched cases and controls is {row['corr']:g}.",
         )
 
@@ -188,15 +187,15 @@ def _impossible_correlation(row: Row) -> str:
 
 POWER_MCC = Calculator(
     "power mcc",
-    (argument("p0", planning.SHARES, "Probability of exposure among controls"),),
+    (argument("p0", options.SHARES, "Probability of exposure among controls"),),
     (
-        Option("oratio", planning.POSITIVES, "Odds ratio", "The odds ratio to detect.", short="or"),
-        Option("n", planning.SIZES, "Number of cases", "The number of matched sets."),
-        *planning.TEST,
+        Option("oratio", options.POSITIVES, "Odds ratio", "The odds ratio to detect.", short="or"),
+        Option("n", options.SIZES, "Number of cases", "The number of matched sets."),
+        *options.TEST,
         Option("m", Numlist(Number(1, 1000, whole=True)), "Controls per case", default=(1.0,)),
         Option(
             "corr",
-            planning.DIFFERENCES,
+            options.DIFFERENCES,
             "Correlation of exposure",
             "Between a case and its matched control. Matching usually makes it positive.",
             default=(0.0,),
@@ -208,9 +207,9 @@ POWER_MCC = Calculator(
             "The ratio of the cases needed.",
             conflicts=("n",),
         ),
-        replace(planning.FRACTIONAL, label="Allow a fractional number of cases", conflicts=("n",)),
-        *planning.SIDES,
-        *planning.COMMON,
+        replace(options.FRACTIONAL, label="Allow a fractional number of cases", conflicts=("n",)),
+        *options.SIDES,
+        *options.COMMON,
     ),
     lambda request: plan(MatchedSets(request)),
     doc="""Solve a matched case–control design for its cases, power or detectable odds ratio.

@@ -6,18 +6,18 @@ import numpy as np
 from scipy import special
 
 from epicore.analyses.command import Calculator
+from epicore.analyses.planning import options as planning
+from epicore.analyses.planning import protocol_text
+from epicore.analyses.planning.design import Check, Design, Fault, Row, Values, outside, whole
+from epicore.analyses.planning.plan_findings import plan
+from epicore.analyses.planning.protocol_text import amount, percent
+from epicore.analyses.planning.two_groups import MEASURES, compared, effect_options, moved
 from epicore.errors import InputError
-from epicore.findings import Sentence
 from epicore.methods import power_moments
 from epicore.methods.power import Moments
 from epicore.methods.power_enumerated import mcnemar_tails
 from epicore.methods.tables import Floats, Mask
-from epicore.planning import words
-from epicore.planning.design import Check, Design, Fault, Row, Values, outside, whole
-from epicore.planning.presenting import plan
-from epicore.planning.two_groups import MEASURES, compared, effect_options, moved
-from epicore.planning.words import amount, percent
-from epicore.syntax import planning
+from epicore.presentation.findings import Sentence
 from epicore.syntax.declaration import Option, Request, argument
 from epicore.syntax.kinds import PROBABILITY
 
@@ -135,9 +135,9 @@ class Pairs(Design):
         return (
             "A study of ",
             amount(row["N"]),
-            f" pairs {words.has_power(row)} to detect a difference of "
-            f"{words.points(row['p21'] - row['p12'])} (a matched odds ratio of "
-            f"{row['p21'] / row['p12']:.4g}) {words.in_test(self, row)}, if {self.assumed(row)}.",
+            f" pairs {protocol_text.has_power(row)} to detect a difference of "
+            f"{protocol_text.points(row['p21'] - row['p12'])} (a matched odds ratio of "
+            f"{row['p21'] / row['p12']:.4g}) {protocol_text.in_test(self, row)}, if {self.assumed(row)}.",
         )
 
     def method(self) -> str:

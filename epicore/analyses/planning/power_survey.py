@@ -5,17 +5,17 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from epicore.analyses.command import Calculator
-from epicore.data.notes import Caution
+from epicore.analyses.planning import options
+from epicore.analyses.planning.clusters import design_effect
+from epicore.analyses.planning.design import Design, Fault, Rounding, Row, Values
+from epicore.analyses.planning.plan_findings import plan
+from epicore.analyses.planning.protocol_text import amount, percent
+from epicore.dataset.notes import Caution
 from epicore.errors import InputError
-from epicore.findings import Kind, Sentence
-from epicore.findings.paper import Line
 from epicore.methods.power import Search, critical_value
 from epicore.methods.tables import Floats
-from epicore.planning.clusters import design_effect
-from epicore.planning.design import Design, Fault, Rounding, Row, Values
-from epicore.planning.presenting import plan
-from epicore.planning.words import amount, percent
-from epicore.syntax import planning
+from epicore.presentation.findings import Kind, Sentence
+from epicore.presentation.paper import Line
 from epicore.syntax.declaration import Option, Request, argument
 from epicore.syntax.kinds import FLAG, Number, Numlist
 
@@ -158,22 +158,22 @@ _COUNTS = Numlist(Number(1, 1e10))
 
 POWER_SURVEY = Calculator(
     "power survey",
-    (argument("p", planning.SHARES, "Expected prevalence"),),
+    (argument("p", options.SHARES, "Expected prevalence"),),
     (
         Option(
             "precision",
-            planning.POSITIVES,
+            options.POSITIVES,
             "Precision",
             "Half the width of the confidence interval.",
             short="prec",
         ),
         Option("relative", FLAG, "The precision is a share of the prevalence", short="rel"),
-        Option("n", planning.SIZES, "Sample size"),
+        Option("n", options.SIZES, "Sample size"),
         Option("level", Numlist(Number(10, 99.99)), "Confidence level", default=(95.0,), short="l"),
         Option("population", Numlist(Number(2, 1e12)), "Size of the population", short="pop"),
         Option(
             "deff",
-            planning.POSITIVES,
+            options.POSITIVES,
             "Design effect",
             "1 for a simple random sample, and often 2 for clusters.",
             default=(1.0,),
@@ -188,8 +188,8 @@ POWER_SURVEY = Calculator(
             conflicts=("deff",),
             needs=("m",),
         ),
-        planning.FRACTIONAL,
-        *planning.COMMON,
+        options.FRACTIONAL,
+        *options.COMMON,
     ),
     lambda request: plan(Survey(request)),
     doc="""Solve a survey of one proportion for its size or its precision.

@@ -5,19 +5,18 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from epicore.analyses.command import Calculator
-from epicore.data.notes import Caution
+from epicore.analyses.planning import options, protocol_text
+from epicore.analyses.planning.design import Check, Row, Values, rarer_count, unrounded, whole
+from epicore.analyses.planning.plan_findings import plan
+from epicore.analyses.planning.protocol_text import amount, percent
+from epicore.analyses.planning.several_groups import SeveralGroups, size_options, where_equal
+from epicore.dataset.notes import Caution
 from epicore.errors import InputError, listed
-from epicore.findings import Sentence
 from epicore.methods import power_moments
 from epicore.methods.power import Moments
 from epicore.methods.power_simulated import score_tails
 from epicore.methods.tables import Floats, Mask
-from epicore.planning import words
-from epicore.planning.design import Check, Row, Values, rarer_count, unrounded, whole
-from epicore.planning.presenting import plan
-from epicore.planning.several_groups import SeveralGroups, size_options, where_equal
-from epicore.planning.words import amount, percent
-from epicore.syntax import planning
+from epicore.presentation.findings import Sentence
 from epicore.syntax.declaration import Option, Request, argument
 from epicore.syntax.kinds import Numlist
 
@@ -98,15 +97,15 @@ class Trend(SeveralGroups):
         return (
             "A study of ",
             amount(sum(row[name] for name in self.groups())),
-            f" subjects, in groups of {sizes}, {words.has_power(row)} to detect a linear trend "
-            f"{words.in_test(self, row)}, if the proportions with the outcome are {shares} at "
+            f" subjects, in groups of {sizes}, {protocol_text.has_power(row)} to detect a linear trend "
+            f"{protocol_text.in_test(self, row)}, if the proportions with the outcome are {shares} at "
             f"exposures scored {scores}.",
         )
 
     def method(self) -> str:
         return (
             "The design was calculated for the Cochran–Armitage test "
-            f"{words.correction(self.request)} (Nam 1987)."
+            f"{protocol_text.correction(self.request)} (Nam 1987)."
         )
 
     def notes(self, values: Values) -> Iterator[str]:
@@ -120,21 +119,17 @@ class Trend(SeveralGroups):
 
 POWER_TREND = Calculator(
     "power trend",
-    (
-        argument(
-            "p", planning.Probabilities(), "Probability in each group", "In order of exposure."
-        ),
-    ),
+    (argument("p", options.Probabilities(), "Probability in each group", "In order of exposure."),),
     (
         Option(
             "exposure", Numlist(), "Score of each group", "1, 2, 3 … unless given.", short="expos"
         ),
         *size_options("group", "npergroup", "grweights", "grw"),
-        *planning.TEST,
-        planning.CONTINUITY,
-        planning.FRACTIONAL,
-        *planning.SIDES,
-        *planning.COMMON,
+        *options.TEST,
+        options.CONTINUITY,
+        options.FRACTIONAL,
+        *options.SIDES,
+        *options.COMMON,
     ),
     lambda request: plan(Trend(request)),
     doc="""Solve a test for trend in proportions for its size or its power.

@@ -3,16 +3,16 @@
 from dataclasses import replace
 
 from epicore.analyses.command import Calculator
-from epicore.findings import Findings
-from epicore.planning.clusters import CLUSTER_SIZES, Clusters
-from epicore.planning.presenting import plan
-from epicore.planning.proportions import TwoProportions
-from epicore.planning.two_groups import GROUP_SIZES, effect_options
-from epicore.syntax import planning
+from epicore.analyses.planning import options
+from epicore.analyses.planning.clusters import CLUSTER_SIZES, Clusters
+from epicore.analyses.planning.plan_findings import plan
+from epicore.analyses.planning.proportions import TwoProportions
+from epicore.analyses.planning.two_groups import GROUP_SIZES, effect_options
+from epicore.presentation.findings import Findings
 from epicore.syntax.declaration import Option, Request, argument
 from epicore.syntax.kinds import FLAG, PROBABILITY, Choice, Number, Numlist
 
-_SHARE = planning.Bracketed(PROBABILITY)
+_SHARE = options.Bracketed(PROBABILITY)
 _COUNTS = Numlist(Number(1, 1e10))
 
 
@@ -23,8 +23,8 @@ def _plan(request: Request) -> Findings:
 
 _OF_CLUSTERS = (
     Option("cluster", FLAG, "Cluster design", "Any of k1(), k2(), m1() and m2() implies it."),
-    Option("kratio", planning.POSITIVES, "Ratio of clusters", "K2/K1.", (1.0,), "krat"),
-    Option("mratio", planning.POSITIVES, "Ratio of cluster sizes", "M2/M1.", (1.0,), "mrat"),
+    Option("kratio", options.POSITIVES, "Ratio of clusters", "K2/K1.", (1.0,), "krat"),
+    Option("mratio", options.POSITIVES, "Ratio of cluster sizes", "M2/M1.", (1.0,), "mrat"),
     Option(
         "rho",
         Numlist(Number(0, 1)),
@@ -43,17 +43,17 @@ POWER_TWOPROPORTIONS = Calculator(
     (
         *effect_options("p2"),
         *GROUP_SIZES,
-        *planning.TEST,
+        *options.TEST,
         Option("test", Choice(("chi2", "lrchi2", "fisher")), "Test", default="chi2"),
-        planning.CONTINUITY,
+        options.CONTINUITY,
         Option("allmethods", FLAG, "Add the sizes of Kelsey and Fleiss", short="all"),
         *(Option(f"k{at}", _COUNTS, f"Clusters in group {at}") for at in "12"),
         *(Option(f"m{at}", _COUNTS, f"Cluster size in group {at}") for at in "12"),
         *(replace(option, needs=CLUSTER_SIZES) for option in _OF_CLUSTERS),
-        planning.STUDY,
-        planning.FRACTIONAL,
-        *planning.SIDES,
-        *planning.COMMON,
+        options.STUDY,
+        options.FRACTIONAL,
+        *options.SIDES,
+        *options.COMMON,
     ),
     _plan,
     doc="""Solve a comparison of two proportions for its size, power or detectable effect.

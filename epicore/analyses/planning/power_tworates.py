@@ -7,23 +7,22 @@ import numpy as np
 from scipy import special
 
 from epicore.analyses.command import Calculator
-from epicore.data import limits
-from epicore.data.notes import Caution
+from epicore.analyses.planning import options, protocol_text
+from epicore.analyses.planning.actual_power import MOST_COUNTED
+from epicore.analyses.planning.design import Check, Fault, Row, Values, whole
+from epicore.analyses.planning.plan_findings import plan
+from epicore.analyses.planning.protocol_text import amount
+from epicore.analyses.planning.two_groups import GROUP_SIZES, TwoGroups, moved
+from epicore.dataset import limits
+from epicore.dataset.notes import Caution
 from epicore.errors import InputError
-from epicore.findings import Sentence
-from epicore.findings.paper import Line
 from epicore.methods import power_moments
 from epicore.methods.power import Moments
 from epicore.methods.power_enumerated import mid_p_tails
 from epicore.methods.power_simulated import first_event_tails
 from epicore.methods.tables import Floats, Mask
-from epicore.planning import words
-from epicore.planning.checking import MOST_COUNTED
-from epicore.planning.design import Check, Fault, Row, Values, whole
-from epicore.planning.presenting import plan
-from epicore.planning.two_groups import GROUP_SIZES, TwoGroups, moved
-from epicore.planning.words import amount
-from epicore.syntax import planning
+from epicore.presentation.findings import Sentence
+from epicore.presentation.paper import Line
 from epicore.syntax.declaration import Option, Request, argument
 from epicore.syntax.kinds import FLAG, POSITIVE, Choice, Numlist
 
@@ -193,8 +192,8 @@ class TwoRates(TwoGroups):
             amount(row["N1"]),
             " unexposed and ",
             amount(row["N2"]),
-            f" exposed people, each followed for {time}, {words.has_power(row)} to detect a rate "
-            f"ratio of {row['irr']:.4g}{against} {words.in_test(self, row)}, if the rate in the "
+            f" exposed people, each followed for {time}, {protocol_text.has_power(row)} to detect a rate "
+            f"ratio of {row['irr']:.4g}{against} {protocol_text.in_test(self, row)}, if the rate in the "
             f"unexposed is {scale * row['r1']:.4g} per {per}, and so that in the exposed is "
             f"{scale * row['r2']:.4g}.",
         )
@@ -216,7 +215,7 @@ def _fewer_events(values: Values) -> Floats:
     return np.minimum(values["E1"], values["E2"])
 
 
-_RATE = planning.Bracketed(POSITIVE)
+_RATE = options.Bracketed(POSITIVE)
 
 POWER_TWORATES = Calculator(
     "power tworates",
@@ -225,13 +224,13 @@ POWER_TWORATES = Calculator(
         argument("r2", _RATE, "Rate in the exposed", required=False),
     ),
     (
-        Option("irr", planning.POSITIVES, "Rate ratio", conflicts=("r2", "diff")),
+        Option("irr", options.POSITIVES, "Rate ratio", conflicts=("r2", "diff")),
         Option("diff", Numlist(), "Rate difference", conflicts=("r2",)),
         *GROUP_SIZES,
-        *planning.TEST,
+        *options.TEST,
         Option(
             "followup",
-            planning.POSITIVES,
+            options.POSITIVES,
             "Time that each person gives",
             "In the unit of the rates. At 1, the sizes are person-time.",
             default=(1.0,),
@@ -251,10 +250,10 @@ POWER_TWORATES = Calculator(
             "Everyone is followed for the whole time, and all their events count, as independent.",
         ),
         Option("test", Choice(tuple(_METHODS)), "Test", default="diff"),
-        Option("null", planning.POSITIVES, "Rate ratio of the null hypothesis", default=(1.0,)),
-        planning.FRACTIONAL,
-        *planning.SIDES,
-        *planning.COMMON,
+        Option("null", options.POSITIVES, "Rate ratio of the null hypothesis", default=(1.0,)),
+        options.FRACTIONAL,
+        *options.SIDES,
+        *options.COMMON,
     ),
     lambda request: plan(TwoRates(request)),
     doc="""Solve a comparison of two rates for its size, power or detectable effect.

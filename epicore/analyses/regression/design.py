@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 from itertools import product
 
 from epicore.analyses.regression.predictors import Predictor, read_predictors
-from epicore.data.coding import Coding
-from epicore.data.dataset import Dataset
-from epicore.data.records import Records
+from epicore.dataset.coding import Coding
+from epicore.dataset.dataset import Dataset
+from epicore.dataset.records import Records
 from epicore.errors import InputError
 from epicore.methods.regression.matrix import Factor, Indices, Matrix
 from epicore.syntax.terms import Part, Term

@@ -6,14 +6,14 @@ from functools import cached_property
 import numpy as np
 from scipy import special
 
-from epicore.analyses.regression import reading
-from epicore.analyses.regression.reading import Ratio
-from epicore.analyses.regression.sample import Sample
-from epicore.findings import Kind, Table
-from epicore.findings.tables import TestRow, table, tests_table
+from epicore.analyses.regression import interpretation
+from epicore.analyses.regression.estimation_sample import Sample
+from epicore.analyses.regression.interpretation import Ratio
 from epicore.methods import wald
 from epicore.methods.regression.fitting import Fit, fit
 from epicore.methods.tables import ChiSquared, Estimate, Floats, quietly
+from epicore.presentation.findings import Kind, Table
+from epicore.presentation.tables import TestRow, table, tests_table
 
 # A likelihood-ratio test of each term fits the model again, so it is kept for smaller ones.
 _MOST_REFITTED = 3_000_000
@@ -61,7 +61,7 @@ class Fitted:
             if len(effects) > 1
             and effect.labels
             and len(effect.predictors) == 1
-            and not reading.modifiers(effect, effects)
+            and not interpretation.modifiers(effect, effects)
         ]
 
     @cached_property

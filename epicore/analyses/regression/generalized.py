@@ -7,17 +7,16 @@ from zlib import crc32
 import numpy as np
 from scipy import special
 
+from epicore.analyses.common.outcome import code_events, count_events, read_outcome, require_answers
 from epicore.analyses.regression.design import Design, Product, resolve
+from epicore.analyses.regression.estimation_sample import Fingerprint, Form, Sample, can_pool
 from epicore.analyses.regression.model_options import cluster_name, is_robust
 from epicore.analyses.regression.patterns import patterns
-from epicore.analyses.regression.sample import Fingerprint, Form, Sample, can_pool
-from epicore.counting.groups import Group, name_event
-from epicore.counting.outcome import code_events, count_events, read_outcome, require_answers
-from epicore.counting.two_by_two import code_exposure
-from epicore.data.coding import EXPOSURE, code
-from epicore.data.dataset import Column
-from epicore.data.notes import Caution
-from epicore.data.records import Records, check_subjects
+from epicore.analyses.two_by_two.counting import code_exposure
+from epicore.dataset.coding import EXPOSURE, code
+from epicore.dataset.dataset import Column
+from epicore.dataset.notes import Caution
+from epicore.dataset.records import Records, check_subjects
 from epicore.errors import InputError, quoted
 from epicore.methods.regression.dispersion import RowCounts
 from epicore.methods.regression.families import LogBinomial, Logistic, Poisson
@@ -25,6 +24,7 @@ from epicore.methods.regression.models import Generalized
 from epicore.methods.regression.nesting import rows_to_sketch, sketch
 from epicore.methods.regression.sandwich import Sandwich
 from epicore.methods.tables import Floats
+from epicore.presentation.group_names import Group, name_event
 from epicore.syntax.declaration import Request
 from epicore.syntax.terms import Part
 

@@ -2,16 +2,16 @@
 
 import numpy as np
 
+from epicore.analyses.common.outcome import read_outcome
+from epicore.analyses.regression.estimation_sample import Form, Sample
 from epicore.analyses.regression.generalized import Terms, fingerprint
-from epicore.analyses.regression.sample import Form, Sample
-from epicore.counting.groups import name_event
-from epicore.counting.outcome import read_outcome
-from epicore.data.records import Records
-from epicore.data.strata import stratify
+from epicore.dataset.records import Records
+from epicore.dataset.strata import stratify
 from epicore.errors import InputError, counted
 from epicore.methods.regression.conditional import MatchedSets
 from epicore.methods.regression.matrix import Indices
 from epicore.methods.tables import Floats, Mask, floats
+from epicore.presentation.group_names import name_event
 from epicore.syntax.declaration import Request
 
 _MOST_SUBJECTS_IN_SETS = 3_000_000

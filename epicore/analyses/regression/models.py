@@ -3,11 +3,11 @@
 from dataclasses import replace
 
 from epicore.analyses.command import Analysis
+from epicore.analyses.common.evalue_findings import COMMON, EVALUE, RARE
 from epicore.analyses.regression import generalized
 from epicore.analyses.regression.matched_sets import conditional
+from epicore.analyses.regression.model_findings import present
 from epicore.analyses.regression.model_options import FAMILY, LINK, OFFSET, VARIANCE
-from epicore.analyses.regression.presenting import present
-from epicore.findings.evalue import COMMON, EVALUE, RARE
 from epicore.syntax import options
 from epicore.syntax.declaration import QUALIFIERS, Option, argument
 from epicore.syntax.kinds import FLAG, VARIABLE, VARIABLES

@@ -8,13 +8,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from epicore.counting.by_level import reference_level
-from epicore.data.categories import code_type, plain
-from epicore.data.coding import Coding, check_number_term
-from epicore.data.dataset import Column
-from epicore.data.levels import order_levels
-from epicore.data.notes import Caution
-from epicore.data.records import Records
+from epicore.analyses.common.level_counts import reference_level
+from epicore.dataset.categories import code_type, plain
+from epicore.dataset.coding import Coding, check_number_term
+from epicore.dataset.dataset import Column
+from epicore.dataset.levels import order_levels
+from epicore.dataset.notes import Caution
+from epicore.dataset.records import Records
 from epicore.errors import InputError, quoted
 from epicore.syntax.terms import Part
 

@@ -5,17 +5,17 @@ from dataclasses import replace
 import numpy as np
 
 from epicore.analyses.command import Analysis
-from epicore.counting.populations import Populations, tabulate_populations
-from epicore.counting.speech import capital, spoken
-from epicore.data.notes import Caution
-from epicore.data.records import Records
+from epicore.analyses.standardized.populations import Populations, tabulate_populations
+from epicore.analyses.standardized.rate_tables import PER, Per, row_of
+from epicore.dataset.notes import Caution
+from epicore.dataset.records import Records
 from epicore.errors import quoted
-from epicore.findings import Findings, Headline, Kind, Quantity, Sentence, Table
-from epicore.findings.paper import Line, PaperTable, WithLimits
-from epicore.findings.rates import PER, Per, row_of
-from epicore.findings.tables import stored, table
 from epicore.methods.poisson import standardized_rates
 from epicore.methods.tables import Estimates, Floats, quietly
+from epicore.presentation.findings import Findings, Headline, Kind, Quantity, Sentence, Table
+from epicore.presentation.paper import Line, PaperTable, WithLimits
+from epicore.presentation.speech import capital, spoken
+from epicore.presentation.tables import stored, table
 from epicore.syntax import options
 from epicore.syntax.declaration import QUALIFIERS, Option, Request, argument
 from epicore.syntax.kinds import VALUES, VARIABLE, VARIABLES

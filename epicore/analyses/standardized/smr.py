@@ -3,15 +3,15 @@
 from dataclasses import replace
 
 from epicore.analyses.command import Analysis, Calculator
-from epicore.counting.outcome import stratifiers
-from epicore.counting.populations import cases_and_sizes, reference_rates
-from epicore.data.notes import Caution
-from epicore.data.records import Records
-from epicore.data.strata import stratify
+from epicore.analyses.common.outcome import stratifiers
+from epicore.analyses.standardized.populations import cases_and_sizes, reference_rates
+from epicore.analyses.standardized.rate_tables import PER, observed_and_expected
+from epicore.dataset.notes import Caution
+from epicore.dataset.records import Records
+from epicore.dataset.strata import stratify
 from epicore.errors import InputError, quoted
-from epicore.findings import Findings
-from epicore.findings.rates import PER, observed_and_expected
 from epicore.methods.tables import floats
+from epicore.presentation.findings import Findings
 from epicore.syntax import options
 from epicore.syntax.declaration import QUALIFIERS, Option, Request, argument
 from epicore.syntax.kinds import COUNT, POSITIVE, VARIABLE

@@ -1,15 +1,15 @@
 """cc and cci: odds in a case–control study."""
 
 from epicore.analyses.command import Analysis, Calculator
+from epicore.analyses.common.evalue_findings import COMMON
+from epicore.analyses.common.measures import EXACT_ODDS, ODDS_RATIO, odds_interval
 from epicore.analyses.two_by_two import optional_methods
-from epicore.counting.two_by_two import Study, tabulate_counts, typed_counts
-from epicore.findings import Findings
-from epicore.findings.count_tables import case_control_counts
-from epicore.findings.evalue import COMMON
-from epicore.findings.measures import EXACT_ODDS, ODDS_RATIO, odds_interval
-from epicore.findings.two_by_two.one_table import association_tests, unstratified
-from epicore.findings.two_by_two.stratified import stratified
+from epicore.analyses.two_by_two.count_tables import case_control_counts
+from epicore.analyses.two_by_two.counting import Study, tabulate_counts, typed_counts
+from epicore.analyses.two_by_two.one_table import association_tests, unstratified
+from epicore.analyses.two_by_two.stratified import stratified
 from epicore.methods.tables import Counts
+from epicore.presentation.findings import Findings
 from epicore.syntax import options
 from epicore.syntax.declaration import QUALIFIERS, Option, Request
 from epicore.syntax.kinds import FLAG

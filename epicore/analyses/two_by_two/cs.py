@@ -3,22 +3,22 @@
 from dataclasses import replace
 
 from epicore.analyses.command import Analysis, Calculator
-from epicore.analyses.two_by_two import optional_methods
-from epicore.counting.two_by_two import Study, tabulate_counts, typed_counts
-from epicore.errors import InputError
-from epicore.findings import Findings
-from epicore.findings.count_tables import cohort_counts
-from epicore.findings.evalue import COMMON, RARE
-from epicore.findings.measures import (
+from epicore.analyses.common.evalue_findings import COMMON, RARE
+from epicore.analyses.common.measures import (
     CORNFIELD,
     ODDS_RATIO,
     RISK_DIFFERENCE,
     RISK_RATIO,
     odds_interval,
 )
-from epicore.findings.two_by_two.one_table import association_tests, unstratified
-from epicore.findings.two_by_two.stratified import stratified
+from epicore.analyses.two_by_two import optional_methods
+from epicore.analyses.two_by_two.count_tables import cohort_counts
+from epicore.analyses.two_by_two.counting import Study, tabulate_counts, typed_counts
+from epicore.analyses.two_by_two.one_table import association_tests, unstratified
+from epicore.analyses.two_by_two.stratified import stratified
+from epicore.errors import InputError
 from epicore.methods.tables import Counts
+from epicore.presentation.findings import Findings
 from epicore.syntax import options
 from epicore.syntax.declaration import QUALIFIERS, Option, Request
 from epicore.syntax.kinds import FLAG

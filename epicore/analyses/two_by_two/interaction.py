@@ -6,19 +6,20 @@ from dataclasses import replace
 import numpy as np
 
 from epicore.analyses.command import Analysis
-from epicore.counting.groups import name_event
-from epicore.counting.joint import JointCounts, tabulate_joint
-from epicore.counting.speech import capital, spoken
-from epicore.data.notes import Caution
-from epicore.data.records import Records
+from epicore.analyses.two_by_two.joint_counts import JointCounts, tabulate_joint
+from epicore.dataset.notes import Caution
+from epicore.dataset.records import Records
 from epicore.errors import listed, quoted
-from epicore.findings import Findings, Headline, Kind, Quantity, Sentence, sentences
-from epicore.findings.exposure_names import exposure_name, row_label
-from epicore.findings.paper import Cell, Line, PaperTable, Share, WithLimits
-from epicore.findings.plots import Forest
-from epicore.findings.tables import EstimateRow, estimates_table, stored, table
 from epicore.methods.interaction import BOTH, FIRST, NEITHER, SECOND, JointGroups
 from epicore.methods.tables import Estimate
+from epicore.presentation import sentences
+from epicore.presentation.exposure_names import exposure_name, row_label
+from epicore.presentation.findings import Findings, Headline, Kind, Quantity, Sentence
+from epicore.presentation.group_names import name_event
+from epicore.presentation.paper import Cell, Line, PaperTable, Share, WithLimits
+from epicore.presentation.plots import Forest
+from epicore.presentation.speech import capital, spoken
+from epicore.presentation.tables import EstimateRow, estimates_table, stored, table
 from epicore.syntax import options
 from epicore.syntax.declaration import QUALIFIERS, Option, Request, argument
 from epicore.syntax.kinds import FLAG, VARIABLE

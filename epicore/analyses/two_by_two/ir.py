@@ -3,16 +3,16 @@
 from dataclasses import replace
 
 from epicore.analyses.command import Analysis, Calculator
+from epicore.analyses.common.measures import EXACT_RATE, RATE_DIFFERENCE, RATE_RATIO
 from epicore.analyses.two_by_two import optional_methods
-from epicore.counting.two_by_two import Study, tabulate_rates, typed_rates
-from epicore.findings import Findings
-from epicore.findings.count_tables import rate_counts
-from epicore.findings.measures import EXACT_RATE, RATE_DIFFERENCE, RATE_RATIO
-from epicore.findings.tables import TestRow, p_only
-from epicore.findings.two_by_two.one_table import Tests, unstratified
-from epicore.findings.two_by_two.stratified import stratified
+from epicore.analyses.two_by_two.count_tables import rate_counts
+from epicore.analyses.two_by_two.counting import Study, tabulate_rates, typed_rates
+from epicore.analyses.two_by_two.one_table import Tests, unstratified
+from epicore.analyses.two_by_two.stratified import stratified
 from epicore.methods.exact import tail_probabilities
 from epicore.methods.tables import Rates
+from epicore.presentation.findings import Findings
+from epicore.presentation.tables import TestRow, p_only
 from epicore.syntax import options
 from epicore.syntax.declaration import QUALIFIERS, Option, Request, argument
 from epicore.syntax.kinds import FLAG, POSITIVE, VARIABLE

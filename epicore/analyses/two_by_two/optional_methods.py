@@ -3,15 +3,15 @@
 import math
 from dataclasses import replace
 
-from epicore.counting.two_by_two import Study
-from epicore.findings import Findings
-from epicore.findings.evalue import EVALUE, with_evalue
-from epicore.findings.measures import Measure
-from epicore.findings.method_comparison.side_by_side import compare_methods
-from epicore.findings.two_by_two.common_ratio import against_ratio, exact_common_ratio
-from epicore.findings.two_by_two.disease_frequency import risk_ratio_from_odds
-from epicore.findings.two_by_two.effect_function import effect_function
+from epicore.analyses.common.evalue_findings import EVALUE, with_evalue
+from epicore.analyses.common.measures import Measure
+from epicore.analyses.two_by_two.common_ratio import against_ratio, exact_common_ratio
+from epicore.analyses.two_by_two.counting import Study
+from epicore.analyses.two_by_two.disease_frequency import risk_ratio_from_odds
+from epicore.analyses.two_by_two.effect_function import effect_function
+from epicore.analyses.two_by_two.method_comparison import compare_methods
 from epicore.methods.tables import Counts, T
+from epicore.presentation.findings import Findings
 from epicore.syntax.declaration import Option, Request
 from epicore.syntax.kinds import FLAG, PROBABILITY, VARIABLE, Number
 

@@ -5,19 +5,26 @@ from dataclasses import replace
 import numpy as np
 
 from epicore.analyses.command import Analysis
-from epicore.counting.groups import Group, name_sides
-from epicore.counting.outcome import code_events, count_events, stratifiers
-from epicore.counting.speech import spoken
-from epicore.counting.two_by_two import code_exposure
-from epicore.data.coding import Role, code
-from epicore.data.records import Records, check_subjects
-from epicore.data.strata import Strata, stratify
+from epicore.analyses.common.heterogeneity import disagreement, well_filled
+from epicore.analyses.common.outcome import code_events, count_events, stratifiers
+from epicore.analyses.two_by_two.common_ratio import TOO_LARGE, exact_findings, with_exact_line
+from epicore.analyses.two_by_two.counting import code_exposure
+from epicore.dataset.coding import Role, code
+from epicore.dataset.records import Records, check_subjects
+from epicore.dataset.strata import Strata, stratify
 from epicore.errors import InputError, counted, quoted
-from epicore.findings import Findings, Headline, Kind, Quantity, Sentence, Table, sentences
-from epicore.findings.disagreement import disagreement, well_filled
-from epicore.findings.paper import Line, PaperTable, WithLimits
-from epicore.findings.plots import Forest
-from epicore.findings.tables import (
+from epicore.methods import likelihood, wald
+from epicore.methods.cornfield import cornfield_test
+from epicore.methods.exact import Conditional, is_affordable
+from epicore.methods.homogeneity import breslow_day
+from epicore.methods.tables import ChiSquared, Counts, Estimate, Floats, Mask, Rates, quietly
+from epicore.presentation import sentences
+from epicore.presentation.findings import Findings, Headline, Kind, Quantity, Sentence, Table
+from epicore.presentation.group_names import Group, name_sides
+from epicore.presentation.paper import Line, PaperTable, WithLimits
+from epicore.presentation.plots import Forest
+from epicore.presentation.speech import spoken
+from epicore.presentation.tables import (
     EstimateRow,
     TestRow,
     estimates_table,
@@ -25,12 +32,6 @@ from epicore.findings.tables import (
     table,
     tests_table,
 )
-from epicore.findings.two_by_two.common_ratio import TOO_LARGE, exact_findings, with_exact_line
-from epicore.methods import likelihood, wald
-from epicore.methods.cornfield import cornfield_test
-from epicore.methods.exact import Conditional, is_affordable
-from epicore.methods.homogeneity import breslow_day
-from epicore.methods.tables import ChiSquared, Counts, Estimate, Floats, Mask, Rates, quietly
 from epicore.syntax import options
 from epicore.syntax.declaration import QUALIFIERS, Option, Request, argument
 from epicore.syntax.kinds import VALUES, VARIABLE

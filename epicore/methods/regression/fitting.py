@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from epicore.methods.regression.dependence import dependence
+from epicore.methods.regression.collinearity import dependence
 from epicore.methods.regression.matrix import Matrix
 from epicore.methods.regression.models import Generalized, Model
+from epicore.methods.regression.newton import maximize
 from epicore.methods.regression.sandwich import Sandwich
-from epicore.methods.regression.search import maximize
 from epicore.methods.tables import ChiSquared, Floats, Mask, chi_squared
 
 _INVOLVED = 1e-7

@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 from pathlib import Path, PureWindowsPath
 from typing import Any, NamedTuple
 
-from epicore.data.dataset import Dataset
-from epicore.data.reading import read
-from epicore.data.samples import catalogue, load_sample
+from epicore.dataset.dataset import Dataset
 from epicore.errors import InputError, listed, quoted
+from epicore.io.reader import read
+from epicore.io.samples import catalogue, load_sample
 from epicore.syntax.scanner import QUOTED, pieces, split_at_comma, unquote, words
 
 OPENERS = ("use", "import", "insheet", "webuse")

@@ -3,11 +3,11 @@
 import re
 from typing import NamedTuple
 
-from epicore.data.categories import plain
-from epicore.data.dataset import Column, Dataset
-from epicore.data.ordering import as_number
-from epicore.data.records import Records
-from epicore.data.strata import stratify
+from epicore.dataset.categories import plain
+from epicore.dataset.dataset import Column, Dataset
+from epicore.dataset.ordering import as_number
+from epicore.dataset.records import Records
+from epicore.dataset.strata import stratify
 from epicore.errors import InputError, quoted
 from epicore.project.script.macros import Macros
 from epicore.syntax.kinds import VARIABLES, write_value

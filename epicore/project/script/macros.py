@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from epicore.data.categories import plain
-from epicore.data.dataset import Dataset
-from epicore.data.expression import Evaluator
+from epicore.dataset.categories import plain
+from epicore.dataset.dataset import Dataset
 from epicore.errors import InputError, quoted
+from epicore.expressions.evaluator import Evaluator
 from epicore.syntax.formula import parse_formula
 from epicore.syntax.scanner import QUOTED, check_length, unquote
 

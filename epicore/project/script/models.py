@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 
-from epicore.analyses.regression.comparison import ModelFindings, likelihood_ratio_test
+from epicore.analyses.regression.lrtest import ModelFindings, likelihood_ratio_test
 from epicore.errors import InputError, quoted
 from epicore.export import Item
 from epicore.project.dofile import Entry

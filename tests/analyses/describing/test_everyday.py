@@ -7,7 +7,7 @@ import pytest
 from scipy import stats
 
 import epicore
-from epicore.methods.exact.two_way import fisher_two_way
+from epicore.methods.exact.fisher_freeman_halton import fisher_two_way
 
 
 def by_listing(table):

@@ -6,7 +6,7 @@ import pytest
 from scipy import optimize, stats
 
 import epicore
-from epicore.methods.exact import two_way
+from epicore.methods.exact import fisher_freeman_halton
 from epicore.methods.exact.simulated import simulated_fisher
 
 # Job satisfaction by income, from Agresti (2002). R's fisher.test gives 0.7827.
@@ -21,7 +21,7 @@ def test_a_simulated_p_is_near_the_exact_one_whatever_the_order():
 
 
 def test_a_declined_test_offers_a_simulation_that_both_tables_share(monkeypatch):
-    monkeypatch.setattr(two_way, "_MOST_WORK", 10)
+    monkeypatch.setattr(fisher_freeman_halton, "_MOST_WORK", 10)
     data = pd.DataFrame([(*at, n) for at, n in np.ndenumerate(JOB)], columns=["a", "b", "n"])
     cross, first = "tabulate a b [fw=n], exact", "dtable i.a [fw=n], by(b, tests) exact"
     for command in (cross, first):

@@ -5,7 +5,7 @@ import pytest
 from support import assert_same_numbers, row_of
 
 import epicore
-from epicore.project.memory import Memory
+from epicore.project.result_cache import Memory
 
 DECLARED = "stset exit_date, failure(coronary_disease) origin(entry_date) scale(365.25)"
 SPLIT = f"{DECLARED}\nstsplit age, at(50 60) after(birth_date)\ngenerate years = _t - _t0"

@@ -5,7 +5,7 @@ import statsmodels.api as sm
 from support import row_of
 
 import epicore
-from epicore.findings.paper import Share
+from epicore.presentation.paper import Share
 
 RANDOM = np.random.default_rng(0)
 DATA = pd.DataFrame(

@@ -5,10 +5,10 @@ import pytest
 from scipy import stats
 
 import epicore
+from epicore.analyses.planning.pilot import values_like
 from epicore.analyses.registry import ANALYSES
 from epicore.methods import score
 from epicore.methods.tables import Counts, Rates
-from epicore.planning.pilot import values_like
 
 
 def r(command):

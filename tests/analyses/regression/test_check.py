@@ -6,7 +6,7 @@ import pytest
 
 import epicore
 from epicore.analyses.registry import ANALYSES
-from epicore.analyses.regression.check import regression_check
+from epicore.analyses.regression.stratified_check import regression_check
 from epicore.project.session import split_command
 from epicore.scripts import as_dataset
 from epicore.syntax.parser import parse

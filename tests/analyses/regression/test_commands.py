@@ -5,7 +5,7 @@ from support import assert_same_numbers, line_list, row_of, weighted
 
 import epicore
 from epicore.analyses.registry import ANALYSES
-from epicore.analyses.regression.check import regression_check
+from epicore.analyses.regression.stratified_check import regression_check
 from epicore.project.session import split_command
 from epicore.syntax.parser import parse
 

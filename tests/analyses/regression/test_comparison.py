@@ -4,7 +4,7 @@ import pytest
 import statsmodels.formula.api as smf
 
 import epicore
-from epicore.analyses.regression.comparison import likelihood_ratio_test
+from epicore.analyses.regression.lrtest import likelihood_ratio_test
 
 RANDOM = np.random.default_rng(0)
 DATA = pd.DataFrame({name: RANDOM.integers(0, 2, 1500) for name in ("y", "other", "x")}).assign(

@@ -11,7 +11,7 @@ from statsmodels.discrete.conditional_models import ConditionalLogit
 from support import row_of
 
 import epicore
-from epicore.findings.rounding import Display
+from epicore.presentation.rounding import Display
 
 
 def people(seed, n=600):

@@ -7,7 +7,7 @@ import statsmodels.api as sm
 from support import assert_same_numbers, line_list, row_of, weighted
 
 import epicore
-from epicore.findings.paper import Share
+from epicore.presentation.paper import Share
 
 pytestmark = pytest.mark.filterwarnings("ignore:The Log link")
 LOG_BINOMIAL = sm.families.Binomial(sm.families.links.Log())

@@ -6,7 +6,7 @@ import pytest
 from scipy import stats
 
 import epicore
-from epicore.data.standards import STANDARDS
+from epicore.analyses.standardized.standard_populations import STANDARDS
 
 
 def ages(*labels):

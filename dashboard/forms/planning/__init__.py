@@ -1,1 +1,0 @@
-"""The forms of the planner, each in the words of its own design."""

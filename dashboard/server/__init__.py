@@ -1,0 +1,1 @@
+"""The server: starting it, and keeping each visitor's work."""

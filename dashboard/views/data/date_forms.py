@@ -1,0 +1,146 @@
+"""The steps that work with dates, and the case definition."""
+
+import numpy as np
+
+from dashboard.views.data.step_fields import new_name, one_column, tried
+from dashboard.widgets.fields import Fields
+from dashboard.widgets.forms import column_roles
+from dashboard.widgets.forms.condition import clause_fields
+from dashboard.widgets.forms.date_fields import date_field, first_and_last, settle_order
+from dashboard.widgets.text import Unfinished, hint, small
+from epicore.dataset.categories import plain
+from epicore.dataset.dataset import Column, Dataset
+from epicore.dataset.notes import Caution
+from epicore.dates import calendar
+from epicore.dates.parsing import literal
+from epicore.errors import InputError, counted
+from epicore.syntax.scanner import write_name
+
+# What turns a number of days into each unit.
+_UNITS = {
+    "hours": " * 24",
+    "days": "",
+    "weeks": " / 7",
+    "months": " / 30.4375",
+    "years": " / 365.25",
+}
+_UNDECIDED = {"": "Stay unknown, and are left out of analyses", " == 1": "Count as noncases"}
+
+
+def _date(fields: Fields, data: Dataset, name: str, label: str) -> Column:
+    if not column_roles.suitable(data, column_roles.DATE):
+        raise Unfinished("No column holds dates. If one should, set its kind under Variables.")
+    column = one_column(fields, data, column_roles.DATE, name, label)
+    settle_order(fields.within(name), data, column)
+    return column
+
+
+def _term(column: Column) -> str:
+    return write_name(column.name, in_formula=True)
+
+
+def _date_or_day(fields: Fields, data: Dataset, label: str) -> str:
+    options = column_roles.suitable(data, column_roles.DATE) | {"": "The same date for everyone"}
+    name = fields.choice("end", label, options, None, placeholder="Choose a column")
+    if name:
+        settle_order(fields.within("end"), data, data.variables[name])
+        return _term(data.variables[name])
+    if name is None or not (day := date_field(fields, "day", "The date")):
+        raise Unfinished(f"Fill in “{label}”.")
+    return day
+
+
+def _warned(step: str, data: Dataset) -> Column:
+    column = tried(step, data)
+    if cautions := [note for note in column.notes if isinstance(note, Caution)]:
+        hint(" ".join(cautions))
+    return column
+
+
+def _described(step: str, data: Dataset) -> str:
+    numbers = _warned(step, data).as_numbers()
+    if len(known := numbers[~np.isnan(numbers)]):
+        low, high = (plain(round(float(end), 2)) for end in (known.min(), known.max()))
+        small(f"From {low} to {high}, and unknown in {counted(len(numbers) - len(known), 'row')}.")
+    if negative := np.count_nonzero(known < 0):
+        hint(f"The second date comes before the first in {counted(negative, 'row')}.")
+    return step
+
+
+def time_between(fields: Fields, data: Dataset) -> str:
+    start, end = _term(_date(fields, data, "start", "From")), _date_or_day(fields, data, "To")
+    unit = fields.pick("unit", "In", {unit: unit.capitalize() for unit in _UNITS}, "days")
+    formula = f"hours({end} - {start})" if unit == "hours" else f"({end} - {start}){_UNITS[unit]}"
+    return _described(f"generate {new_name(fields, data, unit)} = {formula}", data)
+
+
+def age_at(fields: Fields, data: Dataset) -> str:
+    born, day = _date(fields, data, "born", "Date of birth"), _date_or_day(fields, data, "Age on")
+    return _described(f"generate {new_name(fields, data, 'age')} = age({_term(born)}, {day})", data)
+
+
+def period_of(fields: Fields, data: Dataset) -> str:
+    column = _date(fields, data, "date", "Date")
+    periods = {each: each.capitalize() for each in calendar.PERIODS} | {"week": "Week, from Monday"}
+    period = fields.pick("period", "Period", periods, "week")
+    formula = (
+        f"year({_term(column)})" if period == "year" else f'period({_term(column)}, "{period}")'
+    )
+    if period not in ("day", "year"):
+        small(f"Each {period} is shown by its first day.")
+    return f"generate {new_name(fields, data, period)} = {formula}"
+
+
+def date_with_time(fields: Fields, data: Dataset) -> str:
+    day = _date(fields, data, "date", "Date")
+    time = one_column(fields, data, column_roles.ANY, "time", "Time of day, or hour")
+    step = f"generate {new_name(fields, data, 'moment')} = datetime({_term(day)}, {_term(time)})"
+    _warned(step, data)
+    return step
+
+
+def case_definition(fields: Fields, data: Dataset) -> str:
+    options = column_roles.suitable(data, column_roles.ANSWER)
+    chosen = fields.several("signs", "Symptoms or findings", options, placeholder="Yes/no columns")
+    signs = [_term(data.variables[name]) for name in chosen]
+    signs += clause_fields(fields.within("other"), data, "Another finding", "Another finding")
+    needed = []
+    if len(signs) > 1:
+        counts = {count: f"At least {count} of them" for count in range(1, len(signs) + 1)}
+        counts |= {1: "Any of them", len(signs): "All of them"}
+        count = fields.pick("count", "A case has", counts, 1)
+        function = {1: "any(", len(signs): "all("}.get(count, f"atleast({count}, ")
+        signs = [f"{function}{', '.join(signs)})"]
+    needed += signs + _window(fields, data)
+    needed += clause_fields(fields.within("needed"), data, "A case must also have", "And")
+    if not needed:
+        raise Unfinished("Choose what makes a case.")
+    undecided = fields.pick("undecided", "People it cannot decide", _UNDECIDED, "")
+    name, formula = new_name(fields, data, "case"), f"all({', '.join(needed)})"
+    cells = _warned(f"generate {name} = {formula}", data).as_numbers()
+    cases, noncases = (np.count_nonzero(cells == side) for side in (1, 0))
+    hint(
+        f"{counted(cases, 'case')}, {counted(noncases, 'noncase')}, and "
+        f"{len(data) - cases - noncases:,} that a missing or unsure answer leaves undecided."
+    )
+    return f"generate {name} = {formula}{undecided}"
+
+
+def _window(fields: Fields, data: Dataset) -> list[str]:
+    options = column_roles.suitable(data, column_roles.DATE)
+    if not options or not (
+        name := fields.pick("onset", "Onset", {"": "At any time"} | options, "")
+    ):
+        return []
+    column, own = data.variables[name], fields.within(name)
+    order, (first, last) = settle_order(own, data, column), first_and_last(data, column)
+    ends = (
+        date_field(own, "first", "First day", order, first),
+        date_field(own, "last", "Last day", order, last),
+    )
+    start, stop = (literal(end[3:-1]) for end in ends)
+    if start and stop and int(start) > stop:
+        raise InputError("The first day comes after the last day.")
+    return [
+        f"{_term(column)} {sign} {end}" for sign, end in zip((">=", "<="), ends, strict=True) if end
+    ]

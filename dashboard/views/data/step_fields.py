@@ -1,0 +1,36 @@
+"""The fields that the forms of several steps share."""
+
+from dashboard.widgets.fields import Fields
+from dashboard.widgets.forms import column_roles
+from dashboard.widgets.text import Unfinished
+from epicore.dataset.dataset import Column, Dataset
+from epicore.project.session import split_command
+from epicore.steps.registry import apply_step
+from epicore.syntax.scanner import write_name
+
+
+def one_column(
+    fields: Fields,
+    data: Dataset,
+    role: column_roles.Role,
+    name: str = "column",
+    label: str = "Column",
+) -> Column:
+    options = column_roles.suitable(data, role)
+    chosen = fields.choice(name, label, options, None, placeholder="Choose a column")
+    if chosen is None:
+        raise Unfinished("Choose a column.")
+    return data.variables[chosen]
+
+
+def new_name(fields: Fields, data: Dataset, stem: str) -> str:
+    last = len(data.columns) + len(data.former_names) + 2
+    names = (stem + (str(n) if n > 1 else "") for n in range(1, last))
+    free = next(name for name in names if not data.has(name))
+    return write_name(fields.text("name", "Name of the new column", free) or free)
+
+
+def tried(step: str, data: Dataset) -> Column:
+    """The column that a step would add."""
+    after = apply_step(*split_command(step), data)
+    return after.variables[after.columns[-1]]

@@ -1,0 +1,157 @@
+"""A small form for each kind of step. Each returns the command that it has built."""
+
+from collections.abc import Callable
+
+from dashboard.views.data import date_forms
+from dashboard.views.data.step_fields import new_name, one_column
+from dashboard.widgets.components.grid import GridColumn, Layout, draw_grid, grid_rows
+from dashboard.widgets.fields import Fields
+from dashboard.widgets.forms import column_roles
+from dashboard.widgets.forms.condition import condition_fields
+from dashboard.widgets.forms.level_fields import fields_for
+from dashboard.widgets.forms.typed_numbers import checked_list, typed_number
+from dashboard.widgets.forms.variable_settings import listed_columns
+from dashboard.widgets.text import Unfinished, small
+from epicore import InputError
+from epicore.dataset.categories import folded, plain
+from epicore.dataset.dataset import Dataset
+from epicore.errors import counted, quoted
+from epicore.project.session import split_command
+from epicore.steps.registry import STEPS, apply_step
+from epicore.syntax.kinds import VALUES, VARIABLES, Numlist, write_value
+from epicore.syntax.recoding import write_numbering
+from epicore.syntax.scanner import quote, write_name
+
+_CUTS = {True: "At points that I give", False: "Into groups of equal size"}
+_VALUE = GridColumn("name", "Value", is_text=True, fixed=True)
+
+
+def _missing_codes(fields: Fields, data: Dataset) -> str:
+    names = fields.several("columns", "Columns", column_roles.suitable(data, column_roles.ANY))
+    codes = fields.text("codes", "Codes that mean missing", placeholder='9 99 or "not known"')
+    if not (names and codes):
+        raise Unfinished("Choose the columns, and type their codes.")
+    values = VALUES.check(VALUES.read(codes), "The codes")
+    return f"mvdecode {VARIABLES.write(tuple(names))}, mv({VALUES.write(values)})"
+
+
+def _bands(fields: Fields, data: Dataset) -> str:
+    column = one_column(fields, data, column_roles.NUMBER)
+    if fields.switch("how", "Cut", _CUTS, True):
+        text = fields.text(
+            "points",
+            "Each band starts at",
+            placeholder="20, 40, 60",
+            help="20, 40, 60 gives under 20, 20–39, 40–59 and 60 or more.",
+        )
+        name = new_name(fields, data, f"{column.name}_band")
+        if not text:
+            raise Unfinished("Type the points to cut at.")
+        points = Numlist().check(checked_list(text, "The points"), "Each point")
+        how = f"at({Numlist().write(points)}) open"
+    else:
+        groups = fields.pick("groups", "Groups", {n: str(n) for n in range(2, 21)}, 4)
+        name, how = new_name(fields, data, f"{column.name}_band"), f"group({groups})"
+    return f"egen {name} = cut({write_name(column.name)}), {how}"
+
+
+def _categories(fields: Fields, data: Dataset) -> str:
+    column = one_column(fields, data, column_roles.GROUPING)
+    found, own = column.categories, fields_for(fields, column)
+    values = {text: value for value, text in column_roles.values_of(column).items()}
+    start = [{"name": text, "new": found.label(at)} for at, text in enumerate(values)]
+    rows = grid_rows(own, start)
+    small("Values with the same new name are merged. One with no name becomes missing.")
+    layout = Layout([_VALUE, GridColumn("new", "New name", True)], movable=True, clearable=False)
+    draw_grid(own, layout, rows)
+    merged: dict[str, tuple[str, list[str]]] = {}
+    for row in rows:
+        label = " ".join(row.get("new", "").split())
+        merged.setdefault(folded(label), (label, []))[1].append(write_value(values[row["name"]]))
+    _, dropped = merged.pop("", ("", []))
+    rules = [
+        f"({' '.join(sources)} = {code} {quote(label)})"
+        for code, (label, sources) in enumerate(merged.values(), 1)
+    ] + [f"({' '.join(dropped)} = .)"] * bool(dropped)
+    name = new_name(fields, data, f"{column.name}_new")
+    return f"recode {write_name(column.name)} {' '.join(rules)}, generate({name})"
+
+
+def _combination(fields: Fields, data: Dataset) -> str:
+    names = fields.several("columns", "Columns", column_roles.suitable(data, column_roles.GROUPING))
+    if len(names) < 2:
+        raise Unfinished("Choose two or more columns.")
+    name = new_name(fields, data, "_".join(names))
+    return f"egen {name} = group({VARIABLES.write(tuple(names))})"
+
+
+def _rows(fields: Fields, data: Dataset) -> str:
+    if condition := condition_fields(fields, data):
+        return f"keep if {condition}"
+    raise Unfinished("Say which rows to keep.")
+
+
+def _weight(fields: Fields, data: Dataset) -> str:
+    options = {"": "None: the same weight for all"} | column_roles.suitable(
+        data, column_roles.GROUPING
+    )
+    if not (stratum := fields.pick("column", "Strata", options, "")):
+        weight = typed_number(fields.text("weight", "Weight", "1"), "The weight")
+        return f"generate {new_name(fields, data, 'standard')} = {plain(weight)}"
+    column = data.variables[stratum]
+    own, values = fields_for(fields, column), column_roles.values_of(column)
+    rows = grid_rows(own, [{"name": text} for text in values.values()])
+    draw_grid(own, Layout([_VALUE, GridColumn("weight", "Weight")], clearable=False), rows)
+    name = new_name(fields, data, "standard")
+    if not all(row.get("weight", "").strip() for row in rows):
+        raise Unfinished("Type or paste a weight for each stratum.")
+    weights = (typed_number(row["weight"], f"The weight of {quoted(row['name'])}") for row in rows)
+    return write_numbering(stratum, values, weights, name)
+
+
+def _typed(fields: Fields, data: Dataset) -> str:
+    step = fields.text("step", "Command", placeholder="generate bmi = weight / height^2")
+    if not step:
+        raise Unfinished(f"Type one of {', '.join(STEPS)}.")
+    if split_command(step)[0] not in STEPS:
+        raise InputError(
+            f"A step starts with one of {', '.join(STEPS)}. Analyses go on the Command page."
+        )
+    return step
+
+
+def _copies(fields: Fields, data: Dataset) -> str:
+    options = column_roles.suitable(data, column_roles.ANY)
+    names = fields.several("columns", "Rows that are alike in", options, placeholder="Every column")
+    step = "duplicates drop"
+    if names:
+        # Rows that lack an identifier are not thereby the same person.
+        known = ", ".join(write_name(name, in_formula=True) for name in names)
+        step += f" {listed_columns(data, names)} if !missing({known}), force"
+    count = len(data) - len(apply_step(*split_command(step), data))
+    small(f"The first of each is kept, and {counted(count, 'row')} would go.")
+    return step
+
+
+def _fewer_columns(fields: Fields, data: Dataset) -> str:
+    if names := fields.several("columns", "Columns", column_roles.shown_names(data)):
+        return f"drop {listed_columns(data, names)}"
+    raise Unfinished("Choose the columns to drop.")
+
+
+STEP_FORMS: dict[str, Callable[[Fields, Dataset], str]] = {
+    "Define a case": date_forms.case_definition,
+    "Declare codes as missing": _missing_codes,
+    "Cut a number into bands": _bands,
+    "Merge, rename or order categories": _categories,
+    "Combine columns into one": _combination,
+    "Time between two dates": date_forms.time_between,
+    "Age at a date": date_forms.age_at,
+    "Week, month or year of a date": date_forms.period_of,
+    "Join a date and a time": date_forms.date_with_time,
+    "Keep only some rows": _rows,
+    "Drop repeated rows": _copies,
+    "Drop columns": _fewer_columns,
+    "Add a standard weight": _weight,
+    "Type a command": _typed,
+}

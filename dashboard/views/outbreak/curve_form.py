@@ -1,0 +1,78 @@
+"""The dates of an epidemic curve."""
+
+import re
+
+from dashboard.widgets.forms import column_roles
+from dashboard.widgets.forms.data_form import DataForm
+from epicore.dataset.dataset import Column
+from epicore.dates.parsing import hours_of_day
+
+_UNITS = {"": "Automatic", "hour": "Hours", "day": "Days", "week": "Weeks", "month": "Months"}
+_ONSET = re.compile("onset|sympt|d[eé]but|inicio|beginn", re.IGNORECASE)
+_TYPED = ""
+
+
+def curve_fields(form: DataForm) -> None:
+    named = column_roles.suitable(form.data, column_roles.ANY)
+    dates = {name: text for name, text in named.items() if form.data.variables[name].is_date}
+    if not dates:
+        form.ask(
+            "No column holds dates with their year. On the Data page, say which column is a date, "
+            "or make one."
+        )
+        return
+    likely = [name for name in dates if _ONSET.search(dates[name])]
+    start = form.preset.get("onset") or (likely[0] if len(likely) == 1 else None)
+    clocks = {
+        name: text for name, text in named.items() if _may_be_clock(form.data.variables[name])
+    }
+    with form.side_by_side():
+        onset = form.fields.choice(
+            "onset",
+            options=dates,
+            default=start,
+            placeholder="Choose a column",
+            **form.described("onset"),
+        )
+        if clocks:
+            _optional(form, "time", {"": "None"} | clocks)
+    form.give("onset", onset)
+    if not onset:
+        form.ask("Choose the column with the date of onset.")
+    with form.side_by_side():
+        if _optional(form, "unit", _UNITS):
+            form.number("width")
+        form.column("by", column_roles.ANY, unless="None")
+    _exposure(form, {name: text for name, text in dates.items() if name != onset})
+
+
+def _optional(form: DataForm, name: str, options: dict[str, str]) -> str:
+    start = form.preset.get(name, "")
+    chosen = form.fields.pick(
+        name, options=options, default=start if start in options else "", **form.described(name)
+    )
+    form.give(name, chosen)
+    return str(chosen)
+
+
+def _exposure(form: DataForm, dates: dict[str, str]) -> None:
+    start, described = form.preset.get("exposure", ""), form.described("exposure")
+    chosen = _TYPED
+    if dates:
+        options = {_TYPED: "The same for all"} | dates
+        chosen = form.fields.pick(
+            "exposed when", "Exposed at", options, start if start in dates else _TYPED
+        )
+    if chosen == _TYPED:
+        start = "" if start in form.data.variables else start
+        chosen = form.fields.text(
+            "moment", default=start, placeholder="2006-11-11 19:00", **described
+        )
+    form.give("exposure", chosen)
+
+
+def _may_be_clock(column: Column) -> bool:
+    if not column.is_text:
+        return bool(re.search("hour|time", column.name, re.IGNORECASE))
+    hours = hours_of_day(column.categories.labels(range(min(len(column.categories), 10))))
+    return bool((hours >= 0).any()) and not len(column.strays)

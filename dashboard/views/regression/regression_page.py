@@ -1,0 +1,136 @@
+"""The page “Regression”."""
+
+from dataclasses import replace
+from html import escape
+
+import streamlit as st
+
+from dashboard.views.regression.terms_form import spell_out_outcome, term_fields
+from dashboard.widgets.analysis_page import analysis_page
+from dashboard.widgets.fields import Fields
+from dashboard.widgets.forms import column_roles
+from dashboard.widgets.forms.data_form import DataForm
+from dashboard.widgets.forms.form import Job
+from dashboard.widgets.forms.source import choose_source, handoff
+from dashboard.widgets.results.downloads import display
+from dashboard.widgets.results.jobs import run_job
+from dashboard.widgets.text import small
+from epicore.analyses.regression.model_options import Worded, cluster_name, is_robust
+from epicore.presentation.findings import Findings
+from epicore.syntax.declaration import Request
+
+MODELS = {
+    "logistic": "Odds ratio",
+    "risk": "Risk ratio",
+    "poisson": "Rate ratio",
+    "clogit": "Matched sets",
+}
+HELP = (
+    "Odds ratio: logistic regression, `logistic`. Risk ratio: `poisson, vce(robust)` or `glm`. "
+    "Rate ratio: Poisson regression, `poisson`. Matched sets: conditional logistic, `clogit`."
+)
+FOR_RISKS = {"poisson": "Poisson regression, robust limits", "glm": "Log-binomial regression"}
+# The fields of the form as last drawn, for the button that changes its method.
+drawn: list[Fields] = []
+
+
+def opening_model(preset: Request) -> str:
+    name = preset.syntax.name
+    if name == "poisson" or (name == "glm" and preset["family"].word == "poisson"):
+        has_time = preset["exposure"] or preset["offset"]
+        return "risk" if is_robust(preset) and not has_time else "poisson"
+    return "risk" if preset["link"] == "log" else name if name in MODELS else "logistic"
+
+
+def variance(form: DataForm, preset: Request | None, *, must_be_robust: bool) -> None:
+    """The fields are those of the older spellings, and the command gets today's."""
+    if not form.offers("vce"):
+        return
+    start: dict[str, object] = {}
+    if preset:
+        # The robust variance that risk ratios need is not carried over to another model.
+        is_chosen = is_robust(preset) and (opening_model(preset) != "risk" or preset["link"])
+        start = {"cluster": cluster_name(preset), "robust": is_chosen}
+    apart = replace(form, preset=start, given={})
+    if cluster := apart.column(
+        "cluster", column_roles.ANY, "Rows come in clusters of", unless="None"
+    ):
+        form.give("vce", Worded("cluster", cluster.name))
+    elif must_be_robust or apart.flag("robust", "Robust limits"):
+        form.give("vce", "robust")
+
+
+def fill() -> Job:
+    source = choose_source("regression", ["logistic", "poisson", "clogit", "glm", "logit"], "ugdp")
+    drawn.append(source.fields)
+    preset = source.presets[0] if source.presets else None
+    usual = opening_model(preset) if preset else "logistic"
+    command = model = source.fields.switch("model", "Model", MODELS, usual, help=HELP)
+    if model == "risk":
+        start = "glm" if source.command("") == "glm" else "poisson"
+        command = source.fields.pick("method", "Estimated by", FOR_RISKS, start)
+    form, is_modified_poisson = source.form(command), (model, command) == ("risk", "poisson")
+    outcome = (
+        form.outcome(column_roles.EVENTS) if model == "poisson" else form.outcome(label="Outcome")
+    )
+    with form.side_by_side():
+        if model == "poisson":
+            form.column("exposure", column_roles.TIME, unless="None")
+        likely = column_roles.obvious(form.data, column_roles.MATCHED_SET, form.taken)
+        form.several_columns("group", start=None if "group" in form.preset else [likely or ""])
+        form.frequency()
+    term_fields(form)
+    if command == "glm":
+        form.given.update(family="binomial", link="log", eform=True)
+    with form.folded() as more:
+        more.level()
+        if model != "poisson":
+            more.group_size()
+        if model != "risk":
+            more.column("offset", column_roles.NUMBER, unless="None")
+        variance(more, preset, must_be_robust=is_modified_poisson)
+        if "fweight" in form.given:
+            more.flag("within")
+        if more.flag("evalue") and model != "risk":
+            more.flag("common")
+            more.flag("rare")
+    if is_modified_poisson and outcome:
+        spell_out_outcome(form, outcome)
+    form.rows()
+    return form.job()
+
+
+def under_headline(job: Job, findings: Findings) -> None:
+    if job.request.syntax.name == "glm" and not findings.r["converged"]:
+        st.button(
+            "Use Poisson regression with robust limits",
+            on_click=drawn[-1].put,
+            args=("method", "poisson"),
+            type="primary",
+        )
+    beside_stratified(job, findings)
+
+
+def beside_stratified(job: Job, findings: Findings) -> None:
+    handed = handoff("regression")
+    if not (handed and handed.checked):
+        return
+    checked = run_job(Job(handed.checked, handed.data)).item.findings
+    cells = ""
+    for name, found in (("Stratified", checked), ("This model", findings)):
+        if found.headline:
+            label, value, limits = map(escape, display().headline(found.headline, found.level))
+            cells += f"<div><b>{name}</b><br>{label}<br><b>{value}</b> ({limits})</div>"
+    st.html(f'<div class="epi-box epi-hint epi-beside">{cells}</div>')
+    if handed.checked.syntax.name == "cs" and handed.checked["or"]:
+        small("The check uses odds ratios, so the stratified figure is one too, not a risk ratio.")
+    small(f"The stratified figure comes from: {checked.command}")
+
+
+analysis_page(
+    "regression",
+    "Check a stratified result, or adjust for more than strata can bear.",
+    fill,
+    under_headline,
+    extra_leads=True,
+)

@@ -1,0 +1,75 @@
+"""An open question about the data, with a button for each answer."""
+
+from collections.abc import Sequence
+
+import streamlit as st
+
+from dashboard.server.visits import workspace
+from dashboard.server.workspace import Source
+from dashboard.widgets.text import problem, small
+from epicore import InputError
+from epicore.dataset.doubts import Doubt, Kind
+from epicore.dataset.notes import Question
+from epicore.export.html import cautions_html
+from epicore.project.answer_commands import accept_command, answered, fix_command
+from epicore.project.dofile import Entry
+
+_MISSING = ("Declare missing", "It is right")
+# The words on the button that fixes a doubt, and on the one that accepts it.
+_BUTTONS: dict[Kind, tuple[str, str]] = {
+    "repeated rows": ("Drop duplicates", "Keep them"),
+    "repeated identifiers": ("Keep the first of each", "Keep them all"),
+    "spellings": ("Merge them", "They differ"),
+}
+_SHOWN = 3
+
+
+def answers(doubt: Doubt) -> dict[str, str]:
+    """The words on each button, and its command."""
+    fix, accept = _BUTTONS.get(doubt.kind, _MISSING)
+    return {fix: fix_command(doubt), accept: accept_command(doubt)}
+
+
+def answer(source: Source, doubt: Doubt, command: str) -> None:
+    space = source.space
+    try:
+        preparation = answered(space.memory, space.project, source.name, doubt, command)
+        source.change(preparation, must_fit=(command,))
+    except InputError as error:
+        problem(error)
+    else:
+        st.rerun()
+
+
+def ask_beside(entry: Entry, key: str) -> None:
+    """A result's open questions. An answer goes into the project, and so holds on every page."""
+    questions, space = entry.item.findings.questions, workspace()
+    if not questions:
+        return
+    item = space.memory.locate(space.project, entry.steps, "")
+    if not item.source or item.skips_preparation:
+        st.html(cautions_html(questions))
+        commands = [command for each in questions for command in answers(each.doubt).values()]
+        small("These data have steps of their own. To answer, add one of these commands to them.")
+        st.code("\n".join(commands), language=None)
+        return
+    source = space.source(item.source)
+    _ask(source, questions[:_SHOWN], key)
+    if more := questions[_SHOWN:]:
+        with st.expander(f"More open questions ({len(more)})", icon=":material/help:"):
+            _ask(source, more, f"{key}-more")
+
+
+def _ask(source: Source, questions: Sequence[Question], key: str) -> None:
+    for at, question in enumerate(questions):
+        with st.container(
+            horizontal=True, vertical_alignment="center", gap="xsmall", key=f"question-{key}-{at}"
+        ):
+            st.html(cautions_html([question]))
+            clicked = [
+                command
+                for words, command in answers(question.doubt).items()
+                if st.button(words, key=f"answer-{key}-{command}")
+            ]
+        if clicked:
+            answer(source, question.doubt, clicked[0])

@@ -1,0 +1,71 @@
+"""The rows of a calculator's grid as checked numbers, and as a data set."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
+
+from dashboard.widgets.components.grid import GridColumn, Row
+from dashboard.widgets.forms.typed_numbers import typed_number
+from dashboard.widgets.text import Unfinished
+from epicore import InputError
+from epicore.dataset.categories import Value, folded
+from epicore.dataset.dataset import Dataset
+from epicore.errors import quoted
+from epicore.project.input_block import write_input
+from epicore.project.session import Session
+from epicore.syntax.kinds import Number, ValueKind
+
+Numbers = dict[str, float]
+
+
+def filled(rows: Sequence[Row], columns: Sequence[GridColumn]) -> list[Row]:
+    """The rows that hold something, each with every column and a name."""
+    whole = ({c.name: " ".join(row.get(c.name, "").split()) for c in columns} for row in rows)
+    return [
+        row | {"name": row.get("name") or str(at)}
+        for at, row in enumerate(whole, 1)
+        if any(row.values())
+    ]
+
+
+def numbers_by_name(
+    rows: Sequence[Row], columns: Sequence[GridColumn], kinds: Mapping[str, ValueKind], noun: str
+) -> dict[str, Numbers]:
+    """`kinds` are by column. With no `noun`, messages do not name the row."""
+    if not rows:
+        raise Unfinished("Type the counts into the table.")
+    found: dict[str, Numbers] = {}
+    seen = set()
+    for row in rows:
+        if folded(row["name"]) in seen:
+            raise InputError(f"Two rows are named {quoted(row['name'])}. Give each its own name.")
+        seen.add(folded(row["name"]))
+        where = f" in {noun} {quoted(row['name'])}" * bool(noun)
+        found[row["name"]] = {
+            column.name: _number(row[column.name], kinds[column.name], f"“{column.label}”{where}")
+            for column in columns
+            if column.name in kinds
+        }
+    return found
+
+
+def _number(text: str, kind: ValueKind, what: str) -> float:
+    if not text:
+        raise Unfinished(f"Fill in {what}.")
+    is_whole = isinstance(kind, Number) and kind.whole
+    return float(kind.check(typed_number(text, what, whole=is_whole), what))
+
+
+def total(rows: Sequence[Row], *names: str) -> str:
+    """For the margins of the grid. It is blank while a cell is not a number."""
+    with suppress(InputError):
+        texts = (row.get(name, "").strip() for row in rows for name in names)
+        return f"{sum(typed_number(text, '') for text in texts if text):,.12g}"
+    return ""
+
+
+def typed_data(names: Sequence[str], records: Iterable[Sequence[Value]]) -> Dataset:
+    """By way of an input block, so that the command shown holds the numbers."""
+    session = Session()
+    session.run(write_input(names, records))
+    assert session.data is not None
+    return session.data

@@ -1,0 +1,176 @@
+"""A figure, with the controls that every figure has: Edit graph and Save graph."""
+
+from collections.abc import Callable, Sequence
+from contextlib import nullcontext
+from dataclasses import replace
+from functools import partial
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import streamlit as st
+
+from dashboard.widgets.components.buttons import save_chart
+from dashboard.widgets.components.drawing import with_own_browser
+from dashboard.widgets.fields import Fields
+from dashboard.widgets.forms.typed_numbers import typed_number
+from dashboard.widgets.results.downloads import display, file_stem
+from dashboard.widgets.results.table_editing import edited_item
+from dashboard.widgets.text import problem, small
+from epicore import InputError
+from epicore.export import Item
+from epicore.figures import PLOTLY_CONFIG, draw, images
+from epicore.figures.style import CHOICES, GraphStyle
+from epicore.presentation.plots import Forest, Plot
+
+if TYPE_CHECKING:
+    from plotly.graph_objects import Figure
+
+_WORDS = {"auto": "Automatic", "triangle-up": "Triangle", "dash": "Dashed", "dot": "Dotted"}
+_FORMATS = {"png": "PNG, 300 dpi", "svg": "SVG", "pdf": "PDF", "html": "Interactive HTML"}
+_PANEL_HEIGHT, _SCREEN_HEIGHT, _LINE_HEIGHT = 340, 225, 17
+
+
+class Pending(NamedTuple):
+    styles: dict[int, GraphStyle]
+    draw: Callable[[], object]
+
+
+def figure_place(fields: Fields, key: str, item: Item, plots: Sequence[int]) -> Pending:
+    """Draws the controls, and keeps a place above them for a plot. `item` is as yet unedited."""
+    findings, stage = item.findings, st.container()
+    panels = {"table": "Edit table"} | (
+        {"edit": "Edit graph", "save": "Save graph"} if plots else {}
+    )
+    with st.container(horizontal=True, vertical_alignment="center"):
+        panel = st.pills(
+            "Edit",
+            list(panels),
+            format_func=panels.__getitem__,
+            key=f"panel-{key}",
+            label_visibility="collapsed",
+        )
+        titles = {at: findings.plots[at].title for at in plots}
+        chosen = next(iter(plots), None)
+        if chosen is not None and len(plots) > 1:
+            chosen = fields.pick(
+                "graph", "Graph", titles, chosen, label_visibility="collapsed", width=320
+            )
+    # The panel opens beside the figure, so that what is edited stays in view.
+    left, right = stage.columns(2) if panel else (stage, stage)
+    with right.container(border=True, height=_PANEL_HEIGHT) if panel else nullcontext():
+        if panel == "table":
+            edited_item(fields, item)
+        styles = {
+            at: _checked_style(
+                replace(
+                    fields.within(f"{titles[at]}/style"), drawn=panel == "edit" and at == chosen
+                ),
+                findings.plots[at],
+            )
+            for at in plots
+        }
+        if chosen is None:
+            return Pending(styles, lambda: None)
+        plot, style = findings.plots[chosen], styles[chosen]
+        figure, stem = (
+            draw(plot, style, display(), findings.level),
+            file_stem(style.title or plot.title),
+        )
+        image = _saving(Fields("image").within(key), key, figure, stem) if panel == "save" else {}
+    config = PLOTLY_CONFIG | {"toImageButtonOptions": {"filename": stem, "scale": 3} | image}
+    # A comparison of methods has no paper table to lend it a title.
+    keeps_title = bool(style.title) or plot.comparison
+    # While it is edited or saved, it is shown as it will be in the file.
+    shown = figure if panel in ("edit", "save") else _compact(figure, keeps_title=keeps_title)
+    place = left.container(key=f"figure-{key}")
+    chart = partial(
+        place.plotly_chart, theme=None, config=config, key=f"chart-{key}", alt=plot.title
+    )
+    return Pending(styles, partial(chart, shown))
+
+
+def _compact(figure: "Figure", *, keeps_title: bool) -> "Figure":
+    """Low enough to be in view with the table above it, whose title serves for both."""
+    layout = figure.layout
+    top = layout.margin.t if keeps_title or "<span" in layout.title.text else 8
+    lines = len(layout.yaxis.tickvals or ()) if layout.yaxis.showgrid is False else 0
+    height = max(_SCREEN_HEIGHT, 60 + _LINE_HEIGHT * lines)
+    layout.height, layout.margin.t = top + min(layout.height - layout.margin.t, height), top
+    layout.title.text = layout.title.text * (top != 8)
+    return figure
+
+
+def _checked_style(fields: Fields, plot: Plot) -> GraphStyle:
+    try:
+        return _style(fields, plot)
+    except InputError as error:
+        problem(f"The graph is drawn without your changes. {error}")
+        return GraphStyle()
+
+
+def _style(fields: Fields, plot: Plot) -> GraphStyle:
+    def row() -> Any:
+        return st.container(horizontal=True) if fields.drawn else nullcontext()
+
+    def pick(name: str, label: str) -> None:
+        options = {choice: _WORDS.get(choice, choice.capitalize()) for choice in CHOICES[name]}
+        chosen[name] = fields.pick(name, label, options, CHOICES[name][0])
+
+    def text(name: str, label: str) -> str:
+        return fields.text(name, label, placeholder="Automatic")
+
+    chosen: dict[str, Any] = {"title": text("title", "Title") or None}
+    numbers = {}
+    for axis in "x" if isinstance(plot, Forest) else "xy":
+        with row():
+            chosen[f"{axis}_title"] = text(f"{axis}_title", f"{axis.upper()} axis title") or None
+            pick(f"{axis}_scale", f"{axis.upper()} scale")
+            for end, word in (("min", "from"), ("max", "to")):
+                numbers[f"{axis}_{end}"] = text(f"{axis}_{end}", f"{axis.upper()} {word}")
+    with row():
+        for name, label in (("marker", "Marker"), ("line", "Line"), ("palette", "Colours")):
+            pick(name, label)
+        numbers["reference"] = text("reference", "Reference line at")
+    with row():
+        switches = {"value_labels": "Value labels", "reference_line": "Reference line"}
+        for name, label in (
+            switches | ({} if isinstance(plot, Forest) else {"legend": "Legend"})
+        ).items():
+            chosen[name] = fields.flag(name, label, getattr(GraphStyle, name))
+        if fields.drawn:
+            st.button("Reset graph", key=fields.key("reset"), on_click=fields.reset)
+    chosen |= {name: typed_number(n, "A place on an axis") for name, n in numbers.items() if n}
+    return GraphStyle(**chosen)
+
+
+def _saving(fields: Fields, key: str, figure: "Figure", stem: str) -> dict[str, object]:
+    """Returns the settings for the chart's own download button."""
+    has_chrome = images.find_chrome() is not None
+    formats = {name: words for name, words in _FORMATS.items() if has_chrome or name != "pdf"}
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        format = fields.pick("format", "Format", formats, "png")
+        width = fields.text("width", "Width (mm)", "170", help="A journal's column is about 85.")
+        height = fields.text("height", "Height (mm)", placeholder="To fit")
+        try:
+            size = (
+                typed_number(width, "The width"),
+                typed_number(height, "The height") if height else None,
+            )
+            across, down, scale = images.pixel_size(figure, *size)
+        except InputError as error:
+            problem(error)
+            return {}
+        label = f"Download {format.upper()}"
+        if has_chrome or format == "html":
+            build = with_own_browser(partial(images.figure_file, figure, format, *size))
+            mime = images.FORMATS[format]
+            st.download_button(
+                label, build, f"{stem}.{format}", mime, f"save-{key}", on_click="ignore"
+            )
+        else:
+            save_chart(f"save-{key}", label, f"figure-{key}")
+    if not has_chrome:
+        small("PDF needs Chrome or Chromium on the computer that runs EpiTables.")
+    if format not in ("png", "svg"):
+        return {}
+    scale *= images.DOTS_PER_INCH / 96 if format == "png" else 1
+    return {"format": format, "width": across, "height": down, "scale": scale}

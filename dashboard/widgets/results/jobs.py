@@ -1,0 +1,14 @@
+"""Running what a form asks for, once."""
+
+import streamlit as st
+
+from dashboard.server.visits import workspace
+from dashboard.widgets.forms.form import Job
+from epicore.project.dofile import Entry
+
+
+def run_job(job: Job) -> Entry:
+    """The command is run from its text, so the one that is shown is the one that was run."""
+    memory = workspace().memory
+    with st.spinner("Working it out…", show_time=True):
+        return memory.entry(job.request.text, job.data)

@@ -1,0 +1,1 @@
+"""The counting and the findings that several families use."""

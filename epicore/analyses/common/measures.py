@@ -1,0 +1,122 @@
+"""The five measures of effect: how each is named, estimated, combined and given limits."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Generic, Literal
+
+from epicore.methods import exact, likelihood, mantel_haenszel, standardization, wald
+from epicore.methods.cornfield import cornfield_limits
+from epicore.methods.likelihood import Likelihood
+from epicore.methods.mantel_haenszel import Combined
+from epicore.methods.standardization import Standard
+from epicore.methods.tables import Counts, Estimates, Floats, T
+from epicore.presentation.findings import Kind
+from epicore.syntax.declaration import Request
+
+SCALES: dict[Kind, Literal["ratio", "difference", "rate difference"]] = {
+    Kind.RATIO: "ratio",
+    Kind.PROPORTION: "difference",
+    Kind.RATE: "rate difference",
+}
+
+
+@dataclass(frozen=True)
+class Interval(Generic[T]):
+    """A way to set limits on each stratum's estimate."""
+
+    name: str
+    limits: Callable[[T, float], Estimates]
+    # Completes "Its confidence limits were …".
+    description: str
+    # For exact limits, which can be too slow on very many strata: what to use instead.
+    fallback: "Interval[T] | None" = None
+
+
+@dataclass(frozen=True)
+class Measure(Generic[T]):
+    # Its name among the stored results.
+    key: str
+    name: str
+    # What is compared: "rate", "risk" or "odds".
+    quantity: str
+    kind: Kind
+    effect: Callable[[T], wald.Effect]
+    standardized: Callable[[T, Standard], wald.Effect]
+    mantel_haenszel: Callable[[T], Combined]
+    most_likely: Callable[[T], Likelihood]
+    standard_weights: Callable[[T, Standard], Floats] = standardization.group_weights
+
+    @property
+    def is_ratio(self) -> bool:
+        return self.kind is Kind.RATIO
+
+    @property
+    def wald_interval(self) -> Interval[T]:
+        scale = ", set on the log scale" if self.is_ratio else ""
+        return Interval(
+            "Wald", lambda t, level: self.effect(t).limits(level), f"Wald limits{scale}"
+        )
+
+
+RATE_RATIO = Measure(
+    "irr",
+    "Incidence-rate ratio",
+    "rate",
+    Kind.RATIO,
+    wald.rate_ratio,
+    standardization.standardized_ratio,
+    mantel_haenszel.rate_ratio,
+    likelihood.rate_ratio,
+)
+RATE_DIFFERENCE = Measure(
+    "ird",
+    "Incidence-rate difference",
+    "rate",
+    Kind.RATE,
+    wald.rate_difference,
+    standardization.standardized_difference,
+    mantel_haenszel.rate_difference,
+    likelihood.rate_difference,
+)
+RISK_RATIO = Measure(
+    "rr",
+    "Risk ratio",
+    "risk",
+    Kind.RATIO,
+    wald.risk_ratio,
+    standardization.standardized_ratio,
+    mantel_haenszel.risk_ratio,
+    likelihood.risk_ratio,
+)
+RISK_DIFFERENCE = Measure(
+    "rd",
+    "Risk difference",
+    "risk",
+    Kind.PROPORTION,
+    wald.risk_difference,
+    standardization.standardized_difference,
+    mantel_haenszel.risk_difference,
+    likelihood.risk_difference,
+)
+ODDS_RATIO = Measure(
+    "or",
+    "Odds ratio",
+    "odds",
+    Kind.RATIO,
+    wald.odds_ratio,
+    standardization.standardized_odds_ratio,
+    mantel_haenszel.odds_ratio,
+    likelihood.odds_ratio,
+    standardization.control_weights,
+)
+
+CORNFIELD = Interval("Cornfield", cornfield_limits, "Cornfield's, with no continuity correction")
+EXACT_ODDS = Interval("Exact", exact.exact_limits, "exact conditional (Fisher) limits", CORNFIELD)
+EXACT_RATE = Interval(
+    "Exact", exact.exact_limits, "exact binomial limits", RATE_RATIO.wald_interval
+)
+WOOLF = Interval("Woolf", ODDS_RATIO.wald_interval.limits, "Woolf's")
+
+
+def odds_interval(request: Request, default: Interval[Counts]) -> Interval[Counts]:
+    return WOOLF if request["woolf"] else CORNFIELD if request["cornfield"] else default

@@ -1,0 +1,87 @@
+"""From records to the table of matched pairs: a row a pair, or a row a person."""
+
+import numpy as np
+
+from epicore.analyses.common.outcome import read_outcome
+from epicore.analyses.two_by_two.counting import Study, code_exposure
+from epicore.dataset.coding import EXPOSURE, code_alike
+from epicore.dataset.dataset import Column
+from epicore.dataset.records import Records, check_subjects
+from epicore.dataset.strata import stratify
+from epicore.errors import InputError, counted, listed, quoted
+from epicore.methods.tables import Counts, Floats, Mask
+from epicore.presentation.group_names import name_groups
+from epicore.syntax.declaration import Request
+from epicore.syntax.scanner import write_name
+
+
+def tabulate_pairs(request: Request, records: Records) -> Study[Counts]:
+    return _from_people(request, records) if request["set"] else _from_pairs(request, records)
+
+
+def _pair_counts(case: Mask, control: Mask, weights: Floats | None) -> Counts:
+    neither, control_only, case_only, both = np.bincount(case * 2 + control, weights, 4)
+    counts = Counts.of(both, case_only, control_only, neither)
+    check_subjects(2 * counts.total.sum())
+    return counts
+
+
+def _from_pairs(request: Request, records: Records) -> Study[Counts]:
+    columns = [records.data.variable(request[name]) for name in ("case", "control")]
+    if columns[0] is columns[1]:
+        raise InputError("The case's exposure and the control's must be two different columns.")
+    records.require(*columns)
+    case, control = code_alike(records, columns, EXPOSURE, request["exposed"], request["unexposed"])
+    counts = _pair_counts(case.is_yes(records), control.is_yes(records), records.weights())
+    return Study(counts, name_groups(request, None, case, "Controls"))
+
+
+def _from_people(request: Request, records: Records) -> Study[Counts]:
+    exposure, sets = (records.data.variable(request[name]) for name in ("control", "set"))
+    outcome = read_outcome(request, records, exposure, sets).coding
+    assert outcome is not None
+    coding = code_exposure(request, records, exposure)
+    _keep_whole_pairs(records, sets, outcome.is_yes(records), outcome.column, exposure)
+    strata = stratify(records, [sets])
+    is_case, exposed = outcome.is_yes(records), coding.is_yes(records)
+    weights = records.weights()
+    if weights is not None:
+        weight = records.data.variable(request["fweight"])
+        weights = strata.constant(weights, weight, "A pair's frequency")
+    case, control = (strata.sum(exposed & side) > 0 for side in (is_case, ~is_case))
+    counts = _pair_counts(case, control, weights)
+    return Study(counts, name_groups(request, outcome, coding, "Controls"))
+
+
+def _keep_whole_pairs(
+    records: Records, sets: Column, is_case: Mask, outcome: Column, exposure: Column
+) -> None:
+    found = sets.categories
+    codes = records.codes(sets)
+    cases, controls = (
+        np.bincount(codes[side], minlength=len(found)) for side in (is_case, ~is_case)
+    )
+    size = cases + controls
+    # A set with no case or no control compares nobody, so it is left out, not refused.
+    lacking = (size > 0) & (cases * controls == 0)
+    wrong = np.flatnonzero(cases * controls > 1)
+    if len(wrong):
+        first = int(wrong[0])
+        names = " ".join(write_name(column.name) for column in (outcome, exposure, sets))
+        raise InputError(
+            f"mcc needs one case and one control in each set, but {counted(len(wrong), 'set')} of "
+            f"{quoted(sets.name)} differ{'s' if len(wrong) == 1 else ''}: "
+            f"{quoted(found.label(first))} "
+            f"has {counted(cases[first], 'case')} and {counted(controls[first], 'control')}. Use "
+            f"mhodds (Mantel–Haenszel odds), which takes sets of any size: mhodds {names}"
+        )
+    broken = lacking & (size == 1) & (found.frequencies > 1)
+    alone = lacking & ~broken
+    of_broken, of_alone = records.spread(broken[codes]), records.spread(alone[codes])
+    records.leave_out(of_broken, "whose partner in the pair was left out")
+    names = listed((quoted(found.label(int(at))) for at in np.flatnonzero(alone)), most=5)
+    records.leave_out(
+        of_alone,
+        f"in {counted(alone.sum(), 'set')} of {quoted(sets.name)} with no case or no control "
+        f"({names})",
+    )

@@ -1,0 +1,228 @@
+"""Two independent proportions: a cohort, a trial or an unmatched case–control study."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from epicore.analyses.planning import protocol_text
+from epicore.analyses.planning.design import Check, Fault, Row, Values, outside, rarer_count, whole
+from epicore.analyses.planning.protocol_text import amount, percent
+from epicore.analyses.planning.two_groups import MEASURES, TwoGroups, compared, moved
+from epicore.dataset import limits
+from epicore.errors import InputError
+from epicore.methods import power_moments
+from epicore.methods.fisher_power import fisher_power
+from epicore.methods.power import Moments
+from epicore.methods.power_enumerated import pearson_tails
+from epicore.methods.tables import Floats, Mask, floats
+from epicore.presentation.findings import Kind, Sentence, Table
+from epicore.presentation.paper import Line
+from epicore.presentation.tables import table
+from epicore.syntax.declaration import Request
+
+_FORMULAS = {
+    "kelsey": "Kelsey",
+    "fleiss": "Fleiss",
+    "fleiss_cc": "Fleiss, with continuity correction",
+}
+_SIZES = ("N1", "N2", "N")
+
+
+class TwoProportions(TwoGroups):
+    no_effect = "The two proportions are equal, and no study can detect no effect."
+    unshown = ("N_a", "nratio_a", "per")
+
+    def __init__(self, request: Request) -> None:
+        super().__init__(request)
+        self.study, self.test = protocol_text.study_of(request), request["test"]
+        self.title = self.study.title
+        self.shown_as = {"nratio": "per"} if request["study"] else {}
+        self.option = next(iter(self.has(*MEASURES)), "")
+        self.measure = request["effect"] or self.option or "diff"
+        self.effect_is_ratio = not self.measure.endswith("diff")
+        if self.option == "oratio":
+            self.no_effect = f"{protocol_text.NO_ODDS_RATIO} It makes the two proportions equal."
+        self.seek(
+            has_size=self.has_size(),
+            has_effect=bool(self.has("p2", *MEASURES)),
+            advice="Give p2 or an effect such as rrisk() for the size; that and a size such as "
+            "n() for the power; or a size and power() for the effect.",
+        )
+        if self.test == "fisher" and self.target != "power":
+            raise InputError(
+                "Fisher's exact test gives only the power. Give the effect and a list of sizes, or "
+                "use the χ² test with continuity, which comes close."
+            )
+        if self.test != "chi2" and (others := self.has("continuity", "allmethods")):
+            raise InputError(f"{others[0]} goes only with the χ² test, test(chi2).")
+        if request["allmethods"] and (self.target != "size" or request["compute"]):
+            raise InputError("allmethods compares formulas for both sizes, so give no size.")
+        if self.test == "fisher":
+            self.curve_points = 12
+
+    def lists(self) -> dict[str, Sequence[float]]:
+        return self.size_lists() | self.given(p1="p1", p2="p2", **{name: name for name in MEASURES})
+
+    def completed(self, values: Values) -> Values:
+        values = self.with_sizes(values)
+        if self.test == "fisher" and values["N"].sum() > limits.FISHER_POWER_SUBJECTS:
+            raise InputError(
+                f"The power of Fisher's test is limited to {limits.FISHER_POWER_SUBJECTS:,} "
+                "subjects, over all rows. At that size the χ² test with continuity comes close."
+            )
+        if self.option:
+            return values | {"p2": moved(values["p1"], self.option, values[self.option])}
+        return values
+
+    def with_sizes(self, values: Values) -> Values:
+        return super().completed(values)
+
+    def faults(self, values: Values) -> Iterator[Fault]:
+        yield outside(values, "p2", f"the {self.study.second_share}")
+        yield from super().faults(values)
+        if self.test == "fisher":
+            yield Fault(
+                (values["N1"] % 1 > 0) | (values["N2"] % 1 > 0),
+                lambda row: "Fisher's exact test needs a whole number in each group.",
+            )
+
+    def is_null(self, values: Values) -> Mask:
+        return np.isclose(values["p1"], values["p2"], rtol=1e-14, atol=0)
+
+    def shifted(self, values: Values, distance: Floats) -> Values:
+        return values | {"p2": moved(values["p1"], "oratio", np.exp(distance))}
+
+    def scaled(self, values: Values, factor: Floats) -> Values:
+        values = super().scaled(values, factor)
+        if self.test == "fisher":
+            n1, n2 = (np.maximum(values[name].round(), 1) for name in ("N1", "N2"))
+            return values | {"N1": n1, "N2": n2, "N": n1 + n2}
+        return values
+
+    def moments(self, values: Values) -> Moments:
+        known = values["p1"], values["p2"], values["N1"], values["N2"]
+        if self.test == "lrchi2":
+            return power_moments.likelihood_ratio(*known)
+        return power_moments.two_proportions(*known, corrected=bool(self.request["continuity"]))
+
+    def achieved(self, values: Values) -> Floats:
+        if self.test == "fisher":
+            return self._rejected(values, values["p2"])
+        return super().achieved(values)
+
+    def _rejected(self, values: Values, p2: Floats) -> Floats:
+        p1, alpha, rises = values["p1"], values["alpha"], values["p2"] > values["p1"]
+        lower, upper = (alpha * ~rises, alpha * rises) if self.onesided else (alpha / 2, alpha / 2)
+        faulty = np.any([fault.rows for fault in self.faults(values)], axis=0)
+        rows = zip(faulty, p1, p2, values["N1"], values["N2"], lower, upper, strict=True)
+        return floats(
+            [
+                np.nan if is_faulty else fisher_power(first, second, int(n1), int(n2), low, high)
+                for is_faulty, first, second, n1, n2, low, high in rows
+            ]
+        )
+
+    def checks(self) -> Iterator[Check]:
+        def power(values: Values) -> Floats:
+            known = values["p1"], values["p2"], whole(values["N1"]), whole(values["N2"])
+            return self.power_of(values, pearson_tails(*known, self.tail(values)))
+
+        def smallest_count(values: Values) -> Floats:
+            p, sizes = (np.array([values[f"{name}{at}"] for at in "12"]) for name in "pN")
+            return rarer_count(sizes, p)
+
+        if self.test != "fisher":
+            yield Check(
+                power,
+                smallest_count,
+                "Pearson's χ² test, which the analysis reports, has a power of {real} in this "
+                "design, not the formula's {stated}.",
+            )
+
+    def results(self, values: Values) -> Values:
+        p1, p2 = values["p1"], values["p2"]
+        is_typed = self.measure == self.option
+        delta = values[self.option] if is_typed else compared(p1, self.measure, p2)
+        values = super().results(values) | {"delta": delta}
+        if self.request["effect"]:
+            values[self.measure] = delta
+        if self.test == "fisher":
+            values["alpha_a"] = self._rejected(values, p1)
+        if self.request["allmethods"]:
+            k = 1 / values["nratio"]
+            sizes = power_moments.textbook_sizes(
+                p1, p2, k, values["alpha"], values["power"], onesided=self.onesided
+            )
+            for name, size in sizes.items():
+                n1, n2 = (self.up(x * size + 0 * values["N"]) for x in (k, 1))
+                values |= {f"N1_{name}": n1, f"N2_{name}": n2, f"N_{name}": n1 + n2}
+        return values
+
+    def groups(self) -> dict[str, str]:
+        return {
+            "N1": protocol_text.heading(self.study.first),
+            "N2": protocol_text.heading(self.study.second),
+        }
+
+    def size_columns(self) -> dict[str, str]:
+        ratio = f"{protocol_text.heading(self.study.second)} ÷ {protocol_text.heading(self.study.first).lower()}"
+        return {"N": "Subjects", **self.groups(), "N_a": "Subjects used", "nratio": ratio}
+
+    def columns(self) -> dict[str, str]:
+        sizes = self.size_columns()
+        ratio = {"nratio": sizes.pop("nratio")} if "nratio" in sizes else {}
+        shares = {"p1": self.study.first_share, "p2": self.study.second_share}
+        return (
+            sizes
+            | {"delta": MEASURES[self.measure]}
+            | {name: share.capitalize() for name, share in shares.items()}
+            | MEASURES
+            | ratio
+            | {"per": f"Ratio of {self.study.first} to {self.study.second}"}
+            | {"nratio_a": "Ratio after rounding", "alpha_a": "Actual level"}
+        )
+
+    def subjects(self, row: Row) -> Sentence:
+        n1, n2, total = amount(row["N1"]), amount(row["N2"]), amount(row["N_a"])
+        return n1, f" {self.study.first} and ", n2, f" {self.study.second} (", total, " in all)"
+
+    def protocol(self, row: Row) -> Sentence:
+        name, delta = MEASURES[self.measure].lower(), row["delta"]
+        effect = f"{delta:.4g}" if self.effect_is_ratio else protocol_text.points(delta)
+        return (
+            "A study of ",
+            *self.subjects(row),
+            f" {protocol_text.has_power(row)} to detect {'an' if name[0] == 'o' else 'a'} {name} of "
+            f"{effect} {protocol_text.in_test(self, row)}, if the {self.study.first_share} is "
+            f"{percent(row['p1'])}, and so the {self.study.second_share} is {percent(row['p2'])}.",
+        )
+
+    def method(self) -> str:
+        tests = {
+            "chi2": f"Pearson's χ² test {protocol_text.correction(self.request)}, by the normal "
+            "approximation (Fleiss 1981)",
+            "lrchi2": "the likelihood-ratio test, by the normal approximation",
+            "fisher": "Fisher's exact test, by summing over the possible tables",
+        }
+        return f"The design was calculated for {tests[self.test]}."
+
+    def notes(self, values: Values) -> Iterator[str]:
+        if (values["N"] > values["N_a"] * (1 + 1e-9)).any():
+            yield "The total does not divide into whole groups, so each group was rounded down."
+
+    def more_lines(self, row: Row) -> Iterator[Line]:
+        if self.request["allmethods"]:
+            yield Line("To analyse, by the formulas of OpenEpi and Epi Info", role="group")
+            for name, label in _FORMULAS.items():
+                yield Line(label, [amount(row[f"{size}_{name}"]) for size in _SIZES], "level")
+
+    def more_tables(self, values: Values) -> Iterator[Table]:
+        if self.request["allmethods"]:
+            sizes = {size: [values[f"{size}_{name}"][-1] for name in _FORMULAS] for size in _SIZES}
+            yield table(
+                "methods",
+                "Sizes by other formulas" + ", for the last row" * (len(values["N"]) > 1),
+                {"term": list(_FORMULAS.values()), **sizes},
+                kind=Kind.AMOUNT,
+                headings={"term": "Formula"} | self.size_columns(),
+            )

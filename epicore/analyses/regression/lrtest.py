@@ -1,0 +1,152 @@
+"""The likelihood-ratio test of one fitted model against another."""
+
+from dataclasses import dataclass, field
+from typing import Self
+
+import numpy as np
+
+from epicore.analyses.regression.estimation_sample import Fingerprint, Sample
+from epicore.dataset.notes import Caution
+from epicore.errors import InputError, listed, quoted
+from epicore.methods.regression.fitting import Fit
+from epicore.methods.regression.nesting import spans
+from epicore.methods.tables import chi_squared
+from epicore.presentation.findings import Findings, Headline, Kind, Quantity
+from epicore.presentation.paper import Line, PaperTable
+from epicore.presentation.tables import TestRow, table, tests_table
+
+# What rounding can take from the log-likelihood of the larger model, as a share of it.
+_ROUNDING = 1e-7
+
+
+@dataclass(frozen=True, eq=False)
+class Record:
+    """What a comparison needs to know of a model, beyond its stored results."""
+
+    kind: str
+    terms: tuple[str, ...]
+    rank: int
+    # The log-likelihood less the constants that some commands include and others do not.
+    height: float
+    fingerprint: Fingerprint
+    is_robust: bool
+    is_separated: bool
+
+    @classmethod
+    def of(cls, sample: Sample, full: Fit) -> Self:
+        # The sketch has an intercept even where the model has none.
+        kept = np.r_[np.ones(int(not sample.form.has_intercept), np.bool_), ~full.collinear]
+        return cls(
+            sample.form.name,
+            tuple(effect.name for effect in sample.effects),
+            full.rank,
+            full.log_likelihood,
+            sample.fingerprint._replace(columns=sample.fingerprint.columns[:, kept]),
+            sample.sandwich is not None,
+            bool(full.separated.any()),
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class ModelFindings(Findings):
+    record: Record = field(kw_only=True, repr=False)
+
+
+def likelihood_ratio_test(
+    first: Findings, second: Findings, names: tuple[str, str] = ("first", "second")
+) -> Findings:
+    """The models may come in either order. `names` are those that they were stored under."""
+    models = [
+        (_checked(each, name), name) for each, name in zip((first, second), names, strict=True)
+    ]
+    models.sort(key=lambda each: each[0].record.rank)
+    (small, small_name), (large, large_name) = models
+    _check_nested(small, large, (quoted(small_name), quoted(large_name)))
+    df = large.record.rank - small.record.rank
+    test = chi_squared(2 * (large.record.height - small.record.height), df)
+    added = [term for term in large.record.terms if term not in small.record.terms]
+    subject = f"Adding {listed(added)}" if added else "The larger model"
+    numbers = (Quantity(test.statistic, Kind.STATISTIC), Quantity(test.df, Kind.COUNT))
+    p = Quantity(test.p, Kind.P)
+    is_separated = small.record.is_separated or large.record.is_separated
+    doubt = Caution("A model has separated terms, so the χ² distribution may be a poor guide.")
+    lines = [
+        Line(
+            listed(model.record.terms, most=30),
+            (
+                Quantity(model.record.rank, Kind.COUNT),
+                Quantity(model.r["ll"], Kind.STATISTIC),
+                *end,
+            ),
+        )
+        for model, end in ((small, ()), (large, (*numbers, p)))
+    ]
+    return Findings(
+        "Likelihood-ratio test",
+        {"chi2": test.statistic, "df": test.df, "p": test.p},
+        (
+            tests_table([TestRow(f"{small_name} within {large_name}", test, "Likelihood ratio")]),
+            table(
+                "models",
+                "Models",
+                {
+                    "term": [name for _, name in models],
+                    "N": [model.r["N"] for model, _ in models],
+                    "coefficients": [model.record.rank for model, _ in models],
+                    "ll": [model.r["ll"] for model, _ in models],
+                    "command": [model.command for model, _ in models],
+                },
+                kind=Kind.COUNT,
+                kinds={"ll": Kind.STATISTIC, "command": Kind.TEXT},
+                headings={"term": "Model", "ll": "Log-likelihood"},
+            ),
+        ),
+        (doubt,) * is_separated,
+        Headline("p, likelihood-ratio test", test.p, kind=Kind.P),
+        ((f"{subject} gave a likelihood-ratio χ² of ", numbers[0], " on ", numbers[1], " df."),),
+        methods=("Nested models were compared by the likelihood-ratio test.",),
+        paper=PaperTable(
+            f"Comparison of two {large.record.kind} models",
+            ("Terms", "Coefficients", "Log-likelihood", "χ²", "df", "p"),
+            lines,
+            ("Likelihood-ratio test. Both models were fitted to the same rows.",),
+        ),
+        command=f"lrtest {' '.join(names)}",
+    )
+
+
+def _checked(findings: Findings, name: str) -> ModelFindings:
+    if not isinstance(findings, ModelFindings):
+        raise InputError(f"{quoted(name)} is not a regression model, so it has no likelihood.")
+    if findings.record.is_robust:
+        raise InputError(
+            f"{quoted(name)} has a robust variance, with which a likelihood-ratio test is not "
+            "valid. Use the Wald tests in its own result."
+        )
+    if not findings.r["converged"]:
+        raise InputError(f"{quoted(name)} did not converge, so it has no likelihood to compare.")
+    return findings
+
+
+def _check_nested(small: ModelFindings, large: ModelFindings, names: tuple[str, str]) -> None:
+    one, other, both = small.record, large.record, " and ".join(names)
+    if one.kind != other.kind:
+        raise InputError(f"{both} are different kinds of model: {one.kind} and {other.kind}.")
+    if one.fingerprint.rows != other.fingerprint.rows:
+        sizes = [f"{model.r['N']:,.0f}" for model in (small, large)]
+        counts = f" ({' and '.join(sizes)} observations)" * (sizes[0] != sizes[1])
+        raise InputError(
+            f"{both} were not fitted to the same rows{counts}. A missing value is the usual cause: "
+            "fit both with a condition such as if !missing(x)."
+        )
+    if one.fingerprint.outcomes != other.fingerprint.outcomes:
+        raise InputError(
+            f"{both} differ in their outcome, weights, person-time, offset or matched sets."
+        )
+    fits_worse = other.height < one.height - _ROUNDING * (1 + abs(one.height))
+    if fits_worse or not spans(other.fingerprint.columns, one.fingerprint.columns):
+        raise InputError(
+            f"{both} are not nested: the larger model must hold every term of the smaller."
+        )
+    if one.rank == other.rank:
+        raise InputError(f"{both} are the same model, so there is nothing to test.")

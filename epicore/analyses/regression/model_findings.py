@@ -1,0 +1,175 @@
+"""The findings of a fitted model."""
+
+import numpy as np
+
+from epicore.analyses.common.evalue_findings import with_evalue
+from epicore.analyses.regression import estimates, interpretation
+from epicore.analyses.regression.estimates import Fitted
+from epicore.analyses.regression.estimation_sample import Sample
+from epicore.analyses.regression.interpretation import Ratio
+from epicore.analyses.regression.lrtest import ModelFindings, Record
+from epicore.analyses.regression.model_table import how_fitted, paper_table
+from epicore.dataset.notes import Caution
+from epicore.errors import counted, listed, quoted
+from epicore.methods.regression.dispersion import overdispersion
+from epicore.methods.tables import Estimate, Mask, quietly
+from epicore.presentation import sentences
+from epicore.presentation.exposure_names import row_label
+from epicore.presentation.findings import Findings, Headline, Quantity, Sentence
+from epicore.presentation.plots import Forest
+from epicore.presentation.tables import EstimateRow, estimates_table
+from epicore.syntax.declaration import Request
+
+_OUTCOMES_A_COEFFICIENT = 5
+_FEW_CLUSTERS = 30
+
+
+def present(sample: Sample, request: Request, *, as_ratios: bool = True) -> Findings:
+    fitted, form = Fitted(sample, request["level"], as_ratios), sample.form
+    full, overall = fitted.full, fitted.overall.test
+    larger = {
+        at: scaled
+        for at, ratio in fitted.ratios.items()
+        if (scaled := interpretation.in_larger_unit(ratio, sample.effects))
+    }
+    tables = [estimates.estimates(fitted), estimates.tests(fitted)]
+    if larger and as_ratios:
+        rows = [EstimateRow(each.label, each.estimate, "Wald") for each in larger.values()]
+        tables.append(estimates_table(rows, "larger_units", "In larger units"))
+    if fitted.standing_alone:
+        tables.append(estimates.crude_estimates(fitted))
+    stored = {
+        "N": sample.observations,
+        "chi2": overall.statistic,
+        "df_m": overall.df,
+        "p": overall.p,
+        "converged": full.converged,
+        "ll": full.log_likelihood + sample.constant,
+        "ll_0": fitted.null.log_likelihood + sample.constant,
+    }
+    if sample.sandwich and sample.cluster:
+        stored["N_clust"] = sample.sandwich.units
+    findings = ModelFindings(
+        form.name[0].upper() + form.name[1:],
+        stored,
+        tuple(tables),
+        (
+            *_failures(fitted),
+            *interpretation.interaction_notes(list(fitted.ratios.values()), sample.effects),
+            *_thinness(sample),
+            *_dispersion(fitted),
+        ),
+        *_lead(fitted),
+        (_forest(fitted, larger),),
+        (f"{fitted.measure}s were estimated by {how_fitted(sample)}.",),
+        paper=paper_table(fitted),
+        record=Record.of(sample, full),
+    )
+    # In matched sets, the share of cases is fixed by the design.
+    share = sample.cases.sum() / sample.sizes.sum() if form.has_intercept else np.nan
+    return with_evalue(findings, request, odds=form.quantity == "odds", share_of_cases=share)
+
+
+def _lead(fitted: Fitted) -> tuple[Headline, tuple[Sentence, ...]]:
+    """The first term's ratio, even if it has none: another term's must not pass for it."""
+    form, effects = fitted.sample.form, fitted.sample.effects
+    first, at = effects[0], int(form.has_intercept)
+    ratio = fitted.ratios[at] if first.labels else Ratio(first, first.name, Estimate(np.nan), False)
+    compared = (
+        f"{ratio.label} against {cell}" if (cell := interpretation.against(ratio)) else ratio.label
+    )
+    label = f"{fitted.measure} for {compared}{interpretation.condition(ratio, effects)}"
+    sentence = interpretation.sentence(form.ratio, ratio, effects, fitted.level)
+    if fitted.as_ratios or np.isnan(ratio.estimate.value):
+        return Headline(label, *ratio.estimate, fitted.kind), (sentence,)
+    logs = Estimate(*fitted.logs[at])
+    coefficient = (
+        f"The coefficient for {quoted(ratio.label)}, the logarithm of its {form.ratio.lower()}, "
+        "was ",
+        Quantity(logs.value, fitted.kind),
+        *sentences.interval(logs, fitted.level, fitted.kind),
+        ".",
+    )
+    return Headline(label, *logs, fitted.kind), (coefficient, sentence)
+
+
+@quietly
+def _forest(fitted: Fitted, larger: dict[int, Ratio]) -> Forest:
+    labels, columns = [label for label, _ in fitted.lines], [at for _, at in fitted.lines]
+    numbers = np.exp(estimates.by_line(fitted.logs, columns))
+    for line, at in enumerate(columns):
+        if at in larger:
+            labels[line], numbers[line] = larger[at].label, larger[at].estimate
+    ratio, (value, lower, upper) = fitted.sample.form.ratio, numbers.T
+    title = f"Adjusted {ratio.lower()}s" if len(fitted.sample.effects) > 1 else f"{ratio}s"
+    return Forest(title, ratio, list(map(row_label, labels)), value, lower, upper)
+
+
+def _thinness(sample: Sample) -> list[str]:
+    notes: list[str] = []
+    coefficients, cases = sample.x.width - 1, sample.cases.sum()
+    rarer = min(cases, sample.sizes.sum() - cases)
+    is_logistic = sample.form.quantity == "odds" and sample.form.has_intercept
+    if is_logistic and coefficients > 1 and rarer < _OUTCOMES_A_COEFFICIENT * coefficients:
+        notes.append(
+            Caution(
+                f"The model has {coefficients} coefficients, and the rarer outcome only "
+                f"{counted(rarer, 'subject')}. Its odds ratios may lie too far from 1. For matched "
+                "sets or thin strata, use conditional logistic regression."
+            )
+        )
+    if sample.sandwich and sample.sandwich.units < _FEW_CLUSTERS:
+        units = counted(sample.sandwich.units, "cluster" if sample.cluster else "observation")
+        notes.append(Caution(f"With only {units}, robust limits are likely to be too narrow."))
+    return notes
+
+
+def _dispersion(fitted: Fitted) -> list[str]:
+    sample, full = fitted.sample, fitted.full
+    if sample.counts is None or not full.converged:
+        return []
+    ratio = overdispersion(sample.counts, sample.x.times(full.solution), full.rank)
+    if ratio is None:
+        return []
+    return [
+        Caution(
+            f"The counts show overdispersion: Pearson's χ² is {ratio:,.1f} times its degrees of "
+            "freedom, so the confidence intervals are too narrow and the p-values too small. Add "
+            "any term that the model lacks, or use a robust variance."
+        )
+    ]
+
+
+def _failures(fitted: Fitted) -> list[str]:
+    sample, full, notes = fitted.sample, fitted.full, []
+
+    def named(columns: Mask) -> str:
+        return listed(map(quoted, np.array(sample.labels, dtype=object)[columns]))
+
+    if full.collinear.any():
+        within = "" if sample.form.has_intercept else ", or never varies within a set"
+        notes.append(
+            f"Left out for collinearity: {named(full.collinear)}. Such a term is constant, or is "
+            f"fixed by the terms before it{within}."
+        )
+    if full.separated.any():
+        notes.append(
+            f"Separation: no finite ratio exists for {named(full.separated)}, because the outcome "
+            "is predicted perfectly in some rows. The other ratios rest on the remaining rows. "
+            "Merge categories, or use an exact stratified analysis."
+        )
+    if not full.converged:
+        notes.append(
+            "The log-binomial fit did not converge, as some risks would reach 100%, so no ratios "
+            "are shown. Poisson regression with a robust variance, vce(robust), gives risk ratios "
+            "without that limit."
+            if sample.form.name.startswith("log-binomial")
+            else "The fit did not converge, so no ratios are shown. Try fewer terms, or merge "
+            "categories."
+        )
+    if (unbounded := ~np.isnan(full.coefficients) & np.isnan(fitted.logs[:, 1])).any():
+        notes.append(
+            f"The robust variance is zero for {named(unbounded)}, so no limits are given: there "
+            "are too few independent observations to estimate it, or all of them are cases."
+        )
+    return [Caution(note) for note in notes]

@@ -1,0 +1,152 @@
+"""A model's table for a paper: each term's counts, and its crude beside its adjusted ratio."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from scipy import special
+
+from epicore.analyses.regression import interpretation
+from epicore.analyses.regression.estimates import Fitted
+from epicore.analyses.regression.estimation_sample import Sample
+from epicore.analyses.regression.predictors import Predictor
+from epicore.errors import counted
+from epicore.methods.tables import Floats
+from epicore.presentation.exposure_names import as_heading, row_label, spelt_out
+from epicore.presentation.findings import Kind, Quantity
+from epicore.presentation.paper import Cell, Line, PaperTable, Share, WithLimits
+
+_COUNTS = {
+    "odds": ("Cases, n (%)", "Noncases, n (%)"),
+    "risk": ("Cases/total (%)",),
+    "rate": ("Cases", "Person-time"),
+    "count": ("Cases",),
+}
+
+
+def how_fitted(sample: Sample) -> str:
+    """Completes "They were estimated by …"."""
+    offset = f" with {sample.offset.title} as an offset" if sample.offset else ""
+    limits = "Wald limits"
+    if sample.sandwich:
+        limits += " from a robust (sandwich) variance"
+        if sample.cluster:
+            clusters = counted(sample.sandwich.units, "cluster")
+            limits += f" that allows for {clusters} of {sample.cluster.title}"
+    return f"{sample.form.name}{offset}, with {limits}"
+
+
+def paper_table(fitted: Fitted) -> PaperTable:
+    sample, layout = fitted.sample, _Layout(fitted)
+    measure = fitted.measure.lower().removeprefix("incidence-")
+    estimates = [f"Adjusted {measure}" if len(sample.effects) > 1 else measure.capitalize()]
+    title = f"{estimates[0]}s"
+    if fitted.standing_alone:
+        estimates, title = [f"Crude {measure}", *estimates], f"Crude and {title.lower()}"
+    return PaperTable(
+        title + sample.event.after("for"),
+        ("", *layout.count_headings, *estimates, "p"),
+        [line for at in range(len(sample.effects)) for line in layout.lines(at)],
+        _footnotes(fitted),
+    )
+
+
+def _footnotes(fitted: Fitted) -> list[str]:
+    sample, effects = fitted.sample, fitted.sample.effects
+    size = f"{counted(sample.cases.sum(), 'case')}"
+    if sample.form.quantity in ("odds", "risk"):
+        size += f" among {counted(sample.sizes.sum(), 'person', 'people')}"
+    if not sample.form.has_intercept:
+        size += ", in the sets that hold both cases and controls"
+    notes = [f"Estimated by {how_fitted(sample)}; {size}."]
+    if len(effects) > 1:
+        crude = ", and a crude one is from the same rows" * bool(fitted.standing_alone)
+        notes.append(f"An adjusted estimate allows for all the other terms{crude}.")
+    if len(effects) > 1 or len(effects[0].labels) > 1:
+        which = " of the adjusted estimates" * (len(effects) > 1)
+        has_joint = any(len(effect.labels) > 1 for effect in effects)
+        joint = "; beside a heading, of all its categories together" * has_joint
+        notes.append(f"p is from Wald tests{which}{joint}.")
+    if any(len(effect.predictors) > 1 for effect in effects):
+        crossed = (e for e in effects if len(set(e.predictors)) > 1 and not e.reference_cell)
+        if fitted.as_ratios and any(crossed):
+            notes.append("Where both its parts are terms too, a row with × is a ratio of ratios.")
+        notes += interpretation.interaction_notes(list(fitted.ratios.values()), effects)
+    is_alone = np.isin(sample.owners, fitted.standing_alone)
+    if np.isnan(np.r_[fitted.logs[sample.owners >= 0, 0], fitted.crude_logs[is_alone, 0]]).any():
+        notes.append("A dash marks what could not be estimated.")
+    return notes
+
+
+class _Layout:
+    def __init__(self, fitted: Fitted) -> None:
+        self._fitted, self._sample = fitted, fitted.sample
+        has_groups = any(
+            len(effect.predictors) == 1 and effect.predictors[0].groups
+            for effect in self._sample.effects
+        )
+        self.count_headings = _COUNTS[self._sample.form.quantity] if has_groups else ()
+
+    def lines(self, at: int) -> Iterator[Line]:
+        fitted, effect = self._fitted, self._sample.effects[at]
+        columns = np.flatnonzero(self._sample.owners == at).tolist()
+        no_counts: list[Cell] = [""] * len(self.count_headings)
+        groups = effect.predictors[0].groups if len(effect.predictors) == 1 else None
+        if not columns:
+            return
+        if len(columns) == 1 and not (groups or effect.reference_cell):
+            ratio = fitted.ratios[columns[0]]
+            unit = (
+                interpretation.readable_unit(ratio, self._sample.effects) if fitted.as_ratios else 1
+            )
+            label = ratio.label + interpretation.per(unit) * effect.is_plain_number
+            yield Line(row_label(label), (*no_counts, *self._estimates(at, columns[0], unit)))
+            return
+        blanks = [*no_counts, *[""] * (1 + bool(fitted.standing_alone))]
+        joint = (*blanks, Quantity(fitted.joint_test(at).p, Kind.P)) if len(columns) > 1 else ()
+        yield Line(row_label(effect.name), joint, "group")
+        if not groups:
+            if all(interpretation.against(fitted.ratios[column]) for column in columns):
+                yield Line(effect.reference_cell, (*no_counts, *self._reference(at)), "level")
+            for label, column in zip(effect.labels, columns, strict=True):
+                yield Line(label, (*no_counts, *self._estimates(at, column)), "level")
+            return
+        predictor, others = effect.predictors[0], iter(columns)
+        groups = spelt_out(list(groups))
+        for level, counts in enumerate(self._counts(predictor, columns[0])):
+            is_reference = level == predictor.base
+            cells = self._reference(at) if is_reference else self._estimates(at, next(others))
+            yield Line(as_heading(groups[level]), (*counts, *cells), "level")
+
+    def _counts(self, predictor: Predictor, column: int) -> Iterator[tuple[Cell, ...]]:
+        sample = self._sample
+        values = sample.x.variables[sample.x.columns[column][0].variable]
+        levels = values if predictor.labels else values == predictor.ends[1]
+        count = len(predictor.groups or ())
+        cases, sizes = (np.bincount(levels, each, count) for each in (sample.cases, sample.sizes))
+        for k, n in zip(cases, sizes, strict=True):
+            if sample.form.quantity == "odds":
+                # Shares of the cases and of the others mean something in any design.
+                yield Share(k, cases.sum(), False), Share(n - k, (sizes - cases).sum(), False)
+            elif sample.form.quantity == "risk":
+                yield (Share(k, n),)
+            else:
+                amounts = Quantity(k, Kind.COUNT), Quantity(n, Kind.AMOUNT)
+                yield amounts[: len(self.count_headings)]
+
+    def _reference(self, at: int) -> list[Cell]:
+        cell = f"{int(self._fitted.as_ratios)} (reference)"
+        return [*self._if_crude(at, cell), cell]
+
+    def _estimates(self, at: int, column: int, unit: float = 1) -> list[Cell]:
+        fitted = self._fitted
+
+        def cell(logs: Floats) -> WithLimits:
+            value, lower, upper = fitted.shown(unit * logs[column])
+            return WithLimits(value, lower, upper, fitted.kind)
+
+        p = Quantity(special.chdtrc(1, fitted.statistics[column]), Kind.P)
+        return [*self._if_crude(at, cell(fitted.crude_logs)), cell(fitted.logs), p]
+
+    def _if_crude(self, at: int, cell: Cell) -> list[Cell]:
+        alone = self._fitted.standing_alone
+        return [cell if at in alone else ""] * bool(alone)

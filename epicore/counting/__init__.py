@@ -1,1 +1,0 @@
-"""A data set, or typed cells, to counts by stratum."""

@@ -1,1 +1,0 @@
-"""Files to data sets, and data sets to counts."""

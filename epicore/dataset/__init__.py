@@ -1,0 +1,1 @@
+"""Columns, their levels and coding, and the checks on them."""

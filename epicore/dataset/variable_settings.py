@@ -1,0 +1,37 @@
+"""What the user has said of a column, once, for every analysis."""
+
+from dataclasses import dataclass
+
+from epicore.dataset.categories import Value
+
+KINDS = {
+    "yesno": "Yes/no",
+    "categories": "Categories",
+    "ordered": "Ordered",
+    "number": "Number",
+    "date": "Date",
+    "identifier": "Identifier",
+}
+
+
+@dataclass(frozen=True)
+class Meaning:
+    """What is empty has not been said, and is judged from the values."""
+
+    kind: str = ""
+    yes: tuple[Value, ...] = ()
+    no: tuple[Value, ...] = ()
+    order: tuple[Value, ...] = ()
+    reference: Value | None = None
+    date_order: str = ""
+    # The latest year that two digits can stand for.
+    top_year: int = 0
+
+    @property
+    def has_sides(self) -> bool:
+        return bool(self.yes or self.no)
+
+    @property
+    def baseline(self) -> tuple[Value, ...]:
+        """What the other values are set against: the reference, or else those that mean no."""
+        return self.no if self.reference is None else (self.reference,)

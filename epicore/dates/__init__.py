@@ -1,0 +1,1 @@
+"""Dates as numbers of days, and reading them from text."""

@@ -1,0 +1,1 @@
+"""Conditions and formulas over the columns of a data set."""

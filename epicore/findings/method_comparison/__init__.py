@@ -1,1 +1,0 @@
-"""What `allmethods` adds: every estimator, interval and test."""

@@ -1,1 +1,0 @@
-"""The findings for one table of rates, risks or odds, or for several strata."""

@@ -1,0 +1,1 @@
+"""Decides what the cells and rows of any file mean."""

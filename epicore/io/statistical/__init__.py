@@ -1,0 +1,1 @@
+"""Sources whose columns come typed: Stata, SPSS, SAS, R, Parquet and DataFrames."""

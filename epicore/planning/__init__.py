@@ -1,1 +1,0 @@
-"""One engine that solves any design for its size, power or effect, and presents the answer."""

@@ -1,0 +1,1 @@
+"""Findings, and the tables, plots, sentences and rounding that the families share."""

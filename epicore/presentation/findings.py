@@ -1,0 +1,102 @@
+"""What an analysis found: plain numbers and words, with no formatting.
+
+Analyses build `Findings`; figures, exporters and the dashboard read them. Any string here may
+hold a user's label, so every reader treats strings as text and never as markup.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any
+
+import pandas as pd
+
+from epicore.dataset.notes import Caution, Question
+from epicore.presentation.paper import PaperTable
+from epicore.presentation.plots import Plot
+from epicore.presentation.quantities import Kind, Quantity, Sentence, has_width
+
+__all__ = ["Findings", "Headline", "Kind", "Quantity", "Sentence", "Table", "has_width"]
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """A frame of plain numbers and labels, with what is needed to show it.
+
+    `kinds` names every one of `columns`. Columns named `estimate`, `lower` and `upper` are
+    shown as one cell where a journal would; columns named `term` and `method` hold the row's
+    label and its method. A NaN is a blank or a dash, never a zero.
+    """
+
+    name: str
+    title: str
+    columns: Mapping[str, Any]
+    kinds: Mapping[str, Kind]
+    headings: Mapping[str, str] = field(default_factory=dict)
+    row_kinds: Sequence[Kind] = ()
+    # The last rows sum up the others: they stand out, and survive when the table is cut short.
+    summary_rows: int = 0
+    # Part of the comparison of methods, which the dashboard shows in a view of its own.
+    comparison: bool = False
+
+    @cached_property
+    def frame(self) -> pd.DataFrame:
+        """Made when first needed: for a small table, this costs more than the statistics."""
+        return pd.DataFrame(dict(self.columns), copy=False)
+
+
+@dataclass(frozen=True)
+class Headline:
+    """The one figure a reader looks for first. Without an interval, its limits are None."""
+
+    label: str
+    value: float
+    lower: float | None = None
+    upper: float | None = None
+    kind: Kind = Kind.RATIO
+
+
+@dataclass(frozen=True, eq=False)
+class Findings:
+    """Everything that one command found."""
+
+    title: str = ""
+    r: Mapping[str, float] = field(default_factory=dict)
+    tables: tuple[Table, ...] = ()
+    notes: tuple[str, ...] = ()
+    headline: Headline | None = None
+    # Each sentence is its parts joined with nothing between. The first reads the headline.
+    reading: tuple[Sentence, ...] = ()
+    plots: tuple[Plot, ...] = ()
+    # Whole sentences in the past tense, for footnotes and a report's methods paragraph.
+    methods: tuple[str, ...] = ()
+    # Zero or small cells make the large-sample methods doubtful, and exact ones are on offer.
+    sparse: bool = False
+    paper: PaperTable | None = None
+    # These two are filled in from the request, once the analysis has returned.
+    level: float = 95.0
+    command: str = ""
+
+    @property
+    def cautions(self) -> list[str]:
+        return [note for note in self.notes if isinstance(note, Caution)]
+
+    @property
+    def questions(self) -> list[Question]:
+        """The cautions that an answer from the user would take away."""
+        return [note for note in self.notes if isinstance(note, Question)]
+
+    def plus(self, more: "Findings") -> "Findings":
+        """These findings followed by some more, whose headline takes over if they have one."""
+        return replace(
+            self,
+            r={**self.r, **more.r},
+            tables=(*self.tables, *more.tables),
+            notes=(*self.notes, *more.notes),
+            headline=more.headline or self.headline,
+            reading=(*more.reading, *self.reading[1:])
+            if more.headline
+            else (*self.reading, *more.reading),
+            plots=(*self.plots, *more.plots),
+            methods=(*self.methods, *more.methods),
+        )

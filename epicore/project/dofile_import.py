@@ -1,0 +1,74 @@
+"""A do-file's analyses as items of a project, with the results that the do-file gives."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from epicore.errors import InputError
+from epicore.io.reader import ReadOptions
+from epicore.presentation.findings import Findings
+from epicore.project.dofile import Entry, is_self_contained, read_header, shared_steps
+from epicore.project.model import OWN, Project
+from epicore.project.preparation import Preparation
+from epicore.project.result_cache import Memory
+from epicore.project.session import Session
+
+
+def with_dofile(
+    project: Project, script: str, memory: Memory, *, replacing: bool
+) -> tuple[Project, list[str]]:
+    """The new project, and what the user should know. If `replacing`, the old report goes."""
+    header, file = read_header(script), project.file
+    if file and header.reading != ReadOptions():
+        project = replace(project, file=replace(file, options=header.reading))
+    session = Session(memory.original(project, OWN) if file and file.content else None)
+    session.run(script)
+    if not session.entries:
+        raise InputError("It holds no analysis.")
+    if replacing:
+        project = replace(project, items=(), title=header.title or "Report", display=header.display)
+    on_file = [entry for entry in session.entries if entry.uses_file]
+    is_free = not project.preparation(OWN).commands and all(i.source != OWN for i in project.items)
+    remarks, followers = list(session.remarks), []
+    if on_file and is_free:
+        # They stay steps, in their order: as settings, some would run earlier and change a result.
+        last = (
+            ()
+            if session.data is None or is_self_contained(session.data.steps)
+            else session.data.steps
+        )
+        shared = shared_steps([entry.steps or () for entry in on_file])
+        whole = project.prepared_by(OWN, Preparation(steps=last))
+        followers = [
+            entry for entry in on_file if (entry.steps or ()) == last[: len(entry.steps or ())]
+        ]
+        if last[: len(shared)] == shared and all(_stays(e, whole, memory) for e in followers):
+            project = whole
+        else:
+            project, followers = project.prepared_by(OWN, Preparation(steps=shared)), []
+            remarks.append(
+                "The Data page has the steps that all its analyses share. Each item keeps the "
+                "further steps that it ran after."
+            )
+    prepared = memory.prepared(project, OWN).data.steps if on_file else ()
+    for entry in session.entries:
+        entry = replace(entry, steps=prepared) if entry in followers else entry
+        project = project.with_item(memory.item_for(project, entry))
+    return project, remarks
+
+
+def _stays(entry: Entry, project: Project, memory: Memory) -> bool:
+    """Whether its numbers are the same after the steps that came later."""
+    found = entry.item.findings
+    try:
+        again = memory.entry(found.command, memory.prepared(project, OWN).data)
+    except InputError:
+        return False
+    return numbers_of(again.item.findings) == numbers_of(found)
+
+
+def numbers_of(findings: Findings) -> int:
+    """A digest of a result's numbers, to tell whether they have changed."""
+    columns = (np.asarray(each) for table in findings.tables for each in table.columns.values())
+    arrays = [np.array(list(findings.r.values())), *(c for c in columns if c.dtype.kind == "f")]
+    return hash(tuple(np.nan_to_num(array, nan=-1e300).tobytes() for array in arrays))
