@@ -10,13 +10,14 @@ from typing import TYPE_CHECKING, Any
 import pandas as pd
 
 from epicore.dataset.printable import printable
-from epicore.errors import InputError, listed, quoted
+from epicore.errors import InputError
 from epicore.export import FORMATS, Document, Item, export, to_text
 from epicore.export.html import TABLE_CSS, findings_html
 from epicore.figures import draw
 from epicore.figures.images import figure_file
 from epicore.figures.style import GraphStyle
 from epicore.io.input_files import refuse_overwriting
+from epicore.messages import ENGLISH, listed, quoted, speaking
 from epicore.presentation.findings import Findings
 from epicore.presentation.rounding import Display
 
@@ -91,12 +92,13 @@ class Result(_Exportable):
     @property
     def tables(self) -> Mapping[str, pd.DataFrame]:
         """Copies of the tables, at full precision."""
-        return MappingProxyType({table.name: table.frame.copy() for table in self.findings.tables})
+        return MappingProxyType({table.name: table.frame for table in self.findings.tables})
 
     @property
     def notes(self) -> tuple[str, ...]:
         """The coding used, the rows left out, and anything that could not be estimated."""
-        return self.findings.notes
+        with speaking(ENGLISH):
+            return tuple(dict.fromkeys(map(Display().text, self.findings.notes)))
 
     @property
     def command(self) -> str:

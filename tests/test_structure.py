@@ -1,20 +1,24 @@
-"""Data flows one way: each part may import only from the layers before its own."""
+"""The layout of docs/architecture.md: data flows one way, and a family keeps to its folders."""
 
 import ast
 import subprocess
 import sys
+from graphlib import TopologicalSorter
 
 import pytest
 from support import ROOT
 
+from epicore.analyses.registry import ANALYSES
+
 LAYERS = [
-    {"version", "errors"},
+    {"version", "messages"},
+    {"errors"},
     {"methods"},
-    {"data"},
+    {"dates"},
+    {"dataset"},
+    {"expressions", "io"},
     {"syntax"},
-    {"steps", "counting"},
-    {"findings"},
-    {"planning"},
+    {"steps", "presentation"},
     {"analyses", "figures"},
     {"export"},
     {"project", "results"},
@@ -22,6 +26,11 @@ LAYERS = [
     {"commands"},
     {"__init__"},
 ]
+SOURCES = {
+    ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): path
+    for package in ("epicore", "dashboard")
+    for path in (ROOT / package).rglob("*.py")
+}
 RANK = {part: rank for rank, layer in enumerate(LAYERS) for part in layer}
 
 
@@ -65,6 +74,57 @@ def test_every_command_is_in_the_folder_of_a_family():
     root = ROOT / "epicore" / "analyses"
     assert {path.stem for path in root.glob("*.py")} == {"__init__", "command", "registry"}
     assert not list(root.glob("*/*/*.py"))
+
+
+def own_imports(module):
+    """Wherever they stand: at the top, in a function, or behind TYPE_CHECKING."""
+    names = (n if n in SOURCES else n.rpartition(".")[0] for n in imports(SOURCES[module]))
+    return {name for name in names if name in SOURCES}
+
+
+def folders(path):
+    return {each.parent.name for each in (ROOT / path).glob("*/__init__.py")}
+
+
+def test_no_modules_import_one_another_in_a_cycle():
+    order = TopologicalSorter({module: own_imports(module) for module in SOURCES}).static_order()
+    assert set(order) == set(SOURCES)
+
+
+@pytest.mark.parametrize("root", ["epicore.analyses.", "dashboard.views."])
+def test_no_families_import_one_another_in_a_cycle(root):
+    graph = {}
+    for module in (each for each in SOURCES if each.startswith(root)):
+        own = module.split(".")[2]
+        used = {name.split(".")[2] for name in own_imports(module) if name.startswith(root)}
+        graph.setdefault(own, set()).update(used - {own})
+    assert {"two_by_two", "regression"} <= set(TopologicalSorter(graph).static_order())
+
+
+def test_a_familys_pages_are_in_a_folder_of_its_name():
+    pages = folders("dashboard/views") - {"home", "data", "command", "report"}
+    assert pages == folders("epicore/analyses") - {"common"}
+    assert folders("dashboard") == {"server", "widgets", "views"}
+
+
+def test_what_pages_share_knows_no_page():
+    shared = [m for m in SOURCES if m.startswith(("dashboard.server.", "dashboard.widgets."))]
+    assert not [m for m in shared if any(".views." in name for name in own_imports(m))]
+
+
+def test_no_code_tests_a_commands_name():
+    """A command declares its traits."""
+    wrong = []
+    for module, path in SOURCES.items():
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            is_test = isinstance(node, ast.Compare) or (
+                isinstance(node, ast.Call) and getattr(node.func, "attr", "") == "startswith"
+            )
+            if is_test and "syntax.name" in (text := ast.unparse(node)):
+                named = {each.value for each in ast.walk(node) if isinstance(each, ast.Constant)}
+                if named & {*ANALYSES, "st", "power"}:
+                    wrong.append((module, text))
+    assert not wrong
 
 
 def test_methods_know_nothing_of_frames_or_figures():

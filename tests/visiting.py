@@ -102,7 +102,7 @@ class Visitor:
 
     def go(self, page):
         """By the menu, which keeps the visit going."""
-        section, title, *_ = PLACES[page]
+        section, title = str(PLACES[page].section.value), str(PLACES[page].title)
         if section:
             self.page.get_by_test_id("stTopNavSection").filter(has_text=section).click()
         links = self.page.get_by_test_id("stTopNavDropdownLink" if section else "stTopNavLink")

@@ -1,14 +1,13 @@
 """A command's declaration joined to the function that carries it out."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
 
 from epicore.analyses.common.exclusion_notes import subjects, with_omissions
 from epicore.analyses.common.selection import select_records
 from epicore.dataset.column_usage import Consulted
 from epicore.dataset.dataset import Dataset
 from epicore.dataset.follow_up import split_cautions
-from epicore.dataset.notes import Caution
 from epicore.dataset.open_questions import open_questions
 from epicore.dataset.records import Records
 from epicore.errors import InputError
@@ -24,6 +23,10 @@ class Command(Syntax):
     doc: str
     # A script that brings out its tables and figures, which the tests export, draw and fuzz.
     example: str
+    # For `help`: what each stored result and each table holds, and the source of the method.
+    stored: Mapping[str, str] = field(default_factory=dict)
+    tables: Mapping[str, str] = field(default_factory=dict)
+    reference: str = ""
     # Other spellings of its name, such as Stata's abbreviations.
     aliases: tuple[str, ...] = ()
 
@@ -49,6 +52,14 @@ class Analysis(Command):
     compute: Callable[[Request, Records], Findings]
     # False for one that applies if and in itself, as it has an answer even where no row is left.
     chooses_rows: bool = True
+    # False where a row can be a group, a pair or a stretch of time.
+    rows_are_people: bool = False
+    # Whether it takes its times and events from stset.
+    needs_stset: bool = False
+    # The argument or option that names the column of person-time, if it has one.
+    person_time: str = ""
+    # False for one that only lists the columns, and so is right whatever a row stands for.
+    counts_rows: bool = True
 
     def run(self, request: Request, data: Dataset | None = None) -> Findings:
         if data is None:
@@ -77,7 +88,7 @@ def _stamped(findings: Findings, request: Request) -> Findings:
     return replace(
         findings,
         r={name: float(value) for name, value in findings.r.items()},
-        notes=tuple(dict.fromkeys(n if isinstance(n, Caution) else str(n) for n in findings.notes)),
+        notes=tuple(dict.fromkeys(findings.notes)),
         level=request["level"] if isinstance(request["level"], float) else findings.level,
         command=request.text,
     )

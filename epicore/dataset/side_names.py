@@ -1,5 +1,6 @@
-"""What one side of a coding is called. Every command names its event and its exposure from here."""
+"""What a column, a level or one side of a coding is called. Labels are quoted as they are."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from math import isnan
 
@@ -9,44 +10,78 @@ from numpy.typing import NDArray
 from epicore.dataset.answer_words import as_yes_no
 from epicore.dataset.column import Column
 from epicore.dataset.ordering import as_number
-from epicore.errors import listed
+from epicore.messages import Message, Text, listed, msg, quoted
+
+YES, NO = msg("Yes"), msg("No")
+_LONGEST = 120
+
+
+def column_name(column: Column) -> Text:
+    """For a sentence or a title: the user's phrase for it, or else its label in quotation marks."""
+    return column.meaning.phrase or quoted(column.title, _LONGEST)
+
+
+def column_names(columns: Iterable[Column]) -> Text:
+    return listed(map(column_name, columns))
+
+
+def level_label(title: Text, level: Text) -> Message:
+    """A level with its column, for a table: Smoking: Current. A sentence quotes it."""
+    return msg("{column}: {level}", column=title, level=level)
 
 
 @dataclass(frozen=True)
 class SideName:
     """The title of a column, and the values on one side of it."""
 
-    title: str = ""
-    values: str = ""
+    title: Text = ""
+    values: Text = ""
     # The yes side holds just yes, or the no side just no, so the title alone can name it.
     is_plain: bool = False
-    # The values are words such as "Placebo", which say something without the title.
+    # The values are words such as "Placebo", which a table can show without the title.
     is_word: bool = False
+    # The user's phrases for this side as an outcome, and for its people, where they apply.
+    phrase: Text = ""
+    people: Text = ""
 
     @property
-    def in_full(self) -> str:
+    def in_full(self) -> Text:
         """The title, with the values unless they go without saying."""
-        return self.title if self.is_plain else f"{self.title} ({self.values})"
+        return self.title if self.is_plain else level_label(self.title, self.values)
 
     @property
-    def in_brief(self) -> str:
-        """As `in_full`, but words stand without their title."""
+    def in_brief(self) -> Text:  # TRANSITION
         return self.values if self.is_word else self.in_full
 
 
 def name_side(column: Column, side: NDArray[np.intp], *, is_yes: bool = True) -> SideName:
     """Name the categories that a coding put on its yes side, or on its no side."""
     labels = column.categories.labels(side[:5])
+    answer = _answer(column, side)
     is_bare = not any(map(isnan, map(as_number, labels)))
-    if is_bare and column.meaning.has_sides and column.answers is not None:
-        # Bare codes are called by what they were declared to mean.
-        said = set(column.answers[side].tolist())
-        labels = ["Yes"] if said == {1} else ["No"] if said == {0} else labels
-    answers = [{"0": False, "1": True}.get(label, as_yes_no(label)) for label in labels]
+    # Bare codes are called by what they mean, but 1, 2 and 3 portions are worth listing.
+    is_translated = is_bare and (column.meaning.has_sides or labels in (["0"], ["1"]))
+    values = listed(labels, most=4, joiner="or")
+    answers = [as_yes_no(label) for label in labels]
+    if is_translated and answer is not None:
+        values, answers = YES if answer else NO, [answer]
+    said = column.meaning
     return SideName(
         column.title,
-        listed(labels, most=4, joiner="or"),
-        is_plain=all(answer is is_yes for answer in answers),
+        values,
+        is_plain=all(each is is_yes for each in answers),
         is_word=bool(labels)
         and all(as_yes_no(label) is None and isnan(as_number(label)) for label in labels),
+        phrase=said.phrase if answer else "",
+        people=said.group_phrases[not answer] if said.group_phrases and answer is not None else "",
     )
+
+
+def _answer(column: Column, side: NDArray[np.intp]) -> bool | None:
+    """Whether these categories are the column's own yes or its own no. None if they are neither."""
+    if column.answers is None or not len(side):
+        return None
+    for answer in (True, False):
+        if np.array_equal(np.flatnonzero(column.answers == answer), np.sort(side)):
+            return answer
+    return None

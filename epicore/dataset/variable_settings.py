@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from epicore.dataset.categories import Value
+from epicore.messages import Text
 
 KINDS = {
     "yesno": "Yes/no",
@@ -26,6 +27,10 @@ class Meaning:
     date_order: str = ""
     # The latest year that two digits can stand for.
     top_year: int = 0
+    # What a sentence calls the column, or its yes as an outcome: "gastroenteritis".
+    phrase: Text = ""
+    # What a sentence calls the people on its yes side, and those on its no side.
+    group_phrases: tuple[Text, ...] = ()
 
     @property
     def has_sides(self) -> bool:

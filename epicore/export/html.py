@@ -53,6 +53,7 @@ tr, .epi-scroll { break-inside: avoid }
   .epi-scroll, figure { overflow: visible } .epi-table { font-size: 9pt }
   .epi-table :is(td, th) { padding: 2pt 4pt } }
 """
+_USUAL = Display()
 # The page can load nothing from anywhere.
 _POLICY = (
     "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline' 'unsafe-eval'; "
@@ -90,8 +91,8 @@ def grid_html(grid: Grid, kind: str = "") -> str:
     )
 
 
-def cautions_html(cautions: Iterable[Text], display: Display) -> str:
-    text = display.paragraph(cautions)
+def warnings_html(warnings: Iterable[Text], display: Display = _USUAL) -> str:
+    text = display.paragraph(warnings)
     return f'<div class="epi-caution" role="status">{escape(text)}</div>' * bool(text)
 
 
@@ -99,7 +100,7 @@ def paper_html(item: Item, display: Display) -> str:
     """The answer, the warnings and the paper table."""
     return (
         f'<div class="epi-summary">{summary_html(item.findings, display)}</div>'
-        + cautions_html(item.findings.cautions, display)
+        + warnings_html(item.findings.warnings, display)
         + grid_html(lay_out_paper(item, display), "epi-paper")
     )
 
@@ -117,7 +118,7 @@ def summary_html(findings: Findings, display: Display) -> str:
     )
 
 
-def notes_html(notes: Iterable[Text], display: Display) -> str:
+def notes_html(notes: Iterable[Text], display: Display = _USUAL) -> str:
     items = "".join(f"<li>{escape(display.text(note))}</li>" for note in notes)
     return f'<ul class="epi-small epi-notes">{items}</ul>' * bool(items)
 

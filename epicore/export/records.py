@@ -10,6 +10,7 @@ from typing import Any
 from epicore.dataset.categories import plain
 from epicore.export.document import PROGRAM, Document, Item
 from epicore.export.layout import cells, heading, writable
+from epicore.io.formula_guard import with_guard
 from epicore.messages import ENGLISH, Message, Text, msg, speaking
 from epicore.presentation.rounding import Display
 
@@ -87,10 +88,5 @@ def _rows(item: Item) -> Iterator[Sequence[Text | float]]:
 def csv_cell(value: Text | float) -> str:
     """An apostrophe keeps a spreadsheet from running text as a formula."""
     if isinstance(value, str | Message):
-        value = Display().text(value)
-        return (
-            f"'{value}"
-            if value.lstrip().startswith(("=", "+", "-", "@")) and len(value) > 1
-            else value
-        )
+        return with_guard(Display().text(value))
     return "" if math.isnan(value) else plain(value)

@@ -146,7 +146,7 @@ def _add_paper(file: Any, item: Item, display: Display, number: int) -> None:
     # A title of the user's own may have its number already, in any language.
     is_numbered = isinstance(item.title, str) and _NUMBERED.match(item.title)
     _add_table(file, grid, "" if is_numbered else str(number), width)
-    warnings = map(display.text, item.findings.cautions)
+    warnings = map(display.text, item.findings.warnings)
     _add_small(file, " ".join(note for note in warnings if note not in grid.footnotes))
 
 

@@ -1,17 +1,17 @@
-"""What an analysis found: plain numbers and words, with no formatting.
+"""What an analysis found: plain numbers and messages, with no formatting.
 
-Analyses build `Findings`; figures, exporters and the dashboard read them. Any string here may
-hold a user's label, so every reader treats strings as text and never as markup.
+Analyses build `Findings`; figures, exporters and the dashboard read them. Any text here may
+hold a user's label, so every reader treats it as text and never as markup.
 """
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from typing import Any
 
 import pandas as pd
 
 from epicore.dataset.notes import Caution, Question
+from epicore.messages import Message, Note, Text, english
 from epicore.presentation.paper import PaperTable
 from epicore.presentation.plots import Plot
 from epicore.presentation.quantities import Kind, Quantity, Sentence, has_width
@@ -29,27 +29,35 @@ class Table:
     """
 
     name: str
-    title: str
+    title: Text
     columns: Mapping[str, Any]
     kinds: Mapping[str, Kind]
-    headings: Mapping[str, str] = field(default_factory=dict)
+    headings: Mapping[str, Text] = field(default_factory=dict)
     row_kinds: Sequence[Kind] = ()
     # The last rows sum up the others: they stand out, and survive when the table is cut short.
     summary_rows: int = 0
     # Part of the comparison of methods, which the dashboard shows in a view of its own.
     comparison: bool = False
 
-    @cached_property
+    def __len__(self) -> int:
+        return len(next(iter(self.columns.values())))
+
+    @property
     def frame(self) -> pd.DataFrame:
-        """Made when first needed: for a small table, this costs more than the statistics."""
-        return pd.DataFrame(dict(self.columns), copy=False)
+        """A copy for programs, whose labels are in English."""
+        return pd.DataFrame(
+            {
+                name: list(map(english, cells)) if self.kinds[name] is Kind.TEXT else cells
+                for name, cells in self.columns.items()
+            }
+        )
 
 
 @dataclass(frozen=True)
 class Headline:
     """The one figure a reader looks for first. Without an interval, its limits are None."""
 
-    label: str
+    label: Text
     value: float
     lower: float | None = None
     upper: float | None = None
@@ -60,16 +68,16 @@ class Headline:
 class Findings:
     """Everything that one command found."""
 
-    title: str = ""
+    title: Text = ""
     r: Mapping[str, float] = field(default_factory=dict)
     tables: tuple[Table, ...] = ()
-    notes: tuple[str, ...] = ()
+    notes: tuple[Note, ...] = ()
     headline: Headline | None = None
-    # Each sentence is its parts joined with nothing between. The first reads the headline.
-    reading: tuple[Sentence, ...] = ()
+    # Whole sentences. The first reads the headline.
+    reading: tuple[Message, ...] = ()
     plots: tuple[Plot, ...] = ()
     # Whole sentences in the past tense, for footnotes and a report's methods paragraph.
-    methods: tuple[str, ...] = ()
+    methods: tuple[Message, ...] = ()
     # Zero or small cells make the large-sample methods doubtful, and exact ones are on offer.
     sparse: bool = False
     paper: PaperTable | None = None
@@ -78,12 +86,14 @@ class Findings:
     command: str = ""
 
     @property
-    def cautions(self) -> list[str]:
-        return [note for note in self.notes if isinstance(note, Caution)]
+    def warnings(self) -> list[Note]:
+        return [
+            n for n in self.notes if isinstance(n, Caution) or getattr(n, "is_warning", 0)
+        ]  # TRANSITION
 
     @property
     def questions(self) -> list[Question]:
-        """The cautions that an answer from the user would take away."""
+        """The warnings that an answer from the user would take away."""
         return [note for note in self.notes if isinstance(note, Question)]
 
     def plus(self, more: "Findings") -> "Findings":

@@ -1,86 +1,134 @@
-"""What to call the rows and columns of a table, in the user's own words where there are any."""
+"""What to call the cases and the exposure groups, in the user's own words where there are any."""
 
 from dataclasses import dataclass, replace
+from enum import Enum
 
 from epicore.dataset.categories import plain
 from epicore.dataset.coding import Coding
 from epicore.dataset.column import Column
-from epicore.dataset.side_names import SideName, name_side
-from epicore.errors import quoted
-from epicore.presentation.speech import (
-    as_topic,
-    capital,
-    outcome_noun,
-    side_label,
-    spoken,
-    those_with,
-)
+from epicore.dataset.side_names import SideName, level_label, name_side
+from epicore.messages import Message, Text, msg, quoted
 from epicore.syntax.declaration import Request
+
+_LONGEST = 120
+
+
+class GroupRole(Enum):
+    """A group's heading, and its place in a sentence, where the user has no name for it."""
+
+    CASES = msg("Cases"), msg("in the cases")
+    NONCASES = msg("Noncases"), msg("in the noncases")
+    CONTROLS = msg("Controls"), msg("in the controls")
+    EXPOSED = msg("Exposed"), msg("in the exposed")
+    UNEXPOSED = msg("Unexposed"), msg("in the unexposed")
+    FIRST = msg("First group"), msg("in the first group")
+    SECOND = msg("Second group"), msg("in the second group")
+
+    def __init__(self, label: Message, among: Message) -> None:
+        self.label, self.among = label, among
+
+    def __str__(self):  # TRANSITION
+        return str(self.label)
+
+    def lower(self):  # TRANSITION
+        return str(self).lower()
 
 
 @dataclass(frozen=True)
 class Group:
     """One side of the outcome or of the exposure."""
 
-    role: str
-    # The user's word for it, such as "Placebo", from the data or from the command.
-    word: str = ""
+    role: GroupRole
     # None if no column holds the group.
     side: SideName | None = None
-
-    @classmethod
-    def of(cls, role: str, side: SideName) -> "Group":
-        return cls(role, side.values if side.is_word else "", side)
+    # The name that the command gave it, which goes before any other.
+    given_name: str = ""
 
     @property
-    def title(self) -> str:
+    def title(self) -> Text:
         """That of its column, if it has one."""
         return self.side.title if self.side else ""
 
     @property
-    def mark(self) -> str:
-        """How the data mark it, as in "smokes = 0"."""
-        return f"{self.side.title} = {self.side.values}" if self.side else ""
+    def word(self) -> Text:
+        """A name that can stand alone, such as "Placebo", or nothing."""
+        return self.given_name or (self.side.values if self.side and self.side.is_word else "")
 
     @property
-    def heading(self) -> str:
-        return f"{self.word} ({self.role.lower()})" if self.word else self.role
+    def heading(self) -> Text:
+        """In the full tables: "Placebo (unexposed)"."""
+        if not self.word:
+            return self.role.label
+        return _HEADINGS[self.role](self.word)
 
     @property
-    def name(self) -> str:
-        """The user's name for the group, in quotes, or nothing."""
-        return quoted(self.word or self.mark) if self.word or self.mark else ""
-
-    @property
-    def _is_yes(self) -> bool:
-        return self.role in ("Cases", "Exposed", "First group")
-
-    @property
-    def people(self) -> str:
-        """The group in a sentence."""
+    def label(self) -> Text:
+        """In a paper table: "Placebo", "Breastfed: Yes" or "Exposed"."""
         if self.word or not self.side:
-            return f"the {self.word} group" if self.word else f"the {self.role.lower()}"
-        if self.side.is_plain:
-            return those_with(self.side.title, has=self._is_yes)
-        return f"those with {spoken(self.side.title)} {self.side.values}"
+            return self.word or self.role.label
+        return level_label(self.side.title, self.side.values)
 
     @property
-    def label(self) -> str:
-        """The group in a paper table."""
-        if self.word or not self.side:
-            return self.word or self.role
-        if self.side.is_plain:
-            return side_label(self.side.title, has=self._is_yes)
-        return capital(f"{spoken(self.side.title)} {self.side.values}")
+    def among(self) -> Message:
+        """In a sentence, with its preposition, which depends on how the group is named."""
+        if self.given_name:
+            # Translators: as in "The risk was 2 times as high in the “Placebo” group as in …".
+            return msg("in the {name} group", name=quoted(self.given_name, _LONGEST))
+        if not self.side:
+            return self.role.among
+        if self.side.people:
+            return among_people(self.side.people)
+        return among_level(self.side.title, self.side.values)
 
     @property
-    def noun(self) -> str:
-        """What cases have, or nothing if there is no word for it."""
-        return outcome_noun(self.word or (self.side.in_brief if self.side else ""))
+    def outcome(self) -> Text:
+        """What the cases have, as it follows "the risk of"."""
+        if self.given_name:
+            return quoted(self.given_name, _LONGEST)
+        if not self.side:
+            return msg("the outcome")
+        return self.side.phrase or quoted(self.side.in_full, _LONGEST)
 
-    def after(self, preposition: str) -> str:
-        """The noun as it follows "risk" or "odds ratios", or nothing if there is none."""
-        return f" {preposition} {self.noun}" if self.noun else ""
+    # TRANSITION: these go with speech.py.
+    people = property(lambda self: str(self.among))
+    noun = property(lambda self: str(self.outcome))
+    name = property(lambda self: str(quoted(self.label)) if self.side or self.word else "")
+    mark = property(lambda self: str(self.label) if self.side else "")
+    of = classmethod(lambda cls, role, side: cls(_role(role), side))
+
+    def after(self, preposition):  # TRANSITION
+        return f" {preposition} {self.outcome}"
+
+    def __post_init__(self):  # TRANSITION
+        if isinstance(self.side, str):
+            object.__setattr__(self, "given_name", self.side)
+            object.__setattr__(self, "side", None)
+        object.__setattr__(self, "role", _role(self.role))
+
+
+def _role(role):  # TRANSITION
+    return next(r for r in GroupRole if role is r or role == str(r.label))
+
+
+_HEADINGS = {
+    GroupRole.CASES: lambda name: msg("{name} (cases)", name=name),
+    GroupRole.NONCASES: lambda name: msg("{name} (noncases)", name=name),
+    GroupRole.CONTROLS: lambda name: msg("{name} (controls)", name=name),
+    GroupRole.EXPOSED: lambda name: msg("{name} (exposed)", name=name),
+    GroupRole.UNEXPOSED: lambda name: msg("{name} (unexposed)", name=name),
+    GroupRole.FIRST: lambda name: msg("{name} (first group)", name=name),
+    GroupRole.SECOND: lambda name: msg("{name} (second group)", name=name),
+}
+
+
+def among_people(people: Text) -> Message:
+    # Translators: as in "The risk was 2 times as high in those who ate ice cream as in …".
+    return msg("in {people}", people=people)
+
+
+def among_level(title: Text, level: Text) -> Message:
+    # Translators: as in "The risk was 2 times as high with “Smoking: Current” as with …".
+    return msg("with {level}", level=quoted(level_label(title, level)))
 
 
 @dataclass(frozen=True)
@@ -91,45 +139,46 @@ class Groups:
     unexposed: Group
 
     @property
-    def of_outcome(self) -> str:
-        """The words that follow "risk" or "odds" in a sentence, if there are any."""
-        return self.cases.after("of")
+    def exposure(self) -> Text:
+        """What the groups differ by, as it follows "by" in a title."""
+        side = self.exposed.side
+        return (side.phrase or quoted(side.title, _LONGEST)) if side else msg("exposure")
 
-    @property
-    def cases_word(self) -> str:
-        """For a heading such as "Ill/total"."""
-        return {"illness": "ill", "death": "deaths"}.get(self.cases.noun, "cases")
-
-    @property
-    def exposure(self) -> str:
-        return as_topic(self.exposed.title) or "exposure"
+    of_outcome = property(lambda self: f" of {self.cases.outcome}")  # TRANSITION
+    cases_word = "cases"  # TRANSITION
 
     @property
     def has_controls(self) -> bool:
-        return self.noncases.role == "Controls"
+        return self.noncases.role is GroupRole.CONTROLS
 
 
 def name_groups(
     request: Request,
     outcome: Coding | None = None,
     exposure: Coding | None = None,
-    noncases: str = "Noncases",
+    noncases: GroupRole = GroupRole.NONCASES,
 ) -> Groups:
-    found = [*name_sides(outcome, "Cases", noncases), *name_sides(exposure, "Exposed", "Unexposed")]
-    words = [plain(word).strip() for word in request["labels"] or [""] * 4]
-    return Groups(*(replace(g, word=word or g.word) for g, word in zip(found, words, strict=True)))
+    found = [
+        *name_sides(outcome, GroupRole.CASES, noncases),
+        *name_sides(exposure, GroupRole.EXPOSED, GroupRole.UNEXPOSED),
+    ]
+    names = [plain(name).strip() for name in request["labels"] or [""] * 4]
+    return Groups(*(replace(g, given_name=name) for g, name in zip(found, names, strict=True)))
 
 
-def name_sides(coding: Coding | None, yes: str, no: str) -> tuple[Group, Group]:
+def name_sides(coding: Coding | None, yes: GroupRole, no: GroupRole) -> tuple[Group, Group]:
     if coding is None or coding.is_typed_indicator:
         return Group(yes), Group(no)
     return (
-        Group.of(yes, name_side(coding.column, coding.yes)),
-        Group.of(no, name_side(coding.column, coding.no, is_yes=False)),
+        Group(yes, name_side(coding.column, coding.yes)),
+        Group(no, name_side(coding.column, coding.no, is_yes=False)),
     )
 
 
 def name_event(column: Column, coding: Coding | None) -> Group:
     """The cases of an outcome. With no coding, the column counts them, and its title names them."""
-    side = name_side(column, coding.yes) if coding else SideName(column.title, is_plain=True)
-    return Group.of("Cases", side)
+    if coding:
+        return Group(GroupRole.CASES, name_side(column, coding.yes))
+    return Group(
+        GroupRole.CASES, SideName(column.title, is_plain=True, phrase=column.meaning.phrase)
+    )

@@ -47,7 +47,12 @@ def comparison(
         )
         return (unbounded, *limits, end)
     how = "high"
-    if quantity == "risk" and groups.cases.noun in ("illness", "death", "disease", "admission"):
+    if quantity == "risk" and str(groups.cases.outcome) in (
+        "illness",
+        "death",
+        "disease",
+        "admission",
+    ):
         subject, how = capital(groups.cases.noun), "common"
     return (f"{subject} {verb} ", value, f" times as {how} in {first} as in {second}", *limits, end)
 

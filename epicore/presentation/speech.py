@@ -39,11 +39,13 @@ _AFTERWORD = re.compile(r"(?i)\s*(\((y/n|yes/no|0/1|1/0|years?|yrs|months|days)\
 
 
 def headed(title: str) -> str:
+    title = str(title)
     """For the heading of a column of labels, where a unit is worth keeping."""
     return capital(" ".join(title.replace("_", " ").split()))
 
 
 def spoken(title: str) -> str:
+    title = str(title)
     """Without underscores or a leading capital. Only a question that stays one keeps its mark."""
     words = " ".join(_AFTERWORD.sub("", title.replace("_", " ")).split()) or title
     if asked := _DID_YOU.match(words):
@@ -69,6 +71,7 @@ def as_topic(title: str) -> str:
 
 
 def capital(words: str) -> str:
+    words = str(words)
     return words[:1].upper() + words[1:]
 
 

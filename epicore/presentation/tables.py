@@ -1,11 +1,11 @@
 """The pieces from which analyses build their findings."""
 
 from collections.abc import Mapping, Sequence
-from copy import copy
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from epicore.messages import Text, msg
 from epicore.methods.tables import ChiSquared, Estimate
 from epicore.presentation.findings import Kind, Quantity, Table
 from epicore.presentation.paper import Line, PaperTable, WithLimits
@@ -23,29 +23,30 @@ _KINDS = {
     "df": Kind.COUNT,
     "p": Kind.P,
 }
+_ESTIMATES, _TESTS = msg("Estimates"), msg("Tests")
 
 
 class EstimateRow(NamedTuple):
-    term: str
+    term: Text
     estimate: Estimate
-    method: str = ""
+    method: Text = ""
     kind: Kind = Kind.RATIO
 
 
 class TestRow(NamedTuple):
-    term: str
+    term: Text
     test: ChiSquared
-    method: str
+    method: Text
 
 
 def table(
     name: str,
-    title: str,
+    title: Text,
     columns: Mapping[str, Any],
     *,
     kind: Kind | Sequence[Kind] = Kind.RATIO,
     kinds: Mapping[str, Kind] | None = None,
-    headings: Mapping[str, str] | None = None,
+    headings: Mapping[str, Text] | None = None,
     summary_rows: int = 0,
     comparison: bool = False,
 ) -> Table:
@@ -54,7 +55,7 @@ def table(
     if isinstance(kind, Kind):
         own = {column: kind if each is Kind.BY_ROW else each for column, each in own.items()}
     cells = {
-        column: copy(values) if own[column] is Kind.TEXT else np.array(values, dtype=np.float64)
+        column: list(values) if own[column] is Kind.TEXT else np.array(values, dtype=np.float64)
         for column, values in columns.items()
     }
     row_kinds = () if isinstance(kind, Kind) else tuple(kind)
@@ -67,7 +68,7 @@ def estimate_columns(estimates: Sequence[Estimate]) -> dict[str, list[float]]:
 
 
 def estimates_table(
-    rows: Sequence[EstimateRow], name: str = "estimates", title: str = "Estimates"
+    rows: Sequence[EstimateRow], name: str = "estimates", title: Text = _ESTIMATES
 ) -> Table:
     columns = {
         "term": [row.term for row in rows],
@@ -75,17 +76,17 @@ def estimates_table(
         "method": [row.method for row in rows],
     }
     return table(
-        name, title, columns, kind=[row.kind for row in rows], headings={"term": "Measure"}
+        name, title, columns, kind=[row.kind for row in rows], headings={"term": msg("Measure")}
     )
 
 
-def tests_table(rows: Sequence[TestRow], name: str = "tests", title: str = "Tests") -> Table:
+def tests_table(rows: Sequence[TestRow], name: str = "tests", title: Text = _TESTS) -> Table:
     columns = {
         "term": [row.term for row in rows],
         **{name: [row.test[at] for row in rows] for at, name in enumerate(ChiSquared._fields)},
         "method": [row.method for row in rows],
     }
-    return table(name, title, columns, headings={"term": "Test", "statistic": "χ²"})
+    return table(name, title, columns, headings={"term": msg("Test"), "statistic": "χ²"})
 
 
 def p_only(p: float) -> ChiSquared:
@@ -99,7 +100,7 @@ def stored(name: str, estimate: Estimate) -> dict[str, float]:
 
 
 def estimates_paper(
-    title: str, rows: Sequence[EstimateRow], footnotes: Sequence[str]
+    title: Text, rows: Sequence[EstimateRow], footnotes: Sequence[Text]
 ) -> PaperTable:
     """For a result that is just a few estimates."""
     lines = [
@@ -113,4 +114,4 @@ def estimates_paper(
         )
         for row in rows
     ]
-    return PaperTable(title, ["", "Estimate"], lines, footnotes)
+    return PaperTable(title, ["", msg("Estimate")], lines, footnotes)

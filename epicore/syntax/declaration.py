@@ -11,6 +11,7 @@ from types import MappingProxyType
 from typing import Any, Literal
 
 from epicore.errors import InputError, listed, quoted, suggestion
+from epicore.messages import Text
 from epicore.syntax.kinds import FLAG, VARIABLE, Condition, Numlist, RowRange, ValueKind
 from epicore.syntax.scanner import pieces
 
@@ -21,8 +22,8 @@ class Option:
 
     name: str
     kind: ValueKind
-    label: str
-    help: str = ""
+    label: Text
+    help: Text = ""
     default: Any = None
     # The shortest abbreviation. It is declared, so that a new option cannot take it away.
     short: str = ""
@@ -46,7 +47,7 @@ class Option:
 
 
 def argument(
-    name: str, kind: ValueKind, label: str, help: str = "", *, required: bool = True
+    name: str, kind: ValueKind, label: Text, help: Text = "", *, required: bool = True
 ) -> Option:
     return Option(name, kind, label, help, required=required)
 

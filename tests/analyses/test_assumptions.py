@@ -16,7 +16,7 @@ def visits(seed, *, shape=None, mean=2.0, size=300):
 
 
 def dispersion_notes(data, command="poisson y x, exposure(time)"):
-    return [note for note in epicore.run(command, data).findings.cautions if "dispers" in note]
+    return [note for note in epicore.run(command, data).findings.warnings if "dispers" in note]
 
 
 def test_overdispersion_is_given_as_pearsons_ratio():
@@ -79,8 +79,8 @@ def test_an_unknown_design_is_asked_about_until_answered(command):
         epicore.run(f"{command} [fweight=n], evalue {answer}", COHORT)
         for answer in ("", "common", "rare")
     )
-    assert "65% of these people are cases" in asked.findings.cautions[0]
-    assert common.findings.cautions == rare.findings.cautions == []
+    assert "65% of these people are cases" in asked.findings.warnings[0]
+    assert common.findings.warnings == rare.findings.warnings == []
     assert (common.r["eval_est"], rare.r["eval_est"]) == (e_value(2), e_value(4))
 
 

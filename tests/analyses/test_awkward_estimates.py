@@ -11,7 +11,7 @@ from epicore.presentation.rounding import Display
 
 
 def reading(result):
-    return " ".join(map(Display().sentence, result.findings.reading))
+    return " ".join(map(Display().text, result.findings.reading))
 
 
 def rratio(strata, **options):

@@ -35,7 +35,7 @@ def words_on(app):
     )
 
 
-@pytest.mark.parametrize("page", [page for page, place in PLACES.items() if place.section])
+@pytest.mark.parametrize("page", [page for page, place in PLACES.items() if place.section.value])
 def test_a_page_opens_on_a_computed_example(page):
     words = words_on(opened(page))
     assert "Example: " in words
@@ -71,7 +71,7 @@ def offered(monkeypatch):
 
 @pytest.mark.parametrize("file", [None, "oswego.csv", "file_words.csv"])
 @pytest.mark.parametrize(
-    "page", [page for page, place in PLACES.items() if place.section] + ["data"]
+    "page", [page for page, place in PLACES.items() if place.section.value] + ["data"]
 )
 def test_no_clicking_breaks_a_page_or_builds_an_invalid_command(page, file, offered):
     rng, app = random.Random(f"{page} {file}"), opened(page, file)

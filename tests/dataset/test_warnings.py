@@ -34,7 +34,7 @@ PEOPLE = pd.DataFrame(
     ],
 )
 def test_a_doubt_stands_above_the_table(command, words):
-    assert words in " ".join(epicore.run(command, PEOPLE).findings.cautions)
+    assert words in " ".join(epicore.run(command, PEOPLE).findings.warnings)
 
 
 @pytest.mark.parametrize(
@@ -118,7 +118,7 @@ def test_a_time_with_a_point(times, minutes):
 @pytest.mark.parametrize(("stored", "warns"), [("2024-02-04", True), ("2024-04-20", False)])
 def test_dates_that_a_spreadsheet_half_swapped(stored, warns):
     frame = pd.DataFrame({"onset": ["2024-01-04", stored, "13/04/2024", "14/04/2024"]})
-    assert ("swapped" in " ".join(epicore.epicurve(frame, "onset").findings.cautions)) == warns
+    assert ("swapped" in " ".join(epicore.epicurve(frame, "onset").findings.warnings)) == warns
 
 
 def test_one_day_written_in_two_ways_is_one_day():

@@ -22,7 +22,7 @@ def study(exposure="ate"):
 def test_the_warning_of_missing_values_does_not_depend_on_the_name(name):
     result = epicore.cs(study(name), "ill", name)
     sentence = "4 of 16 people had a missing value and were left out."
-    assert sentence in result.findings.cautions
+    assert sentence in result.findings.warnings
     assert sentence in footnotes(result)
 
 

@@ -47,6 +47,6 @@ def test_sentence_headline_table_and_workbook_agree():
 
 def test_an_interval_with_no_width_is_left_to_its_note():
     found = epicore.csi(5, 5, 0, 0).findings
-    assert "CI" not in Display().sentence(found.reading[0])
+    assert "CI" not in Display().text(found.reading[0])
     assert Display().headline(found.headline, 95)[1:] == ("1.00", "")
     assert any("no width" in note for note in found.notes)

@@ -141,13 +141,13 @@ FOLLOWED = pd.DataFrame({"years": [2, 7, 9, 4], "died": [1, 1, 0, 1], "smoked": 
 def test_an_outcome_that_the_split_repeated_is_warned_of(outcome, warns):
     steps = "gen ended = died\nstset years, failure(died)\nstsplit band, at(3 6)\ngen t = _t - _t0"
     result = epicore.run(f"{steps}\nir {outcome} smoked t", FOLLOWED)
-    assert any("more than once" in note for note in result.findings.cautions) == warns
+    assert any("more than once" in note for note in result.findings.warnings) == warns
 
 
 @pytest.mark.parametrize(("changed", "warns"), [("died", True), ("years", True), ("smoked", False)])
 def test_a_change_that_comes_after_the_declaration_is_warned_of(changed, warns):
     script = f"stset years, failure(died)\nreplace {changed} = 0 in 1\nstrate"
-    cautions = epicore.run(script, FOLLOWED).findings.cautions
+    cautions = epicore.run(script, FOLLOWED).findings.warnings
     assert any("earlier values" in note for note in cautions) == warns
 
 
@@ -157,4 +157,4 @@ def test_a_change_that_comes_after_the_declaration_is_warned_of(changed, warns):
 )
 def test_pieces_are_not_taken_for_people(command, words):
     script = f"stset years, failure(died)\nstsplit band, at(3 6)\n{command}"
-    assert words in " ".join(epicore.run(script, FOLLOWED).findings.cautions)
+    assert words in " ".join(epicore.run(script, FOLLOWED).findings.warnings)

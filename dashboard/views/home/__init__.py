@@ -1,6 +1,6 @@
 """The pages for choosing an analysis."""
 
-from dashboard.page import Page, Section, Study
+from dashboard.page import Page, Section
 from epicore.messages import msg
 
 PAGES = (Page("home", msg("Home"), Section.TOP, 1),)

@@ -3,20 +3,13 @@
 import streamlit as st
 
 from dashboard.menu import PLACES, script, search
+from dashboard.page import Study
 from dashboard.widgets.fields import Fields
 from dashboard.widgets.text import heading, hint, small
 from epicore import __version__
+from epicore.messages import words
 
-STUDIES = [
-    "A cohort or a trial",
-    "A case–control study",
-    "An outbreak",
-    "I want to describe my data",
-    "Rates in populations",
-    "One that I am planning",
-    "One whose result I want to check",
-    "I will start from my file",
-]
+STUDIES = list(Study)
 ACROSS = 4
 
 
@@ -26,11 +19,11 @@ def answers() -> None:
         places = st.columns(ACROSS, border=True)
         for at, (place, study) in enumerate(zip(places, STUDIES[start:], strict=False)):
             with place, st.container(gap=None, key=f"answers-{start + at}"):
-                st.subheader(study, anchor=False)
+                st.subheader(str(study.value), anchor=False)
                 for page, found in PLACES.items():
                     if found.study == study:
                         st.page_link(
-                            script(page), label=found.answer, icon=":material/arrow_forward:"
+                            script(page), label=str(found.answer), icon=":material/arrow_forward:"
                         )
 
 

@@ -26,6 +26,7 @@ from epicore.export.html import details_html, grid_html
 from epicore.export.paper import lay_out_paper
 from epicore.figures import PLOTLY_CONFIG
 from epicore.io.reader import ReadOptions
+from epicore.messages import sentences
 from epicore.project.dofile import Entry, Header, write_dofile
 from epicore.project.model import OWN, ReportItem
 from epicore.project.result_cache import Outcome
@@ -128,7 +129,7 @@ def downloads() -> None:
     appendix_field("report")
     with REPORT.folded("Methods") as folded:
         if folded.drawn:
-            small(document.methods)
+            small(sentences(*document.methods))
     if document.source:
         small(f"Data: {document.source}.")
 

@@ -10,7 +10,7 @@ from dashboard.widgets.text import problem, small
 from epicore import InputError
 from epicore.dataset.doubts import Doubt, Kind
 from epicore.dataset.notes import Question
-from epicore.export.html import cautions_html
+from epicore.export.html import warnings_html
 from epicore.project.answer_commands import accept_command, answered, fix_command
 from epicore.project.dofile import Entry
 
@@ -48,7 +48,7 @@ def ask_beside(entry: Entry, key: str) -> None:
         return
     item = space.memory.locate(space.project, entry.steps, "")
     if not item.source or item.skips_preparation:
-        st.html(cautions_html(questions))
+        st.html(warnings_html(questions))
         commands = [command for each in questions for command in answers(each.doubt).values()]
         small("These data have steps of their own. To answer, add one of these commands to them.")
         st.code("\n".join(commands), language=None)
@@ -65,7 +65,7 @@ def _ask(source: Source, questions: Sequence[Question], key: str) -> None:
         with st.container(
             horizontal=True, vertical_alignment="center", gap="xsmall", key=f"question-{key}-{at}"
         ):
-            st.html(cautions_html([question]))
+            st.html(warnings_html([question]))
             clicked = [
                 command
                 for words, command in answers(question.doubt).items()

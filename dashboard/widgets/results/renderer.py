@@ -19,7 +19,7 @@ from dashboard.widgets.results.report_items import collect_button
 from dashboard.widgets.results.table_editing import edited_item
 from dashboard.widgets.text import command
 from epicore.export import Document
-from epicore.export.html import cautions_html, grid_html, notes_html, summary_html
+from epicore.export.html import grid_html, notes_html, summary_html, warnings_html
 from epicore.export.layout import lay_out
 from epicore.export.paper import lay_out_paper
 from epicore.presentation.findings import Findings
@@ -105,7 +105,7 @@ def show_entry(fields: Fields, entry: Entry, key: str, view: View) -> None:
         with offers or st.container():
             view.offers()
     with st.expander("Full tables, notes and command"):
-        st.html(("" if view.comparing else full) + notes_html(findings.notes) or "<p></p>")
+        st.html(("" if view.comparing else full) + notes_html(findings.notes, shown) or "<p></p>")
         command(whole.command)
     with toolbar:
         copied = grids if view.comparing else [paper, *grids * shown.appendix]
@@ -123,11 +123,11 @@ def show_entry(fields: Fields, entry: Entry, key: str, view: View) -> None:
 def answer_html(findings: Findings, view: View, shown: Display) -> str:
     """The headline and the warnings, but for the open questions, which need their buttons."""
     example = view.job.example if view.job else ""
-    cautions = [note for note in findings.cautions if note not in findings.questions]
+    cautions = [note for note in findings.warnings if note not in findings.questions]
     return (
         f'<div class="epi-small">Example: {escape(example)}</div>' * bool(example)
         + f'<div class="epi-summary">{summary_html(findings, shown)}</div>'
-        + cautions_html([*cautions, *[view.advice] * bool(findings.sparse and view.advice)])
+        + warnings_html([*cautions, *[view.advice] * bool(findings.sparse and view.advice)], shown)
     )
 
 

@@ -83,7 +83,9 @@ def case_control_counts(t: Counts, groups: Groups) -> Table:
 
 
 def stratum_counts(t: Counts | Rates, groups: Groups, strata: Strata) -> Table:
-    exposed, unexposed = (group.word or group.role for group in (groups.exposed, groups.unexposed))
+    exposed, unexposed = (
+        str(group.word or group.role) for group in (groups.exposed, groups.unexposed)
+    )
     cases = groups.cases.word or "cases"
     if isinstance(t, Rates):
         cells, other = {"a": t.a, "n1": t.n1, "b": t.b, "n0": t.n0}, "person-time"

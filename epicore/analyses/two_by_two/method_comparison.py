@@ -81,7 +81,7 @@ def compare_methods(study: Study[Any], main: Measure[Any], level: float) -> Find
 def _measures(study: Study[Any]) -> Sequence[Measure[Any]]:
     if isinstance(study.counts, Rates):
         return RATE_RATIO, RATE_DIFFERENCE
-    if study.groups.noncases.role == "Controls":
+    if study.groups.has_controls:
         return (ODDS_RATIO,)
     return RISK_RATIO, RISK_DIFFERENCE, ODDS_RATIO
 

@@ -83,7 +83,7 @@ def one_table(study: Study[T], rows: Sequence[EstimateRow], p: float, methods: s
             Line(groups.exposed.label, [*cells[0], *estimates, Quantity(p, Kind.P)]),
             Line(
                 groups.unexposed.label,
-                [*cells[1], *(REFERENCE * (r.kind is Kind.RATIO) for r in rows)],
+                [*cells[1], *(REFERENCE if r.kind is Kind.RATIO else "" for r in rows)],
             ),
         ],
         [methods],
@@ -111,7 +111,7 @@ def in_strata(
     if groups.has_controls:
         own, sides = (
             ["Exposed/total (%)"],
-            [g.word or g.role for g in (groups.cases, groups.noncases)],
+            [g.word or g.role.label for g in (groups.cases, groups.noncases)],
         )
         if (exposed := groups.exposed.label) != "Exposed":
             footnotes = [f"Exposed: {exposed}, against {groups.unexposed.label}.", *footnotes]

@@ -45,8 +45,8 @@ def test_a_trend_names_its_unit(command, unit):
 
 def test_a_model_warns_of_an_open_band_taken_as_a_number():
     script = f"{BY_AGE}stsplit age, at(50 60)\ngenerate y = _t - _t0\npoisson _d {{}}, exposure(y)"
-    assert "counts as 0" in " ".join(epicore.run(script.format("age"), DIET).findings.cautions)
-    assert not epicore.run(script.format("i.age"), DIET).findings.cautions
+    assert "counts as 0" in " ".join(epicore.run(script.format("age"), DIET).findings.warnings)
+    assert not epicore.run(script.format("i.age"), DIET).findings.warnings
 
 
 @pytest.mark.parametrize(("weight", "count"), [("", "2 events"), ("[fweight=n]", "5 events")])
@@ -72,5 +72,5 @@ def test_the_exit_is_not_person_time_after_late_entry(command, entry, time, warn
     rows = np.arange(40)
     people = pd.DataFrame({"start": rows, "stop": rows + 3, "x": rows % 2, "died": rows % 3 == 0})
     script = f"stset stop, failure(died) {entry}\ngenerate y = _t - _t0\n{command.format(time)}"
-    cautions = epicore.run(script, people).findings.cautions
+    cautions = epicore.run(script, people).findings.warnings
     assert any("time of exit" in caution for caution in cautions) == warns

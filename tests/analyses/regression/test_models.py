@@ -40,7 +40,7 @@ def every_column(data, term):
 
 
 def reading(result):
-    return Display().sentence(result.findings.reading[0])
+    return Display().text(result.findings.reading[0])
 
 
 @pytest.mark.parametrize("seed", range(4))
