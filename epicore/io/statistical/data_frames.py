@@ -15,6 +15,7 @@ from epicore.io import stored_dates
 from epicore.io.file_kinds import DAMAGED
 from epicore.io.raw_table import Sheet, Texts, as_text, check_shape, texts_of
 from epicore.io.read_options import ReadOptions
+from epicore.io.statistical.long_identifiers import kept_distinct
 
 _EXACT_INTEGERS = 2**53
 _TEXTS = (pa.string(), pa.large_string(), pa.binary(), pa.large_binary())
@@ -45,19 +46,11 @@ def read_frame(frame: pd.DataFrame, options: ReadOptions, kind: str = "a DataFra
 def column_of(series: pd.Series, name: str) -> Texts | Column:
     dtype = series.dtype
     if isinstance(dtype, pd.CategoricalDtype):
-        labels = [as_text(value) for value in dtype.categories]
-        if (
-            dtype.ordered
-            and not pd.api.types.is_numeric_dtype(dtype.categories)
-            and len(set(labels)) == len(labels)
-        ):
-            kind = pd.CategoricalDtype(labels, ordered=True)
-            return Column("", pd.Categorical.from_codes(series.cat.codes, dtype=kind))
-        return texts_of(series)
+        return _factor(series)
     if dtype.kind in "Mm":
         return stored_dates.of_series(series, name)
     if dtype.kind not in "biuf":
-        return stored_dates.of_cells(series, name)
+        return stored_dates.of_cells(series if dtype == "str" else kept_distinct(series), name)
     if dtype.kind in "iu" and ((series >= _EXACT_INTEGERS) | (series <= -_EXACT_INTEGERS)).any():
         return texts_of(series)
     if dtype.kind != "f" and not series.hasnans:
@@ -73,13 +66,23 @@ def column_of(series: pd.Series, name: str) -> Texts | Column:
     return Column("", numbers)
 
 
+def _factor(series: pd.Series) -> Texts | Column:
+    values = kept_distinct(series.cat.categories.to_series())
+    labels = [as_text(value) for value in values]
+    if series.cat.ordered and values.dtype.kind not in "biufc" and len(set(labels)) == len(labels):
+        kind = pd.CategoricalDtype(labels, ordered=True)
+        return Column("", pd.Categorical.from_codes(series.cat.codes, dtype=kind))
+    cells = texts_of(series.cat.rename_categories(pd.Index(values)))
+    return cells if series.cat.ordered else replace(cells, levels=tuple(labels))
+
+
 def read_parquet(content: bytes, options: ReadOptions) -> Sheet:
     from pyarrow import parquet
 
     try:
         about = parquet.read_metadata(pa.BufferReader(content))
         check_shape(about.num_rows, about.num_columns)
-        fields = about.schema.to_arrow_schema()
+        fields = parquet.read_schema(pa.BufferReader(content))
         texts = [field.name for field in fields if field.type in _TEXTS]
         file = parquet.ParquetFile(pa.BufferReader(content), read_dictionary=texts)
         _check_unpacked_size(file)
@@ -93,7 +96,13 @@ def read_parquet(content: bytes, options: ReadOptions) -> Sheet:
         raise
     except (pa.ArrowException, OSError, ValueError, KeyError, TypeError, OverflowError):
         raise InputError(DAMAGED) from None
-    return read_frame(frame, options, "a Parquet file")
+    sheet = read_frame(frame, options, "a Parquet file")
+    # Plain text was read as categories only to save memory, so it has no levels of its own.
+    sheet.columns = [
+        replace(column, levels=()) if name in texts and isinstance(column, Texts) else column
+        for name, column in zip(sheet.names, sheet.columns, strict=True)
+    ]
+    return sheet
 
 
 def _check_unpacked_size(file: Any) -> None:
