@@ -10,6 +10,7 @@ from pathlib import Path
 from epicore import InputError, __version__
 from epicore.export import FORMATS
 from epicore.io.input_files import refuse_overwriting
+from epicore.messages import msg
 from epicore.project.archive import SUFFIX
 from epicore.results import format_of, inputs_of, write_file
 from epicore.scripts import do, open_project, run_within
@@ -61,7 +62,7 @@ def _parser() -> argparse.ArgumentParser:
 def _run(command: str, data: str | None, format: str | None, out: str | None) -> None:
     format = format or (format_of(out) if out else None) or "text"
     if not out and format in _BINARY and sys.stdout.isatty():
-        raise InputError(f"A {FORMATS[format].label} file needs a name. Give --out FILE.")
+        raise InputError(msg("This kind of file needs a name. Give --out FILE."))
     is_script = command.lower().endswith((".do", SUFFIX))
     result = do(command, data) if is_script else run_within(command, data, (Path(),))
     content = result.export(format)

@@ -8,6 +8,7 @@ from typing import Any
 from epicore.analyses.command import Analysis, Calculator
 from epicore.analyses.registry import ANALYSES
 from epicore.errors import InputError
+from epicore.messages import msg
 from epicore.results import Result
 from epicore.scripts import as_dataset
 from epicore.syntax.declaration import Option
@@ -25,13 +26,17 @@ def _function(analysis: Analysis | Calculator) -> Callable[..., Result]:
         if len(arguments) > len(positional):
             if not (analysis.arguments and analysis.arguments[-1].kind.many):
                 raise InputError(
-                    f"Too many arguments. The form is {call.__name__}({', '.join(positional)})."
+                    msg(
+                        "Too many arguments. The form is {name}({positional}).",
+                        name=call.__name__,
+                        positional=", ".join(positional),
+                    )
                 )
             arguments = (*arguments[: len(positional) - 1], arguments[len(positional) - 1 :])
         given = dict(zip(positional, arguments, strict=False))
         for name, value in options.items():
             if name.removesuffix("_") in given:
-                raise InputError(f"{name} is given twice.")
+                raise InputError(msg("{name} is given twice.", name=name))
             given[name.removesuffix("_")] = value
         data = given.pop("data", None) if "data" in positional else None
         if data is None:
@@ -49,14 +54,23 @@ def _function(analysis: Analysis | Calculator) -> Callable[..., Result]:
         *(_parameter(option, Parameter.POSITIONAL_OR_KEYWORD) for option in analysis.arguments),
         *(_parameter(option, Parameter.KEYWORD_ONLY) for option in analysis.options),
     ]
-    described = (
-        f"{_python_name(o)}: {o.label}. {o.help}".strip() for o in analysis.declared.values()
-    )
     call.__name__ = call.__qualname__ = analysis.function_name
     call.__module__ = "epicore"
-    call.__doc__ = "\n".join([cleandoc(analysis.doc), "", *described])
+    call.__doc__ = _help(analysis)
     call.__signature__ = Signature(parameters, return_annotation=Result)  # type: ignore[attr-defined]
     return call
+
+
+def _help(command: Analysis | Calculator) -> str:
+    """The command's own text, then its arguments, stored results, tables and reference."""
+    options = {_python_name(o): f"{o.label}. {o.help}".strip() for o in command.declared.values()}
+    sections = {"Arguments": options, "Stored results": command.stored, "Tables": command.tables}
+    lists = [
+        "\n".join([f"{heading}:", *(f"    {name}: {text}" for name, text in entries.items())])
+        for heading, entries in sections.items()
+        if entries
+    ]
+    return "\n\n".join([cleandoc(command.doc), *lists, f"Reference: {command.reference}"])
 
 
 def _python_name(option: Option) -> str:

@@ -17,7 +17,7 @@ from epicore.figures import draw
 from epicore.figures.images import figure_file
 from epicore.figures.style import GraphStyle
 from epicore.io.input_files import refuse_overwriting
-from epicore.messages import ENGLISH, listed, quoted, speaking
+from epicore.messages import ENGLISH, listed, msg, quoted, speaking
 from epicore.presentation.findings import Findings
 from epicore.presentation.rounding import Display
 
@@ -44,7 +44,11 @@ class _Exportable:
         """
         if format not in FORMATS:
             raise InputError(
-                f"The format must be {listed(FORMATS, joiner='or')}, not {quoted(format)}."
+                msg(
+                    "The format must be {formats}, not {format}.",
+                    formats=listed(FORMATS, joiner="or"),
+                    format=quoted(format),
+                )
             )
         document = self._document()
         given: dict[str, Any] = {
@@ -54,7 +58,7 @@ class _Exportable:
         }
         look = {name: given.pop(name) for name in ("title", "labels") if name in given}
         if unknown := set(given) - {field.name for field in fields(Display)}:
-            raise InputError(f"{listed(unknown)} is no option of style.")
+            raise InputError(msg("{unknown} is no option of style.", unknown=listed(unknown)))
         return export(
             _titled(replace(document, display=replace(document.display, **given)), **look), format
         )
@@ -71,7 +75,9 @@ class _Exportable:
         format = format_of(path)
         if format is None:
             endings = listed((known.suffix for known in FORMATS.values()), joiner="or")
-            raise InputError(f"The name {quoted(path)} must end in {endings}.")
+            raise InputError(
+                msg("The name {path} must end in {endings}.", path=quoted(path), endings=endings)
+            )
         content = self.export(format, digits=digits, rate_unit=rate_unit, **style)
         write_file(path, content, self._inputs)
 
@@ -109,10 +115,22 @@ class Result(_Exportable):
         """One of the graphs as a plotly figure. docs/exports.md lists the style options."""
         plots = self.findings.plots
         if index not in range(len(plots)):
-            raise InputError(f"There is no figure {index!r}: the result has {len(plots)}, from 0.")
+            raise InputError(
+                msg(
+                    "There is no figure {index}: the result has {number}, from 0.",
+                    index=repr(index),
+                    number=len(plots),
+                )
+            )
         known = [field.name for field in fields(GraphStyle)]
         if unknown := set(style) - set(known):
-            raise InputError(f"{listed(unknown)} is no style option. They are {listed(known, 20)}.")
+            raise InputError(
+                msg(
+                    "{unknown} is no style option. They are {known}.",
+                    unknown=listed(unknown),
+                    known=listed(known, 20),
+                )
+            )
         return draw(plots[index], GraphStyle(**style), Display(), self.findings.level)
 
     def save_figure(
@@ -161,7 +179,7 @@ class Report(_Exportable):
 def _titled(document: Document, title: object = "", labels: object = None) -> Document:
     """The title is a report's own, or that of a single result's table."""
     if not isinstance(labels, Mapping | None):
-        raise InputError('labels must map our words to yours, as in {"Exposed": "Ate"}.')
+        raise InputError(msg('labels must map our words to yours, as in {{"Exposed": "Ate"}}.'))
     own = {str(ours): str(text) for ours, text in (labels or {}).items()}
     items = [replace(item, labels={**item.labels, **own}) for item in document.items]
     if document.title:
@@ -185,4 +203,10 @@ def write_file(path: str | PathLike[str], content: bytes, inputs: Iterable[Path]
     try:
         Path(path).write_bytes(content)
     except OSError as error:
-        raise InputError(f"{quoted(path, 200)} cannot be written: {error.strerror}.") from None
+        raise InputError(
+            msg(
+                "{path} cannot be written: {strerror}.",
+                path=quoted(path, 200),
+                strerror=error.strerror,
+            )
+        ) from None

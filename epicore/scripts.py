@@ -9,10 +9,11 @@ import pandas as pd
 from epicore.analyses.regression.lrtest import likelihood_ratio_test
 from epicore.dataset import limits
 from epicore.dataset.dataset import Dataset
-from epicore.errors import InputError, quoted
+from epicore.errors import InputError
 from epicore.io.input_files import files_behind
 from epicore.io.reader import ReadOptions, read
 from epicore.io.samples import load_sample
+from epicore.messages import msg, quoted
 from epicore.project.archive import MANIFEST_BYTES, SUFFIX, read_project
 from epicore.project.dofile import decode_script, read_header
 from epicore.project.model import Project
@@ -39,8 +40,10 @@ def run_within(command: str, data: Data | None, folders: tuple[Path, ...]) -> Re
     session.run(command)
     if not session.entries:
         raise InputError(
-            "There is no analysis to run. Give one, such as cci 4 386 4 1250; to prepare data "
-            "and keep them, use epicore.prepare."
+            msg(
+                "There is no analysis to run. Give one, such as cci 4 386 4 1250; to prepare data "
+                "and keep them, use epicore.prepare."
+            )
         )
     findings = session.entries[-1].standalone(() if start is None else start.steps)
     return Result(findings, session.input_files)
@@ -56,7 +59,7 @@ def do(script: str | PathLike[str], data: Data | None = None) -> Report:
     session = Session(start, folders=(Path(), Path(script).parent))
     session.run(text)
     if not session.entries:
-        raise InputError(f"The do-file {quoted(script, 200)} holds no analysis.")
+        raise InputError(msg("The do-file {script} holds no analysis.", script=quoted(script, 200)))
     uses_file = any(entry.uses_file for entry in session.entries)
     document = header.document(session.entries, start if uses_file else None)
     return Report(document, (*files_behind(script), *session.input_files))
@@ -81,9 +84,15 @@ def _content_of(path: str | PathLike[str], most: int) -> bytes:
             # A pipe has no size, so it is read up to the limit.
             content = None if size > most else file.read(size or most + 1)
     except (OSError, TypeError, ValueError):
-        raise InputError(f"The file {quoted(path, 200)} cannot be opened.") from None
+        raise InputError(msg("The file {path} cannot be opened.", path=quoted(path, 200))) from None
     if content is None:
-        raise InputError(f"The file {quoted(path, 200)} is past the limit of {most // 1024**2} MB.")
+        raise InputError(
+            msg(
+                "The file {path} is past the limit of {most} MB.",
+                path=quoted(path, 200),
+                most=most // 1024**2,
+            )
+        )
     return content
 
 
@@ -96,7 +105,7 @@ def prepare(data: Data, commands: str) -> Dataset:
     session = Session(as_dataset(data), steps_only=True)
     session.run(commands)
     if session.data is None:
-        raise InputError("The commands leave no data.")
+        raise InputError(msg("The commands leave no data."))
     return session.data
 
 
@@ -108,7 +117,7 @@ def lrtest(first: Result, second: Result) -> Result:
     1.0
     """
     if not (isinstance(first, Result) and isinstance(second, Result)):
-        raise InputError("lrtest takes the results of two models.")
+        raise InputError(msg("lrtest takes the results of two models."))
     findings = likelihood_ratio_test(first.findings, second.findings, names=("first", "second"))
     return Result(findings, inputs_of(first, second))
 

@@ -7,6 +7,8 @@ from babel.messages.catalog import Catalog
 from babel.messages.extract import extract_from_file
 from babel.messages.pofile import write_po
 
+from epicore.io import samples
+
 ROOT = Path(__file__).parents[1]
 # Each function that marks a message, with the places of its context, singular and plural.
 KEYWORDS = {"msg": None, "tr": None, "plural": (1, 2), "msg_in": ((1, "c"), 2)}
@@ -20,10 +22,13 @@ def template() -> Catalog:
     """A comment that starts with "Translators:" goes with the message under it."""
     catalogue = Catalog(project="EpiTables", charset="utf-8")
     for path in source_files():
-        found = extract_from_file("python", path, KEYWORDS, ["Translators:"])  # type: ignore[arg-type]
+        found = extract_from_file("python", path, KEYWORDS, ["Translators:"])
         for line, message, comments, context in found:
             place = (path.relative_to(ROOT).as_posix(), line)
             catalogue.add(message, locations=[place], auto_comments=comments, context=context)
+    for name, sample in samples.catalogue().items():
+        for text in sample.texts:
+            catalogue.add(text, locations=[(f"sample_data/{name}.toml", 1)])
     return catalogue
 
 

@@ -15,12 +15,17 @@ from dashboard.server.patches import apply_patches
 from dashboard.server.visits import VISITS
 from epicore import InputError
 from epicore.dataset.limits import FILE_BYTES
+from epicore.messages import msg
 from epicore.project.model import Project
 
 # Windows reserves ports for its virtual machines, in runs of several hundred.
 _PORTS = range(8501, 10_501)
 _WINDOWS_EACCES = 10013
-_TAKEN = {errno.EADDRINUSE: "in use", errno.EACCES: "reserved", _WINDOWS_EACCES: "reserved"}
+_TAKEN = {
+    errno.EADDRINUSE: msg("in use"),
+    errno.EACCES: msg("reserved"),
+    _WINDOWS_EACCES: msg("reserved"),
+}
 _PRIVACY = {
     "browser.gatherUsageStats": False,
     "client.allowedOrigins": [],
@@ -68,7 +73,7 @@ def launch(
     is_local = _is_loopback(host)
     if project is not None:
         if not is_local:
-            raise InputError("Whoever came first would get the project. Leave out --host.")
+            raise InputError(msg("Whoever came first would get the project. Leave out --host."))
         VISITS.start_on(project)
     reachable = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
     address = f"http://{f'[{reachable}]' if ':' in reachable else reachable}:{port}"
@@ -77,7 +82,7 @@ def launch(
         # Keeps out a web page that has its own name resolve to this computer.
         settings["server.allowedHosts"] = ["localhost", "127.0.0.1", "::1", host]
     else:
-        print("Anyone who can reach this address can use EpiTables: it has no sign-in.")
+        print(msg("Anyone who can reach this address can use EpiTables: it has no sign-in."))
     flags = {name.replace(".", "_"): value for name, value in settings.items()}
     bootstrap.load_config_options(flags)
     address += "/report" * bool(project)
@@ -95,18 +100,22 @@ def _is_loopback(host: str) -> bool:
 
 def _free_port(host: str, wanted: int | None) -> int:
     if wanted is not None and not 0 < wanted < 65536:
-        raise InputError(f"The port must be from 1 to 65535, not {wanted}.")
+        raise InputError(msg("The port must be from 1 to 65535, not {wanted:d}.", wanted=wanted))
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
     for port in [wanted] if wanted else _PORTS:
         try:
             socket.create_server((host, port), family=family).close()
         except OSError as error:
             if error.errno not in _TAKEN:
-                raise InputError(f"Cannot listen on {host}: {error.strerror}.") from None
+                raise InputError(
+                    msg("Cannot listen on {host}: {reason}.", host=host, reason=error.strerror)
+                ) from None
             state = _TAKEN[error.errno]
         else:
             return port
-    raise InputError(f"Port {port} is {state}. Choose another with --port.")
+    raise InputError(
+        msg("Port {port:d} is {state}. Choose another with --port.", port=port, state=state)
+    )
 
 
 def _announce(place: tuple[str, int], address: str, open_browser: bool) -> None:
@@ -116,6 +125,9 @@ def _announce(place: tuple[str, int], address: str, open_browser: bool) -> None:
             break
         except OSError:
             time.sleep(0.02)
-    print(f"EpiTables is running at {address}\nPress Ctrl+C to stop it.", flush=True)
+    print(
+        msg("EpiTables is running at {address}\nPress Ctrl+C to stop it.", address=address),
+        flush=True,
+    )
     if open_browser:
         webbrowser.open(address)

@@ -42,13 +42,13 @@ _made_at: dict[str, float] = {}
 
 
 def apply_patches() -> None:
-    for promise, patch in _PATCHES.items():
+    for purpose, patch in _PATCHES.items():
         try:
             patch()
         except (ImportError, AttributeError, LookupError) as error:
             raise InputError(
                 f"With Streamlit {version('streamlit')} and Starlette {version('starlette')}, "
-                f"EpiTables cannot {promise}, so it will not start ({error}). "
+                f"EpiTables cannot {purpose}, so it will not start ({error}). "
                 "Install a newer EpiTables, or earlier releases of those two."
             ) from None
 

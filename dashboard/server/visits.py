@@ -13,6 +13,7 @@ import streamlit as st
 from dashboard.server import patches
 from dashboard.server.workspace import Workspace
 from epicore import InputError
+from epicore.messages import msg
 from epicore.project.model import Project
 
 MOST_VISITS = 1_000
@@ -26,7 +27,7 @@ def _setting(name: str, default: float) -> float:
     except ValueError:
         value = 0
     if not value > 0:
-        raise InputError(f"{name} must be a number above 0.")
+        raise InputError(msg("{name} must be a number above 0.", name=name))
     return value
 
 
@@ -87,8 +88,11 @@ class Visits:
             excess = size + sum(others.values()) - self.most_bytes
             if excess > sum(others[key] for key in spare):
                 raise InputError(
-                    f"The open files together would be past the limit of "
-                    f"{self.most_bytes / 1024**2:,.0f} MB. Close another project, or try later."
+                    msg(
+                        "The open files together would be past the limit of {limit:,.0f} MB. "
+                        "Close another project, or try later.",
+                        limit=self.most_bytes / 1024**2,
+                    )
                 )
             while excess > 0:
                 excess -= others[spare[0]]

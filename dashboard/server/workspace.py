@@ -9,6 +9,7 @@ from epicore import InputError
 from epicore.dataset.dataset import Dataset
 from epicore.io.reader import Progress, Reading
 from epicore.io.samples import catalogue
+from epicore.messages import ENGLISH, Language, Text, msg, sentences
 from epicore.project.dofile import Entry
 from epicore.project.dofile_import import numbers_of
 from epicore.project.model import OWN, File, Project, ReportItem
@@ -45,7 +46,7 @@ class Source:
         return self._prepared.data
 
     @property
-    def misfit(self) -> str:
+    def misfit(self) -> Text:
         return self._prepared.misfit
 
     def add(self, *commands: str) -> None:
@@ -70,11 +71,12 @@ class Workspace:
     # What was entered, by the field's key. Streamlit forgets widgets that are out of sight.
     values: dict[str, Any] = field(default_factory=dict)
     # The last file that could not be read, with the reason. Other options may yet read it.
-    refused: tuple[File, str] | None = None
+    refused: tuple[File, Text] | None = None
     # The work on earlier files, without their records, each with the file's name.
     set_aside: list[tuple[str, Project]] = field(default_factory=list)
     # A sentence on what has just happened to the data, until it is dismissed.
-    news: str = ""
+    news: Text = ""
+    language: Language = ENGLISH
     saved: Project | None = None
     # By serial number: a digest of each item's numbers when the user last knew them.
     known: dict[int, int | None] = field(default_factory=dict)
@@ -134,9 +136,15 @@ class Workspace:
         self.values.pop("report/command/session", None)
         if last is not None and not is_reread:
             if last.is_like(data.columns):
-                self.news = f"{file.name} has replaced {last.name}. Every step and choice was kept."
+                self.news = msg(
+                    "{name} has replaced {last}. Every step and choice was kept.",
+                    name=file.name,
+                    last=last.name,
+                )
                 if file.options != last.options:
-                    self.news += " The choices for reading it are new, so check them."
+                    self.news = sentences(
+                        self.news, msg("The choices for reading it are new, so check them.")
+                    )
             else:
                 self.start_clean(last.name)
         if self.open != OWN:
@@ -175,9 +183,8 @@ class Workspace:
         memory = Memory()
         if project.file and project.file.content:
             memory.reading(project.file)
-        vars(self).update(
-            vars(Workspace(replace(project, forms={}), memory, from_json(project.forms)))
-        )
+        opened = Workspace(replace(project, forms={}), memory, from_json(project.forms))
+        vars(self).update(vars(opened), language=self.language)
         self.saved = self.project
 
     def collect(self, entry: Entry, page: str = "", replacing: ReportItem | None = None) -> None:

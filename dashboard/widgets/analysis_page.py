@@ -8,21 +8,21 @@ import streamlit as st
 from dashboard.menu import PLACES
 from dashboard.server.visits import workspace
 from dashboard.widgets.fields import Fields
-from dashboard.widgets.forms.form import Job
+from dashboard.widgets.forms.form import Job, field_labels
 from dashboard.widgets.forms.links import followed_link
-from dashboard.widgets.forms.wording import in_form_words
 from dashboard.widgets.results.renderer import Extra, show_job
 from dashboard.widgets.text import heading, problem
 from epicore import InputError
+from epicore.messages import Text, in_form_words, msg
 
 
 def analysis_page(
     page: str,
-    introduction: str,
+    introduction: Text,
     form: Callable[[], Job],
     extra: Extra | None = None,
     *,
-    title: str = "",
+    title: Text = "",
     result_share: float = 0.62,
     extra_leads: bool = False,
 ) -> None:
@@ -44,15 +44,17 @@ def _in_words_of(job: Job) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        error.args = (in_form_words(str(error), job.request.syntax),)
+        error.message = in_form_words(error.message, field_labels(job.request.syntax))
         raise
 
 
 def wants_calculator(page: str) -> bool:
     """Until the user chooses, the page turns to whatever came last: data, or a link."""
     followed_link(page)
-    fields, modes = Fields(page), {True: "Calculator", False: "From data"}
-    mode = fields.switch("mode", "Input", modes, not workspace().open, label_visibility="collapsed")
+    fields, modes = Fields(page), {True: msg("Calculator"), False: msg("From data")}
+    mode = fields.switch(
+        "mode", msg("Input"), modes, not workspace().open, label_visibility="collapsed"
+    )
     # A report item opens again in the mode that it was made in.
     fields.put("mode", mode)
     return mode

@@ -43,7 +43,7 @@ def as_html(text: Text) -> str:
 def literal(text: Text) -> Markdown:
     """For a widget's label or help. Whatever is the user's own is escaped."""
     if isinstance(text, str):
-        return text if isinstance(text, Markdown) else _escaped(text)
+        return text if isinstance(text, Markdown) else _escaped(shown(text))
     return Markdown(shown(text.mapped(lambda v: literal(v) if isinstance(v, str) else v)))
 
 

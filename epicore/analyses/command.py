@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 
-from epicore.analyses.common.exclusion_notes import subjects, with_omissions
+from epicore.analyses.common.exclusion_notes import with_omissions
 from epicore.analyses.common.selection import select_records
 from epicore.dataset.column_usage import Consulted
 from epicore.dataset.dataset import Dataset
@@ -11,6 +11,7 @@ from epicore.dataset.follow_up import split_cautions
 from epicore.dataset.open_questions import open_questions
 from epicore.dataset.records import Records
 from epicore.errors import InputError
+from epicore.messages import Note, msg
 from epicore.presentation.findings import Findings
 from epicore.syntax.declaration import Request, Syntax
 
@@ -63,25 +64,22 @@ class Analysis(Command):
 
     def run(self, request: Request, data: Dataset | None = None) -> Findings:
         if data is None:
-            raise InputError(f"{self.name} needs data, and none are open.")
+            raise InputError(msg("{name} needs data, and none are open.", name=self.name))
         watched = Consulted.of(data)
         records = select_records(request, watched) if self.chooses_rows else Records(watched)
-        before, findings = subjects(records), self.compute(request, records)
+        before, findings = records.people(), self.compute(request, records)
         weights = [data.variable(request[role]).name for role in _GROUP_SIZES if request[role]]
         questions = open_questions(data, records, tuple(watched.consulted), weights)
-        notes = (*questions, *findings.notes, *records.notes, *_of_pieces(request, data))
+        notes = (*questions, *findings.notes, *records.notes, *self._split_warnings(request, data))
         findings = replace(findings, notes=notes)
-        return _stamped(with_omissions(findings, request, records, before), request)
+        of_people = self.rows_are_people and not request["binomial"]
+        findings = with_omissions(findings, request, records, before, of_people=of_people)
+        return _stamped(findings, request)
 
-
-def _of_pieces(request: Request, data: Dataset) -> list[str]:
-    name = request.syntax.name
-    if name.startswith("st") or name == "describe":
-        return []
-    # The option exposure() is person-time, but the argument of that name is not.
-    in_options = any(option.name == "exposure" for option in request.syntax.options)
-    time = request["time"] or request["population"] or (in_options and request["exposure"])
-    return split_cautions(data, request["case"], time or request["offset"])
+    def _split_warnings(self, request: Request, data: Dataset) -> list[Note]:
+        if self.needs_stset or not self.counts_rows:
+            return []
+        return split_cautions(data, request["case"], request[self.person_time] or request["offset"])
 
 
 def _stamped(findings: Findings, request: Request) -> Findings:

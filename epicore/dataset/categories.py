@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
@@ -12,7 +12,8 @@ from numpy.typing import NDArray
 from epicore.dataset.answer_words import are_answers, as_yes_no, label_answer, leaning, unsure_among
 from epicore.dataset.ordering import as_number, natural_order
 from epicore.dataset.parallel import by_stretch
-from epicore.errors import InputError, listed, quoted
+from epicore.errors import InputError
+from epicore.messages import Text, listed, msg, quoted
 
 Value = float | str
 Codes = NDArray[np.signedinteger[Any]]
@@ -119,7 +120,9 @@ class Categories:
         value, label = plain(self.value(index)), self.label(index)
         return value if value == label else f"{value} ({label})"
 
-    def listing(self, indices: Iterable[int] | None = None, joiner: str = "and") -> str:
+    def listing(
+        self, indices: Iterable[int] | None = None, joiner: Literal["and", "or"] = "and"
+    ) -> Text:
         """The first few values as prose, for messages and notes."""
         chosen = range(len(self)) if indices is None else indices
         write = quoted if self.values.dtype == object else str
@@ -160,8 +163,11 @@ class Categories:
         """AA and Aa, or 1.1 and 1.10, were kept apart, so a loose match must not join them."""
         if len(set(self.labels(indices))) > 1:
             raise InputError(
-                f"{quoted(plain(wanted))} could mean {self.listing(indices, 'or')}. Write the one "
-                "you mean exactly, in quotes."
+                msg(
+                    "{wanted} could mean {listing}. Write the one you mean exactly, in quotes.",
+                    wanted=quoted(plain(wanted)),
+                    listing=self.listing(indices, "or"),
+                )
             )
         return indices
 

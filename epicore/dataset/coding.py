@@ -12,12 +12,25 @@ from epicore.dataset.binary_coding import evident_yes as evident_yes
 from epicore.dataset.binary_coding import labels_contradict as labels_contradict
 from epicore.dataset.binary_coding import named_by
 from epicore.dataset.categories import Categories, Value, plain
-from epicore.dataset.dataset import Column
-from epicore.dataset.exclusions import Footnote
-from epicore.dataset.notes import Caution
+from epicore.dataset.column import Column
+from epicore.dataset.exclusions import EXCLUDED
 from epicore.dataset.records import Records
-from epicore.dataset.typos import bare, is_slip
-from epicore.errors import InputError, quoted
+from epicore.dataset.typos import bare, is_typo
+from epicore.errors import InputError
+from epicore.messages import (
+    Message,
+    Note,
+    Text,
+    command_hint,
+    footnote,
+    joined,
+    msg,
+    note,
+    option,
+    quoted,
+    sentences,
+    warning,
+)
 from epicore.methods.tables import Mask
 
 Given = Sequence[Value] | None
@@ -27,15 +40,16 @@ _INITIALS_OF_YES = ("T", "O", "S", "J", "P")
 
 
 class Role(NamedTuple):
-    """The names of the two options that say a coding, and what the first one means."""
+    """The names of the two options that say a coding, and what each side means."""
 
     yes: str
     no: str
-    meaning: str
+    yes_meaning: Message
+    no_meaning: Message
 
 
-OUTCOME = Role("cases", "noncases", "a case")
-EXPOSURE = Role("exposed", "unexposed", "exposed")
+OUTCOME = Role("cases", "noncases", msg("a case"), msg("a noncase"))
+EXPOSURE = Role("exposed", "unexposed", msg("exposed"), msg("unexposed"))
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,10 +86,10 @@ def code_alike(
     records: Records, columns: Sequence[Column], role: Role, yes: Given, no: Given
 ) -> list[Coding]:
     """Code several columns by the same values, each of which must occur in one of them."""
-    for values, option in ((yes, role.yes), (no, role.no)):
+    for values, name in ((yes, role.yes), (no, role.no)):
         for value in values or ():
             if not any(column.categories.find(value) for column in columns):
-                locate(columns[0], value, option)
+                locate(columns[0], value, name)
     # What a command says takes the place of what was said of the column.
     sides = [(yes, no) if yes or no else (c.meaning.yes, c.meaning.no) for c in columns]
     for column, (own_yes, own_no) in zip(columns, sides, strict=True):
@@ -107,7 +121,12 @@ def _leave_out_answers(
     if len(unsure := np.intersect1d(unsure, records.present(column))):
         records.leave_out(
             np.isin(found.codes, unsure),
-            f"with an unsure answer in {quoted(column.name)}: {found.listing(unsure, 'or')}",
+            msg(
+                "Left out: {rows} with an unsure answer in {name}: {listing}.",
+                rows=EXCLUDED,
+                name=quoted(column.name),
+                listing=found.listing(unsure, "or"),
+            ),
             columns=[column],
         )
 
@@ -129,32 +148,50 @@ def _code(records: Records, column: Column, role: Role, yes: Given, no: Given) -
             chosen = _evident_or_refuse(column, role, present)
         coding = Coding(column, chosen, np.setdiff1d(present, chosen))
     if not coding.is_typed_indicator:
-        sides = [
-            f"{found.listing(side, 'or')} means {name}"
-            for side, name in ((coding.yes, role.yes), (coding.no, role.no))
-            if len(side)
-        ]
-        merged = " Values were merged." if max(len(coding.yes), len(coding.no)) > 1 else ""
-        note = f"In {quoted(column.name)}, {', and '.join(sides)}.{merged}"
-        records.note(Footnote(note) if merged else note)
-        if merged and yes and not no:
+        is_merged = max(len(coding.yes), len(coding.no)) > 1
+        said = _coding_sentence(coding, role, is_merged)
+        records.note(footnote("merged-coding", said) if is_merged else note("coding", said))
+        if is_merged and yes and not no:
             records.note(*_lookalikes(coding, role))
     return coding
 
 
-def _lookalikes(coding: Coding, role: Role) -> list[str]:
+def _coding_sentence(coding: Coding, role: Role, is_merged: bool) -> Message:
+    found = coding.column.categories
+    sides = ((coding.yes, role.yes_meaning), (coding.no, role.no_meaning))
+    meanings = [
+        msg("{values} means {meaning}", values=found.listing(side, "or"), meaning=meaning)
+        for side, meaning in sides
+        if len(side)
+    ]
+    said = {"name": quoted(coding.column.name), "meanings": joined(meanings, "; ")}
+    return (
+        msg("In {name}, {meanings}. Values were merged.", **said)
+        if is_merged
+        else msg("In {name}, {meanings}.", **said)
+    )
+
+
+def _lookalikes(coding: Coding, role: Role) -> list[Note]:
     """Next week's file may spell Case as Cases, which would fall among all the others."""
     found = coding.column.categories
     if len(found) > _MOST_WEIGHED:
         return []
     return [
-        Caution(
-            f"In {quoted(coding.column.name)}, {quoted(other)} is much like {quoted(chosen)}, but "
-            f"was counted among the {role.no}. If the two are one, merge them or choose both."
+        warning(
+            "similar-spelling",
+            msg(
+                "In {name}, {other} is much like {chosen}, but was taken to mean {meaning}. If "
+                "the two are one, merge them or choose both.",
+                name=quoted(coding.column.name),
+                other=quoted(other),
+                chosen=quoted(chosen),
+                meaning=role.no_meaning,
+            ),
         )
         for chosen in found.labels(coding.yes)
         for other in found.labels(coding.no)
-        if is_slip(bare(chosen), bare(other))
+        if is_typo(bare(chosen), bare(other))
     ]
 
 
@@ -172,27 +209,47 @@ def check_number_term(records: Records, column: Column) -> None:
     if not column.value_labels:
         return
     found, present = column.categories, records.present(column)
-    holds = f"{quoted(column.name)} holds {found.listing(present)}"
+    name, values = quoted(column.name), found.listing(present)
     if runs_backwards(found, present):
         raise InputError(
-            f"{holds}, so as a number its ratio would be upside down. Put i. before its name to "
-            f"compare its categories, or make it the first term and say which value means exposed"
-            f"{_example(found, EXPOSURE, present)}."
+            sentences(
+                msg(
+                    "{name} holds {values}, so as a number its ratio would be upside down. Enter "
+                    "it as categories, or make it the exposure and say which value means exposed.",
+                    name=name,
+                    values=values,
+                ),
+                command_hint(msg("Put i. before a name to enter it as categories.")),
+                _example(found, EXPOSURE, present),
+            )
         )
     if len(unknown := np.intersect1d(found.unknown, present)):
         raise InputError(
-            f"{holds}, and {found.listing(unknown, 'or')} is no amount. Declare it missing, or "
-            "put i. before the column's name to compare its categories."
+            sentences(
+                msg(
+                    "{name} holds {values}, and {unknown} is no amount. Declare it missing, or "
+                    "enter the column as categories.",
+                    name=name,
+                    values=values,
+                    unknown=found.listing(unknown, "or"),
+                ),
+                command_hint(msg("Put i. before a name to enter it as categories.")),
+            )
         )
 
 
-def locate(column: Column, value: Value, option: str) -> NDArray[np.intp]:
+def locate(column: Column, value: Value, given_in: str) -> NDArray[np.intp]:
     """The categories that a value given in an option stands for. There must be one."""
     indices = named_by(column.categories, [value])
     if not len(indices):
         raise InputError(
-            f"{option}() names {quoted(plain(value))}, which {quoted(column.name)} never holds. "
-            f"Its values are {column.categories.listing()}."
+            msg(
+                "{option} names {value}, which {name} never holds. Its values are {listing}.",
+                option=option(given_in),
+                value=quoted(plain(value)),
+                name=quoted(column.name),
+                listing=column.categories.listing(),
+            )
         )
     return indices
 
@@ -207,13 +264,18 @@ def _evident_or_refuse(column: Column, role: Role, present: NDArray[np.intp]) ->
 def coding_question(column: Column, role: Role, present: NDArray[np.intp]) -> InputError:
     """The refusal that asks which of these categories means yes."""
     found = column.categories
-    return InputError(
-        f"{quoted(column.name)} holds {found.listing(present)}, and it is not known which "
-        f"means {role.meaning}. Say which with {role.yes}(){_example(found, role, present)}."
+    asked = msg(
+        "{name} holds {values}, and it is not known which means {meaning}. Say which with "
+        "{option}.",
+        name=quoted(column.name),
+        values=found.listing(present),
+        meaning=role.yes_meaning,
+        option=option(role.yes),
     )
+    return InputError(sentences(asked, _example(found, role, present)))
 
 
-def _example(found: Categories, role: Role, present: NDArray[np.intp]) -> str:
+def _example(found: Categories, role: Role, present: NDArray[np.intp]) -> Text:
     """People copy an example, so it has the value most like a yes, and never one like a no."""
     indices = np.setdiff1d(present, found.unknown)[:_MOST_WEIGHED].tolist()
     labels = dict(zip(indices, found.labels(indices), strict=True))
@@ -230,7 +292,7 @@ def _example(found: Categories, role: Role, present: NDArray[np.intp]) -> str:
     )
     value = found.value(best)
     written = f'"{value}"' if isinstance(value, str) else plain(value)
-    return f", as in {role.yes}({written})"
+    return command_hint(msg("For example: {command}", command=f"{role.yes}({written})"))
 
 
 def _leave_out_others(
@@ -239,15 +301,26 @@ def _leave_out_others(
     found = coding.column.categories
     if len(both := np.intersect1d(coding.yes, coding.no)):
         raise InputError(
-            f"{found.listing(both)} is in both {role.yes}() and {role.no}(). Take it out of one."
+            msg(
+                "{listing} is in both {yes} and {no}. Take it out of one.",
+                listing=found.listing(both),
+                yes=option(role.yes),
+                no=option(role.no),
+            )
         )
     others = np.setdiff1d(present, np.union1d(coding.yes, coding.no))
     if stray := records.stray(coding.column):
-        records.note(f"{stray}.")
+        records.note(stray)
     if len(others):
         records.leave_out(
             np.isin(found.codes, others),
-            f"in which {quoted(coding.column.name)} is {found.listing(others, 'or')}, "
-            f"neither {role.yes} nor {role.no}",
+            msg(
+                "Left out: {rows} in which {name} is {values}, which means neither {yes} nor {no}.",
+                rows=EXCLUDED,
+                name=quoted(coding.column.name),
+                values=found.listing(others, "or"),
+                yes=role.yes_meaning,
+                no=role.no_meaning,
+            ),
             columns=[coding.column],
         )

@@ -10,7 +10,6 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from epicore.dataset import date_columns
 from epicore.dataset.answer_words import tidy_answers
 from epicore.dataset.binary_coding import answers
 from epicore.dataset.categories import (
@@ -25,7 +24,7 @@ from epicore.dataset.categories import (
 from epicore.dataset.ordering import as_number, is_band
 from epicore.dataset.variable_settings import Meaning
 from epicore.dates.parsing import Written
-from epicore.errors import counted, listed, quoted
+from epicore.messages import Message, Note, listed, msg, note, quoted, row_count
 from epicore.methods.tables import Floats, Mask
 
 # A column is tried as dates only if one of about this many of its values is written as one.
@@ -47,7 +46,7 @@ class Column:
     label: str = ""
     value_labels: Mapping[float, str] = field(default_factory=dict)
     # What the reader decided about this column. Every analysis that uses it repeats these.
-    notes: tuple[str, ...] = ()
+    notes: tuple[Note, ...] = ()
     # Typed in an `input` block, so that words are shown in the order in which they were typed.
     typed: bool = False
     meaning: Meaning = Meaning()  # noqa: RUF009
@@ -123,11 +122,7 @@ class Column:
         """Its levels in their natural order, and each row's place among them, for every role."""
         if not isinstance(self.cells, pd.Categorical):
             found = categories_of_numbers(self.cells, self.value_labels)
-        elif (
-            self.is_date
-            and not self.cells.ordered
-            and (order := date_columns.own_order(self)) is not None
-        ):
+        elif self.is_date and not self.cells.ordered and (order := self.own_date_order) is not None:
             found = in_order(self.cells, self.written.by_order[order or "dmy"])
         else:
             keep_order = self.typed or self.keeps_order
@@ -146,25 +141,40 @@ class Column:
         return tidy_answers(texts.tolist()) if len(texts) <= MOST_ANSWERS else {}
 
     @property
-    def spelling_notes(self) -> list[str]:
+    def spelling_notes(self) -> list[Note]:
         """For a result that uses its levels."""
-        spellings: dict[str, list[str]] = {}
+        spellings: dict[str, list[Message]] = {}
         for text, label in sorted(self.respelt.items()):
             spellings.setdefault(label, []).append(quoted(text))
         return [
-            f"In {quoted(self.name)}, {listed(texts, joiner='or')} was read as {quoted(label)}."
+            note(
+                "spellings-merged",
+                msg(
+                    "In {name}, {texts} was read as {label}.",
+                    name=quoted(self.name),
+                    texts=listed(texts, joiner="or"),
+                    label=quoted(label),
+                ),
+            )
             for label, texts in spellings.items()
         ]
 
     @property
-    def unsure_notes(self) -> list[str]:
+    def unsure_notes(self) -> list[Note]:
         """For a step or a condition that takes its unsure answers as missing."""
         if not len(self.unsure):
             return []
-        rows = counted(self.categories.frequencies[self.unsure].sum(), "row")
+        rows = row_count(self.categories.frequencies[self.unsure].sum())
         return [
-            f"In {quoted(self.name)}, {rows} with an unsure answer counted as missing: "
-            f"{self.categories.listing(self.unsure, 'or')}."
+            note(
+                "unsure-answers",
+                msg(
+                    "In {name}, {rows} with an unsure answer counted as missing: {values}.",
+                    name=quoted(self.name),
+                    rows=rows,
+                    values=self.categories.listing(self.unsure, "or"),
+                ),
+            )
         ]
 
     @cached_property
@@ -183,6 +193,21 @@ class Column:
         """Each of `cells.categories` as the parts of a date."""
         assert isinstance(self.cells, pd.Categorical)
         return Written.of(self.cells.categories, self.meaning.date_order, self.meaning.top_year)
+
+    @property
+    def own_date_order(self) -> str | None:
+        """As `Written.evident_order`. Rows that a step has left out still count as evidence."""
+        if self.meaning.date_order:
+            return self.meaning.date_order
+        order = self.written.evident_order(self.is_held)
+        if order is None and not self.mixes_date_orders:
+            return self.written.evident_order(np.ones_like(self.is_held)) or None
+        return order
+
+    @property
+    def mixes_date_orders(self) -> bool:
+        pairs = (("dmy", "mdy"), ("mdy", "dmy"))
+        return all((self.written.only_as(*pair) & self.is_held).any() for pair in pairs)
 
     @cached_property
     def _counts(self) -> NDArray[np.intp]:

@@ -10,13 +10,14 @@ import numpy as np
 import pandas as pd
 
 from epicore.dataset.answer_words import as_yes_no, label_answer
-from epicore.dataset.dataset import Column, Dataset
+from epicore.dataset.column import Column
+from epicore.dataset.dataset import Dataset
 from epicore.dataset.doubts import Doubt, Kind
 from epicore.dataset.follow_up import source_rows
 from epicore.dataset.row_checks import is_identifier, row_doubts
 from epicore.dataset.short_names import LONG
 from epicore.dataset.suspect_codes import far_places
-from epicore.dataset.typos import bare, is_slip
+from epicore.dataset.typos import bare, is_typo
 from epicore.dates import calendar
 from epicore.dates.parsing import OrderQuestion
 
@@ -137,7 +138,7 @@ def _spellings(column: Column) -> Iterator[_Finding]:
             if (counts[usual], -usual) > (counts[odd], -odd)
             and texts[usual].casefold() != texts[odd].casefold()
             and (
-                (key == other and key) or (3 * counts[odd] <= counts[usual] and is_slip(key, other))
+                (key == other and key) or (3 * counts[odd] <= counts[usual] and is_typo(key, other))
             )
         ]
         if like:
@@ -150,7 +151,7 @@ def _spelt_out(initial: str, keys: list[str]) -> list[int]:
         return []
     begun = [at for at, key in enumerate(keys) if len(key) > 2 and key[0] == initial]
     words = [keys[at] for at in begun]
-    is_one_word = all(word.isalpha() and is_slip(word, words[0]) for word in words)
+    is_one_word = all(word.isalpha() and is_typo(word, words[0]) for word in words)
     return begun if is_one_word else []
 
 

@@ -4,7 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, fields
 from typing import Any
 
-from epicore.dataset.dataset import Column, Dataset
+from epicore.dataset.column import Column
+from epicore.dataset.dataset import Dataset
 
 
 @dataclass(frozen=True, eq=False, repr=False)

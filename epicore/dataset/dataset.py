@@ -21,7 +21,8 @@ from epicore.dataset.column import Column as Column
 from epicore.dataset.doubts import Review
 from epicore.dataset.printable import printable
 from epicore.dates.parsing import Dated, hours_of_day
-from epicore.errors import InputError, counted, listed, quoted, suggestion
+from epicore.errors import InputError
+from epicore.messages import Message, Note, listed, msg, quoted, row_count, sentences, suggestion
 from epicore.methods.tables import Floats, Mask
 
 
@@ -38,7 +39,7 @@ class Dataset:
     source_rows: range | NDArray[np.integer[Any]]
     name: str = ""
     # What the reader did that bears on every result, such as dropping a Total row.
-    notes: tuple[str, ...] = ()
+    notes: tuple[Note, ...] = ()
     # The commands that made these data. The first loads them, unless they came from a file.
     steps: tuple[str, ...] = ()
     # What `label define` has defined, by name.
@@ -89,8 +90,11 @@ class Dataset:
         # In Stata these two always exist, and count the rows.
         if name in ("_n", "_N"):
             raise InputError(
-                f"There is no column named {quoted(name)}, and a formula cannot count rows. To "
-                "choose rows by their position, use in, as in: keep in 1/50"
+                msg(
+                    "There is no column named {name}, and a formula cannot count rows. To choose "
+                    "rows by their position, use in, as in: keep in 1/50",
+                    name=quoted(name),
+                )
             )
         # Next week's export may spell a name in capitals, or with spaces for its underscores.
         same = [known for known in self.variables if loosely(known) == loosely(name)]
@@ -99,12 +103,18 @@ class Dataset:
             return self.variables[matches[0]]
         if matches:
             raise InputError(
-                f"{quoted(name)} could mean {listed(map(quoted, matches), joiner='or')}. "
-                "Give the whole name."
+                msg(
+                    "{name} could mean {matches}. Give the whole name.",
+                    name=quoted(name),
+                    matches=listed(map(quoted, matches), joiner="or"),
+                )
             )
         raise NamingError(
-            f"There is no column named {quoted(name)}.{suggestion(name, self.variables)} "
-            f"The columns are {listed(self.variables, 20)}."
+            sentences(
+                msg("There is no column named {name}.", name=quoted(name)),
+                suggestion(name, self.variables),
+                msg("The columns are {names}.", names=listed(self.variables, 20)),
+            )
         )
 
     def expand(self, names: Iterable[str]) -> list[Column]:
@@ -146,14 +156,17 @@ class Dataset:
         numbers = column.as_numbers()
         if column.is_text and (words := np.isnan(numbers) & ~column.missing).any():
             raise InputError(
-                f"{self.cell(column, words)}, which is not a number. "
-                "Compare text with == and a value in double quotes, or declare it missing."
+                msg(
+                    "{cell} That is not a number. Compare text with == and a value in double "
+                    "quotes, or declare it missing.",
+                    cell=self.cell(column, words),
+                )
             )
         return numbers
 
     def dated(self, column: Column) -> Dated:
         """How a column's dates are read, with notes. Raises `OrderQuestion` if that is open."""
-        return date_columns.dated(self, column)
+        return date_columns.dated(column, self.variables.values())
 
     def days(self, column: Column, rows: Mask | None = None) -> Floats:
         """Days since 1960 began, with the time as a fraction. Other text in `rows` is refused."""
@@ -167,11 +180,13 @@ class Dataset:
         wrong = np.isnan(column.for_each_row(dated.days)) & ~column.missing
         if (wrong := wrong if rows is None else wrong & rows).any():
             raise InputError(
-                f"{self.cell(column, wrong)}, which is not a date. Correct it, or declare it "
-                "missing."
+                msg(
+                    "{cell} That is not a date. Correct it, or declare it missing.",
+                    cell=self.cell(column, wrong),
+                )
             )
 
-    def hours(self, column: Column) -> tuple[Floats, list[str]]:
+    def hours(self, column: Column) -> tuple[Floats, list[Note]]:
         """Times of day, or hours from 0 to 24, as hours since midnight; and how they were read."""
         hours, notes = date_columns.pointed_hours(column)
         if isinstance(column.cells, pd.Categorical):
@@ -179,25 +194,37 @@ class Dataset:
             hours = np.where(np.isnan(hours), on_clock, hours)
         if (wrong := ~((hours >= 0) & (hours <= 24)) & ~column.missing).any():
             raise InputError(
-                f"{self.cell(column, wrong)}, which is not a time of day such as 14:30. Correct "
-                "it, or declare it missing."
+                msg(
+                    "{cell} That is not a time of day such as 14:30. Correct it, or declare it "
+                    "missing.",
+                    cell=self.cell(column, wrong),
+                )
             )
         return hours, notes
 
-    def cell(self, column: Column, rows: NDArray[np.bool_]) -> str:
-        """The first of these rows, for a message: “deaths” holds “1O4” in row 3."""
+    def cell(self, column: Column, rows: NDArray[np.bool_]) -> Message:
+        """A sentence on the first of these rows: “deaths” holds “1O4” in row 3."""
         row = int(np.argmax(rows))
         held: Any = column.cells[row]
         value = quoted(plain(held))
-        return f"{quoted(column.name)} holds {value} in row {self.source_rows[row]:,}"
+        return msg(
+            "{name} holds {value} in row {row:d}.",
+            name=quoted(column.name),
+            value=value,
+            row=self.source_rows[row],
+        )
 
     def rows_between(self, first: int, last: int) -> NDArray[np.bool_]:
         """Rows by position, from 1; negative positions count from the end."""
         start, stop = (end if end > 0 else len(self) + 1 + end for end in (first, last))
         if not 1 <= start <= stop <= len(self):
             raise InputError(
-                f"in {first}/{last} is not a range of the data, which have "
-                f"{counted(len(self), 'row')}."
+                msg(
+                    "in {first:d}/{last:d} is not a range of the data, which have {rows}.",
+                    first=first,
+                    last=last,
+                    rows=row_count(len(self)),
+                )
             )
         rows = np.zeros(len(self), dtype=np.bool_)
         rows[start - 1 : stop] = True
@@ -219,9 +246,12 @@ class Dataset:
         for name, count in Counter(names.values()).items():
             if count > 1 or not name:
                 raise InputError(
-                    f"There is already a column named {quoted(name)}. Choose another name."
+                    msg(
+                        "There is already a column named {name}. Choose another name.",
+                        name=quoted(name),
+                    )
                     if name
-                    else "A column needs a name."
+                    else msg("A column needs a name.")
                 )
         variables = {
             names[old]: replace(col, name=names[old]) if old in changes else col

@@ -2,80 +2,87 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from collections.abc import Iterable
 
 import numpy as np
 import pandas as pd
 
-from epicore.dataset.notes import Caution
+from epicore.dataset.column import Column
 from epicore.dates import calendar
 from epicore.dates.parsing import ORDERS, Dated, OrderQuestion
-from epicore.errors import InputError, quoted
+from epicore.errors import InputError
+from epicore.messages import Message, Note, command_hint, msg, note, quoted, sentences, warning
 from epicore.methods.tables import Floats
 
-if TYPE_CHECKING:
-    from epicore.dataset.dataset import Column, Dataset
-
-_TO_SAY = (
-    "Say which in the Variables view of the Data page, or with meaning, dates(dmy) or dates(mdy)."
+_TO_SAY = sentences(
+    msg("Say which in the Variables view of the Data page."),
+    command_hint(msg("In a command, use meaning, dates(dmy) or dates(mdy).")),
 )
 
 
-def own_order(column: Column) -> str | None:
-    """As `Written.evident_order`. Rows that a step has left out still count as evidence."""
-    if column.meaning.date_order:
-        return column.meaning.date_order
-    order = column.written.evident_order(column.is_held)
-    if order is None and not _is_mixed(column):
-        return column.written.evident_order(np.ones_like(column.is_held)) or None
-    return order
-
-
-def dated(data: Dataset, column: Column) -> Dated:
+def dated(column: Column, others: Iterable[Column]) -> Dated:
     """The days of each of `column.cells.categories`."""
     if not column.is_date:
         raise InputError(
-            f"{quoted(column.name)} does not hold dates. Its values are "
-            f"{column.categories.listing()}."
+            msg(
+                "{name} does not hold dates. Its values are {listing}.",
+                name=quoted(column.name),
+                listing=column.categories.listing(),
+            )
         )
-    written, name, order = column.written, quoted(column.name), own_order(column)
-    notes, reason = [], ""
+    written, name, order = column.written, quoted(column.name), column.own_date_order
+    notes, witness = [], ""
     if order is None:
-        order, witness = _borrowed_order(data, column)
-        reason = f", as they are in {quoted(witness)}"
+        order, witness = _borrowed_order(column, others)
     days = written.by_order[order or "dmy"]
     sound = column.is_held & ~np.isnan(days)
     open_ = sound & ~written.starts_with_year & ~written.names_month
     if order and open_.any():
         at = int(np.argmax(open_))
-        notes.append(
-            f"The dates in {name} were read {ORDERS[order]}{reason}: {_text(column, at)} is "
-            f"{calendar.as_text(days[at])}."
+        read = msg(
+            "The dates in {name} were read {order}: {text} is {date}.",
+            name=name,
+            order=ORDERS[order],
+            text=_text(column, at),
+            date=calendar.as_text(days[at]),
         )
+        reason = witness and msg("The dates in {column} show that order.", column=quoted(witness))
+        notes.append(note("date-order", sentences(read, reason)))
     # A spreadsheet that expects the other order swaps all it can, and leaves the rest as text.
     converted = sound & written.starts_with_year
     could_turn = (written.c[converted] <= 12).all() and (written.b != written.c)[converted].any()
     if could_turn and open_.any() and (np.maximum(written.a, written.b)[open_] > 12).all():
         notes.append(
-            Caution(
-                f"In {name}, every date that could be read either way is stored as a date, and the "
-                "rest as text. A spreadsheet may have swapped the day and month of the former, "
-                f"such as {_text(column, int(np.argmax(converted)))}. Check them."
+            warning(
+                "dates-swapped",
+                msg(
+                    "In {name}, every date that could be read either way is stored as a date, and "
+                    "the rest as text. A spreadsheet may have swapped the day and month of the "
+                    "former, such as {text}. Check them.",
+                    name=name,
+                    text=_text(column, int(np.argmax(converted))),
+                ),
             )
         )
     if (sound & written.has_short_year).any():
-        note = (
-            f"In {name}, years of two digits were taken to lie from {written.top_year - 99} to "
-            f"{written.top_year}."
+        said = msg(
+            "In {name}, years of two digits were taken to lie from {first:d} to {last:d}.",
+            name=name,
+            first=written.top_year - 99,
+            last=written.top_year,
         )
-        is_said = bool(column.meaning.top_year)
+        remedy = msg(
+            "To change that, set the latest year in the Variables view, or with meaning, topyear()."
+        )
         notes.append(
-            note if is_said else Caution(f"{note} To change that, use meaning, topyear().")
+            note("short-years", said)
+            if column.meaning.top_year
+            else warning("short-years", sentences(said, remedy))
         )
     return Dated(days, order, tuple(notes))
 
 
-def pointed_hours(column: Column) -> tuple[Floats, list[str]]:
+def pointed_hours(column: Column) -> tuple[Floats, list[Note]]:
     """A column's numbers as hours. 14.30 is half past two, unless the column shows otherwise."""
     numbers = column.as_numbers()
     after_point = np.round(numbers % 1 * 100, 6)
@@ -87,27 +94,32 @@ def pointed_hours(column: Column) -> tuple[Floats, list[str]]:
     hours = np.floor(numbers) + after_point / 60 if are_minutes else numbers
     at = int(np.argmax(after_point > 0))
     hour, minute = divmod(round(hours[at] * 60), 60)
-    note = f"In {quoted(column.name)}, {numbers[at]:.2f} was read as the time {hour}:{minute:02}."
-    return hours, [Caution(note) if could_be_minutes else note]
+    said = msg(
+        "In {name}, {number} was read as the time {time}.",
+        name=quoted(column.name),
+        number=f"{numbers[at]:.2f}",
+        time=f"{hour}:{minute:02}",
+    )
+    return hours, [(warning if could_be_minutes else note)("pointed-times", said)]
 
 
-def _is_mixed(column: Column) -> bool:
-    pairs = (("dmy", "mdy"), ("mdy", "dmy"))
-    return all((column.written.only_as(*pair) & column.is_held).any() for pair in pairs)
-
-
-def _borrowed_order(data: Dataset, column: Column) -> tuple[str, str]:
+def _borrowed_order(column: Column, columns: Iterable[Column]) -> tuple[str, str]:
     """The order of the file's other dates, if they agree, and one column that shows it."""
     written, name = column.written, quoted(column.name)
-    if _is_mixed(column):
+    if column.mixes_date_orders:
         one, other = (
             _text(column, int(np.argmax(written.only_as(*pair) & column.is_held)))
             for pair in (("dmy", "mdy"), ("mdy", "dmy"))
         )
-        message = f"{name} holds both {one}, with the day first, and {other}, with the month first."
+        message = msg(
+            "{name} holds both {one}, with the day first, and {other}, with the month first.",
+            name=name,
+            one=one,
+            other=other,
+        )
     else:
-        others = (c for c in data.variables.values() if c.name != column.name and c.is_date)
-        shown = {order: c.name for c in others if (order := own_order(c))}
+        others = (c for c in columns if c.name != column.name and c.is_date)
+        shown = {order: c.name for c in others if (order := c.own_date_order)}
         if (
             len(shown) == 1
             and not np.isnan(
@@ -117,16 +129,25 @@ def _borrowed_order(data: Dataset, column: Column) -> tuple[str, str]:
             return shown.popitem()
         open_ = column.is_held & written.is_possible & ~written.starts_with_year
         example = _text(column, int(np.argmax(open_ & (written.a != written.b))))
-        year = ", or the year," * bool(written.has_short_year.any())
-        message = (
-            f"{name} holds dates such as {example}, and nothing shows whether the day or the "
-            f"month{year} comes first."
-        )
-    question = OrderQuestion(f"{message} {_TO_SAY}")
+        if written.has_short_year.any():
+            message = msg(
+                "{name} holds dates such as {example}, and nothing shows whether the day, the "
+                "month or the year comes first.",
+                name=name,
+                example=example,
+            )
+        else:
+            message = msg(
+                "{name} holds dates such as {example}, and nothing shows whether the day or the "
+                "month comes first.",
+                name=name,
+                example=example,
+            )
+    question = OrderQuestion(sentences(message, _TO_SAY))
     question.column = column.name
     raise question
 
 
-def _text(column: Column, at: int) -> str:
+def _text(column: Column, at: int) -> Message:
     assert isinstance(column.cells, pd.Categorical)
     return quoted(column.cells.categories[at])

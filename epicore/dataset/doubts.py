@@ -7,6 +7,8 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
+from epicore.messages import Note
+
 Kind = Literal[
     "long names",
     "repeated rows",
@@ -36,6 +38,13 @@ class Doubt:
     rows: int = 0
     # Those rows by their numbers in the source, which no step changes.
     where: Rows = field(default_factory=_no_rows, compare=False, repr=False)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Question(Note):
+    """A warning that stands until its doubt is fixed or accepted."""
+
+    doubt: Doubt
 
 
 @dataclass(frozen=True, eq=False)

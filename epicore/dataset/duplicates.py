@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from epicore.dataset.dataset import Column
+from epicore.dataset.column import Column
 from epicore.methods.tables import Mask
 
 

@@ -3,6 +3,8 @@
 from enum import Enum, auto
 from typing import NamedTuple
 
+from epicore.messages import Message
+
 
 class Reason(Enum):
     # The command's if or in did not choose them.
@@ -23,5 +25,10 @@ class Exclusion(NamedTuple):
     columns: tuple[str, ...] = ()
 
 
-class Footnote(str):
-    """A note that the paper table repeats. In every other way it is a note like the rest."""
+# In the sentence given to `Records.leave_out`, it stands for the number of rows.
+EXCLUDED = object()
+
+
+def with_count(wording: Message, count: Message) -> Message:
+    """The sentence with `EXCLUDED` replaced."""
+    return wording.mapped(lambda value: count if value is EXCLUDED else value)

@@ -9,18 +9,39 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from epicore.dataset.dataset import Column, Dataset
-from epicore.dataset.notes import Caution
-from epicore.errors import InputError, quoted
+from epicore.dataset.column import Column
+from epicore.dataset.dataset import Dataset
+from epicore.errors import InputError
+from epicore.messages import Message, Note, command_hint, msg, quoted, sentences, warning
 from epicore.methods.tables import Floats, Mask
 
 START, END, EVENT, USED = "_t0", "_t", "_d", "_st"
 DAYS_IN = {"years": 365.25, "months": 365.25 / 12, "weeks": 7.0, "days": 1.0}
+_PERSON_TIME_HINT = command_hint(
+    msg("In a formula, person-time is {end} - {start}.", end=END, start=START)
+)
+
+
+PERSON_TIME = {
+    "years": msg("person-years"),
+    "months": msg("person-months"),
+    "weeks": msg("person-weeks"),
+    "days": msg("person-days"),
+    "": msg("person-time"),
+}
+
+_TIME_HEADINGS = {
+    "years": msg("Person-years"),
+    "months": msg("Person-months"),
+    "weeks": msg("Person-weeks"),
+    "days": msg("Person-days"),
+    "": msg("Person-time"),
+}
 
 
 class LeftOut(NamedTuple):
-    # Completes "… rows".
-    reason: str
+    # A sentence in which `EXCLUDED` stands for the number of rows.
+    reason: Message
     source_rows: NDArray[np.intp]
 
 
@@ -38,21 +59,25 @@ class Declaration:
     event: str
     weight: str
     # The note that gives the command, which every column made from the exit times repeats.
-    note: str
+    note: Note
     left_out: tuple[LeftOut, ...]
     # The time that each split with trim left out, in words.
-    trimmed: tuple[str, ...] = ()
+    trimmed: tuple[Note, ...] = ()
     # The names of all the columns that it was made from, that of the exit times first.
     sources: tuple[str, ...] = ()
 
     @property
-    def time_name(self) -> str:
-        return f"person-{self.unit or 'time'}"
+    def time_name(self) -> Message:
+        return PERSON_TIME[self.unit]
 
     @property
-    def time_words(self) -> str:
+    def time_heading(self) -> Message:
+        return _TIME_HEADINGS[self.unit]
+
+    @property
+    def time_words(self) -> Message:
         """What follows an amount of time."""
-        return self.time_name if self.unit else "units of person-time"
+        return self.time_name if self.unit else msg("units of person-time")
 
     @cached_property
     def _digest(self) -> str:
@@ -81,8 +106,11 @@ def is_declared(data: Dataset) -> bool:
 def exit_times(data: Dataset, command: str) -> ExitTimes:
     if not is_declared(data):
         raise InputError(
-            f"{command} needs the follow-up to be declared first, with stset, as in: stset left, "
-            "failure(died) origin(entered) scale(365.25)"
+            msg(
+                "{command} needs the follow-up to be declared first, with stset, as in: stset "
+                "left, failure(died) origin(entered) scale(365.25)",
+                command=command,
+            )
         )
     column = data.variable(END)
     assert isinstance(column, ExitTimes)
@@ -100,9 +128,13 @@ def with_late_changes(before: Dataset, after: Dataset) -> Dataset:
     exits = exit_times(after, "")
     sources = (name for name in exits.declaration.sources if before.has(name) and after.has(name))
     notes = [
-        Caution(
-            f"{quoted(name)} was changed after the follow-up was declared, so the follow-up still "
-            "uses its earlier values. Make the change before stset."
+        warning(
+            "changed-after-stset",
+            msg(
+                "{name} was changed after the follow-up was declared, so the follow-up still uses "
+                "its earlier values. Make the change before stset.",
+                name=quoted(name),
+            ),
         )
         for name in sources
         if before.variable(name) is not after.variable(name)
@@ -128,45 +160,57 @@ def _is_from_exit_times(data: Dataset, column: Column) -> bool:
     return column is exits or exits.declaration.note in column.notes
 
 
-def split_cautions(data: Dataset, outcome: object, time: object) -> list[str]:
+def split_cautions(data: Dataset, outcome: object, time: object) -> list[Note]:
     """Warns of an outcome or a person-time that does not fit the rows of declared follow-up."""
     if not is_declared(data):
         return []
     return [*_of_late_entry(data, time), *_of_pieces(data, outcome, time)]
 
 
-def _of_late_entry(data: Dataset, time: object) -> list[str]:
+def _of_late_entry(data: Dataset, time: object) -> list[Note]:
     """The time of exit is the time at risk only in rows that start at zero."""
     exits = (END, *exit_times(data, "").declaration.sources[:1])
     if not isinstance(time, str) or (name := data.variable(time).name) not in exits:
         return []
     if not (data.numbers(data.variables[START]) > 0).any():
         return []
-    return [
-        Caution(
-            f"{quoted(name)} is the time of exit, but some rows start after time zero, so it "
-            f"overstates their time at risk. Person-time is the exit less the entry, {END} - "
-            f"{START}."
-        )
-    ]
+    said = msg(
+        "{name} is the time of exit, but some rows start after time zero, so it overstates their "
+        "time at risk. Person-time is the end of follow-up minus its start.",
+        name=quoted(name),
+    )
+    return [warning("exit-time-as-person-time", sentences(said, _PERSON_TIME_HINT))]
 
 
-def _of_pieces(data: Dataset, outcome: object, time: object) -> list[str]:
+def _of_pieces(data: Dataset, outcome: object, time: object) -> list[Note]:
     """A split copies every other column to each of a person's pieces."""
     if not is_split(data):
         return []
     doubts = []
     if isinstance(outcome, str) and data.variable(outcome).name != EVENT:
         doubts.append(
-            f"Unless {quoted(outcome)} was made from {EVENT}, it counts a case more than once. Use "
-            f"{EVENT}, which marks the event in the last piece alone."
+            msg(
+                "Unless {outcome} was made from the event of the follow-up, it counts a case more "
+                "than once.",
+                outcome=quoted(outcome),
+            )
+        )
+        doubts.append(
+            command_hint(
+                msg("Use {event}, which marks the event in the last interval alone.", event=EVENT)
+            )
         )
     if not isinstance(time, str):
-        doubts.append("This result counts pieces, and not people.")
+        doubts.append(msg("This result counts intervals of time, and not people."))
     elif not _is_from_exit_times(data, data.variable(time)):
-        doubts.append(f"{quoted(time)} is not the time in each piece, which is {END} - {START}.")
-    start = "The follow-up was split, and each piece of a person's time repeats their values."
-    return [Caution(" ".join([start, *doubts]))] * bool(doubts)
+        doubts += [
+            msg("{name} is not the time in each interval.", name=quoted(time)),
+            _PERSON_TIME_HINT,
+        ]
+    start = msg(
+        "The follow-up was split, and each interval of a person's time repeats their values."
+    )
+    return [warning("split-follow-up", sentences(start, *doubts))] * bool(doubts)
 
 
 def source_rows(data: Dataset) -> NDArray[np.intp]:

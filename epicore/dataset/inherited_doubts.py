@@ -5,8 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from epicore.dataset.column import Column
 from epicore.dataset.column_checks import column_doubts
-from epicore.dataset.dataset import Column, Dataset
+from epicore.dataset.dataset import Dataset
 from epicore.dataset.doubts import Doubt, Review
 from epicore.dataset.follow_up import source_rows
 from epicore.methods.tables import Mask

@@ -9,10 +9,11 @@ from numpy.typing import NDArray
 from epicore.dataset.binary_coding import is_respelling, named_by
 from epicore.dataset.categories import Value, plain
 from epicore.dataset.coding import locate
-from epicore.dataset.dataset import Column
+from epicore.dataset.column import Column
 from epicore.dataset.ordering import natural_order
 from epicore.dataset.records import Records
-from epicore.errors import InputError, counted, listed, quoted
+from epicore.errors import InputError
+from epicore.messages import Note, joined, listed, msg, note, option, plural, quoted, sentences
 from epicore.methods.tables import Floats, floats
 
 
@@ -37,33 +38,54 @@ class Levels:
         return self.column.categories.labels(self.members)
 
     @property
-    def note(self) -> str:
+    def note(self) -> Note:
         """What a trend over these levels rests on."""
         name = quoted(self.column.name)
         if self.scores is None:
             found = self.column.categories
             if len(unknown := np.intersect1d(found.unknown, self.members)):
-                return (
-                    f"With {found.listing(unknown)}, the categories of {name} are in no known "
-                    "order, so there is no trend test. Declare it missing, or give their order "
-                    "with levels()."
+                return note(
+                    "no-order",
+                    msg(
+                        "With {values}, the categories of {name} are in no known order, so there "
+                        "is no trend test. Declare it missing, or give their order with levels().",
+                        values=found.listing(unknown),
+                        name=name,
+                    ),
                 )
-            return (
-                f"The categories of {name} are in no known order, so there is no trend test. "
-                "Give their order with levels()."
+            return note(
+                "no-order",
+                msg(
+                    "The categories of {name} are in no known order, so there is no trend test. "
+                    "Give their order with levels().",
+                    name=name,
+                ),
             )
         labels = self.column.categories.labels(self.members[:9])
         scores = [plain(score) for score in self.scores[:9]]
         if labels == scores:
-            return f"The trend scores are the values of {name}."
-        pairs = (f"{quoted(label)} {score}" for label, score in zip(labels, scores, strict=True))
-        return f"The trend scores of {name} are {listed(pairs)}."
+            return note(
+                "trend-scores", msg("The trend scores are the values of {name}.", name=name)
+            )
+        pairs = (
+            joined([quoted(label), score], " ") for label, score in zip(labels, scores, strict=True)
+        )
+        return note(
+            "trend-scores",
+            msg("The trend scores of {name} are {pairs}.", name=name, pairs=listed(pairs)),
+        )
 
-    def position(self, value: Value, option: str) -> int:
+    def position(self, value: Value, given_in: str) -> int:
         """The level that a value given in an option names."""
-        places = self.lookup[locate(self.column, value, option)]
+        places = self.lookup[locate(self.column, value, given_in)]
         if places.max() < 0:
-            raise InputError(f"{option}() names {quoted(plain(value))}, but no row in use has it.")
+            raise InputError(
+                msg(
+                    "{option} names {value}, but no row in use has it.",
+                    option=option(given_in),
+                    value=quoted(plain(value)),
+                )
+            )
         return int(places.max())
 
     def reference(self, records: Records) -> int:
@@ -74,8 +96,16 @@ class Levels:
             return int(places[places >= 0].min())
         if said.reference is not None:
             records.note(
-                f"No row in use has the reference category of {quoted(self.column.name)}, "
-                f"{quoted(plain(said.reference))}, so {quoted(self.labels[0])} takes its place."
+                note(
+                    "reference-absent",
+                    msg(
+                        "No row in use has the reference category of {name}, {reference}, so "
+                        "{first} takes its place.",
+                        name=quoted(self.column.name),
+                        reference=quoted(plain(said.reference)),
+                        first=quoted(self.labels[0]),
+                    ),
+                )
             )
         return 0
 
@@ -111,11 +141,21 @@ def order_levels(
     if scores:
         expected = len(levels) if levels else len(used)
         if len(scores) != expected or not known:
+            needed = plural(
+                "scores() needs one number for the {count} category of {name} ({values}).",
+                "scores() needs one number for each of the {count} categories of {name} "
+                "({values}).",
+                expected,
+                name=quoted(column.name),
+                values=found.listing(members),
+            )
             raise InputError(
-                "scores() needs one number for each of the "
-                f"{counted(expected, 'category', 'categories')} "
-                f"of {quoted(column.name)} ({found.listing(members)})"
-                + (f", not {len(scores)}." if known else ", and levels() to give their order.")
+                sentences(
+                    needed,
+                    msg("It has {number}.", number=len(scores))
+                    if known
+                    else msg("Give their order with levels()."),
+                )
             )
         chosen = floats(scores)[used] if levels else floats(scores)
     elif is_off_scale or (not levels and len(used) > 2 and _is_unordered(column, known)):
@@ -177,8 +217,11 @@ def _each_once(
         scored = {(*found.find(v), score) for v, score in zip(levels, scores, strict=True)}
         if len(scored) > len(kept):
             raise InputError(
-                f"scores() gives different scores to spellings of one answer in "
-                f"{quoted(column.name)}. Name each answer once in levels()."
+                msg(
+                    "scores() gives different scores to spellings of one answer in {name}. Name "
+                    "each answer once in levels().",
+                    name=quoted(column.name),
+                )
             )
         scores = [scores[at] for at in kept]
     return [levels[at] for at in kept], scores
@@ -192,11 +235,15 @@ def _given_places(
     for place, value in enumerate(levels):
         members = locate(column, value, "levels")
         if (places[members] >= 0).any():
-            raise InputError(f"levels() names {found.listing(members)} twice.")
+            raise InputError(msg("levels() names {listing} twice.", listing=found.listing(members)))
         places[members] = place
     if len(unnamed := present[places[present] < 0]):
         raise InputError(
-            f"levels() leaves out {found.listing(unnamed)}. Name every category of "
-            f"{quoted(column.name)}, or leave those rows out with a condition."
+            msg(
+                "levels() leaves out {listing}. Name every category of {name}, or leave those "
+                "rows out with a condition.",
+                listing=found.listing(unnamed),
+                name=quoted(column.name),
+            )
         )
     return places

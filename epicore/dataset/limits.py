@@ -1,6 +1,7 @@
 """The sizes past which input is refused, before any costly work starts."""
 
 from epicore.errors import InputError
+from epicore.messages import msg, sentences
 
 FILE_BYTES = 500 * 1024**2
 COLUMNS = 2_000
@@ -19,10 +20,15 @@ SCRIPT_BYTES = 5 * 1024**2
 # Cells in a sheet, which is held whole in memory while it is read.
 SHEET_CELLS = 30_000_000
 
-LARGER_STUDIES = "Keep only the columns that you need, or give one row of counts for each group."
+LARGER_STUDIES = msg(
+    "Keep only the columns that you need, or give one row of counts for each group."
+)
 
 
 def past_once_unpacked() -> InputError:
     return InputError(
-        f"Once unpacked it is past the limit of {FILE_BYTES // 1024**2} MB. {LARGER_STUDIES}"
+        sentences(
+            msg("Once unpacked it is past the limit of {size} MB.", size=FILE_BYTES // 1024**2),
+            LARGER_STUDIES,
+        )
     )

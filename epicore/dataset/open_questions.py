@@ -7,55 +7,77 @@ import numpy as np
 
 from epicore.dataset.categories import plain
 from epicore.dataset.dataset import Dataset
-from epicore.dataset.doubts import Doubt, Kind
+from epicore.dataset.doubts import Doubt, Question
 from epicore.dataset.follow_up import exit_times, is_declared, source_rows
 from epicore.dataset.inherited_doubts import ROWS, doubts_behind
-from epicore.dataset.notes import Question
 from epicore.dataset.records import Records
 from epicore.dataset.row_checks import row_doubts
-from epicore.errors import counted, listed, quoted
+from epicore.messages import Message, Severity, listed, msg, quoted, row_count
 
 # Data with no more rows than this may well be a table of groups.
 _FEW_GROUPS = 20
-_WORDING: dict[Kind, str] = {
-    "repeated rows": "The data hold duplicates ({rows}), the same as an earlier row in every "
-    "column. Were they entered twice? They are counted until you answer.",
-    "repeated identifiers": "{column} repeats {values} ({rows}) with different answers. Is that "
-    "the same person? Every row is counted until you answer.",
-    "far codes": "{column} holds {values} ({rows}), far from its other values. Does that mean "
-    "unknown? It counts as a true value until you answer.",
-    "stray words": "{column} holds {values} ({rows}) among numbers. Does that mean unknown?",
-    "impossible dates": "{column} holds {values} ({rows}), and there is no such date. Should that "
-    "count as missing?",
-    "unlikely dates": "{column} holds {values} ({rows}), in the future or far from its other "
-    "dates. Is that a mistake? It counts as a true date until you answer.",
-    "spellings": "{column} holds {odd} ({rows}) beside {usual}. Are they the same? They count as "
-    "different until you answer.",
-}
-_SHARED = "Each of {columns} holds {values} ({rows} in all). Does that mean unknown?"
-_SHARED_SPELLING = (
-    "Each of {columns} holds {odd} ({rows} in all) beside {usual}. Are they the same?"
-)
 
 
 def question(doubt: Doubt) -> Question:
+    return Question.of(
+        _wording(doubt), code="open-question", severity=Severity.WARNING, doubt=doubt
+    )
+
+
+def _wording(doubt: Doubt) -> Message:
     values = [
         quoted(value, 40) if isinstance(value, str) else plain(value) for value in doubt.values
     ]
-    names, wording = listed(map(quoted, doubt.columns), 6), _WORDING[doubt.kind]
+    said = {
+        "column": listed(map(quoted, doubt.columns), 6),
+        "rows": row_count(doubt.rows),
+        "values": listed(values, 4),
+        **dict(zip(("odd", "usual"), values, strict=False)),
+    }
     if len(doubt.columns) > 1:
-        wording = _SHARED_SPELLING if doubt.kind == "spellings" else _SHARED
-    asked = Question(
-        wording.format(
-            column=names,
-            columns=names,
-            rows=counted(doubt.rows, "row"),
-            values=listed(values, 4),
-            **dict(zip(("odd", "usual"), values, strict=False)),
+        if doubt.kind == "spellings":
+            return msg(
+                "Each of {column} holds {odd} ({rows} in all) beside {usual}. Are they the same?",
+                **said,
+            )
+        return msg(
+            "Each of {column} holds {values} ({rows} in all). Does that mean unknown?", **said
         )
-    )
-    asked.doubt = doubt
-    return asked
+    return {
+        "repeated rows": msg(
+            "The data hold duplicates ({rows}). Were they entered twice? They are counted until "
+            "you answer.",
+            **said,
+        ),
+        "repeated identifiers": msg(
+            "{column} repeats {values} ({rows}) with different answers. Is that the same person? "
+            "Every row is counted until you answer.",
+            **said,
+        ),
+        "far codes": msg(
+            "{column} holds {values} ({rows}), far from its other values. Does that mean unknown? "
+            "It counts as a true value until you answer.",
+            **said,
+        ),
+        "stray words": msg(
+            "{column} holds {values} ({rows}) among numbers. Does that mean unknown?", **said
+        ),
+        "impossible dates": msg(
+            "{column} holds {values} ({rows}), and there is no such date. Should that count as "
+            "missing?",
+            **said,
+        ),
+        "unlikely dates": msg(
+            "{column} holds {values} ({rows}), in the future or far from its other dates. Is that "
+            "a mistake? It counts as a true date until you answer.",
+            **said,
+        ),
+        "spellings": msg(
+            "{column} holds {odd} ({rows}) beside {usual}. Are they the same? They count as "
+            "different until you answer.",
+            **said,
+        ),
+    }[doubt.kind]
 
 
 def open_questions(

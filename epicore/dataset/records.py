@@ -9,12 +9,27 @@ from numpy.typing import NDArray
 
 from epicore.dataset import limits
 from epicore.dataset.categories import Codes, in_rows, tally
-from epicore.dataset.dataset import Column, Dataset
-from epicore.dataset.exclusions import Exclusion, Reason
+from epicore.dataset.column import Column
+from epicore.dataset.dataset import Dataset
+from epicore.dataset.exclusions import EXCLUDED, Exclusion, Reason, with_count
 from epicore.dataset.follow_up import outside_follow_up
-from epicore.errors import InputError, counted, listed, quoted
-from epicore.expressions.evaluator import Evaluator, Node
+from epicore.dataset.side_names import level_label
+from epicore.errors import InputError
+from epicore.expressions.evaluator import Evaluator
 from epicore.expressions.missing_logic import decision_note
+from epicore.expressions.nodes import Node
+from epicore.messages import (
+    Message,
+    Note,
+    Text,
+    listed,
+    msg,
+    note,
+    plural,
+    quoted,
+    row_count,
+    sentences,
+)
 from epicore.methods.tables import Floats, Mask
 
 Cell = TypeVar("Cell", bound=np.generic)
@@ -47,16 +62,33 @@ class Records:
         other.notes, other.exclusions = [], []
         return other
 
-    def note(self, *sentences: str) -> None:
-        self.notes.extend(sentence for sentence in sentences if sentence not in self.notes)
+    def note(self, *notes: Note) -> None:
+        self.notes.extend(each for each in notes if each not in self.notes)
 
     def keep_range(self, first: int, last: int) -> None:
         outside = ~self.data.rows_between(first, last)
-        self.leave_out(outside, f"outside the range {first}/{last}", Reason.NOT_CHOSEN)
+        self.leave_out(
+            outside,
+            msg(
+                "Left out: {rows} outside the range {first:d}/{last:d}.",
+                rows=EXCLUDED,
+                first=first,
+                last=last,
+            ),
+            Reason.NOT_CHOSEN,
+        )
 
     def keep_if(self, condition: Node, text: str) -> None:
         met = self.meets(condition, f"if {text}")
-        self.leave_out(~met, f"that did not meet the condition {text}", Reason.NOT_CHOSEN)
+        self.leave_out(
+            ~met,
+            msg(
+                "Left out: {rows} that did not meet the condition {condition}.",
+                rows=EXCLUDED,
+                condition=text,
+            ),
+            Reason.NOT_CHOSEN,
+        )
 
     def meets(self, condition: Node, command: str, *, drops: bool = False) -> Mask:
         """Which of all the rows meet the condition by which a command keeps them, or drops them."""
@@ -66,9 +98,13 @@ class Records:
         self.note_sources(evaluator)
         if doubtful.any() and (decided := self.spread(self.take(doubtful))).any():
             count, kept = int(decided.sum()), np.count_nonzero(met[decided] != drops)
-            fate = f"{kept:,} kept and {count - kept:,} left out"
-            if kept in (0, count):
-                fate = f"{'it was' if count == 1 else 'they were'} {'kept' if kept else 'left out'}"
+            fate = msg(
+                "Of those, {kept} kept and {others} left out.", kept=kept, others=count - kept
+            )
+            if kept == count:
+                fate = plural("It was kept.", "They were kept.", count)
+            elif not kept:
+                fate = plural("It was left out.", "They were left out.", count)
             unlike = int(np.count_nonzero(values[decided] != in_stata[decided]))
             self.note(decision_note(command, evaluator.lacking(decided), count, fate, unlike))
         return met
@@ -79,7 +115,7 @@ class Records:
         for column in evaluator.columns.values():
             self.note(*column.notes)
             if stray := self.stray(column):
-                self.note(f"{stray}.")
+                self.note(stray)
 
     def require(self, *columns: Column) -> None:
         """Leave out the rows that lack any of these."""
@@ -87,45 +123,67 @@ class Records:
             self.note(*column.notes)
         # What is made from the follow-up is blank wherever there is none, but is not missing.
         if (outside := outside_follow_up(self.data, columns)) is not None:
-            self.leave_out(outside, "outside the follow-up", Reason.NOT_FOLLOWED)
+            self.leave_out(
+                outside,
+                msg("Left out: {rows} outside the follow-up.", rows=EXCLUDED),
+                Reason.NOT_FOLLOWED,
+            )
         lacking = {column: count for column in columns if (count := self.count(column.missing))}
         if lacking:
             missing = np.logical_or.reduce([column.missing for column in lacking])
-            counts = listed(f"{quoted(column.name)}: {n:,}" for column, n in lacking.items())
-            self.leave_out(missing, f"with a missing value ({counts})", Reason.MISSING, lacking)
+            counts = listed(
+                level_label(quoted(column.name), msg("{number}", number=n))
+                for column, n in lacking.items()
+            )
+            self.leave_out(
+                missing,
+                msg(
+                    "Left out: {rows} with a missing value ({counts}).",
+                    rows=EXCLUDED,
+                    counts=counts,
+                ),
+                Reason.MISSING,
+                lacking,
+            )
 
     def weigh(self, column: Column) -> None:
         """Count each row as many times as this column says."""
         self._weight = column
-        self.drop_empty(column, "A frequency weight")
+        self.drop_empty(column, msg("A frequency weight"))
 
-    def drop_empty(self, column: Column, role: str) -> None:
+    def drop_empty(self, column: Column, role: Text) -> None:
         """Pass over rows that stand for nobody. As nobody is left out, no note is due."""
         if not self.counts(column, role).all():
             self._narrow(_all_numbers(column) != 0)
             if not len(self):
-                raise InputError(f"There are no subjects: {quoted(column.name)} is always 0.")
+                raise InputError(
+                    msg("There are no subjects: {name} is always 0.", name=quoted(column.name))
+                )
 
     def leave_out(
         self,
         rows: Mask,
-        wording: str,
+        wording: Message,
         reason: Reason = Reason.UNUSABLE,
         columns: Iterable[Column] = (),
     ) -> None:
-        """Stop using these rows, and record why. `wording` completes "Left out: 3 rows …"."""
+        """Stop using these rows, and record why. In `wording`, `EXCLUDED` stands for how many."""
         count = self.count(rows)
         if not count:
             return
-        size = counted(count, "row")
+        size = row_count(count)
         if (weights := self.weights()) is not None:
-            size += f" (total frequency {weights[self.take(rows)].sum():,.0f})"
+            size = msg(
+                "{rows} (total frequency {frequency:,.0f})",
+                rows=size,
+                frequency=weights[self.take(rows)].sum(),
+            )
         before, names = self.people(), tuple(column.name for column in columns)
         self._narrow(~rows)
         self.exclusions.append(Exclusion(reason, count, before - self.people(), names))
-        self.note(f"Left out: {size} {wording}.")
+        self.note(note("excluded", with_count(wording, size)))
         if not len(self):
-            raise InputError(" ".join(["No rows are left to analyse.", *self.notes]))
+            raise InputError(sentences(msg("No rows are left to analyse."), *self.notes))
 
     def _narrow(self, rows: Mask) -> None:
         self._kept = rows if self._kept is None else self._kept & rows
@@ -167,31 +225,40 @@ class Records:
             return np.arange(len(column.categories))
         return np.flatnonzero(tally(self.codes(column), len(column.categories)))
 
-    def cell(self, column: Column, rows: Mask) -> str:
+    def cell(self, column: Column, rows: Mask) -> Message:
         """The first of these rows that is in use, for a message."""
         return self.data.cell(column, rows if self._kept is None else rows & self._kept)
 
-    def stray(self, column: Column) -> str | None:
-        """The first word in a column of numbers, for a message."""
+    def stray(self, column: Column) -> Note | None:
+        """A note on the first word in a column of numbers."""
         if not len(column.strays):
             return None
         rows = np.isin(column.categories.codes, column.strays)
-        return f"{self.cell(column, rows)}, among numbers" if self.take(rows).any() else None
+        if not self.take(rows).any():
+            return None
+        return note(
+            "stray-word", msg("{cell} The other values are numbers.", cell=self.cell(column, rows))
+        )
 
     def note_strays(self, column: Column) -> None:
         if stray := self.stray(column):
-            self.note(f"{stray}. It was taken as a value of its own.")
+            self.note(
+                note("stray-word", sentences(stray, msg("It was taken as a value of its own.")))
+            )
 
     def refuse_strays(self, column: Column) -> None:
         if stray := self.stray(column):
-            raise InputError(f"{stray}. Correct it, or declare it missing.")
+            raise InputError(sentences(stray, msg("Correct it, or declare it missing.")))
 
     def numbers(self, column: Column) -> Floats:
         numbers = _all_numbers(column)
         if column.is_text and np.isnan(self.take(numbers)).any():
             raise InputError(
-                f"{self.cell(column, np.isnan(numbers))}, which is not a number. "
-                "Correct it, declare it missing, or choose another column."
+                msg(
+                    "{cell} That is not a number. Correct it, declare it missing, or choose "
+                    "another column.",
+                    cell=self.cell(column, np.isnan(numbers)),
+                )
             )
         return self.take(numbers).astype(np.float64, copy=False)
 
@@ -200,21 +267,21 @@ class Records:
         self.note(*self.data.dated(column).notes)
         return self.take(self.data.days(column, self._kept))
 
-    def amounts(self, column: Column, role: str) -> Floats:
+    def amounts(self, column: Column, role: Text) -> Floats:
         """Numbers that are not negative."""
         numbers = self.numbers(column)
         if (numbers < 0).any():
             cell = self.cell(column, _all_numbers(column) < 0)
-            raise InputError(f"{role} cannot be negative, but {cell}.")
+            raise InputError(msg("{role} cannot be negative. {cell}", role=role, cell=cell))
         return numbers
 
-    def counts(self, column: Column, role: str) -> Floats:
+    def counts(self, column: Column, role: Text) -> Floats:
         """Whole numbers that are not negative."""
         self.counted.add(column.name)
         numbers = self.amounts(column, role)
         if (numbers != np.floor(numbers)).any():
             cell = self.cell(column, _all_numbers(column) % 1 != 0)
-            raise InputError(f"{role} must be a whole number, but {cell}.")
+            raise InputError(msg("{role} must be a whole number. {cell}", role=role, cell=cell))
         check_subjects(numbers.max(initial=0))
         return numbers
 
@@ -229,7 +296,11 @@ class Records:
 def check_subjects(total: float) -> None:
     if total > limits.SUBJECTS:
         raise InputError(
-            f"The counts come to {total:.4g} subjects, past the limit of {limits.SUBJECTS:,}."
+            msg(
+                "The counts come to {total:.4g} subjects, past the limit of {limit}.",
+                total=total,
+                limit=limits.SUBJECTS,
+            )
         )
 
 

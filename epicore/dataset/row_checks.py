@@ -9,7 +9,8 @@ import numpy as np
 import pandas as pd
 
 from epicore.dataset.categories import tally
-from epicore.dataset.dataset import Column, Dataset
+from epicore.dataset.column import Column
+from epicore.dataset.dataset import Dataset
 from epicore.dataset.doubts import Doubt, Twins
 from epicore.dataset.duplicates import alike, are_surplus
 from epicore.dataset.follow_up import is_split, source_rows

@@ -1,6 +1,6 @@
 """What a column, a level or one side of a coding is called. Labels are quoted as they are."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from math import isnan
 
@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from epicore.dataset.answer_words import as_yes_no
 from epicore.dataset.column import Column
 from epicore.dataset.ordering import as_number
-from epicore.messages import Message, Text, listed, msg, quoted
+from epicore.messages import Message, Text, as_label, listed, msg, quoted
 
 YES, NO = msg("Yes"), msg("No")
 _LONGEST = 120
@@ -49,10 +49,6 @@ class SideName:
         """The title, with the values unless they go without saying."""
         return self.title if self.is_plain else level_label(self.title, self.values)
 
-    @property
-    def in_brief(self) -> Text:  # TRANSITION
-        return self.values if self.is_word else self.in_full
-
 
 def name_side(column: Column, side: NDArray[np.intp], *, is_yes: bool = True) -> SideName:
     """Name the categories that a coding put on its yes side, or on its no side."""
@@ -61,6 +57,7 @@ def name_side(column: Column, side: NDArray[np.intp], *, is_yes: bool = True) ->
     is_bare = not any(map(isnan, map(as_number, labels)))
     # Bare codes are called by what they mean, but 1, 2 and 3 portions are worth listing.
     is_translated = is_bare and (column.meaning.has_sides or labels in (["0"], ["1"]))
+    is_translated |= labels in (["N"], ["Y"]) and answer is not None
     values = listed(labels, most=4, joiner="or")
     answers = [as_yes_no(label) for label in labels]
     if is_translated and answer is not None:
@@ -85,3 +82,8 @@ def _answer(column: Column, side: NDArray[np.intp]) -> bool | None:
         if np.array_equal(np.flatnonzero(column.answers == answer), np.sort(side)):
             return answer
     return None
+
+
+def spelt_out(labels: Sequence[Text]) -> Sequence[Text]:
+    """A paper would not print N and Y."""
+    return [as_label(NO), as_label(YES)] if list(labels) == ["N", "Y"] else labels

@@ -10,10 +10,14 @@ from numpy.typing import NDArray
 
 from epicore.dataset import limits
 from epicore.dataset.categories import Codes, categories_of_numbers, code_type, looked_up, tally
-from epicore.dataset.dataset import Column
+from epicore.dataset.column import Column
 from epicore.dataset.records import Records
-from epicore.errors import InputError, listed, quoted
+from epicore.dataset.side_names import column_names
+from epicore.errors import InputError
+from epicore.messages import Text, as_label, joined, listed, msg, quoted
 from epicore.methods.tables import Floats
+
+MISSING_STRATUM = as_label(msg("(missing)"))
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,18 +30,27 @@ class Strata:
     parts: tuple[NDArray[np.intp], ...]
 
     @property
-    def title(self) -> str:
+    def title(self) -> Text:
         return listed(column.title for column in self.columns)
+
+    @property
+    def names(self) -> Text:
+        """For a sentence."""
+        return column_names(self.columns)
 
     @cached_property
     def labels(self) -> list[str]:
         named = [
-            np.array([*column.categories.labels(), "(missing)"], dtype=object)[part].tolist()
+            np.array([*column.categories.labels(), MISSING_STRATUM], dtype=object)[part].tolist()
             for column, part in zip(self.columns, self.parts, strict=True)
         ]
-        return named[0] if len(named) == 1 else list(map(", ".join, zip(*named, strict=True)))
+        return (
+            named[0]
+            if len(named) == 1
+            else [as_label(joined(each, ", ")) for each in zip(*named, strict=True)]
+        )
 
-    def listing(self, chosen: NDArray[np.bool_]) -> str:
+    def listing(self, chosen: NDArray[np.bool_]) -> Text:
         """The first few of some strata as prose."""
         return listed((quoted(self.labels[index]) for index in np.flatnonzero(chosen)), most=5)
 
@@ -51,7 +64,7 @@ class Strata:
         totals = tally(cells, size) if amounts is None else np.bincount(cells, amounts, size)
         return np.ascontiguousarray(totals.reshape(self.count, sides).T, dtype=np.float64)
 
-    def constant(self, values: Floats, column: Column, role: str) -> Floats:
+    def constant(self, values: Floats, column: Column, role: Text) -> Floats:
         """Each stratum's one value of a column that must not vary within it."""
         each = np.empty(self.count)
         each[self.codes] = values
@@ -59,9 +72,16 @@ class Strata:
             row = int(np.argmax(varies))
             stratum = self.codes[row]
             raise InputError(
-                f"{role} must be the same throughout a stratum, but {quoted(column.name)} holds "
-                f"both {values[row]:g} and {each[stratum]:g} where {self.title} is "
-                f"{quoted(self.labels[stratum])}."
+                msg(
+                    "{role} must be the same throughout a stratum, but {name} holds both {one:g} "
+                    "and {other:g} where {column} is {stratum}.",
+                    role=role,
+                    name=quoted(column.name),
+                    one=values[row],
+                    other=each[stratum],
+                    column=self.title,
+                    stratum=quoted(self.labels[stratum]),
+                )
             )
         return each
 
@@ -94,8 +114,11 @@ def stratify(records: Records, columns: Sequence[Column]) -> Strata:
         count = len(seen)
         if count > limits.STRATA:
             raise InputError(
-                f"{listed(quoted(column.name) for column in columns)} would make more than "
-                f"{limits.STRATA:,} strata, which is the limit."
+                msg(
+                    "{columns} would make more than {strata} strata, which is the limit.",
+                    columns=listed(quoted(column.name) for column in columns),
+                    strata=limits.STRATA,
+                )
             )
         parts = [*(part[seen // width] for part in parts), seen % width]
     return Strata(tuple(columns), codes, count, tuple(parts))

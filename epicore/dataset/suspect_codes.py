@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from epicore.dataset.dataset import Column
+from epicore.dataset.column import Column
 
 # For each code, the share of the range of the other values by which it must lie beyond them.
 # Those that are often true values need the wider gap.

@@ -1,4 +1,4 @@
-"""Whether two words look like one word, and a slip in typing it."""
+"""Whether two words look like one word, and a mistake in typing it."""
 
 import re
 import unicodedata
@@ -10,7 +10,7 @@ def bare(text: str) -> str:
     return " ".join(re.sub(r"(?<=[^\W\d])(?:[-_](?=[^\W\d])|[.,;])", " ", letters).split())
 
 
-def is_slip(one: str, other: str) -> bool:
+def is_typo(one: str, other: str) -> bool:
     """One letter added, lost, changed or moved, in a word long enough for that to show."""
     pairs = [(a, b) for a, b in zip(one.split(), other.split(), strict=False) if a != b]
     if len(pairs) != 1 or len(one.split()) != len(other.split()):

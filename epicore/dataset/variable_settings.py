@@ -1,17 +1,19 @@
 """What the user has said of a column, once, for every analysis."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Self
 
 from epicore.dataset.categories import Value
-from epicore.messages import Text
+from epicore.messages import Text, msg
 
 KINDS = {
-    "yesno": "Yes/no",
-    "categories": "Categories",
-    "ordered": "Ordered",
-    "number": "Number",
-    "date": "Date",
-    "identifier": "Identifier",
+    "yesno": msg("Yes/no"),
+    "categories": msg("Categories"),
+    "ordered": msg("Ordered"),
+    "number": msg("Number"),
+    "date": msg("Date"),
+    "identifier": msg("Identifier"),
 }
 
 
@@ -40,3 +42,9 @@ class Meaning:
     def baseline(self) -> tuple[Value, ...]:
         """What the other values are set against: the reference, or else those that mean no."""
         return self.no if self.reference is None else (self.reference,)
+
+    def with_phrases(self, phrases: Sequence[Text]) -> Self:
+        """One phrase names the column, and two name its groups. Empty ones take them away."""
+        if len(phrases) == 1:
+            return replace(self, phrase=phrases[0])
+        return replace(self, group_phrases=tuple(phrases) if all(phrases) else ())

@@ -11,10 +11,11 @@ import pyarrow as pa
 from pyarrow import compute
 
 from epicore.dates import calendar
-from epicore.errors import InputError, quoted
+from epicore.errors import InputError
+from epicore.messages import Note, msg, quoted
 from epicore.methods.tables import Floats, Mask
 
-ORDERS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
+ORDERS = {"dmy": msg("day first"), "mdy": msg("month first"), "ymd": msg("year first")}
 
 _MONTH_NAMES = (
     "january janvier enero janeiro januar jänner gennaio januari",
@@ -155,7 +156,7 @@ class Dated:
 
     days: Floats
     order: str
-    notes: tuple[str, ...] = ()
+    notes: tuple[Note, ...] = ()
 
 
 class OrderQuestion(InputError):
@@ -164,18 +165,21 @@ class OrderQuestion(InputError):
     column: str = ""
 
 
-def literal(text: str, order: str = "") -> float | None:
+def literal_date(text: str, order: str = "") -> float | None:
     """A date typed in a command, or None if the text is none. `order` is that of a column by it."""
     written = Written.of([text])
     if not written.is_shaped[0]:
         return None
     if not written.is_possible[0]:
-        raise InputError(f"There is no such date as {quoted(text)}.")
+        raise InputError(msg("There is no such date as {text}.", text=quoted(text)))
     own = written.evident_order(np.ones(1, dtype=np.bool_))
     if own is None and not order:
         raise InputError(
-            f"In {quoted(text)} either the day or the month could come first. Write it as in "
-            "2006-11-12 or 12nov2006."
+            msg(
+                "In {text} either the day or the month could come first. Write it as in "
+                "2006-11-12 or 12nov2006.",
+                text=quoted(text),
+            )
         )
     return float(written.by_order[own or (order if own is None else "dmy")][0])
 

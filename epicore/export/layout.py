@@ -9,20 +9,10 @@ from typing import Any
 
 import numpy as np
 
-from epicore.messages import Message, Text, msg, msg_in
+from epicore.messages import Message, Text, cut_short, msg, sentences
 from epicore.presentation.findings import Kind, Table
 from epicore.presentation.rounding import Display, width_of, with_level
 
-_HEADINGS: dict[str, Text] = {
-    "term": msg("Term"),
-    "estimate": msg("Estimate"),
-    "method": msg("Method"),
-    "weight": msg("Weight"),
-    "statistic": "χ²",
-    "df": msg_in("degrees of freedom", "df"),
-    "p": "p",
-    "use": msg("When to use"),
-}
 # Characters that XML, and so Word and Excel, cannot hold.
 _UNWRITABLE = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
@@ -59,14 +49,13 @@ def writable(text: str) -> str:
 
 
 def heading(table: Table, column: str, level: float) -> Text:
-    """A column with no heading of its own, and none that tables share, goes by its name."""
     if column in table.headings:
-        return table.headings[column]
+        return table.heading(column)
     if column.endswith("lower"):
         return msg("Lower {level}%", level=level)
     if column.endswith("upper"):
         return msg("Upper {level}%", level=level)
-    return _HEADINGS.get(column) or column.replace("_", " ").capitalize()  # TRANSITION
+    return table.heading(column)
 
 
 def cells(table: Table, rows: list[int] | None = None) -> Iterator[tuple[dict[str, Any], Kind]]:
@@ -122,7 +111,7 @@ def lay_out(
     def text(name: str, row: dict[str, Any], of_row: Kind) -> str:
         kind = kind_of(table, name, of_row)
         if kind is Kind.TEXT:
-            label = row[name] if isinstance(row[name], Message) else str(row[name])
+            label = row[name] if isinstance(row[name], Message | str) else str(row[name])
             return display.text(display.with_unit(label, of_row) if name == "term" else label)
         if name in triples:
             return display.estimate(
@@ -138,11 +127,7 @@ def lay_out(
         measure = display.with_unit(heading(table, name, level), table.kinds[name])
         return display.text(with_level(measure, level) if name in triples else measure)
 
-    cut = msg(
-        "The first {shown} of {total} rows are shown. The CSV and Excel files hold all.",
-        shown=most_rows,
-        total=body,
-    )
+    cut = sentences(cut_short(most_rows or 0, body), msg("The CSV and Excel files hold all."))
     return Grid(
         display.text(table.title),
         list(map(head, shown)),

@@ -4,22 +4,20 @@ from __future__ import annotations
 
 import re
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 import numpy as np
 import pandas as pd
 
-from epicore.dataset.dataset import Column
-from epicore.dataset.notes import Caution
+from epicore.dataset.column import Column
+from epicore.dataset.dataset import Dataset
 from epicore.dates import calendar, parsing
-from epicore.errors import InputError, counted, listed, quoted
+from epicore.errors import InputError
 from epicore.expressions import missing_logic
 from epicore.expressions.missing_logic import COMPARISONS, Worked, certain
 from epicore.expressions.nodes import Call, Chain, Name, Node
+from epicore.messages import Note, listed, msg, note, quoted, row_count, warning
 from epicore.methods.tables import Floats
-
-if TYPE_CHECKING:
-    from epicore.expressions.evaluator import Evaluator
 
 # The functions whose arguments are not all numbers.
 READERS = ("td", "tc", "date", "clock", "datetime", "period")
@@ -27,8 +25,19 @@ _KEEP_A_DATE = ("min", "max", "floor", "ceil", "int", "round", "dofc")
 _MASK = re.compile(r"(DMY|MDY|YMD)#?(?:hms?)?#?")
 
 
+class Evaluating(Protocol):
+    """What dates need of the evaluator that they serve."""
+
+    data: Dataset
+    notes: list[Note]
+
+    def work(self, node: Node) -> Worked: ...
+    def worked(self, node: Node) -> Worked: ...
+    def column(self, node: str | Name) -> Column: ...
+
+
 class DateTerms:
-    def __init__(self, evaluator: Evaluator) -> None:
+    def __init__(self, evaluator: Evaluating) -> None:
         self.evaluator, self.data = evaluator, evaluator.data
 
     def is_date(self, node: Node) -> bool:
@@ -61,18 +70,25 @@ class DateTerms:
         """A number serves as a date in Stata, but one from Excel would be 60 years out."""
         if not self.is_date(node):
             self.evaluator.notes.append(
-                Caution(
-                    f"{function}() was given a number, not a date, and took it as days since 1 "
-                    "January 1960. For Excel's day numbers, first use meaning, dates(excel)."
+                warning(
+                    "number-as-date",
+                    msg(
+                        "{function}() was given a number, not a date, and took it as days since 1 "
+                        "January 1960. For Excel's day numbers, first use meaning, dates(excel).",
+                        function=function,
+                    ),
                 )
             )
 
     def read(self, node: Call) -> Worked:
         first, *others = node.arguments
         if node.function in ("td", "tc"):
-            if not isinstance(first, str) or (day := parsing.literal(first)) is None:
+            if not isinstance(first, str) or (day := parsing.literal_date(first)) is None:
                 raise InputError(
-                    f"{node.function}() takes a date, as in td(12nov2006) or tc(12nov2006 18:30)."
+                    msg(
+                        "{function}() takes a date, as in td(12nov2006) or tc(12nov2006 18:30).",
+                        function=node.function,
+                    )
                 )
             return certain(np.floor(day) if node.function == "td" else day)
         if node.function in ("date", "clock"):
@@ -87,7 +103,7 @@ class DateTerms:
             )
         if not isinstance(second, str) or second not in calendar.PERIODS:
             known = listed((f'"{each}"' for each in calendar.PERIODS), joiner="or")
-            raise InputError(f"period() takes a date, and then {known}.")
+            raise InputError(msg("period() takes a date, and then {known}.", known=known))
         return missing_logic.calculated(
             lambda days: calendar.period_start(days, second), day_of_each
         )
@@ -96,7 +112,12 @@ class DateTerms:
         century = re.search(r"(1[6-9]|20)Y", mask) if isinstance(mask, str) else None
         found = _MASK.fullmatch(re.sub(r"\d\d(?=Y)| ", "", mask)) if isinstance(mask, str) else None
         if not found or not isinstance(source, str | Name) or not isinstance(top, float):
-            raise InputError(f'Write as in {function}(onset, "DMY"), with "DMY", "MDY" or "YMD".')
+            raise InputError(
+                msg(
+                    'Write as in {function}(onset, "DMY"), with "DMY", "MDY" or "YMD".',
+                    function=function,
+                )
+            )
         order = found[1].lower()
         top_year = (
             int(century[1]) * 100 + 99 if century else int(np.clip(np.nan_to_num(top), 0, 9999))
@@ -116,9 +137,14 @@ class DateTerms:
         self.evaluator.notes += dated.notes
         if (lost := np.isnan(days) & ~column.missing).any():
             self.evaluator.notes.append(
-                Caution(
-                    f"{function}() gave a missing value in {counted(lost.sum(), 'row')} with no "
-                    f"such date: {self.data.cell(column, lost)}."
+                warning(
+                    "no-such-date",
+                    msg(
+                        "{function}() gave a missing value in {rows} with no such date. {cell}",
+                        rows=row_count(lost.sum()),
+                        function=function,
+                        cell=self.data.cell(column, lost),
+                    ),
                 )
             )
         return days
@@ -126,7 +152,9 @@ class DateTerms:
     def _hours(self, node: Node) -> Worked:
         if isinstance(node, str) and not self.data.has(node):
             if np.isnan(hours := parsing.hours_of_day([node])[0]):
-                raise InputError(f"{quoted(node)} is neither a column nor a time such as 14:30.")
+                raise InputError(
+                    msg("{node} is neither a column nor a time such as 14:30.", node=quoted(node))
+                )
             return certain(hours)
         if isinstance(node, str | Name):
             hours, notes = self.data.hours(self.evaluator.column(node))
@@ -157,8 +185,12 @@ class DateTerms:
             if not self.is_date(right):
                 if column is not None and sign in ("==", "!="):
                     return None
-                raise InputError(f'{quoted(right)} is no date. Write as in "2006-11-12".')
-            other = certain(parsing.literal(right, self.data.dated(column).order if column else ""))
+                raise InputError(
+                    msg('{right} is no date. Write as in "2006-11-12".', right=quoted(right))
+                )
+            other = certain(
+                parsing.literal_date(right, self.data.dated(column).order if column else "")
+            )
         else:
             other = self.evaluator.work(right)
             if not self.is_date(right):
@@ -181,12 +213,25 @@ class DateTerms:
         if not is_whole and _are_whole(days):
             day = float(np.floor(day))
             self.evaluator.notes.append(
-                f"{quoted(column.name)} has no times, so it was compared with the whole of "
-                f"{calendar.as_text(day)}."
+                note(
+                    "whole-day",
+                    msg(
+                        "{name} has no times, so it was compared with the whole of {date}.",
+                        name=quoted(column.name),
+                        date=calendar.as_text(day),
+                    ),
+                )
             )
         if sign in ("==", "!=") and not (days[column.is_held] == day).any():
             self.evaluator.notes.append(
-                f"{quoted(column.name)} never holds {calendar.as_text(day)}."
+                note(
+                    "never-holds",
+                    msg(
+                        "{name} never holds {date}.",
+                        name=quoted(column.name),
+                        date=calendar.as_text(day),
+                    ),
+                )
             )
         test = COMPARISONS[sign]
         return missing_logic.by_category(
@@ -197,11 +242,17 @@ class DateTerms:
         """Without quotes, 2021-11-01 is a subtraction and 12/11/2006 a division."""
         if numbers.size == 1 and (0 <= numbers.item() < 3000 or abs(numbers.item()) > 1e6):
             raise InputError(
-                f"A date cannot be compared with the number {numbers.item():.6g}. Write "
-                'a date as in td(12nov2006) or "2006-11-12", and a year as in year(onset) == 2006.'
+                msg(
+                    "A date cannot be compared with the number {item:.6g}. Write a date as in "
+                    'td(12nov2006) or "2006-11-12", and a year as in year(onset) == 2006.',
+                    item=numbers.item(),
+                )
             )
         self.evaluator.notes.append(
-            Caution("A date was compared with a number, which was taken as days since 1960.")
+            warning(
+                "number-as-date",
+                msg("A date was compared with a number, which was taken as days since 1960."),
+            )
         )
 
 

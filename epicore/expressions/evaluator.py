@@ -10,11 +10,11 @@ import numpy as np
 
 from epicore.dataset.answer_words import as_yes_no
 from epicore.dataset.categories import Value, folded, plain
-from epicore.dataset.dataset import Column, Dataset
-from epicore.dataset.notes import Caution
+from epicore.dataset.column import Column
+from epicore.dataset.dataset import Dataset
 from epicore.dataset.ordering import as_number
 from epicore.dates import parsing
-from epicore.errors import InputError, counted, quoted
+from epicore.errors import InputError
 from epicore.expressions import missing_logic
 from epicore.expressions.date_terms import READERS, DateTerms
 from epicore.expressions.functions import NUMERIC, OF_A_DATE
@@ -22,6 +22,7 @@ from epicore.expressions.missing_logic import COMPARISONS, Worked, certain
 from epicore.expressions.nodes import Call, Chain, Numeral
 from epicore.expressions.nodes import Name as Name
 from epicore.expressions.nodes import Node as Node
+from epicore.messages import Note, Text, msg, note, quoted, row_count, sentences, warning
 from epicore.methods.tables import Floats, Mask, floats, quietly
 
 _ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d")
@@ -40,7 +41,7 @@ class Evaluator:
 
     data: Dataset
     columns: dict[str, Column] = field(default_factory=dict)
-    notes: list[str] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
     # The columns whose values were used, and not only whether they are missing, as they were used.
     _valued: dict[str, Column] = field(default_factory=dict)
     # Within any(), all() and atleast(), a column on its own stands for its yes.
@@ -73,7 +74,7 @@ class Evaluator:
         if isinstance(node, float):
             return certain(node)
         if isinstance(node, str) and not self.data.has(node) and self.dates.is_date(node):
-            return certain(parsing.literal(node))
+            return certain(parsing.literal_date(node))
         if isinstance(node, str | Name):
             column = self.column(node)
             if isinstance(node, str) and node.isidentifier() and node not in ("if", "in"):
@@ -87,11 +88,25 @@ class Evaluator:
 
     def _doubt_word(self, word: str, column: Column) -> None:
         """A plain name needs no quotes, so this one may be meant as text, as it is in Stata."""
-        remedy = 'For words, begin with generate str, as in: generate str group = "young" if …'
+        remedy = msg('For words, begin with generate str, as in: generate str group = "young" if …')
         if len(word) < len(column.name) and not self.data.has(word):
-            raise InputError(f"{quoted(word)} is text, and a number is needed here. {remedy}")
+            raise InputError(
+                msg(
+                    "{word} is text, and a number is needed here. {remedy}",
+                    word=quoted(word),
+                    remedy=remedy,
+                )
+            )
         self.notes.append(
-            Caution(f"{quoted(word)} was taken as the column {quoted(column.name)}. {remedy}")
+            warning(
+                "text-as-column",
+                msg(
+                    "{word} was taken as the column {name}. {remedy}",
+                    word=quoted(word),
+                    name=quoted(column.name),
+                    remedy=remedy,
+                ),
+            )
         )
 
     @quietly
@@ -102,8 +117,14 @@ class Evaluator:
             return missing_logic.as_truth(self._answer(node))
         if isinstance(node, float) and node not in (0, 1) and not _is_blank(node):
             self.notes.append(
-                f"In a condition, {plain(node)} on its own is true of every row. To allow several "
-                "values, write as in inlist(site, 1, 2)."
+                note(
+                    "always-true",
+                    msg(
+                        "In a condition, {node} on its own is true of every row. To allow several "
+                        "values, write as in inlist(site, 1, 2).",
+                        node=plain(node),
+                    ),
+                )
             )
         return missing_logic.as_truth(self.work(node))
 
@@ -121,9 +142,16 @@ class Evaluator:
             result = missing_logic.calculated(_OPERATORS[sign], result, self.work(operand))
         if self.dates.is_date(node.first) and not self.dates.is_date(node):
             if self.dates.dates_in(node) > 1:
-                raise InputError("Two dates cannot be added. For a time of day, use datetime().")
+                raise InputError(
+                    msg("Two dates cannot be added. For a time of day, use datetime().")
+                )
             if sign == "-" and (result.values % 1 > 0).any():
-                self.notes.append("The time between two dates is in days, with hours as fractions.")
+                self.notes.append(
+                    note(
+                        "days-between",
+                        msg("The time between two dates is in days, with hours as fractions."),
+                    )
+                )
         return result
 
     def _call(self, node: Call) -> Worked:
@@ -154,13 +182,17 @@ class Evaluator:
         lacking = reduce(np.logical_or, (np.isnan(each.values) for each in given))
         odd = np.broadcast_to(lacking != np.isnan(result.values), len(self.data))
         if count := np.count_nonzero(odd):
-            rows = counted(count, "row")
-            self.notes.append(
-                {
-                    "mdy": f"mdy() is missing in {rows} where there is no such date.",
-                    "age": f"age() is missing in {rows} where the date comes before the birth.",
-                }.get(function, f"As in Stata, {function}() passed over missing values in {rows}.")
+            said = {"function": function, "rows": row_count(count)}
+            wording = {
+                "mdy": msg("mdy() is missing in {rows} where there is no such date.", **said),
+                "age": msg(
+                    "age() is missing in {rows} where the date comes before the birth.", **said
+                ),
+            }.get(
+                function,
+                msg("As in Stata, {function}() passed over missing values in {rows}.", **said),
             )
+            self.notes.append(note("function-gaps", wording))
 
     def _enough(self, node: Call) -> Worked:
         conditions = list(node.arguments)
@@ -168,7 +200,9 @@ class Evaluator:
         if node.function == "atleast":
             count = self.work(conditions.pop(0)).values
             if count.size > 1 or not 1 <= count.item() <= len(conditions):
-                raise InputError("atleast() takes how many must hold, and then the conditions.")
+                raise InputError(
+                    msg("atleast() takes how many must hold, and then the conditions.")
+                )
         within = replace(self, _is_three_valued=True)
         return missing_logic.at_least(count, [within._truth(condition) for condition in conditions])
 
@@ -188,8 +222,12 @@ class Evaluator:
         column = self._answered(self.column(node))
         if column.answers is None:
             raise InputError(
-                f"{quoted(column.name)} holds {column.categories.listing()}, and it is not known "
-                "which means yes. Compare it with ==, or say which with meaning, yes()."
+                msg(
+                    "{name} holds {listing}, and it is not known which means yes. Compare it with "
+                    "==, or say which with meaning, yes().",
+                    name=quoted(column.name),
+                    listing=column.categories.listing(),
+                )
             )
         return certain(np.append(column.answers, np.nan)[column.categories.codes])
 
@@ -220,8 +258,8 @@ class Evaluator:
         self._valued[column.name] = column.without_unsure()
         return self._valued[column.name]
 
-    def _note(self, notes: list[str]) -> None:
-        self.notes.extend(note for note in notes if note not in self.notes)
+    def _note(self, notes: list[Note]) -> None:
+        self.notes.extend(each for each in notes if each not in self.notes)
 
     def _missing(self, node: Node) -> Worked:
         if isinstance(node, str | Name):
@@ -289,7 +327,6 @@ class Evaluator:
             matches = np.flatnonzero(found.numbers_or_answers == value).tolist()
         spelling = value.spelling if isinstance(value, Numeral) else plain(value)
         matches = as_spelt(column, matches, spelling)
-        absent = f"{quoted(column.name)} never holds {quoted(spelling)}"
         if sign in ("==", "!="):
             holds = np.isin(np.arange(len(found)), matches) == (sign == "==")
             if not matches:
@@ -298,13 +335,22 @@ class Evaluator:
             holds = COMPARISONS[sign](np.arange(len(found)), matches[0])
         elif column.is_text and _ISO_DATE.match(str(value)):
             if not all(_ISO_DATE.match(text) for text in found.values):
-                raise InputError(f"Not every date in {quoted(column.name)} is year-month-day.")
+                raise InputError(
+                    msg("Not every date in {name} is year-month-day.", name=quoted(column.name))
+                )
             holds = COMPARISONS[sign](found.values, value)
         else:
-            cause = f"The values of {quoted(column.name)} are in no known order"
+            said = {"name": quoted(column.name), "sign": sign, "value": quoted(spelling)}
+            cause = (
+                msg(
+                    "The values of {name} are in no known order, so {sign} cannot be used with it.",
+                    **said,
+                )
+                if matches
+                else msg("{name} never holds {value}, so {sign} cannot be used with it.", **said)
+            )
             raise InputError(
-                f"{cause if matches else absent}, so {sign} cannot be used with it. "
-                "Use == or inlist(), or a number without quotes."
+                sentences(cause, msg("Use == or inlist(), or a number without quotes."))
             )
         # In Stata, empty text comes before all other text, and a missing number after all numbers.
         in_stata = COMPARISONS[sign](-1 if column.is_text else 1, 0)
@@ -326,10 +372,11 @@ def as_spelt(column: Column, matches: list[int], spelling: str) -> list[int]:
     return [at for at in matches if at in exact or at not in alike]
 
 
-def never_holds(column: Column, what: str) -> str:
-    values = column.categories.listing()
-    rest = f"its values are {values}" if values else "it is empty"
-    return f"{quoted(column.name)} never holds {what}; {rest}."
+def never_holds(column: Column, what: Text) -> Note:
+    said = {"name": quoted(column.name), "what": what, "values": column.categories.listing()}
+    if not said["values"]:
+        return note("never-holds", msg("{name} never holds {what}; it is empty.", **said))
+    return note("never-holds", msg("{name} never holds {what}; its values are {values}.", **said))
 
 
 def _either(left: Worked, right: Worked) -> Worked:

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from epicore.dataset.categories import Codes, looked_up
-from epicore.errors import counted, listed, quoted
+from epicore.messages import Message, Note, listed, msg, note, quoted, row_count, sentences
 from epicore.methods.tables import Floats, Mask, floats
 
 NOWHERE: Mask = np.zeros((), dtype=np.bool_)
@@ -126,19 +126,25 @@ def differ(first: Floats, second: Floats) -> Mask:
     return np.asarray((first != second) & ~(np.isnan(first) & np.isnan(second)))
 
 
-def decision_note(command: str, names: Sequence[str], rows: int, fate: str, unlike: int) -> str:
+def decision_note(
+    command: str, names: Sequence[str], rows: int, fate: Message, unlike: int
+) -> Note:
     """Says that missing values decided some rows, of which Stata would treat `unlike` otherwise."""
-    source = f" of {listed(map(quoted, names), joiner='or')}" if names else ""
-    some = "it" if rows == 1 else "all of them" if unlike == rows else f"{unlike:,} of them"
+    said = {"command": quoted(" ".join(command.split()), 200), "rows": row_count(rows)}
+    decided = msg("In {command}, a missing value decided {rows}.", **said)
+    if names:
+        decided = msg(
+            "In {command}, a missing value of {names} decided {rows}.",
+            **said,
+            names=listed(map(quoted, names), joiner="or"),
+        )
     stata = (
-        f"Stata has no such rule, and would differ in {some}."
+        msg("Stata has no such rule, and would differ in {rows}.", rows=row_count(unlike))
         if unlike
-        else "Stata would do the same."
+        else msg("Stata would do the same.")
     )
-    return (
-        f"In {quoted(' '.join(command.split()), 200)}, a missing value{source} decided "
-        f"{counted(rows, 'row')}: {fate}, as a comparison with a missing value is false. {stata}"
-    )
+    rule = msg("A comparison with a missing value is false.")
+    return note("decided-by-missing", sentences(decided, fate, rule, stata))
 
 
 def _finite(result: Any) -> Floats:

@@ -145,7 +145,8 @@ class Chrome:
                     "The browser {path} could not be run ({reason}).", path=path, reason=str(error)
                 )
                 advice = msg(
-                    "Name another in the environment variable BROWSER_PATH, or save the figure as HTML."
+                    "Name another in the environment variable BROWSER_PATH, "
+                    "or save the figure as HTML."
                 )
                 reason = error.reason if isinstance(error, _Failure) else unrun
                 raise InputError(sentences(reason, advice)) from None

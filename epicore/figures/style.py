@@ -63,7 +63,8 @@ class GraphStyle:
             if low is not None and high is not None and low >= high:
                 raise InputError(
                     msg(
-                        "The {axis} axis must start below its end, not run from {start:g} to {end:g}.",
+                        "The {axis} axis must start below its end, "
+                        "not run from {start:g} to {end:g}.",
                         axis=axis,
                         start=low,
                         end=high,

@@ -5,6 +5,7 @@ import re
 import zipfile
 
 from epicore.errors import InputError
+from epicore.messages import msg
 
 SUFFIXES = (
     *("csv", "tsv", "tab", "txt", "dat", "xlsx", "xlsm", "xls", "ods", "dta", "sav", "zsav", "por"),
@@ -21,14 +22,14 @@ _SIGNATURES = {
     b"\0" * 12 + b"\xc2\xea\x81\x60": "sas7bdat",
 }
 _NOT_TABLES = {
-    b"%PDF": "a PDF document",
-    b"\x89PNG": "a picture",
-    b"\xff\xd8\xff": "a picture",
-    b"GIF8": "a picture",
-    b"{\\rtf": "a word-processor document",
-    b"7z\xbc\xaf": "a compressed archive; unpack it first",
-    b"Rar!": "a compressed archive; unpack it first",
-    b"SQLite format": "a database",
+    b"%PDF": msg("a PDF document"),
+    b"\x89PNG": msg("a picture"),
+    b"\xff\xd8\xff": msg("a picture"),
+    b"GIF8": msg("a picture"),
+    b"{\\rtf": msg("a word-processor document"),
+    b"7z\xbc\xaf": msg("a compressed archive, which must be unpacked first"),
+    b"Rar!": msg("a compressed archive, which must be unpacked first"),
+    b"SQLite format": msg("a database"),
 }
 _MARKUP = re.compile(
     rb"(\xef\xbb\xbf)?\s*(<(!doctype|html|\?xml|table)|\[\s*\{|\{\s*\")", re.IGNORECASE
@@ -40,16 +41,18 @@ _PATTERNS = {
 }
 # The number of fields, and then a line for each: its name, eight numbers and its question.
 _REC = re.compile(rb" *\d+ +\d+[^\r\n]*\r?\n[^\r\n]{1,12}(?: +-?\d+){7,8}\b")
-_EPI_INFO = "In Epi Info, open Classic Analysis, Read the data, and Write (Export) them as CSV."
-_EPIDATA = "In EpiData, choose Export, and the type CSV or Stata."
-WHAT_OPENS = "Save the table as CSV or as an Excel workbook."
-DAMAGED = "It is damaged, or was cut short. Save or download it again."
-PROTECTED = "It is protected by a password. Save a copy without one."
+_EPI_INFO = msg(
+    "In Epi Info, open Classic Analysis, Read the data, and Write (Export) them as CSV."
+)
+_EPIDATA = msg("In EpiData, choose Export, and the type CSV or Stata.")
+WHAT_OPENS = msg("Save the table as CSV or as an Excel workbook.")
+DAMAGED = msg("It is damaged, or was cut short. Save or download it again.")
+PROTECTED = msg("It is protected by a password. Save a copy without one.")
 
 
 def kind_of(content: bytes, name: str = "") -> str:
     if not content or (len(content) < 4096 and not content.strip(b" \t\r\n\xef\xbb\xbf\xff\xfe\0")):
-        raise InputError("It is empty.")
+        raise InputError(msg("It is empty."))
     for signature, kind in _SIGNATURES.items():
         if content.startswith(signature):
             return kind
@@ -59,10 +62,16 @@ def kind_of(content: bytes, name: str = "") -> str:
     _refuse_entry_programs(content[:2000], name.lower())
     for signature, what in _NOT_TABLES.items():
         if content.startswith(signature):
-            raise InputError(f"It is {what}, not a table that can be opened. {WHAT_OPENS}")
+            raise InputError(
+                msg(
+                    "It is {what}, not a table that can be opened. {what_opens}",
+                    what=what,
+                    what_opens=WHAT_OPENS,
+                )
+            )
     if content.startswith(b"PK\x03\x04"):
         if name.lower().endswith(".epitables"):
-            raise InputError("It is a saved project, not a table. Open it as a project.")
+            raise InputError(msg("It is a saved project, not a table. Open it as a project."))
         return _kind_of_archive(content)
     if content.startswith(b"\xd0\xcf\x11\xe0"):
         if "EncryptedPackage".encode("utf-16-le") in content:
@@ -75,22 +84,39 @@ def kind_of(content: bytes, name: str = "") -> str:
         return "dta"
     if _MARKUP.match(content[:1000]):
         raise InputError(
-            f"It is a web page, XML or JSON, not a table that can be opened. {WHAT_OPENS}"
+            msg(
+                "It is a web page, XML or JSON, not a table that can be opened. {what_opens}",
+                what_opens=WHAT_OPENS,
+            )
         )
     return "text"
 
 
 def _refuse_entry_programs(start: bytes, name: str) -> None:
     if _REC.match(start) and (b"!" in start or len(start) == 2000):
-        raise InputError(f"It is an Epi Info or EpiData .rec file. {_EPI_INFO} {_EPIDATA}")
+        raise InputError(
+            msg(
+                "It is an Epi Info or EpiData .rec file. {epi_info} {epidata}",
+                epi_info=_EPI_INFO,
+                epidata=_EPIDATA,
+            )
+        )
     if re.search(rb"<EpiData\b", start) or (name.endswith(".epz") and b"\0" in start):
-        raise InputError(f"It is an EpiData project. {_EPIDATA}")
+        raise InputError(msg("It is an EpiData project. {epidata}", epidata=_EPIDATA))
     if re.search(rb"<Project\b[^>]*(?i:epiVersion|location=)", start):
-        raise InputError(f"It is an Epi Info project, whose data lie elsewhere. {_EPI_INFO}")
+        raise InputError(
+            msg(
+                "It is an Epi Info project, whose data lie elsewhere. {epi_info}",
+                epi_info=_EPI_INFO,
+            )
+        )
     if start[4:19] in (b"Standard Jet DB", b"Standard ACE DB"):
         raise InputError(
-            f"It is an Access database, such as Epi Info keeps. {_EPI_INFO} In Access, export the "
-            "table to Excel."
+            msg(
+                "It is an Access database, such as Epi Info keeps. {epi_info} In Access, export "
+                "the table to Excel.",
+                epi_info=_EPI_INFO,
+            )
         )
 
 

@@ -6,7 +6,8 @@ from contextlib import suppress
 from os import PathLike
 from pathlib import Path
 
-from epicore.errors import InputError, quoted
+from epicore.errors import InputError
+from epicore.messages import msg, quoted
 
 
 def files_behind(source: object) -> tuple[Path, ...]:
@@ -28,6 +29,9 @@ def refuse_overwriting(output: str | PathLike[str] | int, inputs: Iterable[Path]
             is_same = os.path.samestat(os.stat(output), path.stat())
         if is_same:
             raise InputError(
-                f"Nothing was written, because the output would overwrite {quoted(path, 200)}, "
-                "from which these results were made. Choose another name."
+                msg(
+                    "Nothing was written, because the output would overwrite {path}, from which "
+                    "these results were made. Choose another name.",
+                    path=quoted(path, 200),
+                )
             )

@@ -14,9 +14,10 @@ from numpy.typing import NDArray
 
 from epicore.dataset import limits
 from epicore.dataset.categories import Codes, code_type, plain
-from epicore.dataset.dataset import Column
-from epicore.errors import InputError, listed, quoted
+from epicore.dataset.column import Column
+from epicore.errors import InputError
 from epicore.io.read_options import ReadOptions
+from epicore.messages import Message, Note, listed, msg, quoted
 from epicore.methods.tables import Floats, Mask
 
 
@@ -31,7 +32,7 @@ class Texts:
     codes: Codes | None = None
     known: Floats | None = None
     label: str = ""
-    notes: tuple[str, ...] = ()
+    notes: tuple[Note, ...] = ()
     # An unordered factor's levels, in their order.
     levels: tuple[str, ...] = ()
 
@@ -49,8 +50,8 @@ class Sheet:
     columns: list[Texts | Column]
     rows: range | NDArray[np.intp]
     detected: ReadOptions
-    summary: list[str] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
+    summary: list[Message] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
     sheets: tuple[str, ...] = ()
     # Laid out by a person, so it may hold empty rows, repeated headers and footnotes.
     is_laid_out: bool = True
@@ -74,11 +75,23 @@ def encoded(cells: Any) -> tuple[Any, Codes]:
 
 def check_shape(rows: float, columns: int, most_cells: int = limits.CELLS) -> None:
     if columns > limits.COLUMNS:
-        raise InputError(f"It has {columns:,} columns, past the limit of {limits.COLUMNS:,}.")
+        raise InputError(
+            msg(
+                "It has {columns} columns, past the limit of {limits}.",
+                columns=columns,
+                limits=limits.COLUMNS,
+            )
+        )
     if rows * columns > most_cells:
         raise InputError(
-            f"It spans {rows:,.0f} rows by {columns:,} columns, past the limit of "
-            f"{most_cells:,.0f} cells. {limits.LARGER_STUDIES}"
+            msg(
+                "It spans {rows:,.0f} rows by {columns} columns, past the limit of "
+                "{most_cells:,.0f} cells. {larger_studies}",
+                rows=rows,
+                columns=columns,
+                most_cells=most_cells,
+                larger_studies=limits.LARGER_STUDIES,
+            )
         )
 
 
@@ -87,7 +100,11 @@ def chosen_sheet(wanted: str | int, names: Sequence[str]) -> str:
     positions = {key: name for at, name in enumerate(names, 1) for key in (at, str(at))}
     if (name := wanted if wanted in names else positions.get(wanted)) is None:
         raise InputError(
-            f"It has no sheet {quoted(wanted)}. Its sheets are {listed(map(quoted, names), 20)}."
+            msg(
+                "It has no sheet {wanted}. Its sheets are {names}.",
+                wanted=quoted(wanted),
+                names=listed(map(quoted, names), 20),
+            )
         )
     return str(name)
 

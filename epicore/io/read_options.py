@@ -5,7 +5,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from epicore.dataset.dataset import Dataset
-from epicore.errors import InputError, quoted
+from epicore.errors import InputError
+from epicore.messages import Message, msg, quoted
 
 _SWITCHES = (
     "keep_total",
@@ -39,7 +40,11 @@ class ReadOptions:
     def __post_init__(self) -> None:
         separator, header = self.separator, self.header
         if not isinstance(self.sheet, str | int | None):
-            raise InputError(f"The sheet must be a name or a position, not {quoted(self.sheet)}.")
+            raise InputError(
+                msg(
+                    "The sheet must be a name or a position, not {sheet}.", sheet=quoted(self.sheet)
+                )
+            )
         if separator is not None and not (
             isinstance(separator, str)
             and len(separator) == 1
@@ -47,15 +52,24 @@ class ReadOptions:
             and separator not in '"\r\n\0'
         ):
             raise InputError(
-                f"The separator must be one character, such as ; or a tab, not {quoted(separator)}."
+                msg(
+                    "The separator must be one character, such as ; or a tab, not {separator}.",
+                    separator=quoted(separator),
+                )
             )
         if self.decimal not in (None, ".", ","):
             raise InputError(
-                f"The decimal mark must be a point or a comma, not {quoted(self.decimal)}."
+                msg(
+                    "The decimal mark must be a point or a comma, not {decimal}.",
+                    decimal=quoted(self.decimal),
+                )
             )
         if header is not None and not (type(header) is int and 0 <= header <= 10_000):
             raise InputError(
-                f"The header must be a row's number, or 0 for none, not {quoted(header)}."
+                msg(
+                    "The header must be a row's number, or 0 for none, not {header}.",
+                    header=quoted(header),
+                )
             )
         self._check_switches()
         self._check_spellings()
@@ -65,26 +79,42 @@ class ReadOptions:
                 "a".encode(self.encoding)
         except (LookupError, TypeError, ValueError):
             raise InputError(
-                f"{quoted(self.encoding)} is no known encoding. Try utf-8 or cp1252."
+                msg(
+                    "{encoding} is no known encoding. Try utf-8 or cp1252.",
+                    encoding=quoted(self.encoding),
+                )
             ) from None
 
     def _check_switches(self) -> None:
         for name in _SWITCHES:
             if (value := getattr(self, name)) not in (True, False, None):
-                raise InputError(f"{name} must be True or False, not {quoted(value)}.")
+                raise InputError(
+                    msg(
+                        "{name} must be True or False, not {value}.", name=name, value=quoted(value)
+                    )
+                )
         if self.keep_total and self.drop_total:
-            raise InputError("Rows of totals cannot be both kept and left out. Choose one.")
+            raise InputError(msg("Rows of totals cannot be both kept and left out. Choose one."))
 
     def _check_spellings(self) -> None:
         for option in ("keep_spellings", "merge_spellings"):
             given = getattr(self, option)
             names = (given,) if isinstance(given, str) else () if given is None else given
             if not isinstance(names, list | tuple) or not all(isinstance(n, str) for n in names):
-                raise InputError(f"{option} must be names of columns, not {quoted(given)}.")
+                raise InputError(
+                    msg(
+                        "{option} must be names of columns, not {given}.",
+                        option=option,
+                        given=quoted(given),
+                    )
+                )
             object.__setattr__(self, option, tuple(names))
         if both := set(self.keep_spellings) & set(self.merge_spellings):
             raise InputError(
-                f"The spellings of {quoted(min(both))} cannot be both kept apart and merged."
+                msg(
+                    "The spellings of {name} cannot be both kept apart and merged.",
+                    name=quoted(min(both)),
+                )
             )
 
 
@@ -95,7 +125,7 @@ class Reading:
     detected: ReadOptions
     sheets: tuple[str, ...]
     # A few words on each choice, and on the rows that were dropped.
-    summary: tuple[str, ...]
+    summary: tuple[Message, ...]
     # The switches of `ReadOptions` that this file gives a use for.
     switches: frozenset[str] = frozenset()
     # Where the code page is in doubt, a few words as each of the likely ones reads them.

@@ -10,7 +10,7 @@ import pandas as pd
 
 from epicore.dataset import limits
 from epicore.dataset.dataset import Dataset
-from epicore.errors import InputError, quoted
+from epicore.errors import InputError
 from epicore.io.archives import PACKED, unpacked
 from epicore.io.cleaning.assembly import assemble
 from epicore.io.file_kinds import SUFFIXES, kind_of
@@ -21,11 +21,12 @@ from epicore.io.statistical.data_frames import read_frame, read_parquet
 from epicore.io.statistical.r_files import read_r
 from epicore.io.statistical.stata_spss_sas import read_statistical
 from epicore.io.text.delimited import read_text
+from epicore.messages import Message, msg, quoted
 
 # An archive may hold a compressed file, as a zipped .rds does.
 _MOST_LAYERS = 2
 
-Progress = Callable[[float, str], object]
+Progress = Callable[[float, Message], object]
 Source = str | PathLike[str] | IO[bytes] | IO[str] | pd.DataFrame
 
 __all__ = ["SUFFIXES", "ReadOptions", "Reading", "read", "read_bytes"]
@@ -86,12 +87,12 @@ def read_bytes(
     """The kind of file is told from its content, whatever its name says."""
     check_size(len(content), name)
     report = progress or (lambda share, stage: None)
-    report(0.1, "Reading the file")
+    report(0.1, msg("Reading the file"))
     try:
-        kind, layers = kind_of(content, name), list[str]()
+        kind, layers = kind_of(content, name), list[Message]()
         while kind in PACKED:
             if len(layers) == _MOST_LAYERS:
-                raise InputError("It holds one archive within another. Unpack it first.")
+                raise InputError(msg("It holds one archive within another. Unpack it first."))
             content, layer = unpacked(content, kind)
             kind, layers = kind_of(content), [*layers, layer]
         match kind:
@@ -107,17 +108,23 @@ def read_bytes(
             case _:
                 sheet = read_statistical(content, kind, options)
         sheet.summary[:0] = layers
-        report(0.6, "Working out what each column holds")
+        report(0.6, msg("Working out what each column holds"))
         return assemble(sheet, name)
     except InputError as error:
-        raise InputError(f"{quoted(name)} cannot be read. {error}") from None
+        raise InputError(
+            msg("{name} cannot be read. {error}", name=quoted(name), error=error.message)
+        ) from None
 
 
 def check_size(size: int, name: str) -> None:
     if size > limits.FILE_BYTES:
         raise InputError(
-            f"{quoted(name)} is past the limit of {limits.FILE_BYTES // 1024**2} MB. "
-            f"{limits.LARGER_STUDIES}"
+            msg(
+                "{name} is past the limit of {file_bytes} MB. {larger_studies}",
+                name=quoted(name),
+                file_bytes=limits.FILE_BYTES // 1024**2,
+                larger_studies=limits.LARGER_STUDIES,
+            )
         )
 
 
@@ -139,8 +146,15 @@ def _content(source: object) -> tuple[bytes, str]:
         raise
     except (OSError, ValueError) as error:
         raise InputError(
-            f"{quoted(source, 200)} cannot be opened: {getattr(error, 'strerror', None) or error}."
+            msg(
+                "{source} cannot be opened: {reason}.",
+                source=quoted(source, 200),
+                reason=getattr(error, "strerror", None) or error,
+            )
         ) from None
     raise InputError(
-        f"Data must be a path, an open file or a DataFrame, not {type(source).__name__}."
+        msg(
+            "Data must be a path, an open file or a DataFrame, not {name}.",
+            name=type(source).__name__,
+        )
     )

@@ -10,10 +10,9 @@ import pandas as pd
 import pyarrow as pa
 from pyarrow import compute
 
-from epicore.dataset.dataset import Column
-from epicore.dataset.notes import Caution
-from epicore.errors import counted, quoted
+from epicore.dataset.column import Column
 from epicore.io.raw_table import Texts, texts_of
+from epicore.messages import Message, Note, msg, note, plural, quoted, warning
 from epicore.methods.tables import Floats
 
 DAY = 86_400
@@ -47,7 +46,7 @@ def dates(seconds: Floats, name: str, since: str = "1970-01-01") -> Texts:
 def times(seconds: Floats, name: str, *, are_durations: bool = False) -> Texts | Column:
     """Times of day as text, unless they cannot be that."""
     if are_durations or ((seconds < 0) | (seconds >= DAY)).any():
-        return _durations(seconds / 3600, name, "hours")
+        return _durations(seconds / 3600, name, msg("hours"))
     codes, found = pd.factorize(seconds)
     clock = [(datetime.datetime.min + datetime.timedelta(seconds=each)).time() for each in found]
     return Texts(pa.array([*map(str, clock), ""]), codes % (len(found) + 1))
@@ -72,7 +71,9 @@ def of_cells(cells: Sequence[object] | pd.Series, name: str) -> Texts | Column:
     if any(issubclass(kind, datetime.timedelta) for kind in kinds):
         spans = [cell for cell in series.dropna() if not isinstance(cell, str) or cell]
         if all(isinstance(cell, datetime.timedelta | datetime.time) for cell in spans):
-            return _durations(np.array([_seconds(cell) for cell in series]) / 3600, name, "hours")
+            return _durations(
+                np.array([_seconds(cell) for cell in series]) / 3600, name, msg("hours")
+            )
     if not any(issubclass(kind, datetime.date) for kind in kinds):
         return texts_of(series)
     is_date = np.array([isinstance(cell, datetime.date) for cell in series]) & series.notna()
@@ -100,18 +101,22 @@ def _seconds(cell: object) -> float:
 
 def _elapsed(seconds: Floats, name: str) -> Column:
     if (seconds[~np.isnan(seconds)] % DAY == 0).all():
-        return _durations(seconds / DAY, name, "days")
-    return _durations(seconds / 3600, name, "hours")
+        return _durations(seconds / DAY, name, msg("days"))
+    return _durations(seconds / 3600, name, msg("hours"))
 
 
-def _durations(numbers: Floats, name: str, unit: str) -> Column:
-    note = f"{quoted(name)} holds durations, which were read as {unit}."
-    return Column("", numbers, notes=(note,))
+def _durations(numbers: Floats, name: str, unit: Message) -> Column:
+    said = msg("{name} holds durations, which were read as {unit}.", name=quoted(name), unit=unit)
+    return Column("", numbers, notes=(note("durations", said),))
 
 
-def _note_absurd(name: str, count: int) -> tuple[str, ...]:
-    note = Caution(
-        f"In {quoted(name)}, {counted(count, 'date')} outside the years {_YEARS[0]} to "
-        f"{_YEARS[-1]} {'was' if count == 1 else 'were'} taken as missing."
+def _note_absurd(name: str, count: int) -> tuple[Note, ...]:
+    said = plural(
+        "In {name}, {count} date outside the years {first:d} to {last:d} was taken as missing.",
+        "In {name}, {count} dates outside the years {first:d} to {last:d} were taken as missing.",
+        count,
+        name=quoted(name),
+        first=_YEARS[0],
+        last=_YEARS[-1],
     )
-    return (note,) if count else ()
+    return (warning("absurd-dates", said),) if count else ()

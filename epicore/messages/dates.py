@@ -26,7 +26,9 @@ def short_month(day: date) -> Message:
 
 def long_date(day: date) -> Message:
     """As in 18 April 1940."""
-    return msg("{day} {month} {year:d}", day=day.day, month=_MONTHS[day.month - 1][0], year=day.year)
+    return msg(
+        "{day} {month} {year:d}", day=day.day, month=_MONTHS[day.month - 1][0], year=day.year
+    )
 
 
 def long_date_and_time(moment: datetime) -> Message:

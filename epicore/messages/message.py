@@ -49,11 +49,31 @@ class Message:
         )
         return replace(self, arguments=tuple(arguments))
 
+    def with_values(self, **values: object) -> Self:
+        return replace(self, arguments=_arguments({**self.values, **values}))
+
     def __str__(self) -> str:
         return english(self)
 
 
 Text = str | Message
+
+
+class Label(str):
+    """Words of ours that live among the data, such as a band's name or a sample's labels.
+
+    It is its English text to a condition or a program, and is translated only when it is shown.
+    """
+
+    message: Message
+
+
+def as_label(text: Text) -> str:
+    if isinstance(text, str):
+        return text
+    label = Label(english(text))
+    label.message = text
+    return label
 
 
 def msg(template: LiteralString, /, **values: object) -> Message:
@@ -76,7 +96,7 @@ def plural(
 def words(text: Text, writer: Writer = str) -> str:
     """Put a message into the current language. The user's own text stays as it is."""
     if not isinstance(text, Message):
-        return text
+        return words(text.message, writer) if isinstance(text, Label) else text
     values = text.values
     written = [
         (before, _written(values[name], spec, writer) if name else "")

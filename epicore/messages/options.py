@@ -2,12 +2,9 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import TypeVar
 
 from epicore.messages.message import Message, Text, words
 from epicore.messages.punctuation import joined_message, quoted
-
-M = TypeVar("M", bound=Message)
 
 
 @dataclass(frozen=True)
@@ -40,7 +37,7 @@ def command_hint(sentence: Text) -> Message:
     return joined_message([_CommandHint(sentence)], "")
 
 
-def in_form_words(message: M, labels: Mapping[str, Text]) -> M:
+def in_form_words(text: Text, labels: Mapping[str, Text]) -> Text:
     """With each option called by the label of its field, and no hint on what to type."""
 
     def change(value: object) -> object:
@@ -48,4 +45,4 @@ def in_form_words(message: M, labels: Mapping[str, Text]) -> M:
             return quoted(labels[value.name])
         return "" if isinstance(value, _CommandHint) else value
 
-    return message.mapped(change)
+    return text.mapped(change) if isinstance(text, Message) else text

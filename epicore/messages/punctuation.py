@@ -5,12 +5,12 @@ from difflib import get_close_matches
 from itertools import islice
 from typing import Literal
 
-from epicore.messages.message import Message, Text, msg
+from epicore.messages.message import Label, Message, Text, msg
 
 
 def quoted(text: object, most: int = 60) -> Message:
     """A label or a value in quotation marks. The user's text is cut short if it is long."""
-    if not isinstance(text, Message):
+    if not isinstance(text, Message | Label):
         whole = str(text)
         text = whole if len(whole) <= most else whole[: most - 1] + "…"
     return msg("“{text}”", text=text)
@@ -18,7 +18,9 @@ def quoted(text: object, most: int = 60) -> Message:
 
 def listed(items: Iterable[object], most: int = 8, joiner: Literal["and", "or"] = "and") -> Text:
     """Items as prose: "a, b and c", or the first few of many."""
-    shown = [item if isinstance(item, Message) else str(item) for item in islice(items, most + 1)]
+    shown = [
+        item if isinstance(item, Message | str) else str(item) for item in islice(items, most + 1)
+    ]
     if len(shown) < 2:
         return shown[0] if shown else ""
     first = joined(shown[:-1], ", ")
@@ -39,7 +41,7 @@ def sentences(*whole: Text) -> Message:
 def joined(labels: Iterable[Text], separator: str) -> Text:
     """Labels side by side, as in "Female, 45–54". It is not for building sentences."""
     parts = [label for label in labels if label]
-    own = [part for part in parts if isinstance(part, str)]
+    own = [part for part in parts if isinstance(part, str) and not isinstance(part, Label)]
     return separator.join(own) if len(own) == len(parts) else joined_message(parts, separator)
 
 

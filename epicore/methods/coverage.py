@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.stats import binom
 
+from epicore.messages import Message, msg
 from epicore.methods import wald
 from epicore.methods.association import pearson_statistics
 from epicore.methods.cornfield import excess_and_variance
@@ -16,7 +17,7 @@ _NEGLIGIBLE = 1e-14
 
 class Coverage(NamedTuple):
     # By the name of the interval.
-    shares: dict[str, float]
+    shares: dict[Message, float]
     # The probabilities of a sample with a zero cell, and of one with all or none exposed.
     zero_cell: float
     dropped: float
@@ -60,12 +61,12 @@ def coverage(p1: float, p2: float, n1: float, n2: float, level: float) -> Covera
     based = holds(*limits_from_test(sample, statistic, level)[1:])
     based = np.where(statistic == 0, holds(sample.value, sample.value), based)
     covered = {
-        "Exact": (below + equal >= tail) & (1 - below >= tail),
-        "Mid-p": abs(below + equal / 2 - 0.5) <= 0.5 - tail,
-        "Cornfield": abs(excess) <= z * np.sqrt(variance),
-        "Cornfield, corrected": abs(excess) - 0.5 <= z * np.sqrt(variance),
-        "Woolf": is_zero | holds(*sample.limits(level)[1:]),
-        "Test-based": np.where(is_zero, statistic <= z**2, based),
+        msg("Exact"): (below + equal >= tail) & (1 - below >= tail),
+        msg("Mid-p"): abs(below + equal / 2 - 0.5) <= 0.5 - tail,
+        msg("Cornfield"): abs(excess) <= z * np.sqrt(variance),
+        msg("Cornfield, corrected"): abs(excess) - 0.5 <= z * np.sqrt(variance),
+        msg("Woolf"): is_zero | holds(*sample.limits(level)[1:]),
+        msg("Test-based"): np.where(is_zero, statistic <= z**2, based),
     }
     weights = joint.ravel() * t.informative
     kept = weights.sum()

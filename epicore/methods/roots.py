@@ -8,15 +8,17 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
+from scipy.optimize import brentq
 
 from epicore.errors import InputError
+from epicore.messages import msg
 from epicore.methods.tables import Floats, floats, quietly
 
 # Past this, the exponential of a log ratio is no use as a ratio.
 _FARTHEST = 300.0
-_FAILED = (
-    "The search for an estimate or its limits did not converge, so no result is given. Check the "
-    "data for extreme values, merge sparse strata, or choose another method."
+_FAILED = msg(
+    "The search for an estimate or its confidence interval did not converge, so no result is "
+    "given. Check the data for extreme values, merge sparse strata, or choose another method."
 )
 
 
@@ -67,7 +69,6 @@ def bisect(
 @quietly
 def root_between(function: Callable[[float], float], low: float, high: float) -> float:
     """One root. The function may jump across zero, or be infinite at an end."""
-    from scipy.optimize import brentq  # slow to import, and most commands never need it
 
     def checked(x: float) -> float:
         if np.isnan(value := function(x)):

@@ -1,1 +1,1 @@
-"""Findings, and the tables, plots, sentences and rounding that the families share."""
+"""Findings, and the tables, plots, wording and rounding that the families share."""

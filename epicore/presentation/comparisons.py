@@ -1,10 +1,12 @@
 """Sentences that read an estimate in the user's labels, with no claim of cause."""
 
 import math
+from collections.abc import Mapping
 from enum import Enum, auto
 
 from epicore.messages import Message, Text, msg, warning
 from epicore.methods.tables import Estimate
+from epicore.presentation.group_names import Groups
 from epicore.presentation.quantities import Kind, Quantity, has_width
 
 NO_WIDTH = warning(
@@ -41,8 +43,8 @@ def qualified(estimate: Estimate, level: float, kind: Kind, adjustment: Text) ->
     return msg("{interval}; {adjustment}", interval=limits, adjustment=adjustment)
 
 
-def adjusted_for(confounders: Text) -> Message:
-    return msg("adjusted for {confounders}", confounders=confounders)
+def adjusted_for(confounders: Text) -> Text:
+    return confounders and msg("adjusted for {confounders}", confounders=confounders)
 
 
 def comparison(
@@ -78,7 +80,7 @@ def comparison(
     return _unbounded(frequency, said) if math.isinf(estimate.value) else _ratio(frequency, said)
 
 
-def _ratio(frequency: Frequency, said: dict[str, object]) -> Message:
+def _ratio(frequency: Frequency, said: Mapping[str, object]) -> Message:
     if frequency is Frequency.RISK:
         return msg(
             "The risk of {outcome} was {estimate} times as high {in_exposed} as "
@@ -98,7 +100,7 @@ def _ratio(frequency: Frequency, said: dict[str, object]) -> Message:
     )
 
 
-def _unbounded(frequency: Frequency, said: dict[str, object]) -> Message:
+def _unbounded(frequency: Frequency, said: Mapping[str, object]) -> Message:
     if frequency is Frequency.RISK:
         return msg(
             "The risk of {outcome} was higher {in_exposed} than {in_reference}, and the "
@@ -118,7 +120,7 @@ def _unbounded(frequency: Frequency, said: dict[str, object]) -> Message:
     )
 
 
-def _difference(frequency: Frequency, said: dict[str, object]) -> Message:
+def _difference(frequency: Frequency, said: Mapping[str, object]) -> Message:
     if frequency is Frequency.RATE:
         return msg(
             "The rate of {outcome} {in_exposed} minus that {in_reference} was "
@@ -180,3 +182,32 @@ def per_unit(
         "({interval}).",
         **said,
     )
+
+
+def title_by(frequency: Frequency, outcome: Text, exposure: Text) -> Message:
+    """The title of a table that compares groups."""
+    said = {"outcome": outcome, "exposure": exposure}
+    if frequency is Frequency.RISK:
+        return msg("Risk of {outcome} by {exposure}", **said)
+    if frequency is Frequency.RATE:
+        return msg("Rate of {outcome} by {exposure}", **said)
+    return msg("Odds of {outcome} by {exposure}", **said)
+
+
+def adjusted_title(title: Message, confounders: Text) -> Message:
+    if not confounders:
+        return title
+    return msg("{title}, adjusted for {confounders}", title=title, confounders=confounders)
+
+
+def between_groups(
+    frequency: Frequency,
+    groups: Groups,
+    estimate: Estimate,
+    level: float,
+    kind: Kind = Kind.RATIO,
+    adjustment: Text = "",
+) -> Message:
+    """As `comparison`, of the exposed with the unexposed."""
+    sides = groups.exposed.among, groups.unexposed.among
+    return comparison(frequency, groups.cases.outcome, sides, estimate, level, kind, adjustment)

@@ -10,13 +10,57 @@ from typing import Any
 
 import pandas as pd
 
-from epicore.dataset.notes import Caution, Question
-from epicore.messages import Message, Note, Text, english
+from epicore.dataset.doubts import Question
+from epicore.messages import Message, Note, Text, english, msg, msg_in
 from epicore.presentation.paper import PaperTable
 from epicore.presentation.plots import Plot
-from epicore.presentation.quantities import Kind, Quantity, Sentence, has_width
+from epicore.presentation.quantities import Kind, Quantity, has_width
 
-__all__ = ["Findings", "Headline", "Kind", "Quantity", "Sentence", "Table", "has_width"]
+__all__ = ["Findings", "Headline", "Kind", "Quantity", "Table", "has_width"]
+
+# Those of the columns that many tables share. Any other column needs a heading of its own.
+_HEADINGS: dict[str, Text] = {
+    "term": msg("Term"),
+    "estimate": msg("Estimate"),
+    "method": msg("Method"),
+    "weight": msg("Weight"),
+    "statistic": "χ²",
+    "df": msg_in("degrees of freedom", "df"),
+    "p": "p",
+    "use": msg("When to use"),
+    "cases": msg("Cases"),
+    "total": msg("Total"),
+    "count": msg("Count"),
+    "percent": msg("Percent"),
+    "exposed": msg("Exposed"),
+    "unexposed": msg("Unexposed"),
+    "mean": msg("Mean"),
+    "median": msg("Median"),
+    "minimum": msg("Minimum"),
+    "maximum": msg("Maximum"),
+    "missing": msg("Missing"),
+    "group": msg("Group"),
+    "level": msg("Level"),
+    "observed": msg("Observed"),
+    "expected": msg("Expected"),
+    "population": msg("Population"),
+    "N": "N",
+    "cumulative": msg("Cumulative"),
+    "q1": msg("Lower quartile"),
+    "q3": msg("Upper quartile"),
+    "label": msg("Label"),
+    "holds": msg("Holds"),
+    "distinct": msg("Distinct"),
+    "values": msg("Values"),
+    "row": msg("Row"),
+    "reason": msg("Reason"),
+    "note": msg("Note"),
+    "coverage": msg("Coverage"),
+    "sensitivity": msg("Sensitivity"),
+    "specificity": msg("Specificity"),
+    "coefficients": msg("Coefficients"),
+    "command": msg("Command"),
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,12 +86,17 @@ class Table:
     def __len__(self) -> int:
         return len(next(iter(self.columns.values())))
 
+    def heading(self, column: str) -> Text:
+        return self.headings[column] if column in self.headings else _HEADINGS[column]
+
     @property
     def frame(self) -> pd.DataFrame:
         """A copy for programs, whose labels are in English."""
         return pd.DataFrame(
             {
-                name: list(map(english, cells)) if self.kinds[name] is Kind.TEXT else cells
+                name: [str(english(cell)) for cell in cells]
+                if self.kinds[name] is Kind.TEXT
+                else cells
                 for name, cells in self.columns.items()
             }
         )
@@ -87,9 +136,7 @@ class Findings:
 
     @property
     def warnings(self) -> list[Note]:
-        return [
-            n for n in self.notes if isinstance(n, Caution) or getattr(n, "is_warning", 0)
-        ]  # TRANSITION
+        return [each for each in self.notes if each.is_warning]
 
     @property
     def questions(self) -> list[Question]:

@@ -27,12 +27,6 @@ class GroupRole(Enum):
     def __init__(self, label: Message, among: Message) -> None:
         self.label, self.among = label, among
 
-    def __str__(self):  # TRANSITION
-        return str(self.label)
-
-    def lower(self):  # TRANSITION
-        return str(self).lower()
-
 
 @dataclass(frozen=True)
 class Group:
@@ -53,6 +47,11 @@ class Group:
     def word(self) -> Text:
         """A name that can stand alone, such as "Placebo", or nothing."""
         return self.given_name or (self.side.values if self.side and self.side.is_word else "")
+
+    @property
+    def short(self) -> Text:
+        """Where the role is plain from its place: "Placebo", or else "Unexposed"."""
+        return self.word or self.role.label
 
     @property
     def heading(self) -> Text:
@@ -89,26 +88,6 @@ class Group:
             return msg("the outcome")
         return self.side.phrase or quoted(self.side.in_full, _LONGEST)
 
-    # TRANSITION: these go with speech.py.
-    people = property(lambda self: str(self.among))
-    noun = property(lambda self: str(self.outcome))
-    name = property(lambda self: str(quoted(self.label)) if self.side or self.word else "")
-    mark = property(lambda self: str(self.label) if self.side else "")
-    of = classmethod(lambda cls, role, side: cls(_role(role), side))
-
-    def after(self, preposition):  # TRANSITION
-        return f" {preposition} {self.outcome}"
-
-    def __post_init__(self):  # TRANSITION
-        if isinstance(self.side, str):
-            object.__setattr__(self, "given_name", self.side)
-            object.__setattr__(self, "side", None)
-        object.__setattr__(self, "role", _role(self.role))
-
-
-def _role(role):  # TRANSITION
-    return next(r for r in GroupRole if role is r or role == str(r.label))
-
 
 _HEADINGS = {
     GroupRole.CASES: lambda name: msg("{name} (cases)", name=name),
@@ -143,9 +122,6 @@ class Groups:
         """What the groups differ by, as it follows "by" in a title."""
         side = self.exposed.side
         return (side.phrase or quoted(side.title, _LONGEST)) if side else msg("exposure")
-
-    of_outcome = property(lambda self: f" of {self.cases.outcome}")  # TRANSITION
-    cases_word = "cases"  # TRANSITION
 
     @property
     def has_controls(self) -> bool:

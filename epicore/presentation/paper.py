@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from epicore.messages import Text, msg
-from epicore.presentation.quantities import Kind, Quantity, Sentence
+from epicore.messages import Message, Text, msg
+from epicore.presentation.quantities import Kind, Quantity
 
 # No journal prints more lines of strata or categories. The full tables hold them all.
 MOST_LINES = 60
@@ -31,7 +31,7 @@ class Share:
     shows_whole: bool = True
 
 
-Cell = Text | Quantity | WithLimits | Share | Sentence
+Cell = Text | Quantity | WithLimits | Share
 
 
 @dataclass(frozen=True)
@@ -54,6 +54,11 @@ class PaperTable:
     # The first stands over the labels. A line may have fewer cells than there are headings.
     headings: Sequence[Text]
     lines: Sequence[Line]
-    footnotes: Sequence[Text | Sentence] = ()
+    footnotes: Sequence[Text] = ()
     # If given, a heading above each heading. Equal neighbours are joined.
     spanners: Sequence[Text] = ()
+
+
+def count_and_percent(group: Text) -> Message:
+    """The heading of a column of `Share` cells that show no whole."""
+    return msg("{group}, n (%)", group=group)

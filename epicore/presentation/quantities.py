@@ -1,4 +1,4 @@
-"""Numbers that know what they are, and sentences that hold them."""
+"""Numbers that know what they are, and so how to be rounded."""
 
 import math
 from dataclasses import dataclass
@@ -37,6 +37,3 @@ class Quantity:
 def has_width(lower: float, upper: float) -> bool:
     """Whether two limits make an interval. Those from a variance of zero do not."""
     return lower < upper and not math.isclose(lower, upper, rel_tol=1e-13)
-
-
-Sentence = tuple[str | Quantity, ...]

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from epicore.errors import InputError
 from epicore.messages import Message, Text, current_language, listed, msg, quoted, speaking, words
-from epicore.presentation.findings import Headline, Kind, Quantity, Sentence, has_width
+from epicore.presentation.findings import Headline, Kind, Quantity, has_width
 
 NOT_ESTIMABLE = "–"
 # The ways that journals write things, each with an example.
@@ -182,32 +182,13 @@ class Display:
         limits = self.interval(lower, upper, kind, joint)
         return self.number(value, kind, width_of(lower, upper)) + f" ({limits})" * bool(limits)
 
-    def text(self, text: Text | Sentence) -> str:
+    def text(self, text: Text) -> str:
         """A message in the current language, with its quantities rounded.
 
         A p-value comes with its name and its sign: "p = 0.03", "p < 0.001".
         """
-        if isinstance(text, tuple):  # TRANSITION
-            return "".join(
-                self.text(p)
-                if isinstance(p, str | Message)
-                else self.text(
-                    msg(
-                        "{x}",
-                        x=replace(
-                            p,
-                            width=min(
-                                q.width
-                                for q in text
-                                if isinstance(q, Quantity) and q.kind is p.kind
-                            ),
-                        ),
-                    )
-                ).removeprefix("p = ")
-                for p in text
-            )
         if isinstance(text, str):
-            return text
+            return words(text)
         quantities = [value for value in text.leaves() if isinstance(value, Quantity)]
 
         def written(value: object) -> Text:
@@ -219,11 +200,11 @@ class Display:
             width = min(other.width for other in quantities if other.kind is value.kind)
             return self.with_unit(self.number(value.value, value.kind, width), value.kind)
 
-        decimal, thousands = self._marked(".,")
+        decimal, thousands = map(self._marked, ".,")
         with speaking(replace(current_language(), decimal_mark=decimal, thousands_mark=thousands)):
             return words(text, written)
 
-    def paragraph(self, sentences: Iterable[Text | Sentence]) -> str:
+    def paragraph(self, sentences: Iterable[Text]) -> str:
         return " ".join(filter(None, map(self.text, sentences)))
 
     def headline(self, headline: Headline, level: float) -> tuple[str, str, str]:

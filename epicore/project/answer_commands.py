@@ -5,7 +5,8 @@ from dataclasses import replace
 from epicore.dataset.dataset import Dataset
 from epicore.dataset.doubts import Doubt
 from epicore.dataset.inherited_doubts import odd_values
-from epicore.errors import InputError, quoted
+from epicore.errors import InputError
+from epicore.messages import msg, quoted
 from epicore.project.model import Project
 from epicore.project.preparation import Preparation
 from epicore.project.result_cache import Memory
@@ -49,8 +50,12 @@ def answered(
         steps = preparation.steps
         return replace(preparation, steps=(*steps[:at], command, *steps[at:]))
     raise InputError(
-        f"{quoted(doubt.columns[0])} is not made by the steps on the Data page. To answer, put "
-        f"this after the command that makes it: {command}"
+        msg(
+            "{columns} is not made by the steps on the Data page. To answer, put this after the "
+            "command that makes it: {command}",
+            columns=quoted(doubt.columns[0]),
+            command=command,
+        )
     )
 
 

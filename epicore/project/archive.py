@@ -12,10 +12,11 @@ from pathlib import PureWindowsPath
 from typing import Any, TypeVar
 
 from epicore.dataset import limits
-from epicore.errors import InputError, quoted
+from epicore.errors import InputError
 from epicore.export.document import PROGRAM
 from epicore.io.reader import ReadOptions
 from epicore.io.samples import catalogue
+from epicore.messages import msg, quoted
 from epicore.presentation.rounding import Display
 from epicore.project.dofile import changed_fields, record_of
 from epicore.project.model import OWN, File, Project, ReportItem
@@ -27,7 +28,7 @@ MANIFEST_BYTES = 20 * 1024**2
 MOST_COMMANDS = 2_000
 
 _MANIFEST, _DATA = "project.json", "data/"
-_DAMAGED = "It is damaged, or is no EpiTables project. Save or download it again."
+_DAMAGED = msg("It is damaged, or is no EpiTables project. Save or download it again.")
 
 T = TypeVar("T")
 
@@ -77,24 +78,32 @@ def read_project(name: str, content: bytes) -> Project:
         manifest = _typed(json.loads(_entry(archive, _MANIFEST, MANIFEST_BYTES)), dict)
         if (format := _typed(manifest["format"], int)) > FORMAT:
             raise InputError(
-                f"It has format {format}, and this version of EpiTables reads formats up to "
-                f"{FORMAT}. Update EpiTables."
+                msg(
+                    "It has format {format}, and this version of EpiTables reads formats up to "
+                    "{other}. Update EpiTables.",
+                    format=format,
+                    other=FORMAT,
+                )
             )
         return _project(manifest, archive)
     except InputError as error:
-        reason = str(error)
+        reason = error.message
     except (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, OverflowError):
         reason = _DAMAGED
     except (ValueError, LookupError, TypeError):
         reason = _DAMAGED
-    raise InputError(f"{quoted(name)} cannot be opened. {reason}")
+    raise InputError(msg("{name} cannot be opened. {reason}", name=quoted(name), reason=reason))
 
 
 def _entry(archive: zipfile.ZipFile, name: str, most: int) -> bytes:
     about = archive.getinfo(name)
     if about.file_size > most:
         raise InputError(
-            f"Once unpacked, {quoted(name)} is past the limit of {most // 1024**2} MB."
+            msg(
+                "Once unpacked, {name} is past the limit of {most} MB.",
+                name=quoted(name),
+                most=most // 1024**2,
+            )
         )
     # Only these two are unpacked a piece at a time, whatever size the entry claims to have.
     if about.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
@@ -111,7 +120,12 @@ def _project(manifest: dict[str, Any], archive: zipfile.ZipFile) -> Project:
     items = tuple(map(_item, _typed(manifest["items"], list)))
     commands = sum(len(each.commands) for each in preparations.values()) + len(items)
     if commands > MOST_COMMANDS:
-        raise InputError(f"It is past the limit of {MOST_COMMANDS:,} steps and analyses.")
+        raise InputError(
+            msg(
+                "It is past the limit of {most_commands} steps and analyses.",
+                most_commands=MOST_COMMANDS,
+            )
+        )
     return Project(
         None if manifest["file"] is None else _file(manifest["file"], archive),
         preparations,
@@ -147,7 +161,10 @@ def _item(about: dict[str, Any]) -> ReportItem:
 def _source(name: str) -> str:
     if name != OWN and name not in catalogue():
         raise InputError(
-            f"It uses the example {quoted(name)}, which is not here. Update EpiTables."
+            msg(
+                "It uses the example {name}, which is not here. Update EpiTables.",
+                name=quoted(name),
+            )
         )
     return name
 

@@ -15,17 +15,19 @@ from typing import Any, TypeVar
 
 from epicore.dataset import limits
 from epicore.dataset.dataset import Dataset
-from epicore.errors import InputError, counted, quoted
+from epicore.errors import InputError
 from epicore.export import Document, Item
 from epicore.figures.style import GraphStyle
 from epicore.io.reader import ReadOptions
+from epicore.messages import as_label, msg, quoted, row_count
 from epicore.presentation.findings import Findings
 from epicore.presentation.rounding import Display
-from epicore.project.lines import logical_lines
+from epicore.project.lines import LineError, logical_lines
 
 FORMAT = 1
 _FIRST_LINE = "* EpiTables do-file, format {}"
 _LOADERS = ("input ", "sysuse ")
+DEFAULT_TITLE = as_label(msg("Report"))
 
 Settings = Mapping[str, Any]
 Record = TypeVar("Record", Display, GraphStyle, ReadOptions)
@@ -62,20 +64,29 @@ class Header:
     def document(self, entries: Iterable[Entry], data: Dataset | None = None) -> Document:
         """`data` are those of the file that the entries started from, if any did."""
         items = tuple(replace(entry.item, findings=entry.standalone()) for entry in entries)
-        source = "" if data is None else f"{data.name} ({counted(len(data), 'row')})"
-        return Document(items, self.title or "Report", self.display, source)
+        source = (
+            ""
+            if data is None
+            else msg("{name} ({rows})", name=data.name, rows=row_count(len(data)))
+        )
+        return Document(items, self.title or DEFAULT_TITLE, self.display, source)
 
 
 def decode_script(content: bytes) -> str:
     """The text of a do-file, which an editor may have saved again in its own encoding."""
     if len(content) > limits.SCRIPT_BYTES:
-        raise InputError(f"The do-file is past the limit of {limits.SCRIPT_BYTES // 1024**2} MB.")
+        raise InputError(
+            msg(
+                "The do-file is past the limit of {script_bytes} MB.",
+                script_bytes=limits.SCRIPT_BYTES // 1024**2,
+            )
+        )
     is_wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     for encoding in ("utf-16",) if is_wide else ("utf-8-sig", "cp1252"):
         with suppress(UnicodeError):
             if "\0" not in (text := content.decode(encoding)):
                 return text
-    raise InputError("This is not a do-file: it does not hold plain text.")
+    raise InputError(msg("This is not a do-file: it does not hold plain text."))
 
 
 def is_self_contained(steps: Sequence[str]) -> bool:
@@ -115,8 +126,12 @@ def read_header(script: str) -> Header:
     )
     if stamp and int(stamp[1]) > FORMAT:
         raise InputError(
-            f"This do-file has format {stamp[1]}, and this version of EpiTables reads formats up "
-            f"to {FORMAT}. Update EpiTables."
+            msg(
+                "This do-file has format {stamp}, and this version of EpiTables reads formats up "
+                "to {format}. Update EpiTables.",
+                stamp=stamp[1],
+                format=FORMAT,
+            )
         )
     header = Header()
     for number, text in comments:
@@ -128,7 +143,7 @@ def read_header(script: str) -> Header:
             elif (found := settings_of(text, "read")) is not None:
                 header = replace(header, reading=record_of(ReadOptions, found))
         except InputError as error:
-            raise InputError(f"Line {number}: {error}") from None
+            raise LineError(number, error.message) from None
     return header
 
 
@@ -141,7 +156,7 @@ def settings_of(comment: str, name: str) -> Settings | None:
         settings: Settings = json.loads(text)
     except (ValueError, RecursionError):
         raise InputError(
-            f"The settings {quoted(text)} are damaged. Mend or delete the line."
+            msg("The settings {text} are damaged. Fix or delete the line.", text=quoted(text))
         ) from None
     return settings
 
@@ -153,7 +168,9 @@ def item_of(item: Item, settings: Settings) -> Item:
     if not (
         isinstance(styles, dict) and isinstance(plots, list | None) and isinstance(labels, dict)
     ):
-        raise InputError("The settings in the comment above it are damaged. Mend or delete them.")
+        raise InputError(
+            msg("The settings in the comment above it are damaged. Fix or delete them.")
+        )
     # With other data a result may have fewer figures, and settings for the rest are passed over.
     return replace(
         item,
@@ -177,10 +194,20 @@ def record_of(kind: type[Record], settings: object) -> Record:
     if not isinstance(settings, dict) or not set(settings) <= {
         field.name for field in fields(kind)
     }:
-        raise InputError(f"The settings {quoted(settings)} are not known. Mend or delete them.")
+        raise InputError(
+            msg(
+                "The settings {settings} are not known. Fix or delete them.",
+                settings=quoted(settings),
+            )
+        )
     is_nested = any(isinstance(value, list | dict) for value in settings.values())
     if is_nested and kind is not ReadOptions:
-        raise InputError(f"The settings {quoted(settings)} are damaged. Mend or delete them.")
+        raise InputError(
+            msg(
+                "The settings {settings} are damaged. Fix or delete them.",
+                settings=quoted(settings),
+            )
+        )
     return kind(**settings)
 
 

@@ -6,8 +6,15 @@ import numpy as np
 
 from epicore.errors import InputError
 from epicore.io.reader import ReadOptions
+from epicore.messages import Note, msg, note
 from epicore.presentation.findings import Findings
-from epicore.project.dofile import Entry, is_self_contained, read_header, shared_steps
+from epicore.project.dofile import (
+    DEFAULT_TITLE,
+    Entry,
+    is_self_contained,
+    read_header,
+    shared_steps,
+)
 from epicore.project.model import OWN, Project
 from epicore.project.preparation import Preparation
 from epicore.project.result_cache import Memory
@@ -16,7 +23,7 @@ from epicore.project.session import Session
 
 def with_dofile(
     project: Project, script: str, memory: Memory, *, replacing: bool
-) -> tuple[Project, list[str]]:
+) -> tuple[Project, list[Note]]:
     """The new project, and what the user should know. If `replacing`, the old report goes."""
     header, file = read_header(script), project.file
     if file and header.reading != ReadOptions():
@@ -24,9 +31,11 @@ def with_dofile(
     session = Session(memory.original(project, OWN) if file and file.content else None)
     session.run(script)
     if not session.entries:
-        raise InputError("It holds no analysis.")
+        raise InputError(msg("It holds no analysis."))
     if replacing:
-        project = replace(project, items=(), title=header.title or "Report", display=header.display)
+        project = replace(
+            project, items=(), title=header.title or DEFAULT_TITLE, display=header.display
+        )
     on_file = [entry for entry in session.entries if entry.uses_file]
     is_free = not project.preparation(OWN).commands and all(i.source != OWN for i in project.items)
     remarks, followers = list(session.remarks), []
@@ -47,8 +56,13 @@ def with_dofile(
         else:
             project, followers = project.prepared_by(OWN, Preparation(steps=shared)), []
             remarks.append(
-                "The Data page has the steps that all its analyses share. Each item keeps the "
-                "further steps that it ran after."
+                note(
+                    "shared-steps",
+                    msg(
+                        "The Data page has the steps that all its analyses share. Each item keeps "
+                        "the further steps that it ran after."
+                    ),
+                )
             )
     prepared = memory.prepared(project, OWN).data.steps if on_file else ()
     for entry in session.entries:

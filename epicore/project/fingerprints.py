@@ -9,7 +9,8 @@ from weakref import WeakKeyDictionary
 import numpy as np
 import pandas as pd
 
-from epicore.dataset.dataset import Column, Dataset
+from epicore.dataset.column import Column
+from epicore.dataset.dataset import Dataset
 from epicore.dataset.row_checks import row_doubts
 
 _OPEN_ENDED = re.compile(r"[*-]|_all")

@@ -8,9 +8,11 @@ import pandas as pd
 
 from epicore.dataset import limits
 from epicore.dataset.categories import Value
-from epicore.dataset.dataset import Column, Dataset
+from epicore.dataset.column import Column
+from epicore.dataset.dataset import Dataset
 from epicore.dataset.ordering import as_number
-from epicore.errors import InputError, counted, quoted
+from epicore.errors import InputError
+from epicore.messages import as_label, column_count, msg, note, plural, quoted
 from epicore.project.lines import Line
 from epicore.steps.storage import STORAGE_TYPES, storage_notes, stored
 from epicore.syntax.formula import MISSING
@@ -24,20 +26,27 @@ def read_input(header: str, rows: Sequence[Line]) -> Dataset:
     """`header` is what follows the word input, and `rows` are the lines up to end."""
     types = _declared(header)
     if not rows:
-        raise InputError("The input block has no rows.")
+        raise InputError(msg("The input block has no rows."))
     table = [words(row.text) for row in rows]
     for row, cells in zip(rows, table, strict=True):
         if len(cells) != len(types):
             raise InputError(
-                f"The row on line {row.number} has {counted(len(cells), 'value')}, but input names "
-                f"{counted(len(types), 'column')}. Text with spaces goes in double quotes."
+                plural(
+                    "The row on line {line:d} has {count} value, but input names {columns}. Text "
+                    "with spaces goes in double quotes.",
+                    "The row on line {line:d} has {count} values, but input names {columns}. Text "
+                    "with spaces goes in double quotes.",
+                    len(cells),
+                    line=row.number,
+                    columns=column_count(len(types)),
+                )
             )
     columns = {
         name: _column(name, cells, rows, types[name])
         for name, cells in zip(types, zip(*table, strict=True), strict=True)
     }
     block = "\n".join([f"input {header.strip()}", *(row.text for row in rows), "end"])
-    return Dataset(columns, range(1, len(rows) + 1), "Typed data", steps=(block,))
+    return Dataset(columns, range(1, len(rows) + 1), as_label(msg("Typed data")), steps=(block,))
 
 
 def write_input(names: Sequence[str], rows: Iterable[Sequence[Value]]) -> str:
@@ -64,17 +73,27 @@ def _declared(header: str) -> dict[str, str]:
             continue
         name = unquote(word)
         if _TYPE.fullmatch(word.partition("(")[0]) and "(" in word:
-            raise InputError(f"{quoted(word)} cannot be used. Put the type before each name.")
+            raise InputError(
+                msg("{word} cannot be used. Put the type before each name.", word=quoted(word))
+            )
         if name in types or not name.strip():
             raise InputError(
-                f"input needs a different name for each column, unlike {quoted(name)}."
+                msg(
+                    "input needs a different name for each column, unlike {name}.",
+                    name=quoted(name),
+                )
             )
         types[name], kind = kind, ""
     if kind:
-        raise InputError(f"{kind} is a storage type, and needs a column's name after it.")
+        raise InputError(
+            msg("{kind} is a storage type, and needs a column's name after it.", kind=kind)
+        )
     if not 0 < len(types) <= limits.COLUMNS:
         raise InputError(
-            f"input needs from 1 to {limits.COLUMNS:,} column names, as in: input case n"
+            msg(
+                "input needs from 1 to {columns} column names, as in: input case n",
+                columns=limits.COLUMNS,
+            )
         )
     return types
 
@@ -88,16 +107,28 @@ def _column(name: str, cells: Sequence[str], rows: Sequence[Line], storage: str)
             len(text.encode(errors="replace")) > int(storage[3:]) for text in order
         ):
             notes.append(
-                f"{quoted(name)} holds text too long for {storage}. It was kept whole, where Stata "
-                "would cut it short."
+                note(
+                    "storage-type",
+                    msg(
+                        "{name} holds text too long for {storage}. It was kept whole, where Stata "
+                        "would cut it short.",
+                        name=quoted(name),
+                        storage=storage,
+                    ),
+                )
             )
         return Column(name, pd.Categorical(texts, categories=order), notes=tuple(notes), typed=True)
     numbers = np.array([as_number(cell) for cell in cells])
     for at in np.flatnonzero(np.isnan(numbers)).tolist():
         if not MISSING.fullmatch(cells[at]):
             raise InputError(
-                f"{quoted(cells[at])} on line {rows[at].number} is not a number. For a column of "
-                f"text, write str20 before {quoted(name)}."
+                msg(
+                    "{cells} on line {number} is not a number. For a column of text, write str20 "
+                    "before {name}.",
+                    cells=quoted(cells[at]),
+                    number=rows[at].number,
+                    name=quoted(name),
+                )
             )
     return Column(
         name, stored(numbers, storage), notes=storage_notes(name, numbers, storage), typed=True

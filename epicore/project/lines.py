@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from epicore.errors import InputError
+from epicore.messages import Text, msg
 from epicore.syntax.scanner import QUOTED, check_length
 
 _MARK = re.compile(rf"{QUOTED}|/\*|(?<!\S)//")
@@ -20,6 +21,13 @@ class Line(NamedTuple):
     text: str
 
 
+class LineError(InputError):
+    """An error that already names its line."""
+
+    def __init__(self, number: int, message: Text) -> None:
+        super().__init__(msg("Line {number:d}: {problem}", number=number, problem=message))
+
+
 def logical_lines(script: str) -> Iterator[Line]:
     """Lines that start with `*` are kept, because a do-file's settings are in them."""
     has_semicolons, waiting = False, Line(0, "")
@@ -30,9 +38,12 @@ def logical_lines(script: str) -> Iterator[Line]:
         elif not has_semicolons:
             yield line
         elif line.text.startswith("*") and not waiting.text and ";" not in line.text:
-            raise InputError(
-                f"Line {line.number}: After #delimit, a comment with * would hide the next command "
-                "too. End it with a semicolon."
+            raise LineError(
+                line.number,
+                msg(
+                    "After #delimit, a comment with * would hide the next command too. End it "
+                    "with a semicolon."
+                ),
             )
         else:
             for part in _TO_SEMICOLON.findall(line.text):
@@ -47,7 +58,7 @@ def logical_lines(script: str) -> Iterator[Line]:
 
 def _refuse_unended(line: Line) -> None:
     if line.text:
-        raise InputError(f"Line {line.number}: After #delimit, a command ends with a semicolon.")
+        raise LineError(line.number, msg("After #delimit, a command ends with a semicolon."))
 
 
 def _joined_lines(script: str) -> Iterator[Line]:
@@ -70,7 +81,7 @@ def _joined_lines(script: str) -> Iterator[Line]:
                 yield Line(start, text.strip())
             text = ""
     if in_comment:
-        raise InputError(f"Line {start}: A comment opens with /* and is never closed with */.")
+        raise LineError(start, msg("A comment opens with /* and is never closed with */."))
     if text.strip():
         yield Line(start, text.strip())
 
@@ -109,7 +120,12 @@ def block_of(opening: Line, rest: Iterator[Line]) -> list[Line]:
         if not depth:
             return body
         body.append(line)
-    raise InputError(f"The brace on line {opening.number} has no line with just }} to close it.")
+    raise InputError(
+        msg(
+            "The brace on line {number} has no line with just }} to close it.",
+            number=opening.number,
+        )
+    )
 
 
 def rows_of_input(rest: Iterator[Line]) -> list[Line]:
@@ -119,4 +135,4 @@ def rows_of_input(rest: Iterator[Line]) -> list[Line]:
             return rows
         if not line.text.startswith("*"):
             rows.append(line)
-    raise InputError("The input block has no line that says end.")
+    raise InputError(msg("The input block has no line that says end."))

@@ -10,7 +10,7 @@ from typing import Any, Self
 
 from epicore.io.reader import ReadOptions
 from epicore.presentation.rounding import Display
-from epicore.project.dofile import Settings
+from epicore.project.dofile import DEFAULT_TITLE, Settings
 from epicore.project.preparation import Preparation
 
 # Among the sources of data, the user's own file. The others go by a sample's name.
@@ -62,7 +62,7 @@ class Project:
     # By source.
     preparations: Mapping[str, Preparation] = field(default_factory=dict)
     items: tuple[ReportItem, ...] = ()
-    title: str = "Report"
+    title: str = DEFAULT_TITLE
     display: Display = field(default_factory=Display)
     # What the dashboard's forms held when it was saved. The library only keeps it.
     forms: Mapping[str, Any] = field(default_factory=dict)

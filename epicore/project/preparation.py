@@ -8,6 +8,7 @@ from typing import Self
 
 from epicore.dataset.dataset import Dataset
 from epicore.errors import InputError
+from epicore.messages import Text, msg
 from epicore.project.session import split_command
 from epicore.steps.settings import Setting, as_setting
 from epicore.syntax.scanner import QUOTED, unquote
@@ -55,9 +56,9 @@ class Prepared:
     data: Dataset
     # Its place among the preparation's commands, and why it does not fit.
     failed: int | None = None
-    reason: str = ""
+    reason: Text = ""
     # The same, as a whole message.
-    misfit: str = ""
+    misfit: Text = ""
     # The data as each step found them, and then as the last left them. Empty after a misfit.
     stages: tuple[Dataset, ...] = ()
 
@@ -82,10 +83,15 @@ def carry_out(
                 for command in _undone_by(later[0], before, data, preparation.settings):
                     data = apply(data, command)
     except InputError as error:
-        name = f"The setting {preparation.commands[at]}"
+        said = {"command": preparation.commands[at], "problem": error.message}
+        misfit = msg("The setting {command} does not fit these data. {problem}", **said)
         if at >= first_step:
-            name = f"Step {at - first_step + 1} ({preparation.commands[at]})"
-        return Prepared(original, data, at, str(error), f"{name} does not fit these data. {error}")
+            misfit = msg(
+                "Step {number} ({command}) does not fit these data. {problem}",
+                number=at - first_step + 1,
+                **said,
+            )
+        return Prepared(original, data, at, error.message, misfit)
     return Prepared(original, data, stages=tuple(stages))
 
 

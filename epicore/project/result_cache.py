@@ -7,10 +7,11 @@ from functools import partial
 
 from epicore.dataset.dataset import Dataset
 from epicore.dataset.row_checks import with_twins
-from epicore.errors import InputError, counted, quoted
+from epicore.errors import InputError
 from epicore.export import Document
 from epicore.io.reader import Progress, Reading, read_bytes
 from epicore.io.samples import catalogue, load_sample
+from epicore.messages import Text, msg, plural, quoted
 from epicore.project.dofile import Entry, Header, item_of, item_settings
 from epicore.project.fingerprints import Dependence, Watched
 from epicore.project.model import OWN, File, Project, ReportItem
@@ -28,7 +29,7 @@ class Outcome:
 
     item: ReportItem
     entry: Entry | None
-    problem: str = ""
+    problem: Text = ""
 
 
 class Memory:
@@ -49,7 +50,10 @@ class Memory:
         """If the file cannot be read, the last one that could stays."""
         if not file.content:
             raise InputError(
-                f"The project was saved without {quoted(file.name)}. Give it the data."
+                msg(
+                    "The project was saved without {name}. Give it the data.",
+                    name=quoted(file.name),
+                )
             )
         if self._reading is None or self._reading[0] != (file.serial, file.options):
             found = read_bytes(file.content, file.name, file.options, progress)
@@ -69,7 +73,7 @@ class Memory:
         if self._given is not None:
             return self._given
         if project.file is None:
-            raise InputError("It needs a data file, and none is open.")
+            raise InputError(msg("It needs a data file, and none is open."))
         return self.reading(project.file).dataset
 
     def prepared(self, project: Project, source: str) -> Prepared:
@@ -132,16 +136,22 @@ class Memory:
             entry = self.entry(item.command, self.data_of(project, item))
             return Outcome(item, replace(entry, item=item_of(entry.item, item.look)))
         except InputError as error:
-            return Outcome(item, None, str(error))
+            return Outcome(item, None, error.message)
 
     def document(self, project: Project) -> Document:
         """A report with an item missing would pass for whole, so it is refused."""
         if not project.items:
-            raise InputError("The project's report holds no analysis.")
+            raise InputError(msg("The project's report holds no analysis."))
         entries = []
         for number, outcome in enumerate(self.outcomes(project), 1):
             if outcome.entry is None:
-                raise InputError(f"Item {number} of the report has no result. {outcome.problem}")
+                raise InputError(
+                    msg(
+                        "Item {number} of the report has no result. {problem}",
+                        number=number,
+                        problem=outcome.problem,
+                    )
+                )
             entries.append(outcome.entry)
         has_file = any(item.source == OWN for item in project.items)
         data = self.original(project, OWN) if has_file else None
@@ -172,7 +182,7 @@ def _after(data: Dataset | None, steps: Sequence[str]) -> Dataset:
     for step in steps:
         session.run(step)
     if session.data is None:
-        raise InputError("The steps leave no data.")
+        raise InputError(msg("The steps leave no data."))
     return session.data
 
 
@@ -187,5 +197,11 @@ def _worked_out(command: str, data: Dataset | None) -> tuple[Dependence | None, 
     session = Session(None if data is None else replace(with_twins(data), variables=watched))
     session.run(command)
     if len(session.entries) != 1:
-        raise InputError(f"An item is one analysis, not {counted(len(session.entries), 'result')}.")
+        raise InputError(
+            plural(
+                "An item is one analysis, not {count} result.",
+                "An item is one analysis, not {count} results.",
+                len(session.entries),
+            )
+        )
     return None if data is None else Dependence.on(command, data, watched.used), session.entries[0]

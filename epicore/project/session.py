@@ -9,13 +9,24 @@ from epicore.analyses.command import Analysis
 from epicore.analyses.registry import ANALYSES
 from epicore.dataset import limits
 from epicore.dataset.dataset import Dataset, NamingError
-from epicore.dataset.notes import Caution
-from epicore.errors import InputError, listed, quoted, suggestion
+from epicore.errors import InputError
 from epicore.export import Item
 from epicore.io.samples import load_sample
+from epicore.messages import (
+    Note,
+    Text,
+    as_label,
+    listed,
+    msg,
+    note,
+    quoted,
+    sentences,
+    suggestion,
+    warning,
+)
 from epicore.project.dofile import Entry, Settings, item_of, settings_of
 from epicore.project.input_block import read_input
-from epicore.project.lines import Line, block_of, logical_lines, rows_of_input
+from epicore.project.lines import Line, LineError, block_of, logical_lines, rows_of_input
 from epicore.project.script import loops
 from epicore.project.script.files import OPENERS, Files
 from epicore.project.script.housekeeping import is_passed_over
@@ -33,8 +44,8 @@ __all__ = ["Session", "split_command"]
 
 _SYSUSE = Syntax(
     "sysuse",
-    (argument("name", VARIABLE, "The sample's name"),),
-    (Option("clear", FLAG, "Replace the open data"),),
+    (argument("name", VARIABLE, msg("The sample's name")),),
+    (Option("clear", FLAG, msg("Replace the open data")),),
 )
 _OTHER_COMMANDS = ("input", "clear", "preserve", "restore", "sysuse", "foreach", "forvalues")
 # The steps that treat each row alone, and so do the same with a by prefix as without.
@@ -61,7 +72,7 @@ class Session:
     # Where use and import may look for files. Never give any for what is typed in a browser.
     folders: tuple[Path, ...] = ()
     # What the last script passed over or took as meant. Its last result has these notes too.
-    remarks: list[str] = field(default_factory=list)
+    remarks: list[Note] = field(default_factory=list)
 
     def __post_init__(self) -> None:
         self._files, self._macros = Files(self.data, self.folders), Macros()
@@ -78,10 +89,13 @@ class Session:
 
     def run(self, script: str) -> None:
         if not isinstance(script, str):
-            raise InputError(f"A command must be text, not {quoted(script)}.")
+            raise InputError(msg("A command must be text, not {script}.", script=quoted(script)))
         if len(script) > limits.SCRIPT_BYTES:
             raise InputError(
-                f"The commands are past the limit of {limits.SCRIPT_BYTES // 1024**2} MB."
+                msg(
+                    "The commands are past the limit of {script_bytes} MB.",
+                    script_bytes=limits.SCRIPT_BYTES // 1024**2,
+                )
             )
         self.remarks, before = [], len(self.entries)
         self._passed: dict[str, None] = {}
@@ -94,9 +108,9 @@ class Session:
             pass
         except InputError as error:
             is_numbered = self._line and re.search("[\r\n]", script.strip())
-            if is_numbered and not str(error).startswith("Line "):
-                raise InputError(f"Line {self._line}: {error}") from None
-            raise InputError(str(error)) from None
+            if is_numbered and not isinstance(error, LineError):
+                raise InputError(LineError(self._line, error.message).message) from None
+            raise InputError(error.message) from None
         finally:
             self._finish(before)
 
@@ -104,7 +118,12 @@ class Session:
         self.entries += filter(None, [self._unshown])
         if self._passed:
             names = listed(self._passed, most=len(self._passed))
-            self.remarks.append(f"Passed over, as they change no result: {names}.")
+            self.remarks.append(
+                note(
+                    "passed-over",
+                    msg("Passed over, as they change no result: {names}.", names=names),
+                )
+            )
         if self.remarks and len(self.entries) > before:
             last = self.entries[-1]
             found = last.item.findings
@@ -122,7 +141,12 @@ class Session:
                 continue
             self._repeated += bool(self._depth)
             if self._repeated > loops.MOST_REPEATED:
-                raise _Halt(f"The loops are past the limit of {loops.MOST_REPEATED:,} commands.")
+                raise _Halt(
+                    msg(
+                        "The loops are past the limit of {most_repeated} commands.",
+                        most_repeated=loops.MOST_REPEATED,
+                    )
+                )
             body = block_of(line, rest) if line.text.endswith("{") else None
             text = line.text if body is None else line.text[:-1]
             columns = () if self.data is None else self.data.variables
@@ -143,8 +167,8 @@ class Session:
             if self._files.pass_over(name, text):
                 self._passed[name] = None
         elif name in OPENERS:
-            self.data, note = self._files.open(name, text)
-            self.remarks += filter(None, [note])
+            self.data, opened = self._files.open(name, text)
+            self.remarks += filter(None, [opened])
             self._sort = 0
         elif name in ("save", "saveold"):
             self._files.save(text, self.data)
@@ -171,7 +195,14 @@ class Session:
             if prefix != "capture" or isinstance(error, _Halt):
                 raise
             self.remarks.append(
-                Caution(f"Under capture, line {number} was not carried out. {error}")
+                warning(
+                    "captured",
+                    msg(
+                        "Under capture, line {number} was not carried out. {error}",
+                        number=number,
+                        error=error.message,
+                    ),
+                )
             )
         finally:
             self._is_quiet, self._depth = was_quiet, self._depth - 1
@@ -187,7 +218,12 @@ class Session:
     def _count_passes(self, count: int) -> None:
         self._passes += count
         if self._passes > loops.MOST_PASSES:
-            raise _Halt(f"The loops are past the limit of {loops.MOST_PASSES:,} passes.")
+            raise _Halt(
+                msg(
+                    "The loops are past the limit of {most_passes} passes.",
+                    most_passes=loops.MOST_PASSES,
+                )
+            )
 
     def _loop(self, name: str, items: list[str], body: list[Line]) -> None:
         self._count_passes(len(items))
@@ -209,7 +245,7 @@ class Session:
                 self.data = self.data if name == "clear" and not self._has_begun else None
             case _ if name in STEPS:
                 if self.data is None:
-                    raise InputError(f"{name} needs data, and none are open.")
+                    raise InputError(msg("{name} needs data, and none are open.", name=name))
                 self.data = _after_step(name, text, self.data)
             case ("by" | "bysort", *_):
                 self._by(*loops.split_by(text), rest)
@@ -223,7 +259,7 @@ class Session:
                 self._preserved.append(self.data)
             case ("restore",):
                 if not self._preserved:
-                    raise InputError("restore has no preserve before it.")
+                    raise InputError(msg("restore has no preserve before it."))
                 self.data = self._preserved.pop()
             case ("set", "level", level):
                 self._level = LEVEL.kind.check(level, LEVEL.label)
@@ -245,8 +281,11 @@ class Session:
         keeps_first = name == "duplicates" and len(head) > 1 and head[0].is_word("drop")
         if self._sort and (keeps_first or any(piece.is_word("in") for piece in head)):
             raise _Halt(
-                f"This depends on the order of the rows, and the sort on line {self._sort} was "
-                "passed over. Choose the rows with if, or sort the file itself."
+                msg(
+                    "This depends on the order of the rows, and the sort on line {sort} was "
+                    "passed over. Choose the rows with if, or sort the file itself.",
+                    sort=self._sort,
+                )
             )
 
     def _by(self, columns: str, line: str, rest: Iterator[Line]) -> None:
@@ -255,7 +294,7 @@ class Session:
         if name in _ROW_BY_ROW or is_passed_over(name, text):
             return self._run_command(line, None, rest)
         if not isinstance(analysis := ANALYSES.get(name), Analysis):
-            raise _Halt(f"{quoted(name or line)} cannot be carried out under by.")
+            raise _Halt(msg("{name} cannot be carried out under by.", name=quoted(name or line)))
         self._check_order(name, text)
         self._count_passes(len(groups))
         request, refusals = parse(analysis, text), []
@@ -264,24 +303,43 @@ class Session:
             try:
                 self._analyse(analysis.request({**request.given, "if": condition}), group.name)
             except InputError as error:
-                refusals.append(f"There is no result for {group.name}. {error}")
+                refusals.append(
+                    msg(
+                        "There is no result for {name}. {error}",
+                        name=group.name,
+                        error=error.message,
+                    )
+                )
         if len(refusals) == len(groups):
             raise InputError(refusals[0])
-        self.remarks += map(Caution, refusals)
+        self.remarks += [warning("no-result", refusal) for refusal in refusals]
         self._has_begun = True
         return None
 
-    def _analyse(self, request: Request, group: str = "") -> None:
+    def _analyse(self, request: Request, group: Text = "") -> None:
         analysis = ANALYSES[request.syntax.name]
         if self.steps_only:
-            raise InputError(f"{analysis.name} is an analysis, not a step. Give it to epicore.run.")
+            raise InputError(
+                msg(
+                    "{name} is an analysis, not a step. Give it to epicore.run.", name=analysis.name
+                )
+            )
         if self._level and analysis.declared.get("level") is LEVEL:
             request = analysis.request({"level": self._level, **request.given})
         findings = analysis.run(request, self.data)
         steps = (
             self.data.steps if self.data is not None and isinstance(analysis, Analysis) else None
         )
-        entry = Entry(Item(findings, group and f"{Item(findings).table_title} ({group})"), steps)
+        entry = Entry(
+            Item(
+                findings,
+                group
+                and as_label(
+                    msg("{title} ({group})", title=Item(findings).table_title, group=group)
+                ),
+            ),
+            steps,
+        )
         self._models.take(entry)
         self._add(entry)
 
@@ -300,7 +358,7 @@ def _check_dropped(name: str, text: str, data: Dataset) -> None:
         for each in names:
             is_begun = any(known.startswith(each) for known in data.columns)
             if each != "_all" and not (is_begun and data.variable(each).name.startswith(each)):
-                raise InputError(f"There is no column named {quoted(each)}.")
+                raise InputError(msg("There is no column named {each}.", each=quoted(each)))
 
 
 def _after_step(name: str, text: str, data: Dataset) -> Dataset:
@@ -310,16 +368,23 @@ def _after_step(name: str, text: str, data: Dataset) -> Dataset:
         # For any other reason, Stata might have carried it out and changed the data.
         if name in _HARMLESS or isinstance(error, NamingError):
             raise
-        raise _Halt(str(error)) from None
+        raise _Halt(error.message) from None
 
 
 def _unsupported(name: str, line: str) -> InputError:
     if kinds := [known for known in ANALYSES if known.startswith(f"{name} ")]:
         return _Halt(
-            f"{quoted(line)} is not a supported command. Use {listed(kinds, joiner='or')}."
+            msg(
+                "{line} is not a supported command. Use {kinds}.",
+                line=quoted(line),
+                kinds=listed(kinds, joiner="or"),
+            )
         )
     advice = suggestion(name.lower(), {*ANALYSES, *STEPS, *_OTHER_COMMANDS} - {name})
     return _Halt(
-        f"{quoted(line)} is not a supported command, so the run stops here."
-        + f"{advice} If no result depends on it, put * before it."
+        sentences(
+            msg("{line} is not a supported command, so the run stops here.", line=quoted(line)),
+            advice,
+            msg("If no result depends on it, put * before it."),
+        )
     )

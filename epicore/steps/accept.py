@@ -6,16 +6,17 @@ from epicore.dataset.categories import Value
 from epicore.dataset.dataset import Dataset
 from epicore.dataset.inherited_doubts import ROWS
 from epicore.errors import InputError
+from epicore.messages import msg
 from epicore.syntax.declaration import Option, Syntax, argument
 from epicore.syntax.kinds import FLAG, VALUES, VARIABLES
 from epicore.syntax.parser import parse
 
 ACCEPT = Syntax(
     "accept",
-    (argument("columns", VARIABLES, "The list of columns", required=False),),
+    (argument("columns", VARIABLES, msg("The list of columns"), required=False),),
     (
-        Option("values", VALUES, "Values that are right"),
-        Option("duplicates", FLAG, "The duplicates are right"),
+        Option("values", VALUES, msg("Values that are right")),
+        Option("duplicates", FLAG, msg("The duplicates are right")),
     ),
 )
 
@@ -26,7 +27,7 @@ def accept(text: str, data: Dataset) -> Dataset:
     columns = data.expand(request["columns"] or ())
     if not (columns if request["values"] else request["duplicates"]):
         raise InputError(
-            "Say what is right, as in “accept age, values(99)” or “accept, duplicates”."
+            msg("Say what is right, as in “accept age, values(99)” or “accept, duplicates”.")
         )
     accepted: list[tuple[str, Value | None]] = list(data.review.accepted)
     if request["duplicates"]:

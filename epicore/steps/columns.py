@@ -1,7 +1,7 @@
 """generate and replace: columns from formulas."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -9,15 +9,16 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from epicore.dataset.categories import Value, folded, plain
-from epicore.dataset.dataset import Column, Dataset, loosely
-from epicore.dataset.notes import Caution
+from epicore.dataset.column import Column
+from epicore.dataset.dataset import Dataset, loosely
 from epicore.dataset.variable_settings import Meaning
 from epicore.dates import calendar
-from epicore.errors import InputError, counted, listed, quoted
+from epicore.errors import InputError
 from epicore.expressions import missing_logic
 from epicore.expressions.evaluator import Evaluator
 from epicore.expressions.missing_logic import Worked
 from epicore.expressions.nodes import Node
+from epicore.messages import Note, listed, msg, note, quoted, row_count
 from epicore.methods.tables import Mask
 from epicore.steps.shared import add_column, assignment, chosen_rows, made_by, source_notes
 from epicore.steps.storage import storage_notes, stored
@@ -26,11 +27,12 @@ from epicore.syntax.formula import parse_formula
 from epicore.syntax.parser import parse, split_qualifiers
 
 
-class _DecisionNote(Caution):
+@dataclass(frozen=True, kw_only=True)
+class _DecisionNote(Note):
     """A note on rows that a missing value decided, which lapses if a later step sets them all."""
 
     column: str
-    source_rows: NDArray[Any]
+    source_rows: NDArray[Any] = field(compare=False, repr=False)
 
 
 def generate(text: str, data: Dataset) -> Dataset:
@@ -75,8 +77,14 @@ def _assigned(step: str, storage: str, column: Column, text: str, data: Dataset)
     column = replace(column, notes=tuple(dict.fromkeys(notes)))
     if is_date:
         if (lost := ~calendar.is_day(after.values) & ~np.isnan(after.values)).any():
-            rows_lost = counted(np.count_nonzero(lost), "row")
-            raise InputError(f"{quoted(command, 200)} gives no possible date in {rows_lost}.")
+            rows_lost = row_count(np.count_nonzero(lost))
+            raise InputError(
+                msg(
+                    "{command} gives no possible date in {rows_lost}.",
+                    command=quoted(command, 200),
+                    rows_lost=rows_lost,
+                )
+            )
         return replace(column, cells=calendar.as_cells(after.values), meaning=Meaning("date"))
     said = _of_numbers(column) if column.is_text else column.meaning
     column = replace(column, cells=after.values, meaning=said, scores={}, unit="")
@@ -91,8 +99,11 @@ def _speaks_of_values(said: Meaning) -> bool:
 
 
 def _with_new_values(column: Column) -> Column:
-    note = f"{quoted(column.name)} has new values, so its yes, order and reference no longer hold."
-    return replace(column, meaning=Meaning(), notes=(*column.notes, note))
+    said = msg(
+        "{name} has new values, so its yes, order and reference no longer hold.",
+        name=quoted(column.name),
+    )
+    return replace(column, meaning=Meaning(), notes=(*column.notes, note("settings-lapsed", said)))
 
 
 def _is_text(
@@ -101,9 +112,16 @@ def _is_text(
     """Whether a formula is a word to be stored. In quotes it can also be a column or a date."""
     if storage.startswith("str"):
         if not isinstance(node, str) or len(node.encode()) > int(storage[3:].strip("L") or 10**6):
-            raise InputError(f'A column of {storage} takes text that fits it, in quotes: "young".')
+            raise InputError(
+                msg(
+                    'A column of {storage} takes text that fits it, in quotes: "young".',
+                    storage=storage,
+                )
+            )
         if not (is_new or column.is_text):
-            raise InputError(f"{quoted(column.name)} holds numbers, and cannot take text.")
+            raise InputError(
+                msg("{name} holds numbers, and cannot take text.", name=quoted(column.name))
+            )
         return True
     if not isinstance(node, str) or column.is_date:
         return False
@@ -166,7 +184,7 @@ def _of_numbers(column: Column) -> Meaning:
     )
 
 
-def _still_true(column: Column, data: Dataset, settled: Mask) -> list[str]:
+def _still_true(column: Column, data: Dataset, settled: Mask) -> list[Note]:
     """The notes that outlast a step such as: replace high = . if missing(age)"""
     return [
         note
@@ -183,26 +201,29 @@ def _on_rows(
     chosen: Worked,
     after: Worked,
     words: Sequence[str] = (),
-) -> Iterator[str]:
+) -> Iterator[Note]:
     """Notes on a condition that chose no row, and on the rows that a missing value decided."""
     if not chosen.values.any():
-        yield f"No row meets the condition of {quoted(command, 200)}."
+        yield note(
+            "no-row-chosen",
+            msg("No row meets the condition of {command}.", command=quoted(command, 200)),
+        )
     if after.doubtful.any():
         yield _decided(command, name, evaluator, after, words)
 
 
 def _decided(
     command: str, name: str, evaluator: Evaluator, after: Worked, words: Sequence[str]
-) -> str:
+) -> Note:
     values, in_stata, rows = after
     held = (
-        "missing" if np.isnan(value) else quoted(words[int(value)]) if words else plain(value)
+        msg("missing") if np.isnan(value) else quoted(words[int(value)]) if words else plain(value)
         for value in np.unique(values[rows])
     )
-    fate = f"{quoted(name)} is {listed(held, 3, 'or')} there"
+    fate = msg("{name} is {held} there.", name=quoted(name), held=listed(held, 3, "or"))
     unlike = int(np.count_nonzero(missing_logic.differ(values, in_stata) & rows))
-    note = _DecisionNote(
-        missing_logic.decision_note(command, evaluator.lacking(rows), int(rows.sum()), fate, unlike)
+    said = missing_logic.decision_note(
+        command, evaluator.lacking(rows), int(rows.sum()), fate, unlike
     )
-    note.column, note.source_rows = name, np.asarray(evaluator.data.source_rows)[rows]
-    return note
+    numbers = np.asarray(evaluator.data.source_rows)[rows]
+    return _DecisionNote.of(said, code=said.code, column=name, source_rows=numbers)

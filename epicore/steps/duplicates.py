@@ -4,28 +4,29 @@ from dataclasses import replace
 
 import numpy as np
 
-from epicore.dataset.dataset import Column, Dataset
+from epicore.dataset.column import Column
+from epicore.dataset.dataset import Dataset
 from epicore.dataset.duplicates import alike, are_surplus
-from epicore.dataset.exclusions import Footnote
-from epicore.errors import InputError, counted, listed, quoted
+from epicore.errors import InputError
 from epicore.expressions.evaluator import Evaluator
+from epicore.messages import footnote, listed, msg, note, plural, quoted, row_count
 from epicore.steps.shared import add_column, chosen_rows, made_by, source_notes
 from epicore.syntax.declaration import IF, IN, Option, Syntax, argument
 from epicore.syntax.kinds import FLAG, VARIABLE, VARIABLES
 from epicore.syntax.parser import parse
 from epicore.syntax.scanner import pieces
 
-_COLUMNS = (argument("columns", VARIABLES, "The list of columns", required=False),)
+_COLUMNS = (argument("columns", VARIABLES, msg("The list of columns"), required=False),)
 _PARTS = {
-    "drop": Option("force", FLAG, "Drop rows that differ in other columns"),
-    "tag": Option("generate", VARIABLE, "New column", short="g", required=True),
+    "drop": Option("force", FLAG, msg("Drop rows that differ in other columns")),
+    "tag": Option("generate", VARIABLE, msg("New column"), short="g", required=True),
 }
 
 
 def duplicates(text: str, data: Dataset) -> Dataset:
     parts = pieces(text)
     if not parts or not parts[0].is_word(*_PARTS):
-        raise InputError("Write duplicates report, duplicates drop or duplicates tag.")
+        raise InputError(msg("Write duplicates report, duplicates drop or duplicates tag."))
     part, evaluator = parts[0].content, Evaluator(data)
     request = parse(
         Syntax(f"duplicates {part}", _COLUMNS, (IF, IN, _PARTS[part])), text[parts[0].end :]
@@ -41,15 +42,20 @@ def duplicates(text: str, data: Dataset) -> Dataset:
     is_whole = len(columns) == len(data.columns)
     if not (is_whole or request["force"]):
         raise InputError(
-            "Rows that are alike in these columns may differ in others. To keep only the first of "
-            "each, add the option force."
+            msg(
+                "Rows that are alike in these columns may differ in others. To keep only the "
+                "first of each, add the option force."
+            )
         )
     surplus = np.zeros(len(data), dtype=np.bool_)
     surplus[rows] = are_surplus(groups)
-    where = "every column" if is_whole else listed((quoted(c.name) for c in columns), 4)
-    note = (
-        f"Left out in preparation: {counted(np.count_nonzero(surplus), 'row')} the same as an "
-        f"earlier row in {where}."
-    )
-    note = Footnote(note) if surplus.any() else note
-    return replace(data.with_rows(~surplus), notes=(*data.notes, *source_notes(evaluator), note))
+    removed = int(np.count_nonzero(surplus))
+    said = plural("Excluded: {count} duplicate row.", "Excluded: {count} duplicate rows.", removed)
+    if not is_whole:
+        said = msg(
+            "Excluded: {rows} with the same {columns} as an earlier row.",
+            rows=row_count(removed),
+            columns=listed((quoted(c.name) for c in columns), 4),
+        )
+    own = (footnote if removed else note)("excluded-by-step", said)
+    return replace(data.with_rows(~surplus), notes=(*data.notes, *source_notes(evaluator), own))

@@ -5,11 +5,12 @@ from dataclasses import replace
 import numpy as np
 
 from epicore.dataset.answer_words import as_yes_no
-from epicore.dataset.dataset import Column, Dataset
-from epicore.dataset.notes import Caution
+from epicore.dataset.column import Column
+from epicore.dataset.dataset import Dataset
 from epicore.dataset.ordering import as_number
 from epicore.dataset.variable_settings import Meaning
-from epicore.errors import InputError, counted, quoted
+from epicore.errors import InputError
+from epicore.messages import msg, quoted, row_count, warning
 from epicore.steps.shared import add_column, made_by
 from epicore.syntax.declaration import Option, Request, Syntax, argument
 from epicore.syntax.kinds import FLAG, VARIABLE, VARIABLES
@@ -17,21 +18,21 @@ from epicore.syntax.parser import parse
 
 ENCODE = Syntax(
     "encode",
-    (argument("column", VARIABLE, "The column"),),
+    (argument("column", VARIABLE, msg("The column")),),
     (
-        Option("generate", VARIABLE, "New column", short="g", required=True),
-        Option("label", VARIABLE, "Labels that give the codes", short="l"),
+        Option("generate", VARIABLE, msg("New column"), short="g", required=True),
+        Option("label", VARIABLE, msg("Labels that give the codes"), short="l"),
     ),
 )
 DESTRING = Syntax(
     "destring",
-    (argument("columns", VARIABLES, "The list of columns", required=False),),
+    (argument("columns", VARIABLES, msg("The list of columns"), required=False),),
     (
-        Option("generate", VARIABLES, "New columns", short="g", conflicts=("replace",)),
-        Option("replace", FLAG, "Change the columns themselves"),
-        Option("force", FLAG, "Make other text missing"),
-        Option("ignore", VARIABLES, "Characters to pass over", short="i"),
-        Option("dpcomma", FLAG, "The decimal mark is a comma"),
+        Option("generate", VARIABLES, msg("New columns"), short="g", conflicts=("replace",)),
+        Option("replace", FLAG, msg("Change the columns themselves")),
+        Option("force", FLAG, msg("Make other text missing")),
+        Option("ignore", VARIABLES, msg("Characters to pass over"), short="i"),
+        Option("dpcomma", FLAG, msg("The decimal mark is a comma")),
     ),
 )
 
@@ -60,9 +61,11 @@ def destring(text: str, data: Dataset) -> Dataset:
     request = parse(DESTRING, text)
     sources, names = data.expand(request["columns"] or ["_all"]), request["generate"]
     if not (names or request["replace"]):
-        raise InputError("destring needs the option replace, or generate() with a new name.")
+        raise InputError(msg("destring needs the option replace, or generate() with a new name."))
     if names and len(names) != len(sources):
-        raise InputError(f"generate() needs a name for each of the {len(sources):,} columns.")
+        raise InputError(
+            msg("generate() needs a name for each of the {number} columns.", number=len(sources))
+        )
     for at, source in enumerate(sources):
         made = _as_numbers(data, source, request) if source.is_text else source
         if names:
@@ -84,10 +87,23 @@ def _as_numbers(data: Dataset, source: Column, request: Request) -> Column:
             if not request["columns"] and request["replace"]:
                 return source  # of all the columns, only those of numbers are meant
             raise InputError(
-                f"{data.cell(source, lost)}, which is not a number. Correct it, or use the option "
-                "force to make such text missing."
+                msg(
+                    "{cell} That is not a number. Correct it, or use the option force to make "
+                    "such text missing.",
+                    cell=data.cell(source, lost),
+                )
             )
         words = found.listing(np.flatnonzero(np.isnan(numbers[:-1])), "or")
-        rows = counted(np.count_nonzero(lost), "row")
-        notes += (Caution(f"In {quoted(source.name)}, {words} became missing ({rows})."),)
+        rows = row_count(np.count_nonzero(lost))
+        notes += (
+            warning(
+                "made-missing",
+                msg(
+                    "In {name}, {words} became missing ({rows}).",
+                    name=quoted(source.name),
+                    words=words,
+                    rows=rows,
+                ),
+            ),
+        )
     return replace(source, cells=cells, notes=notes, meaning=Meaning())

@@ -8,11 +8,23 @@ from numpy.typing import NDArray
 from epicore.dataset.binary_coding import labels_contradict, named_by
 from epicore.dataset.categories import plain
 from epicore.dataset.coding import locate, runs_backwards
-from epicore.dataset.dataset import Column, Dataset
-from epicore.dataset.notes import Caution
+from epicore.dataset.column import Column
+from epicore.dataset.dataset import Dataset
 from epicore.dataset.records import Records
-from epicore.dataset.side_names import name_side
-from epicore.errors import InputError, counted, listed, quoted
+from epicore.dataset.side_names import SideName, name_side
+from epicore.errors import InputError
+from epicore.messages import (
+    Note,
+    Text,
+    command_hint,
+    listed,
+    msg,
+    note,
+    quoted,
+    row_count,
+    sentences,
+    warning,
+)
 from epicore.methods.tables import Floats, Mask
 from epicore.syntax.scanner import write_name
 from epicore.syntax.times import Event, Fixed
@@ -25,14 +37,20 @@ class Times(NamedTuple):
     values: Floats
     is_date: bool
     # For messages.
-    name: str
-    notes: tuple[str, ...] = ()
+    name: Text
+    notes: tuple[Note, ...] = ()
 
 
 def times_of(data: Dataset, moment: str | Fixed) -> Times:
     times = _read_times(data, moment)
     if (np.abs(times.values) > _LATEST).any():
-        raise InputError(f"{times.name} is too large to be a time. The limit is {_LATEST:g}.")
+        raise InputError(
+            msg(
+                "{name} is too large to be a time. The limit is {latest:g}.",
+                name=times.name,
+                latest=_LATEST,
+            )
+        )
     return times
 
 
@@ -50,21 +68,33 @@ def _read_times(data: Dataset, moment: str | Fixed) -> Times:
     )
     if (wrong := ~np.isfinite(numbers) & ~column.missing).any():
         raise InputError(
-            f"{data.cell(column, wrong)}, which is neither a number nor a date. Correct it, or "
-            "declare it missing."
+            msg(
+                "{cell} That is neither a number nor a date. Correct it, or declare it missing.",
+                cell=data.cell(column, wrong),
+            )
         )
     return Times(numbers, False, quoted(column.name), column.notes)
 
 
-def mixed_notes(times: Times, *, others_are_dates: bool) -> list[str]:
+def mixed_notes(times: Times, *, others_are_dates: bool) -> list[Note]:
     """A year or an age among dates would pass for a day in the 1960s."""
     if times.is_date == others_are_dates:
         return []
-    kinds = ("a number", "dates") if others_are_dates else ("a date", "numbers")
+    said = (
+        msg("{name} is a number, but the exit times are dates.", name=times.name)
+        if others_are_dates
+        else msg("{name} is a date, but the exit times are numbers.", name=times.name)
+    )
     return [
-        Caution(
-            f"{times.name} is {kinds[0]}, but the exit times are {kinds[1]}. The numbers were "
-            "taken as days since 1 January 1960, which is wrong for years or ages."
+        warning(
+            "dates-and-numbers",
+            sentences(
+                said,
+                msg(
+                    "The numbers were taken as days since 1 January 1960, which is wrong for "
+                    "years or ages."
+                ),
+            ),
         )
     ]
 
@@ -76,7 +106,7 @@ def earliest(values: Floats, people: NDArray[np.intp], among: Mask | slice = sli
     return least[people]
 
 
-def events_of(data: Dataset, event: Event, used: Mask) -> tuple[Mask, str, list[str]]:
+def events_of(data: Dataset, event: Event, used: Mask) -> tuple[Mask, SideName, list[Note]]:
     """Which rows end in an event, what the event is called, and the notes on the rows in use."""
     column = data.variable(event.column)
     found, records, name = column.categories, Records(data).fork(), quoted(column.name)
@@ -87,7 +117,16 @@ def events_of(data: Dataset, event: Event, used: Mask) -> tuple[Mask, str, list[
         if not len(yes := named_by(found, event.values)):
             locate(column, event.values[0], "failure")
         if absent := [value for value in event.values if not len(named_by(found, [value]))]:
-            records.note(f"{name} never holds {_values(absent)}, which failure() names.")
+            records.note(
+                note(
+                    "event-absent",
+                    msg(
+                        "{name} never holds {values}, which failure() names.",
+                        name=name,
+                        values=_values(absent),
+                    ),
+                )
+            )
         unsure = np.setdiff1d(np.union1d(column.unsure, found.unknown), yes)
     elif column.answers is not None:
         yes, unsure = every[column.answers == 1], every[np.isnan(column.answers)]
@@ -95,26 +134,56 @@ def events_of(data: Dataset, event: Event, used: Mask) -> tuple[Mask, str, list[
         records.refuse_strays(column)
         unsure = found.unknown
         yes = _all_but_zero(records, column, np.setdiff1d(every, unsure))
-    sides = [
-        f"{found.listing(side, 'or')} means {meaning}"
-        for side, meaning in ((yes, "an event"), (np.setdiff1d(every, [*yes, *unsure]), "none"))
-        if len(side)
-    ]
-    if sides:
-        records.note(f"In {name}, {', and '.join(sides)}.")
+    events, others = (
+        found.listing(yes, "or"),
+        found.listing(np.setdiff1d(every, [*yes, *unsure]), "or"),
+    )
+    if events and others:
+        records.note(
+            note(
+                "coding",
+                msg(
+                    "In {name}, {events} means an event, and {others} means none.",
+                    name=name,
+                    events=events,
+                    others=others,
+                ),
+            )
+        )
+    elif events or others:
+        meaning = msg("an event") if events else msg("no event")
+        records.note(
+            note(
+                "coding",
+                msg(
+                    "In {name}, {values} means {meaning}.",
+                    name=name,
+                    values=events or others,
+                    meaning=meaning,
+                ),
+            )
+        )
     for rows, how in (
-        (column.missing, "missing"),
+        (column.missing, msg("missing")),
         (np.isin(found.codes, unsure), found.listing(unsure, "or")),
     ):
         if count := np.count_nonzero(rows & used):
             records.note(
-                f"{name} is {how} in {counted(count, 'row')}, taken as censored: the time counts, "
-                "with no event."
+                note(
+                    "taken-as-censored",
+                    msg(
+                        "{name} is {value} in {rows}, taken as censored: the time counts, with no "
+                        "event.",
+                        rows=row_count(count),
+                        name=name,
+                        value=how,
+                    ),
+                )
             )
-    return np.isin(found.codes, yes), name_side(column, yes).in_brief, records.notes
+    return np.isin(found.codes, yes), name_side(column, yes), records.notes
 
 
-def _values(values: list[float | str]) -> str:
+def _values(values: list[float | str]) -> Text:
     return listed((quoted(plain(value)) for value in values), joiner="or")
 
 
@@ -128,15 +197,31 @@ def _all_but_zero(records: Records, column: Column, known: NDArray[np.intp]) -> 
         or labels_contradict(found)
         or runs_backwards(found, known)
     ):
+        asked = msg(
+            "{name} holds {values}, and it is not known which is an event. Say which.",
+            name=quoted(column.name),
+            values=found.listing(known),
+        )
         raise InputError(
-            f"{quoted(column.name)} holds {found.listing(known)}, and it is not known which is an "
-            f"event. Say which, as in failure({write_name(column.name)}==value)."
+            sentences(
+                asked,
+                command_hint(
+                    msg(
+                        "For example: {command}",
+                        command=f"failure({write_name(column.name)}==value)",
+                    )
+                ),
+            )
         )
     if numbers.all():
         records.note(
-            Caution(
-                f"{quoted(column.name)} is never 0, so each of its values counts as an event. If "
-                "one means no event, list those that do in failure()."
+            warning(
+                "always-an-event",
+                msg(
+                    "{name} is never 0, so each of its values counts as an event. If one means no "
+                    "event, list those that do in failure().",
+                    name=quoted(column.name),
+                ),
             )
         )
     return known.compress(numbers != 0)

@@ -3,9 +3,11 @@
 import math
 from dataclasses import replace
 
-from epicore.dataset.dataset import Column, Dataset
+from epicore.dataset.column import Column
+from epicore.dataset.dataset import Dataset
 from epicore.dataset.ordering import as_number
-from epicore.errors import InputError, quoted
+from epicore.errors import InputError
+from epicore.messages import Note, msg, note, quoted
 from epicore.syntax.declaration import Option, Syntax
 from epicore.syntax.formula import MISSING
 from epicore.syntax.kinds import FLAG
@@ -18,12 +20,12 @@ _DEFINE = Syntax(
     "label define",
     (),
     (
-        Option("add", FLAG, "Add codes", short="a"),
-        Option("modify", FLAG, "Add or change codes"),
-        Option("replace", FLAG, "Start afresh", conflicts=("add", "modify")),
+        Option("add", FLAG, msg("Add codes"), short="a"),
+        Option("modify", FLAG, msg("Add or change codes")),
+        Option("replace", FLAG, msg("Start afresh"), conflicts=("add", "modify")),
     ),
 )
-_FORMS = (
+_FORMS = msg(
     'Write label variable ill "Was ill", label define yesno 0 "No" 1 "Yes" or label values ill '
     "yesno."
 )
@@ -45,10 +47,14 @@ def label(text: str, data: Dataset) -> Dataset:
     if part == "define":
         return _defined(data, given[0], given[1:], options)
     if options.strip():
-        raise InputError(f"label {part} has no options. A label goes in double quotes.")
+        raise InputError(
+            msg("label {part} has no options. A label goes in double quotes.", part=part)
+        )
     if part == "variable":
         if len(given) > 2 and any(word[0] in '"“' for word in typed[1:]):
-            raise InputError(f"label variable takes one column and one label. {_FORMS}")
+            raise InputError(
+                msg("label variable takes one column and one label. {forms}", forms=_FORMS)
+            )
         words_given = " ".join(" ".join(given[1:]).split())
         return data.with_variable(replace(data.variable(given[0]), label=words_given))
     if part == "values":
@@ -67,8 +73,11 @@ def _labelled(data: Dataset, column: Column, name: str) -> Column:
     if column.is_text and name:
         if any(map(math.isnan, column.categories.numbers)):
             raise InputError(
-                f"{quoted(column.name)} holds text, and only numbers take labels. Use recode to "
-                "change its words."
+                msg(
+                    "{name} holds text, and only numbers take labels. Use recode to change its "
+                    "words.",
+                    name=quoted(column.name),
+                )
             )
         column = replace(column, cells=column.as_numbers())
     # As in Stata the labels may be defined later, so until then a note stands in for them.
@@ -80,25 +89,41 @@ def _labelled(data: Dataset, column: Column, name: str) -> Column:
     return column if is_known else replace(column, notes=(*notes, _undefined(column)))
 
 
-def _undefined(column: Column) -> str:
-    return f"The labels {quoted(column.label_set)} were never defined, so codes are shown."
+def _undefined(column: Column) -> Note:
+    return note(
+        "labels-undefined",
+        msg(
+            "The labels {name} were never defined, so codes are shown.",
+            name=quoted(column.label_set),
+        ),
+    )
 
 
 def _defined(data: Dataset, name: str, pairs: list[str], options: str) -> Dataset:
     request = parse(_DEFINE, f", {options}")
     if not pairs or len(pairs) % 2:
-        raise InputError(f"label define needs a label for each code. {_FORMS}")
+        raise InputError(msg("label define needs a label for each code. {forms}", forms=_FORMS))
     before = {} if request["replace"] else dict(data.label_sets.get(name, {}))
     if before and not (request["add"] or request["modify"]):
-        raise InputError(f"The labels {quoted(name)} exist. Use the option add, modify or replace.")
+        raise InputError(
+            msg(
+                "The labels {name} exist. Use the option add, modify or replace.", name=quoted(name)
+            )
+        )
     given: dict[float, str] = {}
     for code, text in zip(pairs[::2], pairs[1::2], strict=True):
         if MISSING.fullmatch(code):
             continue  # all missing values are one here, and are never shown
         if math.isnan(number := as_number(code)):
-            raise InputError(f"{quoted(code)} is not a number. {_FORMS}")
+            raise InputError(
+                msg("{code} is not a number. {forms}", code=quoted(code), forms=_FORMS)
+            )
         if number in given or (number in before and not request["modify"]):
-            raise InputError(f"{code} would have two labels. To change one, use the option modify.")
+            raise InputError(
+                msg(
+                    "{code} would have two labels. To change one, use the option modify.", code=code
+                )
+            )
         given[number] = " ".join(text.split())
     return _with_set(data, name, {code: text for code, text in (before | given).items() if text})
 

@@ -1,14 +1,17 @@
-"""meaning: a column's kind, the value that means yes, its order, and how its dates are written."""
+"""meaning: a column's kind, the value that means yes, its order, its dates and its phrases."""
 
 from dataclasses import replace
 
 from epicore.dataset.binary_coding import is_respelling
 from epicore.dataset.categories import Value, plain
-from epicore.dataset.dataset import Column, Dataset
+from epicore.dataset.coding import locate
+from epicore.dataset.column import Column
+from epicore.dataset.dataset import Dataset
 from epicore.dataset.variable_settings import KINDS, Meaning
 from epicore.dates import calendar
 from epicore.dates.parsing import ORDERS
-from epicore.errors import InputError, quoted
+from epicore.errors import InputError
+from epicore.messages import msg, quoted
 from epicore.syntax.declaration import Option, Request, Syntax, argument
 from epicore.syntax.kinds import FLAG, VALUES, VARIABLES, Choice, Number, Values
 from epicore.syntax.parser import parse
@@ -18,16 +21,19 @@ _DAY_NUMBERS = {"stata": 0, "excel": 21_916}
 _ABOUT_VALUES = ("yes", "no", "order", "reference")
 MEANING = Syntax(
     "meaning",
-    (argument("columns", VARIABLES, "The list of columns"),),
+    (argument("columns", VARIABLES, msg("The list of columns")),),
     (
-        Option("kind", Choice(tuple(KINDS)), "Kind"),
-        Option("yes", VALUES, "Means yes"),
-        Option("no", VALUES, "Means no"),
-        Option("order", VALUES, "Order of the categories"),
-        Option("reference", Values(count=1), "Reference category", short="ref"),
-        Option("dates", Choice((*ORDERS, *_DAY_NUMBERS)), "Dates", conflicts=_ABOUT_VALUES),
-        Option("topyear", Number(1100, 9999, whole=True), "Latest year", conflicts=_ABOUT_VALUES),
-        Option("clear", FLAG, "Forget what was said before"),
+        Option("kind", Choice(tuple(KINDS)), msg("Kind")),
+        Option("yes", VALUES, msg("Means yes")),
+        Option("no", VALUES, msg("Means no")),
+        Option("order", VALUES, msg("Order of the categories")),
+        Option("reference", Values(count=1), msg("Reference category"), short="ref"),
+        Option("dates", Choice((*ORDERS, *_DAY_NUMBERS)), msg("Dates"), conflicts=_ABOUT_VALUES),
+        Option(
+            "topyear", Number(1100, 9999, whole=True), msg("Latest year"), conflicts=_ABOUT_VALUES
+        ),
+        Option("phrase", VALUES, msg("Phrases for sentences")),
+        Option("clear", FLAG, msg("Forget what was said before")),
     ),
 )
 
@@ -35,15 +41,12 @@ MEANING = Syntax(
 def meaning(text: str, data: Dataset) -> Dataset:
     request = parse(MEANING, text)
     if len(request.given) == 1:
-        raise InputError('meaning needs an option, as in: meaning ill, yes("Y")')
+        raise InputError(msg('meaning needs an option, as in: meaning ill, yes("Y")'))
     columns = data.expand(request["columns"])
-    for option in _ABOUT_VALUES:
-        for value in request[option] or ():
+    for name in _ABOUT_VALUES:
+        for value in request[name] or ():
             if not any(column.categories.find(value) for column in columns):
-                raise InputError(
-                    f"{option}() names {quoted(plain(value))}, which {quoted(columns[0].name)} "
-                    f"never holds. Its values are {columns[0].categories.listing()}."
-                )
+                locate(columns[0], value, name)
     for column in columns:
         said = _said(Meaning() if request["clear"] else column.meaning, request)
         _check(column, said, request)
@@ -60,10 +63,21 @@ def _said(said: Meaning, request: Request) -> Meaning:
         said = replace(said, reference=request["reference"][0])
     if request["dates"] or request["topyear"]:
         if request["kind"] not in (None, "date"):
-            raise InputError(f"dates() and topyear() do not go with kind({request['kind']}).")
+            raise InputError(
+                msg("dates() and topyear() do not go with kind({kind}).", kind=request["kind"])
+            )
         order = request["dates"] if request["dates"] in ORDERS else said.date_order
         top_year = int(request["topyear"] or said.top_year)
-        said = Meaning("date", date_order=order, top_year=top_year)
+        said = Meaning("date", date_order=order, top_year=top_year, phrase=said.phrase)
+    if phrases := request["phrase"]:
+        if len(phrases) > 2:
+            raise InputError(
+                msg(
+                    "phrase() takes what to call the column, or what to call its two groups, as "
+                    'in phrase("those who ate ice cream" "those who did not").'
+                )
+            )
+        said = said.with_phrases([" ".join(plain(phrase).split()) for phrase in phrases])
     return replace(said, kind=request["kind"] or said.kind)
 
 
@@ -74,20 +88,30 @@ def _check(column: Column, said: Meaning, request: Request) -> None:
         return [at for value in values for at in found.find(value)]
 
     if both := sorted({*named(said.yes)} & {*named(said.no)}):
-        raise InputError(f"{found.listing(both)} is in both yes() and no(). Take it out of one.")
+        raise InputError(
+            msg(
+                "{listing} is in both yes() and no(). Take it out of one.",
+                listing=found.listing(both),
+            )
+        )
     order = said.order
     places = named(
         tuple(v for at, v in enumerate(order) if not is_respelling(found, v, order[:at]))
     )
     if twice := sorted({at for at in places if places.count(at) > 1}):
-        raise InputError(f"order() names {found.listing(twice)} twice.")
+        raise InputError(msg("order() names {listing} twice.", listing=found.listing(twice)))
     # Among many columns one may have no yes, but it must then share their no.
     for options in (("yes", "no"), ("order",), ("reference",)):
         values = tuple(value for option in options for value in request[option] or ())
         if values and len(found) > 1 and not named(values):
             raise InputError(
-                f"{quoted(column.name)} holds {found.listing()}, and none of the values in "
-                f"{options[0]}(). Give it a command of its own."
+                msg(
+                    "{name} holds {listing}, and none of the values in {options}(). Give it a "
+                    "command of its own.",
+                    name=quoted(column.name),
+                    listing=found.listing(),
+                    options=options[0],
+                )
             )
 
 
@@ -95,7 +119,7 @@ def _of_its_kind(data: Dataset, column: Column, request: Request) -> Column:
     if request["dates"] in _DAY_NUMBERS:
         days = data.numbers(column) - _DAY_NUMBERS[request["dates"]]
         if (wrong := ~calendar.is_day(days) & ~column.missing).any():
-            raise InputError(f"{data.cell(column, wrong)}, which is no day's number.")
+            raise InputError(msg("{cell} That is no day's number.", cell=data.cell(column, wrong)))
         return replace(column, cells=calendar.as_cells(days), value_labels={})
     if request["kind"] == "number" and column.is_text:
         return replace(column, cells=data.numbers(column), meaning=Meaning("number"))
@@ -106,8 +130,11 @@ def _of_its_kind(data: Dataset, column: Column, request: Request) -> Column:
         column = replace(column, cells=column.categories.labelled().as_unordered())
     if not (column.is_text and column.written.is_possible.any()) and not column.missing.all():
         raise InputError(
-            f"{quoted(column.name)} holds {column.categories.listing()}, which are not written as "
-            "dates. For numbers of days use dates(excel) or dates(stata), and for 20061112 "
-            "dates(ymd)."
+            msg(
+                "{name} holds {listing}, which are not written as dates. For numbers of days use "
+                "dates(excel) or dates(stata), and for 20061112 dates(ymd).",
+                name=quoted(column.name),
+                listing=column.categories.listing(),
+            )
         )
     return column

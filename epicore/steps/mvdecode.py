@@ -6,9 +6,10 @@ from itertools import groupby
 import numpy as np
 
 from epicore.dataset.dataset import Dataset
-from epicore.errors import InputError, counted, listed, quoted
+from epicore.errors import InputError
 from epicore.expressions.evaluator import Evaluator, never_holds
 from epicore.expressions.missing_logic import Worked, decision_note
+from epicore.messages import Note, Text, listed, msg, note, quoted, row_count
 from epicore.methods.tables import Mask
 from epicore.steps.rule_words import is_numbers, is_quoted, named, refuse_misspelt_range, rule_words
 from epicore.steps.shared import chosen_rows, source_notes
@@ -18,23 +19,29 @@ from epicore.syntax.kinds import VARIABLES, ValueKind
 from epicore.syntax.parser import parse
 from epicore.syntax.scanner import unquote
 
-_FORM = r"Write mv(9 99), mv(97/99) or mv(8=.a \ 9=.b)."
+_FORM = msg("Write mv(9 99), mv(97/99) or mv(8=.a \\ 9=.b).")
 
 
 class MissingCodes(ValueKind):
     """The words that name codes. Stata's .a to .z may be assigned, and all mean missing."""
 
-    def check(self, value: object, what: str) -> tuple[str, ...]:
+    def check(self, value: object, what: Text) -> tuple[str, ...]:
         codes: list[str] = []
         for is_divider, words in groupby(rule_words(str(value)), lambda word: word == "\\"):
             rule = [] if is_divider else list(words)
             if len(rule) > 2 and rule[-2] == "=" and MISSING.fullmatch(rule[-1]):
                 del rule[-2:]
             if "=" in rule:
-                raise InputError(f"{quoted(' '.join(rule))} is not a rule of mv(). {_FORM}")
+                raise InputError(
+                    msg(
+                        "{rule} is not a rule of mv(). {form}",
+                        rule=quoted(" ".join(rule)),
+                        form=_FORM,
+                    )
+                )
             codes += rule
         if not codes:
-            raise InputError(f"{what} is empty. {_FORM}")
+            raise InputError(msg("{what} is empty. {form}", what=what, form=_FORM))
         return tuple(codes)
 
     def write(self, value: tuple[str, ...]) -> str:
@@ -43,8 +50,8 @@ class MissingCodes(ValueKind):
 
 MVDECODE = Syntax(
     "mvdecode",
-    (argument("columns", VARIABLES, "Columns"),),
-    (IF, IN, Option("mv", MissingCodes(), "Codes that mean missing", required=True)),
+    (argument("columns", VARIABLES, msg("Columns")),),
+    (IF, IN, Option("mv", MissingCodes(), msg("Codes that mean missing"), required=True)),
 )
 
 
@@ -57,17 +64,28 @@ def mvdecode(text: str, data: Dataset) -> Dataset:
     for word in absent:
         refuse_misspelt_range(word, "97/99")
         if not (is_quoted(word) or is_numbers(word) or word[0].isalpha() or len(word) < 3):
-            raise InputError(f"{quoted(word)} is neither a number nor quoted text. {_FORM}")
+            raise InputError(
+                msg(
+                    "{word} is neither a number nor quoted text. {form}",
+                    word=quoted(word),
+                    form=_FORM,
+                )
+            )
     of_condition = source_notes(evaluator)
     for column, own in zip(columns, matches, strict=True):
         codes = sorted({at for found in own.values() for at in found})
         holds = np.isin(column.categories.codes, codes)
         blanked, notes = holds & (rows.values != 0), list(column.notes)
         if codes:
+            declared = msg(
+                "In {name}, {values} was declared missing ({rows}).",
+                rows=row_count(np.count_nonzero(blanked)),
+                name=quoted(column.name),
+                values=column.categories.listing(codes, "or"),
+            )
             notes += [
                 *of_condition,
-                f"In {quoted(column.name)}, {column.categories.listing(codes, 'or')} was declared "
-                f"missing ({counted(np.count_nonzero(blanked), 'row')}).",
+                note("declared-missing", declared),
                 *_decided(request.text, evaluator, rows, holds),
             ]
         if absent:
@@ -78,10 +96,14 @@ def mvdecode(text: str, data: Dataset) -> Dataset:
     return data
 
 
-def _decided(command: str, evaluator: Evaluator, rows: Worked, holds: Mask) -> list[str]:
+def _decided(command: str, evaluator: Evaluator, rows: Worked, holds: Mask) -> list[Note]:
     if not (decided := rows.doubtful & holds).any():
         return []
     count, blanked = int(decided.sum()), np.count_nonzero(rows.values[decided])
-    fate = f"the code was declared missing in {blanked:,}" if blanked else "the code was left there"
+    fate = (
+        msg("The code was declared missing in {rows}.", rows=row_count(blanked))
+        if blanked
+        else msg("The code was left there.")
+    )
     unlike = int(np.count_nonzero((rows.values != rows.in_stata) & decided))
     return [decision_note(command, evaluator.lacking(decided), count, fate, unlike)]

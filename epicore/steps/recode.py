@@ -12,12 +12,14 @@ from numpy.typing import NDArray
 
 from epicore.dataset.answer_words import as_yes_no
 from epicore.dataset.categories import Value, plain
-from epicore.dataset.dataset import Column, Dataset
+from epicore.dataset.column import Column
+from epicore.dataset.dataset import Dataset
 from epicore.dataset.ordering import as_number
 from epicore.dataset.variable_settings import Meaning
-from epicore.errors import InputError, counted, listed, quoted
+from epicore.errors import InputError
 from epicore.expressions.evaluator import Evaluator, never_holds
 from epicore.expressions.missing_logic import decision_note
+from epicore.messages import Note, listed, msg, note, quoted, row_count, sentences
 from epicore.methods.tables import Mask
 from epicore.steps.recode_rules import HOW_TO_WRITE, Rule, columns_and_rules
 from epicore.steps.rule_words import is_numbers, is_quoted, named, refuse_misspelt_range
@@ -34,8 +36,10 @@ _OPTIONS = Syntax(
     (
         IF,
         IN,
-        Option("generate", VARIABLES, "New columns", short="g"),
-        Option("copyrest", FLAG, "Copy the rows not chosen", short="copy", needs=("generate",)),
+        Option("generate", VARIABLES, msg("New columns"), short="g"),
+        Option(
+            "copyrest", FLAG, msg("Copy the rows not chosen"), short="copy", needs=("generate",)
+        ),
     ),
 )
 _ELSE = ("else", "*")
@@ -52,10 +56,16 @@ def recode(text: str, data: Dataset) -> Dataset:
     rows, of_condition = values != 0, source_notes(evaluator)
     if not rows.any():
         of_condition.append(
-            f"No row meets the condition of {quoted(f'recode {text.strip()}', 200)}."
+            note(
+                "no-row-chosen",
+                msg(
+                    "No row meets the condition of {command}.",
+                    command=quoted(f"recode {text.strip()}", 200),
+                ),
+            )
         )
     if count := int(np.count_nonzero(doubtful)):
-        fate = f"{np.count_nonzero(rows & doubtful):,} of them recoded"
+        fate = msg("Recoded among them: {rows}.", rows=row_count(np.count_nonzero(rows & doubtful)))
         unlike = int(np.count_nonzero(values != in_stata))
         lacking = evaluator.lacking(doubtful)
         of_condition.append(decision_note(f"recode {text}", lacking, count, fate, unlike))
@@ -63,7 +73,9 @@ def recode(text: str, data: Dataset) -> Dataset:
     if new_names and len(sources) == 1:
         new_names = [" ".join(new_names)]
     if new_names and len(new_names) != len(sources):
-        raise InputError(f"generate() needs a name for each of the {len(sources):,} columns.")
+        raise InputError(
+            msg("generate() needs a name for each of the {number} columns.", number=len(sources))
+        )
     _check_words(sources, rules)
     for at, source in enumerate(sources):
         name = new_names[at] if new_names else source.name
@@ -87,7 +99,7 @@ def recode(text: str, data: Dataset) -> Dataset:
 
 
 def _keeps_its_words(source: Column, made: Column, rules: list[Rule]) -> bool:
-    """Whether what was said of the old values holds of the new, as after mending a spelling."""
+    """Whether what was said of the old values holds of the new, as after fixing a spelling."""
     targets = [rule.target for rule in rules if not pd.isna(rule.target)]
     if not (source.is_text and made.is_text):
         return not targets
@@ -145,20 +157,27 @@ def _check_words(sources: list[Column], rules: list[Rule]) -> None:
         for word in rule.sources:
             if any(_covered(source, word).any() for source in sources):
                 continue
-            refuse_misspelt_range(word, "1/3, min/19 or 50/max")
+            refuse_misspelt_range(word, "1/3, min/19, 50/max")
             if MISSING.fullmatch(word):
                 raise lettered_refusal(word)
             is_known = word in (*_NONMISSING, "min", "max") or _ends(sources[0], word)
             if not (is_known or is_quoted(word) or is_numbers(word)):
                 raise InputError(
-                    f"{never_holds(sources[0], quoted(word))} Text goes in double quotes. "
-                    f"{HOW_TO_WRITE}"
+                    sentences(
+                        never_holds(sources[0], quoted(word)),
+                        msg("Text goes in double quotes."),
+                        HOW_TO_WRITE,
+                    )
                 )
         is_labelled = rule.label and not pd.isna(rule.target)
         if is_labelled and labels.setdefault(rule.target, rule.label) != rule.label:
             raise InputError(
-                f"One new value is labelled both {quoted(labels[rule.target])} and "
-                f"{quoted(rule.label)}. Give each label a value of its own."
+                msg(
+                    "One new value is labelled both {labels} and {label}. Give each label a value "
+                    "of its own.",
+                    labels=quoted(labels[rule.target]),
+                    label=quoted(rule.label),
+                )
             )
 
 
@@ -176,7 +195,13 @@ def _ends(source: Column, word: str) -> list[float]:
         for end in (typed[0], typed[-1])
     )
     if low > high:
-        raise InputError(f"The range {word} runs backward. Write {typed[1]}/{typed[0]}.")
+        raise InputError(
+            msg(
+                "The range {word} runs backward. Write {range}.",
+                word=word,
+                range=f"{typed[1]}/{typed[0]}",
+            )
+        )
     return [extremes.get(end, as_number(end)) for end in typed]
 
 
@@ -194,7 +219,7 @@ def _covered(source: Column, word: str) -> Mask:
     return np.isin(np.arange(len(found) + 1), named(source, word))
 
 
-def _targets(source: Column, rules: list[Rule]) -> tuple[NDArray[Any], list[str]]:
+def _targets(source: Column, rules: list[Rule]) -> tuple[NDArray[Any], list[Note]]:
     """What each category becomes, the missing value last; and notes on words that did nothing."""
     size, lacking = len(source.categories) + 1, np.count_nonzero(source.missing)
     occurs = np.append(np.ones(size - 1, dtype=np.bool_), lacking > 0)
@@ -209,11 +234,19 @@ def _targets(source: Column, rules: list[Rule]) -> tuple[NDArray[Any], list[str]
             if word in _ELSE:
                 if fits[-1] and not pd.isna(rule.target):
                     notes.append(
-                        f"As in Stata, {word} gave a value to {counted(lacking, 'row')} where "
-                        f"{quoted(source.name)} is missing. Put (missing = .) first to prevent it."
+                        note(
+                            "missing-recoded",
+                            msg(
+                                "As in Stata, {word} gave a value to {rows} where {name} is "
+                                "missing. Put (missing = .) first to prevent it.",
+                                rows=row_count(lacking),
+                                word=word,
+                                name=quoted(source.name),
+                            ),
+                        )
                     )
             elif not covered.any():
-                absent.append("a missing value" if word in _MISSING else quoted(unquote(word)))
+                absent.append(msg("a missing value") if word in _MISSING else quoted(unquote(word)))
             elif not (covered & free).any():
                 taken.append(quoted(unquote(word)))
         targets[fits] = rule.target
@@ -222,20 +255,30 @@ def _targets(source: Column, rules: list[Rule]) -> tuple[NDArray[Any], list[str]
         notes.append(never_holds(source, listed(absent, joiner="or")))
     if taken:
         notes.append(
-            f"In recoding {quoted(source.name)}, a rule for {listed(taken)} had no effect, as an "
-            "earlier rule fits the same rows."
+            note(
+                "rule-without-effect",
+                msg(
+                    "In recoding {name}, a rule for {values} had no effect, as an earlier rule "
+                    "fits the same rows.",
+                    name=quoted(source.name),
+                    values=listed(taken),
+                ),
+            )
         )
     return targets, notes
 
 
-def _unused_labels(made: Column, rules: list[Rule]) -> list[str]:
+def _unused_labels(made: Column, rules: list[Rule]) -> list[Note]:
     unused = [
         quoted(rule.label)
         for rule in rules
         if rule.label and (made.is_text or pd.isna(rule.target))
     ]
-    reason = "only a number in a column of numbers takes a label"
-    return [f"Not used in recoding: {listed(unused)}, as {reason}."] if unused else []
+    said = msg(
+        "Not used in recoding: {labels}, as only a number in a column of numbers takes a label.",
+        labels=listed(unused),
+    )
+    return [note("labels-unused", said)] if unused else []
 
 
 def _column(source: Column, targets: NDArray[Any], rules: list[Rule]) -> Column:
@@ -253,8 +296,12 @@ def _column(source: Column, targets: NDArray[Any], rules: list[Rule]) -> Column:
         return Column(source.name, cells, source.label, keeps_spellings=source.keeps_spellings)
     if len(words := alone[np.isnan(found.numbers[alone])]):
         raise InputError(
-            f"No rule gives a number for {found.listing(words)} in {quoted(source.name)}. Add "
-            "one, or end with (else = .) to make the rest missing."
+            msg(
+                "No rule gives a number for {listing} in {name}. Add one, or end with (else = .) "
+                "to make the rest missing.",
+                listing=found.listing(words),
+                name=quoted(source.name),
+            )
         )
     targets[alone] = found.numbers[alone]
     # A code keeps its label only if it still stands for what it did.

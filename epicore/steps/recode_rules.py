@@ -5,12 +5,13 @@ from dataclasses import dataclass
 
 from epicore.dataset.categories import Value
 from epicore.dataset.ordering import as_number
-from epicore.errors import InputError, quoted
+from epicore.errors import InputError
+from epicore.messages import msg, quoted
 from epicore.steps.rule_words import is_quoted, rule_words
 from epicore.syntax.formula import MISSING
 from epicore.syntax.scanner import pieces, unquote
 
-HOW_TO_WRITE = 'Write each rule as in (1 2 = 1 "Low") or (3/max = 2 "High").'
+HOW_TO_WRITE = msg('Write each rule as in (1 2 = 1 "Low") or (3/max = 2 "High").')
 
 
 @dataclass(frozen=True)
@@ -25,14 +26,22 @@ class Rule:
 def columns_and_rules(head: str) -> tuple[list[str], list[Rule]]:
     parts = pieces(head)
     if len(parts) < 2 or parts[0].kind == "(":
-        raise InputError(f"recode needs a column and at least one rule. {HOW_TO_WRITE}")
+        raise InputError(
+            msg(
+                "recode needs a column and at least one rule. {how_to_write}",
+                how_to_write=HOW_TO_WRITE,
+            )
+        )
     first = next((at for at, part in enumerate(parts) if part.kind == "("), len(parts))
     if first < len(parts) and (
         any(part.kind != "(" for part in parts[first:])
         or any(part.kind == "word" and "=" in part.content for part in parts[:first])
     ):
         raise InputError(
-            f"recode takes columns, then rules, and then any condition. {HOW_TO_WRITE}"
+            msg(
+                "recode takes columns, then rules, and then any condition. {how_to_write}",
+                how_to_write=HOW_TO_WRITE,
+            )
         )
     if first == len(parts):
         return [parts[0].content], _rules(head[parts[0].end :], labelled=False)
@@ -46,12 +55,21 @@ def _rules(text: str, *, labelled: bool) -> list[Rule]:
     while tokens or not rules:
         at = tokens.index("=") if "=" in tokens else 0
         if not 0 < at < len(tokens) - 1 or (labelled and len(tokens) > at + 3):
-            raise InputError(f"{quoted(text.strip())} is not a rule. {HOW_TO_WRITE}")
+            raise InputError(
+                msg(
+                    "{text} is not a rule. {how_to_write}",
+                    text=quoted(text.strip()),
+                    how_to_write=HOW_TO_WRITE,
+                )
+            )
         sources, target, tokens = tokens[:at], tokens[at + 1], tokens[at + 2 :]
         label = tokens.pop() if labelled and tokens else ""
         if label and not (is_quoted(label) or label[0].isalpha()):
             raise InputError(
-                f"{quoted(text.strip())} gives two new values. A label goes in double quotes."
+                msg(
+                    "{text} gives two new values. A label goes in double quotes.",
+                    text=quoted(text.strip()),
+                )
             )
         rules.append(Rule(tuple(sources), _target(target), unquote(label)))
     return rules
@@ -64,5 +82,7 @@ def _target(token: str) -> Value | None:
         return " ".join(unquote(token).split()) or math.nan
     number = as_number(token)
     if math.isnan(number) and not MISSING.fullmatch(token):
-        raise InputError(f"{quoted(token)} is neither a number nor text in double quotes.")
+        raise InputError(
+            msg("{token} is neither a number nor text in double quotes.", token=quoted(token))
+        )
     return number

@@ -4,19 +4,20 @@ from dataclasses import replace
 
 from epicore.dataset.dataset import Dataset
 from epicore.dataset.short_names import short_names
-from epicore.errors import InputError, quoted
+from epicore.errors import InputError
+from epicore.messages import msg, quoted
 from epicore.syntax.declaration import Option, Syntax, argument
 from epicore.syntax.kinds import FLAG, VARIABLE, VARIABLES
 from epicore.syntax.parser import parse
 from epicore.syntax.scanner import pieces, split_at_comma, unquote, words
 
-_COLUMNS = (argument("columns", VARIABLES, "The list of columns"),)
+_COLUMNS = (argument("columns", VARIABLES, msg("The list of columns")),)
 _CASES = Syntax(
     "rename",
     _COLUMNS,
     (
-        Option("lower", FLAG, "In small letters", short="l", conflicts=("upper",)),
-        Option("upper", FLAG, "In capitals", short="u"),
+        Option("lower", FLAG, msg("In small letters"), short="l", conflicts=("upper",)),
+        Option("upper", FLAG, msg("In capitals"), short="u"),
     ),
 )
 SHORTEN = Syntax("shorten", _COLUMNS, ())
@@ -24,13 +25,13 @@ ORDER = Syntax(
     "order",
     _COLUMNS,
     (
-        Option("first", FLAG, "At the start", conflicts=("last", "before", "after")),
-        Option("last", FLAG, "At the end", conflicts=("before", "after")),
-        Option("before", VARIABLE, "Before a column", short="b", conflicts=("after",)),
-        Option("after", VARIABLE, "After a column", short="a"),
+        Option("first", FLAG, msg("At the start"), conflicts=("last", "before", "after")),
+        Option("last", FLAG, msg("At the end"), conflicts=("before", "after")),
+        Option("before", VARIABLE, msg("Before a column"), short="b", conflicts=("after",)),
+        Option("after", VARIABLE, msg("After a column"), short="a"),
     ),
 )
-_FORM = "Write rename old new, rename (a b) (c d) or rename *, lower."
+_FORM = msg("Write rename old new, rename (a b) (c d) or rename *, lower.")
 
 
 def rename(text: str, data: Dataset) -> Dataset:
@@ -44,11 +45,11 @@ def rename(text: str, data: Dataset) -> Dataset:
     elif len(parts) == 2 and all(part.kind in ("word", "text") for part in parts):
         old, new = ([text[part.start : part.end]] for part in parts)
     else:
-        raise InputError(f"{_FORM} A name with spaces goes in double quotes.")
+        raise InputError(msg("{form} A name with spaces goes in double quotes.", form=_FORM))
     names = [column.name for column in data.expand(map(unquote, old))]
     has_pattern = any("*" in word and word == unquote(word) for word in new)
     if len(names) != len(new) or not names or has_pattern:
-        raise InputError(f"rename needs one new name for each column. {_FORM}")
+        raise InputError(msg("rename needs one new name for each column. {form}", form=_FORM))
     new = [" ".join(unquote(word).split()) for word in new]
     return data.renamed(dict(zip(names, new, strict=True)))
 
@@ -69,6 +70,6 @@ def order(text: str, data: Dataset) -> Dataset:
     at = len(rest) if request["last"] else 0
     if beside := request["before"] or request["after"]:
         if (name := data.variable(beside).name) in moved:
-            raise InputError(f"{quoted(name)} cannot be put beside itself.")
+            raise InputError(msg("{name} cannot be put beside itself.", name=quoted(name)))
         at = rest.index(name) + bool(request["after"])
     return data.with_columns([*rest[:at], *moved, *rest[at:]])

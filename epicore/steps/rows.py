@@ -6,9 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from epicore.dataset.dataset import Dataset
-from epicore.dataset.exclusions import Footnote
 from epicore.dataset.records import Records
-from epicore.errors import InputError, counted
+from epicore.errors import InputError
+from epicore.messages import footnote, msg, note, row_count, sentences
 from epicore.syntax.declaration import IF, IN, Syntax, argument
 from epicore.syntax.formula import parse_formula
 from epicore.syntax.kinds import VARIABLES
@@ -26,7 +26,9 @@ def drop(text: str, data: Dataset) -> Dataset:
 
 def _narrowed(name: str, text: str, data: Dataset) -> Dataset:
     if not text.split():
-        raise InputError(f"{name} needs columns, or a condition as in: {name} if age >= 18")
+        raise InputError(
+            msg("{name} needs columns, or a condition as in: {name} if age >= 18", name=name)
+        )
     if split_qualifiers(text)[0].strip():
         return _with_columns(name, text, data)
     request = parse(Syntax(name, (), (IF, IN)), text)
@@ -39,18 +41,26 @@ def _narrowed(name: str, text: str, data: Dataset) -> Dataset:
     notes = records.notes
     kept = chosen if name == "keep" else ~chosen
     if not kept.any():
-        raise InputError(" ".join([f"{request.text} would leave no rows.", *notes]))
-    note = f"Left out in preparation: {counted(np.count_nonzero(~kept), 'row')}, by {request.text}."
-    note = note if kept.all() else Footnote(note)
-    return replace(data.with_rows(kept), notes=(*data.notes, *notes, note))
+        raise InputError(
+            sentences(msg("{command} would leave no rows.", command=request.text), *notes)
+        )
+    said = msg(
+        "Excluded: {rows}, by {command}.",
+        rows=row_count(np.count_nonzero(~kept)),
+        command=request.text,
+    )
+    own = (note if kept.all() else footnote)("excluded-by-step", said)
+    return replace(data.with_rows(kept), notes=(*data.notes, *notes, own))
 
 
 def _with_columns(name: str, text: str, data: Dataset) -> Dataset:
     if split_qualifiers(text)[1] or re.search("[=<>]", re.sub(QUOTED, "", text)):
-        raise InputError(f"{name} takes either columns or a condition, as in: {name} if age >= 18")
-    request = parse(Syntax(name, (argument("columns", VARIABLES, "Columns"),), ()), text)
+        raise InputError(
+            msg("{name} takes either columns or a condition, as in: {name} if age >= 18", name=name)
+        )
+    request = parse(Syntax(name, (argument("columns", VARIABLES, msg("Columns")),), ()), text)
     named = {column.name for column in data.expand(request["columns"])}
     kept = [each for each in data.columns if (each in named) == (name == "keep")]
     if not kept:
-        raise InputError(f"{request.text} would leave no columns.")
+        raise InputError(msg("{text} would leave no columns.", text=request.text))
     return data.with_columns(kept)

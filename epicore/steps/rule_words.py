@@ -5,10 +5,11 @@ import re
 
 import numpy as np
 
-from epicore.dataset.dataset import Column
+from epicore.dataset.column import Column
 from epicore.dataset.ordering import as_number
-from epicore.errors import InputError, quoted
+from epicore.errors import InputError
 from epicore.expressions.evaluator import as_spelt
+from epicore.messages import msg, quoted
 from epicore.syntax.kinds import read_values
 from epicore.syntax.scanner import QUOTED
 
@@ -46,10 +47,18 @@ def refuse_misspelt_range(word: str, examples: str) -> None:
     """For a word that names no category: a column of bands may well hold 20-49."""
     if dashed := _DASHED.fullmatch(word):
         raise InputError(
-            f"{quoted(word)} is not a range here. Write {dashed[1]}/{dashed[2]}, or put text in "
-            "double quotes."
+            msg(
+                "{word} is not a range here. Write {dashed}/{other}, or put text in double quotes.",
+                word=quoted(word),
+                dashed=dashed[1],
+                other=dashed[2],
+            )
         )
     if _OTHER_RANGE.fullmatch(word):
         raise InputError(
-            f"{quoted(word)} is not understood. Write a range with a slash, as in {examples}."
+            msg(
+                "{word} is not understood. Write a range with a slash, as in {examples}.",
+                word=quoted(word),
+                examples=examples,
+            )
         )

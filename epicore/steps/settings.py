@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from epicore.messages import msg
 from epicore.steps.labels import split_label
 from epicore.syntax.kinds import VARIABLE, VARIABLES
 from epicore.syntax.parser import split_qualifiers
@@ -29,7 +30,7 @@ def as_setting(name: str, text: str) -> Setting | None:
     if name == "accept" and not head.strip():
         return Setting(f"accept,{options}", (), "")
     if name in ("mvdecode", "meaning", "accept", "shorten") and not split_qualifiers(head)[1]:
-        columns = VARIABLES.check(VARIABLES.read(head), "The list of columns")
+        columns = VARIABLES.check(VARIABLES.read(head), msg("The list of columns"))
         after = f",{options}" if options else ""
         return Setting(name, columns, after, is_about_values=name == "mvdecode")
     if name == "rename" and not options and len(pair := words(head)) == 2 and pair[0][0] != "(":

@@ -7,7 +7,8 @@ import numpy as np
 
 from epicore.dataset import limits
 from epicore.dataset.categories import plain
-from epicore.dataset.dataset import Column, Dataset
+from epicore.dataset.column import Column
+from epicore.dataset.dataset import Dataset
 from epicore.dataset.follow_up import (
     END,
     EVENT,
@@ -18,9 +19,9 @@ from epicore.dataset.follow_up import (
     exit_times,
     source_rows,
 )
-from epicore.dataset.notes import Caution
 from epicore.dates import calendar
-from epicore.errors import InputError, counted, quoted
+from epicore.errors import InputError
+from epicore.messages import Note, as_label, event_count, msg, note, quoted, row_count, warning
 from epicore.methods.splitting import cut, find_cuts, is_at_point
 from epicore.methods.tables import Floats, Mask
 from epicore.steps.event_times import earliest, mixed_notes, times_of
@@ -33,15 +34,18 @@ from epicore.syntax.times import MOMENT
 MOST_ROWS = 25_000_000
 STSPLIT = Syntax(
     "stsplit",
-    (argument("band", VARIABLE, "The name of the new column"),),
+    (argument("band", VARIABLE, msg("The name of the new column")),),
     (
-        Option("at", Numlist(), "The list of cut points", required=True),
-        Option("after", MOMENT, "The time to count from", conflicts=("calendar",)),
-        Option("calendar", FLAG, "The points are calendar years"),
-        Option("trim", FLAG, "Leave out the time outside the points"),
+        Option("at", Numlist(), msg("The list of cut points"), required=True),
+        Option("after", MOMENT, msg("The time to count from"), conflicts=("calendar",)),
+        Option("calendar", FLAG, msg("The points are calendar years")),
+        Option("trim", FLAG, msg("Leave out the time outside the points")),
     ),
 )
-_PIECES = "The follow-up was split, so a row is a piece of a person's time, and not a person."
+_PIECES = note(
+    "split-rows",
+    msg("The follow-up was split, so a row is an interval of a person's time, and not a person."),
+)
 
 
 def stsplit(text: str, data: Dataset) -> Dataset:
@@ -49,7 +53,7 @@ def stsplit(text: str, data: Dataset) -> Dataset:
     name, at = request["band"], np.unique(request["at"])
     add_column(data, Column(name, np.empty(0)))
     if request["trim"] and len(at) < 2:
-        raise InputError("With trim, at() needs two or more points.")
+        raise InputError(msg("With trim, at() needs two or more points."))
     start, end, events, used = (data.numbers(data.variables[n]) for n in (START, END, EVENT, USED))
     points, offset, notes = _scale(request, data, exits.declaration, at)
     cuts = find_cuts(start + offset, end + offset, points)
@@ -61,7 +65,14 @@ def stsplit(text: str, data: Dataset) -> Dataset:
     bands[pieces.last[unplaced]] = np.nan
     if lacking := np.count_nonzero(unplaced & (used == 1)):
         notes.append(
-            f"{quoted(name)} is missing in {counted(lacking, 'row')} with no time to count from."
+            note(
+                "no-time-to-count-from",
+                msg(
+                    "{name} is missing in {rows} with no time to count from.",
+                    rows=row_count(lacking),
+                    name=quoted(name),
+                ),
+            )
         )
     if request["calendar"]:
         notes += _new_year_notes(data, exits.declaration, end + offset, points, name)
@@ -74,7 +85,14 @@ def stsplit(text: str, data: Dataset) -> Dataset:
             exits = _trim(exits, cells, outside, name, at)
         bands[outside] = np.nan
     elif len(at) > 1 and not ((bands >= at[0]) & (bands < at[-1])).any():
-        notes.append(Caution(f"No time lies between the cut points of {quoted(name)}. Check them."))
+        notes.append(
+            warning(
+                "empty-bands",
+                msg(
+                    "No time lies between the cut points of {name}. Check them.", name=quoted(name)
+                ),
+            )
+        )
     labels = dict(zip(codes.tolist(), _labels(at, years=bool(request["calendar"])), strict=True))
     split = data.with_rows(pieces.span)
     for changed, values in cells.items():
@@ -95,7 +113,7 @@ def stsplit(text: str, data: Dataset) -> Dataset:
 
 def _scale(
     request: Request, data: Dataset, declared: Declaration, at: Floats
-) -> tuple[Floats, Floats, list[str]]:
+) -> tuple[Floats, Floats, list[Note]]:
     """The points, and how far their scale is ahead of each row's own. With any notes."""
     if not (request["after"] or request["calendar"]):
         return at, np.zeros(len(data)), []
@@ -105,8 +123,10 @@ def _scale(
         days = calendar.from_parts(at, 1, 1)
         if not declared.has_dates or np.isnan(days).any():
             raise InputError(
-                "To split by calendar period, the times must be dates and the cut points whole "
-                "years, such as 1990 2000 2010."
+                msg(
+                    "To split by calendar period, the times must be dates and the cut points "
+                    "whole years, such as 1990 2000 2010."
+                )
             )
         return days / declared.scale, origins / declared.scale, []
     times = times_of(data, request["after"])
@@ -126,28 +146,40 @@ def _open_band_score(at: Floats) -> float:
 
 def _new_year_notes(
     data: Dataset, declared: Declaration, exits: Floats, points: Floats, name: str
-) -> list[str]:
+) -> list[Note]:
     """Counts the events on a cut point, which belong to the period that ends there."""
     rows = is_at_point(exits, points) & (data.numbers(data.variables[EVENT]) == 1)
     if not rows.any():
         return []
     is_weighted = bool(declared.weight) and data.has(declared.weight)
     count = np.nansum(data.numbers(data.variable(declared.weight))[rows] if is_weighted else rows)
-    return [
-        f"In {quoted(name)}, an event on the 1 January that starts a period counts in the period "
-        f"before, where its time at risk lies. This applies to {counted(count, 'event')}."
-    ]
+    said = msg(
+        "In {name}, an event on the 1 January that starts a period counts in the period before, "
+        "where its time at risk lies. This applies to {events}.",
+        events=event_count(count),
+        name=quoted(name),
+    )
+    return [note("new-year-events", said)]
 
 
 def _check_size(rows: int, columns: int) -> None:
     if rows > MOST_ROWS:
         raise InputError(
-            f"The split would make {rows:,} rows, past the limit of {MOST_ROWS:,}. Use wider bands."
+            msg(
+                "The split would make {rows} rows, past the limit of {most_rows}. Use wider bands.",
+                rows=rows,
+                most_rows=MOST_ROWS,
+            )
         )
     if rows * columns > limits.CELLS:
         raise InputError(
-            f"The split would make {rows:,} rows of {columns:,} columns, past the limit of "
-            f"{limits.CELLS:,} cells. Use wider bands, or keep only the columns that you need."
+            msg(
+                "The split would make {rows} rows of {columns} columns, past the limit of {cells} "
+                "cells. Use wider bands, or keep only the columns that you need.",
+                rows=rows,
+                columns=columns,
+                cells=limits.CELLS,
+            )
         )
 
 
@@ -159,15 +191,31 @@ def _trim(
     for each in (START, END, EVENT):
         cells[each][outside] = np.nan
     cells[USED][outside] = 0
-    span = f"{plain(at[0])} to {plain(at[-1])}"
+    said = {"first": plain(at[0]), "last": plain(at[-1]), "name": quoted(name)}
     if not cells[USED].any():
-        raise InputError(f"No time at risk lies from {span}, so trim would leave nothing.")
+        raise InputError(
+            msg("No time at risk lies from {first} to {last}, so trim would leave nothing.", **said)
+        )
     declared = exits.declaration
-    amount = f"{time:,.6g} {declared.time_words}, with {counted(events, 'event')},"
-    lost = f"{'the time' if declared.weight else amount} where {quoted(name)} is not from {span}"
+    wording = (
+        msg(
+            "Left out of the follow-up: the time where {name} is not from {first} to {last}.",
+            **said,
+        )
+        if declared.weight
+        else msg(
+            "Left out of the follow-up: {time:,.6g} {unit}, with {events}, where {name} is not "
+            "from {first} to {last}.",
+            time=time,
+            unit=declared.time_words,
+            events=event_count(events),
+            **said,
+        )
+    )
+    lost = note("time-trimmed", wording)
     return replace(
         exits,
-        notes=(*exits.notes, f"Left out of the follow-up: {lost}."),
+        notes=(*exits.notes, lost),
         declaration=replace(declared, trimmed=(*declared.trimmed, lost)),
     )
 
@@ -176,5 +224,10 @@ def _labels(at: Floats, *, years: bool) -> list[str]:
     first, last = plain(at[0]), plain(at[-1])
     if years:
         spans = (dict.fromkeys(map(plain, (low, high - 1))) for low, high in pairwise(at))
-        return [f"Before {first}", *map("–".join, spans), f"From {last}"]
-    return [f"<{first}", *(f"{plain(a)} to <{plain(b)}" for a, b in pairwise(at)), f"{last}+"]
+        return [
+            as_label(msg("Before {year}", year=first)),
+            *map("–".join, spans),
+            as_label(msg("From {year}", year=last)),
+        ]
+    bands = (msg("{start} to <{end}", start=plain(a), end=plain(b)) for a, b in pairwise(at))
+    return [f"<{first}", *map(as_label, bands), f"{last}+"]

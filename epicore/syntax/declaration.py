@@ -10,8 +10,19 @@ from functools import cached_property
 from types import MappingProxyType
 from typing import Any, Literal
 
-from epicore.errors import InputError, listed, quoted, suggestion
-from epicore.messages import Text
+from epicore import messages
+from epicore.errors import InputError
+from epicore.messages import (
+    Message,
+    Text,
+    command_hint,
+    joined,
+    listed,
+    msg,
+    quoted,
+    sentences,
+    suggestion,
+)
 from epicore.syntax.kinds import FLAG, VARIABLE, Condition, Numlist, RowRange, ValueKind
 from epicore.syntax.scanner import pieces
 
@@ -42,6 +53,11 @@ class Option:
             return "[fweight=]" if self.name == "fweight" else self.name
         return self.name if self.kind is FLAG else f"{self.name}()"
 
+    @property
+    def named(self) -> Message:
+        """For a message: its spelling, which a form turns into its label."""
+        return messages.option(self.name, self.spelling)
+
     def is_called(self, word: str) -> bool:
         return self.name.startswith(word) and word.startswith(self.short or self.name)
 
@@ -52,13 +68,21 @@ def argument(
     return Option(name, kind, label, help, required=required)
 
 
-IF = Option("if", Condition(), "Rows to use", "A condition, such as age >= 50.", place="qualifier")
-IN = Option("in", RowRange(), "Range of rows", "Rows by position, such as 1/50.", place="qualifier")
+IF = Option(
+    "if", Condition(), msg("Rows to use"), msg("A condition, such as age >= 50."), place="qualifier"
+)
+IN = Option(
+    "in",
+    RowRange(),
+    msg("Range of rows"),
+    msg("Rows by position, such as 1/50."),
+    place="qualifier",
+)
 FWEIGHT = Option(
     "fweight",
     VARIABLE,
-    "Frequency of each row",
-    "A column that says how many times each row counts.",
+    msg("Frequency of each row"),
+    msg("A column that says how many times each row counts."),
     place="qualifier",
 )
 QUALIFIERS = (IF, IN, FWEIGHT)
@@ -96,7 +120,12 @@ class Syntax:
             if option.name in values:
                 self._check_company(option, values)
             elif option.required:
-                raise InputError(f"{self._what(option)} is missing. The form is: {self.usage}")
+                raise InputError(
+                    sentences(
+                        msg("{what} is missing.", what=self._what(option)),
+                        command_hint(msg("The form is: {usage}", usage=self.usage)),
+                    )
+                )
         request = Request(self, MappingProxyType(values))
         pieces(request.text)  # a request too long to be typed again is refused now
         return request
@@ -110,30 +139,45 @@ class Syntax:
 
     def unknown(self, word: str) -> InputError:
         names = [option.name for option in self.options if option.place != "qualifier"]
-        offer = f" Its options are {listed(names, most=len(names))}." if names else ""
+        offer = (
+            msg("Its options are {names}.", names=listed(names, most=len(names))) if names else ""
+        )
         return InputError(
-            f"{self.name} has no option {quoted(word)}.{suggestion(word, names)}{offer}"
+            sentences(
+                msg("{command} has no option {word}.", command=self.name, word=quoted(word)),
+                suggestion(word, names),
+                offer,
+            )
         )
 
-    def _what(self, option: Option) -> str:
-        is_argument = option in self.arguments
-        return option.label if is_argument else f"{option.label}, {option.spelling},"
+    def _what(self, option: Option) -> Text:
+        """The subject of a message: the label, and for those who type, the option's name."""
+        if option in self.arguments:
+            return option.label
+        return joined([option.label, command_hint(f", {option.spelling},")], "")
 
     def _check_company(self, option: Option, values: Mapping[str, object]) -> None:
         for other in option.conflicts:
             if other in values:
                 raise InputError(
-                    f"{option.spelling} and {self.declared[other].spelling} cannot be used "
-                    "together. Leave one out."
+                    msg(
+                        "{option} and {other} cannot be used together. Leave one out.",
+                        option=option.named,
+                        other=self.declared[other].named,
+                    )
                 )
         if option.needs and not any(other in values for other in option.needs):
             wanted = [
-                f"an {other.name}" if other in self.arguments else other.spelling
+                quoted(other.label) if other in self.arguments else other.named
                 for other in map(self.declared.get, option.needs)
                 if other is not None
             ]
             raise InputError(
-                f"{option.spelling} can only be used with {listed(wanted, joiner='or')}."
+                msg(
+                    "{option} can only be used with {others}.",
+                    option=option.named,
+                    others=listed(wanted, joiner="or"),
+                )
             )
 
 

@@ -4,10 +4,11 @@ import math
 import re
 from collections.abc import Iterable
 
-from epicore.errors import InputError, listed, quoted, suggestion
+from epicore.errors import InputError
 from epicore.expressions.functions import FUNCTIONS
 from epicore.expressions.missing_logic import COMPARISONS
 from epicore.expressions.nodes import Call, Chain, Name, Node, Numeral
+from epicore.messages import listed, msg, plural, quoted, sentences, suggestion
 from epicore.syntax.scanner import QUOTED, check_nesting, pieces, unquote
 
 # Stata has 27 missing values, . and .a to .z, which are all one here.
@@ -32,8 +33,11 @@ def parse_formula(text: str) -> Node:
 
 def lettered_refusal(code: str) -> InputError:
     return InputError(
-        f"{code} cannot be told from other missing values here. Write . for any of them, or use "
-        "the column's own codes before they are declared missing."
+        msg(
+            "{code} cannot be told from other missing values here. Write . for any of them, or "
+            "use the column's own codes before they are declared missing.",
+            code=code,
+        )
     )
 
 
@@ -61,14 +65,23 @@ class _Parser:
 
     def unexpected(self) -> InputError:
         if not self.tokens:
-            return InputError(f"{quoted(self.text)} ends too soon: a value is missing.")
+            return InputError(
+                msg("{text} ends too soon: a value is missing.", text=quoted(self.text))
+            )
         token = self.tokens[-1][0]
         advice = (
-            "Test equality with ==."
+            msg("Test equality with ==.")
             if token == "="
-            else 'Write a condition as in age >= 50 & sex == "F".'
+            else msg('Write a condition as in age >= 50 & sex == "F".')
         )
-        return InputError(f"{quoted(token)} is out of place in {quoted(self.text)}. {advice}")
+        return InputError(
+            msg(
+                "{token} is out of place in {text}. {advice}",
+                token=quoted(token),
+                text=quoted(self.text),
+                advice=advice,
+            )
+        )
 
     def chain(self, level: int) -> Node:
         if level == len(_LEVELS):
@@ -79,7 +92,10 @@ class _Parser:
             rest.append((sign, self.chain(level + 1)))
         if len(rest) > 1 and rest[0][0] in COMPARISONS:
             raise InputError(
-                f"{quoted(self.text)} chains comparisons. Join them with &, or use inrange()."
+                msg(
+                    "{text} chains comparisons. Join them with &, or use inrange().",
+                    text=quoted(self.text),
+                )
             )
         if rest and rest[0][0] in COMPARISONS:
             _refuse_lettered([first, rest[0][1]])
@@ -115,7 +131,7 @@ class _Parser:
             return unquote(token[0])
         if token["number"]:
             if math.isinf(float(token[0])):
-                raise InputError(f"{quoted(token[0])} is too large a number.")
+                raise InputError(msg("{token} is too large a number.", token=quoted(token[0])))
             return Numeral.typed(float(token[0]), token[0])
         if token["missing"]:
             return Numeral.typed(math.nan, token[0])
@@ -124,8 +140,13 @@ class _Parser:
     def call(self, function: str) -> Node:
         if function not in FUNCTIONS:
             hint = suggestion(function.lower(), FUNCTIONS)
-            hint = hint or f" The functions are {listed(sorted(FUNCTIONS), most=len(FUNCTIONS))}."
-            raise InputError(f"There is no function {quoted(function)}.{hint}")
+            hint = hint or msg(
+                "The functions are {functions}.",
+                functions=listed(sorted(FUNCTIONS), most=len(FUNCTIONS)),
+            )
+            raise InputError(
+                sentences(msg("There is no function {function}.", function=quoted(function)), hint)
+            )
         if function in ("td", "tc"):
             return self.closed(Call(function, (self.unquoted_date(),)))
         arguments = [self.chain(0)]
@@ -133,8 +154,25 @@ class _Parser:
             arguments.append(self.chain(0))
         least, most = FUNCTIONS[function]
         if not least <= len(arguments) <= most:
-            wanted = least if least == most else f"{least} to {most}"
-            raise InputError(f"{function}() takes {wanted} values, not {len(arguments)}.")
+            if least == most:
+                raise InputError(
+                    plural(
+                        "{function}() takes {count} value, not {given}.",
+                        "{function}() takes {count} values, not {given}.",
+                        least,
+                        function=function,
+                        given=len(arguments),
+                    )
+                )
+            raise InputError(
+                msg(
+                    "{function}() takes {least} to {most} values, not {given}.",
+                    function=function,
+                    least=least,
+                    most=most,
+                    given=len(arguments),
+                )
+            )
         if function in ("inlist", "inrange"):
             _refuse_lettered(arguments)
         return self.closed(Call(function, tuple(arguments)))

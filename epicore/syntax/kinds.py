@@ -14,7 +14,8 @@ import numpy as np
 from epicore.dataset import limits
 from epicore.dataset.categories import Value, plain
 from epicore.dataset.ordering import as_number
-from epicore.errors import InputError, listed, quoted
+from epicore.errors import InputError
+from epicore.messages import Message, Text, listed, msg, plural, quoted
 from epicore.syntax.formula import parse_formula
 from epicore.syntax.numlist import parse_numlist, write_numlist
 from epicore.syntax.scanner import (
@@ -41,7 +42,7 @@ class ValueKind:
     def read(self, text: str) -> object:
         return text.strip()
 
-    def check(self, value: object, what: str) -> Any:
+    def check(self, value: object, what: Text) -> Any:
         raise NotImplementedError
 
     def write(self, value: Any) -> str:
@@ -55,10 +56,16 @@ class ValueKind:
 class Flag(ValueKind):
     annotation = "bool"
 
-    def check(self, value: object, what: str) -> bool:
+    def check(self, value: object, what: Text) -> bool:
         if isinstance(value, int | np.bool_ | np.integer) and value in (0, 1):
             return bool(value)
-        raise InputError(f"{what} is either on or off, and takes no value such as {quoted(value)}.")
+        raise InputError(
+            msg(
+                "{what} is either on or off, and takes no value such as {value}.",
+                what=what,
+                value=quoted(value),
+            )
+        )
 
 
 @dataclass(frozen=True)
@@ -71,26 +78,26 @@ class Number(ValueKind):
     strict: bool = False
     whole: bool = False
 
-    def check(self, value: object, what: str) -> float:
+    def check(self, value: object, what: Text) -> float:
         number = _as_float(value)
         shown = quoted(value) if math.isnan(number) else plain(number)
         inside = self.low < number < self.high if self.strict else self.low <= number <= self.high
         if not inside or (self.whole and not number.is_integer()):
-            raise InputError(f"{what} must be {self._wanted()}, not {shown}.")
+            raise InputError(self._refusal(what, shown))
         return number
 
-    def _wanted(self) -> str:
-        noun = "a whole number" if self.whole else "a number"
-        low, high = (f"{bound:,.12g}" for bound in (self.low, self.high))
+    def _refusal(self, what: Text, value: Text) -> Message:
+        said = {"what": what, "value": value, "low": self.low, "high": self.high}
+        said["number"] = msg("a whole number") if self.whole else msg("a number")
+        if math.isfinite(self.high) and self.strict:
+            return msg("{what} must be {number} above {low} and below {high}, not {value}.", **said)
         if math.isfinite(self.high):
-            return (
-                f"{noun} above {low} and below {high}"
-                if self.strict
-                else f"{noun} from {low} to {high}"
-            )
+            return msg("{what} must be {number} from {low} to {high}, not {value}.", **said)
+        if math.isfinite(self.low) and self.strict:
+            return msg("{what} must be {number} above {low}, not {value}.", **said)
         if math.isfinite(self.low):
-            return f"{noun} above {low}" if self.strict else f"{noun}, {low} or more"
-        return noun
+            return msg("{what} must be {number}, {low} or more, not {value}.", **said)
+        return msg("{what} must be {number}, not {value}.", **said)
 
     def write(self, value: float) -> str:
         return plain(value)
@@ -102,7 +109,7 @@ class Numlist(ValueKind):
     each: Number = Number()
     many = True
 
-    def check(self, value: object, what: str) -> tuple[float, ...]:
+    def check(self, value: object, what: Text) -> tuple[float, ...]:
         if isinstance(value, str):
             parts = pieces(value)
             value = parse_numlist(parts[0].content if [p.kind for p in parts] == ["("] else value)
@@ -118,9 +125,15 @@ class Variable(ValueKind):
     def read(self, text: str) -> object:
         return unquote(text.strip())
 
-    def check(self, value: object, what: str) -> str:
+    def check(self, value: object, what: Text) -> str:
         if isinstance(value, bool) or not isinstance(value, str | int) or value == "":
-            raise InputError(f"{what} must be the name of a column, not {quoted(value)}.")
+            raise InputError(
+                msg(
+                    "{what} must be the name of a column, not {value}.",
+                    what=what,
+                    value=quoted(value),
+                )
+            )
         return str(value)
 
     def write(self, value: str) -> str:
@@ -134,7 +147,7 @@ class Variables(ValueKind):
     def read(self, text: str) -> object:
         return [unquote(word) for word in list_words(text)]
 
-    def check(self, value: object, what: str) -> tuple[str, ...]:
+    def check(self, value: object, what: Text) -> tuple[str, ...]:
         return tuple(VARIABLE.check(item, what) for item in as_items(value, what))
 
     def write(self, value: tuple[str, ...]) -> str:
@@ -151,10 +164,18 @@ class Values(ValueKind):
     def read(self, text: str) -> object:
         return [value for word in words(text) for value in read_values(word)]
 
-    def check(self, value: object, what: str) -> tuple[Value, ...]:
+    def check(self, value: object, what: Text) -> tuple[Value, ...]:
         items = as_items(value, what)
         if self.count is not None and len(items) != self.count:
-            raise InputError(f"{what} takes {self.count} values, not {len(items)}.")
+            raise InputError(
+                plural(
+                    "{what} takes {count} value, not {given}.",
+                    "{what} takes {count} values, not {given}.",
+                    self.count,
+                    what=what,
+                    given=len(items),
+                )
+            )
         return tuple(
             item if isinstance(item, str) else Number().check(_unbool(item), what) for item in items
         )
@@ -170,21 +191,25 @@ class Choice(ValueKind):
     annotation = "str"
     choices: tuple[str, ...]
 
-    def check(self, value: object, what: str) -> str:
+    def check(self, value: object, what: Text) -> str:
         word = value if isinstance(value, str) else ""
         matches = [choice for choice in self.choices if word and choice.startswith(word)]
         if word in self.choices or len(matches) == 1:
             return word if word in self.choices else matches[0]
         known = listed(self.choices, most=len(self.choices), joiner="or")
-        raise InputError(f"{what} must be {known}, not {quoted(value)}.")
+        raise InputError(
+            msg("{what} must be {known}, not {value}.", what=what, known=known, value=quoted(value))
+        )
 
 
 class Condition(ValueKind):
     annotation = "str"
 
-    def check(self, value: object, what: str) -> str:
+    def check(self, value: object, what: Text) -> str:
         if not isinstance(value, str):
-            raise InputError(f'{what} must be a condition as text, such as "age >= 50".')
+            raise InputError(
+                msg('{what} must be a condition as text, such as "age >= 50".', what=what)
+            )
         parse_formula(value)
         return " ".join(value.strip().splitlines())
 
@@ -194,14 +219,20 @@ class RowRange(ValueKind):
 
     annotation = "_Numbers"
 
-    def check(self, value: object, what: str) -> tuple[int, int]:
+    def check(self, value: object, what: Text) -> tuple[int, int]:
         ends = value.split("/") if isinstance(value, str) else as_items(value, what)
         if isinstance(value, range):
             ends = [value.start, value.stop - 1] if value.step == 1 else []
         named = {"f": 1, "F": 1, "l": -1, "L": -1}
         numbers = [_as_float(named.get(str(end).strip(), end)) for end in ends]
         if len(numbers) not in (1, 2) or not all(n.is_integer() and n for n in numbers):
-            raise InputError(f"{what} must be a range of rows, such as 1/50, not {quoted(value)}.")
+            raise InputError(
+                msg(
+                    "{what} must be a range of rows, such as 1/50, not {value}.",
+                    what=what,
+                    value=quoted(value),
+                )
+            )
         return int(numbers[0]), int(numbers[-1])
 
     def write(self, value: tuple[int, int]) -> str:
@@ -247,14 +278,20 @@ def _unbool(value: object) -> object:
     return int(value) if isinstance(value, bool | np.bool_) else value
 
 
-def as_items(value: object, what: str) -> list[Any]:
+def as_items(value: object, what: Text) -> list[Any]:
     if isinstance(value, np.ndarray):
         value = value.tolist()
     if isinstance(value, str | bytes | Mapping) or not isinstance(value, Iterable):
         return [value]
     items = list(islice(value, limits.POWER_ROWS + 1))
     if not items:
-        raise InputError(f"{what} is empty. Give it a value, or leave it out.")
+        raise InputError(msg("{what} is empty. Give it a value, or leave it out.", what=what))
     if len(items) > limits.POWER_ROWS:
-        raise InputError(f"{what} is past the limit of {limits.POWER_ROWS:,} values.")
+        raise InputError(
+            msg(
+                "{what} is past the limit of {power_rows} values.",
+                what=what,
+                power_rows=limits.POWER_ROWS,
+            )
+        )
     return items

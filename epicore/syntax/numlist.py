@@ -7,18 +7,22 @@ from decimal import Decimal
 from epicore.dataset import limits
 from epicore.dataset.categories import plain
 from epicore.dataset.ordering import as_number
-from epicore.errors import InputError, quoted
+from epicore.errors import InputError
+from epicore.messages import msg, quoted
 
 _TOKEN = re.compile(r"[/()\[\]:]|[^\s,/()\[\]:]+")
-_EXAMPLES = "Write numbers as in 0.1 0.2, 1/4 or 450(25)550."
+_EXAMPLES = msg("Write numbers as in 0.1 0.2, or 450(25)550.")
 
 
 def parse_numlist(text: str) -> tuple[float, ...]:
     # Commas separate, so 1,000 and 0,5 would each be read in silence as two numbers.
     if unclear := re.search(r"(?<![\d.])(?:\d{1,3},0\d+|0,\d+)(?![\d.,])|\d,000\b", text):
         raise InputError(
-            f"{quoted(unclear[0])} could be one number or two. Write a number with a decimal "
-            "point and no thousands separator, and put a space between numbers."
+            msg(
+                "{unclear} could be one number or two. Write a number with a decimal point and no "
+                "thousands separator, and put a space between numbers.",
+                unclear=quoted(unclear[0]),
+            )
         )
     tokens = _TOKEN.findall(text)
     # Decimals, so that .4(.05).6 ends on .6 and not a hair beside it.
@@ -40,7 +44,7 @@ def parse_numlist(text: str) -> tuple[float, ...]:
             numbers.append(_decimal(token))
             at += 1
     if not numbers:
-        raise InputError(f"The list of numbers is empty. {_EXAMPLES}")
+        raise InputError(msg("The list of numbers is empty. {examples}", examples=_EXAMPLES))
     return tuple(map(float, numbers))
 
 
@@ -66,15 +70,31 @@ def write_numlist(numbers: tuple[float, ...]) -> str:
 def _decimal(token: str) -> Decimal:
     number = as_number(token)
     if math.isnan(number):
-        raise InputError(f"{quoted(token)} is not a number. {_EXAMPLES}")
+        raise InputError(
+            msg("{token} is not a number. {examples}", token=quoted(token), examples=_EXAMPLES)
+        )
     return Decimal(repr(number))
 
 
 def _extend(numbers: list[Decimal], step: Decimal, last: Decimal, text: str) -> None:
     first = numbers[-1]
     if step == 0 or (last - first) / step < 0:
-        raise InputError(f"In {quoted(text)}, steps of {step} never lead from {first} to {last}.")
+        raise InputError(
+            msg(
+                "In {text}, steps of {step} never lead from {first} to {last}.",
+                text=quoted(text),
+                step=step,
+                first=first,
+                last=last,
+            )
+        )
     steps = int((last - first) / step)
     if len(numbers) + steps > limits.POWER_ROWS:
-        raise InputError(f"{quoted(text)} is past the limit of {limits.POWER_ROWS:,} numbers.")
+        raise InputError(
+            msg(
+                "{text} is past the limit of {power_rows} numbers.",
+                text=quoted(text),
+                power_rows=limits.POWER_ROWS,
+            )
+        )
     numbers.extend(first + step * index for index in range(1, steps + 1))

@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from epicore.errors import InputError, quoted
+from epicore.errors import InputError
+from epicore.messages import msg, quoted
 from epicore.syntax.declaration import Option, Request, Syntax
 from epicore.syntax.kinds import FLAG
 from epicore.syntax.scanner import pieces, split_at_comma, words
@@ -18,12 +19,19 @@ def parse(syntax: Syntax, text: str) -> Request:
     given: dict[str, object] = {}
     for name, value in qualifiers.items():
         if name not in syntax.declared:
-            raise InputError(f"{syntax.name} takes no {quoted(name)}. The form is: {syntax.usage}")
+            raise InputError(
+                msg(
+                    "{name} takes no {other}. The form is: {usage}",
+                    name=syntax.name,
+                    other=quoted(name),
+                    usage=syntax.usage,
+                )
+            )
         given[name] = syntax.declared[name].kind.read(value)
     given.update(_arguments(syntax, arguments))
     for option, content in _options(syntax, tail):
         if option.name in given:
-            raise InputError(f"{option.spelling} is given twice.")
+            raise InputError(msg("{spelling} is given twice.", spelling=option.spelling))
         if content is None:
             given[option.name] = True if option.kind is FLAG else _bare(option)
         else:
@@ -40,10 +48,12 @@ def split_qualifiers(head: str) -> tuple[str, dict[str, str]]:
         name, value = mark.content, head[mark.end : end].strip()
         if mark.kind == "[":
             if value:
-                raise InputError(f"{quoted(value)} is out of place. Options follow a comma.")
+                raise InputError(
+                    msg("{value} is out of place. Options follow a comma.", value=quoted(value))
+                )
             name, value = "fweight", _weight(mark.content)
         if name in qualifiers:
-            raise InputError(f"{name} is given twice.")
+            raise InputError(msg("{name} is given twice.", name=name))
         qualifiers[name] = value
     return head[: ends[0]], qualifiers
 
@@ -53,7 +63,10 @@ def _weight(content: str) -> str:
     known = ("fweights", "frequency", "weight")
     if match is None or match[1] == "f" or not any(name.startswith(match[1]) for name in known):
         raise InputError(
-            f"[{content[:40]}] cannot be used: only frequency weights can, as in [fweight=n]."
+            msg(
+                "[{content}] cannot be used: only frequency weights can, as in [fweight=n].",
+                content=content[:40],
+            )
         )
     return match[2]
 
@@ -67,8 +80,12 @@ def _arguments(syntax: Syntax, text: str) -> Iterator[tuple[str, object]]:
         left = left[taken:]
     if left:
         raise InputError(
-            f"{quoted(left[0])} is one value too many. The form is: {syntax.usage}. Options "
-            "follow a comma, and a name with spaces goes in double quotes."
+            msg(
+                "{left} is one value too many. The form is: {usage}. Options follow a comma, and "
+                "a name with spaces goes in double quotes.",
+                left=quoted(left[0]),
+                usage=syntax.usage,
+            )
         )
 
 
@@ -85,8 +102,11 @@ def _options(syntax: Syntax, text: str) -> Iterator[tuple[Option, str | None]]:
             for within in _options(syntax, inner):
                 if within[0].place != "by":
                     raise InputError(
-                        f"{within[0].spelling} does not belong inside by(). Put it after the "
-                        "closing bracket, and put spaces between the columns."
+                        msg(
+                            "{spelling} does not belong inside by(). Put it after the closing "
+                            "bracket, and put spaces between the columns.",
+                            spelling=within[0].spelling,
+                        )
                     )
                 yield within
         yield option, content
@@ -94,5 +114,5 @@ def _options(syntax: Syntax, text: str) -> Iterator[tuple[Option, str | None]]:
 
 def _bare(option: Option) -> object:
     if not option.kind.optional:
-        raise InputError(f"{option.spelling} needs a value in its brackets.")
+        raise InputError(msg("{spelling} needs a value in its brackets.", spelling=option.spelling))
     return option.kind.read("")

@@ -4,8 +4,10 @@ from collections.abc import Container, Iterable
 from contextlib import suppress
 from dataclasses import replace
 
-from epicore.dataset.dataset import Column, Dataset
+from epicore.dataset.column import Column
+from epicore.dataset.dataset import Dataset
 from epicore.errors import InputError
+from epicore.messages import Text, msg
 from epicore.syntax.kinds import VARIABLE, ValueKind, as_items
 from epicore.syntax.scanner import list_words, unquote
 from epicore.syntax.terms import PREFIX, Part, parts_among, read_term
@@ -18,7 +20,7 @@ class PrefixedVariables(ValueKind):
     def read(self, text: str) -> object:
         return [_prefixed(word) or Part(unquote(word)) for word in list_words(text)]
 
-    def check(self, value: object, what: str) -> tuple[Part, ...]:
+    def check(self, value: object, what: Text) -> tuple[Part, ...]:
         if isinstance(value, str) and any(map(PREFIX.match, value.split())):
             value = self.read(value)
         return tuple(_as_part(item, what) for item in as_items(value, what))
@@ -33,7 +35,7 @@ class PrefixedVariables(ValueKind):
 PREFIXED = PrefixedVariables()
 
 
-def _as_part(item: object, what: str) -> Part:
+def _as_part(item: object, what: Text) -> Part:
     name = VARIABLE.check(item.name if isinstance(item, Part) else item, what)
     return item if isinstance(item, Part) else _prefixed(name) or Part(name)
 
@@ -56,7 +58,13 @@ def resolve_parts(items: Iterable[Part | str], data: Dataset) -> dict[Column, Pa
             own = replace(part, name=column.name)
             before = found.get(column, own)
             if part.prefix and before.prefix and before != own:
-                raise InputError(f"{before} and {own} name one column in two ways. Keep one.")
+                raise InputError(
+                    msg(
+                        "{before} and {own} name one column in two ways. Keep one.",
+                        before=before,
+                        own=own,
+                    )
+                )
             found[column] = own if part.prefix else before
     return found
 

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from typing import Literal
 
 from epicore.dataset import limits
-from epicore.errors import InputError, quoted
+from epicore.errors import InputError
+from epicore.messages import msg, quoted
 
 # A quote inside quotes is doubled. Curly quotes come with text pasted from a word processor.
 QUOTED = r'"(?:[^"]|"")*+"|“[^”]*”'
@@ -31,8 +32,11 @@ class Piece:
 def check_length(text: str) -> None:
     if len(text) > limits.COMMAND_CHARACTERS:
         raise InputError(
-            f"The command has {len(text):,} characters, past the limit of "
-            f"{limits.COMMAND_CHARACTERS:,}."
+            msg(
+                "The command has {number} characters, past the limit of {command_characters}.",
+                number=len(text),
+                command_characters=limits.COMMAND_CHARACTERS,
+            )
         )
 
 
@@ -48,7 +52,11 @@ def pieces(text: str) -> list[Piece]:
         elif sign in (")", "]"):
             if not opened or _CLOSING[opened[-1][0]] != sign:
                 raise InputError(
-                    f"The {sign} in {quoted(text[: match.end()][-40:])} closes nothing."
+                    msg(
+                        "The {sign} in {text} closes nothing.",
+                        sign=sign,
+                        text=quoted(text[: match.end()][-40:]),
+                    )
                 )
             opening = opened.pop()
             if not opened:
@@ -57,7 +65,9 @@ def pieces(text: str) -> list[Piece]:
                     Piece("(" if sign == ")" else "[", inside, opening.start(), match.end())
                 )
         elif sign in ('"', "“"):
-            raise InputError(f"A quotation mark is never closed: {text[match.start() :][:40]}")
+            raise InputError(
+                msg("A quotation mark is never closed: {text}", text=text[match.start() :][:40])
+            )
         elif opened:
             continue
         elif match["text"]:
@@ -65,14 +75,19 @@ def pieces(text: str) -> list[Piece]:
         else:
             found.append(Piece("," if sign else "word", match[0], *match.span()))
     if opened:
-        raise InputError(f"A bracket is never closed: {text[opened[0].start() :][:40]}")
+        raise InputError(
+            msg("A bracket is never closed: {text}", text=text[opened[0].start() :][:40])
+        )
     return found
 
 
 def check_nesting(depth: int) -> None:
     if depth > limits.NESTING:
         raise InputError(
-            f"The command is nested more than {limits.NESTING} deep, which is the limit."
+            msg(
+                "The command is nested more than {nesting} deep, which is the limit.",
+                nesting=limits.NESTING,
+            )
         )
 
 

@@ -6,7 +6,8 @@ from dataclasses import dataclass, field, replace
 from itertools import combinations
 
 from epicore.dataset.categories import Value
-from epicore.errors import InputError, quoted
+from epicore.errors import InputError
+from epicore.messages import Text, msg, quoted
 from epicore.syntax.kinds import ValueKind, as_items, read_values, write_value
 from epicore.syntax.scanner import QUOTED, quote, unquote, words, write_listed
 
@@ -15,7 +16,7 @@ PREFIX = re.compile(
 )
 _PART = re.compile(rf"(?:{PREFIX.pattern})?(?P<name>{QUOTED}|[^#\"“()]+)(?P<join>##?(?!$)|$)")
 _MOST_PARTS = 6
-_FORM = 'Write terms as in age, i.age, ib2.age, ib("Never").smoking or sex##c.age.'
+_FORM = msg('Write terms as in age, i.age, ib2.age, ib("Never").smoking or sex##c.age.')
 
 
 @dataclass(frozen=True)
@@ -55,7 +56,7 @@ def parts_among(value: object, columns: Container[str]) -> object:
     """As `part_among`, for one item or for each of several."""
     if isinstance(value, str | bytes) or not isinstance(value, Iterable):
         return part_among(value, columns)
-    return [part_among(item, columns) for item in as_items(value, "The list of columns")]
+    return [part_among(item, columns) for item in as_items(value, msg("The list of columns"))]
 
 
 @dataclass(frozen=True)
@@ -83,15 +84,18 @@ class Terms(ValueKind):
     annotation = "_Names"
     many = True
 
-    def check(self, value: object, what: str) -> tuple[Term, ...]:
+    def check(self, value: object, what: Text) -> tuple[Term, ...]:
         items = words(value) if isinstance(value, str) else value
         terms = tuple(map(_as_term, as_items(items, what)))
         based: dict[str, Part] = {}
         for part in (part for term in terms for parts in term.products for part in parts):
             if (part.rule or part.base is not None) and based.setdefault(part.name, part) != part:
                 raise InputError(
-                    f"{quoted(based[part.name])} and {quoted(part)} give one column two reference "
-                    "categories. Choose one."
+                    msg(
+                        "{based} and {part} give one column two reference categories. Choose one.",
+                        based=quoted(based[part.name]),
+                        part=quoted(part),
+                    )
                 )
         return terms
 
@@ -114,14 +118,18 @@ def read_term(text: str) -> Term:
     while at < len(text) or not at:
         match = _PART.match(text, at)
         if match is None:
-            raise InputError(f"{quoted(text)} is not a term. {_FORM}")
+            raise InputError(msg("{text} is not a term. {form}", text=quoted(text), form=_FORM))
         name = unquote(match["name"])
         products[-1].append(replace(_part(match, name), is_quoted=name != match["name"]))
         products += [[]] * (match["join"] == "##")
         at = match.end()
     if sum(map(len, products)) > _MOST_PARTS:
         raise InputError(
-            f"{quoted(text)} joins more than {_MOST_PARTS} columns, which is the limit."
+            msg(
+                "{text} joins more than {most_parts} columns, which is the limit.",
+                text=quoted(text),
+                most_parts=_MOST_PARTS,
+            )
         )
     return Term(tuple(map(tuple, products)))
 
@@ -134,5 +142,7 @@ def _part(match: re.Match[str], name: str) -> Part:
         return Part(name, "i", rule=given)
     base, *others = read_values(given)
     if others:
-        raise InputError(f"ib() takes one reference category, not {quoted(given)}.")
+        raise InputError(
+            msg("ib() takes one reference category, not {given}.", given=quoted(given))
+        )
     return Part(name, "i", base)

@@ -1,4 +1,4 @@
-"""The values that stset and stsplit take: a moment, and what counts as an event."""
+"""The values that stset and stsplit take: a point in time, and what counts as an event."""
 
 import math
 import re
@@ -7,7 +7,8 @@ from typing import NamedTuple
 from epicore.dataset.categories import Value, plain
 from epicore.dataset.ordering import as_number
 from epicore.dates import parsing
-from epicore.errors import InputError, quoted
+from epicore.errors import InputError
+from epicore.messages import Text, msg, quoted
 from epicore.syntax.kinds import VALUES, VARIABLE, ValueKind
 from epicore.syntax.scanner import QUOTED, unquote, write_name
 
@@ -32,13 +33,15 @@ class Moment(ValueKind):
         if word := _TIME_WORD.match(text):
             text = text[word.end() :]
         if date := _DATE.fullmatch(text):
-            if (day := parsing.literal(unquote(date[1].strip()))) is None:
-                raise InputError(f"{quoted(text)} is no date. Write as in td(01jan1995).")
+            if (day := parsing.literal_date(unquote(date[1].strip()))) is None:
+                raise InputError(
+                    msg("{text} is no date. Write as in td(01jan1995).", text=quoted(text))
+                )
             return Fixed(day, True, text)
         number = as_number(text)
         return unquote(text) if math.isnan(number) else Fixed(number, False, plain(number))
 
-    def check(self, value: object, what: str) -> str | Fixed:
+    def check(self, value: object, what: Text) -> str | Fixed:
         return value if isinstance(value, Fixed) else VARIABLE.check(value, what)
 
     def write(self, value: str | Fixed) -> str:
@@ -56,12 +59,14 @@ class Failure(ValueKind):
     def read(self, text: str) -> object:
         if listed := _LISTED.fullmatch(text):
             if listed[1].rstrip().endswith(("!", "~", "<", ">")):
-                raise InputError("failure() lists the values that are events, as in died==1 2.")
-            values = VALUES.check(VALUES.read(listed[2]), "The list of events in failure()")
+                raise InputError(
+                    msg("failure() lists the values that are events, as in died==1 2.")
+                )
+            values = VALUES.check(VALUES.read(listed[2]), msg("The list of events in failure()"))
             return Event(unquote(listed[1].strip()), values)
         return Event(unquote(text.strip()))
 
-    def check(self, value: object, what: str) -> Event:
+    def check(self, value: object, what: Text) -> Event:
         assert isinstance(value, Event)
         return value._replace(column=VARIABLE.check(value.column, what))
 

@@ -2,10 +2,10 @@
 
 import pandas as pd
 import pytest
+from dashboard.widgets.forms.wording import in_form_words
 
 import epicore
 from dashboard.views.data.data_checks import described
-from dashboard.widgets.forms.wording import in_form_words
 from epicore.analyses.registry import ANALYSES
 from epicore.dataset.column_checks import doubts
 from epicore.io.samples import catalogue

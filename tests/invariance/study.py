@@ -45,7 +45,7 @@ YES_NO = ("unwell", "ate", "smoker", "vaccinated")
 DATES = ("born", "enrolled", "fellill", "ateon")
 SPELLINGS = {"Yes": ["Yes", "yes", "Y", "YES "], "No": ["No", "no", "N", " NO"]}
 UNSURE = ["Don't know", "unknown", "?", "Refused"]
-CODES = dict.fromkeys(YES_NO, {0: "No", 1: "Yes"})
+CODES = {name: {0: "No", 1: "Yes"} for name in YES_NO}
 LONG_BYTES = 3 * 1024**2
 
 

@@ -11,10 +11,10 @@ import pandas as pd
 import pyarrow as pa
 import pyreadstat
 import pytest
+from epicore.dataset.notes import Caution
 from pyarrow import parquet
 
 import epicore
-from epicore.dataset.notes import Caution
 from epicore.export.dataset import dataset_csv
 from epicore.io.formula_guard import with_guard, without_guard
 

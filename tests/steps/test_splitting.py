@@ -3,9 +3,9 @@
 import numpy as np
 import pandas as pd
 import pytest
+from epicore.dataset.notes import Caution
 
 import epicore
-from epicore.dataset.notes import Caution
 
 DECLARED = "stset left, failure(died) origin(entered) scale(365.25)"
 

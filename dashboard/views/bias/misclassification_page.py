@@ -6,18 +6,20 @@ from dashboard.widgets.analysis_page import analysis_page
 from dashboard.widgets.forms.calculator import Design, calculator
 from dashboard.widgets.forms.form import Form, Job
 from dashboard.widgets.forms.links import followed_link, link_to
+from dashboard.widgets.forms.vocabulary import CASES, CONTROLS, EXPOSED, UNEXPOSED
 from epicore.analyses.registry import ANALYSES
+from epicore.messages import msg
 
 OBSERVED = Design(
     "misclassi",
     None,
-    rows=("Cases", "Controls"),
-    columns=("Exposed", "Unexposed"),
+    rows=(CASES, CONTROLS),
+    columns=(EXPOSED, UNEXPOSED),
     example=(36, 14, 83, 117),
-    credit="HL-A2 and leukemia, Rogentine et al. (1972), with errors that are only supposed.",
+    credit=msg("HL-A2 and leukemia, Rogentine et al. (1972), with errors that are only supposed."),
     labelled_as="cci",
 )
-TASKS = {True: "Correct an observed table", False: "See what errors would do"}
+TASKS = {True: msg("Correct an observed table"), False: msg("See what errors would do")}
 ACCURACY = {"se1": 0.9, "sp1": 0.95, "se0": 0.9, "sp0": 0.95}
 TRUE_SHARES = {"a": 0.72, "b": 0.415}
 
@@ -39,21 +41,23 @@ def correcting(form: Form) -> None:
 def fill() -> Job:
     link, syntax = followed_link("misclassification"), ANALYSES["misclassi"]
     is_table = "c" in link.query or not link.query
-    if link.fields.switch("task", "Task", TASKS, is_table, label_visibility="collapsed"):
+    if link.fields.switch("task", msg("Task"), TASKS, is_table, label_visibility="collapsed"):
         return calculator("misclassification", OBSERVED, correcting)
     linked = link.preset(syntax, without="abcd" * is_table)
     form = Form(syntax, link.fields, TRUE_SHARES | linked)
     with form.side_by_side():
-        form.number("a", "True share of cases exposed")
-        form.number("b", "True share of controls exposed")
+        form.number("a", msg("True share of cases exposed"))
+        form.number("b", msg("True share of controls exposed"))
     accuracy(form)
     request = form.request()
     is_example = request.given == TRUE_SHARES | ACCURACY
-    return Job(request, link=link_to(request), example="Made-up shares and errors." * is_example)
+    return Job(
+        request,
+        link=link_to(request),
+        example=msg("Made-up shares and errors.") if is_example else "",
+    )
 
 
 analysis_page(
-    "misclassification",
-    "What errors in measuring the exposure do to an odds ratio.",
-    fill,
+    "misclassification", msg("What errors in measuring the exposure do to an odds ratio."), fill
 )

@@ -7,20 +7,23 @@ from dashboard.widgets.forms.data_form import DataForm
 from dashboard.widgets.forms.form import Job
 from dashboard.widgets.forms.source import choose_source
 from dashboard.widgets.results.regression_check import offer_regression
+from epicore.messages import msg
 
 
 def confounders(form: DataForm) -> None:
     """The matched set is one more column to control for."""
     preset, sets = form.preset.get("adjust", ()), column_roles.MATCHED_SET
     likely = column_roles.obvious(form.data, sets, form.taken) or ""
-    options = {"": "None: not matched"} | column_roles.suitable(form.data, sets)
+    options = {"": msg("None: not matched")} | column_roles.suitable(form.data, sets)
     with form.side_by_side():
         matched = form.fields.pick(
             "set",
-            "Matched set",
+            msg("Matched set"),
             options,
             likely,
-            help="For cases with any number of matched controls: the column that names each set.",
+            help=msg(
+                "For cases with any number of matched controls: the column that names each set."
+            ),
         )
         others = form.several_columns("adjust", start=[name for name in preset if name != likely])
     form.give("adjust", list(dict.fromkeys([*filter(None, [matched]), *others])))
@@ -33,7 +36,7 @@ def fill() -> Job:
         contrast_fields(form, exposure)
     confounders(form)
     with form.side_by_side():
-        form.several_columns("by", "Show separately by")
+        form.several_columns("by", msg("Show separately by"))
         form.frequency()
     form.level()
     with form.folded() as more:
@@ -48,7 +51,7 @@ def fill() -> Job:
 
 analysis_page(
     "mhodds",
-    "An odds ratio controlled for confounders, or for matched sets of any size.",
+    msg("An odds ratio controlled for confounders, or for matched sets of any size."),
     fill,
     offer_regression,
 )

@@ -12,8 +12,10 @@ from dashboard.widgets.forms.links import followed_link, link_to
 from dashboard.widgets.forms.source import choose_source
 from dashboard.widgets.forms.typed_rows import filled, numbers_by_name, total, typed_data
 from dashboard.widgets.forms.vocabulary import CATEGORIES
+from dashboard.widgets.pasting.layout import CATEGORY
 from epicore.analyses.registry import ANALYSES
 from epicore.dataset.binary_coding import named_by
+from epicore.messages import msg
 from epicore.syntax.kinds import COUNT
 
 COLUMNS = CATEGORIES.columns
@@ -27,13 +29,13 @@ EXAMPLE = [
         ("120+ g/day", "45", "22", ""),
     )
 ]
-CREDIT = "Alcohol and esophageal cancer in Ille-et-Vilaine. Breslow and Day (1980)."
+CREDIT = msg("Alcohol and esophageal cancer in Ille-et-Vilaine. Breslow and Day (1980).")
 IMPLIED = ("case", "exposure", "fweight", "levels", "scores", "cases")
 
 
 def options(form: Form, labels: Sequence[str], usual: str = "") -> None:
     is_adjusted = isinstance(form, DataForm) and bool(form.several_columns("adjust"))
-    has_ratios = is_adjusted or form.flag("or", "Odds ratios, against a reference category")
+    has_ratios = is_adjusted or form.flag("or", msg("Odds ratios, against a reference category"))
     with form.side_by_side():
         form.level()
         if has_ratios and labels:
@@ -45,8 +47,8 @@ def options(form: Form, labels: Sequence[str], usual: str = "") -> None:
             )
             form.give("base", [base] * (base != usual))
         if has_ratios:
-            limits = {"": "Score", "cornfield": "Cornfield", "woolf": "Woolf"}
-            form.one_flag("Limits", limits)
+            limits = {"": msg("Score"), "cornfield": msg("Cornfield"), "woolf": msg("Woolf")}
+            form.one_flag("Limits", msg("Confidence interval"), limits)
     form.flag("graph")
 
 
@@ -62,7 +64,7 @@ def calculator() -> Job:
     form.given.update(case="case", exposure="category", fweight="count")
     options(form, [row["name"] for row in used])
     check_answered(link.fields)
-    counts = numbers_by_name(used, COLUMNS, {"cases": COUNT, "controls": COUNT}, "category")
+    counts = numbers_by_name(used, COLUMNS, {"cases": COUNT, "controls": COUNT}, CATEGORY)
     form.give("levels", list(counts))
     form.give("scores", typed_scores(used, usual))
     records = (
@@ -71,7 +73,7 @@ def calculator() -> Job:
         for case, side in ((1, "cases"), (0, "controls"))
     )
     data, request = typed_data(["category", "case", "count"], records), form.request()
-    return Job(request, data, link_to(request, used, IMPLIED), CREDIT * (used == EXAMPLE))
+    return Job(request, data, link_to(request, used, IMPLIED), CREDIT if used == EXAMPLE else "")
 
 
 def fill() -> Job:
@@ -80,7 +82,7 @@ def fill() -> Job:
     form = choose_source("tabodds", ["tabodds"], "esophageal").form("tabodds")
     form.outcome()
     with form.side_by_side():
-        exposure = form.column("exposure", column_roles.DOSE, unless="None: the overall odds")
+        exposure = form.column("exposure", column_roles.DOSE, unless=msg("None: the overall odds"))
         form.frequency()
     labels: list[str] = []
     usual = ""
@@ -98,4 +100,4 @@ def fill() -> Job:
     return form.job()
 
 
-analysis_page("tabodds", "Odds across the levels of an exposure, with a test for trend.", fill)
+analysis_page("tabodds", msg("Odds across the levels of an exposure, with a test for trend."), fill)

@@ -5,10 +5,10 @@ import streamlit as st
 from dashboard.server.visits import workspace
 from dashboard.widgets.fields import Fields
 from dashboard.widgets.results.renderer import View, show_entry
-from dashboard.widgets.text import command, heading, hint, literal, problem, small
+from dashboard.widgets.text import command, heading, hint, literal, problem, small, tr
 from epicore import InputError
 from epicore.dataset.dataset import Dataset
-from epicore.errors import counted, listed
+from epicore.messages import Text, listed, msg, plural, sentences
 from epicore.project.model import OWN, ReportItem
 from epicore.project.session import Session
 
@@ -46,19 +46,19 @@ def session_on(data: Dataset | None) -> Session:
 def run(script: str, session: Session) -> None:
     history: list[str] = FIELDS.get("history", [])
     FIELDS.put("history", list(dict.fromkeys([script, *history]))[:MOST_KEPT])
-    error = ""
+    error: Text = ""
     # All is kept before the spinner ends, where an edit made meanwhile breaks off this run.
-    with st.spinner("Running…", show_time=True):
+    with st.spinner(tr("Running…"), show_time=True):
         try:
             session.run(script)
         except InputError as refusal:
-            error = str(refusal)
+            error = refusal.message
         new = [space.memory.item_for(space.project, entry) for entry in reversed(session.entries)]
         steps = None if session.data is None else session.data.steps
         RESULTS.put("items", [*new, *RESULTS.get("items", ())][:MOST_KEPT])
         RESULTS.put("data", (space.open, space.memory.locate(space.project, steps, "")))
         RESULTS.put("error", error)
-        RESULTS.put("remarks", " ".join(session.remarks))
+        RESULTS.put("remarks", sentences(*session.remarks) if session.remarks else "")
         session.entries.clear()
 
 
@@ -66,12 +66,12 @@ def typing() -> None:
     start = starting_point()
     script = FIELDS.lines(
         "script",
-        "Commands, as in Stata",
+        msg("Commands, as in Stata"),
         EXAMPLE if space.open is None else "",
         height=200,
         placeholder="cs case exposed, by(age)",
     )
-    is_asked = st.button("Run", type="primary", shortcut="Ctrl+Enter") and script.strip()
+    is_asked = st.button(tr("Run"), type="primary", shortcut="Ctrl+Enter") and script.strip()
     try:
         data = space.memory.data_of(space.project, start)
     except InputError as error:
@@ -85,22 +85,34 @@ def typing() -> None:
         if remarks := RESULTS.get("remarks", ""):
             hint(remarks)
         if data is None:
-            small("No data are open. Open some on the Data page, or type them in an input block.")
+            small(
+                msg("No data are open. Open some on the Data page, or type them in an input block.")
+            )
         else:
-            small(f"In use: {data.name}, {counted(len(data), 'row')}: {listed(data.columns, 40)}.")
+            small(
+                plural(
+                    "In use: {name}, {count} row: {columns}.",
+                    "In use: {name}, {count} rows: {columns}.",
+                    len(data),
+                    name=data.name,
+                    columns=listed(data.columns, 40),
+                )
+            )
     opened = ReportItem("", space.open or "")
     if start != opened and (space.open or start.source == OWN):
         st.button(
-            "Go back to the open data", on_click=RESULTS.put, args=("data", (space.open, opened))
+            tr("Go back to the open data"),
+            on_click=RESULTS.put,
+            args=("data", (space.open, opened)),
         )
 
 
 def history(scripts: list[str]) -> None:
-    st.subheader("History", anchor=False)
+    st.subheader(tr("History"), anchor=False)
     for at, script in enumerate(scripts):
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
             command(script)
-            st.button("Edit", key=f"recall-{at}", on_click=FIELDS.put, args=("script", script))
+            st.button(tr("Edit"), key=f"recall-{at}", on_click=FIELDS.put, args=("script", script))
 
 
 def results(items: list[ReportItem]) -> None:
@@ -114,12 +126,12 @@ def results(items: list[ReportItem]) -> None:
             with box:
                 (outcome,) = space.memory.outcomes(space.project, [item])
                 if outcome.entry is None:
-                    problem(f"It no longer has a result. {outcome.problem}")
+                    problem(sentences(msg("It no longer has a result."), outcome.problem))
                 else:
                     show_entry(fields, outcome.entry, str(item.serial), View("command"))
 
 
-heading("Command", "Type or paste commands, and run them on the open data.")
+heading(msg("Command"), msg("Type or paste commands, and run them on the open data."))
 left, right = st.columns([0.4, 0.6], gap="large")
 with left, st.container(key="inputs"):
     typing()
@@ -127,5 +139,5 @@ with left, st.container(key="inputs"):
         history(list(scripts))
 with right:
     if not (items := RESULTS.get("items", ())):
-        small("Results appear here, the newest first.")
+        small(msg("Results appear here, the newest first."))
     results(list(items))

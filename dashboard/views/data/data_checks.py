@@ -7,10 +7,10 @@ import streamlit as st
 
 from dashboard.server.workspace import Source
 from dashboard.widgets.fields import Fields
-from dashboard.widgets.forms.date_fields import order_mends
+from dashboard.widgets.forms.date_fields import order_question
 from dashboard.widgets.forms.question_answers import answer, answers
 from dashboard.widgets.forms.variable_settings import listed_columns, say
-from dashboard.widgets.text import literal, problem, small
+from dashboard.widgets.text import literal, problem, small, tr
 from epicore import InputError
 from epicore.dataset.categories import plain
 from epicore.dataset.column_checks import doubts
@@ -19,7 +19,7 @@ from epicore.dataset.doubts import Doubt
 from epicore.dataset.open_questions import question
 from epicore.dataset.row_checks import UNASKED_CELLS
 from epicore.dataset.short_names import short_names
-from epicore.errors import counted, listed, quoted
+from epicore.messages import Text, listed, msg, plural, quoted
 
 _SHOWN = 4
 # These cannot change a number unseen, as a command that needs the answer asks for it.
@@ -31,14 +31,16 @@ def check_these(source: Source, *, is_open: bool) -> None:
     data, fields = source.data, Fields("variables").within(f"checks {source.name}")
     if data not in _found:
         is_large = len(data) * len(data.columns) > UNASKED_CELLS
-        if is_large and not st.button("Check the data for slips"):
+        if is_large and not st.button(tr("Check the data for errors")):
             return
         _found[data] = doubts(data)
     keys = {str(crc32(repr(doubt).encode(errors="replace"))): doubt for doubt in _found[data]}
     left = {key: doubt for key, doubt in keys.items() if not fields.get(key, False)}
     if not left:
         return
-    with st.expander(f"Check these ({len(left)})", is_open, icon=":material/rule:"):
+    with st.expander(
+        tr("Check these ({number})", number=len(left)), is_open, icon=":material/rule:"
+    ):
         shown = len(left) if fields.get("all", False) else _SHOWN
         for key, doubt in list(left.items())[:shown]:
             sentence, commands = described(data, doubt)
@@ -47,19 +49,19 @@ def check_these(source: Source, *, is_open: bool) -> None:
                     small(sentence)
                 clicked = [
                     command
-                    for at, (words, command) in enumerate(commands.items())
-                    if st.button(literal(words), key=f"mend-{key}-{at}")
+                    for at, (label, command) in enumerate(commands.items())
+                    if st.button(literal(label), key=f"answer-{key}-{at}")
                 ]
                 if doubt.kind in _HARMLESS:
                     hide = {"on_click": fields.put, "args": (key, True)}
-                    st.button("Not now", key=f"leave-{key}", type="tertiary", **hide)  # type: ignore[arg-type]
+                    st.button(tr("Not now"), key=f"leave-{key}", type="tertiary", **hide)  # type: ignore[arg-type]
             if clicked and doubt.kind in _HARMLESS:
                 _say(source, clicked)
             elif clicked:
                 answer(source, doubt, clicked[0])
         if len(left) > shown:
-            words = f"Show {len(left) - shown} more"
-            st.button(words, type="tertiary", on_click=fields.put, args=("all", True))
+            more = tr("Show {number} more", number=len(left) - shown)
+            st.button(more, type="tertiary", on_click=fields.put, args=("all", True))
 
 
 def _say(source: Source, commands: list[str]) -> None:
@@ -71,28 +73,41 @@ def _say(source: Source, commands: list[str]) -> None:
         st.rerun()
 
 
-def described(data: Dataset, doubt: Doubt) -> tuple[str, dict[str, str]]:
+def described(data: Dataset, doubt: Doubt) -> tuple[Text, dict[Text, str]]:
     """The question, and for each answer the words on its button and its command."""
     names, who = listed_columns(data, doubt.columns), listed(map(quoted, doubt.columns), 6)
     match doubt.kind:
         case "long names":
             short = listed(short_names(doubt.columns, ())[:3], joiner="and")
             return (
-                f"{counted(len(doubt.columns), 'name is', 'names are')} too long for a list. The "
-                f"part that differs gives names such as {short}, and the question stays as the "
-                "label."
-            ), {"Use short names": f"shorten {names}"}
+                plural(
+                    "{count} name is too long for a list. The part that differs gives names such "
+                    "as {short}, and the question stays as the label.",
+                    "{count} names are too long for a list. The part that differs gives names "
+                    "such as {short}, and the question stays as the label.",
+                    len(doubt.columns),
+                    short=short,
+                )
+            ), {msg("Use short names"): f"shorten {names}"}
         case "date order":
-            return order_mends(data.variables[doubt.columns[0]])
+            return order_question(data.variables[doubt.columns[0]])
         case "one and two":
-            sides = {
-                f"{yes} means yes": f"meaning {names}, yes({yes}) no({3 - yes})"
+            sides: dict[Text, str] = {
+                msg("{code} means yes", code=yes): f"meaning {names}, yes({yes}) no({3 - yes})"
                 for yes in (1, 2)
                 if not doubt.values or yes in doubt.values
             }
             if doubt.values:
-                yes = plain(doubt.values[0])
-                return f"In {who}, the codes are 1 and 2, and {yes} is labelled yes.", sides
-            neither = {"Neither": f"meaning {names}, kind(categories)"}
-            return f"{who} holds 1 and 2. Does one of them mean yes?", sides | neither
+                return msg(
+                    "In {columns}, the codes are 1 and 2, and {code} is labelled yes.",
+                    columns=who,
+                    code=plain(doubt.values[0]),
+                ), sides
+            sides[msg("Neither")] = f"meaning {names}, kind(categories)"
+            return plural(
+                "{columns} holds 1 and 2. Does one of them mean yes?",
+                "{columns} hold 1 and 2. Does one of them mean yes?",
+                len(doubt.columns),
+                columns=who,
+            ), sides
     return question(doubt), answers(doubt)

@@ -14,23 +14,31 @@ from dashboard.views.data.variable_table import variables_view
 from dashboard.widgets.fields import Fields
 from dashboard.widgets.results.downloads import file_stem
 from dashboard.widgets.results.report_items import tell_changes
-from dashboard.widgets.text import heading, hint, small
-from epicore.errors import counted
+from dashboard.widgets.text import heading, hint, small, tr
 from epicore.export.dataset import dataset_csv
 from epicore.export.html import notes_html
+from epicore.messages import column_count, msg, row_count
 
-VIEWS = {"Preview": "Preview", "Variables": "Variables", "Codebook": "Codebook"}
+VIEWS = {"Preview": msg("Preview"), "Variables": msg("Variables"), "Codebook": msg("Codebook")}
 
 
 def contents(source: Source) -> None:
     data = source.data
     with st.container(horizontal=True, vertical_alignment="center"):
-        view = Fields("data").switch("view", "View", VIEWS, "Preview", label_visibility="collapsed")
-        small(f"{counted(len(data), 'row')} and {counted(len(data.columns), 'column')}")
+        view = Fields("data").switch(
+            "view", msg("View"), VIEWS, "Preview", label_visibility="collapsed"
+        )
+        small(
+            msg(
+                "{rows} and {columns}",
+                rows=row_count(len(data)),
+                columns=column_count(len(data.columns)),
+            )
+        )
         has_labels = any(column.value_labels for column in data.variables.values())
         for labels in (True, False)[: 1 + has_labels]:
             st.download_button(
-                "Download as CSV" if labels else "With codes, not labels",
+                tr("Download as CSV") if labels else tr("With codes, not labels"),
                 partial(dataset_csv, data, labels=labels),
                 f"{file_stem(data.name)}-prepared.csv",
                 "text/csv",
@@ -42,7 +50,11 @@ def contents(source: Source) -> None:
     if view != "Variables":
         (preview if view == "Preview" else codebook)(data)
     elif source.misfit:
-        hint("Mend or take out the step that does not fit, and the columns can then be changed.")
+        hint(
+            msg(
+                "Correct or remove the step that does not fit, and the columns can then be changed."
+            )
+        )
     else:
         variables_view(source)
     if data.notes:
@@ -50,15 +62,17 @@ def contents(source: Source) -> None:
 
 
 heading(
-    "Data",
-    "Open a file and prepare it. Every page then uses it, and the file itself is never changed.",
+    msg("Data"),
+    msg(
+        "Open a file and prepare it. Every page then uses it, and the file itself is never changed."
+    ),
 )
 left, right = st.columns([0.4, 0.6], gap="large")
 space = workspace()
 with left, st.container(key="inputs"):
     opening_fields()
     if space.open:
-        st.subheader("Steps", anchor=False)
+        st.subheader(tr("Steps"), anchor=False)
         step_list(space.source(space.open))
         step_adder(space.source(space.open))
 with right:
@@ -68,6 +82,8 @@ with right:
         contents(space.source(space.open))
     else:
         hint(
-            "No data are open yet. Upload a file with one row for each person, or one row of "
-            "counts for each group. To try things out, choose an example."
+            msg(
+                "No data are open yet. Upload a file with one row for each person, or one row of "
+                "counts for each group. To try things out, choose an example."
+            )
         )

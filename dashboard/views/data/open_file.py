@@ -1,5 +1,6 @@
 """Opening data, and overriding how a file was read."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -8,48 +9,61 @@ import streamlit as st
 from dashboard.server.visits import workspace
 from dashboard.widgets.fields import Fields
 from dashboard.widgets.forms.source import open_file, source_names, upload_field
-from dashboard.widgets.text import problem, small
+from dashboard.widgets.text import problem, shown, small, tr
 from epicore import InputError
 from epicore.io.reader import Reading, ReadOptions
 from epicore.io.samples import catalogue
 from epicore.io.text.code_pages import ENCODINGS
-from epicore.io.text.delimited import SEPARATORS
+from epicore.messages import Text, joined, msg
 from epicore.project.model import OWN, File
 
-_DECIMALS = {".": "Point: 1,234 is over a thousand", ",": "Comma: 1,234 is just over one"}
+_DECIMALS = {".": msg("Point: 1,234 is over a thousand"), ",": msg("Comma: 1,234 is just over one")}
 _SWITCHES = {
-    "drop_total": "Leave out rows that say Total",
-    "keep_footnotes": "Keep lines of text below the table",
-    "keep_subheaders": "Keep rows of units, tags or questions",
-    "drop_hidden": "Leave out hidden rows",
-    "fill_merged": "Repeat numbers in merged cells",
+    "drop_total": msg("Leave out rows that say Total"),
+    "keep_footnotes": msg("Keep lines of text below the table"),
+    "keep_subheaders": msg("Keep rows of units, tags or questions"),
+    "drop_hidden": msg("Leave out hidden rows"),
+    "fill_merged": msg("Repeat numbers in merged cells"),
 }
 _SPELLINGS = {
-    "keep_spellings": ("Keep spellings apart", "Columns in which Ab and AB, or 2 and 2.0, differ."),
-    "merge_spellings": ("Merge spellings", "Columns in which Aa and aa, or 1.1 and 1.10, are one."),
+    "keep_spellings": (
+        msg("Keep spellings apart"),
+        msg("Columns in which Ab and AB, or 2 and 2.0, differ."),
+    ),
+    "merge_spellings": (
+        msg("Merge spellings"),
+        msg("Columns in which Aa and aa, or 1.1 and 1.10, are one."),
+    ),
 }
 _LAYOUT = ("sheet", "encoding", "separator", "header")
+_SEPARATORS = {
+    "\t": msg("Tabs"),
+    ";": msg("Semicolons"),
+    "|": msg("Bars"),
+    ",": msg("Commas"),
+    " ": msg("Spaces"),
+}
 
 
 def opening_fields() -> None:
     space, fields = workspace(), Fields("data")
     options = source_names(list(catalogue()))
     chosen = fields.choice(
-        "source", "Open data", options, space.open, placeholder="Choose an example"
+        "source", msg("Open data"), options, space.open, placeholder=msg("Choose an example")
     )
     if chosen and chosen != space.open:
         space.choose(chosen)
         st.rerun()
     upload_field()
-    with fields.folded("Or paste cells from a spreadsheet") as folded:
-        text = folded.lines("pasted", "Cells, with the names of the columns in the first row")
-        if folded.drawn and st.button("Open the pasted cells") and text.strip():
-            open_file(File("Pasted cells", text.encode(errors="replace")))
+    with fields.folded(msg("Or paste cells from a spreadsheet")) as folded:
+        text = folded.lines("pasted", msg("Cells, with the names of the columns in the first row"))
+        if folded.drawn and st.button(tr("Open the pasted cells")) and text.strip():
+            open_file(File(shown(msg("Pasted cells")), text.encode(errors="replace")))
             st.rerun()
     if space.refused:
         _overrides(space.refused[0], None)
     elif space.open == OWN and space.file and space.reading:
-        small(f"Read as: {', '.join(space.reading.summary)}.")
+        small(msg("Read as: {summary}.", summary=joined(space.reading.summary, ", ")))
         _overrides(space.file, space.reading)
 
 
@@ -59,48 +73,48 @@ def _overrides(file: File, reading: Reading | None) -> None:
     detected, sheets = (reading.detected, reading.sheets) if reading else (ReadOptions(), ())
     given: dict[str, Any] = {}
 
-    def pick(within: Fields, name: str, label: str, options: dict[Any, str]) -> None:
+    def pick(within: Fields, name: str, label: Text, options: Mapping[Any, Text]) -> None:
         found = getattr(detected, name)
         if found is not None or has_failed:
             automatic = (
-                "Detect"
+                msg("Detect")
                 if getattr(file.options, name) is not None or has_failed
-                else f"Detected: {options.get(found, found)}"
+                else msg("Detected: {choice}", choice=options.get(found, found))
             )
             start = getattr(file.options, name)
             choice = within.pick(
-                name, label, {"": automatic} | options, "" if start is None else start
+                name, label, {"": automatic, **options}, "" if start is None else start
             )
             given[name] = None if choice == "" else choice
 
     if len(sheets) > 1:
         sheet = fields.choice(
-            "sheet", "Sheet", dict(zip(sheets, sheets, strict=True)), str(detected.sheet)
+            "sheet", msg("Sheet"), dict(zip(sheets, sheets, strict=True)), str(detected.sheet)
         )
         given["sheet"] = file.options.sheet if sheet == detected.sheet else sheet
     readings = reading.readings if reading else {}
     is_in_doubt = len(readings) > 1
     if is_in_doubt:
-        likely = {name: f"{words} ({ENCODINGS[name]})" for name, words in readings.items()}
+        likely = {
+            name: msg("{name} ({label})", name=sample, label=ENCODINGS[name])
+            for name, sample in readings.items()
+        }
         others = {name: title for name, title in ENCODINGS.items() if name not in likely}
-        pick(fields, "encoding", "Which of these reads right?", likely | others)
-    with fields.folded("Change how the file is read") as folded:
+        pick(fields, "encoding", msg("Which of these reads right?"), {**likely, **others})
+    with fields.folded(msg("Change how the file is read")) as folded:
         if not is_in_doubt:
-            pick(folded, "encoding", "Characters", ENCODINGS)
-        pick(
-            folded,
-            "separator",
-            "Between columns",
-            {mark: word.capitalize() for mark, word in SEPARATORS.items()},
-        )
-        pick(folded, "decimal", "Decimal mark", _DECIMALS)
+            pick(folded, "encoding", msg("Characters"), ENCODINGS)
+        pick(folded, "separator", msg("Between columns"), _SEPARATORS)
+        pick(folded, "decimal", msg("Decimal mark"), _DECIMALS)
         pick(
             folded,
             "header",
-            "Names of the columns",
-            {0: "None"} | {row: f"Row {row}" for row in range(1, 101)},
+            msg("Names of the columns"),
+            {0: msg("None")} | {row: msg("Row {row}", row=row) for row in range(1, 101)},
         )
-        given["keep_total"] = folded.flag("total", "Keep rows of totals", file.options.keep_total)
+        given["keep_total"] = folded.flag(
+            "total", msg("Keep rows of totals"), file.options.keep_total
+        )
         for name, label in _SWITCHES.items():
             start = getattr(file.options, name)
             applies = name in reading.switches if reading else name == "drop_total"

@@ -15,42 +15,44 @@ from dashboard.widgets.text import Unfinished, small
 from epicore import InputError
 from epicore.dataset.categories import folded, plain
 from epicore.dataset.dataset import Dataset
-from epicore.errors import counted, quoted
+from epicore.messages import Message, as_label, msg, plural, quoted
 from epicore.project.session import split_command
 from epicore.steps.registry import STEPS, apply_step
 from epicore.syntax.kinds import VALUES, VARIABLES, Numlist, write_value
 from epicore.syntax.recoding import write_numbering
 from epicore.syntax.scanner import quote, write_name
 
-_CUTS = {True: "At points that I give", False: "Into groups of equal size"}
-_VALUE = GridColumn("name", "Value", is_text=True, fixed=True)
+_CUTS = {True: msg("At points that I give"), False: msg("Into groups of equal size")}
+_VALUE = GridColumn("name", msg("Value"), is_text=True, fixed=True)
 
 
 def _missing_codes(fields: Fields, data: Dataset) -> str:
-    names = fields.several("columns", "Columns", column_roles.suitable(data, column_roles.ANY))
-    codes = fields.text("codes", "Codes that mean missing", placeholder='9 99 or "not known"')
+    names = fields.several("columns", msg("Columns"), column_roles.suitable(data, column_roles.ANY))
+    codes = fields.text(
+        "codes", msg("Codes that mean missing"), placeholder=msg('9 99 or "not known"')
+    )
     if not (names and codes):
-        raise Unfinished("Choose the columns, and type their codes.")
-    values = VALUES.check(VALUES.read(codes), "The codes")
+        raise Unfinished(msg("Choose the columns, and type their codes."))
+    values = VALUES.check(VALUES.read(codes), msg("The codes"))
     return f"mvdecode {VARIABLES.write(tuple(names))}, mv({VALUES.write(values)})"
 
 
 def _bands(fields: Fields, data: Dataset) -> str:
     column = one_column(fields, data, column_roles.NUMBER)
-    if fields.switch("how", "Cut", _CUTS, True):
+    if fields.switch("how", msg("Cut"), _CUTS, True):
         text = fields.text(
             "points",
-            "Each band starts at",
+            msg("Each band starts at"),
             placeholder="20, 40, 60",
-            help="20, 40, 60 gives under 20, 20–39, 40–59 and 60 or more.",
+            help=msg("20, 40, 60 gives under 20, 20–39, 40–59 and 60 or more."),
         )
         name = new_name(fields, data, f"{column.name}_band")
         if not text:
-            raise Unfinished("Type the points to cut at.")
-        points = Numlist().check(checked_list(text, "The points"), "Each point")
+            raise Unfinished(msg("Type the points to cut at."))
+        points = Numlist().check(checked_list(text, msg("The points")), msg("Each point"))
         how = f"at({Numlist().write(points)}) open"
     else:
-        groups = fields.pick("groups", "Groups", {n: str(n) for n in range(2, 21)}, 4)
+        groups = fields.pick("groups", msg("Groups"), {n: str(n) for n in range(2, 21)}, 4)
         name, how = new_name(fields, data, f"{column.name}_band"), f"group({groups})"
     return f"egen {name} = cut({write_name(column.name)}), {how}"
 
@@ -58,11 +60,16 @@ def _bands(fields: Fields, data: Dataset) -> str:
 def _categories(fields: Fields, data: Dataset) -> str:
     column = one_column(fields, data, column_roles.GROUPING)
     found, own = column.categories, fields_for(fields, column)
-    values = {text: value for value, text in column_roles.values_of(column).items()}
+    values = {as_label(text): value for value, text in column_roles.values_of(column).items()}
     start = [{"name": text, "new": found.label(at)} for at, text in enumerate(values)]
     rows = grid_rows(own, start)
-    small("Values with the same new name are merged. One with no name becomes missing.")
-    layout = Layout([_VALUE, GridColumn("new", "New name", True)], movable=True, clearable=False)
+    small(msg("Values with the same new name are merged. One with no name becomes missing."))
+    layout = Layout(
+        [_VALUE, GridColumn("new", msg("New name"), True)],
+        movable=True,
+        clearable=False,
+        row_names=list(values),
+    )
     draw_grid(own, layout, rows)
     merged: dict[str, tuple[str, list[str]]] = {}
     for row in rows:
@@ -78,9 +85,11 @@ def _categories(fields: Fields, data: Dataset) -> str:
 
 
 def _combination(fields: Fields, data: Dataset) -> str:
-    names = fields.several("columns", "Columns", column_roles.suitable(data, column_roles.GROUPING))
+    names = fields.several(
+        "columns", msg("Columns"), column_roles.suitable(data, column_roles.GROUPING)
+    )
     if len(names) < 2:
-        raise Unfinished("Choose two or more columns.")
+        raise Unfinished(msg("Choose two or more columns."))
     name = new_name(fields, data, "_".join(names))
     return f"egen {name} = group({VARIABLES.write(tuple(names))})"
 
@@ -88,70 +97,92 @@ def _combination(fields: Fields, data: Dataset) -> str:
 def _rows(fields: Fields, data: Dataset) -> str:
     if condition := condition_fields(fields, data):
         return f"keep if {condition}"
-    raise Unfinished("Say which rows to keep.")
+    raise Unfinished(msg("Say which rows to keep."))
 
 
 def _weight(fields: Fields, data: Dataset) -> str:
-    options = {"": "None: the same weight for all"} | column_roles.suitable(
+    options = {"": msg("None: the same weight for all")} | column_roles.suitable(
         data, column_roles.GROUPING
     )
-    if not (stratum := fields.pick("column", "Strata", options, "")):
-        weight = typed_number(fields.text("weight", "Weight", "1"), "The weight")
+    if not (stratum := fields.pick("column", msg("Strata"), options, "")):
+        weight = typed_number(fields.text("weight", msg("Weight"), "1"), msg("The weight"))
         return f"generate {new_name(fields, data, 'standard')} = {plain(weight)}"
     column = data.variables[stratum]
     own, values = fields_for(fields, column), column_roles.values_of(column)
-    rows = grid_rows(own, [{"name": text} for text in values.values()])
-    draw_grid(own, Layout([_VALUE, GridColumn("weight", "Weight")], clearable=False), rows)
+    rows = grid_rows(own, [{"name": as_label(text)} for text in values.values()])
+    draw_grid(
+        own,
+        Layout(
+            [_VALUE, GridColumn("weight", msg("Weight"))],
+            clearable=False,
+            row_names=list(values.values()),
+        ),
+        rows,
+    )
     name = new_name(fields, data, "standard")
     if not all(row.get("weight", "").strip() for row in rows):
-        raise Unfinished("Type or paste a weight for each stratum.")
-    weights = (typed_number(row["weight"], f"The weight of {quoted(row['name'])}") for row in rows)
+        raise Unfinished(msg("Type or paste a weight for each stratum."))
+    weights = (
+        typed_number(row["weight"], msg("The weight of {name}", name=quoted(row["name"])))
+        for row in rows
+    )
     return write_numbering(stratum, values, weights, name)
 
 
 def _typed(fields: Fields, data: Dataset) -> str:
     step = fields.text("step", "Command", placeholder="generate bmi = weight / height^2")
     if not step:
-        raise Unfinished(f"Type one of {', '.join(STEPS)}.")
+        raise Unfinished(msg("Type one of {steps}.", steps=", ".join(STEPS)))
     if split_command(step)[0] not in STEPS:
         raise InputError(
-            f"A step starts with one of {', '.join(STEPS)}. Analyses go on the Command page."
+            msg(
+                "A step starts with one of {steps}. Analyses go on the Command page.",
+                steps=", ".join(STEPS),
+            )
         )
     return step
 
 
 def _copies(fields: Fields, data: Dataset) -> str:
     options = column_roles.suitable(data, column_roles.ANY)
-    names = fields.several("columns", "Rows that are alike in", options, placeholder="Every column")
+    names = fields.several(
+        "columns", msg("Rows that are alike in"), options, placeholder=msg("Every column")
+    )
     step = "duplicates drop"
     if names:
         # Rows that lack an identifier are not thereby the same person.
         known = ", ".join(write_name(name, in_formula=True) for name in names)
         step += f" {listed_columns(data, names)} if !missing({known}), force"
     count = len(data) - len(apply_step(*split_command(step), data))
-    small(f"The first of each is kept, and {counted(count, 'row')} would go.")
+    small(
+        plural(
+            "The first of each is kept, and {count} row would go.",
+            "The first of each is kept, and {count} rows would go.",
+            count,
+        )
+    )
     return step
 
 
 def _fewer_columns(fields: Fields, data: Dataset) -> str:
-    if names := fields.several("columns", "Columns", column_roles.shown_names(data)):
+    if names := fields.several("columns", msg("Columns"), column_roles.shown_names(data)):
         return f"drop {listed_columns(data, names)}"
-    raise Unfinished("Choose the columns to drop.")
+    raise Unfinished(msg("Choose the columns to drop."))
 
 
-STEP_FORMS: dict[str, Callable[[Fields, Dataset], str]] = {
-    "Define a case": date_forms.case_definition,
-    "Declare codes as missing": _missing_codes,
-    "Cut a number into bands": _bands,
-    "Merge, rename or order categories": _categories,
-    "Combine columns into one": _combination,
-    "Time between two dates": date_forms.time_between,
-    "Age at a date": date_forms.age_at,
-    "Week, month or year of a date": date_forms.period_of,
-    "Join a date and a time": date_forms.date_with_time,
-    "Keep only some rows": _rows,
-    "Drop repeated rows": _copies,
-    "Drop columns": _fewer_columns,
-    "Add a standard weight": _weight,
-    "Type a command": _typed,
+STEP_FORMS: dict[Message, Callable[[Fields, Dataset], str]] = {
+    msg("Define a case"): date_forms.case_definition,
+    msg("Declare codes as missing"): _missing_codes,
+    msg("Cut a number into bands"): _bands,
+    msg("Merge, rename or order categories"): _categories,
+    msg("Combine columns into one"): _combination,
+    msg("Time between two dates"): date_forms.time_between,
+    msg("Age at a date"): date_forms.age_at,
+    msg("Week, month or year of a date"): date_forms.period_of,
+    msg("Join a date and a time"): date_forms.date_with_time,
+    msg("Keep only some rows"): _rows,
+    msg("Drop repeated rows"): _copies,
+    msg("Drop columns"): _fewer_columns,
+    msg("Add a standard weight"): _weight,
+    msg("Type a command"): _typed,
 }

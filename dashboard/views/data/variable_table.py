@@ -1,5 +1,6 @@
 """The Variables view: a line on what each column means, and the columns chosen to be changed."""
 
+from typing import Any
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -10,12 +11,14 @@ from dashboard.server.workspace import Source
 from dashboard.views.data.variable_editor import editor
 from dashboard.widgets.fields import Fields
 from dashboard.widgets.forms import column_roles
-from epicore.dataset.dataset import Column, Dataset
+from dashboard.widgets.text import shown
+from epicore.dataset.column import Column
+from epicore.dataset.dataset import Dataset
 from epicore.dataset.variable_settings import KINDS
-from epicore.errors import counted, listed
+from epicore.messages import Text, joined, listed, msg, plural
 
 _BARS = 12
-_tables: WeakKeyDictionary[Dataset, pd.DataFrame] = WeakKeyDictionary()
+_lines: WeakKeyDictionary[Dataset, list[dict[str, Any]]] = WeakKeyDictionary()
 
 
 def variables_view(source: Source) -> None:
@@ -26,9 +29,11 @@ def variables_view(source: Source) -> None:
         rows = st.session_state[key]["selection"]["rows"]
         fields.put("chosen", [data.columns[row] for row in rows if row < len(data.columns)])
 
-    if data not in _tables:
-        _tables[data] = pd.DataFrame([_line(data, column) for column in data.variables.values()])
-    table = _tables[data]
+    if data not in _lines:
+        _lines[data] = [_line(data, column) for column in data.variables.values()]
+    table = pd.DataFrame(_lines[data]).map(
+        lambda cell: shown(cell) if isinstance(cell, Text) else cell
+    )
     st.dataframe(
         table if table["Label"].any() else table.drop(columns="Label"),
         key=key,
@@ -37,21 +42,32 @@ def variables_view(source: Source) -> None:
         hide_index=True,
         height=283 if len(table) > 7 else "auto",
         column_config={
-            "Name": st.column_config.TextColumn(width=130, pinned=True),
-            "Label": st.column_config.TextColumn(width=150),
-            "Values": st.column_config.TextColumn(width=190),
-            "Distribution": st.column_config.BarChartColumn(width=100, y_min=0, color="blue"),
+            "Name": st.column_config.TextColumn(shown(msg("Name")), width=130, pinned=True),
+            "Label": st.column_config.TextColumn(shown(msg("Label")), width=150),
+            "Kind": st.column_config.TextColumn(shown(msg("Kind"))),
+            "Values": st.column_config.TextColumn(shown(msg("Values")), width=190),
+            "Missing": st.column_config.NumberColumn(shown(msg("Missing"))),
+            "Distribution": st.column_config.BarChartColumn(
+                shown(msg("Distribution")), width=100, y_min=0, color="blue"
+            ),
         },
-        alt="The columns, and what each one means",
+        alt=shown(msg("The columns, and what each one means")),
     )
-    shown = column_roles.shown_names(data)
     names = fields.several(
-        "chosen", "Columns to change", shown, placeholder="Tick them above, or choose them here"
+        "chosen",
+        msg("Columns to change"),
+        column_roles.shown_names(data),
+        placeholder=msg("Tick them above, or choose them here"),
     )
     if not names:
         return
     if (kin := _kin(data, names)) and fields.flag(
-        "kin", f"And the {counted(len(kin), 'other column')} with the same values"
+        "kin",
+        plural(
+            "And the {count} other column with the same values",
+            "And the {count} other columns with the same values",
+            len(kin),
+        ),
     ):
         names = [name for name in data.columns if name in {*names, *kin}]
     with st.container(border=True):
@@ -87,32 +103,36 @@ def _line(data: Dataset, column: Column) -> dict[str, object]:
     }
 
 
-def _values(column: Column, kind: str) -> str:
+def _values(column: Column, kind: str) -> Text:
     found = column.categories
     if not len(found):
-        return "None"
+        return msg("None")
     if kind == "yesno" and column.answers is not None:
         yes, no = (
-            ", ".join(map(found.described, np.flatnonzero(column.answers == side)[:4].tolist()))
+            joined(map(found.described, np.flatnonzero(column.answers == side)[:4].tolist()), ", ")
             for side in (1, 0)
         )
-        return f"Yes: {yes or 'none'}. No: {no or 'none'}"
+        return msg("Yes: {yes}. No: {no}", yes=yes or msg("none"), no=no or msg("none"))
     if kind in ("number", "date") and found.ordered:
         low, high = (found.label(at) for at in (0, len(found) - 1))
         if kind == "number" and not column.value_labels:
             low, high = (f"{found.numbers[at]:.6g}" for at in (0, -1))
-        return f"{low} to {high}"
+        return msg("{low} to {high}", low=low, high=high)
     if kind == "identifier":
-        return f"{len(found):,} different"
+        return msg("{number} different", number=len(found))
     labels = found.labels(range(min(len(found), 7)))
     text = (
-        " < ".join(labels[:6]) + " …" * (len(labels) > 6)
+        joined([*labels[:6], "…" * (len(labels) > 6)], " < ")
         if kind == "ordered"
         else listed(labels, 6)
     )
     reference = column.meaning.reference
     places = [] if reference is None else found.find(reference)
-    return f"Reference: {found.label(places[0])}. {text}" if places else text
+    return (
+        msg("Reference: {label}. {text}", label=found.label(places[0]), text=text)
+        if places
+        else text
+    )
 
 
 def _bars(column: Column, kind: str) -> list[int]:

@@ -24,8 +24,8 @@ PAGES = (
         Study.DESCRIPTION,
         msg("How well a test finds a disease"),
         msg(
-            "sensitivity, specificity, predictive value, PPV, NPV, likelihood ratio, "
-            "screening, ROC, diagt"
+            "sensitivity, specificity, predictive value, PPV, NPV, likelihood ratio, screening, "
+            "ROC, diagt"
         ),
     ),
     Page(
@@ -36,8 +36,8 @@ PAGES = (
         Study.DESCRIPTION,
         msg("Table 1: who was in the study"),
         msg(
-            "Table 1, baseline characteristics, descriptive statistics, summary, mean, "
-            "median, dtable"
+            "Table 1, baseline characteristics, descriptive statistics, summary, mean, median, "
+            "dtable"
         ),
     ),
     Page(
@@ -46,7 +46,7 @@ PAGES = (
         Section.DESCRIBING,
         2,
         Study.DESCRIPTION,
-        msg("Limits for one proportion or rate"),
+        msg("A confidence interval for one proportion or rate"),
         msg(
             "prevalence, incidence, confidence interval, binomial, Poisson, Wilson, "
             "Clopper-Pearson, ci, cii"

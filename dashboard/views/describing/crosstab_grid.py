@@ -7,6 +7,7 @@ from dashboard.widgets.components.grid import check_answered, draw_grid, grid_ro
 from dashboard.widgets.forms.form import Form, Job
 from dashboard.widgets.forms.links import followed_link, link_to
 from dashboard.widgets.forms.typed_rows import filled, numbers_by_name, total, typed_data
+from dashboard.widgets.forms.vocabulary import CASES, CONTROLS
 from dashboard.widgets.pasting.block import (
     as_block,
     is_figure,
@@ -16,44 +17,52 @@ from dashboard.widgets.pasting.block import (
     without_share,
 )
 from dashboard.widgets.pasting.headings import is_total
-from dashboard.widgets.pasting.layout import MOST_ROWS, GridColumn, Layout, Row
+from dashboard.widgets.pasting.layout import MOST_ROWS, ROW, GridColumn, Layout, Row
 from dashboard.widgets.pasting.paste import MOST_CHARACTERS, Paste, Pasted
 from dashboard.widgets.pasting.reader import Question, Reader
+from dashboard.widgets.text import shown
 from epicore import InputError
 from epicore.analyses.registry import ANALYSES
 from epicore.dataset.categories import folded
-from epicore.errors import counted, listed
+from epicore.messages import as_label, joined, listed, msg, plural, sentences
 from epicore.syntax.kinds import COUNT
 
 MOST_COLUMNS = 20
 _CELLS = [f"c{at + 1}" for at in range(MOST_COLUMNS)]
 # The rows carry their columns' names, so that undoing a paste brings back both.
 _NAMES = "columns"
-_EXAMPLE = [
-    dict(zip(("name", "c1", "c2", _NAMES), (*row, "Cases; Controls"), strict=True))
-    for row in (
-        ("0–39 g/day", "29", "386"),
-        ("40–79 g/day", "75", "280"),
-        ("80–119 g/day", "51", "87"),
-        ("120+ g/day", "45", "22"),
-    )
-]
-_CREDIT = "Alcohol and esophageal cancer in Ille-et-Vilaine. Breslow and Day (1980)."
+_COUNTS_OF_EXAMPLE = (
+    ("0–39 g/day", "29", "386"),
+    ("40–79 g/day", "75", "280"),
+    ("80–119 g/day", "51", "87"),
+    ("120+ g/day", "45", "22"),
+)
+_CREDIT = msg("Alcohol and esophageal cancer in Ille-et-Vilaine. Breslow and Day (1980).")
 _IMPLIED = ("rows", "columns", "fweight")
-_HEADINGS, _COUNTS = "The names of the columns", "Counts"
+_HEADINGS, _COUNTS = as_label(msg("The names of the columns")), as_label(msg("Counts"))
 
 
 def typed_table(page: str, options: Callable[[Form], None]) -> Job:
     link, syntax = followed_link(page), ANALYSES["tabulate"]
-    rows = grid_rows(link.fields, link.rows(["name", *_CELLS, _NAMES]) or _EXAMPLE)
+    headings = shown(joined([CASES, CONTROLS], "; "))
+    example = [
+        dict(zip(("name", "c1", "c2", _NAMES), (*row, headings), strict=True))
+        for row in _COUNTS_OF_EXAMPLE
+    ]
+    rows = grid_rows(link.fields, link.rows(["name", *_CELLS, _NAMES]) or example)
     given = next((row[_NAMES] for row in rows if row.get(_NAMES)), "A; B")
-    key, help = f"names {crc32(given.encode(errors='replace'))}", "With a semicolon between them."
+    key, help = (
+        f"names {crc32(given.encode(errors='replace'))}",
+        msg("With a semicolon between them."),
+    )
     typed = link.fields.text(key, _HEADINGS, given, help=help)
     names = [
         " ".join(name.split()) for name in typed.split(";" if ";" in typed else ",") if name.strip()
     ]
     cells = [GridColumn(cell, name) for cell, name in zip(_CELLS, names or ["A"], strict=False)]
-    layout = Layout([GridColumn("name", "Row", is_text=True), *cells], noun="row", movable=True)
+    layout = Layout(
+        [GridColumn("name", msg("Row"), is_text=True), *cells], row_kind=ROW, movable=True
+    )
     totals = {cell.name: total(rows, cell.name) for cell in cells}
     draw_grid(link.fields, layout, rows, totals, own_reading=_whole_table)
     form = Form(syntax, link.fields, link.preset(syntax, without=_IMPLIED))
@@ -61,13 +70,17 @@ def typed_table(page: str, options: Callable[[Form], None]) -> Job:
     options(form)
     check_answered(link.fields)
     if not 0 < len(set(map(folded, names))) == len(names) <= MOST_COLUMNS:
-        raise InputError(f"Give from 1 to {MOST_COLUMNS} columns, each with a name of its own.")
+        raise InputError(
+            msg("Give from 1 to {most} columns, each with a name of its own.", most=MOST_COLUMNS)
+        )
     used = filled(rows, layout.columns)
-    counts = numbers_by_name(used, cells, {cell.name: COUNT for cell in cells}, "row")
-    records = ((name, cell.label, own[cell.name]) for name, own in counts.items() for cell in cells)
+    counts = numbers_by_name(used, cells, {cell.name: COUNT for cell in cells}, ROW)
+    records = (
+        (name, cell.heading, own[cell.name]) for name, own in counts.items() for cell in cells
+    )
     data, request = typed_data(["row", "column", "count"], records), form.request()
     query = link_to(request, [used[0] | {_NAMES: "; ".join(names)}, *used[1:]], _IMPLIED)
-    return Job(request, data, query, _CREDIT * (rows == _EXAMPLE and typed == given))
+    return Job(request, data, query, _CREDIT if rows == example and typed == given else "")
 
 
 def _whole_table(paste: Paste, answers: Mapping[str, str]) -> Pasted | None:
@@ -76,7 +89,9 @@ def _whole_table(paste: Paste, answers: Mapping[str, str]) -> Pasted | None:
     if paste.at or paste.column not in ("name", "c1") or len(text) > MOST_CHARACTERS:
         return None
     found = sections(split_cells(text, by_spaces=True))
-    lines = squared(next((each for each in found if each.title == "Counts"), found[0]).lines)
+    lines = squared(
+        next((each for each in found if each.title in (_COUNTS, shown(_COUNTS))), found[0]).lines
+    )
     if len(lines) < 2 or len(lines[0]) < 2:
         return None
     if _has_numbers_for_names(lines[0], answers):
@@ -91,14 +106,20 @@ def _whole_table(paste: Paste, answers: Mapping[str, str]) -> Pasted | None:
     reader, cells = Reader(Layout([]), answers), [list(map(without_share, line)) for line in cells]
     if is_total(names[-1]):
         for *parts, stated in zip(*cells, strict=True):
-            reader.check(parts, stated, "of a column")
+            reader.check(parts, stated, msg("a column"))
         names, cells = names[:-1], cells[:-1]
     if is_total(across[-1]):
         for *parts, stated in cells:
-            reader.check(parts, stated, "of a row")
+            reader.check(parts, stated, msg("a row"))
         across, cells = across[:-1], [line[:-1] for line in cells]
     if not (0 < len(across) <= MOST_COLUMNS and 0 < len(cells) <= MOST_ROWS):
-        raise InputError(f"A table can have {MOST_ROWS:,} rows and {MOST_COLUMNS} columns.")
+        raise InputError(
+            msg(
+                "A table can have {rows} rows and {columns} columns.",
+                rows=MOST_ROWS,
+                columns=MOST_COLUMNS,
+            )
+        )
     across = [name.replace(";", ",") or chr(ord("A") + at) for at, name in enumerate(across)]
     rows: list[Row] = [
         {
@@ -108,10 +129,13 @@ def _whole_table(paste: Paste, answers: Mapping[str, str]) -> Pasted | None:
         }
         for name, line in zip(names, cells, strict=True)
     ]
-    account = (
-        f"Read as {counted(len(rows), 'row')}, with the columns {listed(across, MOST_COLUMNS)}."
+    account = plural(
+        "Read as {count} row, with the columns {across}.",
+        "Read as {count} rows, with the columns {across}.",
+        len(rows),
+        across=listed(across, MOST_COLUMNS),
     )
-    return Pasted(rows, " ".join([account, *reader.notes]), False)
+    return Pasted(rows, sentences(account, *reader.notes), False)
 
 
 def _has_numbers_for_names(first: Sequence[str], answers: Mapping[str, str]) -> bool:
@@ -124,5 +148,5 @@ def _has_numbers_for_names(first: Sequence[str], answers: Mapping[str, str]) -> 
     if codes not in ([str(at + start) for at in range(len(codes))] for start in (0, 1)):
         return False
     if "first row" not in answers:
-        raise Question("first row", "What does the first row hold?", [_HEADINGS, _COUNTS])
+        raise Question("first row", msg("What does the first row hold?"), [_HEADINGS, _COUNTS])
     return answers["first row"] == _HEADINGS

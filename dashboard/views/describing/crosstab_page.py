@@ -5,12 +5,13 @@ from dashboard.widgets.analysis_page import analysis_page, wants_calculator
 from dashboard.widgets.forms import column_roles
 from dashboard.widgets.forms.form import Form, Job
 from dashboard.widgets.forms.source import choose_source
+from epicore.messages import msg
 
 SHARES = {
-    "row": "Of each row",
-    "column": "Of each column",
-    "cell": "Of the whole table",
-    "": "None",
+    "row": msg("Of each row"),
+    "column": msg("Of each column"),
+    "cell": msg("Of the whole table"),
+    "": msg("None"),
 }
 
 
@@ -19,7 +20,7 @@ def options(form: Form) -> None:
         form.flag("sort")
         return
     start = next((name for name in SHARES if form.preset.get(name)), "" if form.preset else "row")
-    if share := form.fields.pick("share", "Percentages", SHARES, start):
+    if share := form.fields.pick("share", msg("Percentages"), SHARES, start):
         form.give(share, True)
     with form.side_by_side():
         start_test = bool(form.preset.get("chi2", not form.preset))
@@ -35,7 +36,7 @@ def fill() -> Job:
     form = choose_source("crosstab", ["tabulate"], "esophageal").form("tabulate")
     with form.side_by_side():
         form.column("rows", column_roles.ANY)
-        form.column("columns", column_roles.GROUPING, unless="None: one column alone")
+        form.column("columns", column_roles.GROUPING, unless=msg("None: one column alone"))
     form.frequency()
     options(form)
     form.flag("missing")
@@ -43,4 +44,6 @@ def fill() -> Job:
     return form.job()
 
 
-analysis_page("crosstab", "Count people by one column or two, of any number of categories.", fill)
+analysis_page(
+    "crosstab", msg("Count people by one column or two, of any number of categories."), fill
+)

@@ -4,8 +4,8 @@ import re
 
 from dashboard.widgets.forms import column_roles
 from dashboard.widgets.forms.data_form import DataForm
-from dashboard.widgets.text import literal
-from epicore.dataset.dataset import Column
+from epicore.dataset.column import Column
+from epicore.messages import msg
 from epicore.syntax.prefixed import resolve_parts
 from epicore.syntax.terms import Part
 
@@ -28,10 +28,10 @@ def description_fields(form: DataForm) -> None:
     }
     usual = list(preset) or [name for name in options if _USUAL.fullmatch(name)]
     names = form.fields.several(
-        "described", "Describe", options, usual, placeholder="Choose columns"
+        "described", msg("Describe"), options, usual, placeholder=msg("Choose columns")
     )
     if not names:
-        form.ask("Choose the columns to describe.")
+        form.ask(msg("Choose the columns to describe."))
     written, medians = [], []
     for name in names:
         way = _way(form, form.data.variables[name], preset.get(name))
@@ -43,7 +43,7 @@ def description_fields(form: DataForm) -> None:
     form.give("variables", written)
     form.give("median", medians)
     if form.flag("tests"):
-        form.flag("exact", "Fisher's exact test for categories")
+        form.flag("exact", msg("Fisher's exact test for categories"))
         form.flag("simulate")
 
 
@@ -60,7 +60,11 @@ def _way(form: DataForm, column: Column, preset: Part | None) -> str:
     is_median = bool({column.name, "_all"} & set(form.preset.get("median", ())))
     return form.fields.within(column.name).pick(
         "shown as",
-        literal(f"Show {column.name} by"),
-        {"mean": "Mean (SD)", "median": "Median (quartiles)", "i": "Count (%) of each value"},
+        msg("Show {name} by", name=column.name),
+        {
+            "mean": msg("Mean (SD)"),
+            "median": msg("Median (quartiles)"),
+            "i": msg("Count (%) of each value"),
+        },
         "i" if has_categories else "median" if is_median else "mean",
     )

@@ -8,13 +8,17 @@ from dashboard.widgets.forms import column_roles
 from dashboard.widgets.forms.calculator import Design, calculator
 from dashboard.widgets.forms.form import Form, Job
 from dashboard.widgets.forms.source import choose_source
+from dashboard.widgets.forms.vocabulary import CASES, NONCASES
 from dashboard.widgets.pasting.layout import NO, YES, Layout, Term
+from epicore.messages import as_label, msg
 
+DISEASED, HEALTHY = as_label(msg("Diseased")), as_label(msg("Not diseased"))
+POSITIVE, NEGATIVE = as_label(msg("Test positive")), as_label(msg("Test negative"))
 WORDS = {
-    "Diseased": "disease, disease present, ill, sick, cases, case, infected, condition present",
-    "Not diseased": "no disease, disease absent, well, healthy, controls, noncases, absent",
-    "Test positive": "test, positive test, test pos, screen positive, index test positive",
-    "Test negative": "negative test, test neg, screen negative, index test negative",
+    DISEASED: msg("disease, disease present, ill, sick, cases, case, infected, condition present"),
+    HEALTHY: msg("no disease, disease absent, well, healthy, controls, noncases, absent"),
+    POSITIVE: msg("test, positive test, test pos, screen positive, index test positive"),
+    NEGATIVE: msg("negative test, test neg, screen negative, index test negative"),
 }
 
 
@@ -22,11 +26,11 @@ WORDS = {
 class TestDesign(Design):
     def layout(self, labels: Sequence[str] = ("",) * 4) -> Layout:
         terms = [
-            Term(name, WORDS[name].split(", "), opposite, answer)
+            Term(name, [WORDS[name]], opposite, answer)
             for yes, no in (self.rows, self.columns)
             for name, opposite, answer in ((yes, no, YES), (no, yes, NO))
         ]
-        usual = Design.layout(replace(self, rows=("Cases", "Noncases")))
+        usual = Design.layout(replace(self, rows=(CASES, NONCASES)))
         cells = [
             replace(cell, terms=(self.rows[at // 2], self.columns[at % 2]))
             for at, cell in enumerate(usual.columns)
@@ -38,10 +42,10 @@ class TestDesign(Design):
 DESIGN = TestDesign(
     "diagti",
     None,
-    rows=("Diseased", "Not diseased"),
-    columns=("Test positive", "Test negative"),
+    rows=(DISEASED, HEALTHY),
+    columns=(POSITIVE, NEGATIVE),
     example=(231, 27, 32, 54),
-    credit="Liver scan against pathology, as tabled by Altman and Bland (1994).",
+    credit=msg("Liver scan against pathology, as tabled by Altman and Bland (1994)."),
 )
 
 
@@ -49,7 +53,7 @@ def options(form: Form) -> None:
     with form.side_by_side():
         start = str(form.preset.get("prev", ""))
         known = form.fields.text(
-            "prev", default=start, placeholder="As in the table", **form.described("prev")
+            "prev", default=start, placeholder=msg("As in the table"), **form.described("prev")
         )
         form.give("prev", known.replace(",", "."))
         form.level()
@@ -71,4 +75,4 @@ def fill() -> Job:
     return form.job()
 
 
-analysis_page("diagnostic", "A test's results against the true diagnosis.", fill)
+analysis_page("diagnostic", msg("A test's results against the true diagnosis."), fill)

@@ -5,13 +5,17 @@ from dashboard.widgets.analysis_page import analysis_page
 from dashboard.widgets.forms import column_roles
 from dashboard.widgets.forms.form import Job
 from dashboard.widgets.forms.source import choose_source
+from epicore.messages import msg
 
 
 def fill() -> Job:
     form = choose_source("dtable", ["dtable"], "oswego").form("dtable")
     with form.side_by_side():
         form.column(
-            "by", column_roles.GROUPING, "A column for each value of", unless="None: all together"
+            "by",
+            column_roles.GROUPING,
+            msg("A column for each value of"),
+            unless=msg("None: all together"),
         )
         form.frequency()
     description_fields(form)
@@ -22,4 +26,4 @@ def fill() -> Job:
     return form.job()
 
 
-analysis_page("dtable", "Counts, means and medians, in all and by group.", fill)
+analysis_page("dtable", msg("Counts, means and medians, in all and by group."), fill)

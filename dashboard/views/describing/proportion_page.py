@@ -7,13 +7,14 @@ from dashboard.widgets.forms.form import Form, Job
 from dashboard.widgets.forms.links import followed_link, link_to
 from dashboard.widgets.forms.source import choose_source
 from epicore.analyses.registry import ANALYSES
+from epicore.messages import msg
 
-KINDS = {"proportions": "A proportion", "means": "A rate"}
+KINDS = {"proportions": msg("A proportion"), "means": msg("A rate")}
 EXAMPLES = {
-    "proportions": ({"n": 75.0, "k": 46.0}, "Illness after the Oswego church supper, 1940."),
+    "proportions": ({"n": 75.0, "k": 46.0}, msg("Illness after the Oswego church supper, 1940.")),
     "means": (
         {"n": 28010.0, "k": 41.0},
-        "Breast cancer after fluoroscopy. Boice and Monson (1977).",
+        msg("Breast cancer after fluoroscopy. Boice and Monson (1977)."),
     ),
 }
 
@@ -22,36 +23,38 @@ def options(form: Form) -> None:
     form.give("poisson", form.offers("poisson"))
     with form.side_by_side():
         form.level()
-        form.one_flag("Limits", {"": "Exact", "wilson": "Wilson"})
+        form.one_flag(
+            "Limits", msg("Confidence interval"), {"": msg("Exact"), "wilson": msg("Wilson")}
+        )
 
 
 def calculator() -> Job:
     link = followed_link("proportion")
     linked = "means" if "poisson" in link.query else "proportions"
-    kind = link.fields.switch("kind", "Estimate", KINDS, linked)
+    kind = link.fields.switch("kind", msg("Estimate"), KINDS, linked)
     syntax, (example, credit) = ANALYSES[f"cii {kind}"], EXAMPLES[kind]
     preset = example | (link.preset(syntax) if kind == linked else {})
     form = Form(syntax, link.fields.within(kind), preset)
     with form.side_by_side():
-        form.number("k", "Cases")
-        form.number("n", "Person-time" if kind == "means" else "People in all")
+        form.number("k", msg("Cases"))
+        form.number("n", msg("Person-time") if kind == "means" else msg("People in all"))
     options(form)
     request = form.request()
     is_example = all(request[name] == number for name, number in example.items())
-    return Job(request, link=link_to(request), example=credit * is_example)
+    return Job(request, link=link_to(request), example=credit if is_example else "")
 
 
 def fill() -> Job:
     if wants_calculator("proportion"):
         return calculator()
-    kind = Fields("proportion").switch("kind", "Estimate", KINDS, "proportions")
+    kind = Fields("proportion").switch("kind", msg("Estimate"), KINDS, "proportions")
     source = choose_source(
         "proportion", [f"ci {kind}"], "doll_hill" if kind == "means" else "oswego"
     )
     form = source.form(f"ci {kind}")
     role = column_roles.EVENTS if kind == "means" else column_roles.OUTCOME
     likely = None if form.preset else [column_roles.obvious(form.data, role, ()) or ""]
-    names = form.several_columns("columns", "Outcomes", start=likely)
+    names = form.several_columns("columns", msg("Outcomes"), start=likely)
     form.give("poisson", kind == "means")
     if names:
         coded = [form.data.variables[name] for name in names]
@@ -64,4 +67,6 @@ def fill() -> Job:
     return form.job()
 
 
-analysis_page("proportion", "A prevalence, a risk or a rate, with its confidence limits.", fill)
+analysis_page(
+    "proportion", msg("A prevalence, a risk or a rate, with its confidence interval."), fill
+)

@@ -8,14 +8,16 @@ import streamlit as st
 from dashboard.widgets.fields import Fields
 from dashboard.widgets.forms import column_roles
 from dashboard.widgets.forms.column_roles import Role
+from dashboard.widgets.forms.date_fields import TIME_UNITS
 from dashboard.widgets.forms.saved_spellings import respell
 from dashboard.widgets.forms.typed_numbers import checked_list
 from dashboard.widgets.text import Unfinished
 from epicore import InputError
 from epicore.dataset.categories import plain
-from epicore.dataset.dataset import Column, Dataset
+from epicore.dataset.column import Column
+from epicore.dataset.dataset import Dataset
 from epicore.dataset.follow_up import DAYS_IN
-from epicore.errors import quoted
+from epicore.messages import Text, as_label, msg, quoted
 from epicore.steps.stset import STSET
 from epicore.steps.stsplit import STSPLIT
 from epicore.syntax.scanner import write_name
@@ -31,11 +33,11 @@ _EXIT = Role(
     (_WHEN.format("exit|left|end|stop|last seen|dox"), *column_roles.TIME.telling[:1]),
 )
 _BIRTH = Role(column_roles.ANY.suits, (_WHEN.format("birth|born|dob"),))
-_UNITS = {unit: unit.capitalize() for unit in DAYS_IN}
-_AGE, _PERIOD, _SINCE = "Age", "Calendar period", "Time since entry"
+_UNITS = {unit: TIME_UNITS[unit] for unit in DAYS_IN}
+_AGE, _PERIOD, _SINCE = map(as_label, (msg("Age"), msg("Calendar period"), msg("Time since entry")))
 _BANDS = {_AGE: "age_group", _PERIOD: "period", _SINCE: "time_since_entry"}
 _POINTS = {_AGE: "40 50 60 70", _PERIOD: "", _SINCE: "1 2 5 10"}
-_FROM_ZERO = {"": "At time 0"}
+_FROM_ZERO = {"": msg("At time 0")}
 _OLDEST = 125
 
 
@@ -49,34 +51,37 @@ class _Times:
 
 def follow_up_steps(fields: Fields, data: Dataset, event: str | None = None) -> list[str]:
     """`event` is the column to start with, where its name does not make it obvious."""
-    moments = _moments(data)
+    columns = _time_columns(data)
     with st.container(horizontal=True):
-        entries = _FROM_ZERO | moments
-        entry = _column(fields, data, "entry", "When did each person enter?", entries, _ENTRY)
-        exit = _column(fields, data, "exit", "When did they leave?", moments, _EXIT)
+        entries = _FROM_ZERO | columns
+        entry = _column(fields, data, "entry", msg("When did each person enter?"), entries, _ENTRY)
+        exit = _column(fields, data, "exit", msg("When did they leave?"), columns, _EXIT)
     days = _days_in_unit(fields, exit)
     failure = _event(fields, data, event)
     if exit is None or (entry is None and fields.get("entry", None) != ""):
-        raise Unfinished("Say when each person entered, and when they left.")
+        raise Unfinished(msg("Say when each person entered, and when they left."))
     if exit.is_date != (entry is not None and entry.is_date):
-        raise InputError("Entry and exit must both be dates, or neither of them.")
+        raise InputError(msg("Entry and exit must both be dates, or neither of them."))
     if days is None:
-        raise Unfinished("Say what unit the times are in.")
+        raise Unfinished(msg("Say what unit the times are in."))
     if failure is None:
-        raise Unfinished("Say what counts as an event: a column, and its value or values.")
+        raise Unfinished(msg("Say what counts as an event: a column, and its value or values."))
     times = _Times(entry, exit, days)
     scales = [name for name in _BANDS if exit.is_date or name != _PERIOD]
     chosen = fields.several(
-        "splits", "Split the time by", dict(zip(scales, scales, strict=True)), placeholder="Nothing"
+        "splits",
+        msg("Split the time by"),
+        dict(zip(scales, scales, strict=True)),
+        placeholder=msg("Nothing"),
     )
     place = st.container()
-    with fields.folded("Unit of time, and several rows a person") as more:
-        units = {"years": "Years"} if _AGE in chosen else _UNITS
-        unit = more.pick("count in", "Count person-time in", units, "years")
-        people = {"": "Nothing: each row is a person"} | column_roles.suitable(
+    with fields.folded(msg("Unit of time, and several rows a person")) as more:
+        units = {"years": msg("Years")} if _AGE in chosen else _UNITS
+        unit = more.pick("count in", msg("Count person-time in"), units, "years")
+        people = {"": msg("Nothing: each row is a person")} | column_roles.suitable(
             data, column_roles.ANY
         )
-        person = more.pick("id", "The rows of one person share", people, "")
+        person = more.pick("id", msg("The rows of one person share"), people, "")
     scale = float(f"{DAYS_IN[unit] / days:.12g}")
     given = {
         "exit": exit.name,
@@ -91,7 +96,7 @@ def follow_up_steps(fields: Fields, data: Dataset, event: str | None = None) -> 
     return [STSET.request(given).text, *splits]
 
 
-def _moments(data: Dataset) -> dict[str, str]:
+def _time_columns(data: Dataset) -> dict[str, Text]:
     """The columns of dates, and then those of numbers."""
     every = column_roles.suitable(data, column_roles.ANY)
     dates = {name: shown for name, shown in every.items() if data.variables[name].is_date}
@@ -102,13 +107,13 @@ def _column(
     fields: Fields,
     data: Dataset,
     name: str,
-    label: str,
-    options: Mapping[str, str],
+    label: Text,
+    options: Mapping[str, Text],
     role: Role,
     start: str | None = None,
 ) -> Column | None:
     start = start or column_roles.obvious(data, role, ())
-    chosen = fields.choice(name, label, options, start, placeholder="Choose a column")
+    chosen = fields.choice(name, label, options, start, placeholder=msg("Choose a column"))
     if chosen:
         # A guess stays, once it has been shown.
         fields.put(name, chosen)
@@ -119,7 +124,7 @@ def _days_in_unit(fields: Fields, exit: Column | None) -> float | None:
     if exit is None or exit.is_date:
         return 1.0
     unit = fields.within(exit.name).choice(
-        "unit", "These times are in", _UNITS, None, placeholder="Choose"
+        "unit", msg("These times are in"), _UNITS, None, placeholder=msg("Choose")
     )
     return DAYS_IN[unit] if unit else None
 
@@ -129,7 +134,7 @@ def _event(fields: Fields, data: Dataset, start: str | None) -> Event | None:
     with left:
         options, label = (
             column_roles.suitable(data, column_roles.OUTCOME),
-            "What counts as an event?",
+            msg("What counts as an event?"),
         )
         column = _column(fields, data, "event", label, options, column_roles.OUTCOME, start)
     if column is None:
@@ -138,7 +143,11 @@ def _event(fields: Fields, data: Dataset, start: str | None) -> Event | None:
     respell(fields.within(column.name), "events", column)
     with right:
         values = fields.within(column.name).several(
-            "events", "Event means", column_roles.values_of(column), evident, placeholder="Choose"
+            "events",
+            msg("Event means"),
+            column_roles.values_of(column),
+            evident,
+            placeholder=msg("Choose"),
         )
     if not values:
         return None
@@ -151,14 +160,18 @@ def _split(fields: Fields, data: Dataset, scale: str, times: _Times, unit: str) 
     with st.container(border=True):
         if scale == _AGE:
             given["after"], steps = _birth(fields, data, times)
-        label = {_AGE: "Cut at the ages", _PERIOD: "Cut at the start of the years"}.get(
-            scale, f"Cut at these {unit} since entry"
+        label = {_AGE: msg("Cut at the ages"), _PERIOD: msg("Cut at the start of the years")}.get(
+            scale, msg("Cut at these times since entry ({unit})", unit=_UNITS[unit])
         )
         example = "1990 2000 2010" if scale == _PERIOD else _POINTS[scale]
-        points = fields.text("at", label, _POINTS[scale], placeholder=f"Such as {example}")
-        given["trim"] = fields.flag("trim", "Leave out time before the first and after the last")
+        points = fields.text(
+            "at", label, _POINTS[scale], placeholder=msg("Such as {example}", example=example)
+        )
+        given["trim"] = fields.flag(
+            "trim", msg("Leave out time before the first and after the last")
+        )
     if not points:
-        raise Unfinished(f"Fill in {quoted(label)}.")
+        raise Unfinished(msg("Fill in {label}.", label=quoted(label)))
     given |= {"at": checked_list(points, label), "calendar": scale == _PERIOD}
     return [*steps, STSPLIT.request(given).text]
 
@@ -166,19 +179,25 @@ def _split(fields: Fields, data: Dataset, scale: str, times: _Times, unit: str) 
 def _birth(fields: Fields, data: Dataset, times: _Times) -> tuple[str, list[str]]:
     """The column of each person's time of birth, and the step that makes it if one must."""
     label = (
-        "Date of birth, or age in years at entry" if times.exit.is_date else "Age in years at entry"
+        msg("Date of birth, or age in years at entry")
+        if times.exit.is_date
+        else msg("Age in years at entry")
     )
     options = (
-        _moments(data) if times.exit.is_date else column_roles.suitable(data, column_roles.NUMBER)
+        _time_columns(data)
+        if times.exit.is_date
+        else column_roles.suitable(data, column_roles.NUMBER)
     )
     column = _column(fields, data, "birth", label, options, _BIRTH)
     if column is None:
-        raise Unfinished(f"Choose a column for {quoted(label)}.")
+        raise Unfinished(msg("Choose a column for {label}.", label=quoted(label)))
     if column.is_date:
         return column.name, []
     if (data.numbers(column) > _OLDEST).any():
         cell = data.cell(column, data.numbers(column) > _OLDEST)
-        raise InputError(f"{cell}, which is no age in years. Correct it, or declare it missing.")
+        raise InputError(
+            msg("{cell}, which is no age in years. Correct it, or declare it missing.", cell=cell)
+        )
     name = unused_name(data, "time_of_birth")
     entry = write_name(times.entry.name, in_formula=True) if times.entry else "0"
     year = plain(float(f"{DAYS_IN['years'] / times.days:.12g}"))

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from dashboard.views.follow_up.follow_up_form import follow_up_steps
-from dashboard.views.follow_up.related_pages import offer_onward
+from dashboard.views.follow_up.related_pages import offer_related_pages
 from dashboard.views.standardized.rate_grids import rates_per
 from dashboard.widgets.analysis_page import analysis_page
 from dashboard.widgets.forms import column_roles
@@ -15,10 +15,11 @@ from dashboard.widgets.forms.saved_spellings import respell
 from dashboard.widgets.forms.source import choose_source, with_steps
 from dashboard.widgets.text import small
 from epicore.dataset.categories import plain
-from epicore.dataset.dataset import Column
+from epicore.dataset.column import Column
 from epicore.dataset.follow_up import is_declared
+from epicore.messages import msg
 
-RESULTS = {"strate": "Rates by category", "stmh": "One rate ratio, or a trend"}
+RESULTS = {"strate": msg("Rates by category"), "stmh": msg("One rate ratio, or a trend")}
 
 
 def rates(form: DataForm) -> None:
@@ -39,7 +40,7 @@ def rates(form: DataForm) -> None:
             level_fields(more, column)
         # Offered whatever is asked of the ratios, which are left out once this is chosen.
         apart = replace(more, given={})
-        apart.column("smr", column_roles.NUMBER, unless="None")
+        apart.column("smr", column_roles.NUMBER, unless=msg("None"))
         form.given.update(apart.given)
         more.frequency()
 
@@ -51,7 +52,7 @@ def reference(form: DataForm, column: Column) -> None:
         "base",
         options=column_roles.values_of(column, with_unsure=False),
         default=next(iter(form.preset.get("base", ())), None),
-        placeholder="The first" if said is None else plain(said),
+        placeholder=msg("The first") if said is None else plain(said),
         **form.described("base"),
     )
     form.give("base", [] if base is None else [base])
@@ -65,7 +66,7 @@ def one_ratio(form: DataForm) -> None:
         contrast_fields(form, exposure)
     with form.side_by_side():
         form.several_columns("adjust")
-        form.several_columns("by", "Show separately by")
+        form.several_columns("by", msg("Show separately by"))
     with form.folded() as more:
         more.level()
         more.flag("evalue")
@@ -76,12 +77,12 @@ def one_ratio(form: DataForm) -> None:
 def fill() -> Job:
     source = choose_source("follow-up", list(RESULTS), "diet")
     if is_declared(source.data):
-        small("Entry, exit and events are as the steps of these data declare them.")
+        small(msg("Entry, exit and events are as the steps of these data declare them."))
     else:
         event = "coronary_disease" if source.presets else None
         steps = follow_up_steps(source.fields.within("declared"), source.data, event)
         source = replace(source, data=with_steps(source.data, *steps))
-    command = source.fields.switch("result", "Show", RESULTS, source.command("strate"))
+    command = source.fields.switch("result", msg("Show"), RESULTS, source.command("strate"))
     form = source.form(command)
     (rates if command == "strate" else one_ratio)(form)
     form.rows()
@@ -90,7 +91,7 @@ def fill() -> Job:
 
 analysis_page(
     "follow-up",
-    "Person-time, rates and rate ratios, from when each person entered and left.",
+    msg("Person-time, rates and rate ratios, from when each person entered and left."),
     fill,
-    offer_onward,
+    offer_related_pages,
 )

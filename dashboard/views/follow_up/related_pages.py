@@ -8,17 +8,23 @@ from dashboard.views.follow_up.follow_up_form import unused_name
 from dashboard.widgets.forms import column_roles
 from dashboard.widgets.forms.form import Job
 from dashboard.widgets.forms.source import hand_over, with_steps
+from dashboard.widgets.text import literal
 from epicore.analyses.registry import ANALYSES
 from epicore.dataset.dataset import Dataset
 from epicore.dataset.follow_up import END, EVENT, START, exit_times
+from epicore.messages import english, msg
 from epicore.presentation.findings import Findings
 from epicore.syntax.declaration import Request
 from epicore.syntax.terms import Part, Term
 
-_PAGES = {"regression": "Poisson regression", "ir": "Rate page", "outbreak": "Many exposures"}
+_PAGES = {
+    "regression": msg("Poisson regression"),
+    "ir": msg("Incidence-rate ratio"),
+    "outbreak": msg("Many exposures"),
+}
 
 
-def offer_onward(job: Job, findings: Findings) -> None:
+def offer_related_pages(job: Job, findings: Findings) -> None:
     if job.data is None or not (job.request["groups"] or job.request["exposure"]):
         return
     first = job.data.expand(job.request["groups"] or [job.request["exposure"]])[0]
@@ -26,13 +32,13 @@ def offer_onward(job: Job, findings: Findings) -> None:
     with st.container(horizontal=True):
         asked = [
             page
-            for page, words in _PAGES.items()
+            for page, label in _PAGES.items()
             if (has_two or page != "ir")
-            and st.button(words, type="tertiary", icon=":material/arrow_forward:")
+            and st.button(literal(label), type="tertiary", icon=":material/arrow_forward:")
         ]
     if asked:
         declared = exit_times(job.data, job.request.syntax.name).declaration
-        time = unused_name(job.data, declared.time_name.replace("-", "_"))
+        time = unused_name(job.data, english(declared.time_name).replace("-", "_"))
         data = with_steps(job.data, f"generate {time} = {END} - {START}")
         given = {name: job.request.given.get(name) for name in ("if", "in", "level")}
         given |= {"case": EVENT, "fweight": job.request["fweight"] or declared.weight or None}
@@ -73,7 +79,7 @@ def _confounder(data: Dataset, name: str) -> Part:
 def _part(old: Request, data: Dataset, name: str) -> Part:
     """The exposure, with the reference that it had. A trend over its own numbers stays one."""
     column = data.variables[name]
-    is_trend = old.syntax.name == "stmh" and not (
+    is_trend = "compare" in old.syntax.declared and not (
         old["compare"] or column_roles.is_pair(data, column)
     )
     if is_trend and not (column.is_text or old["levels"] or old["scores"]):

@@ -12,8 +12,8 @@ PAGES = (
         Study.OUTBREAK,
         msg("I have a line list: the curve, the cases and the source"),
         msg(
-            "attack rate, food, line list, epidemic curve, epicurve, incubation, Table 2,"
-            " dose–response, several levels, many exposures, cstable, cctable, irtable"
+            "attack rate, food, line list, epidemic curve, epicurve, incubation, Table 2, "
+            "dose–response, several levels, many exposures, cstable, cctable, irtable"
         ),
     ),
 )

@@ -1,13 +1,21 @@
 """The dates of an epidemic curve."""
 
 import re
+from collections.abc import Mapping
 
 from dashboard.widgets.forms import column_roles
 from dashboard.widgets.forms.data_form import DataForm
-from epicore.dataset.dataset import Column
+from epicore.dataset.column import Column
 from epicore.dates.parsing import hours_of_day
+from epicore.messages import Text, english, msg
 
-_UNITS = {"": "Automatic", "hour": "Hours", "day": "Days", "week": "Weeks", "month": "Months"}
+_UNITS = {
+    "": msg("Automatic"),
+    "hour": msg("Hours"),
+    "day": msg("Days"),
+    "week": msg("Weeks"),
+    "month": msg("Months"),
+}
 _ONSET = re.compile("onset|sympt|d[eé]but|inicio|beginn", re.IGNORECASE)
 _TYPED = ""
 
@@ -17,11 +25,13 @@ def curve_fields(form: DataForm) -> None:
     dates = {name: text for name, text in named.items() if form.data.variables[name].is_date}
     if not dates:
         form.ask(
-            "No column holds dates with their year. On the Data page, say which column is a date, "
-            "or make one."
+            msg(
+                "No column holds dates with their year. On the Data page, say which column is a "
+                "date, or make one."
+            )
         )
         return
-    likely = [name for name in dates if _ONSET.search(dates[name])]
+    likely = [name for name in dates if _ONSET.search(english(dates[name]))]
     start = form.preset.get("onset") or (likely[0] if len(likely) == 1 else None)
     clocks = {
         name: text for name, text in named.items() if _may_be_clock(form.data.variables[name])
@@ -31,22 +41,22 @@ def curve_fields(form: DataForm) -> None:
             "onset",
             options=dates,
             default=start,
-            placeholder="Choose a column",
+            placeholder=msg("Choose a column"),
             **form.described("onset"),
         )
         if clocks:
-            _optional(form, "time", {"": "None"} | clocks)
+            _optional(form, "time", {"": msg("None")} | clocks)
     form.give("onset", onset)
     if not onset:
-        form.ask("Choose the column with the date of onset.")
+        form.ask(msg("Choose the column with the date of onset."))
     with form.side_by_side():
         if _optional(form, "unit", _UNITS):
             form.number("width")
-        form.column("by", column_roles.ANY, unless="None")
+        form.column("by", column_roles.ANY, unless=msg("None"))
     _exposure(form, {name: text for name, text in dates.items() if name != onset})
 
 
-def _optional(form: DataForm, name: str, options: dict[str, str]) -> str:
+def _optional(form: DataForm, name: str, options: Mapping[str, Text]) -> str:
     start = form.preset.get(name, "")
     chosen = form.fields.pick(
         name, options=options, default=start if start in options else "", **form.described(name)
@@ -55,13 +65,13 @@ def _optional(form: DataForm, name: str, options: dict[str, str]) -> str:
     return str(chosen)
 
 
-def _exposure(form: DataForm, dates: dict[str, str]) -> None:
+def _exposure(form: DataForm, dates: dict[str, Text]) -> None:
     start, described = form.preset.get("exposure", ""), form.described("exposure")
     chosen = _TYPED
     if dates:
-        options = {_TYPED: "The same for all"} | dates
+        options = {_TYPED: msg("The same for all")} | dates
         chosen = form.fields.pick(
-            "exposed when", "Exposed at", options, start if start in dates else _TYPED
+            "exposed when", msg("Exposed at"), options, start if start in dates else _TYPED
         )
     if chosen == _TYPED:
         start = "" if start in form.data.variables else start

@@ -14,15 +14,15 @@ from dashboard.widgets.forms.banding import band_fields, banded_job
 from dashboard.widgets.forms.data_form import DataForm
 from dashboard.widgets.forms.form import Job
 from dashboard.widgets.forms.source import Source, choose_source, hand_over
-from dashboard.widgets.text import small
+from dashboard.widgets.text import small, tr
 from epicore.analyses.registry import ANALYSES
-from epicore.errors import listed, quoted
+from epicore.messages import listed, msg, quoted
 from epicore.presentation.findings import Findings
 from epicore.syntax.prefixed import resolve_parts
 
-VIEWS = {"exposures": "Exposures", "epicurve": "Curve", "dtable": "Who fell ill"}
-DESIGNS = {"cstable": "Cohort", "cctable": "Case–control", "irtable": "Rates"}
-ORDERS = {"ratio": "Highest ratio", "p": "Smallest p-value", "": "Order in the file"}
+VIEWS = {"exposures": msg("Exposures"), "epicurve": msg("Curve"), "dtable": msg("Who fell ill")}
+DESIGNS = {"cstable": msg("Cohort"), "cctable": msg("Case–control"), "irtable": msg("Rates")}
+ORDERS = {"ratio": msg("Highest ratio"), "p": msg("Smallest p-value"), "": msg("Order in the file")}
 # The page is run afresh for every change. Its form fills this in, for its result to read.
 expected: list[str] = []
 
@@ -30,7 +30,7 @@ expected: list[str] = []
 def exposures(source: Source) -> Job:
     top = st.container()
     start = source.command("") if source.command("") in DESIGNS else "cstable"
-    design = source.fields.switch("design", "Study", DESIGNS, start)
+    design = source.fields.switch("design", msg("Study"), DESIGNS, start)
     form = source.form(design)
     form.outcome(column_roles.EVENTS if design == "irtable" else column_roles.OUTCOME)
     form.column("time", column_roles.TIME)
@@ -45,22 +45,34 @@ def exposures(source: Source) -> Job:
     expected.extend(exposure_fields(form, [*taken, *defining]))
     if defining:
         small(
-            f"The outcome was made from {listed(map(quoted, defining))}. Such columns are not "
-            "taken as exposures unless you choose them."
+            msg(
+                "The outcome was made from {defining}. Such columns are not taken as exposures "
+                "unless you choose them.",
+                defining=listed(map(quoted, defining)),
+            )
         )
     # The culprit could be among these, and their reasons stand too low to be seen at once.
     chosen = [c.name for c in resolve_parts(form.given.get("exposures", ()), form.data)]
     if absent := [name for name in expected if name not in chosen]:
         with top:
-            small(f"Not in the table: {listed(absent, 12)}. The reasons are under the figure.")
+            small(
+                msg(
+                    "Not in the table: {absent}. The reasons are under the figure.",
+                    absent=listed(absent, 12),
+                )
+            )
     with form.side_by_side():
         form.strata()
-        form.give("sort", form.fields.pick("sort", "Sort by", ORDERS, "ratio"))
+        form.give("sort", form.fields.pick("sort", msg("Sort by"), ORDERS, "ratio"))
     bands = band_fields(form)
-    form.flag("exact", "Exact p-values")
+    form.flag("exact", msg("Exact p-values"))
     with form.folded() as more:
         more.level()
-        more.one_flag("Limits", {"": "Exact", "cornfield": "Cornfield", "woolf": "Woolf"})
+        more.one_flag(
+            "Limits",
+            msg("Confidence interval"),
+            {"": msg("Exact"), "cornfield": msg("Cornfield"), "woolf": msg("Woolf")},
+        )
         more.frequency()
         more.flag("missing")
     form.rows()
@@ -80,7 +92,7 @@ def curve(source: Source) -> Job:
     """The outcome and the frequencies are the same fields in every view."""
     form = source.form("epicurve")
     everyone = not form.preset.get("case") and "onset" in form.preset
-    if not form.fields.flag("everyone", "Everyone with an onset is a case", everyone):
+    if not form.fields.flag("everyone", msg("Everyone with an onset is a case"), everyone):
         form.outcome()
     curve_fields(replace(form, fields=form.fields.within("curve")))
     with form.folded() as more:
@@ -103,7 +115,7 @@ def description(source: Source) -> Job:
 def fill() -> Job:
     source = choose_source("outbreak", [*DESIGNS, *VIEWS], "oswego")
     start = source.command("") if source.command("") in VIEWS else "exposures"
-    view = source.fields.switch("view", "Show", VIEWS, start)
+    view = source.fields.switch("view", msg("Show"), VIEWS, start)
     return {"exposures": exposures, "epicurve": curve, "dtable": description}[view](source)
 
 
@@ -122,8 +134,8 @@ def beside_table(job: Job, findings: Findings) -> None:
 def offer_one_exposure(job: Job, terms: list[str]) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         options = dict(zip(terms, terms, strict=True))
-        term = Fields("outbreak").pick("term", "Look closer at", options, terms[0], width=260)
-        is_asked = st.button("Open its full analysis", icon=":material/arrow_forward:")
+        term = Fields("outbreak").pick("term", msg("Look closer at"), options, terms[0], width=260)
+        is_asked = st.button(tr("Open its full analysis"), icon=":material/arrow_forward:")
     if is_asked and job.data is not None:
         page = job.request.syntax.name.removesuffix("table")
         given = {n: value for n, value in job.request.given.items() if n in ANALYSES[page].declared}
@@ -134,7 +146,7 @@ def offer_one_exposure(job: Job, terms: list[str]) -> None:
 
 analysis_page(
     "outbreak",
-    "One outcome against many exposures, with the epidemic curve and who fell ill.",
+    msg("One outcome against many exposures, with the epidemic curve and who fell ill."),
     fill,
     beside_table,
     result_share=0.7,

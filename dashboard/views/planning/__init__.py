@@ -21,9 +21,8 @@ PAGES = (
         Study.PLANNED,
         msg("How many people do I need, or what can I detect?"),
         msg(
-            "sample size, power, precision, survey, cluster, design effect, Kelsey, "
-            "Fleiss, StatCalc, trial, cohort, twoproportions, tworates, cmh, trend, "
-            "pairedproportions"
+            "sample size, power, precision, survey, cluster, design effect, Kelsey, Fleiss, "
+            "StatCalc, trial, cohort, twoproportions, tworates, cmh, trend, pairedproportions"
         ),
     ),
     Page(

@@ -5,20 +5,21 @@ from typing import Any
 import streamlit as st
 
 from dashboard.views.planning.plan_form import PlanForm
-from dashboard.views.planning.typed_values import as_percentages
+from dashboard.views.planning.typed_values import CONTROLS_PER_CASE, as_percentages
 from dashboard.widgets.components.grid import check_answered, draw_grid, grid_rows
 from dashboard.widgets.fields import Fields
 from dashboard.widgets.forms.calculator import PAIRS
 from dashboard.widgets.forms.typed_rows import filled, numbers_by_name, total
-from dashboard.widgets.text import problem, small
+from dashboard.widgets.text import problem, small, tr
 from epicore import InputError
 from epicore.analyses.planning.options import Dimensions
 from epicore.analyses.planning.pilot import pilot_values
 from epicore.analyses.planning.plan_findings import TEST_COLUMNS
 from epicore.analyses.planning.power_mcc import COLUMNS
+from epicore.messages import joined, msg
 
 MATCHED_EXAMPLE = {"p0": (0.22,), "oratio": (1.7,), "n": (300.0,)}
-MATCHED_CREDIT = "Smoking and lung cancer, with 22% of controls exposed, from Stata's manual."
+MATCHED_CREDIT = msg("Smoking and lung cancer, with 22% of controls exposed, from Stata's manual.")
 _COLUMNS = TEST_COLUMNS | COLUMNS
 # The options that take lists, by their column in the table.
 _LISTS = {"n": "N", "m": "M"} | {
@@ -27,19 +28,19 @@ _LISTS = {"n": "N", "m": "M"} | {
 
 
 def matched_sets(form: PlanForm) -> None:
-    target = form.target("Number of cases", "Odds ratio", "oratio")
+    target = form.target(msg("Number of cases"), msg("Odds ratio"), "oratio")
     with form.side_by_side():
-        form.share("p0", "Share of controls exposed")
-        form.ratio("m", "", "case", "controls", inverted=False)
+        form.share("p0", msg("Share of controls exposed"))
+        form.ratio("m", CONTROLS_PER_CASE._replace(label=""), inverted=False)
     with form.side_by_side():
         if target != "size":
             form.numbers("n")
         if target != "effect":
             form.numbers("oratio")
         form.numbers("corr")
-    form.test(target, "Non-response")
+    form.test(target, msg("Non-response"))
     _axes(form)
-    with form.folded("Use a pilot study") as folded:
+    with form.folded(msg("Use a pilot study")) as folded:
         _pilot(folded.fields)
     with form.folded() as more:
         _more_options(more, target)
@@ -53,11 +54,13 @@ def _axes(form: PlanForm) -> None:
     }
     if len(varying) < 2:
         return
-    start, automatic = form.preset.get("graph", Dimensions()), {"": "Automatic"}
+    start, automatic = form.preset.get("graph", Dimensions()), {"": msg("Automatic")}
     with form.side_by_side():
-        across = form.fields.pick("x", "X axis", automatic | varying, start.xdimension)
+        across = form.fields.pick("x", msg("X axis"), automatic | varying, start.xdimension)
         rest = {column: words for column, words in varying.items() if column != across}
-        lines = form.fields.pick("lines", "A line for each", automatic | rest, start.plotdimension)
+        lines = form.fields.pick(
+            "lines", msg("A line for each"), automatic | rest, start.plotdimension
+        )
     chosen = {"xdimension": across, "plotdimension": lines}
     form.give("graph", {name: column for name, column in chosen.items() if column} or None)
     form.flag("parallel")
@@ -66,7 +69,7 @@ def _axes(form: PlanForm) -> None:
 def _more_options(form: PlanForm, target: str) -> None:
     if target != "power":
         form.fields.flag(
-            "as beta", "Give the type II error in place of the power", "beta" in form.preset
+            "as beta", msg("Give the type II error in place of the power"), "beta" in form.preset
         )
     if target == "size":
         form.flag("nfractional")
@@ -77,7 +80,7 @@ def _more_options(form: PlanForm, target: str) -> None:
     }
     start = [name for name, _ in form.preset.get("table", ())]
     start = list(offered) if "_all" in start else start
-    described: dict[str, Any] = form.described("table") | {"placeholder": "The usual ones"}
+    described: dict[str, Any] = form.described("table") | {"placeholder": msg("The usual ones")}
     form.give("table", form.fields.several("table", options=offered, default=start, **described))
 
 
@@ -92,17 +95,25 @@ def _pilot(fields: Fields) -> None:
     try:
         check_answered(fields)
         (counts,) = numbers_by_name(
-            filled(rows, columns), columns, {c.name: c.kind for c in cells}, ""
+            filled(rows, columns), columns, {c.name: c.kind for c in cells}, None
         ).values()
         values = {name: f"{value:.4g}" for name, value in pilot_values(**counts).items()}
         values["p0"] = as_percentages((float(values["p0"]),))
     except InputError as error:
         problem(error)
         return
-    small(", ".join(f"{_COLUMNS[name]}: {text}" for name, text in values.items()))
+    small(
+        joined(
+            (
+                msg("{name}: {value}", name=_COLUMNS[name], value=text)
+                for name, text in values.items()
+            ),
+            ", ",
+        )
+    )
 
     def use() -> None:
         for name, text in values.items():
             fields.put(name, text)
 
-    st.button("Use these values", on_click=use)
+    st.button(tr("Use these values"), on_click=use)

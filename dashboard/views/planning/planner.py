@@ -13,12 +13,14 @@ from dashboard.views.planning.plan_form import PlanForm
 from dashboard.widgets.fields import Fields
 from dashboard.widgets.forms.form import Job
 from dashboard.widgets.forms.links import Link, link_to
+from dashboard.widgets.text import tr
 from epicore import InputError
 from epicore.analyses.planning.pilot import values_like
 from epicore.analyses.registry import ANALYSES
+from epicore.presentation.comparisons import Frequency
 from epicore.presentation.findings import Findings
 
-_LIKE = {"ir": "rates", "cs": "cohort", "cc": "casecontrol"}
+_LIKE = {Frequency.RATE: "rates", Frequency.RISK: "cohort", Frequency.ODDS: "casecontrol"}
 
 
 def advise_unopened(fields: Fields, opened: Collection[str]) -> None:
@@ -51,20 +53,19 @@ def plan_job(design: str, link: Link, fields: Fields) -> Job:
     with suppress(InputError):
         plan.ask(untouched)
         is_example = untouched.request().text == request.text
-    return Job(request, link=link_to(request), example=plan.credit * is_example)
+    return Job(request, link=link_to(request), example=plan.credit if is_example else "")
 
 
-def offer_plan(job: Job, findings: Findings) -> None:
-    name = job.request.syntax.name[:2]
-    values = values_like(name, findings)
+def offer_plan(frequency: Frequency, findings: Findings) -> None:
+    values = values_like(frequency, findings)
     if values and st.button(
-        "Plan a study like this", type="tertiary", icon=":material/straighten:"
+        tr("Plan a study like this"), type="tertiary", icon=":material/straighten:"
     ):
         # The form shows the reciprocal of the ratio, so it is that which is rounded.
         values["nratio"] = 1 / float(f"{1 / values.pop('nratio'):.3g}")
         query = {n: [repr(v) if n == "nratio" else f"{v:.4g}"] for n, v in values.items()}
-        query |= {option: [value] for option, value in PLANS[_LIKE[name]].advised.items()}
+        query |= {option: [value] for option, value in PLANS[_LIKE[frequency]].advised.items()}
         fields = Fields("plan/calculator")
         fields.reset()
-        fields.put("link", query | {"design": [_LIKE[name]]})
+        fields.put("link", query | {"design": [_LIKE[frequency]]})
         st.switch_page(script("plan"))

@@ -4,6 +4,7 @@ from dashboard.views.planning.planner import plan_job
 from dashboard.widgets.analysis_page import analysis_page
 from dashboard.widgets.forms.form import Job
 from dashboard.widgets.forms.links import followed_link
+from epicore.messages import msg
 
 
 def fill() -> Job:
@@ -13,7 +14,7 @@ def fill() -> Job:
 
 analysis_page(
     "power-mcc",
-    "Plan a study with one or more matched controls for each case.",
+    msg("Plan a study with one or more matched controls for each case."),
     fill,
-    title="Power for a matched case–control study",
+    title=msg("Power for a matched case–control study"),
 )

@@ -12,9 +12,9 @@ PAGES = (
         Study.CHECKED,
         msg("Adjust with regression"),
         msg(
-            "logistic, logit, Poisson, log-binomial, glm, conditional logistic, adjusted "
-            "odds ratio, adjusted risk ratio, prevalence ratio, multivariable, "
-            "confounding, robust, cluster"
+            "logistic, logit, Poisson, log-binomial, glm, conditional logistic, adjusted odds "
+            "ratio, adjusted risk ratio, prevalence ratio, multivariable, confounding, robust, "
+            "cluster"
         ),
     ),
 )

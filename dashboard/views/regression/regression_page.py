@@ -1,7 +1,6 @@
 """The page “Regression”."""
 
 from dataclasses import replace
-from html import escape
 
 import streamlit as st
 
@@ -14,22 +13,26 @@ from dashboard.widgets.forms.form import Job
 from dashboard.widgets.forms.source import choose_source, handoff
 from dashboard.widgets.results.downloads import display
 from dashboard.widgets.results.jobs import run_job
-from dashboard.widgets.text import small
+from dashboard.widgets.text import as_html, small, tr
 from epicore.analyses.regression.model_options import Worded, cluster_name, is_robust
+from epicore.messages import msg
 from epicore.presentation.findings import Findings
 from epicore.syntax.declaration import Request
 
 MODELS = {
-    "logistic": "Odds ratio",
-    "risk": "Risk ratio",
-    "poisson": "Rate ratio",
-    "clogit": "Matched sets",
+    "logistic": msg("Odds ratio"),
+    "risk": msg("Risk ratio"),
+    "poisson": msg("Rate ratio"),
+    "clogit": msg("Matched sets"),
 }
-HELP = (
+HELP = msg(
     "Odds ratio: logistic regression, `logistic`. Risk ratio: `poisson, vce(robust)` or `glm`. "
     "Rate ratio: Poisson regression, `poisson`. Matched sets: conditional logistic, `clogit`."
 )
-FOR_RISKS = {"poisson": "Poisson regression, robust limits", "glm": "Log-binomial regression"}
+FOR_RISKS = {
+    "poisson": msg("Poisson regression, robust variance"),
+    "glm": msg("Log-binomial regression"),
+}
 # The fields of the form as last drawn, for the button that changes its method.
 drawn: list[Fields] = []
 
@@ -53,10 +56,10 @@ def variance(form: DataForm, preset: Request | None, *, must_be_robust: bool) ->
         start = {"cluster": cluster_name(preset), "robust": is_chosen}
     apart = replace(form, preset=start, given={})
     if cluster := apart.column(
-        "cluster", column_roles.ANY, "Rows come in clusters of", unless="None"
+        "cluster", column_roles.ANY, msg("Rows come in clusters of"), unless=msg("None")
     ):
         form.give("vce", Worded("cluster", cluster.name))
-    elif must_be_robust or apart.flag("robust", "Robust limits"):
+    elif must_be_robust or apart.flag("robust", msg("Robust variance")):
         form.give("vce", "robust")
 
 
@@ -65,17 +68,19 @@ def fill() -> Job:
     drawn.append(source.fields)
     preset = source.presets[0] if source.presets else None
     usual = opening_model(preset) if preset else "logistic"
-    command = model = source.fields.switch("model", "Model", MODELS, usual, help=HELP)
+    command = model = source.fields.switch("model", msg("Model"), MODELS, usual, help=HELP)
     if model == "risk":
         start = "glm" if source.command("") == "glm" else "poisson"
-        command = source.fields.pick("method", "Estimated by", FOR_RISKS, start)
+        command = source.fields.pick("method", msg("Estimated by"), FOR_RISKS, start)
     form, is_modified_poisson = source.form(command), (model, command) == ("risk", "poisson")
     outcome = (
-        form.outcome(column_roles.EVENTS) if model == "poisson" else form.outcome(label="Outcome")
+        form.outcome(column_roles.EVENTS)
+        if model == "poisson"
+        else form.outcome(label=msg("Outcome"))
     )
     with form.side_by_side():
         if model == "poisson":
-            form.column("exposure", column_roles.TIME, unless="None")
+            form.column("exposure", column_roles.TIME, unless=msg("None"))
         likely = column_roles.obvious(form.data, column_roles.MATCHED_SET, form.taken)
         form.several_columns("group", start=None if "group" in form.preset else [likely or ""])
         form.frequency()
@@ -87,7 +92,7 @@ def fill() -> Job:
         if model != "poisson":
             more.group_size()
         if model != "risk":
-            more.column("offset", column_roles.NUMBER, unless="None")
+            more.column("offset", column_roles.NUMBER, unless=msg("None"))
         variance(more, preset, must_be_robust=is_modified_poisson)
         if "fweight" in form.given:
             more.flag("within")
@@ -103,7 +108,7 @@ def fill() -> Job:
 def under_headline(job: Job, findings: Findings) -> None:
     if job.request.syntax.name == "glm" and not findings.r["converged"]:
         st.button(
-            "Use Poisson regression with robust limits",
+            tr("Use Poisson regression with robust variance"),
             on_click=drawn[-1].put,
             args=("method", "poisson"),
             type="primary",
@@ -117,19 +122,23 @@ def beside_stratified(job: Job, findings: Findings) -> None:
         return
     checked = run_job(Job(handed.checked, handed.data)).item.findings
     cells = ""
-    for name, found in (("Stratified", checked), ("This model", findings)):
+    for name, found in ((msg("Stratified"), checked), (msg("This model"), findings)):
         if found.headline:
-            label, value, limits = map(escape, display().headline(found.headline, found.level))
-            cells += f"<div><b>{name}</b><br>{label}<br><b>{value}</b> ({limits})</div>"
+            label, value, limits = map(as_html, display().headline(found.headline, found.level))
+            cells += f"<div><b>{as_html(name)}</b><br>{label}<br><b>{value}</b> ({limits})</div>"
     st.html(f'<div class="epi-box epi-hint epi-beside">{cells}</div>')
-    if handed.checked.syntax.name == "cs" and handed.checked["or"]:
-        small("The check uses odds ratios, so the stratified figure is one too, not a risk ratio.")
-    small(f"The stratified figure comes from: {checked.command}")
+    if handed.checked["or"]:
+        small(
+            msg(
+                "The check uses odds ratios, so the stratified figure is one too, not a risk ratio."
+            )
+        )
+    small(msg("The stratified figure comes from: {command}", command=checked.command))
 
 
 analysis_page(
     "regression",
-    "Check a stratified result, or adjust for more than strata can bear.",
+    msg("Check a stratified result, or adjust for more than strata can bear."),
     fill,
     under_headline,
     extra_leads=True,

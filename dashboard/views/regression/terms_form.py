@@ -7,9 +7,9 @@ import streamlit as st
 from dashboard.widgets.forms import column_roles
 from dashboard.widgets.forms.data_form import DataForm
 from dashboard.widgets.forms.several_levels import reference_field
-from dashboard.widgets.text import literal
 from epicore.analyses.regression.predictors import is_said_to_be_categories
-from epicore.dataset.dataset import Column
+from epicore.dataset.column import Column
+from epicore.messages import msg
 from epicore.syntax.terms import Part, Term, Terms
 
 _MOST_PAIRED = 20
@@ -24,10 +24,10 @@ def term_fields(form: DataForm) -> None:
     )
     names = form.fields.several(
         "terms",
-        "Exposure, then the other terms",
+        msg("Exposure, then the other terms"),
         {name: words for name, words in options.items() if name not in form.taken},
         [*simple, *likely],
-        placeholder="Choose columns",
+        placeholder=msg("Choose columns"),
     )
     parts = {
         name: _part(form, form.data.variables[name], simple.get(name), is_first=name == names[0])
@@ -36,19 +36,21 @@ def term_fields(form: DataForm) -> None:
     pairs = {(a, b): f"{a} × {b}" for a, b in combinations(names[:_MOST_PAIRED], 2)}
     terms = [Term(((part,),)) for part in parts.values()]
     if pairs:
-        for pair in form.fields.several("pairs", "Interactions", pairs, placeholder="None"):
+        for pair in form.fields.several(
+            "pairs", msg("Interactions"), pairs, placeholder=msg("None")
+        ):
             terms.append(Term((tuple(parts[name] for name in pair),)))
     typed = form.fields.text(
         "typed terms",
-        "Further terms, typed as in Stata",
+        msg("Further terms, typed as in Stata"),
         " ".join(str(term) for term in preset if not _is_simple(term)),
         placeholder="i.sex##c.age",
     )
     with form.checking():
-        terms += Terms().check(typed, "Further terms") if typed else ()
+        terms += Terms().check(typed, msg("Further terms")) if typed else ()
     form.give("terms", terms)
     if not terms:
-        form.ask("Choose the exposure, and any other terms of the model.")
+        form.ask(msg("Choose the exposure, and any other terms of the model."))
     elif terms[0].products[0][0] in parts.values():
         spell_out_exposure(form, terms[0].products[0][0])
 
@@ -78,11 +80,13 @@ def _is_simple(term: Term) -> bool:
 
 def _part(form: DataForm, column: Column, preset: Part | None, *, is_first: bool) -> Part:
     found, fields = column_roles.profiles(form.data)[column.name], form.fields.within(column.name)
-    kinds = {"": "Exposed or not"} if is_first and found.values <= column_roles.MOST_VALUES else {}
+    kinds = (
+        {"": msg("Exposed or not")} if is_first and found.values <= column_roles.MOST_VALUES else {}
+    )
     is_settled = column.meaning.has_sides and column.meaning.reference is None
-    kinds |= {"": "Yes or no"} if is_settled and not kinds else {}
-    kinds |= {"c": "A number"} if found.is_number else {}
-    kinds |= {"i": "Categories"}
+    kinds |= {"": msg("Yes or no")} if is_settled and not kinds else {}
+    kinds |= {"c": msg("A number")} if found.is_number else {}
+    kinds |= {"i": msg("Categories")}
     is_pair = column_roles.is_pair(form.data, column)
     is_coded = is_pair or is_settled or "exposed" in form.preset or "unexposed" in form.preset
     if "" in kinds and is_coded and not (preset and preset.prefix):
@@ -95,7 +99,7 @@ def _part(form: DataForm, column: Column, preset: Part | None, *, is_first: bool
         start = "c" if "c" in kinds and found.values > 8 and not column.value_labels else "i"
     left, right = st.columns(2)
     with left:
-        kind = fields.pick("kind", literal(f"Treat {column.name} as"), kinds, start)
+        kind = fields.pick("kind", msg("Treat {name} as", name=column.name), kinds, start)
     with right:
         if not kind and is_first:
             form.coding([column], "exposed", "unexposed")

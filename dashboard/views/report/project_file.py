@@ -10,10 +10,11 @@ from dashboard.widgets.components.visit_link import close_project
 from dashboard.widgets.fields import Fields
 from dashboard.widgets.forms.upload import offer_project, taken_upload, upload_field
 from dashboard.widgets.results.downloads import file_stem
-from dashboard.widgets.text import hint, problem, small
+from dashboard.widgets.text import hint, problem, small, tr
 from epicore import InputError
+from epicore.messages import Text, msg
 from epicore.project.archive import SUFFIX, is_project, write_project
-from epicore.project.dofile import decode_script
+from epicore.project.dofile import DEFAULT_TITLE, decode_script
 from epicore.project.dofile_import import with_dofile
 
 _FIELDS = Fields("report/project")
@@ -22,19 +23,24 @@ _FIELDS = Fields("report/project")
 def saving_fields() -> None:
     space = workspace()
     project = replace(space.project, forms=space.forms())
-    if space.file and _FIELDS.flag("no records", "Leave the records out"):
+    if space.file and _FIELDS.flag("no records", msg("Leave the records out")):
         project = project.without_records()
-        small("It will name the columns, and the values that your steps and forms name.")
+        small(msg("It will name the columns, and the values that your steps and forms name."))
     elif space.file:
-        hint(f"The saved project holds every record of {space.file.name}. Keep it as safe as that.")
+        hint(
+            msg(
+                "The saved project holds every record of {name}. Keep it as safe as that.",
+                name=space.file.name,
+            )
+        )
     name = (
         space.project.title
-        if space.project.title != "Report" or not space.file
+        if space.project.title != DEFAULT_TITLE or not space.file
         else space.file.name.rpartition(".")[0]
     )
     with st.container(horizontal=True):
         if st.download_button(
-            "Save project",
+            tr("Save project"),
             partial(write_project, project),
             file_stem(name) + SUFFIX,
             "application/octet-stream",
@@ -43,14 +49,16 @@ def saving_fields() -> None:
             icon=":material/save:",
         ):
             space.saved = space.project
-        is_closing = st.button("Close project", help="Forgets the data, the forms and the report.")
+        is_closing = st.button(
+            tr("Close project"), help=tr("Forgets the data, the forms and the report.")
+        )
     if is_closing and space.is_unsaved:
         _FIELDS.put("closing", True)
     if _FIELDS.get("closing", False) and space.is_unsaved:
-        problem("This project has work that is not saved.")
+        problem(msg("This project has work that is not saved."))
         with st.container(horizontal=True):
-            is_closing = st.button("Close it, and lose that work")
-            st.button("Keep it open", on_click=_FIELDS.put, args=("closing", False))
+            is_closing = st.button(tr("Close it, and lose that work"))
+            st.button(tr("Keep it open"), on_click=_FIELDS.put, args=("closing", False))
     if is_closing:
         close_project()
         st.rerun()
@@ -58,17 +66,17 @@ def saving_fields() -> None:
 
 def opening_fields() -> None:
     space = workspace()
-    if file := taken_upload("project", "Open a saved project, or a do-file"):
+    if file := taken_upload("project", msg("Open a saved project, or a do-file")):
         if is_project(file.name, file.content):
             offer_project(file)
         else:
             _FIELDS.put("do-file", file)
             _FIELDS.put("tried", None)
         st.rerun()
-    upload_field("Data to run it on")
+    upload_field(msg("Data to run it on"))
     if file := _FIELDS.get("do-file", None):
         _run_dofile(file.name, file.content, space.file.serial if space.file else 0)
-    remarks: list[str] = _FIELDS.get("remarks", [])
+    remarks: list[Text] = _FIELDS.get("remarks", [])
     for sentence in remarks:
         small(sentence)
 
@@ -78,23 +86,29 @@ def _run_dofile(name: str, content: bytes, data: int) -> None:
     space = workspace()
     is_due, replacing = _FIELDS.get("tried", None) != data, True
     if space.project.items:
-        hint(f"{name} is ready to run on {space.file.name if space.file else 'no data file'}.")
+        hint(
+            msg("{name} is ready to run on {file}.", name=name, file=space.file.name)
+            if space.file
+            else msg("{name} is ready to run. No data file is open.", name=name)
+        )
         with st.container(horizontal=True):
-            replacing = st.button("Run it, and replace this report")
-            is_due = st.button("Run it, and add to this report") or replacing
+            replacing = st.button(tr("Run it, and replace this report"))
+            is_due = st.button(tr("Run it, and add to this report")) or replacing
     if not is_due:
         if error := _FIELDS.get("error", ""):
             problem(error)
         return
     _FIELDS.put("tried", data)
-    with st.spinner("Running the do-file…", show_time=True):
+    with st.spinner(tr("Running the do-file…"), show_time=True):
         try:
             script = decode_script(content)
             space.project, remarks = with_dofile(
                 space.project, script, space.memory, replacing=replacing
             )
         except InputError as error:
-            _FIELDS.put("error", f"{name} could not be run. {error}")
+            _FIELDS.put(
+                "error", msg("{name} could not be run. {error}", name=name, error=error.message)
+            )
         else:
             _FIELDS.reset()
             _FIELDS.put("remarks", remarks)

@@ -12,8 +12,8 @@ PAGES = (
         Study.POPULATIONS,
         msg("Compare my cases with those expected: SMR"),
         msg(
-            "SMR, SIR, standardized mortality ratio, standardised incidence ratio, "
-            "indirect, standardization, observed, expected, reference rates, istdize"
+            "SMR, SIR, standardized mortality ratio, standardised incidence ratio, indirect, "
+            "standardization, observed, expected, reference rates, istdize"
         ),
     ),
     Page(
@@ -22,7 +22,7 @@ PAGES = (
         Section.FURTHER,
         3,
         Study.POPULATIONS,
-        msg("Compare rates across populations of unlike age"),
+        msg("Compare rates across populations with different age structures"),
         msg(
             "direct standardization, standardisation, standardised, age-adjusted rate, "
             "age-standardized, ASR, dstdize, WHO, European, Segi, US standard population"

@@ -7,6 +7,7 @@ from dashboard.widgets.analysis_page import analysis_page, wants_calculator
 from dashboard.widgets.forms import column_roles
 from dashboard.widgets.forms.form import Job
 from dashboard.widgets.forms.source import choose_source
+from epicore.messages import msg
 
 RATES = replace(column_roles.NUMBER, telling=("(ref(erence)?|standard|national) ?rates?",))
 
@@ -32,6 +33,6 @@ def fill() -> Job:
 
 analysis_page(
     "smr",
-    "The cases that were seen, against those expected at a reference population's rates.",
+    msg("The cases that were seen, against those expected at a reference population's rates."),
     fill,
 )

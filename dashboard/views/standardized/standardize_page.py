@@ -7,32 +7,33 @@ from dashboard.widgets.forms.data_form import DataForm
 from dashboard.widgets.forms.form import Job
 from dashboard.widgets.forms.saved_spellings import respell
 from dashboard.widgets.forms.source import choose_source
+from epicore.messages import msg
 
 COLUMN, GROUP = "a column", "a group"
 
 
 def standard(form: DataForm, groups: list[str]) -> None:
-    options = (POOLED if groups else {}) | BUILT_IN | {COLUMN: "Weights in a column"}
+    options = (POOLED if groups else {}) | BUILT_IN | {COLUMN: msg("Weights in a column")}
     if len(groups) == 1:
-        options[GROUP] = "One of the groups"
+        options[GROUP] = msg("One of the groups")
     named = form.preset.get("standard", "")
     start = GROUP if "base" in form.preset else named if named in options else COLUMN
     chosen = form.fields.choice(
         "kind of standard",
-        "Standard population",
+        msg("Standard population"),
         options,
         start if form.preset else None,
-        placeholder="Choose",
+        placeholder=msg("Choose"),
     )
     if chosen is None:
-        form.ask("Choose the standard population.")
+        form.ask(msg("Choose the standard population."))
     elif chosen == COLUMN:
-        form.column("standard", column_roles.NUMBER, "Standard weights")
+        form.column("standard", column_roles.NUMBER, msg("Standard weights"))
     elif chosen == GROUP:
         values = column_roles.values_of(form.data.variables[groups[0]])
         respell(form.fields, "base", form.data.variables[groups[0]])
         first = next(iter(form.preset.get("base") or values), "")
-        form.give("base", [form.fields.pick("base", "Group to standardize to", values, first)])
+        form.give("base", [form.fields.pick("base", msg("Group to standardize to"), values, first)])
     else:
         form.give("standard", chosen)
 
@@ -59,7 +60,7 @@ def fill() -> Job:
 
 analysis_page(
     "standardize",
-    "The rate that each group would have with the ages of a standard population.",
+    msg("The rate that each group would have with the ages of a standard population."),
     fill,
     result_share=0.55,
 )

@@ -21,8 +21,8 @@ PAGES = (
         Study.COHORT,
         msg("I counted cases among people: risks"),
         msg(
-            "relative risk, RR, risk difference, attack rate, attributable fraction, 2x2,"
-            " two by two, cs, csi"
+            "relative risk, RR, risk difference, attack rate, attributable fraction, 2x2, two by "
+            "two, cs, csi"
         ),
     ),
     Page(
@@ -33,8 +33,8 @@ PAGES = (
         Study.CHECKED,
         msg("Do two exposures interact?"),
         msg(
-            "interaction, effect modification, joint effects, RERI, synergy index, "
-            "attributable proportion, additive, multiplicative"
+            "interaction, effect modification, joint effects, RERI, synergy index, attributable "
+            "proportion, additive, multiplicative"
         ),
     ),
     Page(

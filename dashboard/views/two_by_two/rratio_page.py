@@ -4,6 +4,7 @@ from dashboard.widgets.analysis_page import analysis_page
 from dashboard.widgets.forms import column_roles
 from dashboard.widgets.forms.form import Job
 from dashboard.widgets.forms.source import choose_source
+from epicore.messages import msg
 
 
 def fill() -> Job:
@@ -23,4 +24,4 @@ def fill() -> Job:
     return form.job()
 
 
-analysis_page("rratio", "Is an exposure's rate ratio the same in two groups?", fill)
+analysis_page("rratio", msg("Is an exposure's rate ratio the same in two groups?"), fill)

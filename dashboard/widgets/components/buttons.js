@@ -47,7 +47,7 @@ export default function ({ data, parentElement }) {
     clearTimeout(button.timer);
     button.textContent = data.label;
     const isCopied = await copy(Object.keys(formsOf(data)), current);
-    say((await current) ?? button, isCopied ? "Copied" : "Not copied");
+    say((await current) ?? button, isCopied ? data.copied : data.failed);
   };
   button.onclick = () => button.act(Promise.resolve(button));
 }

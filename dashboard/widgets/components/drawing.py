@@ -20,6 +20,7 @@ from dashboard.server import patches
 from epicore import InputError
 from epicore.figures.chrome import Order
 from epicore.figures.images import VISITOR
+from epicore.messages import current_language, msg, speaking
 
 _JS = Path(__file__).with_suffix(".js").read_text(encoding="utf-8")
 _KEY = "drawing"
@@ -57,7 +58,7 @@ class _Tab:
                     return _files(job.answers.get(timeout=0.1), orders)
         finally:
             self.jobs.pop(name, None)
-        raise InputError("Your browser did not draw the figure in time.")
+        raise InputError(msg("Your browser did not draw the figure in time."))
 
 
 def _files(answer: Any, orders: Sequence[Order]) -> list[bytes]:
@@ -66,7 +67,7 @@ def _files(answer: Any, orders: Sequence[Order]) -> list[bytes]:
         pairs = list(zip(files, orders, strict=True))
         if all(file.startswith(_STARTS[order["options"]["format"]]) for file, order in pairs):
             return files
-    raise InputError("Your browser could not draw the figure.")
+    raise InputError(msg("Your browser could not draw the figure."))
 
 
 def _tab() -> _Tab:
@@ -78,13 +79,14 @@ def _tab() -> _Tab:
 
 def with_own_browser(build: Callable[[], bytes]) -> Callable[[], bytes]:
     """For a download button whose file may hold figures."""
-    tab = _tab()
+    tab, language = _tab(), current_language()
 
     def built() -> bytes:
         token = VISITOR.set(tab)
         tab.building.add(mark := object())
         try:
-            return build()
+            with speaking(language):
+                return build()
         finally:
             tab.building.discard(mark)
             VISITOR.reset(token)

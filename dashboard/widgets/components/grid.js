@@ -24,12 +24,12 @@ class Grid {
     this.sent = JSON.stringify(this.rows);
   }
 
-  update({ layout, rows, totals, most, notice, done }, send) {
+  update({ layout, words, rows, totals, most, notice, done }, send) {
     const isAnswered = this.awaited?.id === done;
     const isNew = JSON.stringify(layout) !== JSON.stringify(this.layout);
     const focus = this.element.getRootNode().activeElement?.dataset?.id;
     const { focus: origin } = this.awaited ?? {};
-    Object.assign(this, { layout, totals, most, send });
+    Object.assign(this, { layout, words, totals, most, send });
     if (isAnswered) {
       this.take(rows);
       this.awaited = null;
@@ -70,7 +70,7 @@ class Grid {
   }
 
   forgetCleared() {
-    if (this.cleared) this.clear.textContent = "Clear";
+    if (this.cleared) this.clear.textContent = this.words.clear;
     this.cleared = null;
   }
 
@@ -84,7 +84,7 @@ class Grid {
     const { text, kind, choices } = notice;
     if (JSON.stringify(notice) === this.shown) return;
     this.shown = JSON.stringify(notice);
-    const buttons = choices.map((choice, at) => this.request(choice, `choice${at}`, { choice }));
+    const buttons = choices.map(([choice, label], at) => this.request(label, `choice${at}`, { choice }));
     this.notice.className = `notice ${kind}`;
     this.notice.replaceChildren(...(text ? [text, make("div", { className: "actions" }, ...buttons)] : []));
   }
@@ -131,39 +131,39 @@ class Grid {
   squareTable() {
     const { cells, rows, columns } = this.layout.square;
     const column = (name) => this.layout.columns.find((each) => each.name === name);
-    const heads = [...columns, "Total"].map((text) => make("th", { scope: "col" }, text));
+    const heads = [...columns, this.words.total].map((text) => make("th", { scope: "col" }, text));
     const body = rows.map((text, at) =>
       make("tr", {}, make("th", { scope: "row" }, text),
         ...cells.slice(columns.length * at, columns.length * (at + 1)).map((name) => this.cell(0, column(name))),
         this.total(`row${at}`)));
     if ("all" in this.totals) {
       const sums = [...columns.map((_, at) => `column${at}`), "all"].map((name) => this.total(name));
-      body.push(make("tr", {}, make("th", { scope: "row" }, "Total"), ...sums));
+      body.push(make("tr", {}, make("th", { scope: "row" }, this.words.total), ...sums));
     }
     return make("table", { className: "square" },
       make("thead", {}, make("tr", {}, make("td"), ...heads)), make("tbody", {}, ...body));
   }
 
   rowsTable() {
-    const { columns, noun } = this.layout;
+    const { columns, add } = this.layout;
     const heads = columns.map(({ label, is_text }) => make("th", { scope: "col", className: is_text ? "text" : "" }, label));
     const body = this.rows.map((_, at) => make("tr", {}, ...columns.map((column) => this.cell(at, column)), this.tools(at)));
-    if (noun) {
+    if (add) {
       const sums = columns.slice(1).map(({ name }) => this.total(name));
-      body.push(make("tr", {}, make("th", { scope: "row" }, "Total"), ...sums));
+      body.push(make("tr", {}, make("th", { scope: "row" }, this.words.total), ...sums));
     }
     return make("table", { className: "rows" }, make("thead", {}, make("tr", {}, ...heads)), make("tbody", {}, ...body));
   }
 
   cell(at, { name, label, is_text, fixed }) {
     const row = this.rows[at];
-    if (fixed) return make("th", { scope: "row" }, row[name]);
+    if (fixed) return make("th", { scope: "row" }, this.layout.names[row[name]] ?? row[name]);
     const input = make("input", {
       value: row[name] ?? "",
       className: is_text ? "text" : "",
       inputMode: is_text ? "text" : "decimal",
       autocomplete: "off",
-      ariaLabel: this.isSquare ? label : `${label}, row ${at + 1}`,
+      ariaLabel: this.isSquare ? label : this.words.cell.replace("#", at + 1).replace("@", () => label),
       onfocus: () => input.select(),
       onblur: () => this.commit(),
       onpaste: (event) => this.paste(event, at, name),
@@ -200,33 +200,33 @@ class Grid {
     const { rows, layout } = this;
     const cell = make("td", { className: "tools" });
     if (layout.movable) {
-      const up = this.button("↑", `Move row ${at + 1} up`, `${at - 1}-up`, () => rows.splice(at - 1, 0, ...rows.splice(at, 1)));
+      const up = this.button("↑", this.words.up.replace("#", at + 1), `${at - 1}-up`, () => rows.splice(at - 1, 0, ...rows.splice(at, 1)));
       up.dataset.id = `${at}-up`;
       up.disabled = at === 0;
       cell.append(up);
     }
-    if (layout.noun && rows.length > 1) {
-      cell.append(this.button("×", `Remove row ${at + 1}`, "add", () => rows.splice(at, 1)));
+    if (layout.add && rows.length > 1) {
+      cell.append(this.button("×", this.words.remove.replace("#", at + 1), "add", () => rows.splice(at, 1)));
     }
     return cell;
   }
 
   actions() {
-    const { noun, clearable, columns, square } = this.layout;
+    const { add: adding, clearable, columns, square } = this.layout;
     const bar = make("div", { className: "actions" });
     const first = columns.find((column) => !column.is_text)?.name;
-    if (noun && this.rows.length < this.most) {
-      const add = this.button(`+ Add a ${noun}`, `Add a ${noun}`, `${this.rows.length}-name`, () => this.rows.push({}));
+    if (adding && this.rows.length < this.most) {
+      const add = this.button(`+ ${adding}`, adding, `${this.rows.length}-name`, () => this.rows.push({}));
       add.dataset.id = "add";
       bar.append(add);
     }
     if (square && square.rows.length === square.columns.length) {
-      bar.append(this.request("Swap rows and columns", "swap", { swap: true }));
+      bar.append(this.request(this.words.swap, "swap", { swap: true }));
     }
     if (clearable) {
       const swap = () => ([this.rows, this.cleared] = this.cleared ? [this.cleared, null] : [this.rows.map(() => ({})), this.rows]);
-      this.clear = this.button(this.cleared ? "Undo clear" : "Clear", "", `0-${first}`, swap);
-      bar.append(this.clear, make("span", {}, "You can paste a table with its headings and totals."));
+      this.clear = this.button(this.cleared ? this.words.undoClear : this.words.clear, "", `0-${first}`, swap);
+      bar.append(this.clear, make("span", {}, this.words.hint));
     }
     return bar;
   }

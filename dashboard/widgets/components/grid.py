@@ -1,18 +1,20 @@
 """A table to type or paste into."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import asdict, dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 import streamlit as st
 
+from dashboard.server.visits import workspace
 from dashboard.widgets.fields import Fields
 from dashboard.widgets.pasting.layout import MOST_ROWS, GridColumn, Layout, Row, Square
 from dashboard.widgets.pasting.paste import Paste, Pasted, paste_into, swapped
 from dashboard.widgets.pasting.reader import ASK_ALL, Question
-from dashboard.widgets.text import Unfinished
+from dashboard.widgets.text import Unfinished, shown
 from epicore import InputError
+from epicore.messages import Text, as_label, msg, speaking
 
 __all__ = [
     "MOST_ROWS",
@@ -26,7 +28,9 @@ __all__ = [
 ]
 
 _JS, _CSS = (Path(__file__).with_suffix(end).read_text(encoding="utf-8") for end in (".js", ".css"))
-_UNDO, _CANCEL, _DIFFER = "Undo paste", "Cancel", "Read it differently"
+_UNDO, _CANCEL, _DIFFER = map(
+    as_label, (msg("Undo paste"), msg("Cancel"), msg("Read it differently"))
+)
 
 # Reads a paste, given the answers so far. With None it leaves the paste to the usual reading.
 OwnReading = Callable[[Paste, Mapping[str, str]], Pasted | None]
@@ -36,7 +40,7 @@ OwnReading = Callable[[Paste, Mapping[str, str]], Pasted | None]
 class _Notice:
     """What the grid says about the last paste, and what it needs to read that again."""
 
-    text: str = ""
+    text: Text = ""
     # "account", "question" or "refusal".
     kind: str = "account"
     choices: Sequence[str] = ()
@@ -53,7 +57,7 @@ def grid_rows(fields: Fields, default: Sequence[Row]) -> list[Row]:
 def check_answered(fields: Fields) -> None:
     """While a paste waits for an answer, a result would be taken for that of the pasted table."""
     if fields.get("grid notice", _Notice()).kind == "question":
-        raise Unfinished("Answer the question about the pasted table, or cancel it.")
+        raise Unfinished(msg("Answer the question about the pasted table, or cancel it."))
 
 
 def draw_grid(
@@ -72,21 +76,62 @@ def draw_grid(
     # Streamlit keeps a double underscore for itself in the keys of components.
     key = fields.key("grid").replace("_", "_-")
     notice = fields.get("grid notice", _Notice())
+    choices = {choice: shown(choice) for choice in notice.choices}
     data = {
-        "layout": asdict(replace(layout, vocabulary=())),
+        "layout": _for_browser(layout),
+        "words": _own_words(),
         "rows": rows,
         "totals": totals or {},
         "most": MOST_ROWS,
-        "notice": {"text": notice.text, "kind": notice.kind, "choices": notice.choices},
+        "notice": {
+            "text": shown(notice.text),
+            "kind": notice.kind,
+            "choices": list(choices.items()),
+        },
         "done": fields.get("grid done", ""),
     }
-    st.components.v2.component("grid", js=_JS, css=_CSS)(
-        key=key,
-        data=data,
-        on_edit_change=lambda: _receive(
-            fields, layout, rows, st.session_state[key]["edit"], own_reading
-        ),
-    )
+
+    def receive() -> None:
+        # A callback runs before the page, and so outside the page's language.
+        with speaking(workspace().language):
+            _receive(fields, layout, rows, st.session_state[key]["edit"], own_reading)
+
+    st.components.v2.component("grid", js=_JS, css=_CSS)(key=key, data=data, on_edit_change=receive)
+
+
+def _for_browser(layout: Layout) -> dict[str, Any]:
+    square = layout.square
+    return {
+        "columns": [
+            {"name": c.name, "label": shown(c.label), "is_text": c.is_text, "fixed": c.fixed}
+            for c in layout.columns
+        ],
+        "square": square
+        and {
+            "cells": square.cells,
+            "rows": [*map(shown, square.rows)],
+            "columns": [*map(shown, square.columns)],
+        },
+        "add": shown(layout.row_kind.add) if layout.row_kind else "",
+        "movable": layout.movable,
+        "clearable": layout.clearable,
+        "names": {as_label(name): shown(name) for name in layout.row_names},
+    }
+
+
+def _own_words() -> dict[str, str]:
+    """The browser puts the row's number in the place of #, and a column's label in that of @."""
+    texts = {
+        "total": msg("Total"),
+        "clear": msg("Clear"),
+        "undoClear": msg("Undo clear"),
+        "swap": msg("Swap rows and columns"),
+        "cell": msg("{label}, row {number}", label="@", number="#"),
+        "up": msg("Move row {number} up", number="#"),
+        "remove": msg("Remove row {number}", number="#"),
+        "hint": msg("You can paste a table with its headings and totals."),
+    }
+    return {name: shown(text) for name, text in texts.items()}
 
 
 def _receive(
@@ -134,7 +179,9 @@ def _read(
         choices = [*question.choices, _CANCEL]
         return rows, _Notice(question.text, "question", choices, paste, rows, answers, question.key)
     except InputError as error:
-        return rows, _Notice(f"The table was not pasted. {error}", "refusal")
+        return rows, _Notice(
+            msg("The table was not pasted. {error}", error=error.message), "refusal"
+        )
     choices = [_DIFFER] * pasted.can_differ + [_UNDO]
     return pasted.rows, _Notice(pasted.account, "account", choices, paste, rows)
 

@@ -15,10 +15,11 @@ import streamlit as st
 from dashboard.server import patches
 from dashboard.server.visits import VISITS, workspace
 from dashboard.widgets.text import problem
+from epicore.messages import msg
 
 _JS = Path(__file__).with_suffix(".js").read_text(encoding="utf-8")
 _COMPONENT = "visit-key"
-_EXPIRED = (
+_EXPIRED = msg(
     "The work in this tab has expired, and the server no longer holds it. If you saved the "
     "project, open it on the Report page."
 )

@@ -10,10 +10,10 @@ from dashboard.widgets.forms.data_form import DataForm
 from dashboard.widgets.forms.form import Job
 from dashboard.widgets.forms.source import declare, with_steps
 from dashboard.widgets.forms.typed_numbers import checked_list
-from dashboard.widgets.text import literal
-from epicore.dataset.dataset import Column
+from epicore.dataset.column import Column
 from epicore.dataset.doubts import Doubt
 from epicore.dataset.suspect_codes import far_codes
+from epicore.messages import msg
 from epicore.project.answer_commands import accept_command
 from epicore.syntax.kinds import Numlist
 from epicore.syntax.scanner import write_name
@@ -34,21 +34,22 @@ def band_fields(form: DataForm) -> dict[str, Band]:
         if column.is_text or column.value_labels or len(column.categories) <= _FEW_VALUES:
             continue
         _keep_saved_answer(form, column)
+
         is_set = any(word in column.name.lower() for word in _IDENTIFIERS)
-        label = literal(f"Cut {column.title} into bands at")
+        label = msg("Cut {column} into bands at", column=column.title)
         text = form.fields.text(
             f"{column.name}/bands",
             label,
             "" if is_set or form.preset else _round_points(column, far_codes(column)),
-            placeholder="No bands: each value is a stratum",
-            help="40, 60 gives under 40, 40–59 and 60 or more.",
+            placeholder=msg("No bands: each value is a stratum"),
+            help=msg("40, 60 gives under 40, 40–59 and 60 or more."),
         )
         # Points that were suggested and let stand must not move with newer data.
         if text and form.fields.get(f"{column.name}/bands", None) is None:
             form.fields.put(f"{column.name}/bands", text)
         with form.checking():
             if text:
-                points = Numlist().check(checked_list(text, "The points"), "Each point")
+                points = Numlist().check(checked_list(text, msg("The points")), msg("Each point"))
                 name = f"{column.name}_band"
                 while name in form.data.variables:
                     name += "_"

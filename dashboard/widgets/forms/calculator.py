@@ -10,21 +10,32 @@ from dashboard.widgets.components.grid import check_answered, draw_grid, grid_ro
 from dashboard.widgets.forms.form import Form, Job
 from dashboard.widgets.forms.links import followed_link, link_to
 from dashboard.widgets.forms.typed_rows import Numbers, filled, numbers_by_name, total, typed_data
-from dashboard.widgets.forms.vocabulary import pair_terms, two_by_two_terms
-from dashboard.widgets.pasting.layout import GridColumn, Layout, Row, Square
+from dashboard.widgets.forms.vocabulary import (
+    CASE_EXPOSED,
+    CASE_UNEXPOSED,
+    CONTROL_EXPOSED,
+    CONTROL_UNEXPOSED,
+    pair_terms,
+    two_by_two_terms,
+)
+from dashboard.widgets.pasting.layout import STRATUM, GridColumn, Layout, Row, Square
 from epicore.analyses.registry import ANALYSES
 from epicore.dataset.categories import Value
 from epicore.dataset.dataset import Dataset
+from epicore.messages import Text, msg
 from epicore.syntax.declaration import Option
 from epicore.syntax.kinds import Number
 
 # The options that need a number for each stratum: its column in the grid, and what it may hold.
 _PER_STRATUM = {
     "standard": (
-        GridColumn("weight", "Standard weight", aliases=["Weight"], optional=True),
+        GridColumn("weight", msg("Standard weight"), aliases=[msg("Weight")], optional=True),
         Number(0),
     ),
-    "trend": (GridColumn("score", "Trend score", aliases=["Score"], optional=True), Number()),
+    "trend": (
+        GridColumn("score", msg("Trend score"), aliases=[msg("Score")], optional=True),
+        Number(),
+    ),
 }
 _IMPLIED = ("case", "exposure", "time", "fweight", "by")
 
@@ -39,7 +50,7 @@ class Design:
     rows: tuple[str, str]
     columns: tuple[str, str]
     example: tuple[int, int, int, int]
-    credit: str
+    credit: Text
     # The command whose arguments name the cells, if it is not the immediate one.
     labelled_as: str = ""
 
@@ -58,12 +69,12 @@ class Design:
     def layout(self, labels: Sequence[str] = ("",) * 4) -> Layout:
         """`labels` are the user's words for cases, noncases, exposed and unexposed."""
         own = [labels[0], "" if self.has_time else labels[1], *labels[2:]]
-        shown = [*self.rows, *self.columns]
+        headings = [*self.rows, *self.columns]
         if self.immediate == "mcci":
             terms = pair_terms(own)
         else:
             terms = two_by_two_terms(self.rows[1], own)
-            shown = [word or usual for word, usual in zip(own, shown, strict=True)]
+            headings = [word or usual for word, usual in zip(own, headings, strict=True)]
         # Textbooks differ on which cell is b and which c. An odds ratio is the same either way.
         has_letters = self.immediate in ("cci", "iri")
         a, b, c, d = (
@@ -78,25 +89,25 @@ class Design:
                 self.arguments, product(self.rows, self.columns), strict=True
             )
         )
-        name = GridColumn("name", "Stratum", is_text=True)
+        name = GridColumn("name", msg("Stratum"), is_text=True)
         return Layout(
             # Strata are typed as the result shows them: the exposed, then the unexposed.
             [name, a, c, b, d] if self.stratified else [a, b, c, d],
-            Square(self.cells, shown[:2], shown[2:]),
-            "stratum" * bool(self.stratified),
+            Square(self.cells, headings[:2], headings[2:]),
+            STRATUM if self.stratified else None,
             vocabulary=terms,
-            titles=["Counts", "Pairs", "Observed counts"],
-            lookalikes=["Corrected counts"],
+            titles=[msg("Counts"), msg("Pairs"), msg("Observed counts")],
+            lookalikes=[msg("Corrected counts")],
         )
 
 
 PAIRS = Design(
     "mcci",
     None,
-    rows=("Case exposed", "Case unexposed"),
-    columns=("Control exposed", "Control unexposed"),
+    rows=(CASE_EXPOSED, CASE_UNEXPOSED),
+    columns=(CONTROL_EXPOSED, CONTROL_UNEXPOSED),
     example=(8, 22, 8, 18),
-    credit="Smoking and low birthweight in 56 pairs. Hosmer, Lemeshow and Sturdivant (2013).",
+    credit=msg("Smoking and low birthweight in 56 pairs. Hosmer, Lemeshow and Sturdivant (2013)."),
 )
 
 
@@ -125,7 +136,7 @@ def calculator(page: str, design: Design, options: Callable[[Form], None]) -> Jo
         draw_grid(link.fields, replace(layout, columns=columns), rows, _totals(design, rows))
     check_answered(link.fields)
     used = filled(rows, columns)
-    strata = numbers_by_name(used, columns, kinds, "stratum" * has_strata)
+    strata = numbers_by_name(used, columns, kinds, STRATUM if has_strata else None)
     data = _as_data(design, form, strata) if has_strata else None
     if not has_strata:
         form.given.update(*strata.values())

@@ -9,11 +9,13 @@ from weakref import WeakKeyDictionary
 import numpy as np
 from numpy.typing import NDArray
 
+from epicore.dataset.binary_coding import evident_yes as evident_yes
 from epicore.dataset.categories import Value
-from epicore.dataset.coding import evident_yes
-from epicore.dataset.dataset import Column, Dataset
+from epicore.dataset.column import Column
+from epicore.dataset.dataset import Dataset
 from epicore.dataset.short_names import LONG, differing_parts
 from epicore.dataset.suspect_codes import far_codes
+from epicore.messages import Text, msg
 
 MOST_VALUES = 200
 # A large file is judged by this many rows, spread over it.
@@ -59,8 +61,8 @@ _YES_NO = "( (status|yn|y n|yes no|0 1|1 0|1 yes))?"
 _EVENTS = "cases?|deaths?|events?"
 _OUTCOMES = (
     f"((is|was|became) )?({_EVENTS}|ill|illness|sick|died|dead|outcome|diseased?){_YES_NO}"
-    "|case (or )?control( status)?|vital status|cas|caso|malade|enfermo|doente|malato|krank"
-    "|erkrankt|ziek"
+    "|case (or )?control( status)?|vital status"
+    "|cas|caso|malade|enfermo|doente|malato|krank|erkrankt|ziek"
 )
 _EXPOSED = rf"(is )?(exposed|exposure){_YES_NO}|exposed to( \w+)+"
 _EXPOSURES = f"(smok(er|ed|es?|ing)|treat(ed|ment)|vaccinat(ed|ion)){_YES_NO}"
@@ -97,7 +99,7 @@ FREQUENCY = Role(
 MATCHED_SET = Role(ANY.suits, (_SETS,))
 
 _profiles: WeakKeyDictionary[Dataset, Mapping[str, Profile]] = WeakKeyDictionary()
-_shown: WeakKeyDictionary[Dataset, dict[str, str]] = WeakKeyDictionary()
+_shown: WeakKeyDictionary[Dataset, dict[str, Text]] = WeakKeyDictionary()
 
 
 def profiles(data: Dataset) -> Mapping[str, Profile]:
@@ -154,13 +156,13 @@ def _is_yes_no(column: Column) -> bool:
     return len(answers_of(column)) == 2 and evident(column) is not None
 
 
-def suitable(data: Dataset, role: Role) -> dict[str, str]:
+def suitable(data: Dataset, role: Role) -> dict[str, Text]:
     """Their names, and how each is shown in a list."""
     shown = shown_names(data)
     return {name: shown[name] for name, found in profiles(data).items() if role.suits(found)}
 
 
-def shown_names(data: Dataset) -> dict[str, str]:
+def shown_names(data: Dataset) -> dict[str, Text]:
     """A list cuts long names short, so each starts with the part that tells it from the others."""
     if data not in _shown:
         long = [name for name in data.columns if len(name) > LONG]
@@ -168,12 +170,16 @@ def shown_names(data: Dataset) -> dict[str, str]:
         _shown[data] = {
             name: f"{parts[name]} ({name})"
             if len(parts.get(name, name)) < len(name) - 10
-            else f"{name} ({column.label})"
-            if not name.startswith(column.label)
-            else name
+            else with_label(column)
             for name, column in data.variables.items()
         }
     return _shown[data]
+
+
+def with_label(column: Column) -> Text:
+    if column.name.startswith(column.label):
+        return column.name
+    return msg("{name} ({label})", name=column.name, label=column.label)
 
 
 def obvious(data: Dataset, role: Role, taken: Collection[str]) -> str | None:
@@ -217,7 +223,7 @@ def is_pair(data: Dataset, column: Column) -> bool:
     return found.is_yes_no or (found.values <= MOST_VALUES and len(answers_of(column)) <= 2)
 
 
-def values_of(column: Column, *, with_unsure: bool = True) -> dict[Value, str]:
+def values_of(column: Column, *, with_unsure: bool = True) -> dict[Value, Text]:
     """Unsure answers come last, so that none is offered as the reference."""
     found = column.categories
     sure = np.delete(np.arange(len(found)), column.unsure)

@@ -14,8 +14,9 @@ from dashboard.widgets.forms.saved_spellings import as_levels, respell
 from dashboard.widgets.text import small
 from epicore.analyses.common.outcome import marks_cases
 from epicore.dataset.categories import Value
-from epicore.dataset.dataset import Column, Dataset
-from epicore.errors import listed, quoted
+from epicore.dataset.column import Column
+from epicore.dataset.dataset import Dataset
+from epicore.messages import Text, listed, msg, quoted
 from epicore.syntax.declaration import Request
 from epicore.syntax.kinds import VARIABLES
 
@@ -25,7 +26,7 @@ _LONG_LIST = 1000
 @dataclass(frozen=True, eq=False)
 class DataForm(Form):
     data: Dataset = field(kw_only=True)
-    example: str = field(default="", kw_only=True)
+    example: Text = field(default="", kw_only=True)
 
     def job(self) -> Job:
         return Job(self.request(), self.data, example=self.example)
@@ -47,7 +48,13 @@ class DataForm(Form):
         return [name for name in names if isinstance(name, str)]
 
     def column(
-        self, name: str, role: Role, label: str = "", *, unless: str = "", start: str | None = None
+        self,
+        name: str,
+        role: Role,
+        label: Text = "",
+        *,
+        unless: Text = "",
+        start: str | None = None,
     ) -> Column | None:
         """With `unless`, which says what leaving it out means, the column is optional."""
         if not self.offers(name):
@@ -65,16 +72,29 @@ class DataForm(Form):
             doubtful = [] if self.preset else column_roles.doubtful(self.data, role, self.taken)
             start = start or (None if doubtful else "")
         chosen = self.fields.choice(
-            name, options=options, default=start, placeholder="Choose a column", **described
+            name, options=options, default=start, placeholder=msg("Choose a column"), **described
         )
         if not chosen:
             if not unless:
-                self.ask(f"Choose a column for “{described['label']}”.")
+                self.ask(msg("Choose a column for “{label}”.", label=described["label"]))
             elif chosen is None:
-                where = "" if self.fields.drawn else ", in “More options”"
+                values = {
+                    "columns": listed(map(quoted, doubtful), joiner="or"),
+                    "label": described["label"],
+                    "none": unless,
+                }
                 self.ask(
-                    f"Does {listed(map(quoted, doubtful), joiner='or')} belong under "
-                    f"“{described['label']}”{where}? Choose it there, or choose “{unless}”."
+                    msg(
+                        "Does {columns} belong under “{label}”? Choose it there, or choose "
+                        "“{none}”.",
+                        **values,
+                    )
+                    if self.fields.drawn
+                    else msg(
+                        "Does {columns} belong under “{label}”, in “More options”? Choose it "
+                        "there, or choose “{none}”.",
+                        **values,
+                    )
                 )
             return None
         # A guess stays, once it has been shown.
@@ -87,7 +107,7 @@ class DataForm(Form):
         return column
 
     def several_columns(
-        self, name: str, label: str = "", *, start: Sequence[str] | None = None
+        self, name: str, label: Text = "", *, start: Sequence[str] | None = None
     ) -> list[str]:
         if not self.offers(name):
             return []
@@ -98,15 +118,15 @@ class DataForm(Form):
         options = {column: text for column, text in options.items() if column not in self.taken}
         described = self.described(name, label)
         chosen = self.fields.several(
-            name, options=options, default=start or (), placeholder="None", **described
+            name, options=options, default=start or (), placeholder=msg("None"), **described
         )
         self.give(name, chosen)
         if not chosen and self.syntax.declared[name].required:
-            self.ask(f"Choose at least one column for “{described['label']}”.")
+            self.ask(msg("Choose at least one column for “{label}”.", label=described["label"]))
         return chosen
 
     def coded_column(
-        self, name: str, role: Role, sides: tuple[str, str], label: str = ""
+        self, name: str, role: Role, sides: tuple[str, str], label: Text = ""
     ) -> Column | None:
         """A column, and beside it the values that mean yes."""
         left, right = st.columns(2)
@@ -117,12 +137,12 @@ class DataForm(Form):
                 self.coding([column], *sides, counts=role is column_roles.EVENTS)
         return column
 
-    def outcome(self, role: Role = column_roles.OUTCOME, label: str = "") -> Column | None:
+    def outcome(self, role: Role = column_roles.OUTCOME, label: Text = "") -> Column | None:
         if self.fields.get("binomial", self.preset.get("binomial")) and self.offers("binomial"):
-            return self.column("case", column_roles.EVENTS, "Number of cases")
+            return self.column("case", column_roles.EVENTS, msg("Number of cases"))
         return self.coded_column("case", role, ("cases", "noncases"), label)
 
-    def exposure(self, name: str = "exposure", label: str = "") -> Column | None:
+    def exposure(self, name: str = "exposure", label: Text = "") -> Column | None:
         return self.coded_column(name, column_roles.EXPOSURE, ("exposed", "unexposed"), label)
 
     def coding(self, coded: Sequence[Column], yes: str, no: str, *, counts: bool = False) -> None:
@@ -144,7 +164,7 @@ class DataForm(Form):
             yes,
             options=values,
             default=start if is_evident or yes in self.preset else (),
-            placeholder="It holds counts" if is_evident and not evident else "Choose",
+            placeholder=msg("It holds counts") if is_evident and not evident else msg("Choose"),
             **self.described(yes),
         )
         rest = {value: text for value, text in values.items() if value not in chosen}
@@ -154,7 +174,7 @@ class DataForm(Form):
         if chosen and len(rest) > 1:
             start = preset[no] or list(dict.fromkeys(said_no))
             has_unsure = any(len(column.categories.unknown) for column in coded)
-            usual = "All others but the unsure" if has_unsure else "All others"
+            usual = msg("All other known values") if has_unsure else msg("All others")
             others = fields.several(
                 no, options=rest, default=start, placeholder=usual, **self.described(no)
             )
@@ -167,10 +187,16 @@ class DataForm(Form):
             self.give(no, others)
             if not chosen:
                 label = self.syntax.declared[yes].label
-                self.ask(f"Under “{label}”, choose the value of {quoted(coded[0].name)} to count.")
+                self.ask(
+                    msg(
+                        "Under “{label}”, choose the value of {name} to count.",
+                        label=label,
+                        name=quoted(coded[0].name),
+                    )
+                )
 
     def frequency(self) -> None:
-        self.column("fweight", column_roles.FREQUENCY, unless="None: each row counts once")
+        self.column("fweight", column_roles.FREQUENCY, unless=msg("None: each row counts once"))
 
     def strata(self) -> bool:
         return bool(self.several_columns("by"))
@@ -178,18 +204,20 @@ class DataForm(Form):
     def group_size(self) -> None:
         """Offered whatever the coding, which `outcome` leaves out once this is chosen."""
         apart = replace(self, given={})
-        apart.column("binomial", column_roles.NUMBER, unless="None: the outcome is yes or no")
+        apart.column("binomial", column_roles.NUMBER, unless=msg("None: the outcome is yes or no"))
         self.given.update(apart.given)
 
     def rows(self) -> None:
-        with self.folded("Rows to use") as form, self.checking():
+        with self.folded(msg("Rows to use")) as form, self.checking():
             start = self.preset.get("if", "")
             self.give("if", condition_fields(form.fields.within("rows"), self.data, start))
             start = "/".join(map(str, self.preset.get("in", ())))
             described = self.described("in")
-            self.give("in", form.fields.text("in", default=start, placeholder="All", **described))
+            self.give(
+                "in", form.fields.text("in", default=start, placeholder=msg("All"), **described)
+            )
         if used := " ".join(f"{w} {self.given[w]}" for w in ("if", "in") if w in self.given):
-            small(f"Only the rows {used}")
+            small(msg("Only the rows chosen by: {condition}", condition=used))
 
 
 def _may_hold_counts(column: Column) -> bool:

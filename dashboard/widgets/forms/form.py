@@ -9,12 +9,18 @@ import streamlit as st
 
 from dashboard.widgets.fields import Fields
 from dashboard.widgets.forms.typed_numbers import checked_list, typed_number
-from dashboard.widgets.text import Unfinished, literal
+from dashboard.widgets.text import Markdown, Unfinished
 from epicore import InputError
 from epicore.dataset.categories import plain
 from epicore.dataset.dataset import Dataset
+from epicore.messages import Text, joined, msg, sentences
 from epicore.syntax.declaration import Option, Request, Syntax
 from epicore.syntax.kinds import Number
+
+
+def field_labels(syntax: Syntax) -> dict[str, Text]:
+    """What a form calls each option, for `in_form_words`."""
+    return {name: option.label for name, option in syntax.declared.items()}
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,7 +32,7 @@ class Job:
     # The query of a link that reopens a calculator.
     link: str = ""
     # Where the numbers come from, as long as they are a published example.
-    example: str = ""
+    example: Text = ""
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,7 +65,7 @@ class Form:
         if value is not None and value is not False and value not in ("", [], ()):
             self.given[name] = value
 
-    def ask(self, sentence: str) -> None:
+    def ask(self, sentence: Text) -> None:
         self.problems.append(Unfinished(sentence))
 
     @contextmanager
@@ -70,8 +76,8 @@ class Form:
             self.problems.append(error)
 
     @contextmanager
-    def folded(self, label: str = "More options") -> Iterator[Self]:
-        with self.fields.folded(label) as fields:
+    def folded(self, label: Text = "") -> Iterator[Self]:
+        with self.fields.folded(label or msg("More options")) as fields:
             yield replace(self, fields=fields)
 
     @contextmanager
@@ -82,29 +88,33 @@ class Form:
         else:
             yield
 
-    def described(self, name: str, label: str = "") -> dict[str, Any]:
+    def described(self, name: str, label: Text = "") -> dict[str, Any]:
         option = self.syntax.declared[name]
         return {"label": label or option.label, "help": self._help(option)}
 
-    def flag(self, name: str, label: str = "") -> bool:
+    def flag(self, name: str, label: Text = "") -> bool:
         if self.offers(name):
             default = bool(self.preset.get(name))
             self.give(name, self.fields.flag(name, default=default, **self.described(name, label)))
         return name in self.given
 
-    def one_flag(self, label: str, words: Mapping[str, str]) -> str:
+    def one_flag(self, key: str, label: Text, flags: Mapping[str, Text]) -> str:
         """A choice among options that exclude one another, with "" for none of them."""
-        options = {name: text for name, text in words.items() if not name or self.offers(name)}
+        options = {name: text for name, text in flags.items() if not name or self.offers(name)}
         if len(options) < 2:
             return ""
         default = next((name for name in options if self.preset.get(name)), "")
-        helps = (f"{options[n]}: {self._help(self.syntax.declared[n])}" for n in options if n)
-        chosen = self.fields.pick(label, label, options, default, help="\n\n".join(helps))
+        helps = (
+            msg("{option}: {help}", option=options[n], help=self._help(self.syntax.declared[n]))
+            for n in options
+            if n
+        )
+        chosen = self.fields.pick(key, label, options, default, help=joined(helps, "\n\n"))
         if chosen:
             self.give(chosen, True)
         return chosen
 
-    def number(self, name: str, label: str = "", *, required: bool = False) -> None:
+    def number(self, name: str, label: Text = "", *, required: bool = False) -> None:
         """A number, or a list of them if the option takes one."""
         if not self.offers(name):
             return
@@ -116,7 +126,7 @@ class Form:
         )
         if not text:
             if required or option.required:
-                self.ask(f"Fill in “{what}”.")
+                self.ask(msg("Fill in “{label}”.", label=what))
             return
         with self.checking():
             typed = (
@@ -128,9 +138,9 @@ class Form:
                 self.given[name] = value
 
     def level(self) -> None:
-        self.number("level", "Confidence level (%)")
+        self.number("level", msg("Confidence level (%)"))
 
-    def names(self, roles: tuple[str, ...]) -> list[str]:
+    def names(self, roles: tuple[Text, ...]) -> list[str]:
         """The user's own words for cases, noncases, exposed and unexposed."""
         words = []
         presets = self.preset.get("labels") or [""] * 4
@@ -139,7 +149,7 @@ class Form:
                 words += [
                     self.fields.text(
                         f"name {at}",
-                        f"Name for {roles[at].lower()}",
+                        msg("Name for “{role}”", role=roles[at]),
                         plain(presets[at]),
                         placeholder=roles[at],
                         max_chars=60,
@@ -150,6 +160,9 @@ class Form:
             self.give("labels", words)
         return words
 
-    def _help(self, option: Option) -> str:
-        in_stata = "" if option in self.syntax.arguments else f" As a command: `{option.spelling}`"
-        return f"{literal(option.help)}{in_stata}".strip()
+    def _help(self, option: Option) -> Text:
+        if option in self.syntax.arguments:
+            return option.help
+        return sentences(
+            option.help, msg("As a command: `{spelling}`", spelling=Markdown(option.spelling))
+        )

@@ -17,6 +17,7 @@ from dashboard.widgets.fields import Fields
 from dashboard.widgets.text import problem
 from epicore import InputError
 from epicore.dataset import limits
+from epicore.messages import msg
 from epicore.syntax.declaration import Request, Syntax
 from epicore.syntax.kinds import FLAG
 
@@ -44,7 +45,7 @@ class Link:
                     value = text != "0" if option.kind is FLAG else option.kind.read(text)
                     preset[name] = option.kind.check(value, option.label)
                 except InputError as error:
-                    problem(f"Part of the link was passed over. {error}")
+                    problem(msg("Part of the link was passed over. {error}", error=error.message))
         return preset
 
 

@@ -6,25 +6,25 @@ import streamlit as st
 
 from dashboard.server.visits import workspace
 from dashboard.server.workspace import Source
-from dashboard.widgets.text import problem, small
+from dashboard.widgets.text import literal, problem, small, tr
 from epicore import InputError
-from epicore.dataset.doubts import Doubt, Kind
-from epicore.dataset.notes import Question
+from epicore.dataset.doubts import Doubt, Kind, Question
 from epicore.export.html import warnings_html
+from epicore.messages import Text, msg
 from epicore.project.answer_commands import accept_command, answered, fix_command
 from epicore.project.dofile import Entry
 
-_MISSING = ("Declare missing", "It is right")
+_MISSING = (msg("Declare missing"), msg("It is right"))
 # The words on the button that fixes a doubt, and on the one that accepts it.
-_BUTTONS: dict[Kind, tuple[str, str]] = {
-    "repeated rows": ("Drop duplicates", "Keep them"),
-    "repeated identifiers": ("Keep the first of each", "Keep them all"),
-    "spellings": ("Merge them", "They differ"),
+_BUTTONS: dict[Kind, tuple[Text, Text]] = {
+    "repeated rows": (msg("Drop duplicates"), msg("Keep them")),
+    "repeated identifiers": (msg("Keep the first of each"), msg("Keep them all")),
+    "spellings": (msg("Merge them"), msg("They differ")),
 }
 _SHOWN = 3
 
 
-def answers(doubt: Doubt) -> dict[str, str]:
+def answers(doubt: Doubt) -> dict[Text, str]:
     """The words on each button, and its command."""
     fix, accept = _BUTTONS.get(doubt.kind, _MISSING)
     return {fix: fix_command(doubt), accept: accept_command(doubt)}
@@ -50,13 +50,17 @@ def ask_beside(entry: Entry, key: str) -> None:
     if not item.source or item.skips_preparation:
         st.html(warnings_html(questions))
         commands = [command for each in questions for command in answers(each.doubt).values()]
-        small("These data have steps of their own. To answer, add one of these commands to them.")
+        small(
+            msg("These data have steps of their own. To answer, add one of these commands to them.")
+        )
         st.code("\n".join(commands), language=None)
         return
     source = space.source(item.source)
     _ask(source, questions[:_SHOWN], key)
     if more := questions[_SHOWN:]:
-        with st.expander(f"More open questions ({len(more)})", icon=":material/help:"):
+        with st.expander(
+            tr("More open questions ({number})", number=len(more)), icon=":material/help:"
+        ):
             _ask(source, more, f"{key}-more")
 
 
@@ -68,8 +72,8 @@ def _ask(source: Source, questions: Sequence[Question], key: str) -> None:
             st.html(warnings_html([question]))
             clicked = [
                 command
-                for words, command in answers(question.doubt).items()
-                if st.button(words, key=f"answer-{key}-{command}")
+                for label, command in answers(question.doubt).items()
+                if st.button(literal(label), key=f"answer-{key}-{command}")
             ]
         if clicked:
             answer(source, question.doubt, clicked[0])

@@ -8,10 +8,10 @@ import streamlit as st
 
 from dashboard.server.visits import workspace
 from dashboard.widgets.fields import Fields
-from dashboard.widgets.text import Unfinished
+from dashboard.widgets.text import Unfinished, literal
 from epicore import InputError
 from epicore.dataset.dataset import Dataset
-from epicore.errors import listed, quoted
+from epicore.messages import listed, msg, plural, quoted
 
 _KNOWN = "known columns"
 
@@ -26,10 +26,15 @@ def follow_columns(fields: Fields, data: Dataset) -> None:
             name: new for name in gone if (new := _now_called(name, data)) and new not in before
         }
         lost = [n for n in gone if n not in renamed and any(_holds(values[key], n) for key in keys)]
-        if lost and not st.button(f"Go on without {'it' if len(lost) == 1 else 'them'}"):
+        if lost and not st.button(
+            literal(plural("Go on without this column", "Go on without these columns", len(lost)))
+        ):
             raise Unfinished(
-                f"This form uses {listed(map(quoted, lost))}, which the data no longer have. Bring "
-                "back what is missing, or go on without."
+                msg(
+                    "This form uses {columns}, which the data no longer have. Bring back what is "
+                    "missing, or go on without.",
+                    columns=listed(map(quoted, lost)),
+                )
             )
         for key in keys:
             value = _renamed(values.pop(key), renamed)

@@ -5,7 +5,7 @@ from contextlib import suppress
 
 from dashboard.widgets.fields import Fields
 from epicore.dataset.categories import Value
-from epicore.dataset.dataset import Column
+from epicore.dataset.column import Column
 from epicore.errors import InputError
 
 

@@ -12,11 +12,12 @@ from dashboard.widgets.text import literal
 from epicore.analyses.registry import ANALYSES
 from epicore.dataset.binary_coding import named_by
 from epicore.dataset.categories import Value
-from epicore.dataset.dataset import Column
+from epicore.dataset.column import Column
+from epicore.messages import msg
 from epicore.syntax.prefixed import resolve_parts
 from epicore.syntax.terms import Part
 
-LABEL = "Exposures of several levels"
+LABEL = msg("Exposures of several levels")
 _CARRIED = ("case", "time", "by", "fweight", "cases", "noncases", "if", "in")
 
 
@@ -40,8 +41,10 @@ def level_exposures(form: DataForm, taken: Collection[str]) -> dict[str, Part]:
         LABEL,
         options,
         list(preset),
-        placeholder="None",
-        help="Each level is set against a reference, with a test for trend. As a command: `i.dose`",
+        placeholder=msg("None"),
+        help=msg(
+            "Each level is set against a reference, with a test for trend. As a command: `i.dose`"
+        ),
     )
     return {
         name: Part(name, "i", reference_field(form, form.data.variables[name], preset.get(name)))
@@ -55,7 +58,7 @@ def reference_field(form: DataForm, column: Column, preset: Part | None) -> Valu
     settled = [column.categories.value(at) for at in named_by(column.categories, wanted)]
     usual = next((value for value in values if value in settled), next(iter(values), None))
     start = preset.base if preset and preset.base in values else usual
-    label = literal(f"Reference for {column.name}")
+    label = msg("Reference for {name}", name=column.name)
     fields = form.fields.within(column.name)
     respell(fields, "base", column)
     chosen = fields.choice("base", label, values, start)
@@ -70,7 +73,8 @@ def offer_levels(form: DataForm) -> None:
     syntax = ANALYSES[f"{form.syntax.name}table"]
     is_ready = "case" in given and ("time" in given or "time" not in syntax.declared)
     if is_ready and st.button(
-        literal(f"Compare each level of {name} with a reference"), icon=":material/arrow_forward:"
+        literal(msg("Compare each level of {name} with a reference", name=name)),
+        icon=":material/arrow_forward:",
     ):
         carried = {option: given[option] for option in _CARRIED if option in given}
         request = syntax.request(

@@ -12,12 +12,12 @@ from dashboard.widgets.fields import Fields
 from dashboard.widgets.forms.data_form import DataForm
 from dashboard.widgets.forms.renamed_columns import follow_columns
 from dashboard.widgets.forms.upload import open_file, upload_field
-from dashboard.widgets.text import Unfinished, small
+from dashboard.widgets.text import Unfinished, small, tr
 from epicore import InputError
 from epicore.analyses.registry import ANALYSES
 from epicore.dataset.dataset import Dataset
-from epicore.errors import counted
 from epicore.io.samples import catalogue
+from epicore.messages import Text, column_count, msg, plural, row_count, sentences
 from epicore.project.model import OWN, ReportItem
 from epicore.project.session import split_command
 from epicore.syntax.declaration import Request
@@ -35,7 +35,7 @@ class Source:
     fields: Fields
     # What the form opens with, if these data come with a worked example or from another page.
     presets: Sequence[Request] = ()
-    example: str = ""
+    example: Text = ""
 
     def form(self, command: str) -> DataForm:
         """With no preset for this very command, that of a kindred one serves."""
@@ -67,20 +67,35 @@ def choose_source(page: str, commands: Sequence[str], sample: str) -> Source:
     suited = sorted(catalogue(), key=lambda name: not _examples(name, commands))
     options = source_names(suited)
     if handed := fields.get(_HANDED, _NOTHING):
-        origin = options.get(handed["source"], "typed data").rpartition(": ")[2]
-        options = {_HANDED: f"From the last page: {origin}"} | options
+        file, example = space.file, catalogue().get(handed["source"])
+        origin = (
+            example.title
+            if example
+            else file.name
+            if file and handed["source"]
+            else msg("typed data")
+        )
+        options = {_HANDED: msg("From the last page: {origin}", origin=origin), **options}
     with picker:
-        name = fields.pick("source", "Data", options, _HANDED if handed else space.open or sample)
+        name = fields.pick(
+            "source", msg("Data"), options, _HANDED if handed else space.open or sample
+        )
     # A report item opens again on the data that it was made on, whichever are open by then.
     fields.put("source", name)
     if name == _HANDED and (found := handoff(page)):
         source = Source(found.data, fields.within("handed"), [found.request])
         if handed["steps"]:
-            small("The follow-up or bands are as they were set when you came here from that page.")
+            small(
+                msg(
+                    "The follow-up or bands are as they were set when you came here from that page."
+                )
+            )
     elif name == OWN:
         source = Source(_prepared(name), fields.within("file"))
     else:
-        credit = f"{catalogue()[name].title}. {catalogue()[name].credit}"
+        credit = msg(
+            "{title}. {credit}", title=catalogue()[name].title, credit=catalogue()[name].credit
+        )
         source = Source(_prepared(name), fields.within(name), _examples(name, commands), credit)
     follow_columns(source.fields, source.data)
     return source
@@ -90,12 +105,23 @@ def _prepared(name: str) -> Dataset:
     prepared = workspace().source(name)
     data, count = prepared.data, len(prepared.preparation.commands)
     if name == OWN or count:
-        steps = f", after {counted(count, 'step')}" * bool(count)
+        size = {"rows": row_count(len(data)), "columns": column_count(len(data.columns))}
         with st.container(horizontal=True, vertical_alignment="center"):
-            small(f"{counted(len(data), 'row')} and {counted(len(data.columns), 'column')}{steps}.")
-            st.page_link(script("data"), label="View or prepare", icon=":material/table:")
+            small(
+                plural(
+                    "{rows} and {columns}, after {count} step.",
+                    "{rows} and {columns}, after {count} steps.",
+                    count,
+                    **size,
+                )
+                if count
+                else msg("{rows} and {columns}.", **size)
+            )
+            st.page_link(script("data"), label=tr("View or prepare"), icon=":material/table:")
     if prepared.misfit:
-        raise InputError(f"{prepared.misfit} Mend it or take it out, on the Data page.")
+        raise InputError(
+            sentences(prepared.misfit, msg("Correct it or remove it, on the Data page."))
+        )
     return data
 
 
@@ -106,7 +132,7 @@ def handoff(page: str) -> Handoff | None:
     item = ReportItem("", handed["source"], tuple(handed["steps"]), handed["skips_preparation"])
     data = space.memory.data_of(space.project, item)
     if data is None:
-        raise Unfinished("Choose the data.")
+        raise Unfinished(msg("Choose the data."))
     checked = _request(handed["checked"]) if handed["checked"] else None
     return Handoff(_request(handed["command"]), data, checked)
 
@@ -142,16 +168,16 @@ def declare(data: Dataset, setting: str) -> None:
     space.source(space.memory.locate(space.project, data.steps, "").source or OWN).add(setting)
 
 
-def source_names(samples: Sequence[str]) -> dict[str, str]:
+def source_names(samples: Sequence[str]) -> dict[str, Text]:
     file = workspace().file
-    own = {OWN: f"Your file: {file.name}"} if file else {}
-    return own | {name: f"Example: {catalogue()[name].title}" for name in samples}
+    own: dict[str, Text] = {OWN: msg("Your file: {name}", name=file.name)} if file else {}
+    return own | {name: msg("Example: {title}", title=catalogue()[name].title) for name in samples}
 
 
 def _request(command: str) -> Request:
     name, text = split_command(command)
     if name not in ANALYSES:
-        raise Unfinished("Choose the data.")
+        raise Unfinished(msg("Choose the data."))
     return parse(ANALYSES[name], text)
 
 

@@ -5,11 +5,12 @@ from contextlib import suppress
 
 from dashboard.widgets.components.grid import GridColumn, Row
 from dashboard.widgets.forms.typed_numbers import typed_number
+from dashboard.widgets.pasting.layout import RowKind
 from dashboard.widgets.text import Unfinished
 from epicore import InputError
 from epicore.dataset.categories import Value, folded
 from epicore.dataset.dataset import Dataset
-from epicore.errors import quoted
+from epicore.messages import Text, current_language, msg, quoted
 from epicore.project.input_block import write_input
 from epicore.project.session import Session
 from epicore.syntax.kinds import Number, ValueKind
@@ -28,29 +29,37 @@ def filled(rows: Sequence[Row], columns: Sequence[GridColumn]) -> list[Row]:
 
 
 def numbers_by_name(
-    rows: Sequence[Row], columns: Sequence[GridColumn], kinds: Mapping[str, ValueKind], noun: str
+    rows: Sequence[Row],
+    columns: Sequence[GridColumn],
+    kinds: Mapping[str, ValueKind],
+    row_kind: RowKind | None,
 ) -> dict[str, Numbers]:
-    """`kinds` are by column. With no `noun`, messages do not name the row."""
+    """`kinds` are by column. With no `row_kind`, messages do not name the row."""
     if not rows:
-        raise Unfinished("Type the counts into the table.")
+        raise Unfinished(msg("Type the counts into the table."))
     found: dict[str, Numbers] = {}
     seen = set()
     for row in rows:
         if folded(row["name"]) in seen:
-            raise InputError(f"Two rows are named {quoted(row['name'])}. Give each its own name.")
+            raise InputError(
+                msg("Two rows are named {name}. Give each its own name.", name=quoted(row["name"]))
+            )
         seen.add(folded(row["name"]))
-        where = f" in {noun} {quoted(row['name'])}" * bool(noun)
         found[row["name"]] = {
-            column.name: _number(row[column.name], kinds[column.name], f"“{column.label}”{where}")
-            for column in columns
-            if column.name in kinds
+            c.name: _number(
+                row[c.name],
+                kinds[c.name],
+                row_kind.cell(c.label, row["name"]) if row_kind else quoted(c.label),
+            )
+            for c in columns
+            if c.name in kinds
         }
     return found
 
 
-def _number(text: str, kind: ValueKind, what: str) -> float:
+def _number(text: str, kind: ValueKind, what: Text) -> float:
     if not text:
-        raise Unfinished(f"Fill in {what}.")
+        raise Unfinished(msg("Fill in {what}.", what=what))
     is_whole = isinstance(kind, Number) and kind.whole
     return float(kind.check(typed_number(text, what, whole=is_whole), what))
 
@@ -59,7 +68,9 @@ def total(rows: Sequence[Row], *names: str) -> str:
     """For the margins of the grid. It is blank while a cell is not a number."""
     with suppress(InputError):
         texts = (row.get(name, "").strip() for row in rows for name in names)
-        return f"{sum(typed_number(text, '') for text in texts if text):,.12g}"
+        return current_language().marked(
+            f"{sum(typed_number(text, '') for text in texts if text):,.12g}"
+        )
     return ""
 
 

@@ -10,24 +10,27 @@ from dashboard.menu import script
 from dashboard.server import patches
 from dashboard.server.visits import VISITS, free_memory, workspace
 from dashboard.widgets.fields import Fields
-from dashboard.widgets.text import hint, problem
+from dashboard.widgets.text import hint, literal, problem, shown, tr
 from epicore import InputError
+from epicore.messages import Text, msg, sentences
 from epicore.project.archive import is_project, read_project
 from epicore.project.model import File, Project
 
 _FIELDS = Fields("upload")
-_KINDS = (
-    "CSV, Excel, ODS, Stata, SPSS, SAS, R or Parquet, a zip or gzip of one, or a saved project. It "
-    "is held in memory, and never written to disk."
+_KINDS = msg(
+    "CSV, Excel, ODS, Stata, SPSS, SAS, R or Parquet, a zip or gzip of one, or a saved project. "
+    "It is held in memory, and never written to disk."
 )
-_REPLACING = "A newer version of the file keeps every step and choice, and updates every result. "
+_REPLACING = msg(
+    "A newer version of the file keeps every step and choice, and updates every result."
+)
 
 
-def taken_upload(name: str, label: str, help: str = "") -> File | None:
+def taken_upload(name: str, label: Text, help: Text = "") -> File | None:
     """What has just been uploaded. The widget lets go of it, so that it is held only once."""
     fields = _FIELDS.within(name)
     key = fields.key(str(st.session_state.get("uploads", 0)))
-    upload = st.file_uploader(label, key=key, help=help or None)
+    upload = st.file_uploader(literal(label), key=key, help=literal(help) or None)
     if upload is None:
         return None
     file = File(upload.name, upload.getvalue())
@@ -36,10 +39,10 @@ def taken_upload(name: str, label: str, help: str = "") -> File | None:
     return file
 
 
-def upload_field(label: str = "Or upload your own file") -> None:
+def upload_field(label: Text = "") -> None:
     space, last = workspace(), workspace().project.file
-    words = ("Replace the data", _REPLACING + _KINDS) if last else (label, _KINDS)
-    if file := taken_upload("data", *words):
+    label = msg("Replace the data") if last else label or msg("Or upload your own file")
+    if file := taken_upload("data", label, sentences(_REPLACING if last else "", _KINDS)):
         _FIELDS.put("workbook", None)
         if is_project(file.name, file.content):
             offer_project(file)
@@ -48,12 +51,15 @@ def upload_field(label: str = "Or upload your own file") -> None:
         st.rerun()
     if last and not last.content:
         hint(
-            f"This project was saved without its records. Give it {last.name}, or a newer version."
+            msg(
+                "This project was saved without its records. Give it {name}, or a newer version.",
+                name=last.name,
+            )
         )
     if space.refused:
-        kept = f" {space.file.name} is still open." if space.file else ""
-        problem(space.refused[1] + kept)
-        st.button("Dismiss", on_click=_dismiss, type="tertiary")
+        kept = msg("{name} is still open.", name=space.file.name) if space.file else ""
+        problem(sentences(space.refused[1], kept))
+        st.button(tr("Dismiss"), on_click=_dismiss, type="tertiary")
     _waiting_workbook()
     _news()
     _waiting_project()
@@ -73,17 +79,17 @@ def _opens_as_before(file: File, last: File) -> bool:
 
 
 def open_file(file: File) -> bool:
-    space, bar = workspace(), st.progress(0.0, "Reading the file")
+    space, bar = workspace(), st.progress(0.0, tr("Reading the file"))
     had_file = space.file is not None
     try:
         VISITS.make_room(space, len(file.content))
     except InputError as error:
-        space.refused = replace(file, content=b""), str(error)
+        space.refused = replace(file, content=b""), error.message
         return False
     try:
-        space.take(file, bar.progress)
+        space.take(file, lambda share, stage: bar.progress(share, literal(stage)))
     except InputError as error:
-        space.refused = file, str(error)
+        space.refused = file, error.message
     if had_file:
         free_memory()
     bar.empty()
@@ -101,17 +107,26 @@ def _news() -> None:
     if space.news and file:
         hint(space.news)
         with st.container(horizontal=True):
-            _quiet_button("Start clean instead", "clean", partial(space.start_clean, file.name))
-            _quiet_button("OK", "news", partial(setattr, space, "news", ""))
+            _quiet_button(
+                msg("Start clean instead"), "clean", partial(space.start_clean, file.name)
+            )
+            _quiet_button(msg("OK"), "news", partial(setattr, space, "news", ""))
     for at, (name, _) in enumerate(space.set_aside):
-        hint(f"This file starts clean. The steps and report made on {name} are set aside.")
+        hint(
+            msg(
+                "This file starts clean. The steps and report made on {name} are set aside.",
+                name=name,
+            )
+        )
         with st.container(horizontal=True):
-            _quiet_button("Use that work on this file", f"back {at}", partial(space.bring_back, at))
-            _quiet_button("Forget it", f"forget {at}", partial(_forget, at))
+            _quiet_button(
+                msg("Use that work on this file"), f"back {at}", partial(space.bring_back, at)
+            )
+            _quiet_button(msg("Forget it"), f"forget {at}", partial(_forget, at))
 
 
-def _quiet_button(label: str, key: str, action: Callable[[], None]) -> None:
-    st.button(label, key=key, on_click=action, type="tertiary")
+def _quiet_button(label: Text, key: str, action: Callable[[], None]) -> None:
+    st.button(literal(label), key=key, on_click=action, type="tertiary")
 
 
 def _forget(at: int) -> None:
@@ -136,9 +151,16 @@ def _waiting_workbook() -> None:
     if not (waiting := _FIELDS.get("workbook", None)):
         return
     file, sheets = waiting
-    hint(f"{file.name} has several sheets, and none is like the one that you chose before.")
-    sheet = st.selectbox("Which sheet has the data?", sheets, index=None)
-    if sheet is not None or st.button("Cancel", key="workbook"):
+    hint(
+        msg(
+            "{name} has several sheets, and none is like the one that you chose before.",
+            name=file.name,
+        )
+    )
+    sheet = st.selectbox(
+        tr("Which sheet has the data?"), sheets, index=None, placeholder=shown(msg("Choose"))
+    )
+    if sheet is not None or st.button(tr("Cancel"), key="workbook"):
         _FIELDS.put("workbook", None)
         if sheet is not None:
             open_file(replace(file, options=replace(file.options, sheet=sheet)))
@@ -151,7 +173,7 @@ def offer_project(file: File) -> None:
     try:
         project = read_project(file.name, file.content)
     except InputError as error:
-        _FIELDS.put("refusal", str(error))
+        _FIELDS.put("refusal", error.message)
         return
     if workspace().is_unsaved:
         _FIELDS.put("project", (file.name, project))
@@ -166,7 +188,7 @@ def _open_project(project: Project) -> None:
         VISITS.make_room(space, len(project.file.content) if project.file else 0)
         space.load(project)
     except InputError as error:
-        _FIELDS.put("refusal", f"The project cannot be opened. {error}")
+        _FIELDS.put("refusal", msg("The project cannot be opened. {error}", error=error.message))
         return
     free_memory()
     st.switch_page(script("report"))
@@ -174,13 +196,15 @@ def _open_project(project: Project) -> None:
 
 def _waiting_project() -> None:
     if refusal := _FIELDS.get("refusal", ""):
-        problem(f"{refusal} Nothing has changed here.")
-        st.button("OK", key="refusal", on_click=_FIELDS.put, args=("refusal", ""), type="tertiary")
+        problem(sentences(refusal, msg("Nothing has changed here.")))
+        st.button(
+            tr("OK"), key="refusal", on_click=_FIELDS.put, args=("refusal", ""), type="tertiary"
+        )
     if waiting := _FIELDS.get("project", None):
         name, project = waiting
-        hint(f"{name} would take the place of work that is not saved.")
+        hint(msg("{name} would take the place of work that is not saved.", name=name))
         with st.container(horizontal=True):
-            if st.button("Open it, and lose that work"):
+            if st.button(tr("Open it, and lose that work")):
                 _open_project(project)
                 st.rerun()
-            st.button("Cancel", on_click=_FIELDS.put, args=("project", None))
+            st.button(tr("Cancel"), on_click=_FIELDS.put, args=("project", None))

@@ -9,6 +9,7 @@ from itertools import pairwise, zip_longest
 
 from dashboard.widgets.forms.typed_numbers import typed_number
 from epicore import InputError
+from epicore.messages import msg
 
 Lines = list[list[str]]
 
@@ -134,7 +135,7 @@ def as_block(lines: Lines, *, may_be_coded: bool = False) -> Block:
     is_coded = may_be_coded and not is_headed and _is_coded(lines[top:])
     heads, body = lines[: top + is_coded], lines[top + is_coded :]
     if not body:
-        raise InputError("It holds no numbers.")
+        raise InputError(msg("It holds no numbers."))
     columns = transposed(body)
     if may_be_coded and is_headed and columns[0] in _CODES:
         is_coded = sum(text.casefold() != "total" for text in heads[-1]) == 3

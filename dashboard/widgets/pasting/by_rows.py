@@ -8,11 +8,11 @@ from dashboard.widgets.pasting.headings import is_total
 from dashboard.widgets.pasting.layout import NO, TOTAL, UNUSED, YES, GridColumn, Row
 from dashboard.widgets.pasting.reader import Heading, Question, Reader, adds_up, sum_of
 from epicore import InputError
-from epicore.errors import listed, quoted
+from epicore.messages import Text, as_label, english, listed, msg, quoted, sentences
 
 Places = dict[Heading, GridColumn]
 
-_NO_TOTAL = "Not a total"
+_NO_TOTAL = as_label(msg("Not a total"))
 _LIKE_TOTAL = re.compile(r"total|^(all|overall|sum|crude|combined|both)\b", re.IGNORECASE)
 
 
@@ -30,14 +30,13 @@ def read_headed(reader: Reader, block: Block) -> list[Row]:
     places |= _places(reader, [each for each in headings if each not in places], is_ours=is_ours)
     totals = [each for each in headings if TOTAL in each.meaning and each not in places]
     reader.has_judged = True
-    told = [f"{each.shown} as {column.label.lower()}" for each, column in places.items()]
-    reader.say(f"Read {listed(told)}.")
+    reader.say_how_read((each, column.label) for each, column in places.items())
     reader.leave_out([each for each in headings if each not in places and each not in totals])
     rows = []
     for at, (text, line) in enumerate(zip(block.names, block.cells, strict=True)):
         row = {"name": text} if any(block.names) else {}
         row |= {column.name: reader.count(line[each.at]) for each, column in places.items()}
-        place = f"of row {quoted(row['name']) if row.get('name') else at + 1}"
+        place = msg("row {name}", name=quoted(row["name"]) if row.get("name") else at + 1)
         reader.settle(row, [(each.meaning - {TOTAL}, line[each.at], place) for each in totals])
         rows.append(row)
     return without_total_row(reader, rows)
@@ -62,9 +61,9 @@ def _places(reader: Reader, headings: Sequence[Heading], *, is_ours: bool) -> Pl
     free = [column for column in layout.numbers if column not in places.values()]
     lacking = [column for column in free if not column.optional]
     if unclear and (lacking or (free and reader.asks_all)):
-        named = [layout.columns[0].label] * (unclear[0].at == 0 and bool(layout.noun))
+        named = [layout.columns[0].heading] * (unclear[0].at == 0 and bool(layout.row_kind))
         summed = [TOTAL] * (len(layout.needed) > 1)
-        raise unclear[0].question([*(column.label for column in free), *named, *summed, UNUSED])
+        raise unclear[0].question([*(column.heading for column in free), *named, *summed, UNUSED])
     for terms in totals:
         parts = [column for column in layout.needed if terms <= column.meaning]
         unknown = [column for column in parts if column in lacking]
@@ -72,7 +71,9 @@ def _places(reader: Reader, headings: Sequence[Heading], *, is_ours: bool) -> Pl
             lacking.remove(unknown[0])
     # Some columns may be pasted by themselves, if nothing else comes with them.
     if not places or (lacking and rest):
-        raise InputError(f"It has no column of {listed(c.label.lower() for c in lacking)}.")
+        raise InputError(
+            msg("It has no column for {labels}.", labels=listed(quoted(c.label) for c in lacking))
+        )
     return places
 
 
@@ -86,7 +87,9 @@ def read_bare(reader: Reader, block: Block, start: str) -> list[Row]:
         sums = [(line[skip:-1], line[-1]) for line in lines]
         is_summed = all(adds_up(*each) for each in sums)
         is_likely = is_summed or all(_is_near(*each) for each in sums)
-        if is_likely and _is_taken_as_total(reader, "last column", is_summed, is_plain=is_summed):
+        if is_likely and _is_taken_as_total(
+            reader, msg("the last column"), is_summed, is_plain=is_summed
+        ):
             lines, width = [line[:-1] for line in lines], width - 1
             start = layout.columns[0].name if skip else start
     columns = [column for column in layout.columns if not column.fixed]
@@ -98,12 +101,16 @@ def read_bare(reader: Reader, block: Block, start: str) -> list[Row]:
             columns = layout.numbers
     if width > len(columns):
         raise InputError(
-            f"It has {width} columns of numbers, and from this cell there is room for "
-            f"{len(columns)}. If one is a total, it does not add up."
+            msg(
+                "It has {width} columns of numbers, and from this cell there is room for "
+                "{number}. If one is a total, it does not add up.",
+                width=width,
+                number=len(columns),
+            )
         )
     if width > 1:
-        labels = listed(column.label.lower() for column in columns[:width])
-        reader.say(f"With no headings, the columns were read as {labels}.")
+        labels = listed(quoted(column.label) for column in columns[:width])
+        reader.say(msg("With no headings, the columns were read as {labels}.", labels=labels))
     rows = [
         ({"name": name} if has_names else {})
         | {column.name: text for column, text in zip(columns, line, strict=False)}
@@ -117,17 +124,19 @@ def _is_near(parts: Sequence[str], total: str) -> bool:
     return bool(found and stated and abs(found - stated) <= 0.1 * stated)
 
 
-def _is_taken_as_total(reader: Reader, what: str, is_summed: bool, *, is_plain: bool) -> bool:
+def _is_taken_as_total(reader: Reader, what: Text, is_summed: bool, *, is_plain: bool) -> bool:
     """For figures that look like a total, but are not called just that."""
-    reader.has_judged = True
-    finding = f"The {what} " + (
-        "is the sum of the others." if is_summed else "looks like a total, but does not add up."
+    reader.has_judged, key = True, english(what)
+    finding = (
+        msg("The figures in {place} are the sum of the others.", place=what)
+        if is_summed
+        else msg("The figures in {place} look like a total, but do not add up.", place=what)
     )
-    if what not in reader.answers and (reader.asks_all or not is_plain):
-        raise Question(what, f"{finding} What is it?", [TOTAL, _NO_TOTAL])
-    if reader.answers.get(what) == _NO_TOTAL:
+    if key not in reader.answers and (reader.asks_all or not is_plain):
+        raise Question(key, sentences(finding, msg("What are they?")), [TOTAL, _NO_TOTAL])
+    if reader.answers.get(key) == _NO_TOTAL:
         return False
-    reader.say(f"{finding} It was left out.")
+    reader.say(sentences(finding, msg("They were left out.")))
     return True
 
 
@@ -140,14 +149,14 @@ def without_total_row(reader: Reader, rows: list[Row]) -> list[Row]:
         return rows
     rest = [row for at, row in enumerate(rest) if not _is_other_total(reader, rest, at, columns)]
     if not rest:
-        raise InputError("It holds only totals.")
+        raise InputError(msg("It holds only totals."))
     for total in totals:
         stated = [column for column in columns if is_figure(total[column.name])]
         for column in stated:
             parts = [row[column.name] for row in rest]
-            reader.check(parts, total[column.name], f"of {quoted(column.label)}")
+            reader.check(parts, total[column.name], quoted(column.label))
         if not stated:
-            reader.say("The row of totals was left out.")
+            reader.say(msg("The row of totals was left out."))
     return rest
 
 
@@ -164,6 +173,12 @@ def _is_other_total(
     is_nameless = is_last and not name and all(row.get("name") for row in others)
     if not (is_called_so or is_nameless or sum(sums) > max(1, len(sums) / 2)):
         return False
-    what = f"row {quoted(name)}" if name else f"{'last' if is_last else 'first'} row"
+    what = (
+        msg("row {name}", name=quoted(name))
+        if name
+        else msg("the last row")
+        if is_last
+        else msg("the first row")
+    )
     is_plain = is_summed and (is_called_so or (is_last and not name))
     return _is_taken_as_total(reader, what, is_summed, is_plain=is_plain)

@@ -8,7 +8,7 @@ from dashboard.widgets.pasting.block import Block, Lines, transposed
 from dashboard.widgets.pasting.layout import NO, TOTAL, UNUSED, YES, Layout, Row, Square
 from dashboard.widgets.pasting.reader import Heading, Reader
 from epicore import InputError
-from epicore.errors import listed
+from epicore.messages import listed, msg, quoted, sentences
 
 # The term that each heading stands for.
 Way = dict[Heading, str]
@@ -50,8 +50,7 @@ def read_two_way(reader: Reader, square: Square, block: Block) -> Row:
     across = _with_total(reader.headings("column", block.across, ours=is_ours), most)
     way = _way(reader, sides, down, across, is_ours=is_ours)
     reader.has_judged = True
-    told = (f"{heading.shown} as {term.lower()}" for heading, term in way.items())
-    reader.say(f"Read {listed(told)}.")
+    reader.say_how_read(way.items())
     reader.leave_out([heading for heading in (*down, *across) if heading.meaning == {UNUSED}])
     return _cells(reader, way, down, across, block.cells)
 
@@ -87,12 +86,19 @@ def _way(
         if len(side) > most and all(heading.meaning for heading in side[:most]):
             raise side[-1].question([TOTAL, UNUSED])
     if not ways:
-        size = f"{len(sides[0])} by {len(sides[1])}"
-        more = f", or a row for each {reader.layout.noun}" * bool(reader.layout.noun)
-        raise InputError(
-            f"Its counts are {len(rows)} by {len(columns)}. Paste a table of {size}, with or "
-            f"without its headings and totals{more}."
+        size = {
+            "found_rows": len(rows),
+            "found_columns": len(columns),
+            "rows": len(sides[0]),
+            "columns": len(sides[1]),
+        }
+        problem = msg(
+            "Its counts are {found_rows} by {found_columns}. Paste a table of {rows} by "
+            "{columns}, with or without its headings and totals.",
+            **size,
         )
+        more = msg("You can also paste a row for each stratum.") if reader.layout.row_kind else ""
+        raise InputError(sentences(problem, more))
 
     def fitting(headings: Sequence[Heading]) -> list[Way]:
         allows = reader.vocabulary.allows
@@ -106,7 +112,7 @@ def _way(
     # Headings that contradict each other settle nothing.
     left = fitting(everything) or fitting(answered)
     if not left:
-        raise InputError("The answers do not fit one table.")
+        raise InputError(msg("The answers do not fit one table."))
     unsettled = [each for each in everything if len({way[each] for way in left}) > 1]
     is_as_shown = left[0] == ways[0] and (is_ours or not any(each.text for each in unsettled))
     if unsettled and (reader.asks_all or not is_as_shown or not fitting(everything)):
@@ -127,9 +133,9 @@ def _cells(
             if terms in names:
                 row[names[terms]] = reader.count(text)
             elif {UNUSED} not in (one.meaning, other.meaning):
-                part = next((each.shown for each in pair if each in way), "the whole table")
-                totals.append((terms, text, f"of {part}"))
+                part = next((each.shown for each in pair if each in way), msg("the whole table"))
+                totals.append((terms, text, part))
     reader.settle(row, totals)
     if lacking := [column.label for column in reader.layout.needed if column.name not in row]:
-        raise InputError(f"It has no {listed(label.lower() for label in lacking)}.")
+        raise InputError(msg("It has no count for {labels}.", labels=listed(map(quoted, lacking))))
     return row

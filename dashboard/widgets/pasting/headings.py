@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 
 from dashboard.widgets.pasting.layout import NO, TOTAL, UNUSED, YES, Layout, Term, Terms
+from epicore.messages import Text, english, msg, words
 
 Words = tuple[str, ...]
 
@@ -26,26 +27,40 @@ def _words(text: str) -> Words:
     return tuple(re.findall(r"[^\W_]+", text))
 
 
+def _spellings(*texts: Text) -> list[Words]:
+    """Each in English, and in the language of the page. Commas part alternatives."""
+    lists = dict.fromkeys(form for text in texts for form in (english(text), words(text)))
+    return [_words(each) for text in lists for each in (text, *text.split(", "))]
+
+
 def is_total(text: str) -> bool:
     """As the name of a row, where "N" and "All" could be categories."""
-    return bool(re.fullmatch(r"(grand )?totals?", " ".join(_words(text))))
+    own = {
+        *_spellings(msg("Total")),
+        ("total",),
+        ("totals",),
+        ("grand", "total"),
+        ("grand", "totals"),
+    }
+    return _words(text) in own
 
 
 class Vocabulary:
     def __init__(self, layout: Layout, *, names_only: bool = False) -> None:
         """With `names_only`, it knows just the words that the page itself uses."""
-        plain = [Term(column.label) for column in layout.numbers if not column.terms]
+        plain = [Term(column.heading) for column in layout.numbers if not column.terms]
         terms = [*plain, *layout.vocabulary]
         self.terms = {term.name: term for term in terms}
         self.own = {_words(term.own): term.name for term in terms if _words(term.own)}
-        self.names = {_words(term.name): term.name for term in terms}
-        others = {_words(word): term.name for term in terms for word in term.words}
+        self.names = {words: term.name for term in terms for words in _spellings(term.name)}
+        others = {words: term.name for term in terms for words in _spellings(*term.words)}
         self.phrases = ({} if names_only else others) | self.names | self.own
         self.longest = max(map(len, self.phrases), default=0)
         self.whole = {
-            _words(text): column.meaning
+            _words(form): column.meaning
             for column in layout.numbers
             for text in (column.label, *column.aliases)
+            for form in (english(text), words(text))
         }
 
     def meaning(self, heading: str) -> Terms:
@@ -60,7 +75,7 @@ class Vocabulary:
             return frozenset([name])
         if words in self.whole:
             return self.whole[words]
-        if _TOTAL.fullmatch(" ".join(words)):
+        if _TOTAL.fullmatch(" ".join(words)) or is_total(heading):
             return frozenset([TOTAL])
         found: set[str] = set()
         for level in heading.split(":"):

@@ -2,13 +2,32 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
+
+from epicore.messages import Message, Text, as_label, msg, quoted
 
 Row = dict[str, str]
 Terms = frozenset[str]
 MOST_ROWS = 1000
 
 # What a heading can mean in any layout.
-YES, NO, TOTAL, UNUSED = "Yes", "No", "A total", "Leave it out"
+YES, NO, TOTAL, UNUSED = map(as_label, (msg("Yes"), msg("No"), msg("A total"), msg("Leave it out")))
+
+
+class RowKind(NamedTuple):
+    """What a row of a grid stands for."""
+
+    add: Message
+    # How a message names one cell, by its column's label and its row's name.
+    place: Message
+
+    def cell(self, label: Text, name: str) -> Message:
+        return self.place.with_values(label=quoted(label), name=quoted(name))
+
+
+STRATUM = RowKind(msg("Add a stratum"), msg("{label} in stratum {name}"))
+CATEGORY = RowKind(msg("Add a category"), msg("{label} in category {name}"))
+ROW = RowKind(msg("Add a row"), msg("{label} in row {name}"))
 
 
 @dataclass(frozen=True)
@@ -16,7 +35,8 @@ class Term:
     """One thing that a heading can say, such as "Exposed"."""
 
     name: str
-    words: Sequence[str] = ()
+    # Other words for it, separated by commas.
+    words: Sequence[Text] = ()
     # The term that is meant when this one is denied: "not ill", "Ill: no".
     opposite: str = ""
     # YES or NO, if such an answer alone can stand for it.
@@ -28,21 +48,25 @@ class Term:
 @dataclass(frozen=True)
 class GridColumn:
     name: str
-    label: str
+    label: Text
     is_text: bool = False
     fixed: bool = False
     # The names of the terms that together make its heading, if the label is not one term.
     terms: Sequence[str] = ()
     # Other whole headings for it.
-    aliases: Sequence[str] = ()
+    aliases: Sequence[Text] = ()
     # Only columns of one unit add up to a total.
     unit: str = ""
     # Whether a pasted table is whole without it. No total takes it in.
     optional: bool = False
 
     @property
+    def heading(self) -> str:
+        return as_label(self.label)
+
+    @property
     def meaning(self) -> Terms:
-        return frozenset(self.terms or [self.label])
+        return frozenset(self.terms or [self.heading])
 
 
 @dataclass(frozen=True)
@@ -50,8 +74,8 @@ class Square:
     """How a grid of one row is laid out as a two-way table. Its cells go row by row."""
 
     cells: Sequence[str]
-    rows: Sequence[str]
-    columns: Sequence[str]
+    rows: Sequence[Text]
+    columns: Sequence[Text]
 
     @property
     def lines(self) -> list[Sequence[str]]:
@@ -65,15 +89,17 @@ class Layout:
 
     columns: Sequence[GridColumn]
     square: Square | None = None
-    # What a row is called, if the user can add more.
-    noun: str = ""
+    # Given if the user can add rows.
+    row_kind: RowKind | None = None
     movable: bool = False
     clearable: bool = True
     vocabulary: Sequence[Term] = ()
     # How the titles begin of our own tables that show these cells, in this order.
-    titles: Sequence[str] = ()
+    titles: Sequence[Text] = ()
     # The titles of our own tables that only look as if they did.
-    lookalikes: Sequence[str] = ()
+    lookalikes: Sequence[Text] = ()
+    # The names of fixed rows that are our words, and so are translated.
+    row_names: Sequence[Text] = ()
 
     @property
     def numbers(self) -> list[GridColumn]:

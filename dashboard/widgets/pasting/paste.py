@@ -23,7 +23,7 @@ from dashboard.widgets.pasting.layout import MOST_ROWS, Layout, Row, Square
 from dashboard.widgets.pasting.reader import Reader
 from epicore import InputError
 from epicore.dataset.categories import folded
-from epicore.errors import counted, listed, quoted
+from epicore.messages import Text, cut_short, english, listed, msg, plural, quoted, sentences, words
 
 MOST_CHARACTERS = 200_000
 _MOST_COLUMNS = 100
@@ -42,7 +42,7 @@ class Paste:
 class Pasted:
     rows: list[Row]
     # How it was read.
-    account: str
+    account: Text
     can_differ: bool
 
 
@@ -51,23 +51,31 @@ def paste_into(
 ) -> Pasted:
     """Raises a `Question` where the text can be read in several ways, and `InputError` for none."""
     if len(paste.text) > MOST_CHARACTERS:
-        raise InputError(f"It has more than {MOST_CHARACTERS:,} characters.")
+        raise InputError(msg("It has more than {most} characters.", most=MOST_CHARACTERS))
     lines = split_cells(paste.text.rstrip("\r\n"), by_spaces=bool(layout.numbers))
     if len(lines) > 5 * MOST_ROWS or any(len(line) > _MOST_COLUMNS for line in lines):
-        raise InputError(f"A table can have {MOST_ROWS:,} rows and {_MOST_COLUMNS} columns.")
+        raise InputError(
+            msg(
+                "A table can have {rows} rows and {columns} columns.",
+                rows=MOST_ROWS,
+                columns=_MOST_COLUMNS,
+            )
+        )
     if not any(map(any, lines)):
-        raise InputError("It is empty.")
+        raise InputError(msg("It is empty."))
     reader, is_square = Reader(layout, answers), layout.square is not None and len(rows) == 1
     if not layout.numbers or (paste.column == "name" and max(map(len, lines)) == 1):
         new, is_whole = _texts(layout, lines, paste.column), False
     elif layout.square and is_square and (part := _part_of(layout.square, lines, paste.column)):
         new, is_whole = [part], False
         if len(part) == len(layout.square.cells):
-            reader.say("With no headings, the counts were placed as they came. Check their places.")
+            reader.say(
+                msg("With no headings, the counts were placed as they came. Check their places.")
+            )
     else:
         new, is_whole = _tables(reader, sections(lines), paste.column)
     placed = _placed(reader, [dict(row) for row in rows], new, paste.at, is_whole=is_whole)
-    return Pasted(placed, " ".join(reader.notes), reader.has_judged)
+    return Pasted(placed, sentences(*reader.notes), reader.has_judged)
 
 
 def swapped(square: Square, rows: Sequence[Row]) -> list[Row]:
@@ -81,7 +89,13 @@ def _texts(layout: Layout, lines: Lines, start: str) -> list[Row]:
     names = [column.name for column in layout.columns if not column.fixed]
     names = names[names.index(start) :]
     if (width := max(map(len, lines))) > len(names):
-        raise InputError(f"It has {width} columns, and there is room for {len(names)}.")
+        raise InputError(
+            msg(
+                "It has {width} columns, and there is room for {number}.",
+                width=width,
+                number=len(names),
+            )
+        )
     return [dict(zip(names, line or [""], strict=False)) for line in lines]
 
 
@@ -104,16 +118,18 @@ def _part_of(square: Square, lines: Lines, start: str) -> Row:
 def _tables(reader: Reader, found: list[Section], start: str) -> tuple[list[Row], bool]:
     """The rows, and whether they are a whole table that takes the place of what was there."""
     layout = reader.layout
-    ours = [section for section in found if section.title.startswith(tuple(layout.titles))]
-    if not ours and (like := [each for each in found if each.title in layout.lookalikes]):
-        raise InputError(f"{quoted(like[0].title)} is a result, and not what this table takes.")
+    ours = [section for section in found if is_titled(section, layout.titles)]
+    if not ours and (like := [each for each in found if is_titled(each, layout.lookalikes)]):
+        raise InputError(
+            msg("{title} is a result, and not what this table takes.", title=quoted(like[0].title))
+        )
     used = ours[:1] or found
     reader.is_ours = bool(ours)
     rows: list[Row] = []
     is_whole = len(used) > 1
     for section in used:
-        if cut := [remark for remark in section.remarks if "rows are shown" in remark]:
-            raise InputError(f"It is only part of a table: {cut[0]}")
+        if cut := [remark for remark in section.remarks if _says_cut_short(remark)]:
+            raise InputError(msg("It is only part of a table: {remark}", remark=cut[0]))
         new, is_table = _table(reader, section.lines, start)
         if len(used) > 1:
             new = [row | {"name": joined([section.title, row.get("name", "")])} for row in new]
@@ -121,8 +137,24 @@ def _tables(reader: Reader, found: list[Section], start: str) -> tuple[list[Row]
     prose = [each.title for each in found if len(used) == 1 and each not in ours[:1]]
     prose += [text for each in used for text in each.remarks]
     if any(prose):
-        reader.say(f"Passed over: {listed(quoted(text, 40) for text in prose if text)}.")
+        reader.say(
+            msg("Passed over: {texts}.", texts=listed(quoted(text, 40) for text in prose if text))
+        )
     return rows, is_whole
+
+
+def is_titled(section: Section, titles: Sequence[Text]) -> bool:
+    """In English or in the language of the page."""
+    return section.title.startswith(
+        tuple(form.strip() for t in titles for form in (english(t), words(t)))
+    )
+
+
+def _says_cut_short(remark: str) -> bool:
+    """The clipboard holds nothing but words, so ours are known by them, whatever their numbers."""
+    ours = cut_short(2, 3)
+    letters = ["".join(filter(str.isalpha, text)) for text in (remark, english(ours), words(ours))]
+    return any(each in letters[0] for each in letters[1:])
 
 
 def _table(reader: Reader, lines: Lines, start: str) -> tuple[list[Row], bool]:
@@ -131,7 +163,7 @@ def _table(reader: Reader, lines: Lines, start: str) -> tuple[list[Row], bool]:
     lines = transposed(transposed(lines))
     down_the_side = {reader.vocabulary.meaning(line[0]) for line in lines}
     if len(layout.needed) > 1 and all(each.meaning in down_the_side for each in layout.needed):
-        reader.say("Its rows were turned into columns.")
+        reader.say(msg("Its rows were turned into columns."))
         lines = transposed(lines)
     block = as_block(lines, may_be_coded=square is not None)
     is_named = block.has_headings or any(block.names)
@@ -167,7 +199,7 @@ def _two_ways(reader: Reader, square: Square, block: Block) -> tuple[list[Row], 
             cells=[block.cells[at] for at in places],
         )
         if len(places) == 1 and is_total(joined(block.down[places[0]])):
-            reader.say("The row of totals was left out.")
+            reader.say(msg("The row of totals was left out."))
         else:
             rows.append({"name": name} | read_two_way(reader, square, part))
     return without_total_row(reader, rows), True
@@ -180,18 +212,29 @@ def _placed(
     if name and name.fixed and "name" in new[0]:
         return _by_name(reader, rows, new)
     if not name and (names := [row.pop("name") for row in new if "name" in row]):
-        reader.say(f"Passed over: {listed(map(quoted, names))}.")
+        reader.say(msg("Passed over: {texts}.", texts=listed(map(quoted, names))))
     # In an empty row, a table adds to those above it.
     is_added = at > 0 and not any(rows[at].values())
-    if is_whole and layout.noun and not is_added:
+    if is_whole and layout.row_kind and not is_added:
         before = {row["name"]: row for row in rows if row.get("name")}
         rows, at = [dict(before.get(row.get("name", ""), {})) for row in new], 0
-    room = (MOST_ROWS if layout.noun else len(rows)) - at
+    room = (MOST_ROWS if layout.row_kind else len(rows)) - at
     if len(new) > room:
-        raise InputError(f"It has {len(new):,} rows, and from this one there is room for {room:,}.")
+        raise InputError(
+            msg(
+                "It has {number} rows, and from this one there is room for {room}.",
+                number=len(new),
+                room=room,
+            )
+        )
     if reader.notes and len(rows) > len(new):
         reader.say(
-            f"It filled {counted(len(new), 'row')} from row {at + 1}. The rest are as before."
+            plural(
+                "It filled {count} row from row {at}. The rest are as before.",
+                "It filled {count} rows from row {at}. The rest are as before.",
+                len(new),
+                at=at + 1,
+            )
         )
     rows += [{} for _ in range(at + len(new) - len(rows))]
     for row, cells in zip(rows[at:], new, strict=False):
@@ -208,10 +251,19 @@ def _by_name(reader: Reader, rows: list[Row], new: list[Row]) -> list[Row]:
     known, pasted = set(map(key, rows)), {key(row): row for row in new}
     if strangers := [quoted(row["name"]) for row in new if key(row) not in known]:
         raise InputError(
-            f"No row is named {listed(strangers, joiner='or')}. Paste the numbers alone, to fill "
-            "the rows in order."
+            msg(
+                "No row is named {names}. Paste the numbers alone, to fill the rows in order.",
+                names=listed(strangers, joiner="or"),
+            )
         )
     if len(pasted) < len(new) or len(known) < len(rows):
-        raise InputError("Two rows have the same name. Paste the numbers alone.")
-    reader.say(f"{counted(len(new), 'row')} of {len(rows):,} matched by name.")
+        raise InputError(msg("Two rows have the same name. Paste the numbers alone."))
+    reader.say(
+        plural(
+            "{count} row of {number} matched by name.",
+            "{count} rows of {number} matched by name.",
+            len(new),
+            number=len(rows),
+        )
+    )
     return [row | pasted.get(key(row), {}) | {"name": row["name"]} for row in rows]

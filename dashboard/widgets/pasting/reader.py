@@ -1,6 +1,6 @@
 """What the readers of both shapes share: the user's answers, the totals and the account given."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -8,17 +8,17 @@ from dashboard.widgets.pasting.block import number, without_share
 from dashboard.widgets.pasting.headings import Vocabulary
 from dashboard.widgets.pasting.layout import TOTAL, UNUSED, Layout, Row, Terms
 from epicore import InputError
-from epicore.errors import listed, quoted
+from epicore.messages import Message, Text, as_label, listed, msg, quoted
 
 # Among the answers, this key has every heading asked about.
 ASK_ALL = "ask"
-_ANYWAY = "Use the counts, not the totals"
+_ANYWAY = as_label(msg("Use the counts, not the totals"))
 
 
 class Question(Exception):
     """The paste can go on once `key` is answered with one of the `choices`."""
 
-    def __init__(self, key: str, text: str, choices: Sequence[str]) -> None:
+    def __init__(self, key: str, text: Text, choices: Sequence[str]) -> None:
         super().__init__(text)
         self.key, self.text, self.choices = key, text, list(choices)
 
@@ -37,11 +37,16 @@ class Heading:
         return f"{self.side} {self.at} {self.text}"
 
     @property
-    def shown(self) -> str:
-        return f"{self.side} {quoted(self.text) if self.text else self.at + 1}"
+    def shown(self) -> Message:
+        name = quoted(self.text) if self.text else self.at + 1
+        return (
+            msg("row {name}", name=name) if self.side == "row" else msg("column {name}", name=name)
+        )
 
     def question(self, choices: Sequence[str]) -> Question:
-        return Question(self.key, f"What is {self.shown} of the pasted table?", choices)
+        return Question(
+            self.key, msg("What is {place} of the pasted table?", place=self.shown), choices
+        )
 
 
 @dataclass
@@ -50,7 +55,7 @@ class Reader:
     answers: Mapping[str, str]
     # Whether the table has the title of one of ours.
     is_ours: bool = False
-    notes: list[str] = field(default_factory=list)
+    notes: list[Text] = field(default_factory=list)
     # Whether a heading or a sum decided anything, which the user may overrule.
     has_judged: bool = False
 
@@ -62,14 +67,21 @@ class Reader:
     def asks_all(self) -> bool:
         return ASK_ALL in self.answers
 
-    def say(self, note: str) -> None:
+    def say(self, note: Text) -> None:
         if note not in self.notes:
             self.notes.append(note)
+
+    def say_how_read(self, meanings: Iterable[tuple[Heading, Text]]) -> None:
+        told = (
+            msg("{place} as {meaning}", place=heading.shown, meaning=quoted(meaning))
+            for heading, meaning in meanings
+        )
+        self.say(msg("Read {headings}.", headings=listed(told)))
 
     def headings(self, side: str, texts: Sequence[str], *, ours: bool = False) -> list[Heading]:
         """If `ours`, only the page's own words count: a user may have called cases "Alive"."""
         vocabulary = Vocabulary(self.layout, names_only=True) if ours else self.vocabulary
-        labels = {column.label: column.meaning for column in self.layout.columns}
+        labels = {column.heading: column.meaning for column in self.layout.columns}
         is_y_or_n = {"y", "n"} <= {text.casefold() for text in texts}
         found = []
         for at, text in enumerate(texts):
@@ -84,14 +96,16 @@ class Reader:
 
     def leave_out(self, headings: Sequence[Heading]) -> None:
         if headings:
-            self.say(f"Left out: {listed(heading.shown for heading in headings)}.")
+            self.say(
+                msg("Left out: {headings}.", headings=listed(heading.shown for heading in headings))
+            )
 
     def count(self, text: str) -> str:
         if without_share(text) != text:
-            self.say("Percentages in brackets were left out.")
+            self.say(msg("Percentages in brackets were left out."))
         return without_share(text)
 
-    def settle(self, row: Row, totals: Sequence[tuple[Terms, str, str]]) -> None:
+    def settle(self, row: Row, totals: Sequence[tuple[Terms, str, Text]]) -> None:
         """Checks each total (its terms, text and place), or takes a lacking cell from it."""
         for terms, text, place in totals:
             parts = [column for column in self.layout.needed if terms <= column.meaning]
@@ -104,20 +118,34 @@ class Reader:
             elif len(lacking) == 1 and given:
                 total, rest = number(without_share(text)), sum_of(given)
                 if total is None or rest is None or total < rest:
-                    raise InputError(f"The total {quoted(text)} {place} cannot hold its counts.")
+                    raise InputError(
+                        msg(
+                            "The total of {place}, {text}, is less than its counts.",
+                            text=quoted(text),
+                            place=place,
+                        )
+                    )
                 row[lacking[0].name] = f"{total - rest:.12g}"
-                self.say(f"{quoted(lacking[0].label)} was worked out from the total.")
+                self.say(
+                    msg("{label} was worked out from the total.", label=quoted(lacking[0].label))
+                )
 
-    def check(self, parts: Sequence[str], total: str, place: str) -> None:
+    def check(self, parts: Sequence[str], total: str, place: Text) -> None:
         if (found := sum_of(parts)) is None:
-            self.say("Some totals could not be checked, and were left out.")
+            self.say(msg("Some totals could not be checked, and were left out."))
         elif adds_up(parts, total):
-            self.say("The totals were checked and left out.")
+            self.say(msg("The totals were checked and left out."))
         elif self.answers.get("totals") == _ANYWAY:
-            self.say("Some totals do not add up. The counts were used.")
+            self.say(msg("Some totals do not add up. The counts were used."))
         else:
-            text = f"The total {place} is {quoted(total)}, but its counts add up to {found:,.12g}."
-            raise Question("totals", f"The totals do not add up. {text}", [_ANYWAY])
+            text = msg(
+                "The totals do not add up. The total of {place} is {total}, but its counts add up "
+                "to {found:,.12g}.",
+                place=place,
+                total=quoted(total),
+                found=found,
+            )
+            raise Question("totals", text, [_ANYWAY])
 
 
 def sum_of(texts: Sequence[str]) -> float | None:

@@ -10,10 +10,12 @@ import streamlit as st
 
 from dashboard.server.visits import workspace
 from dashboard.widgets.components.drawing import with_own_browser
+from dashboard.widgets.text import Markdown, literal, shown, tr
 from epicore.export import FORMATS, Document, export
+from epicore.messages import Text, msg
 from epicore.presentation.rounding import STYLES, Display
 
-_UNITS = {10**power: f"per {10**power:,}" for power in range(7)}
+_UNITS = {10**power: msg("per {unit}", unit=10**power) for power in range(7)}
 
 
 def display() -> Display:
@@ -21,30 +23,37 @@ def display() -> Display:
 
 
 def display_menu() -> None:
-    menu = st.popover("Digits", key="digits", on_change="rerun")
+    menu = st.popover(tr("Digits"), key="digits", on_change="rerun")
     if menu.open:
         unit = display().rate_unit
         with menu:
-            _choose("digits", "Decimal places", {count: str(count) for count in range(1, 9)})
-            _choose("rate_unit", "Rates", _UNITS | {unit: f"per {unit:,}"})
+            _choose("digits", msg("Decimal places"), {count: str(count) for count in range(1, 9)})
+            _choose("rate_unit", msg("Rates"), _UNITS | {unit: msg("per {unit}", unit=unit)})
             style_fields("menu")
 
 
 def style_fields(scope: str) -> None:
-    labels = {"interval_style": "Intervals", "decimal_mark": "Decimal mark", "p_style": "P-values"}
+    labels = {
+        "interval_style": msg("Intervals"),
+        "decimal_mark": msg("Decimal mark"),
+        "p_style": msg("P-values"),
+    }
     for name, label in labels.items():
         _choose(name, label, STYLES[name], scope)
     appendix_field(scope)
 
 
 def appendix_field(scope: str) -> None:
-    label = "Add the full tables, notes and commands"
-    st.checkbox(label, help="In Word, HTML and Copy.", **_bound("appendix", scope))
+    label = msg("Add the full tables, notes and commands")
+    st.checkbox(literal(label), help=tr("In Word, HTML and Copy."), **_bound("appendix", scope))
 
 
-def _choose(name: str, label: str, options: Mapping[Any, str], scope: str = "") -> None:
-    help = "On every page, and in the report."
-    st.selectbox(label, options, format_func=options.__getitem__, help=help, **_bound(name, scope))
+def _choose(name: str, label: Text, options: Mapping[Any, Text], scope: str = "") -> None:
+    help = tr("On every page, and in the report.")
+    texts = {option: shown(text) for option, text in options.items()}
+    st.selectbox(
+        literal(label), texts, format_func=texts.__getitem__, help=help, **_bound(name, scope)
+    )
 
 
 def _bound(name: str, scope: str) -> dict[str, Any]:
@@ -60,13 +69,13 @@ def _bound(name: str, scope: str) -> dict[str, Any]:
     return {"key": key, "on_change": change}
 
 
-def file_stem(title: str) -> str:
-    return re.sub(r"\W+", "-", title.lower()).strip("-")[:60] or "epitables"
+def file_stem(title: Text) -> str:
+    return re.sub(r"\W+", "-", shown(title).lower()).strip("-")[:60] or "epitables"
 
 
 def download_menu(key: str, document: Document) -> None:
     download_buttons(key, document, ["docx"])
-    menu = st.popover("Download", key=f"download-{key}", on_change="rerun")
+    menu = st.popover(tr("Download"), key=f"download-{key}", on_change="rerun")
     if menu.open:
         with menu:
             download_buttons(key, document, [name for name in FORMATS if name != "docx"])
@@ -78,7 +87,7 @@ def download_buttons(key: str, document: Document, formats: Iterable[str]) -> No
     for name in formats:
         label, suffix, mime, _ = FORMATS[name]
         st.download_button(
-            f"{label} ({suffix})",
+            tr("{name} ({label})", name=label, label=Markdown(suffix)),
             with_own_browser(partial(export, document, name)),
             stem + suffix,
             mime,

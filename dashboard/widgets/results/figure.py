@@ -14,18 +14,38 @@ from dashboard.widgets.fields import Fields
 from dashboard.widgets.forms.typed_numbers import typed_number
 from dashboard.widgets.results.downloads import display, file_stem
 from dashboard.widgets.results.table_editing import edited_item
-from dashboard.widgets.text import problem, small
+from dashboard.widgets.text import literal, problem, shown, small, tr
 from epicore import InputError
 from epicore.export import Item
 from epicore.figures import PLOTLY_CONFIG, draw, images
 from epicore.figures.style import CHOICES, GraphStyle
+from epicore.messages import Text, english, msg
 from epicore.presentation.plots import Forest, Plot
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
 
-_WORDS = {"auto": "Automatic", "triangle-up": "Triangle", "dash": "Dashed", "dot": "Dotted"}
-_FORMATS = {"png": "PNG, 300 dpi", "svg": "SVG", "pdf": "PDF", "html": "Interactive HTML"}
+_WORDS = {
+    "auto": msg("Automatic"),
+    "log": msg("Log"),
+    "linear": msg("Linear"),
+    "circle": msg("Circle"),
+    "square": msg("Square"),
+    "diamond": msg("Diamond"),
+    "triangle-up": msg("Triangle"),
+    "solid": msg("Solid"),
+    "dash": msg("Dashed"),
+    "dot": msg("Dotted"),
+    "none": msg("None"),
+    "colour": msg("Colour"),
+    "greyscale": msg("Greyscale"),
+}
+_FORMATS: dict[str, Text] = {
+    "png": msg("PNG, 300 dpi"),
+    "svg": "SVG",
+    "pdf": "PDF",
+    "html": msg("Interactive HTML"),
+}
 _PANEL_HEIGHT, _SCREEN_HEIGHT, _LINE_HEIGHT = 340, 225, 17
 
 
@@ -37,14 +57,14 @@ class Pending(NamedTuple):
 def figure_place(fields: Fields, key: str, item: Item, plots: Sequence[int]) -> Pending:
     """Draws the controls, and keeps a place above them for a plot. `item` is as yet unedited."""
     findings, stage = item.findings, st.container()
-    panels = {"table": "Edit table"} | (
-        {"edit": "Edit graph", "save": "Save graph"} if plots else {}
+    panels = {"table": msg("Edit table")} | (
+        {"edit": msg("Edit graph"), "save": msg("Save graph")} if plots else {}
     )
     with st.container(horizontal=True, vertical_alignment="center"):
         panel = st.pills(
-            "Edit",
+            tr("Edit"),
             list(panels),
-            format_func=panels.__getitem__,
+            format_func=lambda name: literal(panels[name]),
             key=f"panel-{key}",
             label_visibility="collapsed",
         )
@@ -52,7 +72,7 @@ def figure_place(fields: Fields, key: str, item: Item, plots: Sequence[int]) -> 
         chosen = next(iter(plots), None)
         if chosen is not None and len(plots) > 1:
             chosen = fields.pick(
-                "graph", "Graph", titles, chosen, label_visibility="collapsed", width=320
+                "graph", msg("Graph"), titles, chosen, label_visibility="collapsed", width=320
             )
     # The panel opens beside the figure, so that what is edited stays in view.
     left, right = stage.columns(2) if panel else (stage, stage)
@@ -62,7 +82,8 @@ def figure_place(fields: Fields, key: str, item: Item, plots: Sequence[int]) -> 
         styles = {
             at: _checked_style(
                 replace(
-                    fields.within(f"{titles[at]}/style"), drawn=panel == "edit" and at == chosen
+                    fields.within(f"{english(titles[at])}/style"),
+                    drawn=panel == "edit" and at == chosen,
                 ),
                 findings.plots[at],
             )
@@ -80,12 +101,12 @@ def figure_place(fields: Fields, key: str, item: Item, plots: Sequence[int]) -> 
     # A comparison of methods has no paper table to lend it a title.
     keeps_title = bool(style.title) or plot.comparison
     # While it is edited or saved, it is shown as it will be in the file.
-    shown = figure if panel in ("edit", "save") else _compact(figure, keeps_title=keeps_title)
+    drawn = figure if panel in ("edit", "save") else _compact(figure, keeps_title=keeps_title)
     place = left.container(key=f"figure-{key}")
     chart = partial(
-        place.plotly_chart, theme=None, config=config, key=f"chart-{key}", alt=plot.title
+        place.plotly_chart, theme=None, config=config, key=f"chart-{key}", alt=shown(plot.title)
     )
-    return Pending(styles, partial(chart, shown))
+    return Pending(styles, partial(chart, drawn))
 
 
 def _compact(figure: "Figure", *, keeps_title: bool) -> "Figure":
@@ -103,7 +124,7 @@ def _checked_style(fields: Fields, plot: Plot) -> GraphStyle:
     try:
         return _style(fields, plot)
     except InputError as error:
-        problem(f"The graph is drawn without your changes. {error}")
+        problem(msg("The graph is drawn without your changes. {error}", error=error.message))
         return GraphStyle()
 
 
@@ -111,34 +132,41 @@ def _style(fields: Fields, plot: Plot) -> GraphStyle:
     def row() -> Any:
         return st.container(horizontal=True) if fields.drawn else nullcontext()
 
-    def pick(name: str, label: str) -> None:
-        options = {choice: _WORDS.get(choice, choice.capitalize()) for choice in CHOICES[name]}
+    def pick(name: str, label: Text) -> None:
+        options = {choice: _WORDS[choice] for choice in CHOICES[name]}
         chosen[name] = fields.pick(name, label, options, CHOICES[name][0])
 
-    def text(name: str, label: str) -> str:
-        return fields.text(name, label, placeholder="Automatic")
+    def text(name: str, label: Text) -> str:
+        return fields.text(name, label, placeholder=msg("Automatic"))
 
-    chosen: dict[str, Any] = {"title": text("title", "Title") or None}
+    chosen: dict[str, Any] = {"title": text("title", msg("Title")) or None}
     numbers = {}
     for axis in "x" if isinstance(plot, Forest) else "xy":
         with row():
-            chosen[f"{axis}_title"] = text(f"{axis}_title", f"{axis.upper()} axis title") or None
-            pick(f"{axis}_scale", f"{axis.upper()} scale")
-            for end, word in (("min", "from"), ("max", "to")):
-                numbers[f"{axis}_{end}"] = text(f"{axis}_{end}", f"{axis.upper()} {word}")
+            letter = axis.upper()
+            chosen[f"{axis}_title"] = (
+                text(f"{axis}_title", msg("{axis} axis title", axis=letter)) or None
+            )
+            pick(f"{axis}_scale", msg("{axis} scale", axis=letter))
+            numbers[f"{axis}_min"] = text(f"{axis}_min", msg("{axis} from", axis=letter))
+            numbers[f"{axis}_max"] = text(f"{axis}_max", msg("{axis} to", axis=letter))
     with row():
-        for name, label in (("marker", "Marker"), ("line", "Line"), ("palette", "Colours")):
-            pick(name, label)
-        numbers["reference"] = text("reference", "Reference line at")
-    with row():
-        switches = {"value_labels": "Value labels", "reference_line": "Reference line"}
         for name, label in (
-            switches | ({} if isinstance(plot, Forest) else {"legend": "Legend"})
+            ("marker", msg("Marker")),
+            ("line", msg("Line")),
+            ("palette", msg("Colours")),
+        ):
+            pick(name, label)
+        numbers["reference"] = text("reference", msg("Reference line at"))
+    with row():
+        switches = {"value_labels": msg("Value labels"), "reference_line": msg("Reference line")}
+        for name, label in (
+            switches | ({} if isinstance(plot, Forest) else {"legend": msg("Legend")})
         ).items():
             chosen[name] = fields.flag(name, label, getattr(GraphStyle, name))
         if fields.drawn:
-            st.button("Reset graph", key=fields.key("reset"), on_click=fields.reset)
-    chosen |= {name: typed_number(n, "A place on an axis") for name, n in numbers.items() if n}
+            st.button(tr("Reset graph"), key=fields.key("reset"), on_click=fields.reset)
+    chosen |= {name: typed_number(n, msg("A place on an axis")) for name, n in numbers.items() if n}
     return GraphStyle(**chosen)
 
 
@@ -147,29 +175,31 @@ def _saving(fields: Fields, key: str, figure: "Figure", stem: str) -> dict[str, 
     has_chrome = images.find_chrome() is not None
     formats = {name: words for name, words in _FORMATS.items() if has_chrome or name != "pdf"}
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        format = fields.pick("format", "Format", formats, "png")
-        width = fields.text("width", "Width (mm)", "170", help="A journal's column is about 85.")
-        height = fields.text("height", "Height (mm)", placeholder="To fit")
+        format = fields.pick("format", msg("Format"), formats, "png")
+        width = fields.text(
+            "width", msg("Width (mm)"), "170", help=msg("A journal's column is about 85.")
+        )
+        height = fields.text("height", msg("Height (mm)"), placeholder=msg("To fit"))
         try:
             size = (
-                typed_number(width, "The width"),
-                typed_number(height, "The height") if height else None,
+                typed_number(width, msg("The width")),
+                typed_number(height, msg("The height")) if height else None,
             )
             across, down, scale = images.pixel_size(figure, *size)
         except InputError as error:
             problem(error)
             return {}
-        label = f"Download {format.upper()}"
+        label = msg("Download {format}", format=format.upper())
         if has_chrome or format == "html":
             build = with_own_browser(partial(images.figure_file, figure, format, *size))
             mime = images.FORMATS[format]
             st.download_button(
-                label, build, f"{stem}.{format}", mime, f"save-{key}", on_click="ignore"
+                literal(label), build, f"{stem}.{format}", mime, f"save-{key}", on_click="ignore"
             )
         else:
             save_chart(f"save-{key}", label, f"figure-{key}")
     if not has_chrome:
-        small("PDF needs Chrome or Chromium on the computer that runs EpiTables.")
+        small(msg("PDF needs Chrome or Chromium on the computer that runs EpiTables."))
     if format not in ("png", "svg"):
         return {}
     scale *= images.DOTS_PER_INCH / 96 if format == "png" else 1

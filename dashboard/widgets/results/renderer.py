@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from html import escape
 from math import isnan
 from typing import NamedTuple
 
@@ -17,11 +16,12 @@ from dashboard.widgets.results.figure import figure_place
 from dashboard.widgets.results.jobs import run_job
 from dashboard.widgets.results.report_items import collect_button
 from dashboard.widgets.results.table_editing import edited_item
-from dashboard.widgets.text import command
+from dashboard.widgets.text import as_html, command, tr
 from epicore.export import Document
 from epicore.export.html import grid_html, notes_html, summary_html, warnings_html
 from epicore.export.layout import lay_out
 from epicore.export.paper import lay_out_paper
+from epicore.messages import Text, msg, sentences
 from epicore.presentation.findings import Findings
 from epicore.presentation.rounding import Display
 from epicore.project.dofile import Entry
@@ -30,11 +30,11 @@ from epicore.syntax.declaration import Request
 Extra = Callable[[Job, Findings], None]
 MOST_ROWS = 60
 
-_SPARSE = "Some counts are small, so large-sample methods may mislead. "
+_SPARSE = msg("Some counts are small, so large-sample methods may mislead.")
 _ADVICE = {
-    "single": "Tick “Exact test”, or see “Compare methods”.",
-    "strata": "Tick “Exact inference”, or see “Compare methods”.",
-    "risks": "For exact inference, tick “Use the odds ratio” and then “Exact inference”.",
+    "single": msg("Tick “Exact test”, or see “Compare methods”."),
+    "strata": msg("Tick “Exact inference”, or see “Compare methods”."),
+    "risks": msg("For exact inference, tick “Use the odds ratio” and then “Exact inference”."),
 }
 
 
@@ -44,7 +44,7 @@ class View(NamedTuple):
     page: str
     job: Job | None = None
     # What to say if some counts are small.
-    advice: str = ""
+    advice: Text = ""
     offers: Callable[[], None] | None = None
     # Picks the comparison of methods or the rest. None shows all.
     comparing: bool | None = None
@@ -65,13 +65,13 @@ def show_job(page: str, job: Job, extra: Extra | None, *, extra_leads: bool = Fa
         if not can_compare:
             return extra(job, findings) if extra else None
         with st.container(horizontal=True, vertical_alignment="center"):
-            views = {False: "Result", True: "Compare methods"}
-            fields.switch("view", "View", views, False, label_visibility="collapsed")
+            views = {False: msg("Result"), True: msg("Compare methods")}
+            fields.switch("view", msg("View"), views, False, label_visibility="collapsed")
             if extra:
                 extra(job, findings)
 
     can_advise = can_compare and not comparing and not request["exact"]
-    advice = _SPARSE + _ADVICE[_situation(request)] if can_advise else ""
+    advice = sentences(_SPARSE, _ADVICE[_situation(request)]) if can_advise else ""
     view = View(page, job, advice, offers, comparing, extra_leads)
     show_entry(fields, entry, "main", view)
 
@@ -104,7 +104,7 @@ def show_entry(fields: Fields, entry: Entry, key: str, view: View) -> None:
     if view.offers:
         with offers or st.container():
             view.offers()
-    with st.expander("Full tables, notes and command"):
+    with st.expander(tr("Full tables, notes and command")):
         st.html(("" if view.comparing else full) + notes_html(findings.notes, shown) or "<p></p>")
         command(whole.command)
     with toolbar:
@@ -124,10 +124,15 @@ def answer_html(findings: Findings, view: View, shown: Display) -> str:
     """The headline and the warnings, but for the open questions, which need their buttons."""
     example = view.job.example if view.job else ""
     cautions = [note for note in findings.warnings if note not in findings.questions]
+    credit = (
+        f'<div class="epi-small">{as_html(msg("Example: {title}", title=example))}</div>'
+        if example
+        else ""
+    )
+    advice = [view.advice] if findings.sparse and view.advice else []
     return (
-        f'<div class="epi-small">Example: {escape(example)}</div>' * bool(example)
-        + f'<div class="epi-summary">{summary_html(findings, shown)}</div>'
-        + warnings_html([*cautions, *[view.advice] * bool(findings.sparse and view.advice)], shown)
+        f'{credit}<div class="epi-summary">{summary_html(findings, shown)}</div>'
+        + warnings_html([*cautions, *advice], shown)
     )
 
 
@@ -140,7 +145,7 @@ def _way_on_leads(findings: Findings, view: View) -> bool:
 def _situation(request: Request) -> str:
     if not request["by"]:
         return "single"
-    return "risks" if request.syntax.name == "cs" and not request["or"] else "strata"
+    return "risks" if "or" in request.syntax.declared and not request["or"] else "strata"
 
 
 def _is_in_view(is_comparison: bool, comparing: bool | None) -> bool:

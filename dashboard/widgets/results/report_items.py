@@ -7,10 +7,10 @@ from dashboard.server.form_values import from_json
 from dashboard.server.visits import workspace
 from dashboard.widgets.fields import Fields
 from dashboard.widgets.forms.source import hand_over_item
-from dashboard.widgets.text import hint
+from dashboard.widgets.text import as_html, hint, tr
 from epicore.analyses.command import Analysis
 from epicore.analyses.registry import ANALYSES
-from epicore.errors import listed
+from epicore.messages import listed, msg, plural, sentences
 from epicore.project.dofile import Entry
 from epicore.project.model import ReportItem
 from epicore.project.result_cache import Outcome
@@ -24,15 +24,17 @@ def collect_button(key: str, page: str, entry: Entry) -> None:
     space = workspace()
     places = {item.serial: at for at, item in enumerate(space.project.items)}
     at = places.get(REPORT.get(f"editing {page}", 0))
-    if at is not None and st.button(f"Update item {at + 1}", key=f"update-{key}", type="primary"):
+    if at is not None and st.button(
+        tr("Update item {number}", number=at + 1), key=f"update-{key}", type="primary"
+    ):
         space.collect(entry, page, replacing=space.project.items[at])
         REPORT.put(f"editing {page}", 0)
         st.switch_page(script("report"))
-    if st.button("Add to report", key=f"add-{key}"):
+    if st.button(tr("Add to report"), key=f"add-{key}"):
         space.collect(entry, page)
         # Streamlit's own toast is a dialog with no name, which screen readers cannot announce.
-        news = f"Added to the report, as item {len(space.project.items)}."
-        st.html(f'<div class="epi-small" role="status">{news}</div>', width="content")
+        news = msg("Added to the report, as item {number}.", number=len(space.project.items))
+        st.html(f'<div class="epi-small" role="status">{as_html(news)}</div>', width="content")
 
 
 def reopen(item: ReportItem) -> None:
@@ -58,12 +60,28 @@ def tell_changes(outcomes: list[Outcome]) -> None:
     changed = space.changed(outcomes)
     if not changed:
         return
-    sentences = []
-    for has_result, words in ((True, "changed"), (False, "can no longer be worked out")):
-        if numbers := [n for n, digest in changed.items() if (digest is not None) == has_result]:
-            items = f"item{'s' * (len(numbers) > 1)} {listed(numbers, 30)}"
-            sentences.append(f"In the report, {items} {words}.")
+    news = []
+    if altered := [number for number, digest in changed.items() if digest is not None]:
+        news.append(
+            plural(
+                "In the report, item {numbers} changed.",
+                "In the report, items {numbers} changed.",
+                len(altered),
+                numbers=listed(altered, 30),
+            )
+        )
+    if lost := [number for number, digest in changed.items() if digest is None]:
+        news.append(
+            plural(
+                "In the report, item {numbers} can no longer be calculated.",
+                "In the report, items {numbers} can no longer be calculated.",
+                len(lost),
+                numbers=listed(lost, 30),
+            )
+        )
     known = {outcomes[number - 1].item.serial: digest for number, digest in changed.items()}
     with st.container(horizontal=True, vertical_alignment="center"):
-        hint(" ".join(sentences))
-        st.button("OK", key="changes", on_click=space.known.update, args=(known,), type="tertiary")
+        hint(sentences(*news))
+        st.button(
+            tr("OK"), key="changes", on_click=space.known.update, args=(known,), type="tertiary"
+        )

@@ -7,8 +7,9 @@ import numpy as np
 
 from epicore.analyses.command import Calculator
 from epicore.analyses.common.evalue_findings import COMMON, METHOD, ROWS, Explained
-from epicore.dataset.categories import plain
+from epicore.analyses.common.measures import ODDS_RATIO, RISK_RATIO
 from epicore.errors import InputError
+from epicore.messages import msg, note
 from epicore.methods.evalue import partner_needed
 from epicore.methods.tables import Estimate
 from epicore.presentation.findings import Findings, Headline, Quantity
@@ -17,17 +18,17 @@ from epicore.presentation.plots import Chart, Series
 from epicore.syntax.declaration import Option, Request, argument
 from epicore.syntax.kinds import Choice, Number
 
-MEASURES = {"rr": "Risk ratio", "or": "Odds ratio"}
+MEASURES = {"rr": msg("Risk ratio"), "or": msg("Odds ratio")}
 _RATIO = Number(0, 1e12, strict=True)
 _SMALLEST = 1e-12
-_MEANING = (
+_MEANING = msg(
     "The E-value is the least risk ratio that an unmeasured confounder would need with both the "
     "exposure and the outcome, beyond the factors adjusted for, to explain the ratio away."
 )
 
 
 def analyse(request: Request) -> Findings:
-    measure = MEASURES[request["measure"]]
+    measure = RISK_RATIO if request["measure"] == "rr" else ODDS_RATIO
     found = Explained(_ratio(request), request["measure"] == "or", bool(request["common"]))
     of_estimate, of_limit = found.e_values
     lines = [
@@ -37,20 +38,25 @@ def analyse(request: Request) -> Findings:
     ]
     notes = found.assumptions
     if math.isnan(of_limit):
-        side = "upper" if found.ratio.value < 1 else "lower"
-        notes += (f"Give the {side} confidence limit to get the E-value of the interval too.",)
+        said = (
+            msg("Give the upper confidence limit to get the E-value of the interval too.")
+            if found.ratio.value < 1
+            else msg("Give the lower confidence limit to get the E-value of the interval too.")
+        )
+        notes += (note("limit-not-given", said),)
+    name = msg("E-value")
     return Findings(
-        "E-value",
+        name,
         found.stored,
         (found.table,),
         notes,
-        Headline("E-value", of_estimate),
+        Headline(name, of_estimate),
         (found.sentence,),
         (_chart(found),),
         (METHOD,),
         paper=PaperTable(
-            f"Sensitivity of the {measure.lower()} to unmeasured confounding",
-            ("", measure, "E-value"),
+            msg("Sensitivity of the {measure} to unmeasured confounding", measure=measure.term),
+            ("", measure.name, name),
             lines,
             (_MEANING, *found.assumptions),
         ),
@@ -60,23 +66,32 @@ def analyse(request: Request) -> Findings:
 def _ratio(request: Request) -> Estimate:
     ratio = Estimate(*(request[name] or math.nan for name in ("estimate", "lcl", "ucl")))
     if any(each < _SMALLEST for each in ratio):
-        raise InputError(f"A ratio below {_SMALLEST:g} is past the limit.")
-    for is_outside, side, limit in (
-        (ratio.value < ratio.lower, "below its lower", ratio.lower),
-        (ratio.value > ratio.upper, "above its upper", ratio.upper),
-    ):
-        if is_outside:
-            raise InputError(
-                f"The estimate, {plain(ratio.value)}, lies {side} limit, {plain(limit)}. It must "
-                "lie between its limits."
+        raise InputError(msg("A ratio below {smallest:g} is past the limit.", smallest=_SMALLEST))
+    if ratio.value < ratio.lower:
+        raise InputError(
+            msg(
+                "The estimate, {value}, lies below its lower limit, {limit}. It must lie within "
+                "its confidence interval.",
+                value=ratio.value,
+                limit=ratio.lower,
             )
+        )
+    if ratio.value > ratio.upper:
+        raise InputError(
+            msg(
+                "The estimate, {value}, lies above its upper limit, {limit}. It must lie within "
+                "its confidence interval.",
+                value=ratio.value,
+                limit=ratio.upper,
+            )
+        )
     return ratio
 
 
 def _chart(found: Explained) -> Chart:
     """Any confounder on or above a curve would do. The E-value is where its two ratios meet."""
     far, curves = 3 * found.e_values[0], []
-    names = ("Explains the estimate", "Brings the interval to 1")
+    names = (msg("Explains the estimate"), msg("Brings the interval to 1"))
     for name, ratio, e_value in zip(names, found.risk_ratios, found.e_values, strict=True):
         if e_value > 1:
             # The curve is its own mirror image, so one arm gives the other.
@@ -85,10 +100,10 @@ def _chart(found: Explained) -> Chart:
             curves.append(Series(name, np.r_[y[::-1], x], np.r_[x[::-1], y], "line"))
     marked = [each for each in found.e_values if not math.isnan(each)]
     return Chart(
-        "Confounding that would explain the ratio away",
-        "Risk ratio, exposure and confounder",
-        "Risk ratio, confounder and outcome",
-        (*curves, Series("E-value", marked, marked, "highlight")),
+        msg("Confounding that would explain the ratio away"),
+        msg("Risk ratio, exposure and confounder"),
+        msg("Risk ratio, confounder and outcome"),
+        (*curves, Series(msg("E-value"), marked, marked, "highlight")),
         log_x=True,
         log_y=True,
     )
@@ -97,12 +112,19 @@ def _chart(found: Explained) -> Chart:
 EVALUE = Calculator(
     "evalue",
     (
-        argument("measure", Choice(tuple(MEASURES)), "Kind of ratio", "A rate ratio counts as rr."),
-        argument("estimate", _RATIO, "Estimate", "The ratio, adjusted for what was measured."),
+        argument(
+            "measure",
+            Choice(tuple(MEASURES)),
+            msg("Kind of ratio"),
+            msg("A rate ratio counts as rr."),
+        ),
+        argument(
+            "estimate", _RATIO, msg("Estimate"), msg("The ratio, adjusted for what was measured.")
+        ),
     ),
     (
-        Option("lcl", _RATIO, "Lower limit", "The lower confidence limit of the ratio."),
-        Option("ucl", _RATIO, "Upper limit", "The upper confidence limit of the ratio."),
+        Option("lcl", _RATIO, msg("Lower limit"), msg("The lower confidence limit of the ratio.")),
+        Option("ucl", _RATIO, msg("Upper limit"), msg("The upper confidence limit of the ratio.")),
         replace(COMMON, needs=()),
     ),
     analyse,

@@ -7,21 +7,23 @@ import numpy as np
 from epicore.analyses.command import Calculator
 from epicore.dataset.records import check_subjects
 from epicore.errors import InputError
+from epicore.messages import Text, joined, msg, note
 from epicore.methods import misclassification as errors
 from epicore.methods.misclassification import Accuracy
 from epicore.methods.tables import Counts, Estimate, Floats
 from epicore.methods.wald import odds_ratio
-from epicore.presentation import sentences
-from epicore.presentation.findings import Findings, Headline, Kind, Quantity, Sentence, Table
+from epicore.presentation.comparisons import interval
+from epicore.presentation.findings import Findings, Headline, Kind, Quantity, Table
 from epicore.presentation.plots import Chart, Series
 from epicore.presentation.tables import EstimateRow, estimates_paper, estimates_table, stored, table
 from epicore.syntax import options
 from epicore.syntax.declaration import Option, Request, argument
 from epicore.syntax.kinds import COUNT, Number
 
-_GROUPS = ("Cases", "Controls")
+_GROUPS = (msg("Cases"), msg("Controls"))
+_AMONG = (msg("cases"), msg("controls"))
 _SHARE = Number(0, 1)
-_FORMS = (
+_FORMS = msg(
     "Give two true proportions exposed (cases, controls), or the four counts of an observed table."
 )
 
@@ -31,7 +33,7 @@ def analyse(request: Request) -> Findings:
         *(np.array([[request[f"{name}1"]], [request[f"{name}0"]]]) for name in ("se", "sp"))
     )
     if (request["c"] is None) != (request["d"] is None):
-        raise InputError(f"Three numbers are neither form of misclassi. {_FORMS}")
+        raise InputError(msg("Three numbers are neither form of misclassi. {forms}", forms=_FORMS))
     return _apparent(request, accuracy) if request["c"] is None else _corrected(request, accuracy)
 
 
@@ -39,73 +41,91 @@ def _apparent(request: Request, accuracy: Accuracy) -> Findings:
     true = np.array([[request["a"]], [request["b"]]])
     if not ((true > 0) & (true < 1)).all():
         raise InputError(
-            f"A proportion must be above 0 and below 1, unlike {request['a']:g} or "
-            f"{request['b']:g}. {_FORMS}"
+            msg(
+                "A proportion must be above 0 and below 1, unlike {a:g} or {b:g}. {forms}",
+                a=request["a"],
+                b=request["b"],
+                forms=_FORMS,
+            )
         )
     seen = errors.apparent_shares(true, accuracy)
     real, apparent = (errors.odds_ratio_of(shares).item() for shares in (true, seen))
     rows = [
-        EstimateRow(f"{name} odds ratio", Estimate(value))
-        for name, value in (("True", real), ("Apparent", apparent))
+        EstimateRow(name, Estimate(value))
+        for name, value in ((msg("True odds ratio"), real), (msg("Apparent odds ratio"), apparent))
     ]
-    reading = (
-        "With these errors, a true odds ratio of ",
-        Quantity(real),
-        " would appear as ",
-        Quantity(apparent),
-        ".",
+    reading = msg(
+        "With these errors, a true odds ratio of {true} would appear as {apparent}.",
+        true=Quantity(real),
+        apparent=Quantity(apparent),
     )
     notes = []
     if not 0 < apparent < np.inf:
         notes.append(
-            "All or none of a group would appear exposed, so the apparent ratio is not finite."
+            note(
+                "ratio-not-finite",
+                msg(
+                    "All or none of a group would appear exposed, so the apparent ratio is not "
+                    "finite."
+                ),
+            )
         )
     if "level" in request.given:
-        notes.append("level() has no effect here: proportions without counts give no limits.")
+        notes.append(
+            note(
+                "idle-option",
+                msg(
+                    "level() has no effect here: proportions without counts give no confidence "
+                    "interval."
+                ),
+            )
+        )
     return Findings(
-        "Effect of misclassified exposure",
+        msg("Effect of misclassified exposure"),
         {"or": real, "apparent": apparent},
         (_shares(accuracy, true=true, apparent=seen), estimates_table(rows)),
         tuple(notes),
-        Headline("Apparent odds ratio", apparent),
+        Headline(msg("Apparent odds ratio"), apparent),
         (reading,),
         (
             _sweep(
-                "Apparent odds ratio",
+                msg("Apparent odds ratio"),
                 accuracy,
                 lambda a: errors.odds_ratio_of(errors.apparent_shares(true, a)),
                 real,
             ),
         ),
         (
-            "The apparent odds ratio was derived from the given sensitivity and specificity (Gart "
-            "1979).",
+            msg(
+                "The apparent odds ratio was derived from the given sensitivity and specificity "
+                "(Gart 1979)."
+            ),
         ),
         paper=estimates_paper(
-            "Odds ratio under misclassification of the exposure", rows, [_assumed(accuracy)]
+            msg("Odds ratio under misclassification of the exposure"), rows, [_assumed(accuracy)]
         ),
     )
 
 
 def _corrected(request: Request, accuracy: Accuracy) -> Findings:
     t = Counts.of(
-        *(COUNT.check(request[cell], "Each cell of the observed table") for cell in "abcd")
+        *(COUNT.check(request[cell], msg("Each cell of the observed table")) for cell in "abcd")
     )
     check_subjects(t.total.sum())
     sizes, level = np.array([t.m1, t.m0]), request["level"]
     if not sizes.all():
-        raise InputError("The observed table needs both cases and controls.")
+        raise InputError(msg("The observed table needs both cases and controls."))
     seen = np.array([t.a, t.c]) / sizes
     true = errors.corrected_shares(seen, accuracy)
-    for at, group in enumerate(_GROUPS):
+    for at, group in enumerate(_AMONG):
         _check_possible(
-            group.lower(), seen[at].item(), true[at].item(), *(part[at].item() for part in accuracy)
+            group, seen[at].item(), true[at].item(), *(part[at].item() for part in accuracy)
         )
     observed = odds_ratio(t).limits(level).only()
     corrected = errors.corrected_odds_ratio(seen, sizes, accuracy).limits(level).only()
     counts = table(
         "corrected",
-        "Corrected counts",
+        msg("Corrected counts"),
         {
             "term": list(_GROUPS),
             "exposed": (true * sizes)[:, 0],
@@ -116,14 +136,14 @@ def _corrected(request: Request, accuracy: Accuracy) -> Findings:
     )
     entered = table(
         "observed",
-        "Observed counts",
+        msg("Observed counts"),
         {"term": list(_GROUPS), "exposed": np.append(t.a, t.c), "unexposed": np.append(t.b, t.d)},
         kind=Kind.COUNT,
         headings={"term": ""},
     )
     rows = [
-        EstimateRow("Observed odds ratio", observed, "Woolf"),
-        EstimateRow("Corrected odds ratio", corrected, "Wald"),
+        EstimateRow(msg("Observed odds ratio"), observed, msg("Woolf")),
+        EstimateRow(msg("Corrected odds ratio"), corrected, msg("Wald")),
     ]
 
     def correct(other: Accuracy) -> Floats:
@@ -131,74 +151,124 @@ def _corrected(request: Request, accuracy: Accuracy) -> Findings:
         possible = ((shares > 0) & (shares < 1) & (other.youden > 0)).all(axis=0)
         return np.where(possible, errors.odds_ratio_of(shares), np.nan)
 
-    reading: Sentence = (
-        "Corrected for these errors, the observed odds ratio of ",
-        Quantity(observed.value),
-        " becomes ",
-        Quantity(corrected.value),
+    reading = msg(
+        "Corrected for these errors, the observed odds ratio of {observed} becomes {corrected} "
+        "({interval}).",
+        observed=Quantity(observed.value),
+        corrected=Quantity(corrected.value),
+        interval=interval(corrected, level),
     )
     if np.isnan(corrected.value):
-        who = "everyone" if true.all() else "nobody"
-        reading = (f"Corrected for these errors, {who} is exposed, so there is no odds ratio",)
+        reading = (
+            msg("Corrected for these errors, everyone is exposed, so there is no odds ratio.")
+            if true.all()
+            else msg("Corrected for these errors, nobody is exposed, so there is no odds ratio.")
+        )
     zero = (
-        ("A corrected count is zero, so the corrected odds ratio has no limits.",)
+        (
+            note(
+                "zero-cell",
+                msg(
+                    "A corrected count is zero, so the corrected odds ratio has no confidence "
+                    "interval."
+                ),
+            ),
+        )
         if np.isnan(corrected.lower)
         else ()
     )
     return Findings(
-        "Odds ratio corrected for misclassified exposure",
+        msg("Odds ratio corrected for misclassified exposure"),
         stored("or", corrected) | stored("apparent", observed),
         (_shares(accuracy, true=true, apparent=seen), counts, estimates_table(rows), entered),
-        ("The limits take the sensitivity and specificity as known without error.", *zero),
-        Headline("Corrected odds ratio", *corrected),
-        ((*reading, *sentences.interval(corrected, level), "."),),
-        (_sweep("Corrected odds ratio", accuracy, correct, observed.value),),
         (
-            "The table was corrected for the given sensitivity and specificity, with Greenland's "
-            "(1988) limits.",
+            note(
+                "errors-taken-as-known",
+                msg(
+                    "The confidence interval takes the sensitivity and specificity as known "
+                    "without error."
+                ),
+            ),
+            *zero,
+        ),
+        Headline(msg("Corrected odds ratio"), *corrected),
+        (reading,),
+        (_sweep(msg("Corrected odds ratio"), accuracy, correct, observed.value),),
+        (
+            msg(
+                "The table was corrected for the given sensitivity and specificity, with "
+                "Greenland's (1988) confidence interval."
+            ),
         ),
         paper=estimates_paper(
-            "Odds ratio corrected for misclassification of the exposure", rows, [_assumed(accuracy)]
+            msg("Odds ratio corrected for misclassification of the exposure"),
+            rows,
+            [_assumed(accuracy)],
         ),
     )
 
 
-def _assumed(accuracy: Accuracy) -> str:
-    parts = (
-        f"{100 * accuracy.sensitivity[at].item():g}% and "
-        f"{100 * accuracy.specificity[at].item():g}% among {group.lower()}"
-        for at, group in enumerate(_GROUPS)
+def _assumed(accuracy: Accuracy) -> Text:
+    (se1, se0), (sp1, sp0) = (100 * part.ravel() for part in accuracy)
+    return msg(
+        "Sensitivity and specificity were taken as {se1:g}% and {sp1:g}% among cases, and "
+        "{se0:g}% and {sp0:g}% among controls.",
+        se1=se1,
+        sp1=sp1,
+        se0=se0,
+        sp0=sp0,
     )
-    return f"Sensitivity and specificity were taken as {', and '.join(parts)}."
 
 
 def _check_possible(
-    group: str, seen: float, true: float, sensitivity: float, specificity: float
+    group: Text, seen: float, true: float, sensitivity: float, specificity: float
 ) -> None:
     if sensitivity + specificity <= 1:
         raise InputError(
-            f"Among {group}, sensitivity {sensitivity:g} and specificity {specificity:g} are no "
-            "better than chance, so the table cannot be corrected. They must add up to more than 1."
+            msg(
+                "Among {group}, sensitivity {sensitivity:g} and specificity {specificity:g} are "
+                "no better than chance, so the table cannot be corrected. They must add up to "
+                "more than 1.",
+                group=group,
+                sensitivity=sensitivity,
+                specificity=specificity,
+            )
         )
-    impossible = f"{100 * seen:.1f}% of {group} were classed as exposed, which is impossible with"
+    said = {"percent": 100 * seen, "group": group}
     if true < 0:
         raise InputError(
-            f"{impossible} a specificity of {specificity:g}: false positives alone would be more. "
-            f"The specificity must be at least {1 - seen:.4g}."
+            msg(
+                "{percent:.1f}% of {group} were classed as exposed, which is impossible with a "
+                "specificity of {specificity:g}: false positives alone would be more. The "
+                "specificity must be at least {least:.4g}.",
+                specificity=specificity,
+                least=1 - seen,
+                **said,
+            )
         )
     if true > 1:
         raise InputError(
-            f"{impossible} a sensitivity of {sensitivity:g}, even if all were exposed. The "
-            f"sensitivity must be at least {seen:.4g}."
+            msg(
+                "{percent:.1f}% of {group} were classed as exposed, which is impossible with a "
+                "sensitivity of {sensitivity:g}, even if all were exposed. The sensitivity must "
+                "be at least {least:.4g}.",
+                sensitivity=sensitivity,
+                least=seen,
+                **said,
+            )
         )
 
 
 def _shares(accuracy: Accuracy, **shares: Floats) -> Table:
     columns = {name: values[:, 0] for name, values in (accuracy._asdict() | shares).items()}
-    headings = {"term": "", "true": "Truly exposed", "apparent": "Classed as exposed"}
+    headings: dict[str, Text] = {
+        "term": "",
+        "true": msg("Truly exposed"),
+        "apparent": msg("Classed as exposed"),
+    }
     return table(
         "proportions",
-        "Proportions",
+        msg("Proportions"),
         {"term": list(_GROUPS), **columns},
         kind=Kind.PROPORTION,
         headings=headings,
@@ -206,27 +276,22 @@ def _shares(accuracy: Accuracy, **shares: Floats) -> Table:
 
 
 def _sweep(
-    name: str, accuracy: Accuracy, ratio: Callable[[Accuracy], Floats], reference: float
+    name: Text, accuracy: Accuracy, ratio: Callable[[Accuracy], Floats], reference: float
 ) -> Chart:
     """Each of the four in turn runs over its range, while the others stay as given."""
     along = np.linspace(min(0.5, *np.ravel(accuracy)), 1, 101)
     series = []
-    for part, quantity in enumerate(Accuracy._fields):
-        for at, group in enumerate(_GROUPS):
+    for part, quantity in enumerate((msg("Sensitivity"), msg("Specificity"))):
+        for at, group in enumerate(_AMONG):
             varied = np.repeat(np.array(accuracy), len(along), axis=2)
             varied[part, at] = along
             series.append(
-                Series(
-                    f"{quantity.capitalize()}, {group.lower()}",
-                    along,
-                    ratio(Accuracy(*varied)),
-                    "line",
-                )
+                Series(joined([quantity, group], ", "), along, ratio(Accuracy(*varied)), "line")
             )
-    given = Series("As given", np.ravel(accuracy), np.repeat(ratio(accuracy), 4), "highlight")
+    given = Series(msg("As given"), np.ravel(accuracy), np.repeat(ratio(accuracy), 4), "highlight")
     return Chart(
-        f"{name} as each varies",
-        "Sensitivity or specificity",
+        msg("{name} as each varies", name=name),
+        msg("Sensitivity or specificity"),
         name,
         (*series, given),
         log_y=True,
@@ -237,21 +302,31 @@ def _sweep(
 MISCLASSI = Calculator(
     "misclassi",
     (
-        argument("a", Number(0), "Proportion of cases exposed, or exposed cases"),
-        argument("b", Number(0), "Proportion of controls exposed, or unexposed cases"),
-        argument("c", COUNT, "Exposed controls", required=False),
-        argument("d", COUNT, "Unexposed controls", required=False),
+        argument("a", Number(0), msg("Proportion of cases exposed, or exposed cases")),
+        argument("b", Number(0), msg("Proportion of controls exposed, or unexposed cases")),
+        argument("c", COUNT, msg("Exposed controls"), required=False),
+        argument("d", COUNT, msg("Unexposed controls"), required=False),
     ),
     (
         *(
-            Option(f"{short}{code}", _SHARE, f"{quantity} among {group}", meaning, default=1.0)
-            for code, group in ((1, "cases"), (0, "controls"))
+            Option(
+                f"{short}{code}",
+                _SHARE,
+                msg("{quantity} among {group}", quantity=quantity, group=group),
+                meaning,
+                default=1.0,
+            )
+            for code, group in zip((1, 0), _AMONG, strict=True)
             for short, quantity, meaning in (
-                ("se", "Sensitivity", "The share of the truly exposed who are classed as exposed."),
+                (
+                    "se",
+                    msg("Sensitivity"),
+                    msg("The share of the truly exposed who are classed as exposed."),
+                ),
                 (
                     "sp",
-                    "Specificity",
-                    "The share of the truly unexposed who are classed as unexposed.",
+                    msg("Specificity"),
+                    msg("The share of the truly unexposed who are classed as unexposed."),
                 ),
             )
         ),

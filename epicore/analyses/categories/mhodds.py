@@ -1,5 +1,6 @@
 """mhodds: an odds ratio, between two levels or per unit, controlled for other columns."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -12,19 +13,27 @@ from epicore.analyses.common.heterogeneity import disagreement
 from epicore.analyses.common.outcome import Outcome, read_outcome, stratifiers
 from epicore.analyses.two_by_two.counting import code_exposure
 from epicore.dataset.coding import EXPOSURE, Coding, code, coding_question, locate, runs_backwards
-from epicore.dataset.dataset import Column
+from epicore.dataset.column import Column
 from epicore.dataset.levels import Levels, order_levels
 from epicore.dataset.records import Records
+from epicore.dataset.side_names import column_name
 from epicore.dataset.strata import Strata, stratify
-from epicore.errors import InputError, quoted
+from epicore.errors import InputError
+from epicore.messages import Message, Note, Text, msg, note, quoted, sentences
 from epicore.methods.score import Score, trend_score, two_level_score
 from epicore.methods.tables import Counts, Estimate
-from epicore.presentation import sentences
-from epicore.presentation.findings import Findings, Headline, Kind, Quantity, Sentence, Table
+from epicore.presentation.comparisons import (
+    Frequency,
+    adjusted_for,
+    adjusted_title,
+    between_groups,
+    per_unit,
+    title_by,
+)
+from epicore.presentation.findings import Findings, Headline, Kind, Quantity, Table
 from epicore.presentation.group_names import Groups, name_groups
 from epicore.presentation.paper import MOST_LINES, Line, PaperTable, WithLimits
 from epicore.presentation.plots import Forest
-from epicore.presentation.speech import headed, spoken
 from epicore.presentation.tables import TestRow, stored, table, tests_table
 from epicore.presentation.trend import order_cautions, trend_unit
 from epicore.syntax import options
@@ -43,12 +52,16 @@ def analyse(request: Request, records: Records) -> Findings:
     whole, level = each.summed(), request["level"]
     estimate, test = whole.odds_ratio.limits(level).only(), whole.test()
     is_trend = isinstance(contrast, Levels)
-    unit = trend_unit(contrast) if isinstance(contrast, Levels) else ""
-    name = f"Odds ratio per {unit}" if is_trend else "Odds ratio"
+    unit = trend_unit(contrast).label if isinstance(contrast, Levels) else ""
+    name = msg("Odds ratio {per_unit}", per_unit=unit) if is_trend else msg("Odds ratio")
     r = stored("or", estimate) | {"chi2": test.statistic, "p": test.p}
-    rows = [TestRow("Trend of odds" if is_trend else "Odds ratio = 1", test, "Score")]
-    parts, labels, heading = [whole], ["M-H combined" if strata.columns else "Crude"], ""
-    remarks: tuple[Sentence, ...] = ()
+    rows = [
+        TestRow(msg("Trend of odds") if is_trend else msg("Odds ratio = 1"), test, msg("Score"))
+    ]
+    labels: list[Text]
+    heading: Text
+    parts, labels, heading = [whole], [msg("M-H combined") if strata.columns else msg("Crude")], ""
+    remarks: tuple[Message, ...] = ()
     if by:
         split = stratify(records, by)
         level_of_stratum = np.empty(strata.count, dtype=np.intp)
@@ -57,8 +70,16 @@ def analyse(request: Request, records: Records) -> Findings:
         parts, labels, heading = [within, whole], [*split.labels, *labels], split.title
         homogeneity = within.homogeneity()
         r |= {"chi2_hom": homogeneity.statistic, "df_hom": homogeneity.df, "p_hom": homogeneity.p}
-        rows.append(TestRow(f"Homogeneity across {heading}", homogeneity, "Approximate"))
-        remarks = disagreement("odds ratio", split.labels, within.odds_ratio.value, homogeneity.p)
+        rows.append(
+            TestRow(
+                msg("Homogeneity across {heading}", heading=heading),
+                homogeneity,
+                msg("Approximate"),
+            )
+        )
+        remarks = disagreement(
+            msg("odds ratio"), split.labels, within.odds_ratio.value, homogeneity.p
+        )
     estimates = _estimates(name, heading, labels, parts, level)
     value, lower, upper = (
         estimates.frame[part].to_numpy() for part in ("estimate", "lower", "upper")
@@ -68,17 +89,17 @@ def analyse(request: Request, records: Records) -> Findings:
     )
     methods = _methods(is_trend=is_trend, stratified=bool(strata.columns), split=bool(by))
     findings = Findings(
-        "Mantel–Haenszel odds ratio" if strata.columns else "Odds ratio",
+        msg("Mantel–Haenszel odds ratio") if strata.columns else msg("Odds ratio"),
         r,
         (estimates, tests_table(rows)),
         _notes(contrast, each, estimate),
         Headline(
-            name if is_trend or not strata.columns else "Mantel–Haenszel odds ratio", *estimate
+            name if is_trend or not strata.columns else msg("Mantel–Haenszel odds ratio"), *estimate
         ),
         (_reading(contrast, groups, strata, estimate, level), *remarks),
         (
             Forest(
-                f"{name} by {heading}" if by else name,
+                msg("{name} by {heading}", name=name, heading=heading) if by else name,
                 name,
                 labels,
                 value,
@@ -102,7 +123,7 @@ def _paper(
     groups: Groups,
     strata: Strata,
     people: tuple[NDArray[Any], NDArray[Any]],
-    unit: str,
+    unit: Text,
 ) -> PaperTable:
     """`people` are the cases and the controls in each group of by(). Only a trend has a `unit`."""
     estimates = findings.tables[0]
@@ -110,7 +131,7 @@ def _paper(
     cases, controls = (np.append(side[:count], side.sum()) for side in people)
     lines = [
         Line(
-            frame["term"][at] if at < count else "All",
+            estimates.columns["term"][at] if at < count else msg("All"),
             [
                 *(Quantity(side[at], Kind.COUNT) for side in (cases, controls)),
                 WithLimits(*(frame[part][at] for part in ("estimate", "lower", "upper"))),
@@ -120,15 +141,23 @@ def _paper(
         )
         for at in [*range(count if count <= MOST_LINES else 0), count]
     ]
-    name, adjusted = spoken(exposure.title), f", adjusted for {spoken(strata.title)}"
-    compared = f"{groups.exposed.label} against {groups.unexposed.label}."
-    footnotes: list[str | Sentence] = [f"The odds ratio is per {unit}." if unit else compared]
+    compared = msg(
+        "{exposed} against {unexposed}.",
+        exposed=quoted(groups.exposed.label),
+        unexposed=quoted(groups.unexposed.label),
+    )
+    footnotes: list[Text] = [
+        msg("The odds ratio is {per_unit}.", per_unit=unit) if unit else compared
+    ]
     footnotes.append(findings.methods[0])
     if (p := findings.r.get("p_hom", np.nan)) >= 0:
-        footnotes.append(("For a difference between the groups, p = ", Quantity(p, Kind.P), "."))
+        footnotes.append(msg("For a difference between the strata, {p}.", p=Quantity(p, Kind.P)))
+    title = adjusted_title(
+        title_by(Frequency.ODDS, groups.cases.outcome, column_name(exposure)), strata.names
+    )
     return PaperTable(
-        f"Odds{groups.of_outcome} by {name}{adjusted * bool(strata.columns)}",
-        [headed(estimates.headings["term"]), "Cases", "Controls", "Odds ratio", "p"],
+        title,
+        [estimates.headings["term"], msg("Cases"), msg("Controls"), msg("Odds ratio"), "p"],
         lines,
         footnotes,
     )
@@ -139,7 +168,7 @@ def choose_contrast(request: Request, records: Records, exposure: Column) -> Cod
     if request["compare"]:
         above, below = request["compare"]
         if np.array_equal(locate(exposure, above, "compare"), locate(exposure, below, "compare")):
-            raise InputError("compare() names one level twice. Name two different levels.")
+            raise InputError(msg("compare() names one level twice. Name two different levels."))
         return code(records, exposure, EXPOSURE, [above], [below])
     if request["exposed"] or request["unexposed"]:
         return code_exposure(request, records, exposure)
@@ -154,8 +183,11 @@ def choose_contrast(request: Request, records: Records, exposure: Column) -> Cod
         return levels
     if len(levels) == 1:
         raise InputError(
-            f"{quoted(exposure.name)} is {quoted(levels.labels[0])} in every row in use, so there "
-            "is nothing to compare."
+            msg(
+                "{name} is {labels} in every row in use, so there is nothing to compare.",
+                name=quoted(exposure.name),
+                labels=quoted(levels.labels[0]),
+            )
         )
     below, above = (exposure.categories.value(member) for member in levels.members)
     return code(records, exposure, EXPOSURE, [above], [below])
@@ -174,64 +206,95 @@ def _scores(records: Records, outcome: Outcome, contrast: Coding | Levels, strat
 
 
 def _estimates(
-    name: str, heading: str, labels: list[str], parts: list[Score], level: float
+    name: Text, heading: str, labels: Sequence[Text], parts: list[Score], level: float
 ) -> Table:
     found = np.hstack([(*part.odds_ratio.limits(level), part.statistic, part.p) for part in parts])
     columns = dict(zip(("estimate", "lower", "upper", "statistic", "p"), found, strict=True))
     return table(
         "strata_table" if heading else "estimates",
-        f"{name} by {heading}" if heading else name,
-        {"term": labels, **columns, "method": ["Score"] * len(labels)},
-        headings={"term": heading, "estimate": "Odds ratio", "statistic": "χ²"},
+        msg("{name} by {heading}", name=name, heading=heading) if heading else name,
+        {"term": labels, **columns, "method": [msg("Score")] * len(labels)},
+        headings={"term": heading, "estimate": msg("Odds ratio"), "statistic": "χ²"},
         summary_rows=1,
     )
 
 
 def _reading(
     contrast: Coding | Levels, groups: Groups, strata: Strata, estimate: Estimate, level: float
-) -> Sentence:
-    adjustment = f"adjusted for {spoken(strata.title)}" if strata.columns else ""
+) -> Message:
+    adjustment = adjusted_for(strata.names)
     if isinstance(contrast, Coding):
-        return sentences.comparison("odds", estimate, level, groups, adjustment=adjustment)
-    return sentences.per_unit(
-        f"The odds{groups.of_outcome} were", estimate, level, trend_unit(contrast), adjustment
+        return between_groups(Frequency.ODDS, groups, estimate, level, adjustment=adjustment)
+    return per_unit(
+        Frequency.ODDS,
+        groups.cases.outcome,
+        trend_unit(contrast).increase,
+        estimate,
+        level,
+        adjustment,
     )
 
 
-def _notes(contrast: Coding | Levels, each: Score, estimate: Estimate) -> tuple[str, ...]:
+def _notes(contrast: Coding | Levels, each: Score, estimate: Estimate) -> tuple[Note, ...]:
     notes = []
     if isinstance(contrast, Levels):
         if contrast.scores is None:
             return (contrast.note,)
         notes += [
-            "The estimate approximates the odds ratio for a one-unit increase.",
+            note(
+                "per-unit", msg("The estimate approximates the odds ratio for a one-unit increase.")
+            ),
             contrast.note,
             *order_cautions(contrast),
         ]
     informative, count = np.count_nonzero(each.v), len(each.v)
     if informative < count:
         notes.append(
-            f"Only {informative:,} of the {count:,} strata contribute information. One does if it "
-            "holds a case, a control and two or more levels of the exposure."
+            note(
+                "uninformative-strata",
+                msg(
+                    "Only {informative} of the {number} strata contribute information. One does "
+                    "if it holds a case, a control and two or more levels of the exposure.",
+                    informative=informative,
+                    number=count,
+                ),
+            )
         )
     if informative and np.isnan(estimate.lower):
         notes.append(
-            "A sum in the ratio is zero, so the odds ratio is 0 or infinite and has no score "
-            "limits. cc with by() and exact gives a one-sided exact limit."
+            note(
+                "zero-sum",
+                msg(
+                    "A sum in the ratio is zero, so the odds ratio is 0 or infinite and has no "
+                    "score confidence interval. The exact stratified case–control analysis (cc) "
+                    "gives a one-sided one."
+                ),
+            )
         )
     return tuple(notes)
 
 
-def _methods(*, is_trend: bool, stratified: bool, split: bool) -> tuple[str, ...]:
-    if is_trend:
-        estimate = "The odds ratio per unit was approximated from the score statistic for trend"
-        estimate += ", summed across strata," if stratified else ","
+def _methods(*, is_trend: bool, stratified: bool, split: bool) -> tuple[Message, ...]:
+    if is_trend and stratified:
+        estimate = msg(
+            "The odds ratio per unit was approximated from the score statistic for trend, summed "
+            "across strata."
+        )
+    elif is_trend:
+        estimate = msg(
+            "The odds ratio per unit was approximated from the score statistic for trend."
+        )
     elif stratified:
-        estimate = "Odds ratios were combined across strata by the Mantel–Haenszel method,"
+        estimate = msg("Odds ratios were combined across strata by the Mantel–Haenszel method.")
     else:
-        estimate = "The odds ratio was the cross-product ratio,"
-    homogeneity = ("Homogeneity was tested with an approximate score test.",) if split else ()
-    return (f"{estimate} with limits and a test based on the score variance.", *homogeneity)
+        estimate = msg("The odds ratio was the cross-product ratio.")
+    homogeneity = (msg("Homogeneity was tested with an approximate score test."),) if split else ()
+    return (
+        sentences(
+            estimate, msg("The confidence interval and the test were based on the score variance.")
+        ),
+        *homogeneity,
+    )
 
 
 _TWO_LEVELS = ("compare", "exposed", "unexposed")
@@ -239,9 +302,18 @@ MHODDS = Analysis(
     "mhodds",
     (
         options.CASE,
-        argument("exposure", VARIABLE, "Exposure", "Two levels are compared; more give a trend."),
         argument(
-            "adjust", VARIABLES, "Control for", "Confounders, or a matched set.", required=False
+            "exposure",
+            VARIABLE,
+            msg("Exposure"),
+            msg("Two levels are compared; more give a trend."),
+        ),
+        argument(
+            "adjust",
+            VARIABLES,
+            msg("Adjust for"),
+            msg("Confounders, or a matched set."),
+            required=False,
         ),
     ),
     (
@@ -251,8 +323,8 @@ MHODDS = Analysis(
         Option(
             "compare",
             Values(count=2),
-            "Levels to compare",
-            "The exposed level, then the reference level.",
+            msg("Levels to compare"),
+            msg("The exposed level, then the reference level."),
             short="c",
             conflicts=("exposed", "unexposed"),
         ),
@@ -271,4 +343,5 @@ MHODDS = Analysis(
     8.4615
     """,
     example="sysuse esophageal\nmhodds case alcohol age [fw=count], by(tobacco)",
+    rows_are_people=True,
 )

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from epicore.analyses.categories.category_tables import (
+    REFERENCE_METHOD,
     category_chart,
     category_paper,
     category_table,
@@ -20,14 +21,20 @@ from epicore.dataset.levels import Levels, order_levels
 from epicore.dataset.records import Records
 from epicore.dataset.side_names import name_side
 from epicore.dataset.strata import Strata, paired, stratify
-from epicore.errors import InputError, listed, quoted
+from epicore.errors import InputError
+from epicore.messages import joined, listed, msg, note, quoted, sentences
 from epicore.methods import score
 from epicore.methods.tables import Counts, Estimate, Estimates, Floats, chi_squared, floats
-from epicore.presentation import sentences
+from epicore.presentation.comparisons import (
+    Frequency,
+    adjusted_for,
+    between_groups,
+    interval,
+    per_unit,
+)
 from epicore.presentation.findings import Findings, Headline, Kind, Quantity
-from epicore.presentation.group_names import Group, Groups, name_groups
+from epicore.presentation.group_names import Group, GroupRole, Groups, among_level, name_groups
 from epicore.presentation.plots import Forest
-from epicore.presentation.speech import spoken
 from epicore.presentation.tables import TestRow, stored, tests_table
 from epicore.presentation.trend import order_notes, trend_unit
 from epicore.syntax import options
@@ -35,7 +42,7 @@ from epicore.syntax.declaration import QUALIFIERS, Option, Request, argument
 from epicore.syntax.kinds import FLAG, VARIABLE, VARIABLES, Values
 
 _RATIO_OPTIONS = ("or", "adjust", "base", "woolf", "cornfield")
-_ODDS_METHOD = "Limits for the odds were Wald limits, set on the log scale."
+_ODDS_METHOD = msg("Confidence intervals for the odds were Wald intervals, on the log scale.")
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,8 +74,13 @@ def analyse(request: Request, records: Records) -> Findings:
     outcome = read_outcome(request, records, exposure, *adjust)
     if (count := len(records.present(exposure))) > limits.CATEGORIES:
         raise InputError(
-            f"{quoted(exposure.name)} has {count:,} categories, past the limit of "
-            f"{limits.CATEGORIES}. Cut it into bands first."
+            msg(
+                "{name} has {number} categories, past the limit of {categories}. Cut it into "
+                "bands first.",
+                name=quoted(exposure.name),
+                number=count,
+                categories=limits.CATEGORIES,
+            )
         )
     levels = order_levels(records, exposure, request["levels"], request["scores"])
     strata = stratify(records, adjust)
@@ -77,7 +89,7 @@ def analyse(request: Request, records: Records) -> Findings:
     )
     cases, total = (floats(np.bincount(joint.codes, x)) for x in outcome.amounts(records))
     cells = Cells(joint.values // len(levels), joint.values % len(levels), cases, total - cases)
-    groups = name_groups(request, outcome.coding, noncases="Controls")
+    groups = name_groups(request, outcome.coding, noncases=GroupRole.CONTROLS)
     wants_ratios = any(request[name] for name in _RATIO_OPTIONS)
     if wants_ratios:
         base = _base(request, levels, records)
@@ -85,12 +97,17 @@ def analyse(request: Request, records: Records) -> Findings:
     else:
         findings = _odds(request, cells, levels, groups)
     if request["graph"] and request["ciplot"]:
-        records.note("Both graph and ciplot were given. There is one plot, and it has intervals.")
+        records.note(
+            note(
+                "idle-option",
+                msg("Both graph and ciplot were given. There is one plot, and it has intervals."),
+            )
+        )
     findings = _with_tests(findings, cells, levels, strata, groups, request["level"])
     return replace(
         findings,
         paper=category_paper(
-            findings, groups, levels.column.title, strata.title, shows_trend=levels.is_order_known
+            findings, groups, levels.column, strata.names, shows_trend=levels.is_order_known
         ),
     )
 
@@ -99,20 +116,25 @@ def _overall_odds(request: Request, records: Records) -> Findings:
     outcome = read_outcome(request, records)
     cases, total = (floats(amounts.sum()) for amounts in outcome.amounts(records))
     odds = score.odds(cases, total - cases).limits(request["level"])
-    groups = name_groups(request, outcome.coding, noncases="Controls")
+    groups = name_groups(request, outcome.coding, noncases=GroupRole.CONTROLS)
     overall = odds.only()
-    reading = (f"The odds{groups.of_outcome} were ", Quantity(overall.value))
+    reading = msg(
+        "The odds of {outcome} were {odds} ({interval}).",
+        outcome=groups.cases.outcome,
+        odds=Quantity(overall.value),
+        interval=interval(overall, request["level"]),
+    )
     findings = Findings(
-        "Odds",
+        msg("Odds"),
         stored("odds", overall),
-        (category_table("Odds", "", ["All"], cases, total - cases, groups, odds, {}),),
-        zero_notes(["All"], cases, total - cases),
-        Headline("Odds", *overall),
-        ((*reading, *sentences.interval(overall, request["level"]), "."),),
-        (Forest("Odds", "Odds", ["All"], *odds),),
+        (category_table(msg("Odds"), "", [msg("All")], cases, total - cases, groups, odds, {}),),
+        zero_notes([msg("All")], cases, total - cases),
+        Headline(msg("Odds"), *overall),
+        (reading,),
+        (Forest(msg("Odds"), msg("Odds"), [msg("All")], *odds),),
         (_ODDS_METHOD,),
     )
-    return replace(findings, paper=category_paper(findings, groups, "", ""))
+    return replace(findings, paper=category_paper(findings, groups, None, ""))
 
 
 def _odds(request: Request, cells: Cells, levels: Levels, groups: Groups) -> Findings:
@@ -120,25 +142,26 @@ def _odds(request: Request, cells: Cells, levels: Levels, groups: Groups) -> Fin
     odds = score.odds(cases, controls).limits(request["level"])
     labels, title = levels.labels, levels.column.title
     last = Estimate(*(float(part[-1]) for part in odds))
-    reading = (
-        f"The odds{groups.of_outcome} were ",
-        Quantity(odds.value[0]),
-        f" with {spoken(title)} {labels[0]}, and ",
-        Quantity(last.value),
-        f" with {labels[-1]}.",
+    reading = msg(
+        "The odds of {outcome} were {first} {in_first}, and {last} {in_last}.",
+        outcome=groups.cases.outcome,
+        first=Quantity(odds.value[0]),
+        last=Quantity(last.value),
+        in_first=among_level(title, labels[0]),
+        in_last=among_level(title, labels[-1]),
     )
     return Findings(
-        "Odds by category",
+        msg("Odds by category"),
         {},
         (
             category_table(
-                "Odds", title, labels, cases, controls, groups, odds, score_column(levels)
+                msg("Odds"), title, labels, cases, controls, groups, odds, score_column(levels)
             ),
         ),
         zero_notes(labels, cases, controls),
         None,
         (reading,),
-        (category_chart(request, "Odds", levels, odds),),
+        (category_chart(request, msg("Odds"), levels, odds),),
         (_ODDS_METHOD,),
     )
 
@@ -150,17 +173,13 @@ def _odds_ratios(
     pairs = cells.against(base, strata.count)
     sums = score.two_level_score(pairs).summed(cells.level, len(levels))
     if request["woolf"] or request["cornfield"]:
-        interval = WOOLF if request["woolf"] else CORNFIELD
-        found, method, described = (
-            interval.limits(pairs, level),
-            interval.name,
-            interval.description,
-        )
+        chosen = WOOLF if request["woolf"] else CORNFIELD
+        found, method, described = chosen.limits(pairs, level), chosen.name, chosen.description
     else:
         found, method, described = (
             sums.odds_ratio.limits(level),
-            "Score",
-            "based on the score variance",
+            msg("Score"),
+            msg("based on the score variance"),
         )
     is_base = np.arange(len(levels)) == base
     ratios = Estimates(
@@ -171,42 +190,66 @@ def _odds_ratios(
         "statistic": np.where(is_base, np.nan, sums.statistic),
         "p": np.where(is_base, np.nan, sums.p),
         **score_column(levels),
-        "method": np.where(is_base, "Reference", method).tolist(),
+        "method": [REFERENCE_METHOD if each else method for each in is_base],
     }
-    name = "Adjusted odds ratio" if strata.columns else "Odds ratio"
+    name = msg("Adjusted odds ratio") if strata.columns else msg("Odds ratio")
     shown = len(levels) - 1 if base < len(levels) - 1 else 0
     estimate = Estimate(*(float(part[shown]) for part in ratios))
     compared = replace(
         groups,
-        exposed=Group("Exposed", side=name_side(levels.column, levels.members[[shown]])),
+        exposed=Group(GroupRole.EXPOSED, side=name_side(levels.column, levels.members[[shown]])),
         unexposed=Group(
-            "Unexposed", side=name_side(levels.column, levels.members[[base]], is_yes=False)
+            GroupRole.UNEXPOSED, side=name_side(levels.column, levels.members[[base]], is_yes=False)
         ),
     )
-    adjustment = f"adjusted for {spoken(strata.title)}" if strata.columns else ""
     cases, controls = cells.by_level()
     notes = [
-        f"The reference category is {quoted(labels[base])}.",
+        note("reference", msg("The reference category is {labels}.", labels=quoted(labels[base]))),
         *zero_notes(labels, cases, controls),
     ]
     if (lacking := np.isnan(ratios.lower) & ~is_base).any():
         names = listed(quoted(labels[at]) for at in np.flatnonzero(lacking))
-        notes.append(f"Zeros in the comparison with the reference leave no limits for {names}.")
-    combined = (
-        " were combined across strata by the Mantel–Haenszel method, and" if strata.columns else ""
+        notes.append(
+            note(
+                "zero-cell",
+                msg(
+                    "Zeros in the comparison with the reference leave no confidence interval for "
+                    "{names}.",
+                    names=names,
+                ),
+            )
+        )
+    how = (
+        msg(
+            "Odds ratios against the reference category were combined across strata by the "
+            "Mantel–Haenszel method."
+        )
+        if strata.columns
+        else msg("Odds ratios were calculated against the reference category.")
     )
     return Findings(
-        f"{name}s by category",
+        msg("Adjusted odds ratios by category")
+        if strata.columns
+        else msg("Odds ratios by category"),
         {},
         (category_table(name, title, labels, cases, controls, groups, ratios, extra),),
         tuple(notes),
-        Headline(f"{name}, {labels[shown]} against {labels[base]}", *estimate),
-        (sentences.comparison("odds", estimate, level, compared, adjustment=adjustment),),
-        (replace(category_chart(request, name, levels, ratios), log_y=True, reference_y=1.0),),
-        (
-            f"Odds ratios against the reference category{combined} had limits that were "
-            f"{described}.",
+        Headline(
+            msg(
+                "{name}, {labels} against {other}",
+                name=name,
+                labels=labels[shown],
+                other=labels[base],
+            ),
+            *estimate,
         ),
+        (
+            between_groups(
+                Frequency.ODDS, compared, estimate, level, adjustment=adjusted_for(strata.names)
+            ),
+        ),
+        (replace(category_chart(request, name, levels, ratios), log_y=True, reference_y=1.0),),
+        (sentences(how, msg("Method for the confidence intervals: {method}.", method=described)),),
     )
 
 
@@ -219,8 +262,13 @@ def _base(request: Request, levels: Levels, records: Records) -> int:
         return levels.position(base, "base")
     if not (base.is_integer() and 1 <= base <= len(levels)):
         raise InputError(
-            f"base() is a category's position, from 1 to {len(levels)}, not {base:g}. To name a "
-            f'category, put it in quotes: base("{levels.labels[0]}").'
+            msg(
+                "base() is a category's position, from 1 to {number}, not {base:g}. To name a "
+                'category, put it in quotes: base("{labels}").',
+                number=len(levels),
+                base=base,
+                labels=levels.labels[0],
+            )
         )
     return int(base) - 1
 
@@ -231,9 +279,9 @@ def _with_tests(
     rows, r, methods = [], {}, []
     if not strata.columns:
         equal = score.equal_odds_test(*cells.by_level())
-        rows.append(TestRow("Homogeneity (equal odds)", equal, "Score"))
+        rows.append(TestRow(msg("Homogeneity (equal odds)"), equal, msg("Score")))
         r = {"chi2_hom": equal.statistic, "p_hom": equal.p, "df_hom": equal.df}
-        methods.append("Equality of the odds was tested with a score test.")
+        methods.append(msg("Equality of the odds was tested with a score test."))
     if levels.scores is None:
         trend = chi_squared(np.nan)
     else:
@@ -244,14 +292,19 @@ def _with_tests(
         if len(levels) > 2 and levels.is_order_known and trend.p >= 0:
             step = sums.summed().odds_ratio.limits(level).only()
             findings = _led_by_trend(findings, step, trend.p, groups, levels, strata, level)
-        methods.append("Trend in the log odds was tested with a score test.")
+        methods.append(msg("Trend in the log odds was tested with a score test."))
     if findings.headline is None:
-        label = "p for a difference between the categories"
+        label = msg("p for a difference between the categories")
         findings = replace(findings, headline=Headline(label, r["p_hom"], kind=Kind.P))
-    rows.append(TestRow("Trend of odds", trend, "Score"))
+    rows.append(TestRow(msg("Trend of odds"), trend, msg("Score")))
     notes = [levels.note, *order_notes(levels)]
     if levels.scores is not None and np.isnan(trend.statistic):
-        notes.append("The tests need cases, controls and two or more scores within a stratum.")
+        notes.append(
+            note(
+                "no-test",
+                msg("The tests need cases, controls and two or more scores within a stratum."),
+            )
+        )
     return replace(
         findings,
         r=r | {"chi2_tr": trend.statistic, "p_trend": trend.p},
@@ -271,44 +324,58 @@ def _led_by_trend(
     level: float,
 ) -> Findings:
     unit = trend_unit(levels)
-    adjusted = f", adjusted for {spoken(strata.title)}" * bool(strata.columns)
-    reading = (
-        f"The odds{groups.of_outcome} were about ",
-        Quantity(step.value),
-        f" times as high for each additional {unit}",
-        *sentences.interval(step, level),
-        f"{adjusted}; p for trend ",
-        Quantity(p, Kind.P),
-        ".",
+    adjustment = joined(
+        [adjusted_for(strata.names), msg("{p} for trend", p=Quantity(p, Kind.P))], "; "
     )
-    note = (
-        "The odds ratio for the trend is the score approximation of mhodds, for one unit of score."
+    reading = per_unit(Frequency.ODDS, groups.cases.outcome, unit.increase, step, level, adjustment)
+    said = note(
+        "trend-approximation",
+        msg(
+            "The odds ratio for the trend is the score approximation of mhodds, for one unit of "
+            "score."
+        ),
     )
     return replace(
         findings,
-        headline=Headline(f"Trend: odds ratio per {unit}", *step),
+        headline=Headline(msg("Trend: odds ratio {per_unit}", per_unit=unit.label), *step),
         reading=(reading, *findings.reading),
-        notes=(*findings.notes, note),
+        notes=(*findings.notes, said),
     )
 
 
 _OF_EXPOSURE = (
-    Option("or", FLAG, "Odds ratios", "Each category against the reference, in place of odds."),
     Option(
-        "adjust", VARIABLES, "Adjust for", "Mantel–Haenszel odds ratios across these.", short="a"
+        "or",
+        FLAG,
+        msg("Odds ratios"),
+        msg("Each category against the reference, in place of odds."),
     ),
-    Option("base", Values(count=1), "Reference category", "Its position, or its name in quotes."),
+    Option(
+        "adjust",
+        VARIABLES,
+        msg("Adjust for"),
+        msg("Mantel–Haenszel odds ratios across these."),
+        short="a",
+    ),
+    Option(
+        "base",
+        Values(count=1),
+        msg("Reference category"),
+        msg("Its position, or its name in quotes."),
+    ),
     replace(options.CORNFIELD, conflicts=("woolf", "adjust")),
     replace(options.WOOLF, conflicts=("adjust",)),
-    Option("graph", FLAG, "Plot without intervals", short="g"),
-    Option("ciplot", FLAG, "Plot with intervals", "The default.", short="ci"),
+    Option("graph", FLAG, msg("Plot without intervals"), short="g"),
+    Option("ciplot", FLAG, msg("Plot with intervals"), msg("The default."), short="ci"),
     *options.LEVELS,
 )
 TABODDS = Analysis(
     "tabodds",
     (
         options.CASE,
-        argument("exposure", VARIABLE, "Exposure", "A column of categories.", required=False),
+        argument(
+            "exposure", VARIABLE, msg("Exposure"), msg("A column of categories."), required=False
+        ),
     ),
     (
         *QUALIFIERS,
@@ -325,4 +392,5 @@ TABODDS = Analysis(
     152.97
     """,
     example="sysuse esophageal\ntabodds case alcohol [fw=count], adjust(age)",
+    rows_are_people=True,
 )

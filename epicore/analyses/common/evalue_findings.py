@@ -3,11 +3,11 @@
 import math
 from dataclasses import dataclass, replace
 
-from epicore.dataset.notes import Caution
 from epicore.errors import InputError
+from epicore.messages import Message, Note, msg, note, sentences, warning
 from epicore.methods.evalue import e_value, nearer_limit
 from epicore.methods.tables import Estimate
-from epicore.presentation.findings import Findings, Kind, Quantity, Sentence, Table
+from epicore.presentation.findings import Findings, Kind, Quantity, Table
 from epicore.presentation.tables import table
 from epicore.syntax.declaration import Option, Request
 from epicore.syntax.kinds import FLAG
@@ -15,29 +15,31 @@ from epicore.syntax.kinds import FLAG
 EVALUE = Option(
     "evalue",
     FLAG,
-    "Add the E-value",
-    "How strong an unmeasured confounder would have to be to explain the headline ratio away.",
+    msg("Add the E-value"),
+    msg("How strong an unmeasured confounder would have to be to explain the headline ratio away."),
 )
 COMMON = Option(
     "common",
     FLAG,
-    "The outcome is common (above about 15%)",
-    "For the E-value, the square root of the odds ratio then stands in for the risk ratio.",
+    msg("The outcome is common (above about 15%)"),
+    msg("For the E-value, the square root of the odds ratio then stands in for the risk ratio."),
     needs=("evalue",),
 )
 RARE = Option(
     "rare",
     FLAG,
-    "The outcome is rare in the population",
-    "For the E-value, the odds ratio then stands in for the risk ratio, whatever the share of "
-    "cases in the data.",
+    msg("The outcome is rare in the population"),
+    msg(
+        "For the E-value, the odds ratio then stands in for the risk ratio, whatever the share of "
+        "cases in the data."
+    ),
     needs=("evalue",),
     conflicts=("common",),
 )
 # VanderWeele and Ding's bound on the risk of an outcome that counts as rare.
 _RARE_RISK = 0.15
-METHOD = "E-values were calculated by the method of VanderWeele and Ding (2017)."
-ROWS = ("Estimate", "Interval, at its nearest to 1")
+METHOD = msg("E-values were calculated by the method of VanderWeele and Ding (2017).")
+ROWS = (msg("Estimate"), msg("Interval, at its nearest to 1"))
 
 
 @dataclass(frozen=True)
@@ -51,8 +53,10 @@ class Explained:
     def __post_init__(self) -> None:
         if self.is_common and not self.is_odds:
             raise InputError(
-                "Only an odds ratio is converted for a common outcome, and this ratio is not one. "
-                "Leave out the option common."
+                msg(
+                    "Only an odds ratio is converted for a common outcome, and this ratio is not "
+                    "one. Leave out the option common."
+                )
             )
 
     @property
@@ -76,36 +80,57 @@ class Explained:
     def table(self) -> Table:
         return table(
             "evalues",
-            "E-values",
+            msg("E-values"),
             {"term": list(ROWS), "ratio": self.risk_ratios, "evalue": self.e_values},
-            headings={"term": "For the", "ratio": "Taken as risk ratio", "evalue": "E-value"},
+            headings={
+                "term": msg("For the"),
+                "ratio": msg("Taken as risk ratio"),
+                "evalue": msg("E-value"),
+            },
         )
 
     @property
-    def sentence(self) -> Sentence:
+    def sentence(self) -> Message:
         of_estimate, of_limit = self.e_values
         if math.isnan(of_estimate):
-            return ("The ratio cannot be estimated, so it has no E-value.",)
-        rest: Sentence = (" (E-value), and by ", Quantity(of_limit), " to bring its interval to 1.")
-        if not of_limit > 1:
-            rest = (" (E-value)." + " Its interval reaches 1 already." * (of_limit == 1),)
-        return (
+            return msg("The ratio cannot be estimated, so it has no E-value.")
+        needed = msg(
             "To explain the ratio away, an unmeasured confounder would have to be associated with "
-            "both the exposure and the outcome by a risk ratio of ",
-            Quantity(of_estimate),
-            *rest,
+            "both the exposure and the outcome by a risk ratio of {value} (E-value).",
+            value=Quantity(of_estimate),
+        )
+        if of_limit > 1:
+            return sentences(
+                needed,
+                msg(
+                    "A risk ratio of {value} would bring its confidence interval to 1.",
+                    value=Quantity(of_limit),
+                ),
+            )
+        return sentences(
+            needed, msg("Its confidence interval reaches 1 already.") if of_limit == 1 else ""
         )
 
     @property
-    def assumptions(self) -> tuple[str, ...]:
+    def assumptions(self) -> tuple[Note, ...]:
         if self.is_common:
             return (
-                "The outcome was taken as common, so for the E-value the square root of the odds "
-                "ratio stood in for the risk ratio.",
+                note(
+                    "common-outcome",
+                    msg(
+                        "The outcome was taken as common, so for the E-value the square root of "
+                        "the odds ratio stood in for the risk ratio."
+                    ),
+                ),
             )
         return (
-            "For the E-value the odds ratio stood in for the risk ratio, which overstates it "
-            "unless the outcome is rare (below about 15%).",
+            note(
+                "rare-outcome",
+                msg(
+                    "For the E-value the odds ratio stood in for the risk ratio, which overstates "
+                    "it unless the outcome is rare (below about 15%)."
+                ),
+            ),
         ) * self.is_odds
 
 
@@ -126,7 +151,7 @@ def with_evalue(
         return findings
     headline = findings.headline
     if headline is None or headline.kind is not Kind.RATIO:
-        raise InputError("An E-value needs a ratio, and this result does not lead with one.")
+        raise InputError(msg("An E-value needs a ratio, and this result does not lead with one."))
     limits = (math.nan if each is None else each for each in (headline.lower, headline.upper))
     looks_common = (
         odds and share_of_cases > _RARE_RISK and not (request["common"] or request["rare"])
@@ -138,14 +163,13 @@ def with_evalue(
         assumptions = (_common_outcome_note(found, share_of_cases),)
     if paper := findings.paper:
         of_estimate, of_limit = map(Quantity, found.e_values)
-        footnote = (
-            f"{headline.label}: E-value ",
-            of_estimate,
-            ", and ",
-            of_limit,
-            " for its confidence interval.",
+        said = msg(
+            "{measure}: E-value {estimate}, and {limit} for its confidence interval.",
+            measure=headline.label,
+            estimate=of_estimate,
+            limit=of_limit,
         )
-        footnotes = (*paper.footnotes, footnote, *found.assumptions)
+        footnotes = (*paper.footnotes, said, *found.assumptions)
         findings = replace(findings, paper=replace(paper, footnotes=footnotes))
     return findings.plus(
         Findings(
@@ -158,14 +182,22 @@ def with_evalue(
     )
 
 
-def _common_outcome_note(found: Explained, share: float) -> str:
+def _common_outcome_note(found: Explained, share: float) -> Note:
     if found.is_common:
-        return (
-            f"With a risk of {share:.0%} the outcome is common, so for the E-value the square "
-            "root of the odds ratio stood in for the risk ratio."
+        return note(
+            "common-outcome",
+            msg(
+                "With a risk of {share:.0%} the outcome is common, so for the E-value the square "
+                "root of the odds ratio stood in for the risk ratio.",
+                share=share,
+            ),
         )
-    return Caution(
-        f"The E-value assumes a rare outcome, but {share:.0%} of these people are cases. Unless "
-        "they were sampled as cases and controls, the outcome is common and the E-value is too "
-        "large. Say whether the outcome is common or rare."
+    return warning(
+        "common-outcome",
+        msg(
+            "The E-value assumes a rare outcome, but {share:.0%} of these people are cases. "
+            "Unless they were sampled as cases and controls, the outcome is common and the "
+            "E-value is too large. Say whether the outcome is common or rare.",
+            share=share,
+        ),
     )

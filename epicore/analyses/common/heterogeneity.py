@@ -1,4 +1,4 @@
-"""The sentence that warns when one combined estimate hides unlike strata."""
+"""The sentence that warns when one combined estimate hides strata that differ."""
 
 from collections.abc import Sequence
 from typing import cast
@@ -6,12 +6,12 @@ from typing import cast
 import numpy as np
 
 from epicore.analyses.common.measures import Measure
-from epicore.errors import quoted
+from epicore.messages import Message, Text, msg, quoted
 from epicore.methods import likelihood
 from epicore.methods.homogeneity import wald_homogeneity
 from epicore.methods.pooling import pool
 from epicore.methods.tables import Counts, Floats, Mask, Rates, T, quietly
-from epicore.presentation.findings import Kind, Quantity, Sentence
+from epicore.presentation.findings import Kind, Quantity
 
 _P_BELOW = 0.05
 # In thinner strata, such as matched pairs, tests on fitted counts raise false alarms.
@@ -20,8 +20,8 @@ _MOST_STRATA = 1000
 
 
 def disagreement(
-    name: str, labels: Sequence[str], values: Floats, p: float, kind: Kind = Kind.RATIO
-) -> tuple[Sentence, ...]:
+    measure: Text, labels: Sequence[str], values: Floats, p: float, kind: Kind = Kind.RATIO
+) -> tuple[Message, ...]:
     """One sentence or none. `p` tests homogeneity, and a stratum with no estimate is NaN."""
     if not p < _P_BELOW or np.isnan(values).all():
         return ()
@@ -30,17 +30,19 @@ def disagreement(
         return ()
     gap = values[high] - values[low]
     return (
-        (
-            f"The strata disagree: the {name[:1].lower()}{name[1:]} was ",
-            Quantity(values[low], kind, gap),
-            f" in {quoted(labels[low])} but ",
-            Quantity(values[high], kind, gap),
-            f" in {quoted(labels[high])}, so read each stratum and not only the combined figure.",
+        msg(
+            "The strata differ: the {measure} was {lowest} in {one} but {highest} in {other}, so "
+            "read each stratum and not only the combined figure.",
+            measure=measure,
+            lowest=Quantity(values[low], kind, gap),
+            highest=Quantity(values[high], kind, gap),
+            one=quoted(labels[low]),
+            other=quoted(labels[high]),
         ),
     )
 
 
-def strata_disagreement(t: T, measure: Measure[T], labels: Sequence[str]) -> tuple[Sentence, ...]:
+def strata_disagreement(t: T, measure: Measure[T], labels: Sequence[str]) -> tuple[Message, ...]:
     """By the Wald test, or by the likelihood ratio where a zero cell hides a stratum from that."""
     effect = measure.effect(t)
     used, filled = effect.weighable, well_filled(t)
@@ -50,7 +52,7 @@ def strata_disagreement(t: T, measure: Measure[T], labels: Sequence[str]) -> tup
         centre = measure.mantel_haenszel(t).effect if measure.is_ratio else pool(effect)
         test = wald_homogeneity(effect, centre)
     values = np.where(used, effect.value, np.nan)
-    return disagreement(measure.name, labels, values, test.p, measure.kind)
+    return disagreement(measure.term, labels, values, test.p, measure.kind)
 
 
 @quietly

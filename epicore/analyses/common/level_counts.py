@@ -1,5 +1,6 @@
 """Cases and subjects, or person-time, at each level of an exposure in each stratum."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -14,11 +15,12 @@ from epicore.analyses.common.outcome import (
 from epicore.analyses.two_by_two.counting import code_exposure
 from epicore.dataset import limits
 from epicore.dataset.coding import Coding
-from epicore.dataset.dataset import Column
+from epicore.dataset.column import Column
 from epicore.dataset.levels import Levels, order_levels
 from epicore.dataset.records import Records, check_subjects
 from epicore.dataset.strata import stratify
-from epicore.errors import InputError, listed, quoted
+from epicore.errors import InputError
+from epicore.messages import Text, listed, msg, quoted
 from epicore.methods.tables import Counts, Floats, Rates
 from epicore.syntax.declaration import Request
 from epicore.syntax.terms import Part
@@ -39,7 +41,7 @@ class LevelCounts:
     outcome: Coding | None
 
     @property
-    def labels(self) -> list[str]:
+    def labels(self) -> Sequence[Text]:
         if isinstance(self.grouping, Levels):
             return self.grouping.labels
         found, sides = self.column.categories, (self.grouping.no, self.grouping.yes)
@@ -53,8 +55,13 @@ class LevelCounts:
 def categories_in_use(records: Records, column: Column) -> Levels:
     if (count := len(records.present(column))) > limits.CATEGORIES:
         raise InputError(
-            f"{quoted(column.name)} has {count:,} categories, past the limit of "
-            f"{limits.CATEGORIES}. Cut it into bands first."
+            msg(
+                "{name} has {number} categories, past the limit of {categories}. Cut it into "
+                "bands first.",
+                name=quoted(column.name),
+                number=count,
+                categories=limits.CATEGORIES,
+            )
         )
     return order_levels(records, column)
 
@@ -81,7 +88,7 @@ def read_events(request: Request, records: Records, *others: Column) -> Coding |
     """Settle the outcome of person-time data, as `read_outcome` does that of subjects."""
     case, time = (records.data.variable(request[name]) for name in ("case", "time"))
     if case is time:
-        raise InputError("Cases and person-time must be different columns.")
+        raise InputError(msg("Cases and person-time must be different columns."))
     records.require(case, time, *others)
     require_answers(request, records, *others)
     return code_events(request, records, case)
@@ -99,7 +106,7 @@ def tabulate_levels(request: Request, records: Records, column: Column, part: Pa
     if part.prefix or (has_several_levels(column) and not is_coded):
         grouping = categories_in_use(records, column)
         if len(grouping) < 2:
-            raise InputError("It has one category in the rows in use.")
+            raise InputError(msg("It has one category in the rows in use."))
         reference, count = reference_level(grouping, part, records), len(grouping)
         codes = grouping.codes(records)
     else:
@@ -107,16 +114,23 @@ def tabulate_levels(request: Request, records: Records, column: Column, part: Pa
         reference, count, codes = 0, 2, grouping.is_yes(records).astype(np.intp)
     strata = stratify(records, by)
     if count * strata.count > _MOST_CELLS:
-        raise InputError(f"Its categories times the strata are past the limit of {_MOST_CELLS:,}.")
+        raise InputError(
+            msg(
+                "Its categories times the strata are past the limit of {most_cells}.",
+                most_cells=_MOST_CELLS,
+            )
+        )
     amounts = _events(request, records, coding) if request["time"] else outcome.amounts(records)
     cases, sizes = (strata.split_sum(codes, count, each) for each in amounts)
     check_subjects(cases.sum())
     if ((cases > 0) & (sizes == 0)).any():
-        raise InputError(f"Some cases have no person-time. Check {quoted(request['time'])}.")
+        raise InputError(
+            msg("Some cases have no person-time. Check {time}.", time=quoted(request["time"]))
+        )
     return LevelCounts(column, grouping, reference, cases, sizes, bool(request["time"]), coding)
 
 
 def _events(request: Request, records: Records, coding: Coding | None) -> tuple[Floats, Floats]:
     case, time = (records.data.variable(request[name]) for name in ("case", "time"))
-    cases, times = count_events(records, case, coding), records.amounts(time, "Person-time")
+    cases, times = count_events(records, case, coding), records.amounts(time, msg("Person-time"))
     return records.weighted(cases), records.weighted(times)

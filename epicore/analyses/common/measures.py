@@ -1,15 +1,17 @@
-"""The five measures of effect: how each is named, estimated, combined and given limits."""
+"""The five measures of effect: how each is named, estimated, combined and given an interval."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Generic, Literal
 
+from epicore.messages import Message, msg
 from epicore.methods import exact, likelihood, mantel_haenszel, standardization, wald
 from epicore.methods.cornfield import cornfield_limits
 from epicore.methods.likelihood import Likelihood
 from epicore.methods.mantel_haenszel import Combined
 from epicore.methods.standardization import Standard
 from epicore.methods.tables import Counts, Estimates, Floats, T
+from epicore.presentation.comparisons import Frequency
 from epicore.presentation.findings import Kind
 from epicore.syntax.declaration import Request
 
@@ -22,12 +24,12 @@ SCALES: dict[Kind, Literal["ratio", "difference", "rate difference"]] = {
 
 @dataclass(frozen=True)
 class Interval(Generic[T]):
-    """A way to set limits on each stratum's estimate."""
+    """A way to find the confidence interval of each stratum's estimate."""
 
-    name: str
+    name: Message
     limits: Callable[[T, float], Estimates]
-    # Completes "Its confidence limits were …".
-    description: str
+    # The method, as a methods paragraph names it in brackets.
+    description: Message
     # For exact limits, which can be too slow on very many strata: what to use instead.
     fallback: "Interval[T] | None" = None
 
@@ -36,9 +38,10 @@ class Interval(Generic[T]):
 class Measure(Generic[T]):
     # Its name among the stored results.
     key: str
-    name: str
-    # What is compared: "rate", "risk" or "odds".
-    quantity: str
+    name: Message
+    # The same within a sentence.
+    term: Message
+    frequency: Frequency
     kind: Kind
     effect: Callable[[T], wald.Effect]
     standardized: Callable[[T, Standard], wald.Effect]
@@ -52,16 +55,15 @@ class Measure(Generic[T]):
 
     @property
     def wald_interval(self) -> Interval[T]:
-        scale = ", set on the log scale" if self.is_ratio else ""
-        return Interval(
-            "Wald", lambda t, level: self.effect(t).limits(level), f"Wald limits{scale}"
-        )
+        how = msg("Wald, on the log scale") if self.is_ratio else msg("Wald")
+        return Interval(msg("Wald"), lambda t, level: self.effect(t).limits(level), how)
 
 
 RATE_RATIO = Measure(
     "irr",
-    "Incidence-rate ratio",
-    "rate",
+    msg("Incidence-rate ratio"),
+    msg("incidence-rate ratio"),
+    Frequency.RATE,
     Kind.RATIO,
     wald.rate_ratio,
     standardization.standardized_ratio,
@@ -70,8 +72,9 @@ RATE_RATIO = Measure(
 )
 RATE_DIFFERENCE = Measure(
     "ird",
-    "Incidence-rate difference",
-    "rate",
+    msg("Incidence-rate difference"),
+    msg("incidence-rate difference"),
+    Frequency.RATE,
     Kind.RATE,
     wald.rate_difference,
     standardization.standardized_difference,
@@ -80,8 +83,9 @@ RATE_DIFFERENCE = Measure(
 )
 RISK_RATIO = Measure(
     "rr",
-    "Risk ratio",
-    "risk",
+    msg("Risk ratio"),
+    msg("risk ratio"),
+    Frequency.RISK,
     Kind.RATIO,
     wald.risk_ratio,
     standardization.standardized_ratio,
@@ -90,8 +94,9 @@ RISK_RATIO = Measure(
 )
 RISK_DIFFERENCE = Measure(
     "rd",
-    "Risk difference",
-    "risk",
+    msg("Risk difference"),
+    msg("risk difference"),
+    Frequency.RISK,
     Kind.PROPORTION,
     wald.risk_difference,
     standardization.standardized_difference,
@@ -100,8 +105,9 @@ RISK_DIFFERENCE = Measure(
 )
 ODDS_RATIO = Measure(
     "or",
-    "Odds ratio",
-    "odds",
+    msg("Odds ratio"),
+    msg("odds ratio"),
+    Frequency.ODDS,
     Kind.RATIO,
     wald.odds_ratio,
     standardization.standardized_odds_ratio,
@@ -110,12 +116,14 @@ ODDS_RATIO = Measure(
     standardization.control_weights,
 )
 
-CORNFIELD = Interval("Cornfield", cornfield_limits, "Cornfield's, with no continuity correction")
-EXACT_ODDS = Interval("Exact", exact.exact_limits, "exact conditional (Fisher) limits", CORNFIELD)
-EXACT_RATE = Interval(
-    "Exact", exact.exact_limits, "exact binomial limits", RATE_RATIO.wald_interval
+CORNFIELD = Interval(
+    msg("Cornfield"), cornfield_limits, msg("Cornfield's, with no continuity correction")
 )
-WOOLF = Interval("Woolf", ODDS_RATIO.wald_interval.limits, "Woolf's")
+EXACT_ODDS = Interval(msg("Exact"), exact.exact_limits, msg("exact conditional"), CORNFIELD)
+EXACT_RATE = Interval(
+    msg("Exact"), exact.exact_limits, msg("exact binomial"), RATE_RATIO.wald_interval
+)
+WOOLF = Interval(msg("Woolf"), ODDS_RATIO.wald_interval.limits, msg("Woolf's"))
 
 
 def odds_interval(request: Request, default: Interval[Counts]) -> Interval[Counts]:

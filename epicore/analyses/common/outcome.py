@@ -4,17 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from epicore.dataset.coding import (
-    OUTCOME,
-    Coding,
-    code,
-    labels_contradict,
-    leave_out_unknown,
-    leave_out_unsure,
-)
-from epicore.dataset.dataset import Column
+from epicore.dataset.binary_coding import labels_contradict as labels_contradict
+from epicore.dataset.coding import OUTCOME, Coding, code, leave_out_unknown, leave_out_unsure
+from epicore.dataset.column import Column
 from epicore.dataset.records import Records, check_subjects
-from epicore.errors import InputError, quoted
+from epicore.errors import InputError
+from epicore.messages import msg, note, quoted
 from epicore.methods.tables import Floats
 from epicore.syntax.declaration import Request
 
@@ -54,7 +49,9 @@ def read_outcome(request: Request, records: Records, *others: Column) -> Outcome
     """Settle the outcome, on the rows that answer it and the others (the exposure first)."""
     column = records.data.variable(request["case"])
     if any(other is column for other in others):
-        raise InputError(f"{quoted(column.name)} is the outcome, so it cannot have another role.")
+        raise InputError(
+            msg("{name} is the outcome, so it cannot have another role.", name=quoted(column.name))
+        )
     if not request["binomial"]:
         records.require(column, *others)
         require_answers(request, records, *others)
@@ -64,15 +61,19 @@ def read_outcome(request: Request, records: Records, *others: Column) -> Outcome
     subjects = records.data.variable(request["binomial"])
     records.require(column, subjects, *others)
     require_answers(request, records, *others)
-    cases = records.counts(column, "A number of cases")
-    total = records.counts(subjects, "A number of subjects")
+    cases = records.counts(column, msg("A number of cases"))
+    total = records.counts(subjects, msg("A number of subjects"))
     if (too_many := cases > total).any():
         raise InputError(
-            f"{records.cell(column, records.spread(too_many))}, more than the "
-            f"{total[too_many][0]:.0f} subjects in {quoted(subjects.name)}. binomial() takes "
-            "cases and noncases together."
+            msg(
+                "{cell} That is more than the {total:.0f} subjects in {name}. binomial() takes "
+                "cases and noncases together.",
+                cell=records.cell(column, records.spread(too_many)),
+                total=total[too_many][0],
+                name=quoted(subjects.name),
+            )
         )
-    records.drop_empty(subjects, "A number of subjects")
+    records.drop_empty(subjects, msg("A number of subjects"))
     return Outcome(column, subjects=subjects)
 
 
@@ -105,9 +106,14 @@ def marks_cases(column: Column) -> bool:
 def count_events(records: Records, column: Column, coding: Coding | None) -> Floats:
     if coding is not None:
         return coding.is_yes(records).astype(np.float64)
-    counts = records.counts(column, "A number of cases")
+    counts = records.counts(column, msg("A number of cases"))
     if not column.typed:
-        records.note(f"{quoted(column.name)} was read as each row's number of cases.")
+        records.note(
+            note(
+                "counts-read",
+                msg("{name} was read as each row's number of cases.", name=quoted(column.name)),
+            )
+        )
     return counts
 
 

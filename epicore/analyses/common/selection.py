@@ -3,13 +3,14 @@
 from epicore.dataset.dataset import Dataset
 from epicore.dataset.records import Records
 from epicore.errors import InputError
+from epicore.messages import msg
 from epicore.syntax.declaration import Request
 from epicore.syntax.formula import parse_formula
 
 
 def select_records(request: Request, data: Dataset) -> Records:
     if not len(data):
-        raise InputError("The data have no rows.")
+        raise InputError(msg("The data have no rows."))
     records = Records(data)
     if request["in"]:
         records.keep_range(*request["in"])

@@ -3,10 +3,11 @@
 from dataclasses import dataclass
 
 from epicore.dataset.coding import leave_out_unsure
-from epicore.dataset.dataset import Column
+from epicore.dataset.column import Column
 from epicore.dataset.records import Records, check_subjects
 from epicore.dataset.strata import Strata, stratify
-from epicore.errors import InputError, quoted
+from epicore.errors import InputError
+from epicore.messages import msg, quoted
 from epicore.methods.tables import Floats
 
 MOST_ROWS, MOST_COLUMNS = 12_000, 80
@@ -23,7 +24,7 @@ class TwoWay:
 def cross(records: Records, down: Column, across: Column | None, *, with_missing: bool) -> TwoWay:
     """Only the categories that somebody has."""
     if down is across:
-        raise InputError("The rows and the columns must be two different columns of the data.")
+        raise InputError(msg("The rows and the columns must be two different columns of the data."))
     for column in filter(None, (down, across)):
         records.note(*column.notes)
     if not with_missing:
@@ -34,8 +35,13 @@ def cross(records: Records, down: Column, across: Column | None, *, with_missing
     for side, most in ((rows, MOST_ROWS), (columns, MOST_COLUMNS)):
         if side.count > most:
             raise InputError(
-                f"{quoted(side.columns[0].name)} has {side.count:,} categories, past the limit of "
-                f"{most:,}. Cut it into bands first."
+                msg(
+                    "{name} has {number} categories, past the limit of {most}. Cut it into bands "
+                    "first.",
+                    name=quoted(side.columns[0].name),
+                    number=side.count,
+                    most=most,
+                )
             )
     counts = rows.split_sum(columns.codes, columns.count, records.weights()).T
     check_subjects(counts.sum())

@@ -3,14 +3,23 @@
 import numpy as np
 
 from epicore.analyses.describing.cross_counts import TwoWay
+from epicore.messages import Message, Text, cut_short, msg
 from epicore.methods.tables import Floats
 from epicore.presentation.findings import Kind, Quantity, Table
 from epicore.presentation.paper import MOST_LINES, Cell, Line, PaperTable, Share
 from epicore.presentation.plots import Bars
-from epicore.presentation.speech import headed, spoken
 from epicore.presentation.tables import table
 
-SHARES = {"row": "row", "column": "column", "cell": "whole table"}
+SHARES = {
+    "row": msg("Per cent of the row"),
+    "column": msg("Per cent of the column"),
+    "cell": msg("Per cent of the whole table"),
+}
+_VALUES_ARE = {
+    "row": msg("Values are n (% of the row)."),
+    "column": msg("Values are n (% of the column)."),
+    "cell": msg("Values are n (% of the whole table)."),
+}
 
 
 def with_totals(counts: Floats) -> Floats:
@@ -24,16 +33,16 @@ def wholes(counts: Floats, share: str) -> Floats:
     return np.broadcast_to(whole, counts.shape)
 
 
-def two_way_table(name: str, title: str, t: TwoWay, cells: Floats, kind: Kind) -> Table:
+def two_way_table(name: str, title: Text, t: TwoWay, cells: Floats, kind: Kind) -> Table:
     """`cells` have their totals. The columns go by position, as a label could be any word."""
     names = [*(f"column_{at + 1}" for at in range(t.columns.count)), "total"]
     return table(
         name,
         title,
-        {"term": [*t.rows.labels, "Total"], **dict(zip(names, cells.T, strict=True))},
+        {"term": [*t.rows.labels, msg("Total")], **dict(zip(names, cells.T, strict=True))},
         kind=kind,
         headings=dict(
-            zip(["term", *names], [t.rows.title, *t.columns.labels, "Total"], strict=True)
+            zip(["term", *names], [t.rows.title, *t.columns.labels, msg("Total")], strict=True)
         ),
         summary_rows=1,
     )
@@ -47,25 +56,25 @@ def two_way_paper(t: TwoWay, share: str) -> PaperTable:
         count = counts[row, at]
         return Share(count, whole[row, at], False) if share else Quantity(count, Kind.COUNT)
 
-    def line(label: str, row: int) -> Line:
+    def line(label: Text, row: int) -> Line:
         cells = [cell(row, at) for at in range(counts.shape[1])]
         return Line(label, cells, "plain" if row >= 0 else "summary")
 
     return PaperTable(
-        f"{headed(t.rows.title)} by {spoken(t.columns.title)}",
-        [headed(t.rows.title), *t.columns.labels, "Total"],
-        [*map(line, t.rows.labels, range(MOST_LINES)), line("Total", -1)],
-        [*[f"Values are n (% of the {SHARES.get(share)})."] * bool(share), *_cut(t)],
-        ["", *[headed(t.columns.title)] * t.columns.count, ""],
+        msg("Distribution of {rows} by {columns}", rows=t.rows.names, columns=t.columns.names),
+        [t.rows.title, *t.columns.labels, msg("Total")],
+        [*map(line, t.rows.labels, range(MOST_LINES)), line(msg("Total"), -1)],
+        [*([_VALUES_ARE[share]] if share else []), *_cut(t)],
+        ["", *[t.columns.title] * t.columns.count, ""],
     )
 
 
 def two_way_bars(t: TwoWay) -> Bars:
     shares = 100 * (t.counts / t.counts.sum(axis=1, keepdims=True))[:MOST_LINES]
     return Bars(
-        f"{headed(t.columns.title)} within each {spoken(t.rows.title)}",
-        headed(t.rows.title),
-        "Per cent",
+        msg("Distribution of {rows} by {columns}", rows=t.columns.names, columns=t.rows.names),
+        t.rows.title,
+        msg("Per cent"),
         t.rows.labels[:MOST_LINES],
         list(zip(t.columns.labels, shares.T, strict=True)),
     )
@@ -76,7 +85,7 @@ def one_way(t: TwoWay, name: str, *, by_size: bool = False) -> tuple[Table, Pape
     counts, labels, title = t.counts[order, 0], [t.rows.labels[at] for at in order], t.rows.title
     total = counts.sum()
     columns = {
-        "term": [*labels, "Total"],
+        "term": [*labels, msg("Total")],
         "count": np.append(counts, total),
         "percent": np.append(100 * counts / total, 100),
         "cumulative": np.append(100 * counts.cumsum() / total, np.nan),
@@ -96,22 +105,16 @@ def one_way(t: TwoWay, name: str, *, by_size: bool = False) -> tuple[Table, Pape
             summary_rows=1,
         ),
         PaperTable(
-            f"Distribution of {spoken(title)}",
-            [headed(title), "n (%)"],
-            [*lines, Line("Total", [Share(total, total, False)], "summary")],
+            msg("Distribution of {name}", name=t.rows.names),
+            [title, "n (%)"],
+            [*lines, Line(msg("Total"), [Share(total, total, False)], "summary")],
             _cut(t),
         ),
         Bars(
-            headed(title),
-            headed(title),
-            "Number",
-            labels[:MOST_LINES],
-            [("Number", counts[:MOST_LINES])],
+            title, title, msg("Number"), labels[:MOST_LINES], [(msg("Number"), counts[:MOST_LINES])]
         ),
     )
 
 
-def _cut(t: TwoWay) -> list[str]:
-    return [f"The first {MOST_LINES} of {t.rows.count:,} rows are shown."] * (
-        t.rows.count > MOST_LINES
-    )
+def _cut(t: TwoWay) -> list[Message]:
+    return [cut_short(MOST_LINES, t.rows.count)] * (t.rows.count > MOST_LINES)

@@ -7,9 +7,11 @@ from numpy.typing import NDArray
 
 from epicore.analyses.common.level_counts import categories_in_use
 from epicore.dataset.coding import leave_out_unsure
-from epicore.dataset.dataset import Column
+from epicore.dataset.column import Column
 from epicore.dataset.records import Records, check_subjects
-from epicore.errors import InputError, counted, quoted
+from epicore.dataset.strata import MISSING_STRATUM
+from epicore.errors import InputError
+from epicore.messages import as_label, msg, note, quoted, row_count, sentences
 from epicore.methods.tables import Floats, floats
 from epicore.syntax.declaration import Request
 from epicore.syntax.terms import Part
@@ -53,7 +55,11 @@ class Described:
 
 
 def read_groups(request: Request, records: Records, *, keep_missing: bool) -> Grouping:
-    codes, labels, column = np.zeros(len(records.data), dtype=np.intp), ["Total"], None
+    codes, labels, column = (
+        np.zeros(len(records.data), dtype=np.intp),
+        [as_label(msg("Total"))],
+        None,
+    )
     known = 1
     if request["by"]:
         column = records.data.variable(request["by"])
@@ -68,12 +74,17 @@ def read_groups(request: Request, records: Records, *, keep_missing: bool) -> Gr
         answered.require(column)
         if (count := len(answered.present(column))) > _MOST_GROUPS:
             raise InputError(
-                f"{quoted(column.name)} would make {count:,} groups, past the limit of "
-                f"{_MOST_GROUPS}. Cut it into bands first."
+                msg(
+                    "{name} would make {number} groups, past the limit of {most_groups}. Cut it "
+                    "into bands first.",
+                    name=quoted(column.name),
+                    number=count,
+                    most_groups=_MOST_GROUPS,
+                )
             )
         levels = categories_in_use(answered, column)
         codes = np.append(levels.lookup, len(levels))[column.categories.codes]
-        labels = [*levels.labels, *["(missing)"] * (len(answered) < len(records))]
+        labels = [*levels.labels, *[MISSING_STRATUM] * (len(answered) < len(records))]
         known = len(levels)
     sizes = floats(np.bincount(records.take(codes), records.weights(), len(labels)))
     check_subjects(sizes.sum())
@@ -90,14 +101,21 @@ def describe(records: Records, column: Column, part: Part, grouping: Grouping) -
     if len(unsure) and (count := records.take(np.isin(column.categories.codes, unsure)).sum()):
         unknown = unknown | np.isin(column.categories.codes, unsure)
         records.note(
-            f"In {quoted(column.name)}, {counted(count, 'row')} with an unsure answer counted as "
-            f"missing: {column.categories.listing(unsure, 'or')}."
+            note(
+                "unsure-answers",
+                msg(
+                    "In {name}, {rows} with an unsure answer counted as missing: {values}.",
+                    rows=row_count(count),
+                    name=quoted(column.name),
+                    values=column.categories.listing(unsure, "or"),
+                ),
+            )
         )
     if records.take(unknown).all():
         none = np.empty(0)
         return Described(column, [], none, none.astype(np.intp), none, grouping.sizes)
     own = records.fork()
-    own.leave_out(unknown, "")
+    own.leave_out(unknown, sentences())
     own.refuse_strays(column)
     levels = categories_in_use(own, column) if has_categories else None
     values = own.numbers(column) if levels is None else floats(levels.codes(own))
@@ -118,6 +136,14 @@ def _has_categories(records: Records, column: Column, part: Part) -> bool:
         return not len(column.strays) and bool(np.isnan(found.numbers).any())
     labelled = column.value_labels
     if labelled and np.isin(column.categories.numbers, list(labelled)).all():
-        records.note(f"Every value of {quoted(column.name)} has a label, so they are categories.")
+        records.note(
+            note(
+                "labelled-categories",
+                msg(
+                    "Every value of {name} has a label, so they are categories.",
+                    name=quoted(column.name),
+                ),
+            )
+        )
         return True
     return False

@@ -11,19 +11,19 @@ import numpy as np
 from epicore.analyses.describing.description_counts import Described, Grouping
 from epicore.dataset.answer_words import as_yes_no
 from epicore.dataset.categories import plain
+from epicore.dataset.column import Column
 from epicore.dataset.ordering import as_number
+from epicore.dataset.side_names import column_name, level_label, spelt_out
+from epicore.messages import Text, joined, msg
 from epicore.methods.summaries import moments, percentiles
 from epicore.methods.tables import Floats, quietly
-from epicore.presentation.exposure_names import as_heading, row_label, spelt_out
 from epicore.presentation.findings import Kind, Quantity, Table
-from epicore.presentation.paper import Cell, Line, Share
+from epicore.presentation.paper import Cell, Line, Share, count_and_percent
 from epicore.presentation.plots import Bars
-from epicore.presentation.speech import spoken
 from epicore.presentation.tables import table
 
 _MOST_BINS = 20
 _MOST_BARS = 30
-_OPPOSITES = {"Ill": "Not ill", "Sick": "Not sick", "Case": "Noncase", "Died": "Survived"}
 
 
 class Summary(NamedTuple):
@@ -37,19 +37,12 @@ class Summary(NamedTuple):
     maximum: float
 
 
-def group_names(grouping: Grouping) -> list[str]:
+def group_names(grouping: Grouping) -> Sequence[Text]:
     """A "Yes" or a "1" says nothing until the column is named with it."""
     labels, column = spelt_out(grouping.labels), grouping.column
     if column is None or all(as_yes_no(x) is None and math.isnan(as_number(x)) for x in labels):
         return labels
-    title = row_label(column.title)
-    if (
-        labels[: grouping.known] in (["No", "Yes"], ["0", "1"])
-        and not column.meaning.has_sides
-        and title in _OPPOSITES
-    ):
-        return [_OPPOSITES[title], title, *labels[2:]]
-    return [f"{title}: {label}" for label in labels]
+    return [level_label(column.title, label) for label in labels]
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,28 +73,34 @@ class Variable:
         return np.concatenate([counts, total], axis=-1) if self.has_total else counts
 
     def lines(self, p: Sequence[Cell]) -> Iterator[Line]:
-        title, labels = row_label(self.found.column.title), self.found.labels
+        title, labels = self.found.column.title, self.found.labels
         if labels is None:
-            how = "median (quartiles)" if self.uses_median else "mean (SD)"
-            yield Line(f"{title}, {how}", (*map(self._cell, self.summaries), *p))
+            how = msg("median (quartiles)") if self.uses_median else msg("mean (SD)")
+            yield Line(joined([title, how], ", "), (*map(self._cell, self.summaries), *p))
         else:
-            yield Line(f"{title}, n (%)", (*[""] * len(self.missing), *p) if p else (), "group")
+            yield Line(
+                count_and_percent(title), (*[""] * len(self.missing), *p) if p else (), "group"
+            )
             known = self.counts.sum(axis=0)
             for label, counts in zip(spelt_out(labels), self.counts, strict=True):
                 shares = [
                     Share(k, n, shows_whole=False) for k, n in zip(counts, known, strict=True)
                 ]
-                yield Line(as_heading(label), shares, "level")
+                yield Line(label, shares, "level")
         if self.missing.any():
-            yield Line("Missing", [Quantity(count, Kind.COUNT) for count in self.missing], "level")
+            yield Line(
+                msg("Missing"), [Quantity(count, Kind.COUNT) for count in self.missing], "level"
+            )
 
     def _cell(self, each: Summary) -> Cell:
         if not each.n:
             return Quantity(np.nan)
         if not self.uses_median:
-            return (Quantity(each.mean), " (", Quantity(each.sd), ")")
+            return msg("{mean} ({sd})", mean=Quantity(each.mean), sd=Quantity(each.sd))
         median, q1, q3 = (Quantity(x, Kind.AMOUNT) for x in (each.median, each.q1, each.q3))
-        return (median, " (", q1, " to " if each.q1 < 0 else "–", q3, ")")
+        if each.q1 < 0:
+            return msg("{median} ({lower} to {upper})", median=median, lower=q1, upper=q3)
+        return msg("{median} ({lower}–{upper})", median=median, lower=q1, upper=q3)
 
 
 def _summary(values: Floats, weights: Floats) -> Summary:
@@ -109,7 +108,7 @@ def _summary(values: Floats, weights: Floats) -> Summary:
 
 
 @quietly
-def full_tables(variables: Sequence[Variable], names: Sequence[str], sizes: Floats) -> list[Table]:
+def full_tables(variables: Sequence[Variable], names: Sequence[Text], sizes: Floats) -> list[Table]:
     numbers = [
         (each.found.column.name, name, *summary)
         for each in variables
@@ -131,12 +130,22 @@ def full_tables(variables: Sequence[Variable], names: Sequence[str], sizes: Floa
     ]
     kinds = dict.fromkeys(("level", "group"), Kind.TEXT) | dict.fromkeys(("n", "count"), Kind.COUNT)
     kinds |= {"mean": Kind.RATIO, "sd": Kind.RATIO, "percent": Kind.RATIO}
-    headings = {"term": "Column", "n": "Known", "sd": "SD", "percent": "% of the known"}
-    contents: Sequence[tuple[str, str, Sequence[str], Sequence[Sequence[object]]]] = (
-        ("groups", "Groups", ("group", "count"), list(zip(names, sizes, strict=True))),
-        ("numbers", "Numbers", ("term", "group", *Summary._fields), numbers),
-        ("categories", "Categories", ("term", "level", "group", "count", "percent"), categories),
-        ("missing", "Missing values", ("term", "group", "count"), missing),
+    headings = {
+        "term": msg("Column"),
+        "n": msg("Known"),
+        "sd": msg("SD"),
+        "percent": msg("% of the known"),
+    }
+    contents: Sequence[tuple[str, Text, Sequence[str], Sequence[Sequence[object]]]] = (
+        ("groups", msg("Groups"), ("group", "count"), list(zip(names, sizes, strict=True))),
+        ("numbers", msg("Numbers"), ("term", "group", *Summary._fields), numbers),
+        (
+            "categories",
+            msg("Categories"),
+            ("term", "level", "group", "count", "percent"),
+            categories,
+        ),
+        ("missing", msg("Missing values"), ("term", "group", "count"), missing),
     )
     return [
         table(
@@ -153,19 +162,25 @@ def full_tables(variables: Sequence[Variable], names: Sequence[str], sizes: Floa
 
 
 @quietly
-def distribution(found: Described, names: Sequence[str], by: str) -> Bars:
+def distribution(found: Described, names: Sequence[Text], by: Column | None) -> Bars:
     """Categories as shares of each group, and numbers as a histogram."""
-    title, name = row_label(found.column.title), spoken(found.column.title)
+    title, name = found.column.title, column_name(found.column)
+    heading = (
+        msg("Distribution of {rows} by {columns}", rows=name, columns=column_name(by))
+        if by
+        else msg("Distribution of {name}", name=name)
+    )
     if found.labels is not None:
         shares = (100 * found.counts / found.counts.sum(axis=0))[:_MOST_BARS]
-        cut = f", the first {_MOST_BARS} categories" * (len(found.labels) > _MOST_BARS)
+        if len(found.labels) > _MOST_BARS:
+            heading = msg(
+                "{title}, the first {number} categories", title=heading, number=_MOST_BARS
+            )
         labels, groups = (
             spelt_out(found.labels)[:_MOST_BARS],
             list(zip(names, shares.T, strict=True)),
         )
-        return Bars(
-            f"Distribution of {name}{by}{cut}", title, "Per cent", labels, groups, stacked=False
-        )
+        return Bars(heading, title, msg("Per cent"), labels, groups, stacked=False)
     low, high = found.values.min(), found.values.max()
     least = max(high / _MOST_BINS - low / _MOST_BINS, 1e-9 * abs(high), 1e-300)
     least = max(least, 1) if (found.values % 1 == 0).all() or low == high else least
@@ -177,4 +192,4 @@ def distribution(found: Described, names: Sequence[str], by: str) -> Bars:
     cells = np.bincount(found.groups * count + places, found.weights, len(names) * count)
     labels = [plain(float(f"{(bins.min() + at) * width:.12g}")) for at in range(count)]
     groups = list(zip(names, cells.reshape(len(names), count), strict=True))
-    return Bars(f"Distribution of {name}{by}", title, "Number", labels, groups, spacing="edges")
+    return Bars(heading, title, msg("Number"), labels, groups, spacing="edges")

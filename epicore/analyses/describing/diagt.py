@@ -10,82 +10,103 @@ from epicore.analyses.describing.level_plot import level_plot
 from epicore.analyses.two_by_two.count_tables import with_margins
 from epicore.dataset.coding import Role, code
 from epicore.dataset.records import Records, check_subjects
-from epicore.errors import InputError, quoted
+from epicore.errors import InputError
+from epicore.messages import Text, joined, msg, note, quoted
 from epicore.methods.diagnostic import accuracy, lacks_interval
 from epicore.methods.tables import Counts, Estimate, Estimates
-from epicore.presentation import sentences
-from epicore.presentation.exposure_names import exposure_name
+from epicore.presentation.comparisons import interval
 from epicore.presentation.findings import Findings, Headline, Kind, Quantity
+from epicore.presentation.group_names import name_event
 from epicore.presentation.paper import Line, PaperTable, WithLimits
-from epicore.presentation.speech import spoken
 from epicore.presentation.tables import EstimateRow, estimates_table, table
 from epicore.syntax import options
 from epicore.syntax.declaration import QUALIFIERS, Option, Request, argument
 from epicore.syntax.kinds import VALUES, VARIABLE, Number
 
-_TEST = Role("positive", "negative", "a positive test")
+_TEST = Role("positive", "negative", msg("a positive test"), msg("a negative test"))
 _PERCENTAGES = {
-    "sens": "Sensitivity",
-    "spec": "Specificity",
-    "ppv": "Positive predictive value",
-    "npv": "Negative predictive value",
-    "prev": "Prevalence",
+    "sens": msg("Sensitivity"),
+    "spec": msg("Specificity"),
+    "ppv": msg("Positive predictive value"),
+    "npv": msg("Negative predictive value"),
+    "prev": msg("Prevalence"),
 }
 _OTHERS = {
-    "lrp": ("Positive likelihood ratio", "Wald"),
-    "lrn": ("Negative likelihood ratio", "Wald"),
-    "or": ("Diagnostic odds ratio", "Cornfield"),
-    "roc": ("Area under the ROC curve", "Wald"),
+    "lrp": (msg("Positive likelihood ratio"), msg("Wald")),
+    "lrn": (msg("Negative likelihood ratio"), msg("Wald")),
+    "or": (msg("Diagnostic odds ratio"), msg("Cornfield")),
+    "roc": (msg("Area under the ROC curve"), msg("Wald")),
 }
-_METHODS = (
-    "Limits were exact binomial for proportions, set on the log scale for likelihood ratios, and "
-    "Cornfield's for the odds ratio."
+_METHODS = msg(
+    "Confidence intervals were exact binomial for proportions, on the log scale for likelihood "
+    "ratios, and Cornfield's for the odds ratio."
 )
 _RATIO_OF = {"ppv": "lrp", "npv": "lrn"}
 _BY_SCORE = {
-    "ppv": "Because of a zero cell, the confidence interval of the positive predictive value was "
-    "derived from the Miettinen–Nurminen score interval of the positive likelihood ratio.",
-    "npv": "Because of a zero cell, the confidence interval of the negative predictive value was "
-    "derived from the Miettinen–Nurminen score interval of the negative likelihood ratio.",
+    "ppv": msg(
+        "Because of a zero cell, the confidence interval of the positive predictive value was "
+        "derived from the Miettinen–Nurminen score interval of the positive likelihood ratio."
+    ),
+    "npv": msg(
+        "Because of a zero cell, the confidence interval of the negative predictive value was "
+        "derived from the Miettinen–Nurminen score interval of the negative likelihood ratio."
+    ),
 }
 
 
 class _Prevalence(Number):
-    def check(self, value: object, what: str) -> float:
+    def check(self, value: object, what: Text) -> float:
         is_percent = isinstance(value, str) and value.strip().endswith("%")
         number = Number().check(str(value).strip()[:-1] if is_percent else value, what)
         if not 0 < number < (100 if is_percent else 1):
             raise InputError(
-                f"{what} must be a share such as 0.02, or a percentage such as 2%, not "
-                f"{quoted(value)}."
+                msg(
+                    "{what} must be a share such as 0.02, or a percentage such as 2%, not {value}.",
+                    what=what,
+                    value=quoted(value),
+                )
             )
         return number / 100 if is_percent else number
 
 
-def _analyse(t: Counts, request: Request, subject: str = "") -> Findings:
+def _analyse(t: Counts, request: Request, title: Text = "") -> Findings:
     check_subjects(t.total.sum())
     if not (t.m1 * t.m0).all():
-        raise InputError("A test's accuracy needs people with the disease and people without it.")
+        raise InputError(
+            msg("A test's accuracy needs people with the disease and people without it.")
+        )
     level, known = request["level"], request["prev"]
     found = accuracy(t, level, known)
-    methods = dict.fromkeys(_PERCENTAGES, "Exact")
+    methods = dict.fromkeys(_PERCENTAGES, msg("Exact"))
     by_score = [key for key, ratio in _RATIO_OF.items() if known and lacks_interval(found[ratio])]
     if known:
-        methods |= {"ppv": "Bayes", "npv": "Bayes", "prev": "Given"}
-        methods |= dict.fromkeys(by_score, "Bayes, score")
-    scored = [_BY_SCORE[key] for key in by_score]
+        methods |= {"ppv": msg("Bayes"), "npv": msg("Bayes"), "prev": msg("Given")}
+        methods |= dict.fromkeys(by_score, msg("Bayes, score"))
+    scored = [note("score-interval", _BY_SCORE[key]) for key in by_score]
     shown = found | {key: Estimate(*(100 * x for x in found[key])) for key in _PERCENTAGES}
     rows = [
-        EstimateRow(f"{name} (%)", shown[key], methods[key], Kind.STATISTIC)
+        EstimateRow(msg("{name} (%)", name=name), shown[key], methods[key], Kind.STATISTIC)
         for key, name in _PERCENTAGES.items()
     ] + [EstimateRow(name, found[key], method) for key, (name, method) in _OTHERS.items()]
     plotted = Estimates(*np.array([found[key] for key in ("sens", "spec", "ppv", "npv")]).T)
-    basis = f"a known prevalence of {100 * known:.6g}%" if known else "the prevalence in this table"
-    predictive = f"The predictive values hold at {basis}."
-    zero = "A cell is zero, and nothing was added to it. A ratio may be 0 or infinite."
-    title = f"Accuracy of {subject or 'the test'}"
+    predictive = note(
+        "predictive-values",
+        msg(
+            "The predictive values hold at a known prevalence of {percent:.6g}%.",
+            percent=100 * known,
+        )
+        if known
+        else msg("The predictive values hold at the prevalence in this table."),
+    )
+    zero = note(
+        "zero-cell",
+        msg("A cell is zero, and nothing was added to it. A ratio may be 0 or infinite."),
+    )
+    title = title or msg("Accuracy of the test")
+    shares = {key: Quantity(found[key].value, Kind.PERCENT) for key in ("sens", "spec")}
+    intervals = {f"{key}_interval": interval(found[key], level, Kind.PERCENT) for key in shares}
     return Findings(
-        "Diagnostic accuracy",
+        msg("Diagnostic accuracy"),
         {
             key + end: number
             for key, estimate in shown.items()
@@ -94,30 +115,32 @@ def _analyse(t: Counts, request: Request, subject: str = "") -> Findings:
         (
             table(
                 "counts",
-                "Counts",
-                with_margins(t, ("Diseased", "Not diseased")),
+                msg("Counts"),
+                with_margins(t, (msg("Diseased"), msg("Not diseased"))),
                 kind=Kind.COUNT,
-                headings={"term": "", "exposed": "Test positive", "unexposed": "Test negative"},
+                headings={
+                    "term": "",
+                    "exposed": msg("Test positive"),
+                    "unexposed": msg("Test negative"),
+                },
             ),
             estimates_table(rows),
         ),
         (predictive, *[zero] * (not (t.a * t.b * t.c * t.d).all()), *scored),
-        Headline("Sensitivity", *found["sens"], Kind.PERCENT),
+        Headline(msg("Sensitivity"), *found["sens"], Kind.PERCENT),
         (
-            (
-                "The test was positive in ",
-                Quantity(found["sens"].value, Kind.PERCENT),
-                " of those with the disease, and negative in ",
-                Quantity(found["spec"].value, Kind.PERCENT),
-                *sentences.interval(found["spec"], level, Kind.PERCENT),
-                " of those without it.",
+            msg(
+                "The test was positive in {sens} of those with the disease ({sens_interval}), and "
+                "negative in {spec} of those without it ({spec_interval}).",
+                **shares,
+                **intervals,
             ),
         ),
         (level_plot(title, [*_PERCENTAGES.values()][:4], plotted, Kind.PERCENT),),
         (_METHODS, *scored),
         paper=PaperTable(
             title,
-            ["", "Number", "Estimate"],
+            ["", msg("Number"), msg("Estimate")],
             _lines(t, found, bool(known)),
             [_METHODS, predictive, *scored],
         ),
@@ -128,9 +151,15 @@ def _lines(t: Counts, found: dict[str, Estimate], has_prevalence: bool) -> list[
     counts = {"sens": (t.a, t.m1), "spec": (t.d, t.m0)}
     if not has_prevalence:
         counts |= {"ppv": (t.a, t.n1), "npv": (t.d, t.n0), "prev": (t.m1, t.total)}
-    texts = {key: "/".join(f"{n.item():,.0f}" for n in pair) for key, pair in counts.items()}
+    texts = {
+        key: joined((msg("{number}", number=n.item()) for n in pair), "/")
+        for key, pair in counts.items()
+    }
     return [
-        Line(f"{name} (%)", [texts.get(key, ""), WithLimits(*found[key], Kind.PERCENT)])
+        Line(
+            msg("{name} (%)", name=name),
+            [texts.get(key, ""), WithLimits(*found[key], Kind.PERCENT)],
+        )
         for key, name in _PERCENTAGES.items()
     ] + [Line(name, ["", WithLimits(*found[key])]) for key, (name, _) in _OTHERS.items()]
 
@@ -142,39 +171,53 @@ def _from_records(request: Request, records: Records) -> Findings:
     positive = code(records, test, _TEST, request["positive"], request["negative"])
     cells = disease.is_yes(records) * 2 + positive.is_yes(records)
     d, c, b, a = np.bincount(cells, records.weights(), 4)
-    test_name, disease_name = (spoken(exposure_name(each)) for each in (positive, disease))
-    return _analyse(Counts.of(a, b, c, d), request, f"{test_name} for {disease_name}")
+    names = {
+        "test": name_event(test, positive).outcome,
+        "disease": name_event(disease.column, disease).outcome,
+    }
+    return _analyse(
+        Counts.of(a, b, c, d), request, msg("Accuracy of {test} for {disease}", **names)
+    )
 
 
 _COMMON = (
     Option(
         "prev",
         _Prevalence(),
-        "Known prevalence",
-        "As 0.02 or 2%. The predictive values are then worked out for it.",
+        msg("Known prevalence"),
+        msg("As 0.02 or 2%. The predictive values are then worked out for it."),
     ),
     options.LEVEL,
 )
 DIAGT = Analysis(
     "diagt",
     (
-        replace(options.CASE, label="Disease", help="The column that says who truly has it."),
-        argument("test", VARIABLE, "Test result"),
+        replace(
+            options.CASE, label=msg("Disease"), help=msg("The column that says who truly has it.")
+        ),
+        argument("test", VARIABLE, msg("Test result")),
     ),
     (
         *QUALIFIERS,
         *_COMMON,
         *options.OUTCOME_CODING,
-        Option("positive", VALUES, "Positive means", "The values that mean a positive test."),
-        Option("negative", VALUES, "Negative means", "With both given, others are left out."),
+        Option(
+            "positive", VALUES, msg("Positive means"), msg("The values that mean a positive test.")
+        ),
+        Option(
+            "negative", VALUES, msg("Negative means"), msg("With both given, others are left out.")
+        ),
     ),
     _from_records,
     doc="Give a test's sensitivity, specificity, predictive values and likelihood ratios.",
     example="sysuse liver_scan\ndiagt pathology scan [fw=count]",
+    rows_are_people=True,
 )
 DIAGTI = Calculator(
     "diagti",
-    options.cells("True positives", "False negatives", "False positives", "True negatives"),
+    options.cells(
+        msg("True positives"), msg("False negatives"), msg("False positives"), msg("True negatives")
+    ),
     _COMMON,
     lambda request: _analyse(Counts.of(*(request[cell] for cell in "abcd")), request),
     doc="""As `diagt`, from true positives `a`, false negatives `b`, false positives `c` and `d`.

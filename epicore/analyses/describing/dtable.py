@@ -15,28 +15,37 @@ from epicore.analyses.describing.description_tables import (
     group_names,
 )
 from epicore.analyses.describing.fisher import SIMULATE, advice, fisher
-from epicore.dataset.notes import Caution
 from epicore.dataset.records import Records
-from epicore.errors import InputError, counted, listed, quoted
+from epicore.dataset.side_names import column_name
+from epicore.errors import InputError
+from epicore.messages import (
+    Message,
+    Text,
+    joined,
+    msg,
+    note,
+    person_count,
+    quoted,
+    sentences,
+    warning,
+)
 from epicore.methods.group_tests import equal_means, kruskal_wallis
 from epicore.methods.pearson_test import expected_counts, pearson_two_way
-from epicore.presentation.exposure_names import as_heading
 from epicore.presentation.findings import Findings, Headline, Kind, Quantity, Table
 from epicore.presentation.paper import PaperTable
-from epicore.presentation.speech import outcome_noun
 from epicore.presentation.tables import table
 from epicore.syntax import options
 from epicore.syntax.declaration import QUALIFIERS, Option, Request, argument
 from epicore.syntax.kinds import FLAG, VARIABLE, Variables
 from epicore.syntax.prefixed import PREFIXED, resolve_parts
 
-_PEARSON, _FISHER = "Pearson's χ² test", "Fisher's exact test"
-_SIMULATED = "Fisher's test with a simulated p"
+_PEARSON, _FISHER = msg("Pearson's χ² test"), msg("Fisher's exact test")
+_SIMULATED = msg("Fisher's test with a simulated p")
 _SMALL = 5
 
 
 class Test(NamedTuple):
-    method: str
+    method: Message
     statistic: float = np.nan
     df: float = np.nan
     p: float = np.nan
@@ -51,7 +60,7 @@ class SomeOrAll(Variables):
     def read(self, text: str) -> object:
         return super().read(text or "_all")
 
-    def check(self, value: object, what: str) -> tuple[str, ...]:
+    def check(self, value: object, what: Text) -> tuple[str, ...]:
         return super().check("_all" if value is True else value, what)
 
 
@@ -60,7 +69,12 @@ def analyse(request: Request, records: Records) -> Findings:
     has_total = bool(grouping.column) and not request["nototals"]
     parts = resolve_parts(request["variables"], records.data)
     if based := [str(part) for part in parts.values() if part.rule or part.base is not None]:
-        raise InputError(f"{quoted(based[0])} names a reference, but nothing is compared with one.")
+        raise InputError(
+            msg(
+                "{based} names a reference, but nothing is compared with one.",
+                based=quoted(based[0]),
+            )
+        )
     medians = records.data.expand(request["median"] or ())
     variables = [
         Variable(describe(records, column, part, grouping), has_total, column in medians)
@@ -69,36 +83,51 @@ def analyse(request: Request, records: Records) -> Findings:
     numbers = [each.found.column for each in variables if each.found.labels is None]
     if request["median"] != ("_all",) and (odd := [c.name for c in medians if c not in numbers]):
         raise InputError(
-            f"median() names {quoted(odd[0])}, which is not among the table's numbers."
+            msg("median() names {odd}, which is not among the table's numbers.", odd=quoted(odd[0]))
         )
     known = [each.found for each in variables if len(each.found.values)]
     if not known:
         raise InputError(
-            f"{quoted(variables[0].found.column.name)} is missing in every row in use."
+            msg(
+                "{name} is missing in every row in use.",
+                name=quoted(variables[0].found.column.name),
+            )
         )
     groups, total = group_names(grouping), grouping.sizes.sum()
-    names, sizes = [*groups, *["Total"] * has_total], variables[0].with_total(grouping.sizes)
+    names, sizes = [*groups, *[msg("Total")] * has_total], variables[0].with_total(grouping.sizes)
     tests = [_test(e, grouping.known, request, records) for e in variables if request["tests"]]
     methods = _methods(variables, tests)
-    by = f" by {outcome_noun(grouping.column.title) or 'outcome'}" if grouping.column else ""
-    split = "; ".join(f"{name}, {size:,.0f}" for name, size in zip(groups, sizes, strict=False))
-    people = counted(total, "person", "people") + f" ({split})" * bool(by)
+    by = grouping.column
+    split = joined(
+        (
+            msg("{group}, {number}", group=name, number=size)
+            for name, size in zip(groups, sizes, strict=False)
+        ),
+        "; ",
+    )
+    people = (
+        msg("{people} ({groups})", people=person_count(total), groups=split)
+        if by
+        else person_count(total)
+    )
     drawn = next((each for each in known if each.labels is None), known[0])
     return Findings(
-        "Description",
+        msg("Description"),
         {"N": total},
         (*full_tables(variables, names, sizes), *_tests_table(variables, tests)),
         (),
-        Headline("People described", total, kind=Kind.COUNT),
-        ((f"The table describes {people}.",),),
+        Headline(msg("People described"), total, kind=Kind.COUNT),
+        (msg("The table describes {people}.", people=people),),
         (distribution(drawn, groups, by),),
         tuple(methods),
         paper=PaperTable(
-            f"Characteristics of the participants{by}",
+            msg("Characteristics of the participants by {group}", group=column_name(by))
+            if by
+            else msg("Characteristics of the participants"),
             [
                 "",
                 *(
-                    f"{as_heading(name)} (n = {size:,.0f})"
+                    msg("{group} (n = {size})", group=name, size=size)
                     for name, size in zip(names, sizes, strict=True)
                 ),
                 *["p"] * bool(tests),
@@ -120,8 +149,8 @@ def _test(variable: Variable, known: int, request: Request, records: Records) ->
         rows = found.groups < known
         cells = found.values[rows], found.groups[rows], found.weights[rows]
         if variable.uses_median:
-            return Test("the Kruskal–Wallis test", *(kruskal_wallis(*cells) if rows.any() else ()))
-        method = "Student's t test" if known == 2 else "analysis of variance"
+            return Test(msg("Kruskal–Wallis test"), *(kruskal_wallis(*cells) if rows.any() else ()))
+        method = msg("Student's t test") if known == 2 else msg("Analysis of variance")
         return Test(method, *(equal_means(*cells) if rows.any() else ()))
     counts = found.counts[:, :known]
     counts = counts[np.ix_(counts.any(axis=1), counts.any(axis=0))]
@@ -129,18 +158,33 @@ def _test(variable: Variable, known: int, request: Request, records: Records) ->
         return Test(_FISHER if request["exact"] else _PEARSON)
     if request["exact"]:
         if (test := fisher(counts, request)) is None:
-            declined = f"Fisher's test would take too long for {name}, so its p is Pearson's."
-            records.note(Caution(f"{declined} {advice(request)}"))
+            declined = msg(
+                "Fisher's test would take too long for {name}, so its p is Pearson's.", name=name
+            )
+            records.note(warning("exact-too-slow", sentences(declined, advice(request))))
         elif test.tables:
             records.note(
-                f"Fisher's p for {name} was estimated from {test.tables:,} random tables with the "
-                f"same totals, with a Monte Carlo standard error of {test.error:.5f}."
+                note(
+                    "simulated-p",
+                    msg(
+                        "Fisher's p for {name} was estimated from {tables} random tables with the "
+                        "same totals, with a Monte Carlo standard error of {error:.5f}.",
+                        name=name,
+                        tables=test.tables,
+                        error=test.error,
+                    ),
+                )
             )
             return Test(_SIMULATED, p=test.p)
         else:
             return Test(_FISHER, p=test.p)
     elif (expected_counts(counts) < _SMALL).mean() > 0.2:
-        records.note(Caution(f"Some counts of {name} are small, so prefer the exact test to χ²."))
+        records.note(
+            warning(
+                "small-counts",
+                msg("Some counts of {name} are small, so prefer the exact test to χ².", name=name),
+            )
+        )
     return Test(_PEARSON, *pearson_two_way(counts))
 
 
@@ -149,49 +193,75 @@ def _tests_table(variables: Sequence[Variable], tests: Sequence[Test]) -> list[T
         return []
     columns: dict[str, object] = {"term": [each.found.column.name for each in variables]}
     columns |= {name: [getattr(test, name) for test in tests] for name in Test._fields[1:]}
-    methods = (test.method.removeprefix("the ") for test in tests)
-    columns["method"] = [method[0].upper() + method[1:] for method in methods]
-    headings = {"term": "Column", "statistic": "χ² or F", "residual_df": "Residual df"}
-    return [table("tests", "Tests", columns, kind=Kind.COUNT, headings=headings)]
+    columns["method"] = [test.method for test in tests]
+    headings = {
+        "term": msg("Column"),
+        "statistic": msg("χ² or F"),
+        "residual_df": msg("Residual df"),
+    }
+    return [table("tests", msg("Tests"), columns, kind=Kind.COUNT, headings=headings)]
 
 
-def _methods(variables: Sequence[Variable], tests: Sequence[Test]) -> list[str]:
+def _methods(variables: Sequence[Variable], tests: Sequence[Test]) -> list[Message]:
     """The first sentence says what the table's own labels do."""
     used = dict.fromkeys(
-        "counts and percentages"
+        msg("counts and percentages")
         if each.found.labels is not None
-        else ("medians with quartiles" if each.uses_median else "means with standard deviations")
+        else (
+            msg("medians with quartiles")
+            if each.uses_median
+            else msg("means with standard deviations")
+        )
         for each in variables
     )
-    methods = [f"Participants were described by {', and by '.join(used)}."]
+    methods = [msg("Participants were described by {summaries}.", summaries=joined(used, "; "))]
     if any(each.found.labels for each in variables):
-        methods.append("Percentages were taken of those with a known value.")
+        methods.append(msg("Percentages were taken of those with a known value."))
     if tests:
-        methods.append(f"Groups were compared by {listed(dict.fromkeys(t.method for t in tests))}.")
+        methods.append(
+            msg(
+                "Tests of a difference between the groups: {tests}.",
+                tests=joined(dict.fromkeys(t.method for t in tests), "; "),
+            )
+        )
     return methods
 
 
 DTABLE = Analysis(
     "dtable",
-    (argument("variables", PREFIXED, "Columns", "Numbers such as age, and categories as i.sex."),),
+    (
+        argument(
+            "variables",
+            PREFIXED,
+            msg("Columns"),
+            msg("Numbers such as age, and categories as i.sex."),
+        ),
+    ),
     (
         *QUALIFIERS,
-        Option("by", VARIABLE, "Groups", "The column whose values each get a column of the table."),
+        Option(
+            "by",
+            VARIABLE,
+            msg("Groups"),
+            msg("The column whose values each get a column of the table."),
+        ),
         replace(
             options.BY[1],
-            label="Missing values form a group",
-            help="Otherwise rows whose group is not known are left out.",
+            label=msg("Missing values form a group"),
+            help=msg("Otherwise rows whose group is not known are left out."),
         ),
-        Option("tests", FLAG, "Test for differences", short="test", needs=("by",), place="by"),
-        Option("nototals", FLAG, "Leave out the total", short="notot", needs=("by",), place="by"),
+        Option("tests", FLAG, msg("Test for differences"), short="test", needs=("by",), place="by"),
+        Option(
+            "nototals", FLAG, msg("Leave out the total"), short="notot", needs=("by",), place="by"
+        ),
         Option(
             "median",
             SomeOrAll(),
-            "Median and quartiles",
-            "The numbers to show this way, and not by mean and SD.",
+            msg("Median and quartiles"),
+            msg("The numbers to show this way, and not by mean and SD."),
             short="med",
         ),
-        replace(options.EXACT, help="Fisher's exact test for categories.", needs=("tests",)),
+        replace(options.EXACT, help=msg("Fisher's exact test for categories."), needs=("tests",)),
         SIMULATE,
     ),
     analyse,
@@ -202,4 +272,5 @@ DTABLE = Analysis(
     [29.0, 46.0, 75.0]
     """,
     example="sysuse oswego\ndtable age i.sex, by(ill, tests)",
+    rows_are_people=True,
 )

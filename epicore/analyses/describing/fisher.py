@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from epicore.messages import Text, msg
 from epicore.methods.exact.fisher_freeman_halton import fisher_two_way
 from epicore.methods.exact.simulated import simulated_fisher
 from epicore.methods.tables import Floats
@@ -11,13 +12,17 @@ from epicore.syntax.kinds import FLAG
 SIMULATE = Option(
     "simulate",
     FLAG,
-    "Simulate p if the table is too large",
-    "Where Fisher's exact test would take too long, estimate its p from random tables with the "
-    "same totals. The seed is fixed, so the same table always gives the same p.",
+    msg("Simulate p if the table is too large"),
+    msg(
+        "Where Fisher's exact test would take too long, estimate its p from random tables with "
+        "the same totals. The seed is fixed, so the same table always gives the same p."
+    ),
     needs=("exact",),
 )
-_OFFER = "For a simulated p, choose “Simulate p if the table is too large” (the option simulate)."
-_TOO_LARGE = "The table is too large even for a simulated p. Merge some categories."
+_OFFER = msg(
+    "For a simulated p, choose “Simulate p if the table is too large” (the option simulate)."
+)
+_TOO_LARGE = msg("The table is too large even for a simulated p. Merge some categories.")
 
 
 class Fisher(NamedTuple):
@@ -35,6 +40,6 @@ def fisher(counts: Floats, request: Request) -> Fisher | None:
     return None if found is None else Fisher(*found)
 
 
-def advice(request: Request) -> str:
+def advice(request: Request) -> Text:
     """What to do about a test that was declined."""
     return _TOO_LARGE if request["simulate"] else _OFFER

@@ -1,57 +1,79 @@
 """summarize, describe, codebook and count: a first look at the data."""
 
+from functools import partial
+
 import numpy as np
 
 from epicore.analyses.command import Analysis
-from epicore.dataset.dataset import Column
+from epicore.dataset.column import Column
 from epicore.dataset.records import Records
-from epicore.errors import counted, listed, quoted
+from epicore.messages import (
+    Message,
+    Text,
+    column_count,
+    listed,
+    msg,
+    note,
+    plural,
+    quoted,
+    row_count,
+)
 from epicore.methods.summaries import moments, percentiles
 from epicore.presentation.findings import Findings, Headline, Kind, Quantity, Table
 from epicore.presentation.paper import Cell, Line, PaperTable
 from epicore.presentation.plots import Bars
-from epicore.presentation.speech import headed
 from epicore.presentation.tables import table
 from epicore.syntax.declaration import IF, IN, QUALIFIERS, Option, Request, argument
 from epicore.syntax.formula import parse_formula
 from epicore.syntax.kinds import FLAG, VARIABLES
 
 _PERCENTILES = (1, 5, 10, 25, 50, 75, 90, 95, 99)
-_HEADINGS = {"term": "Column", "N": "Known", "sd": "SD", "min": "Least", "max": "Greatest"}
+_HEADINGS = {
+    "term": msg("Column"),
+    "N": msg("Known"),
+    "sd": msg("SD"),
+    "min": msg("Minimum"),
+    "max": msg("Maximum"),
+}
 _MOST_BARS = 40
 
 
 def _columns(request: Request, records: Records) -> list[Column]:
     columns = records.data.expand(request["columns"] or ["_all"])
-    records.note(*(note for column in columns for note in column.notes))
+    records.note(*(each for column in columns for each in column.notes))
     return columns
 
 
 def _findings(
-    title: str, found: Table, known: list[float], reading: str, r: dict[str, float]
+    title: Text,
+    found: Table,
+    known: list[float],
+    reading: Message,
+    r: dict[str, float],
+    counted: Text = "",
 ) -> Findings:
-    frame, names = found.frame, list(found.columns)
+    frame, names = found.columns, list(found.columns)
 
     def cell(name: str, at: int) -> Cell:
         kind = found.kinds[name]
-        return str(frame[name][at]) if kind is Kind.TEXT else Quantity(frame[name][at], kind)
+        return frame[name][at] if kind is Kind.TEXT else Quantity(frame[name][at], kind)
 
     lines = [
-        Line(frame["term"][at], [cell(name, at) for name in names[1:]]) for at in range(len(frame))
+        Line(frame["term"][at], [cell(name, at) for name in names[1:]]) for at in range(len(found))
     ]
-    labels = frame["term"].tolist()[:_MOST_BARS]
+    labels = frame["term"][:_MOST_BARS]
     return Findings(
         title,
         r,
         (found,),
-        headline=Headline(
-            "Rows" if title != "Summary" else "Known values", r["N"], kind=Kind.COUNT
+        headline=Headline(counted or msg("Rows"), r["N"], kind=Kind.COUNT),
+        reading=(reading,),
+        plots=(
+            Bars(
+                msg("Known values"), "", msg("Rows"), labels, [(msg("Known"), known[:_MOST_BARS])]
+            ),
         ),
-        reading=((reading,),),
-        plots=(Bars("Known values", "", "Rows", labels, [("Known", known[:_MOST_BARS])]),),
-        paper=PaperTable(
-            title, [found.headings.get(name) or headed(name) for name in names], lines
-        ),
+        paper=PaperTable(title, [found.heading(name) for name in names], lines),
     )
 
 
@@ -69,10 +91,17 @@ def _summarize(request: Request, records: Records) -> Findings:
         rows.append([*found, *ends])
     names = ["N", "mean", "sd", "min", "max", *(f"p{percent}" for percent in wanted)]
     if texts:
-        records.note(f"Text and dates are not summarized: {listed(map(quoted, texts))}.")
+        records.note(
+            note(
+                "not-summarized",
+                msg(
+                    "Text and dates are not summarized: {texts}.", texts=listed(map(quoted, texts))
+                ),
+            )
+        )
     summary = table(
         "summary",
-        "Summary",
+        msg("Summary"),
         {
             "term": [column.title for column in columns],
             **dict(zip(names, np.array(rows).T, strict=True)),
@@ -82,34 +111,50 @@ def _summarize(request: Request, records: Records) -> Findings:
         headings=_HEADINGS | {f"p{percent}": f"{percent}%" for percent in wanted},
     )
     r = dict(zip(names, rows[-1], strict=True))
-    reading = f"{counted(len(columns), 'column')}, each over its own known values."
+    reading = plural(
+        "{count} column, each over its own known values.",
+        "{count} columns, each over its own known values.",
+        len(columns),
+    )
     stored = r | {"Var": r["sd"] ** 2, "sum": r["mean"] * r["N"]}
-    return _findings("Summary", summary, [row[0] for row in rows], reading, stored)
+    return _findings(
+        msg("Summary"), summary, [row[0] for row in rows], reading, stored, msg("Known values")
+    )
 
 
-def _describe(request: Request, records: Records) -> Findings:
+def _describe(request: Request, records: Records, *, with_values: bool = False) -> Findings:
     columns = _columns(request, records)
     known = [float(np.count_nonzero(~records.take(column.missing))) for column in columns]
     cells: dict[str, object] = {
         "term": [column.name for column in columns],
         "label": [column.label for column in columns],
         "holds": [
-            "Text" if c.is_text else "Labelled codes" if c.value_labels else "Numbers"
+            msg("Text")
+            if c.is_text
+            else msg("Labelled codes")
+            if c.value_labels
+            else msg("Numbers")
             for c in columns
         ],
         "missing": len(records) - np.array(known),
     }
-    if request.syntax.name == "codebook":
+    if with_values:
         present = [records.present(column) for column in columns]
         cells["distinct"] = list(map(len, present))
         cells["values"] = [
             c.categories.listing(own) for c, own in zip(columns, present, strict=True)
         ]
     kinds = dict.fromkeys(("label", "holds", "values"), Kind.TEXT)
-    found = table("columns", "Columns", cells, kind=Kind.COUNT, kinds=kinds, headings=_HEADINGS)
-    reading = f"{counted(len(records), 'row')} and {counted(len(records.data.columns), 'column')}."
+    found = table(
+        "columns", msg("Columns"), cells, kind=Kind.COUNT, kinds=kinds, headings=_HEADINGS
+    )
+    reading = msg(
+        "The data have {rows} and {columns}.",
+        rows=row_count(len(records)),
+        columns=column_count(len(records.data.columns)),
+    )
     return _findings(
-        "Columns", found, known, reading, {"N": len(records), "k": len(records.data.columns)}
+        msg("Columns"), found, known, reading, {"N": len(records), "k": len(records.data.columns)}
     )
 
 
@@ -119,24 +164,33 @@ def _count(request: Request, records: Records) -> Findings:
         met = data.rows_between(*request["in"])
     if request["if"]:
         met &= records.meets(parse_formula(request["if"]), f"if {request['if']}")
-    count, label = float(met.sum()), request["if"] or "All"
+    count, label = float(met.sum()), request["if"] or msg("All")
     found = table(
         "count",
-        "Count",
+        msg("Count"),
         {"term": [label], "count": [count]},
         kind=Kind.COUNT,
-        headings={"term": "Rows"},
+        headings={"term": msg("Rows")},
     )
     return _findings(
-        "Count", found, [count], f"{count:,.0f} of {counted(len(data), 'row')}.", {"N": count}
+        msg("Count"),
+        found,
+        [count],
+        plural(
+            "{number:,.0f} of {count} row.",
+            "{number:,.0f} of {count} rows.",
+            len(data),
+            number=count,
+        ),
+        {"N": count},
     )
 
 
-_COLUMNS = argument("columns", VARIABLES, "Columns", "By default, all.", required=False)
+_COLUMNS = argument("columns", VARIABLES, msg("Columns"), msg("By default, all."), required=False)
 SUMMARIZE = Analysis(
     "summarize",
     (_COLUMNS,),
-    (*QUALIFIERS, Option("detail", FLAG, "Add percentiles", short="d")),
+    (*QUALIFIERS, Option("detail", FLAG, msg("Add percentiles"), short="d")),
     _summarize,
     doc="Give the number, mean, SD and range of each column's known values.",
     example="sysuse oswego\nsummarize age, detail",
@@ -148,13 +202,14 @@ DESCRIBE = Analysis(
     (),
     _describe,
     doc="List the columns, with their labels and their missing values.",
+    counts_rows=False,
     example="sysuse ugdp\ndescribe age died",
 )
 CODEBOOK = Analysis(
     "codebook",
     (_COLUMNS,),
-    (IF, IN, Option("compact", FLAG, "A line a column", "It always is.", short="c")),
-    _describe,
+    (IF, IN, Option("compact", FLAG, msg("A line a column"), msg("It always is."), short="c")),
+    partial(_describe, with_values=True),
     doc="As `describe`, with each column's values.",
     example="sysuse ugdp\ncodebook died age",
 )

@@ -5,36 +5,47 @@ from dataclasses import replace
 import numpy as np
 
 from epicore.analyses.follow_up.person_time import FollowUp
-from epicore.errors import counted
-from epicore.presentation.findings import Findings, Kind, Quantity, Sentence
+from epicore.dataset.exclusions import with_count
+from epicore.messages import Message, event_count, msg, plural, row_count, sentences
+from epicore.presentation.findings import Findings, Kind, Quantity
 from epicore.presentation.tables import table
 
 
-def followed(study: FollowUp, events: float, time: float) -> Sentence:
-    people = counted(study.people().item(), "person", "people")
-    unit = study.declared.time_words
-    return (f"{people} had {counted(events, 'event')} in ", Quantity(time), f" {unit}.")
+def followed(study: FollowUp, events: float, time: float) -> Message:
+    said = {
+        "events": event_count(events),
+        "time": Quantity(time),
+        "unit": study.declared.time_words,
+    }
+    return plural(
+        "{count} person had {events} in {time} {unit}.",
+        "{count} people had {events} in {time} {unit}.",
+        study.people().item(),
+        **said,
+    )
 
 
 def with_rows_left_out(findings: Findings, study: FollowUp) -> Findings:
     """Adds a table of the rows that stset could not use, and a footnote on all that is left out."""
     declared, parts = study.declared, study.declared.left_out
-    lost = [f"{counted(len(part.source_rows), 'record')} {part.reason}" for part in parts]
+    lost = [with_count(part.reason, row_count(len(part.source_rows))) for part in parts]
     if (paper := findings.paper) and (lost := [*lost, *declared.trimmed]):
-        counting = ", counted before weighting" * (study.records.weights() is not None)
-        footnotes = (*paper.footnotes, f"Left out{counting}: {'; '.join(lost)}.")
+        counting = (
+            msg("Rows are counted before weighting.") if study.records.weights() is not None else ""
+        )
+        footnotes = (*paper.footnotes, sentences(*lost, counting))
         findings = replace(findings, paper=replace(paper, footnotes=footnotes))
     if not parts:
         return findings
     rows = np.concatenate([part.source_rows for part in parts])
     reasons = np.repeat(
-        np.array([f"A row {part.reason}" for part in parts], dtype=object),
+        np.array([with_count(part.reason, row_count(1)) for part in parts], dtype=object),
         [len(part.source_rows) for part in parts],
     )
     order = np.argsort(rows)
     listing = table(
         "left_out",
-        "Rows left out of the follow-up",
+        msg("Rows left out of the follow-up"),
         {"row": rows[order], "reason": reasons[order].tolist()},
         kinds={"row": Kind.COUNT, "reason": Kind.TEXT},
     )

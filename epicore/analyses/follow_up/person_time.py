@@ -7,7 +7,7 @@ import numpy as np
 
 from epicore.analyses.common.outcome import require_answers
 from epicore.dataset.categories import Codes
-from epicore.dataset.dataset import Column
+from epicore.dataset.column import Column
 from epicore.dataset.follow_up import (
     END,
     EVENT,
@@ -19,7 +19,8 @@ from epicore.dataset.follow_up import (
     source_rows,
 )
 from epicore.dataset.records import Census, Records, check_subjects
-from epicore.errors import InputError, counted, quoted
+from epicore.errors import InputError
+from epicore.messages import msg, note, plural, quoted, sentences
 from epicore.methods.tables import Floats, floats
 from epicore.presentation.group_names import Group, name_event
 from epicore.syntax.declaration import Request
@@ -40,12 +41,17 @@ class FollowUp:
     def amounts(self) -> tuple[Floats, Floats]:
         """Each row's events and its time."""
         records, columns = self.records, self.records.data.variables
-        events = records.weighted(records.counts(columns[EVENT], "A number of events"))
+        events = records.weighted(records.counts(columns[EVENT], msg("A number of events")))
         check_subjects(events.sum())
         times = records.numbers(columns[END]) - records.numbers(columns[START])
         if (empty := times <= 0).any():
             cell = records.cell(columns[END], records.spread(empty))
-            raise InputError(f"{cell}, which is not after {START}. Declare it again with stset.")
+            raise InputError(
+                msg(
+                    "{cell} That is not after the start of follow-up. Declare the follow-up again.",
+                    cell=cell,
+                )
+            )
         return events, records.weighted(times)
 
     def people(self, groups: Codes | None = None, count: int = 1) -> Floats:
@@ -67,18 +73,23 @@ def follow(request: Request, records: Records, columns: Sequence[Column]) -> Fol
     for column in columns:
         if column.name in (START, END, EVENT, USED, declared.event):
             raise InputError(
-                f"{quoted(column.name)} is part of the follow-up, so it cannot have another role."
+                msg(
+                    "{name} is part of the follow-up, so it cannot have another role.",
+                    name=quoted(column.name),
+                )
             )
     if declared.weight:
         weight = data.variable(declared.weight)
         if request["fweight"] and data.variable(request["fweight"]).name != weight.name:
-            raise InputError(f"stset has weighted the rows by {quoted(weight.name)} already.")
+            raise InputError(
+                msg("stset has weighted the rows by {name} already.", name=quoted(weight.name))
+            )
         records.require(weight)
         records.weigh(weight)
     records.note(*data.variables[END].notes)
     if not records.numbers(data.variables[USED]).any():
-        raise InputError(" ".join(["None of these rows has time at risk.", *records.notes]))
-    records.drop_empty(data.variables[USED], "The mark of rows in use")
+        raise InputError(sentences(msg("None of these rows has time at risk."), *records.notes))
+    records.drop_empty(data.variables[USED], msg("The mark of rows in use"))
     found, rows_before = FollowUp(records, declared), len(records)
     people = found.people().item()
     records.census = Census(people, lambda left: FollowUp(left, declared).people().item())
@@ -86,5 +97,14 @@ def follow(request: Request, records: Records, columns: Sequence[Column]) -> Fol
     require_answers(request, records, *columns)
     if is_split(data) and len(records) < rows_before:
         lost = people - found.people().item()
-        records.note(f"With the pieces left out went {counted(lost, 'person', 'people')}.")
+        records.note(
+            note(
+                "people-left-out",
+                plural(
+                    "With the intervals left out went {count} person.",
+                    "With the intervals left out went {count} people.",
+                    lost,
+                ),
+            )
+        )
     return found

@@ -8,13 +8,12 @@ import numpy as np
 from epicore.analyses.follow_up.rate_ratios import RateRatios
 from epicore.analyses.standardized.rate_tables import row_of
 from epicore.dataset.levels import Levels
-from epicore.dataset.notes import Caution
-from epicore.errors import quoted
-from epicore.presentation import sentences
-from epicore.presentation.findings import Findings, Kind, Quantity, Sentence, Table
+from epicore.dataset.side_names import column_name
+from epicore.messages import Message, Text, listed, msg, quoted, sentences, warning
+from epicore.presentation.comparisons import interval
+from epicore.presentation.findings import Findings, Kind, Quantity, Table
 from epicore.presentation.paper import REFERENCE, Cell, Line, PaperTable, WithLimits
 from epicore.presentation.plots import Forest
-from epicore.presentation.speech import spoken
 from epicore.presentation.tables import table
 from epicore.presentation.trend import order_notes, trend_unit
 
@@ -26,27 +25,36 @@ def with_rate_ratios(
     levels: Levels,
     base: int,
     found: Sequence[RateRatios],
-    adjustment: str,
+    adjustment: Text,
     level: float,
 ) -> Findings:
     """`found` has the crude ratios, and then any that are adjusted for `adjustment`."""
     assert findings.paper is not None
     labels, title, last = levels.labels, levels.column.title, found[-1]
-    names = ["Rate ratio", f"Rate ratio adjusted for {adjustment}"][: len(found)]
+    names = [msg("Rate ratio"), msg("Rate ratio adjusted for {adjustment}", adjustment=adjustment)][
+        : len(found)
+    ]
     tables = [
         _table(key, name, title, labels, each)
         for key, name, each in zip(("ratios", "adjusted_ratios"), names, found, strict=False)
     ]
-    method = "Rate ratios had limits on the log scale, and score tests."
-    method += f" They were adjusted for {adjustment} by the Mantel–Haenszel method." * bool(
+    method = sentences(
+        msg("Rate ratios had confidence intervals on the log scale, and score tests."),
         adjustment
+        and msg(
+            "They were adjusted for {confounders} by the Mantel–Haenszel method.",
+            confounders=adjustment,
+        ),
     )
     notes = [levels.note, *order_notes(levels)] if len(levels) > 2 else []
     if np.isnan(np.delete(last.ratios.lower, base)).any():
         notes.append(
-            Caution(
-                "A rate ratio has no limits: its category or the reference has zero events where "
-                "both have time."
+            warning(
+                "zero-cell",
+                msg(
+                    "A rate ratio has no confidence interval: its category or the reference has "
+                    "zero events where both have time."
+                ),
             )
         )
     r, trend = {}, []
@@ -57,34 +65,50 @@ def with_rate_ratios(
         tables.append(
             _table(
                 "trend",
-                "Trend" + ", adjusted" * bool(adjustment),
+                msg("Trend, adjusted") if adjustment else msg("Trend"),
                 "",
-                [f"Per {trend_unit(levels)}"],
+                [msg("Rate ratio {per_unit}", per_unit=trend_unit(levels).label)],
                 row,
             )
         )
         if levels.is_order_known and not np.isnan(test.p):
-            trend = [("For a trend across the categories, p = ", Quantity(test.p, Kind.P), ".")]
+            trend = [msg("For a trend, {p}.", p=Quantity(test.p, Kind.P))]
     paper = _paper(findings.paper, base, found)
-    footnotes = [f"Adjusted for {adjustment} by the Mantel–Haenszel method."] * bool(adjustment)
-    footnotes.append(f"p is from the score test of the {'adjusted ' * bool(adjustment)}ratio.")
+    footnotes = [
+        msg("Adjusted for {adjustment} by the Mantel–Haenszel method.", adjustment=adjustment)
+    ] * bool(adjustment)
+    footnotes.append(
+        msg("p is from the score test of the adjusted ratio.")
+        if adjustment
+        else msg("p is from the score test of the ratio.")
+    )
     more = Findings(
         r=r,
         tables=tuple(tables),
         notes=tuple(notes),
         reading=(_reading(labels, base, last, adjustment, level),),
-        plots=(Forest(f"{names[-1]} by {spoken(title)}", "Rate ratio", labels, *last.ratios),),
+        plots=(
+            Forest(
+                msg("{names} by {title}", names=names[-1], title=column_name(levels.column)),
+                msg("Rate ratio"),
+                labels,
+                *last.ratios,
+            ),
+        ),
         methods=(method,),
     )
     paper = replace(paper, footnotes=(*paper.footnotes, *footnotes, *trend))
     return replace(findings.plus(more), paper=paper)
 
 
-def _table(key: str, name: str, heading: str, labels: list[str], found: RateRatios) -> Table:
+def _table(key: str, name: Text, heading: str, labels: Sequence[Text], found: RateRatios) -> Table:
     numbers = (*found.ratios, found.statistic, found.p)
     columns = dict(zip(("estimate", "lower", "upper", "statistic", "p"), numbers, strict=True))
     return table(
-        key, name, {"term": labels, **columns}, headings={"term": heading, "estimate": "Rate ratio"}
+        key,
+        name,
+        {"term": labels, **columns},
+        headings={"term": heading, "estimate": msg("Rate ratio")},
     )
 
 
@@ -98,28 +122,49 @@ def _paper(paper: PaperTable, base: int, found: Sequence[RateRatios]) -> PaperTa
         p = "" if at == base else Quantity(found[-1].p[at], Kind.P)
         return replace(line, cells=(*line.cells, *cells, p))
 
-    names = ["Rate ratio"] if len(found) == 1 else ["Crude rate ratio", "Adjusted rate ratio"]
+    names = (
+        [msg("Rate ratio")]
+        if len(found) == 1
+        else [msg("Crude rate ratio"), msg("Adjusted rate ratio")]
+    )
     lines = [extended(at, line) for at, line in enumerate(paper.lines)]
     return replace(paper, headings=(*paper.headings, *names, "p"), lines=lines)
 
 
 def _reading(
-    labels: list[str], base: int, found: RateRatios, adjustment: str, level: float
-) -> Sentence:
+    labels: Sequence[Text], base: int, found: RateRatios, adjustment: Text, level: float
+) -> Message:
     others = [at for at in np.flatnonzero(~np.isnan(found.ratios.value)).tolist() if at != base]
     if not others:
-        return ("No rate ratio can be estimated. The notes say why.",)
-    verb, joiner = "was ", " and "
-    if len(others) > _MOST_READ:
+        return msg("No rate ratio can be estimated. The notes say why.")
+    is_range = len(others) > _MOST_READ
+    if is_range:
         low, *_, high = sorted(others, key=lambda at: found.ratios.value[at])
-        others, verb, joiner = [low, high], "ran from ", " to "
-    adjusted = f", and adjusted for {adjustment}" * bool(adjustment)
-    parts: list[str | Quantity] = [
-        f"Against {quoted(labels[base])}{adjusted}, the rate ratio {verb}"
+        others = [low, high]
+    each = [
+        msg(
+            "{ratio} for {level} ({interval})",
+            ratio=Quantity(found.ratios.value[at]),
+            level=quoted(labels[at]),
+            interval=interval(row_of(found.ratios, at), level),
+        )
+        for at in others
     ]
-    for at in others:
-        ratio = row_of(found.ratios, at)
-        before = "" if at == others[0] else joiner if at == others[-1] else ", "
-        parts += [before, Quantity(ratio.value), *sentences.interval(ratio, level)]
-        parts.append(f" for {quoted(labels[at])}")
-    return (*parts, ".")
+    against = quoted(labels[base])
+    said = (
+        msg(
+            "Against {reference}, the rate ratio ran from {lowest} to {highest}.",
+            reference=against,
+            lowest=each[0],
+            highest=each[-1],
+        )
+        if is_range
+        else msg(
+            "Against {reference}, the rate ratio was {ratios}.",
+            reference=against,
+            ratios=listed(each),
+        )
+    )
+    return sentences(
+        said, adjustment and msg("This is adjusted for {confounders}.", confounders=adjustment)
+    )

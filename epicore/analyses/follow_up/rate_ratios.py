@@ -13,7 +13,7 @@ from epicore.methods.tables import Estimates, Floats, Rates
 
 @dataclass(frozen=True, eq=False)
 class RateRatios:
-    """The reference has a ratio of 1, with no limits and no test."""
+    """The reference has a ratio of 1, with no confidence interval and no test."""
 
     ratios: Estimates
     statistic: Floats

@@ -7,9 +7,10 @@ from epicore.analyses.follow_up.follow_up_notes import with_rows_left_out
 from epicore.analyses.follow_up.person_time import follow
 from epicore.analyses.two_by_two import ir
 from epicore.analyses.two_by_two.counting import tabulate_rates
-from epicore.dataset.dataset import Column
+from epicore.dataset.column import Column
 from epicore.dataset.follow_up import END, EVENT, START
 from epicore.dataset.records import Records
+from epicore.messages import as_label, msg
 from epicore.presentation.findings import Findings
 from epicore.syntax import options
 from epicore.syntax.declaration import Option, Request
@@ -25,7 +26,9 @@ def analyse(request: Request, records: Records) -> Findings:
     times = data.numbers(data.variables[END]) - data.numbers(data.variables[START])
     # As typed data, the events are counts with no need of a note that says so.
     events = replace(data.variables[EVENT], typed=True)
-    records.data = data.with_variable(Column(_TIME, times, "Person-time")).with_variable(events)
+    records.data = data.with_variable(
+        Column(_TIME, times, as_label(msg("Person-time")))
+    ).with_variable(events)
     given = {("by" if name == "strata" else name): value for name, value in request.given.items()}
     if "by" in given:
         given["by"] = [column.name for column in data.expand(given["by"])]
@@ -60,7 +63,10 @@ STIR = Analysis(
     >>> round(epicore.stir(men, "energy_intake").r["irr"], 3)
     0.52
     """,
-    example="sysuse diet\n"
-    "stset exit_date, failure(coronary_disease) origin(entry_date) scale(365.25)\n"
-    "stir energy_intake, strata(job)",
+    example=(
+        "sysuse diet\n"
+        "stset exit_date, failure(coronary_disease) origin(entry_date) scale(365.25)\n"
+        "stir energy_intake, strata(job)"
+    ),
+    needs_stset=True,
 )

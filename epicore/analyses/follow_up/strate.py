@@ -18,15 +18,16 @@ from epicore.analyses.standardized.rate_tables import (
     with_total,
 )
 from epicore.dataset import limits
-from epicore.dataset.dataset import Column
+from epicore.dataset.column import Column
 from epicore.dataset.levels import Levels, order_levels
 from epicore.dataset.records import Records
 from epicore.dataset.strata import Strata, stratify
-from epicore.errors import InputError, quoted
+from epicore.errors import InputError
+from epicore.messages import Text, msg, note, option, quoted
 from epicore.methods.poisson import count_over
+from epicore.presentation.comparisons import Frequency, title_by
 from epicore.presentation.findings import Findings, Headline, Kind, Quantity
 from epicore.presentation.paper import Line, PaperTable, WithLimits
-from epicore.presentation.speech import capital, spoken
 from epicore.presentation.tables import table
 from epicore.syntax import options
 from epicore.syntax.declaration import QUALIFIERS, Option, Request, argument
@@ -38,7 +39,9 @@ _OF_RATIOS = ("base", "adjust", "levels", "scores")
 def analyse(request: Request, records: Records) -> Findings:
     columns, adjust = (records.data.expand(request[name] or ()) for name in ("groups", "adjust"))
     if both := [column.name for column in columns if column in adjust]:
-        raise InputError(f"{quoted(both[0])} is compared, so it cannot also be controlled for.")
+        raise InputError(
+            msg("{both} is compared, so it cannot also be adjusted for.", both=quoted(both[0]))
+        )
     study = follow(request, records, [*columns, *adjust])
     groups, levels = _groups(request, records, columns)
     findings = _rates(request, study, groups)
@@ -49,12 +52,10 @@ def analyse(request: Request, records: Records) -> Findings:
         base = levels.position(named[0], "base") if named else levels.reference(records)
         controls = [stratify(records, each) for each in ([[], adjust] if adjust else [[]])]
         if controls[-1].count * len(levels) > 10 * limits.STRATA:
-            raise InputError("There are too many categories and strata. Group some of them.")
+            raise InputError(msg("There are too many categories and strata. Group some of them."))
         places, amounts, level = levels.codes(records), study.amounts(), request["level"]
         found = [rate_ratios(levels, places, base, strata, amounts, level) for strata in controls]
-        findings = with_rate_ratios(
-            findings, levels, base, found, spoken(controls[-1].title), level
-        )
+        findings = with_rate_ratios(findings, levels, base, found, controls[-1].names, level)
     return with_rows_left_out(findings, study)
 
 
@@ -69,29 +70,56 @@ def _groups(
         return in_order, levels if len(levels) > 1 else None
     if given := [name for name in _OF_RATIOS if name in request.given]:
         raise InputError(
-            f"{given[0]}() is for rate ratios, which need the rates of just one column, with from "
-            f"2 to {limits.CATEGORIES} categories."
+            msg(
+                "{option} is for rate ratios, which need the rates of just one column, with from "
+                "2 to {categories} categories.",
+                option=option(given[0]),
+                categories=limits.CATEGORIES,
+            )
         )
     return groups, None
 
 
 def _rates(request: Request, study: FollowUp, groups: Strata) -> Findings:
     level, per, is_grouped = request["level"], Per(request["per"]), bool(groups.columns)
-    labels = [*(groups.labels if is_grouped else ()), "All"]
+    labels = [*(groups.labels if is_grouped else ()), msg("All")]
     events, times = (with_total(groups.sum(x), is_grouped=is_grouped) for x in study.amounts())
     people = study.people(groups.codes, groups.count)
     people = np.append(people, study.people()) if is_grouped else people
     rates = per.scaled(count_over(events, times, level, exact=bool(request["exact"])))
     whole, time_name = row_of(rates, -1), study.declared.time_name
-    title = f"Rate{study.event.after('of')}" + f" by {spoken(groups.title)}" * is_grouped
-    limits_are = "exact Poisson limits" if request["exact"] else "limits on the log scale"
-    notes, footnotes = [], [f"Rates are events divided by {time_name}, with {limits_are}."]
+    event = study.event.outcome
+    title = (
+        title_by(Frequency.RATE, event, groups.names)
+        if is_grouped
+        else msg("Rate of {outcome}", outcome=event)
+    )
+    method = (
+        msg(
+            "Rates were events divided by {unit}, with exact Poisson confidence intervals.",
+            unit=time_name,
+        )
+        if request["exact"]
+        else msg(
+            "Rates were events divided by {unit}, with confidence intervals on the log scale.",
+            unit=time_name,
+        )
+    )
+    notes, footnotes = [], []
     if not (events.all() or request["exact"]):
         notes.append(
-            "A rate of zero has no limits on the log scale. Exact limits give an upper one."
+            note(
+                "zero-cell",
+                msg(
+                    "A rate of zero has no confidence interval on the log scale. The exact method "
+                    "gives an upper limit."
+                ),
+            )
         )
     if is_grouped and people[:-1].sum() > people[-1]:
-        footnotes.append("People count in each category in which they spent time.")
+        footnotes.append(
+            note("people-move", msg("People count in each category in which they spent time."))
+        )
     lines = [
         Line(
             label,
@@ -105,12 +133,19 @@ def _rates(request: Request, study: FollowUp, groups: Strata) -> Findings:
         )
         for at, label in enumerate(labels)
     ]
-    headings = {"people": "People", "cases": "Events", "time": time_name.capitalize()}
-    headings = {"term": capital(spoken(groups.title)), **headings, "estimate": f"Rate{per.words}"}
+    headings: dict[str, Text] = {
+        "term": groups.title,
+        "people": msg("People"),
+        "cases": msg("Events"),
+        "time": study.declared.time_heading,
+        "estimate": per.of(msg("Rate")),
+    }
     counts = {"term": labels, "people": people, "cases": events, "time": times}
-    unit = f" {time_name}" * bool(per.words and study.declared.unit)
+    name = per.of(
+        msg("Overall rate") if is_grouped else msg("Rate"), time_name if study.declared.unit else ""
+    )
     return Findings(
-        "Rates",
+        msg("Rates"),
         {"failures": events[-1], "ptime": times[-1], "N_sub": people[-1]}
         | dict(zip(("rate", "lb", "ub"), whole, strict=True)),
         (
@@ -124,12 +159,12 @@ def _rates(request: Request, study: FollowUp, groups: Strata) -> Findings:
                 summary_rows=int(is_grouped),
             ),
         ),
-        (*notes, *footnotes[1:]),
-        Headline(f"{'Overall rate' if is_grouped else 'Rate'}{per.words}{unit}", *whole, per.kind),
+        (*notes, *footnotes),
+        Headline(name, *whole, per.kind),
         (followed(study, events[-1], times[-1]),),
-        (per.forest(title, "Rate", labels, rates, summary_rows=1),),
-        (f"Rates were events divided by {time_name}, with {limits_are}.",),
-        paper=PaperTable(title, tuple(headings.values()), lines, footnotes),
+        (per.forest(title, msg("Rate"), labels, rates, summary_rows=1),),
+        (method,),
+        paper=PaperTable(title, tuple(headings.values()), lines, [method, *footnotes]),
     )
 
 
@@ -146,11 +181,13 @@ def _against_reference(
         request["level"],
         exact=bool(request["exact"]),
     )
-    note = (
-        f"The rates in {quoted(column.name)} were taken to be per {request['per']:,.12g} "
-        f"{study.declared.time_name}."
+    said = msg(
+        "The rates in {name} were taken to be per {per:,.12g} {unit}.",
+        name=quoted(column.name),
+        per=request["per"],
+        unit=study.declared.time_name,
     )
-    return ratios.plus(replace(rates, headline=None, notes=(note, *rates.notes)))
+    return ratios.plus(replace(rates, headline=None, notes=(note("rate-unit", said), *rates.notes)))
 
 
 STRATE = Analysis(
@@ -159,28 +196,40 @@ STRATE = Analysis(
         argument(
             "groups",
             VARIABLES,
-            "Rates by",
-            "Each combination gets a rate. With one column, its categories are also compared.",
+            msg("Rates by"),
+            msg("Each combination gets a rate. With one column, its categories are also compared."),
             required=False,
         ),
     ),
     (
         *QUALIFIERS,
         PER,
-        Option("exact", FLAG, "Exact limits", "Poisson limits, which suit few events.", short="e"),
+        Option(
+            "exact",
+            FLAG,
+            msg("Exact confidence intervals"),
+            msg("Poisson intervals, which suit few events."),
+            short="e",
+        ),
         Option(
             "smr",
             VARIABLE,
-            "Reference rates",
-            "A column of rates to compare with, in the unit of the rates shown.",
+            msg("Reference rates"),
+            msg("A column of rates to compare with, in the unit of the rates shown."),
             conflicts=_OF_RATIOS,
         ),
-        Option("base", Values(count=1), "Reference category", "By default, the first.", short="b"),
+        Option(
+            "base",
+            Values(count=1),
+            msg("Reference category"),
+            msg("By default, the first."),
+            short="b",
+        ),
         Option(
             "adjust",
             VARIABLES,
-            "Control for",
-            "Adds Mantel–Haenszel rate ratios, within the combinations of these columns.",
+            msg("Adjust for"),
+            msg("Adds Mantel–Haenszel rate ratios, within the combinations of these columns."),
             short="adj",
         ),
         *options.LEVELS,
@@ -194,9 +243,12 @@ STRATE = Analysis(
     >>> round(epicore.strate(men, "job", per=1000).r["rate"], 2)
     9.99
     """,
-    example="sysuse diet\n"
-    "stset exit_date, failure(coronary_disease) origin(birth_date) enter(entry_date) "
-    "id(id) scale(365.25)\n"
-    "stsplit age, at(40(10)70) trim\n"
-    "strate age, per(1000) adjust(job)",
+    example=(
+        "sysuse diet\n"
+        "stset exit_date, failure(coronary_disease) origin(birth_date) enter(entry_date) id(id) "
+        "scale(365.25)\n"
+        "stsplit age, at(40(10)70) trim\n"
+        "strate age, per(1000) adjust(job)"
+    ),
+    needs_stset=True,
 )

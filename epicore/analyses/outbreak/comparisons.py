@@ -11,11 +11,12 @@ from epicore.analyses.two_by_two.count_tables import has_zero_cell
 from epicore.analyses.two_by_two.one_table import association_tests
 from epicore.dataset.coding import Coding
 from epicore.dataset.levels import Levels
+from epicore.dataset.side_names import level_label, name_side
+from epicore.messages import Text
 from epicore.methods.association import mantel_haenszel_test
 from epicore.methods.exact import Conditional, is_affordable, tail_probabilities
 from epicore.methods.score import trend_score
 from epicore.methods.tables import ChiSquared, Counts, Estimate, Floats, Rates, quietly
-from epicore.presentation.exposure_names import exposure_name
 from epicore.syntax.declaration import Request
 
 
@@ -89,11 +90,11 @@ class Exposure:
         name = self.counts.column.name
         return name if self.is_two_sided else f"{name}: {self.counts.labels[row.level]}"
 
-    def title(self, row: Row) -> str:
+    def title(self, row: Row) -> Text:
         """By its label, for people."""
         if isinstance(self.counts.grouping, Coding):
-            return exposure_name(self.counts.grouping)
-        return f"{self.counts.column.title}: {self.counts.labels[row.level]}"
+            return name_side(self.counts.column, self.counts.grouping.yes).in_full
+        return level_label(self.counts.column.title, self.counts.labels[row.level])
 
 
 def _trend(scores: Floats, cases: Floats, sizes: Floats, *, has_time: bool) -> ChiSquared:

@@ -24,9 +24,11 @@ from epicore.analyses.outbreak.exposure_findings import present
 from epicore.analyses.outbreak.exposure_layouts import counted_cells
 from epicore.analyses.outbreak.exposure_notes import Remarks
 from epicore.dataset.coding import EXPOSURE, locate
-from epicore.dataset.dataset import Column
+from epicore.dataset.column import Column
 from epicore.dataset.records import Records
-from epicore.errors import InputError, quoted
+from epicore.errors import InputError
+from epicore.messages import Text, msg, note, option, quoted, sentences
+from epicore.presentation.comparisons import Frequency
 from epicore.presentation.findings import Findings
 from epicore.syntax import options
 from epicore.syntax.declaration import QUALIFIERS, Option, Request, argument
@@ -34,11 +36,7 @@ from epicore.syntax.kinds import FLAG, VARIABLE, Choice
 from epicore.syntax.prefixed import PREFIXED, resolve_parts
 
 _SIDES = (EXPOSURE.yes, EXPOSURE.no)
-_ROLES = {
-    "case": "is the outcome",
-    "fweight": "holds the frequencies",
-    "time": "is the person-time",
-}
+_ROLES = ("case", "fweight", "time")
 
 
 def analyse(
@@ -46,59 +44,78 @@ def analyse(
 ) -> Findings:
     by, needed = stratifiers(request, records)
     (read_events if request["time"] else read_outcome)(request, records, *needed)
-    roles = dict.fromkeys(by, "makes the strata")
-    roles |= {records.data.variable(request[n]): role for n, role in _ROLES.items() if request[n]}
+    roles = {*by, *(records.data.variable(request[name]) for name in _ROLES if request[name])}
     parts = resolve_parts(request["exposures"], records.data)
     if numbers := [str(part) for part in parts.values() if part.prefix == "c"]:
         raise InputError(
-            f"{quoted(numbers[0])} would enter as a number, which only a regression can do. Put i. "
-            "before its name to compare its categories."
+            msg(
+                "{numbers} would enter as a number, which only a regression can do. Put i. before "
+                "its name to compare its categories.",
+                numbers=quoted(numbers[0]),
+            )
         )
     _check_values(request, [column for column, part in parts.items() if not part.prefix])
     exposures, remarks = [], Remarks(records)
     for column, part in parts.items():
         if column in roles:
-            remarks.others.append(f"{quoted(column.name)} {roles[column]}, so it has no row.")
+            remarks.others.append(
+                note(
+                    "other-role",
+                    msg(
+                        "{name} has another role in this analysis, so it has no row.",
+                        name=quoted(column.name),
+                    ),
+                )
+            )
             continue
         own = records.fork()
         try:
             counts = tabulate_levels(_for_exposure(request, column), own, column, part)
         except InputError as error:
-            remarks.skipped[column.name] = f"{quoted(column.name)} was not analysed. {error}"
+            remarks.skipped[column.name] = msg(
+                "{name} was not analysed. {error}", name=quoted(column.name), error=error.message
+            )
             continue
         exposures.append(Exposure.of(counts, request, measure, interval))
         remarks.take(exposures[-1], own)
     if not exposures:
-        reasons = " ".join([*remarks.skipped.values()][:3])
-        raise InputError(reasons or "Name at least one exposure besides the outcome.")
-    exposures = _sorted(exposures, request, measure.quantity)
+        reasons = [*remarks.skipped.values()][:3]
+        raise InputError(
+            sentences(*reasons)
+            if reasons
+            else msg("Name at least one exposure besides the outcome.")
+        )
+    exposures = _sorted(exposures, request, measure.frequency)
     outcome = records.data.variable(request["case"])
     return present(exposures, request, outcome, by, measure, interval, remarks)
 
 
 def _check_values(request: Request, columns: list[Column]) -> None:
-    """A value need not occur in every exposure, but one that occurs in none is a slip."""
-    for option in _SIDES:
-        for value in request[option] or ():
+    """A value need not occur in every exposure, but one that occurs in none is a mistake."""
+    for side in _SIDES:
+        for value in request[side] or ():
             if not columns:
                 raise InputError(
-                    f"{option}() codes yes/no exposures, and there are none here. Name the "
-                    "reference of several levels as in ib2.dose."
+                    msg(
+                        "{option} codes yes/no exposures, and there are none here. Name the "
+                        "reference of several levels as in ib2.dose.",
+                        option=option(side),
+                    )
                 )
             if not any(column.categories.find(value) for column in columns):
-                locate(columns[0], value, option)
+                locate(columns[0], value, side)
 
 
 def _for_exposure(request: Request, column: Column) -> Request:
     """Each column takes the values that it holds, so that exposed("Y" "Male") serves both kinds."""
     given = dict(request.given)
-    for option in _SIDES:
-        if held := [v for v in request[option] or () if column.categories.find(v)]:
-            given[option] = tuple(held)
+    for side in _SIDES:
+        if held := [v for v in request[side] or () if column.categories.find(v)]:
+            given[side] = tuple(held)
     return replace(request, given=given)
 
 
-def _sorted(exposures: list[Exposure], request: Request, quantity: str) -> list[Exposure]:
+def _sorted(exposures: list[Exposure], request: Request, frequency: Frequency) -> list[Exposure]:
     """The levels of an exposure stay together, at the place of the one that ranks first."""
     flags = {"rr": "ratio", "or": "ratio", "pvalue": "p", "ar": "exposed_risk", "pe": "cases_share"}
     order = request["sort"] or next((by for flag, by in flags.items() if request[flag]), None)
@@ -110,21 +127,21 @@ def _sorted(exposures: list[Exposure], request: Request, quantity: str) -> list[
         elif order == "ratio":
             keys = [-row.adjusted.estimate.value for row in rows]
         else:
-            keys = [-counted_cells(exposure, row, quantity)[str(order)] for row in rows]
+            keys = [-counted_cells(exposure, row, frequency)[str(order)] for row in rows]
         return min((bool(np.isnan(key)), float(np.nan_to_num(key))) for key in keys)
 
     return sorted(exposures, key=rank) if order else exposures
 
 
-def _sort_flags(**helps: str) -> Sequence[Option]:
+def _sort_flags(**helps: Text) -> Sequence[Option]:
     """Stata's ways to ask for an order."""
     helps = {name.removesuffix("_"): text for name, text in helps.items()}
-    helps["pvalue"] = "The same as sort(p)."
+    helps["pvalue"] = msg("The same as sort(p).")
     return [
         Option(
             name,
             FLAG,
-            "Sort the exposures",
+            msg("Sort the exposures"),
             text,
             short=name[:2],
             conflicts=("sort", *(other for other in helps if other != name)),
@@ -138,19 +155,19 @@ _ARGUMENTS = (
     argument(
         "exposures",
         PREFIXED,
-        "Exposures",
-        "Columns, a range such as ham-salad, or i.dose for each level.",
+        msg("Exposures"),
+        msg("Columns, a range such as ham-salad, or i.dose for each level."),
     ),
 )
 _OPTIONS = (
     *QUALIFIERS,
     *options.BY,
-    replace(options.EXACT, help="Fisher's exact p in place of the χ² one."),
+    replace(options.EXACT, help=msg("Fisher's exact p in place of the χ² one.")),
     Option(
         "sort",
         Choice(("ratio", "p")),
-        "Sort by",
-        "The highest ratio first, or the smallest p-value.",
+        msg("Sort by"),
+        msg("The highest ratio first, or the smallest p-value."),
     ),
     options.LEVEL,
     *options.OUTCOME_CODING,
@@ -159,7 +176,10 @@ _OPTIONS = (
 CSTABLE = Analysis(
     "cstable",
     _ARGUMENTS,
-    (*_OPTIONS, *_sort_flags(rr="The same as sort(ratio).", ar="By attack rate in the exposed.")),
+    (
+        *_OPTIONS,
+        *_sort_flags(rr=msg("The same as sort(ratio)."), ar=msg("By attack rate in the exposed.")),
+    ),
     lambda request, records: analyse(request, records, RISK_RATIO, RISK_RATIO.wald_interval),
     doc="""Give attack rates and the risk ratio for each of many exposures.
 
@@ -168,6 +188,7 @@ CSTABLE = Analysis(
     'vanilla_ice_cream'
     """,
     example="sysuse oswego\ncstable ill baked_ham-fruit_salad, sort(p)",
+    rows_are_people=True,
 )
 CCTABLE = Analysis(
     "cctable",
@@ -176,24 +197,29 @@ CCTABLE = Analysis(
         *_OPTIONS,
         options.CORNFIELD,
         options.WOOLF,
-        *_sort_flags(or_="The same as sort(ratio).", pe="By share of cases exposed."),
+        *_sort_flags(or_=msg("The same as sort(ratio)."), pe=msg("By share of cases exposed.")),
     ),
     lambda request, records: analyse(
         request, records, ODDS_RATIO, odds_interval(request, EXACT_ODDS)
     ),
     doc="Give the odds ratio for each of many exposures, as `cstable` does.",
     example="sysuse oswego\ncctable ill milk-cakes, by(sex) exact",
+    rows_are_people=True,
 )
 IRTABLE = Analysis(
     "irtable",
     (
-        argument("case", VARIABLE, "Cases", "Each row's number of cases, or whether it is one."),
+        argument(
+            "case", VARIABLE, msg("Cases"), msg("Each row's number of cases, or whether it is one.")
+        ),
         _ARGUMENTS[1],
     ),
     (
-        Option("time", VARIABLE, "Person-time", "Each row's time at risk.", required=True),
+        Option(
+            "time", VARIABLE, msg("Person-time"), msg("Each row's time at risk."), required=True
+        ),
         *(
-            replace(o, help="Exact p-values in place of mid-p or χ² ones.")
+            replace(o, help=msg("Exact p-values in place of mid-p or χ² ones."))
             if o.name == "exact"
             else o
             for o in _OPTIONS
@@ -202,4 +228,5 @@ IRTABLE = Analysis(
     lambda request, records: analyse(request, records, RATE_RATIO, EXACT_RATE),
     doc="Give rates and the rate ratio for each of many exposures, as `cstable` does for risks.",
     example="sysuse doll_hill\nirtable deaths smoker i.age, time(person_years)",
+    person_time="time",
 )

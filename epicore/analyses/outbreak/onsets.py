@@ -8,12 +8,13 @@ import numpy as np
 
 from epicore.analyses.describing.description_counts import Grouping, Indices, read_groups
 from epicore.dataset.coding import OUTCOME, code
-from epicore.dataset.dataset import Column
-from epicore.dataset.notes import Caution
+from epicore.dataset.column import Column
+from epicore.dataset.exclusions import EXCLUDED
 from epicore.dataset.records import Records
 from epicore.dataset.side_names import SideName, name_side
 from epicore.dates import calendar, parsing
-from epicore.errors import InputError, counted, quoted
+from epicore.errors import InputError
+from epicore.messages import msg, quoted, row_count, warning
 from epicore.methods.tables import Floats, Mask, floats
 from epicore.syntax.declaration import Request
 
@@ -82,15 +83,20 @@ def _read(request: Request, records: Records, *, needs_times: bool) -> Onsets:
     onset = data.variable(request["onset"])
     if not onset.is_date:
         raise InputError(
-            f"{quoted(onset.name)} does not hold dates. A date needs its year, as in 2006-11-12 "
-            "or 12nov2006."
+            msg(
+                "{name} does not hold dates. A date needs its year, as in 2006-11-12 or 12nov2006.",
+                name=quoted(onset.name),
+            )
         )
     event = None
     if request["case"]:
         records.require(case := data.variable(request["case"]))
         coding = code(records, case, OUTCOME, request["cases"], request["noncases"])
         event = name_side(case, coding.yes)
-        records.leave_out(records.spread(~coding.is_yes(records)), "of noncases")
+        records.leave_out(
+            records.spread(~coding.is_yes(records)),
+            msg("Left out: {rows} of noncases.", rows=EXCLUDED),
+        )
     time = data.variable(request["time"]) if request["time"] else None
     cases = records.weighted(np.ones(len(records))).sum()
     records.require(onset, *([time] if time and needs_times else []))
@@ -98,7 +104,9 @@ def _read(request: Request, records: Records, *, needs_times: bool) -> Onsets:
     is_untimed = np.zeros(len(records), dtype=np.bool_)
     if time is not None:
         if has_times(moments):
-            raise InputError(f"{quoted(onset.name)} holds times already, so it takes no others.")
+            raise InputError(
+                msg("{name} holds times already, so it takes no others.", name=quoted(onset.name))
+            )
         hours, notes = data.hours(time)
         records.note(*time.notes, *notes)
         is_untimed = np.isnan(hours := records.take(hours))
@@ -122,16 +130,19 @@ def _exposures(given: str | None, records: Records, onset: Column) -> Floats:
         return np.full(len(records), np.nan)
     if not records.data.has(given):
         text = re.sub(r"^t[dc]\((.*)\)$", r"\1", given)
-        if (moment := parsing.literal(text, records.data.dated(onset).order)) is not None:
+        if (moment := parsing.literal_date(text, records.data.dated(onset).order)) is not None:
             return np.full(len(records), moment)
         if given[0].isdigit() or text != given:
             raise InputError(
-                f"The time of exposure, {quoted(given)}, is not a date. Write it as in 2006-11-12 "
-                "or 2006-11-12 18:30."
+                msg(
+                    "The time of exposure, {given}, is not a date. Write it as in 2006-11-12 or "
+                    "2006-11-12 18:30.",
+                    given=quoted(given),
+                )
             )
     column = records.data.variable(given)
     if not column.is_date or column is onset:
-        raise InputError(f"{quoted(column.name)} does not hold dates of exposure.")
+        raise InputError(msg("{name} does not hold dates of exposure.", name=quoted(column.name)))
     records.note(*column.notes)
     return records.days(column)
 
@@ -151,12 +162,21 @@ class Periods:
             return cls(unit, int(request["width"] or 1))
         name = quoted(onsets.column.name)
         if not onsets.has_times:
-            raise InputError(f"{name} holds no times of day, so its cases cannot be shown by hour.")
+            raise InputError(
+                msg(
+                    "{name} holds no times of day, so its cases cannot be shown by hour.", name=name
+                )
+            )
         if (midnights := onsets.moments % 1 == 0).mean() > 0.2:
             records.note(
-                Caution(
-                    f"{name} is at midnight exactly in {counted(midnights.sum(), 'row')}. If their "
-                    "times are not known, show the curve by day."
+                warning(
+                    "midnight-onsets",
+                    msg(
+                        "{name} is at midnight exactly in {rows}. If their times are not known, "
+                        "show the curve by day.",
+                        rows=row_count(midnights.sum()),
+                        name=name,
+                    ),
                 )
             )
         return cls(unit, int(request["width"] or (1 if request["unit"] else hours)))

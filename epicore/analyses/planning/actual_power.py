@@ -6,7 +6,7 @@ import numpy as np
 
 from epicore.analyses.planning.design import Check
 from epicore.analyses.planning.solving import Solution
-from epicore.dataset.notes import Caution
+from epicore.messages import Note, msg, note, sentences, warning
 from epicore.methods.tables import quietly
 
 _MOST_OPTIMISM = 0.05
@@ -16,7 +16,7 @@ _AMPLE_COUNT = 500
 MOST_COUNTED = 1e12
 
 
-def power_warnings(solution: Solution) -> Iterator[str]:
+def power_warnings(solution: Solution) -> Iterator[Note]:
     for check in solution.design.checks():
         yield from _warnings(solution, check)
 
@@ -38,22 +38,34 @@ def _shortfalls(solution: Solution, check: Check) -> tuple[dict[int, float], int
     return short, len(doubtful) - len(rows)
 
 
-def _warnings(solution: Solution, check: Check) -> Iterator[str]:
+def _warnings(solution: Solution, check: Check) -> Iterator[Note]:
     short, unchecked = _shortfalls(solution, check)
     if short:
         promised = solution.columns["power"]
         worst = max(short, key=lambda row: promised[row] - short[row])
-        sentences = [
-            check.warning.format(real=f"{short[worst]:.0%}", stated=f"{promised[worst]:.0%}")
+        said = [
+            check.warning.with_values(real=_percent(short[worst]), stated=_percent(promised[worst]))
         ]
         if len(promised) > 1:
-            sentences.append(
-                f"That is in row {worst + 1:,}, where the gap is widest. The number of rows with a "
-                f"gap of more than 5 points is {len(short):,}."
+            said.append(
+                msg(
+                    "That is in row {worst}, where the gap is widest. The number of rows with a "
+                    "gap of more than 5 points is {number}.",
+                    worst=worst + 1,
+                    number=len(short),
+                )
             )
-        yield Caution(" ".join([*sentences, check.advice]))
+        yield warning("optimistic-formula", sentences(*said, check.advice))
     if unchecked:
-        yield (
-            f"The formula was checked against the test itself only in the {check.most_rows:,} rows "
-            "with the smallest expected counts. Run a design alone to have it checked."
+        yield note(
+            "rows-unchecked",
+            msg(
+                "The formula was checked against the test itself only in the {most_rows} rows "
+                "with the smallest expected counts. Run a design alone to have it checked.",
+                most_rows=check.most_rows,
+            ),
         )
+
+
+def _percent(share: float) -> str:
+    return f"{share:.0%}"

@@ -6,11 +6,10 @@ from epicore.analyses.planning import protocol_text
 from epicore.analyses.planning.design import Check, Rounding, Row, Values, unrounded
 from epicore.analyses.planning.proportions import TwoProportions
 from epicore.analyses.planning.protocol_text import amount
-from epicore.dataset.notes import Caution
 from epicore.errors import InputError
+from epicore.messages import Message, Note, Text, msg, note, option, sentences, warning
 from epicore.methods.power import Moments
 from epicore.methods.tables import Floats
-from epicore.presentation.findings import Sentence
 from epicore.presentation.paper import Line
 
 CLUSTER_SIZES = ("k1", "k2", "m1", "m2")
@@ -26,14 +25,24 @@ class Clusters(TwoProportions):
     def has_size(self) -> bool:
         if others := self.has("n", "n1", "n2", "nratio", "compute", "allmethods"):
             raise InputError(
-                f"{self.request.syntax.declared[others[0]].spelling} does not go with clusters. "
-                "Give their number in k1() or their size in m1()."
+                msg(
+                    "{option} does not go with clusters. Give their number in k1() or their size "
+                    "in m1().",
+                    option=self.request.syntax.declared[others[0]].named,
+                )
             )
         if self.test != "chi2":
-            raise InputError("A cluster design takes only the χ² test, test(chi2).")
+            raise InputError(msg("A cluster design takes only the χ² test, test(chi2)."))
         for letter in "km":
             if len(self.has(f"{letter}1", f"{letter}2", f"{letter}ratio")) > 2:
-                raise InputError(f"{letter}1() and {letter}2() fix {letter}ratio(). Leave one out.")
+                raise InputError(
+                    msg(
+                        "{first} and {second} fix {ratio}. Leave one out.",
+                        first=option(f"{letter}1"),
+                        second=option(f"{letter}2"),
+                        ratio=option(f"{letter}ratio"),
+                    )
+                )
         self.sought = "M" if not self.has("m1", "m2") else "K"
         return bool(self.has("k1", "k2") and self.has("m1", "m2"))
 
@@ -83,51 +92,71 @@ class Clusters(TwoProportions):
         each = {at: self.up(values[f"M{at}"] / (1 - values["loss"])) for at in "12"}
         return {f"N{at}": self.up(values[f"K{at}"] * size) for at, size in each.items()}
 
-    def size_columns(self) -> dict[str, str]:
-        groups = {name[1]: group.lower() for name, group in self.groups().items()}
+    def size_columns(self) -> dict[str, Text]:
+        groups = {"1": self.study.first, "2": self.study.second}
         return (
-            {"N": "Subjects", **self.groups()}
-            | {f"K{at}": f"Clusters, {group}" for at, group in groups.items()}
-            | {f"M{at}": f"Cluster size, {group}" for at, group in groups.items()}
+            {"N": msg("Subjects"), **self.groups()}
+            | {f"K{at}": msg("Clusters, {group}", group=group) for at, group in groups.items()}
+            | {f"M{at}": msg("Cluster size, {group}", group=group) for at, group in groups.items()}
         )
 
-    def columns(self) -> dict[str, str]:
-        ratios = {"kratio": "Ratio of clusters", "mratio": "Ratio of cluster sizes"}
-        return super().columns() | ratios | {"rho": "Intracluster correlation"}
+    def columns(self) -> dict[str, Text]:
+        ratios = {"kratio": msg("Ratio of clusters"), "mratio": msg("Ratio of cluster sizes")}
+        return super().columns() | ratios | {"rho": msg("Intracluster correlation")}
 
-    def out_of_reach(self, row: Row, highest: float) -> str:
-        return (
-            f"There are too few clusters. However large {row['K1']:g} and {row['K2']:g} clusters "
-            f"are, the power cannot pass {highest:.4f}. Add clusters."
+    def out_of_reach(self, row: Row, highest: float) -> Message:
+        return msg(
+            "There are too few clusters. However large {K1:g} and {K2:g} clusters are, the power "
+            "cannot pass {highest:.4f}. Add clusters.",
+            K1=row["K1"],
+            K2=row["K2"],
+            highest=highest,
         )
 
-    def subjects(self, row: Row) -> Sentence:
-        parts: Sentence = ()
-        for at, group in (("1", f"{self.study.first} and "), ("2", f"{self.study.second} (")):
-            parts += amount(row[f"K{at}"]), " clusters of ", amount(row[f"M{at}"]), f" {group}"
-        correlation = f" in all), with an intracluster correlation of {row['rho']:g},"
-        return *parts, amount(row["N"]), correlation
-
-    def method(self) -> str:
-        return (
-            f"The design was calculated for Pearson's χ² test {protocol_text.correction(self.request)}, "
-            "allowing for a design effect of 1 + ρ(M − 1) in clusters of equal size M."
+    def subjects(self, row: Row) -> Message:
+        sizes = {name: amount(row[name]) for name in ("K1", "K2", "M1", "M2", "N")}
+        return msg(
+            "{K1} clusters of {M1} {first} and {K2} clusters of {M2} {second} ({N} in all)",
+            first=self.study.first,
+            second=self.study.second,
+            **sizes,
         )
 
-    def notes(self, values: Values) -> Iterator[str]:
+    def protocol(self, row: Row) -> Message:
+        return sentences(
+            super().protocol(row),
+            msg("The intracluster correlation is taken as {rho:g}.", rho=row["rho"]),
+        )
+
+    def method(self) -> Message:
+        return sentences(
+            msg(
+                "The design was calculated for Pearson's χ² test, allowing for a design effect of "
+                "1 + ρ(M − 1) in clusters of equal size M."
+            ),
+            protocol_text.correction(self.request),
+        )
+
+    def notes(self, values: Values) -> Iterator[Note]:
         if not self.has("rho"):
-            yield Caution(
-                "The intracluster correlation, rho(), was taken as 0.5, as in Stata. That is far "
-                "above most real values, so give your own."
+            yield warning(
+                "default-correlation",
+                msg(
+                    "The intracluster correlation, rho(), was taken as 0.5, as in Stata. That is "
+                    "far above most real values, so give your own."
+                ),
             )
         if (values["K1"] + values["K2"] < 20).any():
-            yield Caution("With fewer than 20 clusters, this formula overstates the power.")
+            yield warning(
+                "few-clusters",
+                msg("With fewer than 20 clusters, this formula overstates the power."),
+            )
         if self.has("loss"):
-            yield "The loss is of people, and is made up for by larger clusters."
+            yield note("loss", msg("The loss is of people, and is made up for by larger clusters."))
 
     def more_lines(self, row: Row) -> Iterator[Line]:
-        yield Line("Clusters", [*map(amount, (row["K1"], row["K2"], row["K1"] + row["K2"]))])
-        yield Line("To analyse in each cluster", [amount(row["M1"]), amount(row["M2"])])
+        yield Line(msg("Clusters"), [*map(amount, (row["K1"], row["K2"], row["K1"] + row["K2"]))])
+        yield Line(msg("To analyse in each cluster"), [amount(row["M1"]), amount(row["M2"])])
 
 
 def _with_people(values: Values, up: Rounding) -> Values:

@@ -4,6 +4,7 @@ import numpy as np
 
 from epicore.analyses.command import Calculator
 from epicore.dataset.categories import plain
+from epicore.messages import Message, msg, note
 from epicore.methods.coverage import coverage
 from epicore.methods.misclassification import odds_ratio_of
 from epicore.methods.tables import Estimate
@@ -19,12 +20,12 @@ _SHARE = Number(1e-6, 1 - 1e-6)
 # The samples listed for all the points of the graph together.
 _GRAPH_BUDGET = 1_500_000
 _KEYS = {
-    "Exact": "exact",
-    "Mid-p": "midp",
-    "Cornfield": "cornfield",
-    "Cornfield, corrected": "cornfield_corrected",
-    "Woolf": "woolf",
-    "Test-based": "testbased",
+    msg("Exact"): "exact",
+    msg("Mid-p"): "midp",
+    msg("Cornfield"): "cornfield",
+    msg("Cornfield, corrected"): "cornfield_corrected",
+    msg("Woolf"): "woolf",
+    msg("Test-based"): "testbased",
 }
 
 
@@ -33,53 +34,78 @@ def analyse(request: Request) -> Findings:
     found = coverage(p1, p2, n1, n2, level)
     true = odds_ratio_of(np.array([p1, p2])).item()
     shares = found.shares
-    reading = (
-        "At a true odds ratio of ",
-        Quantity(true),
-        f", the {plain(level)}% interval holds it in ",
-        Quantity(shares["Cornfield"], Kind.PERCENT),
-        " of studies by Cornfield's method, and ",
-        Quantity(shares["Test-based"], Kind.PERCENT),
-        " by the test-based one.",
+    cornfield = shares[msg("Cornfield")]
+    reading = msg(
+        "At a true odds ratio of {ratio}, the {level}% interval holds it in {cornfield} of "
+        "studies by Cornfield's method, and {test_based} by the test-based one.",
+        ratio=Quantity(true),
+        level=level,
+        cornfield=Quantity(cornfield, Kind.PERCENT),
+        test_based=Quantity(shares[msg("Test-based")], Kind.PERCENT),
     )
     notes = (
-        f"Samples in which all or none are exposed (probability {found.dropped:.2g}) are dropped.",
-        f"With a zero cell (probability {found.zero_cell:.2g}), Woolf's interval counts as running "
-        "from 0 to infinity. So does the test-based one, unless Pearson's test rejects: then it "
-        "misses.",
+        note(
+            "samples-dropped",
+            msg(
+                "Samples in which all or none are exposed (probability {dropped:.2g}) are dropped.",
+                dropped=found.dropped,
+            ),
+        ),
+        note(
+            "zero-cell",
+            msg(
+                "With a zero cell (probability {zero_cell:.2g}), Woolf's interval counts as "
+                "running from 0 to infinity. So does the test-based one, unless Pearson's test "
+                "rejects: then it misses.",
+                zero_cell=found.zero_cell,
+            ),
+        ),
     )
     return Findings(
-        "Coverage of intervals for the odds ratio",
+        msg("Coverage of intervals for the odds ratio"),
         {"or": true} | {key: shares[name] for name, key in _KEYS.items()},
         (
             table(
                 "coverage",
-                "Exact coverage",
+                msg("Exact coverage"),
                 {"method": list(shares), "coverage": list(shares.values())},
                 kind=Kind.P,
-                headings={"method": "Interval"},
+                headings={"method": msg("Interval")},
             ),
         ),
         notes,
-        Headline("Coverage of Cornfield's interval", shares["Cornfield"], kind=Kind.PROPORTION),
+        Headline(msg("Coverage of Cornfield's interval"), cornfield, kind=Kind.PROPORTION),
         (reading,),
         (_chart(request, shares),),
         (
-            "Coverage was calculated exactly, by listing the samples from two binomial "
-            "distributions.",
+            msg(
+                "Coverage was calculated exactly, by listing the samples from two binomial "
+                "distributions."
+            ),
         ),
         paper=estimates_paper(
-            f"Coverage of {plain(level)}% intervals, with {n1:,.0f} cases and {n2:,.0f} controls",
+            msg(
+                "Coverage of {level}% intervals, with {n1:,.0f} cases and {n2:,.0f} controls",
+                level=plain(level),
+                n1=n1,
+                n2=n2,
+            ),
             [
                 EstimateRow(name, Estimate(share), kind=Kind.PERCENT)
                 for name, share in shares.items()
             ],
-            [f"Exact, with {100 * p1:g}% of cases and {100 * p2:g}% of controls exposed."],
+            [
+                msg(
+                    "Exact, with {p1:g}% of cases and {p2:g}% of controls exposed.",
+                    p1=100 * p1,
+                    p2=100 * p2,
+                )
+            ],
         ),
     )
 
 
-def _chart(request: Request, given: dict[str, float]) -> Chart:
+def _chart(request: Request, given: dict[Message, float]) -> Chart:
     p1, p2, n1, n2, level = (request[name] for name in ("p1", "p2", "n1", "n2", "level"))
     # Each side of the list of samples spans about sixteen standard deviations at most.
     most = min(n1 + 1, 8 * n1**0.5 + 15) * min(n2 + 1, 16 * (n2 * p2 * (1 - p2)) ** 0.5 + 15)
@@ -96,10 +122,10 @@ def _chart(request: Request, given: dict[str, float]) -> Chart:
         for name in given
     ]
     return Chart(
-        f"Coverage with {plain(p2)} of controls exposed",
-        "Proportion of cases exposed",
-        "Coverage",
-        (*lines, Series("As given", [p1] * len(given), list(given.values()), "highlight")),
+        msg("Coverage with {p2} of controls exposed", p2=plain(p2)),
+        msg("Proportion of cases exposed"),
+        msg("Coverage"),
+        (*lines, Series(msg("As given"), [p1] * len(given), list(given.values()), "highlight")),
         reference_y=level / 100,
     )
 
@@ -107,12 +133,12 @@ def _chart(request: Request, given: dict[str, float]) -> Chart:
 COVERAGEI = Calculator(
     "coveragei",
     (
-        argument("p1", _SHARE, "Proportion of cases exposed"),
-        argument("p2", _SHARE, "Proportion of controls exposed"),
+        argument("p1", _SHARE, msg("Proportion of cases exposed")),
+        argument("p2", _SHARE, msg("Proportion of controls exposed")),
     ),
     (
-        Option("n1", _SIZE, "Number of cases", required=True),
-        Option("n2", _SIZE, "Number of controls", required=True),
+        Option("n1", _SIZE, msg("Number of cases"), required=True),
+        Option("n2", _SIZE, msg("Number of controls"), required=True),
         options.LEVEL,
     ),
     analyse,

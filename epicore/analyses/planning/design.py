@@ -6,11 +6,12 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from epicore.errors import InputError
+from epicore.messages import Message, Note, Text, msg, quoted
 from epicore.methods import power
 from epicore.methods.power import Moments, Search
 from epicore.methods.power_enumerated import Tails
 from epicore.methods.tables import Floats, Mask
-from epicore.presentation.findings import Kind, Sentence, Table
+from epicore.presentation.findings import Kind, Table
 from epicore.presentation.paper import Line
 from epicore.syntax.declaration import Request
 
@@ -19,13 +20,29 @@ Values = dict[str, Floats]
 Row = Mapping[str, float]
 Rounding = Callable[[Floats], Floats]
 Target = Literal["size", "power", "effect"]
+TO_FILL = {"real": "", "stated": ""}
+
+
+class Unit(NamedTuple):
+    """What a design's N counts."""
+
+    # In a sentence, after a number.
+    noun: Message
+    heading: Message
+    needed: Message
+    to_recruit: Message
+
+
+SUBJECTS = Unit(
+    msg("subjects"), msg("Subjects"), msg("Subjects needed"), msg("Subjects to recruit")
+)
 
 
 class Fault(NamedTuple):
     """The rows that are impossible for one reason, and the reason in terms of such a row."""
 
     rows: Mask
-    message: Callable[[Row], str]
+    message: Callable[[Row], Message]
 
 
 class Check(NamedTuple):
@@ -34,9 +51,9 @@ class Check(NamedTuple):
     power: Callable[[Values], Floats]
     # Of the counts that each row expects. The formula is least sure where this is smallest.
     smallest_count: Callable[[Values], Floats]
-    # A sentence with the placeholders {real} and {stated}.
-    warning: str
-    advice: str = "Plan a larger study."
+    # A sentence with the placeholders {real} and {stated}, which `TO_FILL` holds open.
+    warning: Message
+    advice: Message = msg("Plan a larger study.")
     # The most rows of a list that are checked, which keeps the work to a fraction of a second.
     most_rows: int = 200
 
@@ -55,26 +72,30 @@ def unrounded(size: Floats) -> Floats:
     return size
 
 
-def outside(values: Values, name: str, what: str) -> Fault:
+def outside(values: Values, name: str, what: Text) -> Fault:
     return Fault(
         ~((values[name] > 0) & (values[name] < 1)),
-        lambda row: f"That makes {what} {row[name]:.6g}, but it must be above 0 and below 1.",
+        lambda row: msg(
+            "That gives {value:.6g} for {what}, but it must be above 0 and below 1.",
+            what=quoted(what),
+            value=row[name],
+        ),
     )
 
 
 class Design:
     """Made anew for each request. `target` is what was left out, and so is solved for."""
 
-    title: str
+    title: Message
     target: Target
     # The column that a size achieves.
     goal = "power"
     # What N counts.
-    unit = "subjects"
+    unit = SUBJECTS
     # The column that holds the effect, and whether that is a ratio.
     effect = "delta"
     effect_is_ratio = True
-    no_effect = ""
+    no_effect = msg("No study can detect no effect.")
     # The most points that a curve may cost.
     curve_points = 100
     # Columns that table() can show, but the usual table and the stored results leave out.
@@ -93,14 +114,16 @@ class Design:
     def has(self, *options: str) -> list[str]:
         return [name for name in options if name in self.request.given]
 
-    def seek(self, *, has_size: bool, has_effect: bool, advice: str) -> None:
+    def seek(self, *, has_size: bool, has_effect: bool, advice: Message) -> None:
         has_power = bool(self.has("power", "beta"))
         if has_effect and not has_size:
             self.target = "size"
         elif has_size and has_effect != has_power:
             self.target = "power" if has_effect else "effect"
         else:
-            raise InputError(f"Leave out exactly one thing to solve for. {advice}")
+            raise InputError(
+                msg("Leave out exactly one thing to solve for. {advice}", advice=advice)
+            )
 
     def given(self, **options: str) -> dict[str, Sequence[float]]:
         """The lists of these options, each by the column that it fills."""
@@ -169,39 +192,45 @@ class Design:
 
     # The words.
 
-    def columns(self) -> dict[str, str]:
+    def columns(self) -> dict[str, Text]:
         """The heading of each column after those of the test, in the order of the table."""
         raise NotImplementedError
 
-    def groups(self) -> dict[str, str]:
+    def groups(self) -> dict[str, Text]:
         """The heading of each column of sizes that goes to make the total."""
-        return {"N": self.unit.capitalize()}
+        return {"N": self.unit.heading}
 
     def recruited(self, values: Values) -> Values:
         return {name: self.up(values[name] / (1 - values["loss"])) for name in self.groups()}
 
-    def answer(self) -> tuple[str, str, Kind]:
+    def answer(self) -> tuple[str, Text, Kind]:
         """The column that was solved for, with its name and its kind."""
         if self.target == "size":
-            return "N", f"{self.unit.capitalize()} needed", Kind.AMOUNT
+            return "N", self.unit.needed, Kind.AMOUNT
         if self.target == "power":
-            return "power", "Power", Kind.PROPORTION
+            return "power", msg("Power"), Kind.PROPORTION
         kind = Kind.RATIO if self.effect_is_ratio else Kind.COEFFICIENT
-        return self.effect, f"Detectable {self.columns()[self.effect].lower()}", kind
-
-    def out_of_reach(self, row: Row, highest: float) -> str:
         return (
-            f"A power of {row['power']:g} is out of reach beside a group of the size given. "
-            f"However large the other, the power cannot pass {highest:.4f}."
+            self.effect,
+            msg("{measure} that can be detected", measure=self.columns()[self.effect]),
+            kind,
         )
 
-    def protocol(self, row: Row) -> Sentence:
+    def out_of_reach(self, row: Row, highest: float) -> Message:
+        return msg(
+            "A power of {power:g} is out of reach beside a group of the size given. However large "
+            "the other, the power cannot pass {highest:.4f}.",
+            power=row["power"],
+            highest=highest,
+        )
+
+    def protocol(self, row: Row) -> Message:
         raise NotImplementedError
 
-    def method(self) -> str:
+    def method(self) -> Message:
         raise NotImplementedError
 
-    def notes(self, values: Values) -> Iterator[str]:
+    def notes(self, values: Values) -> Iterator[Note]:
         yield from ()
 
     def more_lines(self, row: Row) -> Iterator[Line]:

@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
-from epicore.errors import InputError, quoted
+from epicore.errors import InputError
+from epicore.messages import Text, msg, quoted
 from epicore.syntax.declaration import Option
 from epicore.syntax.kinds import (
     FLAG,
@@ -33,7 +34,7 @@ class Probabilities(ValueKind):
     annotation = "_Numbers"
     many = True
 
-    def check(self, value: object, what: str) -> tuple[tuple[float, ...], ...]:
+    def check(self, value: object, what: Text) -> tuple[tuple[float, ...], ...]:
         items = words(value) if isinstance(value, str) else as_items(value, what)
         return tuple(SHARES.check(item, what) for item in items)
 
@@ -42,7 +43,7 @@ class Probabilities(ValueKind):
 
 
 class Group(Choice):
-    def check(self, value: object, what: str) -> str:
+    def check(self, value: object, what: Text) -> str:
         return super().check(value.upper() if isinstance(value, str) else value, what)
 
 
@@ -51,7 +52,7 @@ class TableColumns(ValueKind):
 
     optional = True
 
-    def check(self, value: object, what: str) -> tuple[tuple[str, str], ...]:
+    def check(self, value: object, what: Text) -> tuple[tuple[str, str], ...]:
         items = words(split_at_comma(value)[0]) if isinstance(value, str) else value
         found: dict[str, str] = {}
         for item in items if isinstance(items, Iterable) else () if value is True else [value]:
@@ -74,7 +75,7 @@ class GraphDimensions(ValueKind):
 
     optional = True
 
-    def check(self, value: object, what: str) -> Dimensions:
+    def check(self, value: object, what: Text) -> Dimensions:
         if isinstance(value, Mapping):
             value = " ".join(f"{name}({column})" for name, column in value.items())
         found = {}
@@ -83,8 +84,12 @@ class GraphDimensions(ValueKind):
             name = next((n for n in vars(Dimensions()) if n.startswith(parts[0].content)), None)
             if name is None or len(parts) != 2:
                 raise InputError(
-                    f"{what} takes xdimension() and plotdimension(), not {quoted(word)}. The "
-                    "dashboard's Edit graph control sets titles, axes and styles."
+                    msg(
+                        "{what} takes xdimension() and plotdimension(), not {word}. The "
+                        "dashboard's Edit graph control sets titles, axes and styles.",
+                        what=what,
+                        word=quoted(word),
+                    )
                 )
             found[name] = _column(re.split(r"\s*,", parts[1].content.strip())[0], what)
         return Dimensions(**found)
@@ -93,10 +98,10 @@ class GraphDimensions(ValueKind):
         return " ".join(f"{name}({column})" for name, column in vars(value).items() if column)
 
 
-def _column(word: str, what: str) -> str:
+def _column(word: str, what: Text) -> str:
     """Which columns there are depends on the design, so that is checked once it is solved."""
     if not re.fullmatch(r"\w+", word):
-        raise InputError(f"{what} has no column {quoted(word)}.")
+        raise InputError(msg("{what} has no column {word}.", what=what, word=quoted(word)))
     return _SYNONYMS.get(word, word)
 
 
@@ -109,42 +114,42 @@ TEST = (
     Option(
         "power",
         SHARES,
-        "Power",
-        "The probability of detecting the effect.",
+        msg("Power"),
+        msg("The probability of detecting the effect."),
         default=(0.8,),
         short="p",
         conflicts=("beta",),
     ),
-    Option("beta", SHARES, "Type II error", "One less the power.", short="b"),
-    Option("alpha", SHARES, "Significance level", default=(0.05,), short="a"),
+    Option("beta", SHARES, msg("Type II error"), msg("One minus the power."), short="b"),
+    Option("alpha", SHARES, msg("Significance level"), default=(0.05,), short="a"),
 )
 SIDES = (
     Option(
         "direction",
         Choice(("upper", "lower")),
-        "Direction of the effect",
-        "Whether the effect sought is an increase or a decrease.",
+        msg("Direction of the effect"),
+        msg("Whether the effect sought is an increase or a decrease."),
         default="upper",
         short="dir",
     ),
-    Option("onesided", FLAG, "One-sided test", short="onesid"),
+    Option("onesided", FLAG, msg("One-sided test"), short="onesid"),
 )
-FRACTIONAL = Option("nfractional", FLAG, "Allow fractional sizes", short="nfrac")
-CONTINUITY = Option("continuity", FLAG, "Continuity correction", short="contin")
+FRACTIONAL = Option("nfractional", FLAG, msg("Allow fractional sizes"), short="nfrac")
+CONTINUITY = Option("continuity", FLAG, msg("Continuity correction"), short="contin")
 STUDY = Option(
     "study",
     Choice(("cohort", "trial", "casecontrol")),
-    "Kind of study",
-    "This sets the words of the result, and changes no number.",
+    msg("Kind of study"),
+    msg("This sets the words of the result, and changes no number."),
 )
-_NEEDLESS = "Accepted as in Stata. The solver always converges, so it has no effect."
+_NEEDLESS = msg("Accepted as in Stata. The solver always converges, so it has no effect.")
 WITHOUT_EFFECT = (
-    Option("init", POSITIVE, "Starting value", _NEEDLESS),
-    Option("iterate", Number(0, whole=True), "Most iterations", _NEEDLESS, short="iter"),
-    Option("tolerance", Number(0), "Tolerance", _NEEDLESS, short="tol"),
-    Option("ftolerance", Number(0), "Function tolerance", _NEEDLESS, short="ftol"),
+    Option("init", POSITIVE, msg("Starting value"), _NEEDLESS),
+    Option("iterate", Number(0, whole=True), msg("Most iterations"), _NEEDLESS, short="iter"),
+    Option("tolerance", Number(0), msg("Tolerance"), _NEEDLESS, short="tol"),
+    Option("ftolerance", Number(0), msg("Function tolerance"), _NEEDLESS, short="ftol"),
     *(
-        Option(name, FLAG, "Printing", "Accepted as in Stata, with no effect.")
+        Option(name, FLAG, msg("Printing"), msg("Accepted as in Stata, with no effect."))
         for name in ("log", "nolog", "dots", "nodots", "notitle", "notable")
     ),
 )
@@ -152,22 +157,22 @@ COMMON = (
     Option(
         "loss",
         Numlist(Number(0, 0.99)),
-        "Expected loss",
-        "The share of those recruited who will be lost to follow-up or will not respond.",
+        msg("Expected loss"),
+        msg("The share of those recruited who will be lost to follow-up or will not respond."),
     ),
     Option(
         "parallel",
         FLAG,
-        "Pair the lists",
-        "Take the lists side by side, not in all combinations.",
+        msg("Pair the lists"),
+        msg("Take the lists side by side, not in all combinations."),
         short="par",
     ),
-    Option("table", TableColumns(), "Columns of the table", short="tab"),
+    Option("table", TableColumns(), msg("Columns of the table"), short="tab"),
     Option(
         "graph",
         GraphDimensions(),
-        "Axes of the graph",
-        "xdimension() and plotdimension().",
+        msg("Axes of the graph"),
+        msg("xdimension() and plotdimension()."),
         short="gr",
     ),
     *WITHOUT_EFFECT,

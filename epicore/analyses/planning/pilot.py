@@ -3,8 +3,10 @@
 import math
 
 from epicore.errors import InputError
+from epicore.messages import msg
 from epicore.methods.matched_power import from_pilot
 from epicore.methods.tables import Counts
+from epicore.presentation.comparisons import Frequency
 from epicore.presentation.findings import Findings
 
 
@@ -12,13 +14,15 @@ def pilot_values(a: float, b: float, c: float, d: float) -> dict[str, float]:
     """By option of power mcc, from the counts that mcci takes."""
     if not (b and c):
         raise InputError(
-            "The pilot needs pairs with only the case exposed and pairs with only the control "
-            "exposed, or it gives no odds ratio."
+            msg(
+                "The pilot needs pairs with only the case exposed and pairs with only the control "
+                "exposed, or it gives no odds ratio."
+            )
         )
     return dict(zip(("p0", "oratio", "corr"), from_pilot(Counts.of(a, b, c, d)), strict=True))
 
 
-def values_like(command: str, findings: Findings) -> dict[str, float]:
+def values_like(frequency: Frequency, findings: Findings) -> dict[str, float]:
     """The reference level, the effect and the ratio of the groups in a result of ir, cs or cc.
 
     With strata the ratio is the adjusted one. Empty if the result has no effect to plan for.
@@ -32,9 +36,9 @@ def values_like(command: str, findings: Findings) -> dict[str, float]:
     a, b, c, d = map(float, cells)
     if not (a and b and c and d):
         return {}
-    if command.startswith("ir"):
+    if frequency is Frequency.RATE:
         measure, values = "irr", {"r1": b / d, "irr": a / c / (b / d), "nratio": c / d}
-    elif command.startswith("cs"):
+    elif frequency is Frequency.RISK:
         risk = b / (b + d)
         measure = "rrisk"
         values = {"p1": risk, "rrisk": a / (a + c) / risk, "nratio": (a + c) / (b + d)}

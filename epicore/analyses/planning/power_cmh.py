@@ -6,35 +6,36 @@ import numpy as np
 
 from epicore.analyses.command import Calculator
 from epicore.analyses.planning import options, protocol_text
-from epicore.analyses.planning.design import Check, Row, Values, rarer_count, whole
+from epicore.analyses.planning.design import TO_FILL, Check, Row, Values, rarer_count, whole
 from epicore.analyses.planning.plan_findings import plan
-from epicore.analyses.planning.protocol_text import amount, percent
+from epicore.analyses.planning.protocol_text import amount, number, percent
 from epicore.analyses.planning.several_groups import SeveralGroups, size_options, where_equal
-from epicore.errors import listed
+from epicore.messages import Message, Note, Text, listed, msg, note, sentences
 from epicore.methods import power_moments
 from epicore.methods.power import Moments
 from epicore.methods.power_simulated import score_tails
 from epicore.methods.tables import Floats, Mask
-from epicore.presentation.findings import Sentence
 from epicore.presentation.paper import Line
 from epicore.syntax.declaration import Option, Request, argument
 
 
 class Stratified(SeveralGroups):
-    each, weights_option, parts = "nperstratum", "strweights", "strata"
+    each, weights_option, parts = "nperstratum", "strweights", msg("strata")
     effect, no_effect = "oratio", protocol_text.NO_ODDS_RATIO
     unshown = ("N_a", "N_avg", "G1", "G2")
 
     def __init__(self, request: Request) -> None:
         super().__init__(request)
         self.study = protocol_text.study_of(request)
-        self.title = f"Stratified {self.study.title.lower()}"
+        self.title = msg("{title}, stratified", title=self.study.title)
         self.shares = self.one_each("grratios", [0.5] * self.count)
         self.seek(
             has_size=self.has_size,
             has_effect=bool(request["oratio"]),
-            advice="Give oratio() for the size; oratio() and a size such as n() for the power; or "
-            "a size and power() for the odds ratio.",
+            advice=msg(
+                "Give oratio() for the size; oratio() and a size such as n() for the power; or a "
+                "size and power() for the odds ratio."
+            ),
         )
 
     def lists(self) -> dict[str, Sequence[float]]:
@@ -77,8 +78,11 @@ class Stratified(SeveralGroups):
         yield Check(
             power,
             smallest_count,
-            "In simulated studies of this design, the Mantel–Haenszel test had a power of {real}, "
-            "not the formula's {stated}.",
+            msg(
+                "In simulated studies of this design, the Mantel–Haenszel test had a power of "
+                "{real}, not the formula's {stated}.",
+                **TO_FILL,
+            ),
             most_rows=10,
         )
 
@@ -102,62 +106,80 @@ class Stratified(SeveralGroups):
             }
         )
 
-    def groups(self) -> dict[str, str]:
-        return {
-            "G1": protocol_text.heading(self.study.first),
-            "G2": protocol_text.heading(self.study.second),
-        }
+    def groups(self) -> dict[str, Text]:
+        return {"G1": self.study.first_heading, "G2": self.study.second_heading}
 
-    def columns(self) -> dict[str, str]:
-        share = self.study.first_share.capitalize()
+    def columns(self) -> dict[str, Text]:
+        share = self.study.first_share
         return (
-            {"N": "Subjects", "N_a": "Subjects, unrounded", "N_avg": "Mean size of a stratum"}
-            | {f"N{at}": f"Stratum {at}" for at in self.numbers}
+            {
+                "N": msg("Subjects"),
+                "N_a": msg("Subjects, unrounded"),
+                "N_avg": msg("Mean size of a stratum"),
+            }
+            | {f"N{at}": msg("Stratum {at}", at=at) for at in self.numbers}
             | self.groups()
-            | {"delta": "Effect size", "oratio": "Odds ratio"}
-            | {f"p1_{at}": f"{share}, stratum {at}" for at in self.numbers}
+            | {"delta": msg("Effect size"), "oratio": msg("Odds ratio")}
+            | {f"p1_{at}": msg("{share}, stratum {at}", share=share, at=at) for at in self.numbers}
         )
 
-    def protocol(self, row: Row) -> Sentence:
-        sizes = listed((f"{row[f'N{at}']:,.6g}" for at in self.numbers), self.count)
+    def protocol(self, row: Row) -> Message:
+        sizes = listed((number(row[f"N{at}"]) for at in self.numbers), self.count)
         shares = listed((percent(row[f"p1_{at}"]) for at in self.numbers), self.count)
-        return (
-            "A study of ",
-            amount(row["G1"] + row["G2"]),
-            f" subjects, {percent(row['G2'] / (row['G1'] + row['G2']))} of them "
-            f"{self.study.second}, in strata of {sizes}, {protocol_text.has_power(row)} to detect a common "
-            f"odds ratio of {row['oratio']:.4g} {protocol_text.in_test(self, row)}, if the "
-            f"{self.study.first_share} is {shares} in those strata.",
+        total = row["G1"] + row["G2"]
+        subjects = msg(
+            "{total} subjects ({share} of them {group}, in strata of {sizes})",
+            total=amount(total),
+            share=percent(row["G2"] / total),
+            group=self.study.second,
+            sizes=sizes,
+        )
+        effect = msg("a common odds ratio of {value:.4g}", value=row["oratio"])
+        assumed = msg(
+            "In those strata, it assumes {shares} for {quantity}.",
+            shares=shares,
+            quantity=self.study.first_quantity,
+        )
+        return sentences(protocol_text.detects(self, row, subjects, effect), assumed)
+
+    def method(self) -> Message:
+        return sentences(
+            msg(
+                "The design was calculated for the Cochran–Mantel–Haenszel test (Woolson, Bean "
+                "and Rojas 1986; Nam 1992)."
+            ),
+            protocol_text.correction(self.request),
         )
 
-    def method(self) -> str:
-        return (
-            "The design was calculated for the Cochran–Mantel–Haenszel test "
-            f"{protocol_text.correction(self.request)} (Woolson, Bean and Rojas 1986; Nam 1992)."
-        )
-
-    def notes(self, values: Values) -> Iterator[str]:
+    def notes(self, values: Values) -> Iterator[Note]:
         if (self.stacked(values, "G1_") % 1 > 0).any() and not self.request["nfractional"]:
-            yield "As in Stata, an odd stratum is halved exactly. Round each half up to recruit."
+            yield note(
+                "halved-stratum",
+                msg(
+                    "As in Stata, an odd stratum is halved exactly. Round each half up to recruit."
+                ),
+            )
 
     def more_lines(self, row: Row) -> Iterator[Line]:
-        yield Line("To analyse, by stratum", role="group")
+        yield Line(msg("To analyse, by stratum"), role="group")
         for at in self.numbers:
             cells = [amount(row[f"{prefix}{at}"]) for prefix in ("G1_", "G2_", "N")]
-            yield Line(f"Stratum {at}", cells, "level")
+            yield Line(msg("Stratum {at}", at=at), cells, "level")
 
 
 POWER_CMH = Calculator(
     "power cmh",
-    (argument("p", options.Probabilities(), "Probability in group 1, in each stratum"),),
+    (argument("p", options.Probabilities(), msg("Probability in group 1, in each stratum")),),
     (
-        Option("oratio", options.POSITIVES, "Odds ratio", "Common to all strata.", short="or"),
-        *size_options("stratum", "nperstratum", "strweights", "strw"),
+        Option(
+            "oratio", options.POSITIVES, msg("Odds ratio"), msg("Common to all strata."), short="or"
+        ),
+        *size_options(msg("stratum"), "nperstratum", "strweights", "strw"),
         Option(
             "grratios",
             options.SHARES,
-            "Share of each stratum that is in group 2",
-            "One half, unless given.",
+            msg("Share of each stratum that is in group 2"),
+            msg("One half, unless given."),
             short="grr",
         ),
         *options.TEST,

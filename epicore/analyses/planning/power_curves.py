@@ -4,7 +4,7 @@ import numpy as np
 
 from epicore.analyses.planning.options import Dimensions
 from epicore.analyses.planning.solving import Solution
-from epicore.errors import listed
+from epicore.messages import Text, joined, msg, quoted
 from epicore.methods.tables import distinct, quietly
 from epicore.presentation.plots import Chart, Series
 
@@ -12,7 +12,7 @@ MOST_CURVES = 8
 
 
 @quietly
-def curve(solution: Solution, row: int, headings: dict[str, str]) -> Chart:
+def curve(solution: Solution, row: int, headings: dict[str, Text]) -> Chart:
     design, by_effect = solution.design, solution.design.target == "effect"
     # The design itself is the middle step, so that its mark lies on the curve.
     steps = np.arange(1, design.curve_points + 1) * 2 / design.curve_points
@@ -28,16 +28,18 @@ def curve(solution: Solution, row: int, headings: dict[str, str]) -> Chart:
     for fault in design.faults(values):
         y = np.where(fault.rows, np.nan, y)
     return Chart(
-        f"{goal} curve" + f", row {row + 1}" * bool(solution.varying),
+        msg("{goal} curve, row {row}", goal=goal, row=row + 1)
+        if solution.varying
+        else msg("{goal} curve", goal=goal),
         headings[across],
         goal,
-        (Series(goal, x, y, "line"), Series("Solution", x[middle], y[middle], "highlight")),
+        (Series(goal, x, y, "line"), Series(msg("Solution"), x[middle], y[middle], "highlight")),
         log_x=by_effect and design.effect_is_ratio,
     )
 
 
 def lists_chart(
-    solution: Solution, dimensions: Dimensions, headings: dict[str, str]
+    solution: Solution, dimensions: Dimensions, headings: dict[str, Text]
 ) -> tuple[Chart, int]:
     """The solved value against one list, with a line for each combination of the others."""
     columns, varying = solution.columns, solution.varying
@@ -55,9 +57,13 @@ def lists_chart(
     for at, row in enumerate(first[:MOST_CURVES]):
         rows = np.flatnonzero(line == at)
         rows = rows[np.argsort(columns[x][rows], kind="stable")]
-        name = listed(
-            f"{headings[each].lower()} {columns[each][row]:g}" for each in apart[::-1]
-        ).capitalize()
+        name = joined(
+            (
+                msg("{heading} {value:g}", heading=headings[each], value=columns[each][row])
+                for each in apart[::-1]
+            ),
+            "; ",
+        )
         series.append(
             Series(
                 name or title,
@@ -66,5 +72,10 @@ def lists_chart(
                 "connected" if len(rows) < 40 else "line",
             )
         )
-    chart = Chart(f"{title} by {headings[x].lower()}", headings[x], title, tuple(series))
+    chart = Chart(
+        msg("{measure} by {heading}", measure=title, heading=quoted(headings[x])),
+        headings[x],
+        title,
+        tuple(series),
+    )
     return chart, len(first) - len(series)

@@ -7,32 +7,32 @@ import numpy as np
 
 from epicore.analyses.command import Calculator
 from epicore.analyses.planning import options, protocol_text
-from epicore.analyses.planning.design import Check, Design, Fault, Row, Values, whole
+from epicore.analyses.planning.design import TO_FILL, Check, Design, Fault, Row, Unit, Values, whole
 from epicore.analyses.planning.plan_findings import plan
 from epicore.analyses.planning.protocol_text import amount
 from epicore.dataset.categories import plain
-from epicore.dataset.notes import Caution
-from epicore.errors import InputError, counted
+from epicore.errors import InputError
+from epicore.messages import Message, Note, Text, msg, note, plural, sentences, warning
 from epicore.methods import matched_power, power
 from epicore.methods.power import Moments, Search
 from epicore.methods.power_simulated import matched_tails
 from epicore.methods.tables import Counts, Floats, Mask, floats
-from epicore.presentation.findings import Kind, Quantity, Sentence
+from epicore.presentation.findings import Kind, Quantity
 from epicore.syntax.declaration import Option, Request, argument
 from epicore.syntax.kinds import FLAG, Number, Numlist
 
 # In the order of Stata's table, with our two additions after it.
-COLUMNS = {
-    "N": "Cases",
-    "delta": "Effect size",
-    "M": "Controls per case",
-    "F_M": "Cases relative to 1:1",
-    "p0": "Controls exposed",
-    "p1": "Cases exposed",
-    "oratio": "Odds ratio",
-    "corr": "Correlation",
-    "controls": "Controls",
-    "total": "Total",
+COLUMNS: dict[str, Text] = {
+    "N": msg("Cases"),
+    "delta": msg("Effect size"),
+    "M": msg("Controls per case"),
+    "F_M": msg("Cases relative to 1:1"),
+    "p0": msg("Controls exposed"),
+    "p1": msg("Cases exposed"),
+    "oratio": msg("Odds ratio"),
+    "corr": msg("Correlation"),
+    "controls": msg("Controls"),
+    "total": msg("Total"),
 }
 # The controls per case, summed over the rows. The search for an odds ratio costs most.
 _MOST_TERMS = 200_000
@@ -41,7 +41,11 @@ _MOST_SIMULATED_CONTROLS = 50
 
 
 class MatchedSets(Design):
-    title, unit, effect = "Matched case–control design", "cases", "oratio"
+    title, unit, effect = (
+        msg("Matched case–control design"),
+        Unit(msg("cases"), msg("Cases"), msg("Cases needed"), msg("Cases to recruit")),
+        "oratio",
+    )
     no_effect = protocol_text.NO_ODDS_RATIO
     unshown, unstored = ("p1",), ("controls", "total")
 
@@ -49,13 +53,15 @@ class MatchedSets(Design):
         super().__init__(request)
         if request["compare"] and max(request["m"]) < 2:
             raise InputError(
-                "compare sets a design beside a 1:1 one, so it needs m() of 2 or more."
+                msg("compare sets a design beside a 1:1 one, so it needs m() of 2 or more.")
             )
         self.seek(
             has_size=bool(request["n"]),
             has_effect=bool(request["oratio"]),
-            advice="Give the odds ratio, oratio(), for the number of cases; oratio() and n() for "
-            "the power; or n() and power() for the odds ratio.",
+            advice=msg(
+                "Give the odds ratio, oratio(), for the number of cases; oratio() and n() for the "
+                "power; or n() and power() for the odds ratio."
+            ),
         )
 
     def lists(self) -> dict[str, Sequence[float]]:
@@ -64,8 +70,11 @@ class MatchedSets(Design):
     def completed(self, values: Values) -> Values:
         if values["M"].sum() > _MOST_TERMS:
             raise InputError(
-                "The controls per case add up over the rows to more than the limit of "
-                f"{_MOST_TERMS:,}. Shorten a list."
+                msg(
+                    "The controls per case add up over the rows to more than the limit of "
+                    "{most_terms}. Shorten a list.",
+                    most_terms=_MOST_TERMS,
+                )
             )
         return values
 
@@ -113,8 +122,11 @@ class MatchedSets(Design):
         yield Check(
             power,
             smallest_count,
-            "In simulated studies of this design, the Mantel–Haenszel test of matched sets had a "
-            "power of {real}, not the formula's {stated}.",
+            msg(
+                "In simulated studies of this design, the Mantel–Haenszel test of matched sets "
+                "had a power of {real}, not the formula's {stated}.",
+                **TO_FILL,
+            ),
             most_rows=10,
         )
 
@@ -128,44 +140,57 @@ class MatchedSets(Design):
             more["F_M"] = cases / self.up(pairs)
         return values | more | {"total": cases * (controls + 1)}
 
-    def columns(self) -> dict[str, str]:
+    def columns(self) -> dict[str, Text]:
         return COLUMNS
 
-    def groups(self) -> dict[str, str]:
-        return {"N": "Cases", "controls": "Controls"}
+    def groups(self) -> dict[str, Text]:
+        return {"N": msg("Cases"), "controls": msg("Controls")}
 
     def recruited(self, values: Values) -> Values:
         cases = super().recruited(values)["N"]
         return {"N": cases, "controls": cases * values["M"]}
 
-    def protocol(self, row: Row) -> Sentence:
-        return (
-            "A study of ",
-            amount(row["N"]),
-            f" cases, each matched to {counted(row['M'], 'control')} (",
-            amount(row["controls"]),
-            " controls, ",
-            amount(row["total"]),
-            f" subjects in all), {protocol_text.has_power(row)} to detect an odds ratio of ",
-            Quantity(row["oratio"], Kind.RATIO if self.target == "effect" else Kind.AMOUNT),
-            f" {protocol_text.in_test(self, row)}, if {100 * row['p0']:.6g}% of controls are exposed and "
-            f"the correlation of exposure between matched cases and controls is {row['corr']:g}.",
+    def protocol(self, row: Row) -> Message:
+        sizes = {name: amount(row[name]) for name in ("N", "controls", "total")}
+        subjects = plural(
+            "{N} cases, each matched to {count} control ({controls} controls, {total} subjects in "
+            "all),",
+            "{N} cases, each matched to {count} controls ({controls} controls, {total} subjects "
+            "in all),",
+            row["M"],
+            **sizes,
         )
+        effect = msg(
+            "an odds ratio of {value}",
+            value=Quantity(row["oratio"], Kind.RATIO if self.target == "effect" else Kind.AMOUNT),
+        )
+        assumed = msg(
+            "It assumes that {p0:.6g}% of controls are exposed, and that the correlation of "
+            "exposure between matched cases and controls is {corr:g}.",
+            p0=100 * row["p0"],
+            corr=row["corr"],
+        )
+        return sentences(protocol_text.detects(self, row, subjects, effect), assumed)
 
-    def method(self) -> str:
-        return (
+    def method(self) -> Message:
+        return msg(
             "The design was calculated by the method of Dupont (1988), for the Mantel–Haenszel "
             "test of matched sets with no continuity correction."
         )
 
-    def notes(self, values: Values) -> Iterator[str]:
+    def notes(self, values: Values) -> Iterator[Note]:
         if ((values["M"] > 1) & (values["corr"] > 0)).any():
-            yield Caution(
-                "With several controls and correlated exposure, this formula, which is Stata's, "
-                "can overstate the power by several points. Allow some more cases."
+            yield warning(
+                "optimistic-formula",
+                msg(
+                    "With several controls and correlated exposure, this formula, which is "
+                    "Stata's, can overstate the power by several points. Allow some more cases."
+                ),
             )
         if self.has("loss"):
-            yield "The loss is a share of matched sets: a set is lost when its case is."
+            yield note(
+                "loss", msg("The loss is a share of matched sets: a set is lost when its case is.")
+            )
 
 
 def _of_one_set(values: Values) -> Moments:
@@ -176,38 +201,50 @@ def _of_sets(one: Moments, cases: Floats) -> Moments:
     return one._replace(mean=one.mean * np.sqrt(cases))
 
 
-def _impossible_correlation(row: Row) -> str:
+def _impossible_correlation(row: Row) -> Message:
     lowest = matched_power.lowest_correlation(floats(row["p0"]), floats(row["oratio"])).item()
-    return (
-        f"A correlation, corr(), of {plain(row['corr'])} would give a kind of pair a negative "
-        f"probability. With {plain(row['p0'])} of controls exposed and an odds ratio of "
-        f"{row['oratio']:g}, it must be from {np.ceil(lowest * 1e4) / 1e4:g} to below 1."
+    return msg(
+        "A correlation, corr(), of {corr} would give a kind of pair a negative probability. With "
+        "{p0} of controls exposed and an odds ratio of {oratio:g}, it must be from {lowest:g} to "
+        "below 1.",
+        corr=plain(row["corr"]),
+        p0=plain(row["p0"]),
+        oratio=row["oratio"],
+        lowest=np.ceil(lowest * 10000.0) / 10000.0,
     )
 
 
 POWER_MCC = Calculator(
     "power mcc",
-    (argument("p0", options.SHARES, "Probability of exposure among controls"),),
+    (argument("p0", options.SHARES, msg("Probability of exposure among controls")),),
     (
-        Option("oratio", options.POSITIVES, "Odds ratio", "The odds ratio to detect.", short="or"),
-        Option("n", options.SIZES, "Number of cases", "The number of matched sets."),
+        Option(
+            "oratio",
+            options.POSITIVES,
+            msg("Odds ratio"),
+            msg("The odds ratio to detect."),
+            short="or",
+        ),
+        Option("n", options.SIZES, msg("Number of cases"), msg("The number of matched sets.")),
         *options.TEST,
-        Option("m", Numlist(Number(1, 1000, whole=True)), "Controls per case", default=(1.0,)),
+        Option("m", Numlist(Number(1, 1000, whole=True)), msg("Controls per case"), default=(1.0,)),
         Option(
             "corr",
             options.DIFFERENCES,
-            "Correlation of exposure",
-            "Between a case and its matched control. Matching usually makes it positive.",
+            msg("Correlation of exposure"),
+            msg("Between a case and its matched control. Matching usually makes it positive."),
             default=(0.0,),
         ),
         Option(
             "compare",
             FLAG,
-            "Compare with a 1:1 design",
-            "The ratio of the cases needed.",
+            msg("Compare with a 1:1 design"),
+            msg("The ratio of the cases needed."),
             conflicts=("n",),
         ),
-        replace(options.FRACTIONAL, label="Allow a fractional number of cases", conflicts=("n",)),
+        replace(
+            options.FRACTIONAL, label=msg("Allow a fractional number of cases"), conflicts=("n",)
+        ),
         *options.SIDES,
         *options.COMMON,
     ),

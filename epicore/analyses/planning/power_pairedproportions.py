@@ -8,35 +8,48 @@ from scipy import special
 from epicore.analyses.command import Calculator
 from epicore.analyses.planning import options as planning
 from epicore.analyses.planning import protocol_text
-from epicore.analyses.planning.design import Check, Design, Fault, Row, Values, outside, whole
+from epicore.analyses.planning.design import (
+    TO_FILL,
+    Check,
+    Design,
+    Fault,
+    Row,
+    Unit,
+    Values,
+    outside,
+    whole,
+)
 from epicore.analyses.planning.plan_findings import plan
 from epicore.analyses.planning.protocol_text import amount, percent
 from epicore.analyses.planning.two_groups import MEASURES, compared, effect_options, moved
 from epicore.errors import InputError
+from epicore.messages import Message, Text, msg, sentences
 from epicore.methods import power_moments
 from epicore.methods.power import Moments
 from epicore.methods.power_enumerated import mcnemar_tails
 from epicore.methods.tables import Floats, Mask
-from epicore.presentation.findings import Sentence
 from epicore.syntax.declaration import Option, Request, argument
 from epicore.syntax.kinds import PROBABILITY
 
-_COLUMNS = {
-    "pmarg1": "Yes in the first",
-    "pmarg2": "Yes in the second",
-    "p12": "Yes in the first only",
-    "p21": "Yes in the second only",
-    "prdiscordant": "Discordant pairs",
+_COLUMNS: dict[str, Text] = {
+    "pmarg1": msg("Yes in the first"),
+    "pmarg2": msg("Yes in the second"),
+    "p12": msg("Yes in the first only"),
+    "p21": msg("Yes in the second only"),
+    "prdiscordant": msg("Discordant pairs"),
     **MEASURES,
-    "corr": "Correlation",
+    "corr": msg("Correlation"),
 }
 
 
 class Pairs(Design):
     """Given by the two discordant proportions, or by any two figures that fix them."""
 
-    title, unit = "Paired study", "pairs"
-    no_effect = "The two discordant proportions are equal, and no study can detect no effect."
+    title, unit = (
+        msg("Paired study"),
+        Unit(msg("pairs"), msg("Pairs"), msg("Pairs needed"), msg("Pairs to recruit")),
+    )
+    no_effect = msg("The two discordant proportions are equal, and no study can detect no effect.")
     compares = ("p12", "p21")
 
     def __init__(self, request: Request) -> None:
@@ -47,21 +60,27 @@ class Pairs(Design):
         self.seek(
             has_size=bool(request["n"]),
             has_effect=self.has_effect(),
-            advice="Give both proportions for the number of pairs; those and n() for the power; or "
-            "n(), power() and prdiscordant() for the effect.",
+            advice=msg(
+                "Give both proportions for the number of pairs; those and n() for the power; or "
+                "n(), power() and prdiscordant() for the effect."
+            ),
         )
 
     def has_effect(self) -> bool:
         if self.has("rdiff", "rrisk", "oratio") or self.measure not in ("diff", "ratio"):
             raise InputError(
-                "Discordant proportions are compared by diff() or ratio(), which is the matched "
-                "odds ratio. The other measures compare the margins, and need corr()."
+                msg(
+                    "Discordant proportions are compared by diff() or ratio(), which is the "
+                    "matched odds ratio. The other measures compare the margins, and need corr()."
+                )
             )
         given = self.has("p12", "p21", "prdiscordant", "sum", "diff", "ratio")
         if len(given) != 2 and given not in (["prdiscordant"], ["sum"]):
             raise InputError(
-                "Give two of p12, p21, prdiscordant(), diff() and ratio(); or, to solve for the "
-                "effect, prdiscordant() alone."
+                msg(
+                    "Give two of p12, p21, prdiscordant(), diff() and ratio(); or, to solve for "
+                    "the effect, prdiscordant() alone."
+                )
             )
         return len(given) == 2
 
@@ -88,12 +107,12 @@ class Pairs(Design):
     def faults(self, values: Values) -> Iterator[Fault]:
         yield Fault(
             values["p12"] + values["p21"] >= 1,
-            lambda row: (
-                f"The discordant proportions add up to {row['p12'] + row['p21']:.6g}. They must "
-                "add up to less than 1."
+            lambda row: msg(
+                "The discordant proportions add up to {p12:.6g}. They must add up to less than 1.",
+                p12=row["p12"] + row["p21"],
             ),
         )
-        yield from (outside(values, name, f"the proportion {name}") for name in ("p12", "p21"))
+        yield from (outside(values, name, _COLUMNS[name]) for name in ("p12", "p21"))
 
     def is_null(self, values: Values) -> Mask:
         return np.isclose(values["p12"], values["p21"], rtol=1e-14, atol=0)
@@ -113,8 +132,11 @@ class Pairs(Design):
         yield Check(
             power,
             lambda values: values["N"] * np.minimum(values["p12"], values["p21"]),
-            "McNemar's test, which the analysis reports, has a power of {real} in this design, not "
-            "the formula's {stated}.",
+            msg(
+                "McNemar's test, which the analysis reports, has a power of {real} in this "
+                "design, not the formula's {stated}.",
+                **TO_FILL,
+            ),
         )
 
     def results(self, values: Values) -> Values:
@@ -122,43 +144,47 @@ class Pairs(Design):
         total = {"prdiscordant": values["p12"] + values["p21"]}
         return total | values | {"delta": compared(first, self.measure, second)}
 
-    def columns(self) -> dict[str, str]:
-        return {"N": "Pairs", "delta": MEASURES[self.measure]} | _COLUMNS
+    def columns(self) -> dict[str, Text]:
+        return {"N": msg("Pairs"), "delta": MEASURES[self.measure]} | _COLUMNS
 
-    def assumed(self, row: Row) -> str:
-        return (
-            f"{percent(row['p12'])} of pairs have a yes in the first member only and "
-            f"{percent(row['p21'])} in the second only"
+    def assumed(self, row: Row) -> Message:
+        return msg(
+            "It assumes that {first} of pairs have a yes in the first member only, and {second} "
+            "in the second only.",
+            first=percent(row["p12"]),
+            second=percent(row["p21"]),
         )
 
-    def protocol(self, row: Row) -> Sentence:
-        return (
-            "A study of ",
-            amount(row["N"]),
-            f" pairs {protocol_text.has_power(row)} to detect a difference of "
-            f"{protocol_text.points(row['p21'] - row['p12'])} (a matched odds ratio of "
-            f"{row['p21'] / row['p12']:.4g}) {protocol_text.in_test(self, row)}, if {self.assumed(row)}.",
+    def protocol(self, row: Row) -> Message:
+        subjects = msg("{number} pairs", number=amount(row["N"]))
+        effect = msg(
+            "a difference of {points} (a matched odds ratio of {ratio:.4g})",
+            points=protocol_text.points(row["p21"] - row["p12"]),
+            ratio=row["p21"] / row["p12"],
         )
+        return sentences(protocol_text.detects(self, row, subjects, effect), self.assumed(row))
 
-    def method(self) -> str:
-        return (
-            "The design was calculated for McNemar's test with no continuity correction "
-            "(Connor 1987)."
+    def method(self) -> Message:
+        return msg(
+            "The design was calculated for McNemar's test with no continuity correction (Connor "
+            "1987)."
         )
 
 
 class CorrelatedPairs(Pairs):
     """Given by the proportion in each member, and their correlation."""
 
-    no_effect = "The two proportions are equal, and no study can detect no effect."
+    no_effect = msg("The two proportions are equal, and no study can detect no effect.")
     compares = ("pmarg1", "pmarg2")
 
     def has_effect(self) -> bool:
         effects = self.has("p21", *MEASURES)
         if not self.has("p12") or len(effects) > 1:
             raise InputError(
-                "With corr(), give the first member's proportion, and then either the second's or "
-                "one effect."
+                msg(
+                    "With corr(), give the first member's proportion, and then either the "
+                    "second's or one effect."
+                )
             )
         return bool(effects)
 
@@ -172,7 +198,7 @@ class CorrelatedPairs(Pairs):
         return values if self.target == "effect" else _with_cells(values)
 
     def faults(self, values: Values) -> Iterator[Fault]:
-        yield outside(values, "pmarg2", "the second member's proportion")
+        yield outside(values, "pmarg2", _COLUMNS["pmarg2"])
         a, p12, p21 = values["pmarg1"], values["p12"], values["p21"]
         concordant = np.minimum(a - p12, 1 - a - p21)
         yield Fault((np.minimum(p12, p21) <= 0) | (concordant < -1e-15), _impossible_correlation)
@@ -180,10 +206,13 @@ class CorrelatedPairs(Pairs):
     def shifted(self, values: Values, distance: Floats) -> Values:
         return _with_cells(values | {"pmarg2": moved(values["pmarg1"], "oratio", np.exp(distance))})
 
-    def assumed(self, row: Row) -> str:
-        return (
-            f"{percent(row['pmarg1'])} of first members and {percent(row['pmarg2'])} of second "
-            f"members have a yes, with a correlation of {row['corr']:g}"
+    def assumed(self, row: Row) -> Message:
+        return msg(
+            "It assumes that {first} of first members and {second} of second members have a yes, "
+            "with a correlation of {corr:g}.",
+            first=percent(row["pmarg1"]),
+            second=percent(row["pmarg2"]),
+            corr=row["corr"],
         )
 
 
@@ -193,14 +222,18 @@ def _with_cells(values: Values) -> Values:
     return values | {"p12": p12, "p21": p12 + (b - a)}
 
 
-def _impossible_correlation(row: Row) -> str:
+def _impossible_correlation(row: Row) -> Message:
     a, b = row["pmarg1"], row["pmarg2"]
     spread = np.sqrt(a * (1 - a) * b * (1 - b))
     low, high = -min(a * b, (1 - a) * (1 - b)) / spread, min(a * (1 - b), b * (1 - a)) / spread
-    return (
-        f"A correlation, corr(), of {row['corr']:g} would give a kind of pair a negative "
-        f"probability. With proportions of {a:g} and {b:.6g}, it must be between {low:.4f} and "
-        f"{high:.4f}."
+    return msg(
+        "A correlation, corr(), of {corr:g} would give a kind of pair a negative probability. "
+        "With proportions of {a:g} and {b:.6g}, it must be between {low:.4f} and {high:.4f}.",
+        corr=row["corr"],
+        a=a,
+        b=b,
+        low=low,
+        high=high,
     )
 
 
@@ -212,24 +245,24 @@ POWER_PAIREDPROPORTIONS = Calculator(
         argument(
             "p12",
             _SHARE,
-            "Pairs with a yes in the first member only",
-            "With corr(), all those with a yes in the first.",
+            msg("Pairs with a yes in the first member only"),
+            msg("With corr(), all those with a yes in the first."),
             required=False,
         ),
-        Option("p21", _SHARE, "Pairs with a yes in the second member only", needs=("p12",)),
+        Option("p21", _SHARE, msg("Pairs with a yes in the second member only"), needs=("p12",)),
     ),
     (
         *effect_options("p21", are_exclusive=False),
         Option(
             "prdiscordant",
             planning.SHARES,
-            "Share of pairs that are discordant",
+            msg("Share of pairs that are discordant"),
             short="prdis",
             conflicts=("sum", "corr"),
         ),
-        Option("sum", planning.SHARES, "The same as prdiscordant()", conflicts=("corr",)),
-        Option("corr", planning.DIFFERENCES, "Correlation within a pair"),
-        Option("n", planning.SIZES, "Number of pairs"),
+        Option("sum", planning.SHARES, msg("The same as prdiscordant()"), conflicts=("corr",)),
+        Option("corr", planning.DIFFERENCES, msg("Correlation within a pair")),
+        Option("n", planning.SIZES, msg("Number of pairs")),
         *planning.TEST,
         planning.FRACTIONAL,
         *planning.SIDES,

@@ -10,40 +10,42 @@ from epicore.analyses.planning.clusters import design_effect
 from epicore.analyses.planning.design import Design, Fault, Rounding, Row, Values
 from epicore.analyses.planning.plan_findings import plan
 from epicore.analyses.planning.protocol_text import amount, percent
-from epicore.dataset.notes import Caution
 from epicore.errors import InputError
+from epicore.messages import Message, Note, Text, msg, sentences, warning
 from epicore.methods.power import Search, critical_value
 from epicore.methods.tables import Floats
-from epicore.presentation.findings import Kind, Sentence
+from epicore.presentation.findings import Kind
 from epicore.presentation.paper import Line
 from epicore.syntax.declaration import Option, Request, argument
 from epicore.syntax.kinds import FLAG, Number, Numlist
 
-_COLUMNS = {
-    "level": "Confidence level",
-    "N": "Subjects",
-    "precision": "Precision",
-    "p": "Prevalence",
-    "population": "Population",
-    "deff": "Design effect",
-    "K": "Clusters",
-    "M": "Cluster size",
-    "rho": "Intracluster correlation",
+_COLUMNS: dict[str, Text] = {
+    "level": msg("Confidence level"),
+    "N": msg("Subjects"),
+    "precision": msg("Precision"),
+    "p": msg("Prevalence"),
+    "population": msg("Population"),
+    "deff": msg("Design effect"),
+    "K": msg("Clusters"),
+    "M": msg("Cluster size"),
+    "rho": msg("Intracluster correlation"),
 }
 
 
 class Survey(Design):
     """There is no test, so the precision takes the place of the power."""
 
-    title, goal = "Survey", "precision"
+    title, goal = msg("Survey"), "precision"
 
     def __init__(self, request: Request) -> None:
         super().__init__(request)
         has_clusters = len(self.has("k", "m")) == 2
         if len(self.has("precision", "n")) + has_clusters != 1:
             raise InputError(
-                "Give precision() for the size. For the precision, give either n(), or the "
-                "clusters in both k() and m()."
+                msg(
+                    "Give precision() for the size. For the precision, give either n(), or the "
+                    "clusters in both k() and m()."
+                )
             )
         self.target = "size" if self.has("precision") else "power"
 
@@ -62,17 +64,21 @@ class Survey(Design):
         if self.target == "size":
             yield Fault(
                 values["precision"] * self._scale(values) >= 1,
-                lambda row: (
-                    f"A precision of {row['precision']:g} is wider than any proportion. Give it as "
-                    "a share: 0.05 for 5 percentage points."
+                lambda row: msg(
+                    "A precision of {precision:g} is wider than any proportion. Give it as a "
+                    "share: 0.05 for 5 percentage points.",
+                    precision=row["precision"],
                 ),
             )
         elif "population" in values:
             yield Fault(
                 np.maximum(values["N"], values["N"] / values["deff"]) > values["population"],
-                lambda row: (
-                    f"A sample of {row['N']:,.12g}, with a design effect of {row['deff']:g}, is "
-                    f"more than the population of {row['population']:,.12g}."
+                lambda row: msg(
+                    "A sample of {N:,.12g}, with a design effect of {deff:g}, is more than the "
+                    "population of {population:,.12g}.",
+                    N=row["N"],
+                    deff=row["deff"],
+                    population=row["population"],
                 ),
             )
 
@@ -111,80 +117,121 @@ class Survey(Design):
             return super().recruited(values)
         return {"N": values["K"] * self.up(values["M"] / (1 - values["loss"]))}
 
-    def columns(self) -> dict[str, str]:
-        return _COLUMNS | ({"precision": "Relative precision"} if self.request["relative"] else {})
+    def columns(self) -> dict[str, Text]:
+        return _COLUMNS | (
+            {"precision": msg("Relative precision")} if self.request["relative"] else {}
+        )
 
-    def answer(self) -> tuple[str, str, Kind]:
+    def answer(self) -> tuple[str, Text, Kind]:
         if self.target == "size":
             return super().answer()
         return "precision", self.columns()["precision"], Kind.PROPORTION
 
-    def protocol(self, row: Row) -> Sentence:
+    def protocol(self, row: Row) -> Message:
         points = row["precision"] * (row["p"] if self.request["relative"] else 1)
-        relative = f" ({percent(row['precision'])} of itself)" * bool(self.request["relative"])
-        clusters = f", in {row['K']:,.6g} clusters of {row['M']:,.6g}," if "K" in row else ""
-        population = f"a population of {row['population']:,.12g}" if "population" in row else ""
-        rho = f" (an intracluster correlation of {row['rho']:g})" if "rho" in row else ""
-        return (
-            "A sample of ",
-            amount(row["N"]),
-            f" people{clusters} estimates a prevalence of {percent(row['p'])} to within "
-            f"{100 * points:.3g} percentage points{relative} with {row['level']:g}% confidence, "
-            f"given {population or 'a large population'} and a design effect of "
-            f"{row['deff']:.4g}{rho}.",
-        )
+        said = {
+            "size": amount(row["N"]),
+            "prevalence": percent(row["p"]),
+            "points": 100 * points,
+            "level": row["level"],
+        }
+        parts = [
+            msg(
+                "A sample of {size} people estimates a prevalence of {prevalence} to within "
+                "{points:.3g} percentage points with {level:g}% confidence.",
+                **said,
+            )
+        ]
+        if self.request["relative"]:
+            parts.append(msg("That is {share} of the prevalence.", share=percent(row["precision"])))
+        if "K" in row:
+            parts.append(msg("It has {K:,.6g} clusters of {M:,.6g}.", K=row["K"], M=row["M"]))
+        if "population" in row:
+            parts.append(
+                msg(
+                    "It assumes a population of {population:,.12g} and a design effect of "
+                    "{deff:.4g}.",
+                    population=row["population"],
+                    deff=row["deff"],
+                )
+            )
+        else:
+            parts.append(
+                msg(
+                    "It assumes a large population and a design effect of {deff:.4g}.",
+                    deff=row["deff"],
+                )
+            )
+        if "rho" in row:
+            parts.append(msg("The intracluster correlation is taken as {rho:g}.", rho=row["rho"]))
+        return sentences(*parts)
 
-    def method(self) -> str:
-        finite = ", with a correction for the finite population" * bool(self.has("population"))
-        return f"The design was calculated for a normal (Wald) interval{finite}."
+    def method(self) -> Message:
+        if self.has("population"):
+            return msg(
+                "The design was calculated for a normal (Wald) interval, with a correction for "
+                "the finite population."
+            )
+        return msg("The design was calculated for a normal (Wald) interval.")
 
-    def notes(self, values: Values) -> Iterator[str]:
+    def notes(self, values: Values) -> Iterator[Note]:
         if (values.get("recruit", values["N"]) > values.get("population", np.inf)).any():
-            yield Caution("The sample is larger than the population. A census would be smaller.")
+            yield warning(
+                "sample-exceeds-population",
+                msg("The sample is larger than the population. A census would be smaller."),
+            )
         if (
             values["precision"] * self._scale(values) > np.fmin(values["p"], 1 - values["p"])
         ).any():
-            yield Caution("The interval would reach past 0% or 100%. Ask for a narrower one.")
+            yield warning(
+                "interval-too-wide",
+                msg("The interval would reach past 0% or 100%. Ask for a narrower one."),
+            )
         if self.has("k", "m") and not self.has("deff", "rho"):
-            yield Caution("No design effect was given, so the clusters cost no precision.")
+            yield warning(
+                "no-design-effect",
+                msg("No design effect was given, so the clusters cost no precision."),
+            )
 
     def more_lines(self, row: Row) -> Iterator[Line]:
         if "K" in row:
-            yield Line("Clusters", [amount(row["K"])])
-            yield Line("To analyse in each cluster", [amount(row["M"])])
+            yield Line(msg("Clusters"), [amount(row["K"])])
+            yield Line(msg("To analyse in each cluster"), [amount(row["M"])])
 
 
 _COUNTS = Numlist(Number(1, 1e10))
 
 POWER_SURVEY = Calculator(
     "power survey",
-    (argument("p", options.SHARES, "Expected prevalence"),),
+    (argument("p", options.SHARES, msg("Expected prevalence")),),
     (
         Option(
             "precision",
             options.POSITIVES,
-            "Precision",
-            "Half the width of the confidence interval.",
+            msg("Precision"),
+            msg("Half the width of the confidence interval."),
             short="prec",
         ),
-        Option("relative", FLAG, "The precision is a share of the prevalence", short="rel"),
-        Option("n", options.SIZES, "Sample size"),
-        Option("level", Numlist(Number(10, 99.99)), "Confidence level", default=(95.0,), short="l"),
-        Option("population", Numlist(Number(2, 1e12)), "Size of the population", short="pop"),
+        Option("relative", FLAG, msg("The precision is a share of the prevalence"), short="rel"),
+        Option("n", options.SIZES, msg("Sample size")),
+        Option(
+            "level", Numlist(Number(10, 99.99)), msg("Confidence level"), default=(95.0,), short="l"
+        ),
+        Option("population", Numlist(Number(2, 1e12)), msg("Size of the population"), short="pop"),
         Option(
             "deff",
             options.POSITIVES,
-            "Design effect",
-            "1 for a simple random sample, and often 2 for clusters.",
+            msg("Design effect"),
+            msg("1 for a simple random sample, and often 2 for clusters."),
             default=(1.0,),
         ),
-        Option("k", _COUNTS, "Number of clusters"),
-        Option("m", _COUNTS, "Cluster size"),
+        Option("k", _COUNTS, msg("Number of clusters")),
+        Option("m", _COUNTS, msg("Cluster size")),
         Option(
             "rho",
             Numlist(Number(0, 1)),
-            "Intracluster correlation",
-            "With the cluster size, this gives the design effect.",
+            msg("Intracluster correlation"),
+            msg("With the cluster size, this gives the design effect."),
             conflicts=("deff",),
             needs=("m",),
         ),

@@ -6,25 +6,34 @@ import numpy as np
 
 from epicore.analyses.command import Calculator
 from epicore.analyses.planning import options, protocol_text
-from epicore.analyses.planning.design import Check, Row, Values, rarer_count, unrounded, whole
+from epicore.analyses.planning.design import (
+    TO_FILL,
+    Check,
+    Row,
+    Values,
+    rarer_count,
+    unrounded,
+    whole,
+)
 from epicore.analyses.planning.plan_findings import plan
-from epicore.analyses.planning.protocol_text import amount, percent
+from epicore.analyses.planning.protocol_text import amount, number, percent
 from epicore.analyses.planning.several_groups import SeveralGroups, size_options, where_equal
-from epicore.dataset.notes import Caution
-from epicore.errors import InputError, listed
+from epicore.errors import InputError
+from epicore.messages import Message, Note, Text, listed, msg, sentences, warning
 from epicore.methods import power_moments
 from epicore.methods.power import Moments
 from epicore.methods.power_simulated import score_tails
 from epicore.methods.tables import Floats, Mask
-from epicore.presentation.findings import Sentence
 from epicore.syntax.declaration import Option, Request, argument
 from epicore.syntax.kinds import Numlist
 
 
 class Trend(SeveralGroups):
-    title = "Dose–response study"
-    each, weights_option, parts = "npergroup", "grweights", "groups"
-    no_effect = "The probabilities are equal, or have no linear trend, so there is none to detect."
+    title = msg("Dose–response study")
+    each, weights_option, parts = "npergroup", "grweights", msg("groups")
+    no_effect = msg(
+        "The probabilities are equal, or have no linear trend, so there is none to detect."
+    )
     unshown = ("N_a", "N_avg")
 
     def __init__(self, request: Request) -> None:
@@ -32,14 +41,16 @@ class Trend(SeveralGroups):
         self.scores = self.one_each("exposure", self.numbers)
         steps = np.diff(self.scores, axis=0)
         if (steps <= 0).any():
-            raise InputError("The scores in exposure() must rise from each group to the next.")
+            raise InputError(msg("The scores in exposure() must rise from each group to the next."))
         if request["continuity"] and not np.allclose(steps, steps[0], rtol=1e-9, atol=0):
-            raise InputError("The continuity correction needs scores that are equally spaced.")
+            raise InputError(msg("The continuity correction needs scores that are equally spaced."))
         self.correction = steps[0].item() / 2 * bool(request["continuity"])
         self.seek(
             has_size=self.has_size,
             has_effect=True,
-            advice="Give power() or nothing for the size, or a size such as n() for the power.",
+            advice=msg(
+                "Give power() or nothing for the size, or a size such as n() for the power."
+            ),
         )
 
     def lists(self) -> dict[str, Sequence[float]]:
@@ -66,8 +77,11 @@ class Trend(SeveralGroups):
         yield Check(
             power,
             lambda values: rarer_count(self.stacked(values, "N"), self.stacked(values, "p")),
-            "In simulated studies of this design, the score test for trend had a power of {real}, "
-            "not the formula's {stated}.",
+            msg(
+                "In simulated studies of this design, the score test for trend had a power of "
+                "{real}, not the formula's {stated}.",
+                **TO_FILL,
+            ),
             most_rows=10,
         )
 
@@ -77,54 +91,81 @@ class Trend(SeveralGroups):
         more = {"N_g": ones * self.count, "N_per_group": where_equal(sizes)}
         return super().results(values) | self.spread("x", self.scores * ones) | more
 
-    def groups(self) -> dict[str, str]:
-        return {f"N{at}": f"Group {at}" for at in self.numbers}
+    def groups(self) -> dict[str, Text]:
+        return {f"N{at}": msg("Group {at}", at=at) for at in self.numbers}
 
-    def columns(self) -> dict[str, str]:
+    def columns(self) -> dict[str, Text]:
         return (
-            {"N": "Subjects", "N_a": "Subjects, unrounded", "N_avg": "Mean size of a group"}
+            {
+                "N": msg("Subjects"),
+                "N_a": msg("Subjects, unrounded"),
+                "N_avg": msg("Mean size of a group"),
+            }
             | self.groups()
-            | {f"p{at}": f"Proportion, group {at}" for at in self.numbers}
-            | {f"x{at}": f"Score, group {at}" for at in self.numbers if self.has("exposure")}
+            | {f"p{at}": msg("Proportion, group {at}", at=at) for at in self.numbers}
+            | {
+                f"x{at}": msg("Score, group {at}", at=at)
+                for at in self.numbers
+                if self.has("exposure")
+            }
         )
 
-    def protocol(self, row: Row) -> Sentence:
+    def protocol(self, row: Row) -> Message:
         sizes, scores = (
-            listed((f"{row[f'{prefix}{at}']:,.6g}" for at in self.numbers), self.count)
+            listed((number(row[f"{prefix}{at}"]) for at in self.numbers), self.count)
             for prefix in "Nx"
         )
         shares = listed((percent(row[f"p{at}"]) for at in self.numbers), self.count)
-        return (
-            "A study of ",
-            amount(sum(row[name] for name in self.groups())),
-            f" subjects, in groups of {sizes}, {protocol_text.has_power(row)} to detect a linear trend "
-            f"{protocol_text.in_test(self, row)}, if the proportions with the outcome are {shares} at "
-            f"exposures scored {scores}.",
+        subjects = msg(
+            "{total} subjects (in groups of {sizes})",
+            total=amount(sum(row[name] for name in self.groups())),
+            sizes=sizes,
+        )
+        assumed = msg(
+            "It assumes that the proportions with the outcome are {shares} at exposures scored "
+            "{scores}.",
+            shares=shares,
+            scores=scores,
+        )
+        return sentences(protocol_text.detects(self, row, subjects, msg("a linear trend")), assumed)
+
+    def method(self) -> Message:
+        return sentences(
+            msg("The design was calculated for the Cochran–Armitage test (Nam 1987)."),
+            protocol_text.correction(self.request),
         )
 
-    def method(self) -> str:
-        return (
-            "The design was calculated for the Cochran–Armitage test "
-            f"{protocol_text.correction(self.request)} (Nam 1987)."
-        )
-
-    def notes(self, values: Values) -> Iterator[str]:
+    def notes(self, values: Values) -> Iterator[Note]:
         steps = np.diff(self.stacked(values, "p"), axis=0)
         if not ((steps > 0).all(axis=0) | (steps < 0).all(axis=0)).all():
-            yield Caution(
-                "The probabilities are not strictly monotonic: they do not rise or fall "
-                "throughout. A test for trend may be the wrong one to plan for."
+            yield warning(
+                "not-monotonic",
+                msg(
+                    "The probabilities are not strictly monotonic: they do not rise or fall "
+                    "throughout. A test for trend may be the wrong one to plan for."
+                ),
             )
 
 
 POWER_TREND = Calculator(
     "power trend",
-    (argument("p", options.Probabilities(), "Probability in each group", "In order of exposure."),),
+    (
+        argument(
+            "p",
+            options.Probabilities(),
+            msg("Probability in each group"),
+            msg("In order of exposure."),
+        ),
+    ),
     (
         Option(
-            "exposure", Numlist(), "Score of each group", "1, 2, 3 … unless given.", short="expos"
+            "exposure",
+            Numlist(),
+            msg("Score of each group"),
+            msg("1, 2, 3 … unless given."),
+            short="expos",
         ),
-        *size_options("group", "npergroup", "grweights", "grw"),
+        *size_options(msg("group"), "npergroup", "grweights", "grw"),
         *options.TEST,
         options.CONTINUITY,
         options.FRACTIONAL,

@@ -9,34 +9,35 @@ from scipy import special
 from epicore.analyses.command import Calculator
 from epicore.analyses.planning import options, protocol_text
 from epicore.analyses.planning.actual_power import MOST_COUNTED
-from epicore.analyses.planning.design import Check, Fault, Row, Values, whole
+from epicore.analyses.planning.design import TO_FILL, Check, Fault, Row, Values, whole
 from epicore.analyses.planning.plan_findings import plan
 from epicore.analyses.planning.protocol_text import amount
 from epicore.analyses.planning.two_groups import GROUP_SIZES, TwoGroups, moved
 from epicore.dataset import limits
-from epicore.dataset.notes import Caution
 from epicore.errors import InputError
+from epicore.messages import Message, Note, Text, msg, plural, sentences, warning
 from epicore.methods import power_moments
 from epicore.methods.power import Moments
 from epicore.methods.power_enumerated import mid_p_tails
 from epicore.methods.power_simulated import first_event_tails
 from epicore.methods.tables import Floats, Mask
-from epicore.presentation.findings import Sentence
 from epicore.presentation.paper import Line
 from epicore.syntax.declaration import Option, Request, argument
 from epicore.syntax.kinds import FLAG, POSITIVE, Choice, Numlist
 
 _METHODS = {
-    "diff": "The design was calculated for a Wald test of the difference in Poisson rates.",
-    "ratio": "The design was calculated for a Wald test of the log ratio of Poisson rates.",
-    "score": "The design was calculated for the score test of the ratio of Poisson rates.",
+    "diff": msg("The design was calculated for a Wald test of the difference in Poisson rates."),
+    "ratio": msg("The design was calculated for a Wald test of the log ratio of Poisson rates."),
+    "score": msg("The design was calculated for the score test of the ratio of Poisson rates."),
 }
-_FIRST_EVENT = "Follow-up was taken to end at the first event, with a constant rate until then."
+_FIRST_EVENT = msg(
+    "Follow-up was taken to end at the first event, with a constant rate until then."
+)
 
 
 class TwoRates(TwoGroups):
-    title = "Comparison of two rates"
-    no_effect = (
+    title = msg("Comparison of two rates")
+    no_effect = msg(
         "The rate ratio is equal to that of the null hypothesis, so there is none to detect."
     )
     unshown = ("N_a", "nratio_a", "per", "irr", "diff")
@@ -49,13 +50,15 @@ class TwoRates(TwoGroups):
         self.effect_is_ratio = self.option != "diff"
         if request["null"] != (1.0,) and not self.by_ratio:
             raise InputError(
-                "null() goes only with a test of the ratio, test(ratio) or test(score)."
+                msg("null() goes only with a test of the ratio, test(ratio) or test(score).")
             )
         self.seek(
             has_size=self.has_size(),
             has_effect=bool(self.has("r2", "irr", "diff")),
-            advice="Give r2, irr() or diff() for the size; that and a size such as n() for the "
-            "power; or a size and power() for the effect.",
+            advice=msg(
+                "Give r2, irr() or diff() for the size; that and a size such as n() for the "
+                "power; or a size and power() for the effect."
+            ),
         )
 
     def lists(self) -> dict[str, Sequence[float]]:
@@ -70,7 +73,9 @@ class TwoRates(TwoGroups):
     def faults(self, values: Values) -> Iterator[Fault]:
         yield Fault(
             values["r2"] <= 0,
-            lambda row: f"That makes the rate in the exposed {row['r2']:.6g}. It must be above 0.",
+            lambda row: msg(
+                "That makes the rate in the exposed {r2:.6g}. It must be above 0.", r2=row["r2"]
+            ),
         )
         yield from super().faults(values)
 
@@ -101,16 +106,21 @@ class TwoRates(TwoGroups):
 
     def checks(self) -> Iterator[Check]:
         advice = (
-            "Plan a larger study."
+            msg("Plan a larger study.")
             if self.test == "score"
-            else "Plan for the score test, whose formula is usually closer, or plan a larger study."
+            else msg(
+                "Plan for the score test, whose formula is usually closer, or plan a larger study."
+            )
         )
         if self.ends_at_event:
             yield Check(
                 self._first_event_power,
                 _fewer_events,
-                "In simulated studies of this design, the mid-p test that the analysis reports had "
-                "a power of {real}, not the formula's {stated}.",
+                msg(
+                    "In simulated studies of this design, the mid-p test that the analysis "
+                    "reports had a power of {real}, not the formula's {stated}.",
+                    **TO_FILL,
+                ),
                 advice,
                 most_rows=10,
             )
@@ -120,17 +130,23 @@ class TwoRates(TwoGroups):
             lambda values: np.where(
                 values["E1"] + values["E2"] < MOST_COUNTED, _fewer_events(values), np.inf
             ),
-            "The mid-p test, which the analysis reports, has a power of {real} in this design, not "
-            "the formula's {stated}.",
+            msg(
+                "The mid-p test, which the analysis reports, has a power of {real} in this "
+                "design, not the formula's {stated}.",
+                **TO_FILL,
+            ),
             advice,
         )
         if not self.request["recurrent"]:
             yield Check(
                 self._power_if_ended,
                 lambda values: np.zeros_like(values["N"]),
-                "If each person's follow-up ends at their first event, the power is about {real}, "
-                "not {stated}.",
-                "Say whether follow-up ends at the first event or events can recur.",
+                msg(
+                    "If each person's follow-up ends at their first event, the power is about "
+                    "{real}, not {stated}.",
+                    **TO_FILL,
+                ),
+                msg("Say whether follow-up ends at the first event or events can recur."),
                 most_rows=limits.POWER_ROWS,
             )
 
@@ -158,56 +174,84 @@ class TwoRates(TwoGroups):
         events = {f"E{i}": values[f"r{i}"] * self.person_time(values, i) for i in "12"}
         return values | events | {"delta": values["irr" if self.effect_is_ratio else "diff"]}
 
-    def groups(self) -> dict[str, str]:
-        return {"N1": "Unexposed", "N2": "Exposed"}
+    def groups(self) -> dict[str, Text]:
+        return {"N1": msg("Unexposed"), "N2": msg("Exposed")}
 
-    def columns(self) -> dict[str, str]:
-        measures = {"irr": "Rate ratio", "diff": "Rate difference"}
+    def columns(self) -> dict[str, Text]:
+        measures = {"irr": msg("Rate ratio"), "diff": msg("Rate difference")}
         return {
-            "N": "Subjects",
+            "N": msg("Subjects"),
             **self.groups(),
-            "N_a": "Subjects used",
+            "N_a": msg("Subjects used"),
             "delta": measures["irr" if self.effect_is_ratio else "diff"],
-            "r1": "Rate in the unexposed",
-            "r2": "Rate in the exposed",
+            "r1": msg("Rate in the unexposed"),
+            "r2": msg("Rate in the exposed"),
             **measures,
-            **({"null": "Null ratio"} if self.by_ratio or len(self.request["null"]) > 1 else {}),
-            "followup": "Time followed",
-            "nratio": "Exposed ÷ unexposed",
-            "per": "Unexposed per exposed",
-            "nratio_a": "Ratio after rounding",
-            "E1": "Events, unexposed",
-            "E2": "Events, exposed",
+            **(
+                {"null": msg("Null ratio")}
+                if self.by_ratio or len(self.request["null"]) > 1
+                else {}
+            ),
+            "followup": msg("Time followed"),
+            "nratio": msg("Exposed ÷ unexposed"),
+            "per": msg("Unexposed per exposed"),
+            "nratio_a": msg("Ratio after rounding"),
+            "E1": msg("Events, unexposed"),
+            "E2": msg("Events, exposed"),
         }
 
-    def protocol(self, row: Row) -> Sentence:
-        against = f", against a null ratio of {row['null']:g}," * (row["null"] != 1)
-        unit, scale = ("year", 1000) if self.request["years"] else ("unit", 1)
-        time = f"{row['followup']:g} {unit}{'s' * (row['followup'] != 1)}"
-        if self.ends_at_event:
-            time = f"{time} or until their first event"
-        per = "1,000 person-years" if self.request["years"] else "unit of person-time"
-        return (
-            "A study of ",
-            amount(row["N1"]),
-            " unexposed and ",
-            amount(row["N2"]),
-            f" exposed people, each followed for {time}, {protocol_text.has_power(row)} to detect a rate "
-            f"ratio of {row['irr']:.4g}{against} {protocol_text.in_test(self, row)}, if the rate in the "
-            f"unexposed is {scale * row['r1']:.4g} per {per}, and so that in the exposed is "
-            f"{scale * row['r2']:.4g}.",
+    def protocol(self, row: Row) -> Message:
+        subjects = msg(
+            "{first} unexposed and {second} exposed people",
+            first=amount(row["N1"]),
+            second=amount(row["N2"]),
         )
+        effect = msg("a rate ratio of {value:.4g}", value=row["irr"])
+        if row["null"] != 1:
+            effect = msg(
+                "a rate ratio of {value:.4g} (against a null ratio of {null:g})",
+                value=row["irr"],
+                null=row["null"],
+            )
+        if self.request["years"]:
+            time = plural("{count:g} year", "{count:g} years", row["followup"])
+            assumed = msg(
+                "It assumes a rate of {first:.4g} per 1,000 person-years in the unexposed, and so "
+                "of {second:.4g} in the exposed.",
+                first=1000 * row["r1"],
+                second=1000 * row["r2"],
+            )
+        else:
+            time = plural("{count:g} unit of time", "{count:g} units of time", row["followup"])
+            assumed = msg(
+                "It assumes a rate of {first:.4g} per unit of person-time in the unexposed, and "
+                "so of {second:.4g} in the exposed.",
+                first=row["r1"],
+                second=row["r2"],
+            )
+        followed = (
+            msg("Each is followed for {time}, or until their first event.", time=time)
+            if self.ends_at_event
+            else msg("Each is followed for {time}.", time=time)
+        )
+        return sentences(protocol_text.detects(self, row, subjects, effect), followed, assumed)
 
-    def method(self) -> str:
-        return " ".join([_METHODS[self.test], *[_FIRST_EVENT] * self.ends_at_event])
+    def method(self) -> Message:
+        return sentences(_METHODS[self.test], _FIRST_EVENT if self.ends_at_event else "")
 
-    def notes(self, values: Values) -> Iterator[str]:
+    def notes(self, values: Values) -> Iterator[Note]:
         if (_fewer_events(values) < 5).any():
-            yield Caution("A group expects fewer than 5 events, so the formula is only rough.")
+            yield warning(
+                "few-events",
+                msg("A group expects fewer than 5 events, so the formula is only rough."),
+            )
 
     def more_lines(self, row: Row) -> Iterator[Line]:
         times = [row[f"E{group}"] / row[f"r{group}"] for group in "12"]
-        for label, pair in (("Person-time", times), ("Expected events", [row["E1"], row["E2"]])):
+        for label, pair in (
+            (msg("Person-time"), times),
+            (msg("Expected events"), [row["E1"], row["E2"]]),
+        ):
             yield Line(label, [amount(round(each, 1)) for each in (*pair, sum(pair))])
 
 
@@ -220,37 +264,48 @@ _RATE = options.Bracketed(POSITIVE)
 POWER_TWORATES = Calculator(
     "power tworates",
     (
-        argument("r1", _RATE, "Rate in the unexposed", "Events per unit of person-time."),
-        argument("r2", _RATE, "Rate in the exposed", required=False),
+        argument("r1", _RATE, msg("Rate in the unexposed"), msg("Events per unit of person-time.")),
+        argument("r2", _RATE, msg("Rate in the exposed"), required=False),
     ),
     (
-        Option("irr", options.POSITIVES, "Rate ratio", conflicts=("r2", "diff")),
-        Option("diff", Numlist(), "Rate difference", conflicts=("r2",)),
+        Option("irr", options.POSITIVES, msg("Rate ratio"), conflicts=("r2", "diff")),
+        Option("diff", Numlist(), msg("Rate difference"), conflicts=("r2",)),
         *GROUP_SIZES,
         *options.TEST,
         Option(
             "followup",
             options.POSITIVES,
-            "Time that each person gives",
-            "In the unit of the rates. At 1, the sizes are person-time.",
+            msg("Time that each person gives"),
+            msg("In the unit of the rates. At 1, the sizes are person-time."),
             default=(1.0,),
         ),
-        Option("years", FLAG, "The unit of time is a year", "This sets the words of the result."),
+        Option(
+            "years",
+            FLAG,
+            msg("The unit of time is a year"),
+            msg("This sets the words of the result."),
+        ),
         Option(
             "firstevent",
             FLAG,
-            "Follow-up ends at the first event",
-            "As with death or a first diagnosis. Those who have the event give less person-time.",
+            msg("Follow-up ends at the first event"),
+            msg(
+                "As with death or a first diagnosis. Those who have the event give less "
+                "person-time."
+            ),
             conflicts=("recurrent",),
         ),
         Option(
             "recurrent",
             FLAG,
-            "Events can recur",
-            "Everyone is followed for the whole time, and all their events count, as independent.",
+            msg("Events can recur"),
+            msg(
+                "Everyone is followed for the whole time, and all their events count, as "
+                "independent."
+            ),
         ),
-        Option("test", Choice(tuple(_METHODS)), "Test", default="diff"),
-        Option("null", options.POSITIVES, "Rate ratio of the null hypothesis", default=(1.0,)),
+        Option("test", Choice(tuple(_METHODS)), msg("Test"), default="diff"),
+        Option("null", options.POSITIVES, msg("Rate ratio of the null hypothesis"), default=(1.0,)),
         options.FRACTIONAL,
         *options.SIDES,
         *options.COMMON,

@@ -5,31 +5,41 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from epicore.analyses.planning import protocol_text
-from epicore.analyses.planning.design import Check, Fault, Row, Values, outside, rarer_count, whole
+from epicore.analyses.planning.design import (
+    TO_FILL,
+    Check,
+    Fault,
+    Row,
+    Values,
+    outside,
+    rarer_count,
+    whole,
+)
 from epicore.analyses.planning.protocol_text import amount, percent
 from epicore.analyses.planning.two_groups import MEASURES, TwoGroups, compared, moved
 from epicore.dataset import limits
 from epicore.errors import InputError
+from epicore.messages import Message, Note, Text, joined, msg, note, quoted, sentences
 from epicore.methods import power_moments
 from epicore.methods.fisher_power import fisher_power
 from epicore.methods.power import Moments
 from epicore.methods.power_enumerated import pearson_tails
 from epicore.methods.tables import Floats, Mask, floats
-from epicore.presentation.findings import Kind, Sentence, Table
+from epicore.presentation.findings import Kind, Table
 from epicore.presentation.paper import Line
 from epicore.presentation.tables import table
 from epicore.syntax.declaration import Request
 
 _FORMULAS = {
-    "kelsey": "Kelsey",
-    "fleiss": "Fleiss",
-    "fleiss_cc": "Fleiss, with continuity correction",
+    "kelsey": msg("Kelsey"),
+    "fleiss": msg("Fleiss"),
+    "fleiss_cc": msg("Fleiss, with continuity correction"),
 }
 _SIZES = ("N1", "N2", "N")
 
 
 class TwoProportions(TwoGroups):
-    no_effect = "The two proportions are equal, and no study can detect no effect."
+    no_effect = msg("The two proportions are equal, and no study can detect no effect.")
     unshown = ("N_a", "nratio_a", "per")
 
     def __init__(self, request: Request) -> None:
@@ -41,22 +51,31 @@ class TwoProportions(TwoGroups):
         self.measure = request["effect"] or self.option or "diff"
         self.effect_is_ratio = not self.measure.endswith("diff")
         if self.option == "oratio":
-            self.no_effect = f"{protocol_text.NO_ODDS_RATIO} It makes the two proportions equal."
+            self.no_effect = msg(
+                "{no_odds_ratio} It makes the two proportions equal.",
+                no_odds_ratio=protocol_text.NO_ODDS_RATIO,
+            )
         self.seek(
             has_size=self.has_size(),
             has_effect=bool(self.has("p2", *MEASURES)),
-            advice="Give p2 or an effect such as rrisk() for the size; that and a size such as "
-            "n() for the power; or a size and power() for the effect.",
+            advice=msg(
+                "Give p2 or an effect such as rrisk() for the size; that and a size such as n() "
+                "for the power; or a size and power() for the effect."
+            ),
         )
         if self.test == "fisher" and self.target != "power":
             raise InputError(
-                "Fisher's exact test gives only the power. Give the effect and a list of sizes, or "
-                "use the χ² test with continuity, which comes close."
+                msg(
+                    "Fisher's exact test gives only the power. Give the effect and a list of "
+                    "sizes, or use the χ² test with continuity, which comes close."
+                )
             )
         if self.test != "chi2" and (others := self.has("continuity", "allmethods")):
-            raise InputError(f"{others[0]} goes only with the χ² test, test(chi2).")
+            raise InputError(
+                msg("{others} goes only with the χ² test, test(chi2).", others=others[0])
+            )
         if request["allmethods"] and (self.target != "size" or request["compute"]):
-            raise InputError("allmethods compares formulas for both sizes, so give no size.")
+            raise InputError(msg("allmethods compares formulas for both sizes, so give no size."))
         if self.test == "fisher":
             self.curve_points = 12
 
@@ -67,8 +86,11 @@ class TwoProportions(TwoGroups):
         values = self.with_sizes(values)
         if self.test == "fisher" and values["N"].sum() > limits.FISHER_POWER_SUBJECTS:
             raise InputError(
-                f"The power of Fisher's test is limited to {limits.FISHER_POWER_SUBJECTS:,} "
-                "subjects, over all rows. At that size the χ² test with continuity comes close."
+                msg(
+                    "The power of Fisher's test is limited to {fisher_power_subjects} subjects, "
+                    "over all rows. At that size the χ² test with continuity comes close.",
+                    fisher_power_subjects=limits.FISHER_POWER_SUBJECTS,
+                )
             )
         if self.option:
             return values | {"p2": moved(values["p1"], self.option, values[self.option])}
@@ -78,12 +100,12 @@ class TwoProportions(TwoGroups):
         return super().completed(values)
 
     def faults(self, values: Values) -> Iterator[Fault]:
-        yield outside(values, "p2", f"the {self.study.second_share}")
+        yield outside(values, "p2", self.study.second_share)
         yield from super().faults(values)
         if self.test == "fisher":
             yield Fault(
                 (values["N1"] % 1 > 0) | (values["N2"] % 1 > 0),
-                lambda row: "Fisher's exact test needs a whole number in each group.",
+                lambda row: msg("Fisher's exact test needs a whole number in each group."),
             )
 
     def is_null(self, values: Values) -> Mask:
@@ -135,8 +157,11 @@ class TwoProportions(TwoGroups):
             yield Check(
                 power,
                 smallest_count,
-                "Pearson's χ² test, which the analysis reports, has a power of {real} in this "
-                "design, not the formula's {stated}.",
+                msg(
+                    "Pearson's χ² test, which the analysis reports, has a power of {real} in this "
+                    "design, not the formula's {stated}.",
+                    **TO_FILL,
+                ),
             )
 
     def results(self, values: Values) -> Values:
@@ -158,61 +183,86 @@ class TwoProportions(TwoGroups):
                 values |= {f"N1_{name}": n1, f"N2_{name}": n2, f"N_{name}": n1 + n2}
         return values
 
-    def groups(self) -> dict[str, str]:
-        return {
-            "N1": protocol_text.heading(self.study.first),
-            "N2": protocol_text.heading(self.study.second),
-        }
+    def groups(self) -> dict[str, Text]:
+        return {"N1": self.study.first_heading, "N2": self.study.second_heading}
 
-    def size_columns(self) -> dict[str, str]:
-        ratio = f"{protocol_text.heading(self.study.second)} ÷ {protocol_text.heading(self.study.first).lower()}"
-        return {"N": "Subjects", **self.groups(), "N_a": "Subjects used", "nratio": ratio}
+    def size_columns(self) -> dict[str, Text]:
+        ratio = joined([self.study.second_heading, self.study.first_heading], " ÷ ")
+        return {"N": msg("Subjects"), **self.groups(), "N_a": msg("Subjects used"), "nratio": ratio}
 
-    def columns(self) -> dict[str, str]:
+    def columns(self) -> dict[str, Text]:
         sizes = self.size_columns()
         ratio = {"nratio": sizes.pop("nratio")} if "nratio" in sizes else {}
         shares = {"p1": self.study.first_share, "p2": self.study.second_share}
-        return (
-            sizes
-            | {"delta": MEASURES[self.measure]}
-            | {name: share.capitalize() for name, share in shares.items()}
-            | MEASURES
-            | ratio
-            | {"per": f"Ratio of {self.study.first} to {self.study.second}"}
-            | {"nratio_a": "Ratio after rounding", "alpha_a": "Actual level"}
-        )
-
-    def subjects(self, row: Row) -> Sentence:
-        n1, n2, total = amount(row["N1"]), amount(row["N2"]), amount(row["N_a"])
-        return n1, f" {self.study.first} and ", n2, f" {self.study.second} (", total, " in all)"
-
-    def protocol(self, row: Row) -> Sentence:
-        name, delta = MEASURES[self.measure].lower(), row["delta"]
-        effect = f"{delta:.4g}" if self.effect_is_ratio else protocol_text.points(delta)
-        return (
-            "A study of ",
-            *self.subjects(row),
-            f" {protocol_text.has_power(row)} to detect {'an' if name[0] == 'o' else 'a'} {name} of "
-            f"{effect} {protocol_text.in_test(self, row)}, if the {self.study.first_share} is "
-            f"{percent(row['p1'])}, and so the {self.study.second_share} is {percent(row['p2'])}.",
-        )
-
-    def method(self) -> str:
-        tests = {
-            "chi2": f"Pearson's χ² test {protocol_text.correction(self.request)}, by the normal "
-            "approximation (Fleiss 1981)",
-            "lrchi2": "the likelihood-ratio test, by the normal approximation",
-            "fisher": "Fisher's exact test, by summing over the possible tables",
+        rest = {
+            "per": msg(
+                "{first} for each in {second}",
+                first=self.study.first_heading,
+                second=quoted(self.study.second_heading),
+            ),
+            "nratio_a": msg("Ratio after rounding"),
+            "alpha_a": msg("Actual level"),
         }
-        return f"The design was calculated for {tests[self.test]}."
+        return {**sizes, "delta": MEASURES[self.measure], **shares, **MEASURES, **ratio, **rest}
 
-    def notes(self, values: Values) -> Iterator[str]:
+    def subjects(self, row: Row) -> Message:
+        n1, n2, total = amount(row["N1"]), amount(row["N2"]), amount(row["N_a"])
+        return msg(
+            "{n1} {first} and {n2} {second} ({total} in all)",
+            n1=n1,
+            n2=n2,
+            total=total,
+            first=self.study.first,
+            second=self.study.second,
+        )
+
+    def protocol(self, row: Row) -> Message:
+        size = {"value": row["delta"], "points": protocol_text.points(row["delta"])}
+        effect = {
+            "diff": msg("a difference of {points}", **size),
+            "rdiff": msg("a risk difference of {points}", **size),
+            "ratio": msg("a ratio of {value:.4g}", **size),
+            "rrisk": msg("a risk ratio of {value:.4g}", **size),
+            "oratio": msg("an odds ratio of {value:.4g}", **size),
+        }[self.measure]
+        assumed = msg(
+            "It assumes {first} for {first_quantity}, and so {second} for {second_quantity}.",
+            first=percent(row["p1"]),
+            second=percent(row["p2"]),
+            first_quantity=self.study.first_quantity,
+            second_quantity=self.study.second_quantity,
+        )
+        return sentences(protocol_text.detects(self, row, self.subjects(row), effect), assumed)
+
+    def method(self) -> Message:
+        if self.test == "chi2":
+            return sentences(
+                msg(
+                    "The design was calculated for Pearson's χ² test, by the normal approximation "
+                    "(Fleiss 1981)."
+                ),
+                protocol_text.correction(self.request),
+            )
+        if self.test == "lrchi2":
+            return msg(
+                "The design was calculated for the likelihood-ratio test, by the normal "
+                "approximation."
+            )
+        return msg(
+            "The design was calculated for Fisher's exact test, by summing over the possible "
+            "tables."
+        )
+
+    def notes(self, values: Values) -> Iterator[Note]:
         if (values["N"] > values["N_a"] * (1 + 1e-9)).any():
-            yield "The total does not divide into whole groups, so each group was rounded down."
+            yield note(
+                "rounded-down",
+                msg("The total does not divide into whole groups, so each group was rounded down."),
+            )
 
     def more_lines(self, row: Row) -> Iterator[Line]:
         if self.request["allmethods"]:
-            yield Line("To analyse, by the formulas of OpenEpi and Epi Info", role="group")
+            yield Line(msg("To analyse, by the formulas of OpenEpi and Epi Info"), role="group")
             for name, label in _FORMULAS.items():
                 yield Line(label, [amount(row[f"{size}_{name}"]) for size in _SIZES], "level")
 
@@ -221,8 +271,10 @@ class TwoProportions(TwoGroups):
             sizes = {size: [values[f"{size}_{name}"][-1] for name in _FORMULAS] for size in _SIZES}
             yield table(
                 "methods",
-                "Sizes by other formulas" + ", for the last row" * (len(values["N"]) > 1),
+                msg("Sizes by other formulas, for the last row")
+                if len(values["N"]) > 1
+                else msg("Sizes by other formulas"),
                 {"term": list(_FORMULAS.values()), **sizes},
                 kind=Kind.AMOUNT,
-                headings={"term": "Formula"} | self.size_columns(),
+                headings={"term": msg("Formula")} | self.size_columns(),
             )

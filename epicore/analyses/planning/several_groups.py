@@ -8,24 +8,32 @@ from epicore.analyses.planning.design import Design, Fault, Rounding, Values
 from epicore.analyses.planning.options import POSITIVES, SIZES
 from epicore.dataset import limits
 from epicore.errors import InputError
+from epicore.messages import Message, msg, option
 from epicore.methods.tables import Floats, floats
 from epicore.syntax.declaration import Option, Request
 
 _NUMBERED = [f"n{at}" for at in range(1, 21)]
 
 
-def size_options(part: str, each: str, weights: str, short: str) -> tuple[Option, ...]:
+def size_options(part: Message, each: str, weights: str, short: str) -> tuple[Option, ...]:
     return (
-        Option("n", SIZES, "Total size", conflicts=(each, *_NUMBERED)),
+        Option("n", SIZES, msg("Total size"), conflicts=(each, *_NUMBERED)),
         Option(
-            each, SIZES, f"Size of each {part}", short=each[:5], conflicts=(weights, *_NUMBERED)
+            each,
+            SIZES,
+            msg("Size of each {part}", part=part),
+            short=each[:5],
+            conflicts=(weights, *_NUMBERED),
         ),
-        *(Option(name, SIZES, f"Size of {part} {name[1:]}") for name in _NUMBERED),
+        *(
+            Option(name, SIZES, msg("Size of {part} {name}", part=part, name=name[1:]))
+            for name in _NUMBERED
+        ),
         Option(
             weights,
             POSITIVES,
-            f"Relative size of each {part}",
-            "Whole numbers, unless fractional sizes are allowed.",
+            msg("Relative size of each {part}", part=part),
+            msg("Whole numbers, unless fractional sizes are allowed."),
             short=short,
             conflicts=tuple(_NUMBERED),
         ),
@@ -40,38 +48,54 @@ class SeveralGroups(Design):
     # The options for one size for all, and for their relative sizes; and what the parts are.
     each: str
     weights_option: str
-    parts: str
+    parts: Message
 
     def __init__(self, request: Request) -> None:
         super().__init__(request)
         self.count = len(request["p"])
         if not 2 <= self.count <= limits.POWER_GROUPS:
             raise InputError(
-                f"Give a probability for each of 2 to {limits.POWER_GROUPS} {self.parts}, not for "
-                f"{self.count}."
+                msg(
+                    "Give a probability for each of 2 to {power_groups} {parts}, not for {number}.",
+                    power_groups=limits.POWER_GROUPS,
+                    parts=self.parts,
+                    number=self.count,
+                )
             )
         self.numbers = range(1, self.count + 1)
         self.weights = self.one_each(self.weights_option, [1.0] * self.count)
         if (self.weights % 1).any() and not request["nfractional"]:
             raise InputError(
-                f"{self.weights_option}() takes whole numbers, unless fractional sizes are allowed "
-                "with nfractional."
+                msg(
+                    "{option} takes whole numbers, unless fractional sizes are allowed with "
+                    "nfractional.",
+                    option=option(self.weights_option),
+                )
             )
         numbered = self.has(*_NUMBERED)
         if numbered and numbered != [f"n{at}" for at in self.numbers]:
             raise InputError(
-                f"There are {self.count} {self.parts}, so give all of n1() to n{self.count}() and "
-                "no more, or else give n()."
+                msg(
+                    "There are {number} {parts}, so give all of n1() to n{number}() and no more, "
+                    "or else give n().",
+                    number=self.count,
+                    parts=self.parts,
+                )
             )
         self.has_size = bool(numbered or self.has("n", self.each))
 
-    def one_each(self, option: str, usual: Sequence[float]) -> Floats:
+    def one_each(self, name: str, usual: Sequence[float]) -> Floats:
         """As a column, so that it combines with every design."""
-        numbers = self.request[option] or usual
+        numbers = self.request[name] or usual
         if len(numbers) != self.count:
             raise InputError(
-                f"{option}() needs one number for each of the {self.count} {self.parts}, not "
-                f"{len(numbers)}."
+                msg(
+                    "{option} needs one number for each of the {number} {parts}, not {other}.",
+                    option=option(name),
+                    number=self.count,
+                    parts=self.parts,
+                    other=len(numbers),
+                )
             )
         return floats(numbers)[:, None]
 
@@ -100,9 +124,12 @@ class SeveralGroups(Design):
         if self.has_size:
             yield Fault(
                 values["N1"] <= 0,
-                lambda row: (
-                    f"A total of {row['N']:g} cannot be shared among the {self.parts}. It must be "
-                    f"at least {self.weights.sum():g}."
+                lambda row: msg(
+                    "A total of {N:g} cannot be shared among the {parts}. It must be at least "
+                    "{weights:g}.",
+                    N=row["N"],
+                    parts=self.parts,
+                    weights=self.weights.sum(),
                 ),
             )
 

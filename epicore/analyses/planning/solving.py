@@ -8,11 +8,12 @@ import numpy as np
 from epicore.analyses.planning.design import Design, Fault, Row, Values
 from epicore.dataset import limits
 from epicore.errors import InputError
+from epicore.messages import Message, msg
 from epicore.methods.power import Search, distance_for
 from epicore.methods.tables import Floats, Mask, floats, quietly
 
 _MOST_EXPLAINED = 8
-_EXTREME = "These values are too extreme for the calculation. Give less extreme ones."
+_EXTREME = msg("These values are too extreme for the calculation. Give less extreme ones.")
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,7 +24,7 @@ class Solution:
     varying: list[str]
     solved: Mask
     # Why the first few impossible rows are so, by row.
-    problems: dict[int, str]
+    problems: dict[int, Message]
 
 
 def row_of(values: Values, row: int) -> dict[str, float]:
@@ -67,7 +68,13 @@ def _grid(design: Design) -> Values:
     lengths = [len(values) for values in lists.values()]
     rows = max(lengths) if design.request["parallel"] else math.prod(lengths)
     if rows > limits.POWER_ROWS:
-        raise InputError(f"The lists make {rows:,} rows, past the limit of {limits.POWER_ROWS:,}.")
+        raise InputError(
+            msg(
+                "The lists make {rows} rows, past the limit of {power_rows}.",
+                rows=rows,
+                power_rows=limits.POWER_ROWS,
+            )
+        )
     grid, run = {}, rows
     for name, values in lists.items():
         run //= len(values)
@@ -92,11 +99,14 @@ def _size(design: Design, values: Values) -> tuple[Values, list[Fault]]:
     faults = [Fault(design.is_null(values), lambda row: design.no_effect), *design.faults(values)]
     search = design.size_needed(values)
 
-    def why(row: Row) -> str:
+    def why(row: Row) -> Message:
         if row[design.goal] <= row["lowest"]:
-            return (
-                f"A power of {row['power']:g} needs no {design.unit} at all. Give a power from "
-                f"above {row['lowest']:.4f} to below 1."
+            return msg(
+                "A power of {power:g} needs no {unit} at all. Give a power from above "
+                "{lowest:.4f} to below 1.",
+                power=row["power"],
+                unit=design.unit.noun,
+                lowest=row["lowest"],
             )
         is_capped = row["highest"] <= row[design.goal]
         return design.out_of_reach(row, row["highest"]) if is_capped else _EXTREME
@@ -121,12 +131,16 @@ def _effect(design: Design, values: Values) -> tuple[Values, list[Fault]]:
     found = design.shifted(values, np.where(hopeless, 0.0, distance)) | _range(search)
     faults = [Fault(fault.rows & hopeless, fault.message) for fault in design.faults(found)]
 
-    def why(row: Row) -> str:
+    def why(row: Row) -> Message:
         least = row["alpha"] if math.isnan(row["lowest"]) else row["lowest"]
-        return (
-            f"A power of {row['power']:g} is out of reach with {row['N']:,.12g} {design.unit}. "
-            f"Over all possible effects in this direction, the power runs from {least:.4g} to "
-            f"{row['highest']:.4f}."
+        return msg(
+            "A power of {power:g} is out of reach with {N:,.12g} {unit}. Over all possible "
+            "effects in this direction, the power runs from {least:.4g} to {highest:.4f}.",
+            power=row["power"],
+            N=row["N"],
+            unit=design.unit.noun,
+            least=least,
+            highest=row["highest"],
         )
 
     return found | {"distance": distance}, [*faults, Fault(np.isnan(distance), why)]

@@ -6,31 +6,32 @@ import numpy as np
 
 from epicore.analyses.planning.design import Design, Fault, Rounding, Values
 from epicore.analyses.planning.options import DIFFERENCES, POSITIVES, SIZES, Group
-from epicore.errors import InputError, listed
+from epicore.errors import InputError
+from epicore.messages import listed, msg, option
 from epicore.methods.power_moments import with_odds_ratio
 from epicore.methods.tables import Floats
 from epicore.syntax.declaration import Option
 from epicore.syntax.kinds import Choice
 
 GROUP_SIZES = (
-    Option("n", SIZES, "Total size"),
-    Option("n1", SIZES, "Size of group 1", "The reference group."),
-    Option("n2", SIZES, "Size of group 2"),
-    Option("nratio", POSITIVES, "Group 2 for each in group 1", default=(1.0,), short="nrat"),
+    Option("n", SIZES, msg("Total size")),
+    Option("n1", SIZES, msg("Size of group 1"), msg("The reference group.")),
+    Option("n2", SIZES, msg("Size of group 2")),
+    Option("nratio", POSITIVES, msg("Group 2 for each in group 1"), default=(1.0,), short="nrat"),
     Option(
         "compute",
         Group(("N1", "N2")),
-        "Group to solve for",
-        "The other group's size is given.",
+        msg("Group to solve for"),
+        msg("The other group's size is given."),
         conflicts=("n", "nratio"),
     ),
 )
 MEASURES = {
-    "diff": "Difference",
-    "rdiff": "Risk difference",
-    "ratio": "Ratio",
-    "rrisk": "Risk ratio",
-    "oratio": "Odds ratio",
+    "diff": msg("Difference"),
+    "rdiff": msg("Risk difference"),
+    "ratio": msg("Ratio"),
+    "rrisk": msg("Risk ratio"),
+    "oratio": msg("Odds ratio"),
 }
 
 
@@ -42,7 +43,10 @@ def effect_options(second: str, *, are_exclusive: bool = True) -> Iterator[Optio
         kind = DIFFERENCES if name.endswith("diff") else POSITIVES
         yield Option(name, kind, label, short=short.get(name, ""), conflicts=(second, *others))
     yield Option(
-        "effect", Choice(tuple(MEASURES)), "Measure of effect", "The one that is reported."
+        "effect",
+        Choice(tuple(MEASURES)),
+        msg("Measure of effect"),
+        msg("The one that is reported."),
     )
 
 
@@ -66,11 +70,20 @@ class TwoGroups(Design):
         if sought := self.request["compute"]:
             other = "n1" if sought == "N2" else "n2"
             if sizes != [other]:
-                raise InputError(f"compute({sought}) needs {other}(), and no other size.")
+                raise InputError(
+                    msg(
+                        "compute({sought}) needs {other}(), and no other size.",
+                        sought=sought,
+                        other=other,
+                    )
+                )
             return False
         if len(given := self.has("n", "n1", "n2", "nratio")) > 2:
             raise InputError(
-                f"Two of {listed(f'{name}()' for name in given)} fix the rest, so give two."
+                msg(
+                    "Two of {given} fix the rest, so give two.",
+                    given=listed(option(name) for name in given),
+                )
             )
         return bool(sizes)
 
@@ -98,7 +111,7 @@ class TwoGroups(Design):
         if self.target != "size":
             yield Fault(
                 np.minimum(values["N1"], values["N2"]) <= 0,
-                lambda row: f"A total of {row['N']:g} leaves no one in one of the groups.",
+                lambda row: msg("A total of {N:g} leaves no one in one of the groups.", N=row["N"]),
             )
 
     def sized(self, values: Values, unit: Floats, up: Rounding) -> Values:

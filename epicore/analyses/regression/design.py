@@ -11,6 +11,7 @@ from epicore.dataset.coding import Coding
 from epicore.dataset.dataset import Dataset
 from epicore.dataset.records import Records
 from epicore.errors import InputError
+from epicore.messages import as_label, joined, msg
 from epicore.methods.regression.matrix import Factor, Indices, Matrix
 from epicore.syntax.terms import Part, Term
 
@@ -35,7 +36,7 @@ class Effect:
 
     @property
     def name(self) -> str:
-        return " × ".join(predictor.column.title for predictor in self.predictors)
+        return as_label(joined((predictor.column.title for predictor in self.predictors), " × "))
 
     @property
     def is_plain_number(self) -> bool:
@@ -128,7 +129,7 @@ def _effect(
     crossing: Crossing, levels: list[Sequence[int | None]], cells: list[tuple[int | None, ...]]
 ) -> Effect:
     def label(cell: Sequence[int | None]) -> str:
-        return " × ".join(map(Predictor.label, crossing, cell))
+        return as_label(joined(map(Predictor.label, crossing, cell), " × "))
 
     effect = Effect(crossing, list(map(label, cells)))
     if len(crossing) == 1 or not cells or any(p.labels is None for p in crossing):
@@ -156,12 +157,18 @@ def _check_size(plans: dict[Crossing, list[Sequence[int | None]]], length: int) 
     width = sum(math.prod(map(len, levels)) for levels in plans.values())
     if width > _MOST_COLUMNS or width * length > _MOST_CELLS:
         raise InputError(
-            f"The model would have {width:,} coefficients on {length:,} different rows. The "
-            f"limits are {_MOST_COLUMNS} coefficients, and {_MOST_CELLS:,} for the two "
-            "multiplied. Merge categories, or use clogit for matched sets."
+            msg(
+                "The model would have {width} coefficients on {length} different rows. The limits "
+                "are {most_columns} coefficients, and {most_cells} for the two multiplied. Merge "
+                "categories, or use clogit for matched sets.",
+                width=width,
+                length=length,
+                most_columns=_MOST_COLUMNS,
+                most_cells=_MOST_CELLS,
+            )
         )
     for crossing in plans:
         if not math.prod(max(map(abs, p.ends)) for p in crossing) < _LARGEST_NUMBER:
             raise InputError(
-                "A term holds numbers too large to fit. Rescale it, or declare them missing."
+                msg("A term holds numbers too large to fit. Rescale it, or declare them missing.")
             )

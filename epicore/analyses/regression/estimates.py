@@ -9,15 +9,17 @@ from scipy import special
 from epicore.analyses.regression import interpretation
 from epicore.analyses.regression.estimation_sample import Sample
 from epicore.analyses.regression.interpretation import Ratio
+from epicore.messages import Text, msg
 from epicore.methods import wald
 from epicore.methods.regression.fitting import Fit, fit
 from epicore.methods.tables import ChiSquared, Estimate, Floats, quietly
+from epicore.presentation.comparisons import Frequency
 from epicore.presentation.findings import Kind, Table
 from epicore.presentation.tables import TestRow, table, tests_table
 
 # A likelihood-ratio test of each term fits the model again, so it is kept for smaller ones.
 _MOST_REFITTED = 3_000_000
-_LIMITS = ("estimate", "lower", "upper")
+_PARTS = ("estimate", "lower", "upper")
 _REFERENCE = -1
 
 
@@ -39,8 +41,8 @@ class Fitted:
         return self.sample.fit_part(self.sample.owners < 0)
 
     @property
-    def measure(self) -> str:
-        return self.sample.form.ratio if self.as_ratios else "Coefficient"
+    def measure(self) -> Text:
+        return self.sample.form.ratio if self.as_ratios else msg("Coefficient")
 
     @property
     def kind(self) -> Kind:
@@ -48,7 +50,7 @@ class Fitted:
 
     @cached_property
     def logs(self) -> Floats:
-        """Each coefficient with its limits."""
+        """Each coefficient with its confidence limits."""
         return self._limits(self.full)
 
     @cached_property
@@ -94,9 +96,9 @@ class Fitted:
         }
 
     @cached_property
-    def lines(self) -> list[tuple[str, int]]:
+    def lines(self) -> list[tuple[Text, int]]:
         """Each term's labels and columns, after its reference category if it has one."""
-        lines = []
+        lines: list[tuple[Text, int]] = []
         for at, effect in enumerate(self.sample.effects):
             lines += [(effect.reference, _REFERENCE)] * bool(effect.reference)
             columns = np.flatnonzero(self.sample.owners == at).tolist()
@@ -106,8 +108,10 @@ class Fitted:
     @property
     def overall(self) -> TestRow:
         if self.sample.sandwich:
-            return TestRow("All terms", self.joint_test(None), "Wald, robust")
-        return TestRow("All terms", self.full.likelihood_ratio_test(self.null), "Likelihood ratio")
+            return TestRow(msg("All terms"), self.joint_test(None), msg("Wald, robust"))
+        return TestRow(
+            msg("All terms"), self.full.likelihood_ratio_test(self.null), msg("Likelihood ratio")
+        )
 
     def joint_test(self, effect: int | None) -> ChiSquared:
         """Wald's test of one effect, or of all."""
@@ -125,7 +129,7 @@ class Fitted:
 
 
 def by_line(logs: Floats, columns: list[int]) -> Floats:
-    """A reference category has a coefficient of 0, and no limits."""
+    """A reference category has a coefficient of 0, and no confidence interval."""
     return np.vstack([logs, [0, np.nan, np.nan]])[columns]
 
 
@@ -134,31 +138,32 @@ def estimates(fitted: Fitted) -> Table:
     sample, full = fitted.sample, fitted.full
     lines, kinds = [*fitted.lines], [fitted.kind] * len(fitted.lines)
     if sample.form.has_intercept:
-        lines.append((sample.labels[0] if fitted.as_ratios else "Constant", 0))
-        is_rate = fitted.as_ratios and sample.form.compared == "rate"
+        lines.append((sample.labels[0] if fitted.as_ratios else msg("Constant"), 0))
+        is_rate = fitted.as_ratios and sample.form.frequency is Frequency.RATE
         kinds.append(Kind.RATE if is_rate else fitted.kind)
     at = [column for _, column in lines]
-    usual = "Wald, robust" if sample.sandwich else "Wald"
-    methods = np.select(
-        [full.collinear, full.separated],
-        ["Collinear", "Separated"],
-        usual if full.converged else "Not converged",
-    )
+    usual = msg("Wald, robust") if sample.sandwich else msg("Wald")
+    usual = usual if full.converged else msg("Not converged")
+    methods = [
+        msg("Collinear") if collinear else msg("Separated") if separated else usual
+        for collinear, separated in zip(full.collinear, full.separated, strict=True)
+    ]
+    methods.append(msg("Reference"))
     statistic = np.append(fitted.statistics, np.nan)[at]
     errors = np.where(np.isnan(full.coefficients), np.nan, np.sqrt(np.diag(full.covariance)))
     return table(
         "estimates",
-        f"{fitted.measure}s",
+        sample.form.ratios if fitted.as_ratios else msg("Coefficients"),
         {
             "term": [label for label, _ in lines],
-            **dict(zip(_LIMITS, fitted.shown(by_line(fitted.logs, at)).T, strict=True)),
+            **dict(zip(_PARTS, fitted.shown(by_line(fitted.logs, at)).T, strict=True)),
             "statistic": statistic,
             "p": special.chdtrc(1, statistic),
             **({} if fitted.as_ratios else {"se": np.append(errors, np.nan)[at]}),
-            "method": np.append(methods, "Reference")[at].tolist(),
+            "method": [methods[column] for column in at],
         },
         kind=kinds,
-        headings={"estimate": fitted.measure, "se": "Standard error"},
+        headings={"estimate": fitted.measure, "se": msg("Standard error")},
     )
 
 
@@ -166,10 +171,10 @@ def crude_estimates(fitted: Fitted) -> Table:
     at = np.flatnonzero(np.isin(fitted.sample.owners, fitted.standing_alone))
     return table(
         "crude",
-        f"Crude {fitted.measure.lower()}s, on the same rows",
+        msg("Crude estimates, on the same rows"),
         {
             "term": np.array(fitted.sample.labels, dtype=object)[at].tolist(),
-            **dict(zip(_LIMITS, fitted.shown(fitted.crude_logs[at]).T, strict=True)),
+            **dict(zip(_PARTS, fitted.shown(fitted.crude_logs[at]).T, strict=True)),
         },
         kind=fitted.kind,
         headings={"estimate": fitted.measure},
@@ -180,9 +185,9 @@ def tests(fitted: Fitted) -> Table:
     sample, rows = fitted.sample, [fitted.overall]
     joint = [(at, effect) for at, effect in enumerate(sample.effects) if not effect.is_plain_number]
     for at, effect in joint:
-        method = "Wald, robust" if sample.sandwich else "Wald"
+        method = msg("Wald, robust") if sample.sandwich else msg("Wald")
         rows.append(TestRow(effect.name, fitted.joint_test(at), method))
         if not sample.sandwich and sample.x.length * sample.x.width * len(joint) <= _MOST_REFITTED:
             test = fitted.full.likelihood_ratio_test(sample.fit_part(sample.owners != at))
-            rows.append(TestRow(effect.name, test, "Likelihood ratio"))
+            rows.append(TestRow(effect.name, test, msg("Likelihood ratio")))
     return tests_table(rows)

@@ -2,38 +2,57 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
+from epicore.analyses.common.measures import ODDS_RATIO, RATE_RATIO, RISK_RATIO, Measure
 from epicore.analyses.regression.design import Effect
 from epicore.analyses.regression.patterns import patterns
-from epicore.dataset.dataset import Column
+from epicore.dataset.column import Column
+from epicore.messages import Message, as_label, msg
 from epicore.methods.regression.dispersion import RowCounts
 from epicore.methods.regression.fitting import Fit, fit
 from epicore.methods.regression.matrix import Indices, Matrix
 from epicore.methods.regression.models import Generalized, Model
 from epicore.methods.regression.sandwich import Sandwich
 from epicore.methods.tables import Floats, Mask
+from epicore.presentation.comparisons import Frequency
 from epicore.presentation.group_names import Group
+
+LOG_BINOMIAL = msg("Log-binomial regression")
 
 
 class Form(NamedTuple):
     """A kind of model, and what its ratios compare. A "count" is a rate with no person-time."""
 
-    name: str
+    name: Message
     quantity: Literal["odds", "risk", "rate", "count"]
     # A conditional model has none.
     has_intercept: bool = True
 
     @property
-    def compared(self) -> str:
-        return "rate" if self.quantity == "count" else self.quantity
+    def frequency(self) -> Frequency:
+        return {"odds": Frequency.ODDS, "risk": Frequency.RISK}.get(self.quantity, Frequency.RATE)
 
     @property
-    def ratio(self) -> str:
-        return {"odds": "Odds ratio", "risk": "Risk ratio"}.get(
-            self.quantity, "Incidence-rate ratio"
+    def measure(self) -> Measure[Any]:
+        return {"odds": ODDS_RATIO, "risk": RISK_RATIO}.get(self.quantity, RATE_RATIO)
+
+    @property
+    def ratio(self) -> Message:
+        return self.measure.name
+
+    @property
+    def ratios(self) -> Message:
+        return {"odds": msg("Odds ratios"), "risk": msg("Risk ratios")}.get(
+            self.quantity, msg("Incidence-rate ratios")
+        )
+
+    @property
+    def baseline(self) -> Message:
+        return {"odds": msg("Baseline odds"), "risk": msg("Baseline risk")}.get(
+            self.quantity, msg("Baseline rate")
         )
 
 
@@ -75,7 +94,7 @@ class Sample:
 
     @property
     def labels(self) -> list[str]:
-        baseline = [f"Baseline {self.form.compared}"] * self.form.has_intercept
+        baseline = [as_label(self.form.baseline)] * self.form.has_intercept
         return [*baseline, *(label for effect in self.effects for label in effect.labels)]
 
     def fit_part(self, columns: Mask) -> Fit:

@@ -9,15 +9,22 @@ from scipy import special
 
 from epicore.analyses.common.outcome import code_events, count_events, read_outcome, require_answers
 from epicore.analyses.regression.design import Design, Product, resolve
-from epicore.analyses.regression.estimation_sample import Fingerprint, Form, Sample, can_pool
+from epicore.analyses.regression.estimation_sample import (
+    LOG_BINOMIAL,
+    Fingerprint,
+    Form,
+    Sample,
+    can_pool,
+)
 from epicore.analyses.regression.model_options import cluster_name, is_robust
 from epicore.analyses.regression.patterns import patterns
 from epicore.analyses.two_by_two.counting import code_exposure
 from epicore.dataset.coding import EXPOSURE, code
-from epicore.dataset.dataset import Column
-from epicore.dataset.notes import Caution
+from epicore.dataset.column import Column
+from epicore.dataset.exclusions import EXCLUDED
 from epicore.dataset.records import Records, check_subjects
-from epicore.errors import InputError, quoted
+from epicore.errors import InputError
+from epicore.messages import msg, note, quoted, warning
 from epicore.methods.regression.dispersion import RowCounts
 from epicore.methods.regression.families import LogBinomial, Logistic, Poisson
 from epicore.methods.regression.models import Generalized
@@ -70,17 +77,19 @@ def glm(request: Request, records: Records) -> Sample:
     family, trials = request["family"]
     if family == "poisson":
         if request["link"] == "logit":
-            raise InputError("family(poisson) takes only link(log).")
+            raise InputError(msg("family(poisson) takes only link(log)."))
         return poisson(request, records)
     if request["exposure"]:
         raise InputError(
-            "exposure() is person-time, which needs family(poisson). For a group's number of "
-            "subjects, use binomial()."
+            msg(
+                "exposure() is person-time, which needs family(poisson). For a group's number of "
+                "subjects, use binomial()."
+            )
         )
     if trials in ("", "1"):
         return binomial(request, records)
     if request["binomial"]:
-        raise InputError("family() and binomial() both give the number of subjects. Keep one.")
+        raise InputError(msg("family() and binomial() both give the number of subjects. Keep one."))
     grouped = request.syntax.request({**request.given, "binomial": trials})
     return binomial(grouped, records, by_row=True)
 
@@ -92,12 +101,12 @@ def binomial(request: Request, records: Records, *, by_row: bool = False) -> Sam
     design = terms.design(request, records)
     cases, total = outcome.amounts(records)
     if request["link"] == "log":
-        form, model = (
-            Form("log-binomial regression", "risk"),
-            Generalized(cases, total, LogBinomial()),
-        )
+        form, model = (Form(LOG_BINOMIAL, "risk"), Generalized(cases, total, LogBinomial()))
     else:
-        form, model = Form("logistic regression", "odds"), Generalized(cases, total, Logistic())
+        form, model = (
+            Form(msg("Logistic regression"), "odds"),
+            Generalized(cases, total, Logistic()),
+        )
     model = replace(model, offset=_offset(records, terms.offset))
     event = name_event(outcome.column, outcome.coding)
     sample = _sample(request, records, terms, design, event, form, model, by_row=by_row)
@@ -106,8 +115,14 @@ def binomial(request: Request, records: Records, *, by_row: bool = False) -> Sam
     assert outcome.subjects is not None
     if sample.sandwich and not terms.cluster:
         records.note(
-            "The robust variance takes each row as one observation, as Stata's glm does. To take "
-            f"each subject as one, give {quoted(outcome.subjects.name)} in binomial() instead."
+            note(
+                "robust-unit",
+                msg(
+                    "The robust variance takes each row as one observation, as Stata's glm does. "
+                    "To take each subject as one, give {name} in binomial() instead.",
+                    name=quoted(outcome.subjects.name),
+                ),
+            )
         )
     k, n = records.numbers(outcome.column), records.numbers(outcome.subjects)
     ways = -np.log1p(n) - special.betaln(k + 1, n - k + 1)
@@ -119,7 +134,7 @@ def poisson(request: Request, records: Records) -> Sample:
     if not request["binomial"]:
         return _rates(request, records, terms)
     if terms.offset:
-        raise InputError("A Poisson model takes binomial() or offset(), but not both.")
+        raise InputError(msg("A Poisson model takes binomial() or offset(), but not both."))
     outcome = read_outcome(request, records, *terms.columns)
     design = terms.design(request, records)
     event = name_event(outcome.column, outcome.coding)
@@ -130,18 +145,24 @@ def _rates(request: Request, records: Records, terms: Terms) -> Sample:
     case = records.data.variable(request["case"])
     time = records.data.variable(request["exposure"]) if request["exposure"] else None
     if case in (*terms.columns, time):
-        raise InputError(f"{quoted(case.name)} is the outcome, so it cannot have another role.")
+        raise InputError(
+            msg("{name} is the outcome, so it cannot have another role.", name=quoted(case.name))
+        )
     records.require(case, *terms.columns, *filter(None, [time]))
     require_answers(request, records, *terms.columns)
     coding = code_events(request, records, case)
     if time is not None:
-        timeless = records.amounts(time, "Person-time") == 0
+        timeless = records.amounts(time, msg("Person-time")) == 0
         if (impossible := timeless & (count_events(records, case, coding) > 0)).any():
             raise InputError(
-                "A row has cases but no person-time: "
-                f"{records.cell(time, records.spread(impossible))}."
+                msg(
+                    "A row has cases but no person-time. {cell}",
+                    cell=records.cell(time, records.spread(impossible)),
+                )
             )
-        records.leave_out(records.spread(timeless), "with no person-time")
+        records.leave_out(
+            records.spread(timeless), msg("Left out: {rows} with no person-time.", rows=EXCLUDED)
+        )
     design, ones = terms.design(request, records), np.ones(len(records))
     cases, event = count_events(records, case, coding), name_event(case, coding)
     check_subjects(records.weighted(cases).sum())
@@ -152,13 +173,17 @@ def _rates(request: Request, records: Records, terms: Terms) -> Sample:
         sizes = sizes * np.exp(offset)
     elif time is None and is_robust(request):
         records.note(
-            Caution(
-                f"{quoted(case.name)} holds counts above 1, so these are ratios of mean counts, "
-                "not risk ratios. For risk ratios, say which values mean a case, or give each "
-                "row's number of subjects."
+            warning(
+                "counts-not-risks",
+                msg(
+                    "{name} holds counts above 1, so these are ratios of mean counts, not risk "
+                    "ratios. For risk ratios, say which values mean a case, or give each row's "
+                    "number of subjects.",
+                    name=quoted(case.name),
+                ),
             )
         )
-    form = Form("Poisson regression", "count" if time is None else "rate")
+    form = Form(msg("Poisson regression"), "count" if time is None else "rate")
     model = Generalized(records.weighted(cases), records.weighted(sizes), Poisson())
     constant = records.weighted(cases * np.log(sizes) - special.gammaln(cases + 1)).sum()
     sample = _sample(request, records, terms, design, event, form, model, by_row=True)
@@ -177,10 +202,16 @@ def _risks(
     """With a yes/no outcome and a robust variance, Poisson's ratios are risk ratios."""
     if not is_robust(request):
         records.note(
-            "With a yes/no outcome and no person-time, the ratios are risk ratios, but Poisson "
-            "limits are too wide for them. vce(robust) corrects that."
+            note(
+                "poisson-for-risks",
+                msg(
+                    "With a yes/no outcome and no person-time, the ratios are risk ratios, but "
+                    "Poisson confidence intervals are too wide for them. A robust variance, "
+                    "vce(robust), corrects that."
+                ),
+            )
         )
-    form = Form("Poisson regression", "risk" if is_robust(request) else "count")
+    form = Form(msg("Poisson regression"), "risk" if is_robust(request) else "count")
     model = Generalized(cases, total, Poisson())
     return _sample(request, records, terms, design, event, form, model, by_row=False)
 
@@ -189,11 +220,20 @@ def _offset(records: Records, column: Column | None) -> Floats | None:
     if column is None:
         return None
     values, name = records.numbers(column), quoted(column.name)
-    advice = "An offset must be a logarithm already; person-time itself belongs in exposure()."
+    advice = msg("An offset must be a logarithm already; person-time itself belongs in exposure().")
     if (farthest := abs(values).max()) > _LARGEST_OFFSET:
-        raise InputError(f"{name} reaches {farthest:,.6g}, too far for an offset. {advice}")
-    note = f"{name} enters as it is, with a coefficient of 1. {advice}"
-    records.note(Caution(note) if farthest > _DOUBTFUL_OFFSET else note)
+        raise InputError(
+            msg(
+                "{name} reaches {farthest:,.6g}, too far for an offset. {advice}",
+                name=name,
+                farthest=farthest,
+                advice=advice,
+            )
+        )
+    said = msg(
+        "{name} enters as it is, with a coefficient of 1. {advice}", name=name, advice=advice
+    )
+    records.note((warning if farthest > _DOUBTFUL_OFFSET else note)("offset", said))
     return values
 
 
@@ -212,8 +252,9 @@ def _sample(
     is_all = (form.quantity in ("odds", "risk")) and (model.cases == model.sizes).all()
     if is_all or not model.cases.any():
         raise InputError(
-            f"{'All' if is_all else 'None'} of the subjects in use are cases, so there is nothing "
-            "to model."
+            msg("All of the subjects in use are cases, so there is nothing to model.")
+            if is_all
+            else msg("None of the subjects in use are cases, so there is nothing to model.")
         )
     known = () if model.offset is None else (model.offset,)
     marks = fingerprint(records, design, model.cases, model.sizes, *known)
@@ -234,8 +275,14 @@ def _sample(
         rows, model = found[0], model.pooled(found[1])
         counts = counts and counts._replace(places=found[1])
     if sandwich and sandwich.units < 2:
-        units = f"clusters of {quoted(terms.cluster.name)}" if terms.cluster else "observations"
-        raise InputError(f"A robust variance needs two or more {units}, and there is only one.")
+        raise InputError(
+            msg(
+                "A robust variance needs two or more clusters of {name}, and there is only one.",
+                name=quoted(terms.cluster.name),
+            )
+            if terms.cluster
+            else msg("A robust variance needs two or more observations, and there is only one.")
+        )
     return Sample(
         form,
         event,

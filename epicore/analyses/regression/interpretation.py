@@ -8,11 +8,13 @@ from typing import NamedTuple
 import numpy as np
 
 from epicore.analyses.regression.design import Effect
+from epicore.analyses.regression.estimation_sample import Sample
 from epicore.analyses.regression.predictors import Predictor
-from epicore.errors import listed, quoted
+from epicore.dataset.side_names import column_names
+from epicore.messages import Message, Note, Text, as_label, listed, msg, note, quoted, sentences
 from epicore.methods.tables import Estimate
-from epicore.presentation import sentences
-from epicore.presentation.findings import Quantity, Sentence
+from epicore.presentation.comparisons import adjusted_for, comparison, qualified
+from epicore.presentation.findings import Kind, Quantity
 
 # A ratio whose limits both lie this near to 1, in logs, is given for a step that takes one as far
 # as the second figure.
@@ -39,11 +41,10 @@ def modifiers(effect: Effect, effects: Sequence[Effect]) -> list[Predictor]:
     return list(dict.fromkeys(found))
 
 
-def condition(ratio: Ratio, effects: Sequence[Effect]) -> str:
-    """Where a ratio holds, with a leading space, or nothing if there is no such place to name."""
+def condition(ratio: Ratio, effects: Sequence[Effect]) -> Text:
+    """The levels of other terms at which a ratio holds, or nothing if there are none to name."""
     crossed = [] if ratio.entangled else modifiers(ratio.effect, effects)
-    levels = list(dict.fromkeys(predictor.at_reference for predictor in crossed))
-    return f" where {' and '.join(levels)}" if levels else ""
+    return listed(dict.fromkeys(predictor.at_reference for predictor in crossed))
 
 
 def against(ratio: Ratio) -> str:
@@ -64,43 +65,70 @@ def readable_unit(ratio: Ratio, effects: Sequence[Effect]) -> float:
     return 10.0 ** min(math.ceil(math.log10(_VISIBLE / farthest)), math.floor(math.log10(span)))
 
 
-def per(unit: float) -> str:
-    written = f"{unit:,.0f}" if unit < 1e13 else f"{unit:.0e}"
-    return ", per unit" if unit == 1 else f", per {written} units"
+def per(label: Text, unit: float) -> Message:
+    if unit == 1:
+        return msg("{label}, per unit", label=label)
+    return msg(
+        "{label}, per {number} units", label=label, number=unit if unit < 1e13 else f"{unit:.0e}"
+    )
 
 
 def in_larger_unit(ratio: Ratio, effects: Sequence[Effect]) -> Ratio | None:
     if (unit := readable_unit(ratio, effects)) == 1:
         return None
     estimate = Estimate(*np.power(ratio.estimate, unit))
-    return ratio._replace(label=ratio.label + per(unit), estimate=estimate)
+    return ratio._replace(label=as_label(per(ratio.label, unit)), estimate=estimate)
 
 
-def sentence(measure: str, ratio: Ratio, effects: Sequence[Effect], level: float) -> Sentence:
-    subject = f"The {measure.lower()} for {quoted(ratio.label)}"
+def sentence(sample: Sample, ratio: Ratio, level: float) -> Message:
+    """What a model's leading ratio says."""
+    effects, form = sample.effects, sample.form
+    said: dict[str, object] = {"measure": form.measure.term, "term": quoted(ratio.label)}
     if np.isnan(ratio.estimate.value):
-        return (f"{subject} cannot be estimated. The notes say why.",)
-    estimate = ratio.estimate
-    if reference := ratio.effect.reference or against(ratio):
-        subject += f" against {quoted(reference)}"
-    elif larger := in_larger_unit(ratio, effects):
-        subject, estimate = f"{subject}{larger.label.removeprefix(ratio.label)},", larger.estimate
-    others = [effect.name.replace("_", " ") for effect in effects if effect is not ratio.effect]
-    held = f", in a model that also holds {listed(others)}" if others else ""
-    where, caution = condition(ratio, effects), ""
-    if where:
-        caution = " With an interaction, the ratio differs at other levels."
+        return msg("The {measure} for {term} cannot be estimated. The notes say why.", **said)
+    others = dict.fromkeys(
+        p.column for each in effects if each is not ratio.effect for p in each.predictors
+    )
+    own = [predictor.column for predictor in ratio.effect.predictors]
+    adjustment = adjusted_for(column_names(column for column in others if column not in own))
+    caution: Text = ""
+    if where := condition(ratio, effects):
+        caution = msg(
+            "That holds where {levels}. With an interaction, the ratio differs at other levels.",
+            levels=where,
+        )
     elif _is_shifted(ratio, effects):
-        caution = (
-            " It cannot be read alone, as it depends on which collinear terms were left out. Enter "
+        caution = msg(
+            "It cannot be read alone, as it depends on which collinear terms were left out. Enter "
             "each column in one way, join interactions with ##, and merge empty categories."
         )
-    return (
-        f"{subject} was ",
-        Quantity(estimate.value),
-        *sentences.interval(estimate, level),
-        f"{where}{held}.{caution}",
-    )
+    first, *crossed = ratio.effect.predictors
+    if first.groups and not crossed and form.quantity != "count":
+        sides = first.among(int(first.base == 0)), first.among(first.base)
+        return sentences(
+            comparison(
+                form.frequency,
+                sample.event.outcome,
+                sides,
+                ratio.estimate,
+                level,
+                adjustment=adjustment,
+            ),
+            caution,
+        )
+    larger = in_larger_unit(ratio, effects) or ratio
+    said |= {"term": quoted(larger.label), "ratio": Quantity(larger.estimate.value)}
+    said["interval"] = qualified(larger.estimate, level, Kind.RATIO, adjustment)
+    if reference := ratio.effect.reference or against(ratio):
+        return sentences(
+            msg(
+                "The {measure} for {term} against {reference} was {ratio} ({interval}).",
+                reference=quoted(reference),
+                **said,
+            ),
+            caution,
+        )
+    return sentences(msg("The {measure} for {term} was {ratio} ({interval}).", **said), caution)
 
 
 def _is_shifted(ratio: Ratio, effects: Sequence[Effect]) -> bool:
@@ -114,21 +142,54 @@ def _enters_again(effect: Effect, effects: Sequence[Effect]) -> bool:
     return any(p.column.name in own for e in effects if e is not effect for p in e.predictors)
 
 
-def interaction_notes(ratios: Sequence[Ratio], effects: Sequence[Effect]) -> list[str]:
+def interaction_notes(ratios: Sequence[Ratio], effects: Sequence[Effect]) -> list[Note]:
     notes = []
     for ratio in ratios:
         name = quoted(ratio.effect.name)
         if np.isnan(ratio.estimate.value):
             continue
         if cell := against(ratio):
-            notes.append(f"Each ratio for {name} is against the reference cell, {quoted(cell)}.")
+            notes.append(
+                note(
+                    "reference",
+                    msg(
+                        "Each ratio for {name} is against the reference cell, {cell}.",
+                        name=name,
+                        cell=quoted(cell),
+                    ),
+                )
+            )
         elif (level := ratio.effect.nested_reference) and not ratio.entangled:
             notes.append(
-                f"Each ratio for {name} is against {quoted(level)}, with the rest of the cell "
-                "unchanged."
+                note(
+                    "reference",
+                    msg(
+                        "Each ratio for {name} is against {level}, with the rest of the cell "
+                        "unchanged.",
+                        name=name,
+                        level=quoted(level),
+                    ),
+                )
             )
         if where := condition(ratio, effects):
-            notes.append(f"With an interaction, a ratio for {name} holds only{where}.")
+            notes.append(
+                note(
+                    "interaction-term",
+                    msg(
+                        "With an interaction, a ratio for {name} holds only where {where}.",
+                        name=name,
+                        where=where,
+                    ),
+                )
+            )
         elif _is_shifted(ratio, effects):
-            notes.append(f"A ratio for {name} depends on which collinear terms were left out.")
+            notes.append(
+                note(
+                    "collinear",
+                    msg(
+                        "A ratio for {name} depends on which collinear terms were left out.",
+                        name=name,
+                    ),
+                )
+            )
     return list(dict.fromkeys(notes))

@@ -6,8 +6,8 @@ from typing import Self
 import numpy as np
 
 from epicore.analyses.regression.estimation_sample import Fingerprint, Sample
-from epicore.dataset.notes import Caution
-from epicore.errors import InputError, listed, quoted
+from epicore.errors import InputError
+from epicore.messages import Message, Text, listed, msg, msg_in, quoted, sentences, warning
 from epicore.methods.regression.fitting import Fit
 from epicore.methods.regression.nesting import spans
 from epicore.methods.tables import chi_squared
@@ -23,11 +23,11 @@ _ROUNDING = 1e-7
 class Record:
     """What a comparison needs to know of a model, beyond its stored results."""
 
-    kind: str
+    kind: Message
     terms: tuple[str, ...]
     rank: int
     # The log-likelihood less the constants that some commands include and others do not.
-    height: float
+    kernel: float
     fingerprint: Fingerprint
     is_robust: bool
     is_separated: bool
@@ -63,13 +63,15 @@ def likelihood_ratio_test(
     (small, small_name), (large, large_name) = models
     _check_nested(small, large, (quoted(small_name), quoted(large_name)))
     df = large.record.rank - small.record.rank
-    test = chi_squared(2 * (large.record.height - small.record.height), df)
+    test = chi_squared(2 * (large.record.kernel - small.record.kernel), df)
     added = [term for term in large.record.terms if term not in small.record.terms]
-    subject = f"Adding {listed(added)}" if added else "The larger model"
     numbers = (Quantity(test.statistic, Kind.STATISTIC), Quantity(test.df, Kind.COUNT))
     p = Quantity(test.p, Kind.P)
     is_separated = small.record.is_separated or large.record.is_separated
-    doubt = Caution("A model has separated terms, so the χ² distribution may be a poor guide.")
+    doubt = warning(
+        "separation",
+        msg("A model has separated terms, so the χ² distribution may be a poor guide."),
+    )
     lines = [
         Line(
             listed(model.record.terms, most=30),
@@ -82,13 +84,21 @@ def likelihood_ratio_test(
         for model, end in ((small, ()), (large, (*numbers, p)))
     ]
     return Findings(
-        "Likelihood-ratio test",
+        msg("Likelihood-ratio test"),
         {"chi2": test.statistic, "df": test.df, "p": test.p},
         (
-            tests_table([TestRow(f"{small_name} within {large_name}", test, "Likelihood ratio")]),
+            tests_table(
+                [
+                    TestRow(
+                        msg("{smaller} within {larger}", smaller=small_name, larger=large_name),
+                        test,
+                        msg("Likelihood ratio"),
+                    )
+                ]
+            ),
             table(
                 "models",
-                "Models",
+                msg("Models"),
                 {
                     "term": [name for _, name in models],
                     "N": [model.r["N"] for model, _ in models],
@@ -98,18 +108,40 @@ def likelihood_ratio_test(
                 },
                 kind=Kind.COUNT,
                 kinds={"ll": Kind.STATISTIC, "command": Kind.TEXT},
-                headings={"term": "Model", "ll": "Log-likelihood"},
+                headings={"term": msg("Model"), "ll": msg("Log-likelihood")},
             ),
         ),
         (doubt,) * is_separated,
-        Headline("p, likelihood-ratio test", test.p, kind=Kind.P),
-        ((f"{subject} gave a likelihood-ratio χ² of ", numbers[0], " on ", numbers[1], " df."),),
-        methods=("Nested models were compared by the likelihood-ratio test.",),
+        Headline(msg("p, likelihood-ratio test"), test.p, kind=Kind.P),
+        (
+            msg(
+                "Adding {terms} gave a likelihood-ratio χ² of {statistic} on {df} df ({p}).",
+                terms=listed(map(quoted, added)),
+                statistic=numbers[0],
+                df=numbers[1],
+                p=p,
+            )
+            if added
+            else msg(
+                "The larger model gave a likelihood-ratio χ² of {statistic} on {df} df ({p}).",
+                statistic=numbers[0],
+                df=numbers[1],
+                p=p,
+            ),
+        ),
+        methods=(msg("Nested models were compared by the likelihood-ratio test."),),
         paper=PaperTable(
-            f"Comparison of two {large.record.kind} models",
-            ("Terms", "Coefficients", "Log-likelihood", "χ²", "df", "p"),
+            msg("{model}: comparison of two models", model=large.record.kind),
+            (
+                msg("Terms"),
+                msg("Coefficients"),
+                msg("Log-likelihood"),
+                "χ²",
+                msg_in("degrees of freedom", "df"),
+                "p",
+            ),
             lines,
-            ("Likelihood-ratio test. Both models were fitted to the same rows.",),
+            (msg("Likelihood-ratio test. Both models were fitted to the same rows."),),
         ),
         command=f"lrtest {' '.join(names)}",
     )
@@ -117,36 +149,66 @@ def likelihood_ratio_test(
 
 def _checked(findings: Findings, name: str) -> ModelFindings:
     if not isinstance(findings, ModelFindings):
-        raise InputError(f"{quoted(name)} is not a regression model, so it has no likelihood.")
+        raise InputError(
+            msg("{name} is not a regression model, so it has no likelihood.", name=quoted(name))
+        )
     if findings.record.is_robust:
         raise InputError(
-            f"{quoted(name)} has a robust variance, with which a likelihood-ratio test is not "
-            "valid. Use the Wald tests in its own result."
+            msg(
+                "{name} has a robust variance, with which a likelihood-ratio test is not valid. "
+                "Use the Wald tests in its own result.",
+                name=quoted(name),
+            )
         )
     if not findings.r["converged"]:
-        raise InputError(f"{quoted(name)} did not converge, so it has no likelihood to compare.")
+        raise InputError(
+            msg("{name} did not converge, so it has no likelihood to compare.", name=quoted(name))
+        )
     return findings
 
 
-def _check_nested(small: ModelFindings, large: ModelFindings, names: tuple[str, str]) -> None:
-    one, other, both = small.record, large.record, " and ".join(names)
+def _check_nested(small: ModelFindings, large: ModelFindings, names: tuple[Text, Text]) -> None:
+    one, other, both = small.record, large.record, listed(names)
     if one.kind != other.kind:
-        raise InputError(f"{both} are different kinds of model: {one.kind} and {other.kind}.")
-    if one.fingerprint.rows != other.fingerprint.rows:
-        sizes = [f"{model.r['N']:,.0f}" for model in (small, large)]
-        counts = f" ({' and '.join(sizes)} observations)" * (sizes[0] != sizes[1])
         raise InputError(
-            f"{both} were not fitted to the same rows{counts}. A missing value is the usual cause: "
-            "fit both with a condition such as if !missing(x)."
+            msg(
+                "{both} are different kinds of model: {kind} and {other}.",
+                both=both,
+                kind=one.kind,
+                other=other.kind,
+            )
+        )
+    if one.fingerprint.rows != other.fingerprint.rows:
+        sizes = [model.r["N"] for model in (small, large)]
+        counts = (
+            msg("They have {one} and {other} observations.", one=sizes[0], other=sizes[1])
+            if sizes[0] != sizes[1]
+            else ""
+        )
+        raise InputError(
+            sentences(
+                msg("{both} were not fitted to the same rows.", both=both),
+                counts,
+                msg(
+                    "A missing value is the usual cause: fit both with a condition such as if "
+                    "!missing(x)."
+                ),
+            )
         )
     if one.fingerprint.outcomes != other.fingerprint.outcomes:
         raise InputError(
-            f"{both} differ in their outcome, weights, person-time, offset or matched sets."
+            msg(
+                "{both} differ in their outcome, weights, person-time, offset or matched sets.",
+                both=both,
+            )
         )
-    fits_worse = other.height < one.height - _ROUNDING * (1 + abs(one.height))
+    fits_worse = other.kernel < one.kernel - _ROUNDING * (1 + abs(one.kernel))
     if fits_worse or not spans(other.fingerprint.columns, one.fingerprint.columns):
         raise InputError(
-            f"{both} are not nested: the larger model must hold every term of the smaller."
+            msg(
+                "{both} are not nested: the larger model must hold every term of the smaller.",
+                both=both,
+            )
         )
     if one.rank == other.rank:
-        raise InputError(f"{both} are the same model, so there is nothing to test.")
+        raise InputError(msg("{both} are the same model, so there is nothing to test.", both=both))

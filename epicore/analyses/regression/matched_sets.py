@@ -7,7 +7,8 @@ from epicore.analyses.regression.estimation_sample import Form, Sample
 from epicore.analyses.regression.generalized import Terms, fingerprint
 from epicore.dataset.records import Records
 from epicore.dataset.strata import stratify
-from epicore.errors import InputError, counted
+from epicore.errors import InputError
+from epicore.messages import msg, note, plural, row_count
 from epicore.methods.regression.conditional import MatchedSets
 from epicore.methods.regression.matrix import Indices
 from epicore.methods.tables import Floats, Mask, floats
@@ -28,14 +29,24 @@ def conditional(request: Request, records: Records) -> Sample:
     mixed = (strata.sum(cases) > 0) & (strata.sum(cases) < strata.sum(total))
     if not mixed.any():
         raise InputError(
-            f"No set of {strata.title} holds both a case and a control, so there is nothing to "
-            "compare."
+            msg(
+                "No set of {title} holds both a case and a control, so there is nothing to "
+                "compare.",
+                title=strata.title,
+            )
         )
     rows = np.flatnonzero(mixed[sets])
     if dropped := np.count_nonzero(~mixed):
         records.note(
-            f"Left out: {counted(dropped, 'set')} ({counted(len(sets) - len(rows), 'row')}) with "
-            "only cases or only controls."
+            note(
+                "sets-left-out",
+                plural(
+                    "Left out: {count} set ({rows}) with only cases or only controls.",
+                    "Left out: {count} sets ({rows}) with only cases or only controls.",
+                    dropped,
+                    rows=row_count(len(sets) - len(rows)),
+                ),
+            )
         )
     if outcome.coding is not None and not request["within"] and _counts_sets(records, rows, sets):
         is_case, weights = cases[rows] > 0, total[rows]
@@ -47,7 +58,7 @@ def conditional(request: Request, records: Records) -> Sample:
     if model.work(x.width) > _MOST_WORK:
         raise _too_large()
     return Sample(
-        Form("conditional logistic regression", "odds", has_intercept=False),
+        Form(msg("Conditional logistic regression"), "odds", has_intercept=False),
         name_event(outcome.column, outcome.coding),
         model,
         x,
@@ -68,9 +79,15 @@ def _counts_sets(records: Records, rows: Indices, sets: Indices) -> bool:
     of_set[sets] = weights
     is_same = bool((of_set[sets] == weights)[rows].all())
     records.note(
-        "The frequency is the same throughout each set, so it counts whole sets, as in Stata."
-        if is_same
-        else "The frequency varies within a set, so it counts subjects within their set."
+        note(
+            "frequency-of-sets",
+            msg(
+                "The frequency is the same throughout each set, so it counts whole sets, as in "
+                "Stata."
+            )
+            if is_same
+            else msg("The frequency varies within a set, so it counts subjects within their set."),
+        )
     )
     return is_same
 
@@ -88,6 +105,8 @@ def _subjects(rows: Indices, cases: Floats, total: Floats) -> tuple[Indices, Mas
 
 def _too_large() -> InputError:
     return InputError(
-        "These sets are past the limit of what clogit can fit in reasonable time. For large "
-        "strata, logistic with the strata as categories gives nearly the same result."
+        msg(
+            "These sets are past the limit of what clogit can fit in reasonable time. For large "
+            "strata, logistic with the strata as categories gives nearly the same result."
+        )
     )

@@ -5,17 +5,15 @@ import numpy as np
 from epicore.analyses.common.evalue_findings import with_evalue
 from epicore.analyses.regression import estimates, interpretation
 from epicore.analyses.regression.estimates import Fitted
-from epicore.analyses.regression.estimation_sample import Sample
+from epicore.analyses.regression.estimation_sample import LOG_BINOMIAL, Sample
 from epicore.analyses.regression.interpretation import Ratio
 from epicore.analyses.regression.lrtest import ModelFindings, Record
-from epicore.analyses.regression.model_table import how_fitted, paper_table
-from epicore.dataset.notes import Caution
-from epicore.errors import counted, listed, quoted
+from epicore.analyses.regression.model_table import cluster_count, how_fitted, paper_table
+from epicore.messages import Message, Note, Text, listed, msg, plural, quoted, sentences, warning
 from epicore.methods.regression.dispersion import overdispersion
 from epicore.methods.tables import Estimate, Mask, quietly
-from epicore.presentation import sentences
-from epicore.presentation.exposure_names import row_label
-from epicore.presentation.findings import Findings, Headline, Quantity, Sentence
+from epicore.presentation.comparisons import interval
+from epicore.presentation.findings import Findings, Headline, Quantity
 from epicore.presentation.plots import Forest
 from epicore.presentation.tables import EstimateRow, estimates_table
 from epicore.syntax.declaration import Request
@@ -34,8 +32,8 @@ def present(sample: Sample, request: Request, *, as_ratios: bool = True) -> Find
     }
     tables = [estimates.estimates(fitted), estimates.tests(fitted)]
     if larger and as_ratios:
-        rows = [EstimateRow(each.label, each.estimate, "Wald") for each in larger.values()]
-        tables.append(estimates_table(rows, "larger_units", "In larger units"))
+        rows = [EstimateRow(each.label, each.estimate, msg("Wald")) for each in larger.values()]
+        tables.append(estimates_table(rows, "larger_units", msg("In larger units")))
     if fitted.standing_alone:
         tables.append(estimates.crude_estimates(fitted))
     stored = {
@@ -50,7 +48,7 @@ def present(sample: Sample, request: Request, *, as_ratios: bool = True) -> Find
     if sample.sandwich and sample.cluster:
         stored["N_clust"] = sample.sandwich.units
     findings = ModelFindings(
-        form.name[0].upper() + form.name[1:],
+        form.name,
         stored,
         tuple(tables),
         (
@@ -61,7 +59,7 @@ def present(sample: Sample, request: Request, *, as_ratios: bool = True) -> Find
         ),
         *_lead(fitted),
         (_forest(fitted, larger),),
-        (f"{fitted.measure}s were estimated by {how_fitted(sample)}.",),
+        how_fitted(sample),
         paper=paper_table(fitted),
         record=Record.of(sample, full),
     )
@@ -70,25 +68,27 @@ def present(sample: Sample, request: Request, *, as_ratios: bool = True) -> Find
     return with_evalue(findings, request, odds=form.quantity == "odds", share_of_cases=share)
 
 
-def _lead(fitted: Fitted) -> tuple[Headline, tuple[Sentence, ...]]:
+def _lead(fitted: Fitted) -> tuple[Headline, tuple[Message, ...]]:
     """The first term's ratio, even if it has none: another term's must not pass for it."""
     form, effects = fitted.sample.form, fitted.sample.effects
     first, at = effects[0], int(form.has_intercept)
     ratio = fitted.ratios[at] if first.labels else Ratio(first, first.name, Estimate(np.nan), False)
-    compared = (
-        f"{ratio.label} against {cell}" if (cell := interpretation.against(ratio)) else ratio.label
-    )
-    label = f"{fitted.measure} for {compared}{interpretation.condition(ratio, effects)}"
-    sentence = interpretation.sentence(form.ratio, ratio, effects, fitted.level)
+    said = {"measure": fitted.measure, "term": quoted(ratio.label)}
+    label = msg("{measure} for {term}", **said)
+    if cell := interpretation.against(ratio):
+        label = msg("{measure} for {term} against {reference}", reference=quoted(cell), **said)
+    if where := interpretation.condition(ratio, effects):
+        label = msg("{heading} where {levels}", heading=label, levels=where)
+    sentence = interpretation.sentence(fitted.sample, ratio, fitted.level)
     if fitted.as_ratios or np.isnan(ratio.estimate.value):
         return Headline(label, *ratio.estimate, fitted.kind), (sentence,)
     logs = Estimate(*fitted.logs[at])
-    coefficient = (
-        f"The coefficient for {quoted(ratio.label)}, the logarithm of its {form.ratio.lower()}, "
-        "was ",
-        Quantity(logs.value, fitted.kind),
-        *sentences.interval(logs, fitted.level, fitted.kind),
-        ".",
+    coefficient = msg(
+        "The coefficient for {term}, the logarithm of its {measure}, was {value} ({interval}).",
+        term=quoted(ratio.label),
+        measure=form.measure.term,
+        value=Quantity(logs.value, fitted.kind),
+        interval=interval(logs, fitted.level, fitted.kind),
     )
     return Headline(label, *logs, fitted.kind), (coefficient, sentence)
 
@@ -101,30 +101,55 @@ def _forest(fitted: Fitted, larger: dict[int, Ratio]) -> Forest:
         if at in larger:
             labels[line], numbers[line] = larger[at].label, larger[at].estimate
     ratio, (value, lower, upper) = fitted.sample.form.ratio, numbers.T
-    title = f"Adjusted {ratio.lower()}s" if len(fitted.sample.effects) > 1 else f"{ratio}s"
-    return Forest(title, ratio, list(map(row_label, labels)), value, lower, upper)
+    title = (
+        msg("{measures}, adjusted", measures=fitted.sample.form.ratios)
+        if len(fitted.sample.effects) > 1
+        else fitted.sample.form.ratios
+    )
+    return Forest(title, ratio, labels, value, lower, upper)
 
 
-def _thinness(sample: Sample) -> list[str]:
-    notes: list[str] = []
+def _thinness(sample: Sample) -> list[Note]:
+    notes: list[Note] = []
     coefficients, cases = sample.x.width - 1, sample.cases.sum()
     rarer = min(cases, sample.sizes.sum() - cases)
     is_logistic = sample.form.quantity == "odds" and sample.form.has_intercept
     if is_logistic and coefficients > 1 and rarer < _OUTCOMES_A_COEFFICIENT * coefficients:
         notes.append(
-            Caution(
-                f"The model has {coefficients} coefficients, and the rarer outcome only "
-                f"{counted(rarer, 'subject')}. Its odds ratios may lie too far from 1. For matched "
-                "sets or thin strata, use conditional logistic regression."
+            warning(
+                "few-outcomes",
+                plural(
+                    "The model has {coefficients} coefficients, and the rarer outcome only "
+                    "{count} subject. Its odds ratios may lie too far from 1. For matched sets or "
+                    "thin strata, use conditional logistic regression.",
+                    "The model has {coefficients} coefficients, and the rarer outcome only "
+                    "{count} subjects. Its odds ratios may lie too far from 1. For matched sets "
+                    "or thin strata, use conditional logistic regression.",
+                    rarer,
+                    coefficients=coefficients,
+                ),
             )
         )
     if sample.sandwich and sample.sandwich.units < _FEW_CLUSTERS:
-        units = counted(sample.sandwich.units, "cluster" if sample.cluster else "observation")
-        notes.append(Caution(f"With only {units}, robust limits are likely to be too narrow."))
+        count = sample.sandwich.units
+        units = (
+            cluster_count(count)
+            if sample.cluster
+            else plural("{count} observation", "{count} observations", count)
+        )
+        notes.append(
+            warning(
+                "few-clusters",
+                msg(
+                    "With only {units}, robust confidence intervals are likely to be too narrow.",
+                    units=units,
+                ),
+            )
+        )
     return notes
 
 
-def _dispersion(fitted: Fitted) -> list[str]:
+def _dispersion(fitted: Fitted) -> list[Note]:
     sample, full = fitted.sample, fitted.full
     if sample.counts is None or not full.converged:
         return []
@@ -132,44 +157,75 @@ def _dispersion(fitted: Fitted) -> list[str]:
     if ratio is None:
         return []
     return [
-        Caution(
-            f"The counts show overdispersion: Pearson's χ² is {ratio:,.1f} times its degrees of "
-            "freedom, so the confidence intervals are too narrow and the p-values too small. Add "
-            "any term that the model lacks, or use a robust variance."
+        warning(
+            "overdispersion",
+            msg(
+                "The counts show overdispersion: Pearson's χ² is {ratio:,.1f} times its degrees "
+                "of freedom, so the confidence intervals are too narrow and the p-values too "
+                "small. Add any term that the model lacks, or use a robust variance.",
+                ratio=ratio,
+            ),
         )
     ]
 
 
-def _failures(fitted: Fitted) -> list[str]:
+def _failures(fitted: Fitted) -> list[Note]:
     sample, full, notes = fitted.sample, fitted.full, []
 
-    def named(columns: Mask) -> str:
+    def named(columns: Mask) -> Text:
         return listed(map(quoted, np.array(sample.labels, dtype=object)[columns]))
 
     if full.collinear.any():
-        within = "" if sample.form.has_intercept else ", or never varies within a set"
+        within = "" if sample.form.has_intercept else msg("It may also never vary within a set.")
         notes.append(
-            f"Left out for collinearity: {named(full.collinear)}. Such a term is constant, or is "
-            f"fixed by the terms before it{within}."
+            warning(
+                "collinearity",
+                sentences(
+                    msg(
+                        "Left out for collinearity: {terms}. Such a term is constant, or is fixed "
+                        "by the terms before it.",
+                        terms=named(full.collinear),
+                    ),
+                    within,
+                ),
+            )
         )
     if full.separated.any():
         notes.append(
-            f"Separation: no finite ratio exists for {named(full.separated)}, because the outcome "
-            "is predicted perfectly in some rows. The other ratios rest on the remaining rows. "
-            "Merge categories, or use an exact stratified analysis."
+            warning(
+                "separation",
+                msg(
+                    "Separation: no finite ratio exists for {terms}, because the outcome is "
+                    "predicted perfectly in some rows. The other ratios rest on the remaining "
+                    "rows. Merge categories, or use an exact stratified analysis.",
+                    terms=named(full.separated),
+                ),
+            )
         )
     if not full.converged:
-        notes.append(
-            "The log-binomial fit did not converge, as some risks would reach 100%, so no ratios "
-            "are shown. Poisson regression with a robust variance, vce(robust), gives risk ratios "
-            "without that limit."
-            if sample.form.name.startswith("log-binomial")
-            else "The fit did not converge, so no ratios are shown. Try fewer terms, or merge "
-            "categories."
+        said = (
+            msg(
+                "The log-binomial fit did not converge, as some risks would reach 100%, so no "
+                "ratios are shown. Poisson regression with a robust variance, vce(robust), gives "
+                "risk ratios without that limit."
+            )
+            if sample.form.name == LOG_BINOMIAL
+            else msg(
+                "The fit did not converge, so no ratios are shown. Try fewer terms, or merge "
+                "categories."
+            )
         )
+        notes.append(warning("not-converged", said))
     if (unbounded := ~np.isnan(full.coefficients) & np.isnan(fitted.logs[:, 1])).any():
         notes.append(
-            f"The robust variance is zero for {named(unbounded)}, so no limits are given: there "
-            "are too few independent observations to estimate it, or all of them are cases."
+            warning(
+                "zero-variance",
+                msg(
+                    "The robust variance is zero for {terms}, so no confidence interval is given: "
+                    "there are too few independent observations to estimate it, or all of them "
+                    "are cases.",
+                    terms=named(unbounded),
+                ),
+            )
         )
-    return [Caution(note) for note in notes]
+    return notes

@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from epicore.errors import InputError, quoted
+from epicore.errors import InputError
+from epicore.messages import Text, msg, quoted
 from epicore.syntax.declaration import Option, Request
 from epicore.syntax.kinds import FLAG, VARIABLE, Choice, ValueKind
 from epicore.syntax.scanner import unquote, words, write_name
@@ -23,14 +24,18 @@ class WordAndColumn(ValueKind):
     takes_column: str
     needs_column: bool = False
 
-    def check(self, value: object, what: str) -> Worded:
+    def check(self, value: object, what: Text) -> Worded:
         text = self.write(value) if isinstance(value, Worded) else value
         found = words(text) if isinstance(text, str) else []
         word, rest = self.choice.check(found[0] if found else text, what), found[1:]
         if len(rest) > (word == self.takes_column):
-            raise InputError(f"{what} has a word too many: {quoted(rest[-1])}.")
+            raise InputError(
+                msg("{what} has a word too many: {rest}.", what=what, rest=quoted(rest[-1]))
+            )
         if word == self.takes_column and self.needs_column and not rest:
-            raise InputError(f"{what} needs the name of a column after {word}.")
+            raise InputError(
+                msg("{what} needs the name of a column after {word}.", what=what, word=word)
+            )
         return Worded(word, *(VARIABLE.check(unquote(name), what) for name in rest))
 
     def write(self, value: Worded) -> str:
@@ -40,45 +45,47 @@ class WordAndColumn(ValueKind):
 FAMILY = Option(
     "family",
     WordAndColumn(Choice(("binomial", "poisson")), "binomial"),
-    "Distribution",
-    "binomial or poisson. A column after binomial gives each row's number of trials.",
+    msg("Distribution"),
+    msg("binomial or poisson. A column after binomial gives each row's number of trials."),
     short="f",
     required=True,
 )
 LINK = Option(
     "link",
     Choice(("log", "logit")),
-    "Link",
-    "log gives risk or rate ratios. logit, which is usual for binomial, gives odds ratios.",
+    msg("Link"),
+    msg("log gives risk or rate ratios. logit, which is usual for binomial, gives odds ratios."),
     short="l",
 )
 OFFSET = Option(
     "offset",
     VARIABLE,
-    "Offset",
-    "A column that enters with a coefficient of 1, such as the logarithm of expected cases.",
+    msg("Offset"),
+    msg("A column that enters with a coefficient of 1, such as the logarithm of expected cases."),
     short="off",
 )
 VARIANCE = (
     Option(
         "vce",
         WordAndColumn(Choice(("oim", "robust", "cluster")), "cluster", needs_column=True),
-        "Variance",
-        "robust for the sandwich variance, or cluster and a column, where rows come in groups.",
+        msg("Variance"),
+        msg(
+            "robust for the sandwich variance, or cluster and a column, where rows come in groups."
+        ),
         conflicts=("robust", "cluster"),
     ),
     Option(
         "robust",
         FLAG,
-        "Robust variance",
-        "Limits from the sandwich variance. The same as vce(robust).",
+        msg("Robust variance"),
+        msg("Confidence intervals from the sandwich variance. The same as vce(robust)."),
         short="r",
     ),
     Option(
         "cluster",
         VARIABLE,
-        "Clusters",
-        "Households, wards or other groups whose rows may be alike. The same as vce(cluster).",
+        msg("Clusters"),
+        msg("Households, wards or other groups whose rows may be alike. The same as vce(cluster)."),
         short="cl",
     ),
 )

@@ -9,71 +9,122 @@ from epicore.analyses.regression import interpretation
 from epicore.analyses.regression.estimates import Fitted
 from epicore.analyses.regression.estimation_sample import Sample
 from epicore.analyses.regression.predictors import Predictor
-from epicore.errors import counted
+from epicore.dataset.side_names import column_name, spelt_out
+from epicore.messages import Message, case_count, msg, person_count, plural, sentences
 from epicore.methods.tables import Floats
-from epicore.presentation.exposure_names import as_heading, row_label, spelt_out
+from epicore.presentation.comparisons import Frequency
 from epicore.presentation.findings import Kind, Quantity
-from epicore.presentation.paper import Cell, Line, PaperTable, Share, WithLimits
+from epicore.presentation.paper import (
+    REFERENCE,
+    Cell,
+    Line,
+    PaperTable,
+    Share,
+    WithLimits,
+    count_and_percent,
+)
+
+# As a heading, and within one in the singular and the plural.
+_WORDS = {
+    Frequency.ODDS: (msg("Odds ratio"), msg("odds ratio"), msg("odds ratios")),
+    Frequency.RISK: (msg("Risk ratio"), msg("risk ratio"), msg("risk ratios")),
+    Frequency.RATE: (msg("Rate ratio"), msg("rate ratio"), msg("rate ratios")),
+    None: (msg("Coefficient"), msg("coefficient"), msg("coefficients")),
+}
 
 _COUNTS = {
-    "odds": ("Cases, n (%)", "Noncases, n (%)"),
-    "risk": ("Cases/total (%)",),
-    "rate": ("Cases", "Person-time"),
-    "count": ("Cases",),
+    "odds": (count_and_percent(msg("Cases")), count_and_percent(msg("Noncases"))),
+    "risk": (msg("Cases/total (%)"),),
+    "rate": (msg("Cases"), msg("Person-time")),
+    "count": (msg("Cases"),),
 }
 
 
-def how_fitted(sample: Sample) -> str:
-    """Completes "They were estimated by …"."""
-    offset = f" with {sample.offset.title} as an offset" if sample.offset else ""
-    limits = "Wald limits"
-    if sample.sandwich:
-        limits += " from a robust (sandwich) variance"
-        if sample.cluster:
-            clusters = counted(sample.sandwich.units, "cluster")
-            limits += f" that allows for {clusters} of {sample.cluster.title}"
-    return f"{sample.form.name}{offset}, with {limits}"
+def cluster_count(count: float) -> Message:
+    return plural("{count} cluster", "{count} clusters", count)
+
+
+def how_fitted(sample: Sample) -> tuple[Message, ...]:
+    """The model and its variance, in whole sentences."""
+    said = [msg("{model} was used, with Wald confidence intervals.", model=sample.form.name)]
+    if sample.offset:
+        said.append(msg("The offset was {name}.", name=column_name(sample.offset)))
+    if sample.sandwich and sample.cluster:
+        said.append(
+            msg(
+                "The variance was a robust (sandwich) one that allows for {clusters} of {name}.",
+                clusters=cluster_count(sample.sandwich.units),
+                name=column_name(sample.cluster),
+            )
+        )
+    elif sample.sandwich:
+        said.append(msg("The variance was a robust (sandwich) one."))
+    return tuple(said)
 
 
 def paper_table(fitted: Fitted) -> PaperTable:
     sample, layout = fitted.sample, _Layout(fitted)
-    measure = fitted.measure.lower().removeprefix("incidence-")
-    estimates = [f"Adjusted {measure}" if len(sample.effects) > 1 else measure.capitalize()]
-    title = f"{estimates[0]}s"
+    name, term, several = _WORDS[sample.form.frequency if fitted.as_ratios else None]
+    said = {"measure": term, "measures": several, "outcome": sample.event.outcome}
+    estimates, title = [name], msg("Unadjusted {measures} for {outcome}", **said)
+    if len(sample.effects) > 1:
+        estimates, title = (
+            [msg("Adjusted {measure}", **said)],
+            msg("Adjusted {measures} for {outcome}", **said),
+        )
     if fitted.standing_alone:
-        estimates, title = [f"Crude {measure}", *estimates], f"Crude and {title.lower()}"
+        estimates.insert(0, msg("Crude {measure}", **said))
+        title = msg("Crude and adjusted {measures} for {outcome}", **said)
     return PaperTable(
-        title + sample.event.after("for"),
+        title,
         ("", *layout.count_headings, *estimates, "p"),
         [line for at in range(len(sample.effects)) for line in layout.lines(at)],
         _footnotes(fitted),
     )
 
 
-def _footnotes(fitted: Fitted) -> list[str]:
+def _footnotes(fitted: Fitted) -> list[Message]:
     sample, effects = fitted.sample, fitted.sample.effects
-    size = f"{counted(sample.cases.sum(), 'case')}"
-    if sample.form.quantity in ("odds", "risk"):
-        size += f" among {counted(sample.sizes.sum(), 'person', 'people')}"
+    said = {
+        "cases": case_count(round(sample.cases.sum())),
+        "people": person_count(round(sample.sizes.sum())),
+    }
+    size = msg("The model rests on {cases}.", **said)
     if not sample.form.has_intercept:
-        size += ", in the sets that hold both cases and controls"
-    notes = [f"Estimated by {how_fitted(sample)}; {size}."]
+        size = msg(
+            "The model rests on {cases} among {people}, in the sets that hold both cases and "
+            "controls.",
+            **said,
+        )
+    elif sample.form.quantity in ("odds", "risk"):
+        size = msg("The model rests on {cases} among {people}.", **said)
+    notes = [sentences(*how_fitted(sample), size)]
     if len(effects) > 1:
-        crude = ", and a crude one is from the same rows" * bool(fitted.standing_alone)
-        notes.append(f"An adjusted estimate allows for all the other terms{crude}.")
+        crude = msg("A crude one is from the same rows.") if fitted.standing_alone else ""
+        notes.append(sentences(msg("An adjusted estimate allows for all the other terms."), crude))
     if len(effects) > 1 or len(effects[0].labels) > 1:
-        which = " of the adjusted estimates" * (len(effects) > 1)
+        which = (
+            msg("p is from Wald tests of the adjusted estimates.")
+            if len(effects) > 1
+            else msg("p is from Wald tests.")
+        )
         has_joint = any(len(effect.labels) > 1 for effect in effects)
-        joint = "; beside a heading, of all its categories together" * has_joint
-        notes.append(f"p is from Wald tests{which}{joint}.")
+        notes.append(
+            sentences(
+                which,
+                msg("Beside a heading, it tests all the categories together.") if has_joint else "",
+            )
+        )
     if any(len(effect.predictors) > 1 for effect in effects):
         crossed = (e for e in effects if len(set(e.predictors)) > 1 and not e.reference_cell)
         if fitted.as_ratios and any(crossed):
-            notes.append("Where both its parts are terms too, a row with × is a ratio of ratios.")
+            notes.append(
+                msg("Where both its parts are terms too, a row with × is a ratio of ratios.")
+            )
         notes += interpretation.interaction_notes(list(fitted.ratios.values()), effects)
     is_alone = np.isin(sample.owners, fitted.standing_alone)
     if np.isnan(np.r_[fitted.logs[sample.owners >= 0, 0], fitted.crude_logs[is_alone, 0]]).any():
-        notes.append("A dash marks what could not be estimated.")
+        notes.append(msg("A dash marks what could not be estimated."))
     return notes
 
 
@@ -98,12 +149,12 @@ class _Layout:
             unit = (
                 interpretation.readable_unit(ratio, self._sample.effects) if fitted.as_ratios else 1
             )
-            label = ratio.label + interpretation.per(unit) * effect.is_plain_number
-            yield Line(row_label(label), (*no_counts, *self._estimates(at, columns[0], unit)))
+            label = interpretation.per(ratio.label, unit) if effect.is_plain_number else ratio.label
+            yield Line(label, (*no_counts, *self._estimates(at, columns[0], unit)))
             return
         blanks = [*no_counts, *[""] * (1 + bool(fitted.standing_alone))]
         joint = (*blanks, Quantity(fitted.joint_test(at).p, Kind.P)) if len(columns) > 1 else ()
-        yield Line(row_label(effect.name), joint, "group")
+        yield Line(effect.name, joint, "group")
         if not groups:
             if all(interpretation.against(fitted.ratios[column]) for column in columns):
                 yield Line(effect.reference_cell, (*no_counts, *self._reference(at)), "level")
@@ -115,7 +166,7 @@ class _Layout:
         for level, counts in enumerate(self._counts(predictor, columns[0])):
             is_reference = level == predictor.base
             cells = self._reference(at) if is_reference else self._estimates(at, next(others))
-            yield Line(as_heading(groups[level]), (*counts, *cells), "level")
+            yield Line(groups[level], (*counts, *cells), "level")
 
     def _counts(self, predictor: Predictor, column: int) -> Iterator[tuple[Cell, ...]]:
         sample = self._sample
@@ -134,7 +185,7 @@ class _Layout:
                 yield amounts[: len(self.count_headings)]
 
     def _reference(self, at: int) -> list[Cell]:
-        cell = f"{int(self._fitted.as_ratios)} (reference)"
+        cell = REFERENCE if self._fitted.as_ratios else msg("0 (reference)")
         return [*self._if_crude(at, cell), cell]
 
     def _estimates(self, at: int, column: int, unit: float = 1) -> list[Cell]:

@@ -8,40 +8,45 @@ from epicore.analyses.regression import generalized
 from epicore.analyses.regression.matched_sets import conditional
 from epicore.analyses.regression.model_findings import present
 from epicore.analyses.regression.model_options import FAMILY, LINK, OFFSET, VARIANCE
+from epicore.messages import msg
 from epicore.syntax import options
 from epicore.syntax.declaration import QUALIFIERS, Option, argument
 from epicore.syntax.kinds import FLAG, VARIABLE, VARIABLES
 from epicore.syntax.terms import Terms
 
 _TERMS = argument(
-    "terms", Terms(), "Terms", "Numbers, i.categories, and interactions with # or ##."
+    "terms", Terms(), msg("Terms"), msg("Numbers, i.categories, and interactions with # or ##.")
 )
 _COMMON = (
     *QUALIFIERS,
     options.LEVEL,
     *options.OUTCOME_CODING,
     *(
-        replace(o, help=f"{o.help} The exposure is the first term.")
+        replace(o, help=msg("{help} The exposure is the first term.", help=o.help))
         for o in options.EXPOSURE_CODING
     ),
-    Option("nolog", FLAG, "Printing", "Accepted as in Stata, with no effect."),
+    Option("nolog", FLAG, msg("Printing"), msg("Accepted as in Stata, with no effect.")),
     Option(
         "baselevels",
         FLAG,
-        "Show reference categories",
-        "Accepted as in Stata. They are always shown.",
+        msg("Show reference categories"),
+        msg("Accepted as in Stata. They are always shown."),
         short="base",
     ),
 )
-_ALWAYS = "Accepted as in Stata. Ratios are always shown."
-_OR = Option("or", FLAG, "Odds ratios", _ALWAYS)
-_COEF = Option("coef", FLAG, "Coefficients", "In place of odds ratios.", conflicts=("or", "evalue"))
-_CASES = argument("case", VARIABLE, "Cases", "Each row's number of cases, or whether it is one.")
+_ALWAYS = msg("Accepted as in Stata. Ratios are always shown.")
+_OR = Option("or", FLAG, msg("Odds ratios"), _ALWAYS)
+_COEF = Option(
+    "coef", FLAG, msg("Coefficients"), msg("In place of odds ratios."), conflicts=("or", "evalue")
+)
+_CASES = argument(
+    "case", VARIABLE, msg("Cases"), msg("Each row's number of cases, or whether it is one.")
+)
 _TIME = Option(
     "exposure",
     VARIABLE,
-    "Person-time",
-    "Each row's time at risk.",
+    msg("Person-time"),
+    msg("Each row's time at risk."),
     short="e",
     conflicts=("offset", "binomial"),
 )
@@ -61,13 +66,14 @@ LOGISTIC = Analysis(
     22.47
     """,
     example="sysuse ugdp\nlogistic died tolbutamide##i.age [fw=count]",
+    rows_are_people=True,
 )
 LOGIT = Analysis(
     "logit",
     (options.CASE, _TERMS),
     (
         options.BINOMIAL,
-        replace(_OR, help="In place of coefficients."),
+        replace(_OR, help=msg("In place of coefficients.")),
         *_COMMON,
         OFFSET,
         *VARIANCE,
@@ -80,13 +86,14 @@ LOGIT = Analysis(
     ),
     doc="Fit the model of `logistic`, and show its coefficients.",
     example="sysuse ugdp\nlogit died tolbutamide i.age [fw=count]",
+    rows_are_people=True,
 )
 POISSON = Analysis(
     "poisson",
     (_CASES, _TERMS),
     (
         _TIME,
-        Option("irr", FLAG, "Rate ratios", _ALWAYS, short="ir"),
+        Option("irr", FLAG, msg("Rate ratios"), _ALWAYS, short="ir"),
         *_COMMON,
         options.BINOMIAL,
         OFFSET,
@@ -99,6 +106,7 @@ POISSON = Analysis(
     With a yes/no outcome, no person-time and `vce="robust"`, it gives risk ratios.
     """,
     example="sysuse doll_hill\npoisson deaths smoker i.age, exposure(person_years)",
+    person_time="exposure",
 )
 GLM = Analysis(
     "glm",
@@ -106,7 +114,7 @@ GLM = Analysis(
     (
         FAMILY,
         LINK,
-        Option("eform", FLAG, "Ratios", "In place of coefficients.", short="ef"),
+        Option("eform", FLAG, msg("Ratios"), msg("In place of coefficients."), short="ef"),
         _TIME,
         options.BINOMIAL,
         # As in Stata, l() is the link.
@@ -129,6 +137,8 @@ GLM = Analysis(
     1.31
     """,
     example="sysuse ugdp\nglm died tolbutamide i.age [fw=count], family(binomial) link(log) eform",
+    rows_are_people=True,
+    person_time="exposure",
 )
 CLOGIT = Analysis(
     "clogit",
@@ -137,8 +147,8 @@ CLOGIT = Analysis(
         Option(
             "group",
             VARIABLES,
-            "Matched set",
-            "The column that names each row's set.",
+            msg("Matched set"),
+            msg("The column that names each row's set."),
             short="gr",
             required=True,
         ),
@@ -146,8 +156,8 @@ CLOGIT = Analysis(
         Option(
             "within",
             FLAG,
-            "Frequencies count subjects, not whole sets",
-            "Otherwise a frequency that is the same throughout each set repeats the set.",
+            msg("Frequencies count subjects, not whole sets"),
+            msg("Otherwise a frequency that is the same throughout each set repeats the set."),
             needs=("fweight",),
         ),
         _OR,

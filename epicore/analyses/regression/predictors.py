@@ -11,11 +11,13 @@ from numpy.typing import NDArray
 from epicore.analyses.common.level_counts import reference_level
 from epicore.dataset.categories import code_type, plain
 from epicore.dataset.coding import Coding, check_number_term
-from epicore.dataset.dataset import Column
+from epicore.dataset.column import Column
 from epicore.dataset.levels import order_levels
-from epicore.dataset.notes import Caution
 from epicore.dataset.records import Records
-from epicore.errors import InputError, quoted
+from epicore.dataset.side_names import column_name, level_label, name_side
+from epicore.errors import InputError
+from epicore.messages import Message, Text, as_label, listed, msg, note, quoted, warning
+from epicore.presentation.group_names import Group, GroupRole, among_level
 from epicore.syntax.terms import Part
 
 
@@ -48,18 +50,31 @@ class Predictor:
 
     def label(self, level: int | None) -> str:
         title = self.column.title
-        return title if level is None or self.labels is None else f"{title}: {self.labels[level]}"
+        if level is None or self.labels is None:
+            return title
+        return as_label(level_label(title, self.labels[level]))
+
+    def among(self, level: int) -> Message:
+        """One of its groups in a sentence, by the user's phrase if there is one."""
+        assert self.groups is not None
+        if side := self.column.categories.find(self.groups[level]):
+            return Group(GroupRole.EXPOSED, name_side(self.column, np.array(side))).among
+        return among_level(self.column.title, self.groups[level])
 
     @property
-    def at_reference(self) -> str:
+    def at_reference(self) -> Text:
         """The condition under which an interaction with this predictor adds nothing."""
         if self.labels is not None:
-            return f"{self.column.title} is {quoted(self.labels[self.base])}"
+            return msg(
+                "{title} is {value}",
+                title=column_name(self.column),
+                value=quoted(self.labels[self.base]),
+            )
         zero = self.column.categories.find(0.0) if self.column.value_labels else []
         if self.column.is_text:
             zero = np.flatnonzero(self.column.categories.numbers_or_answers == 0).tolist()
-        value = quoted(self.column.categories.label(zero[0])) if zero else "0"
-        return f"{self.column.title} is {value}"
+        value = quoted(self.column.categories.label(zero[0])) if zero else 0
+        return msg("{title} is {value}", title=column_name(self.column), value=value)
 
 
 def read_predictors(
@@ -71,8 +86,12 @@ def read_predictors(
     for part in parts:
         if (part.rule or part.base is not None) and based.setdefault(part.name, part) != part:
             raise InputError(
-                f"{based[part.name]} and {part} give {quoted(part.name)} two reference "
-                "categories. Keep one."
+                msg(
+                    "{based} and {part} give {name} two reference categories. Keep one.",
+                    based=based[part.name],
+                    part=part,
+                    name=quoted(part.name),
+                )
             )
     shared: dict[tuple[str, bool], Predictor] = {}
     found = {}
@@ -111,29 +130,52 @@ def _enters_as_number(part: Part, column: Column, records: Records) -> bool:
 def _coded(coding: Coding, based: Part | None, records: Records) -> Predictor:
     if based is not None:
         raise InputError(
-            f"{based} gives a reference category, and so does the coding of the exposure. Keep one."
+            msg(
+                "{based} gives a reference category, and so does the coding of the exposure. Keep "
+                "one.",
+                based=based,
+            )
         )
     found = coding.column.categories
-    labels = [" or ".join(found.labels(side)) for side in (coding.no, coding.yes)]
+    labels = [
+        as_label(listed(found.labels(side), len(side), "or")) for side in (coding.no, coding.yes)
+    ]
     return Predictor(coding.column, coding.is_yes(records).view(np.int8), labels)
 
 
 def _number(column: Column, records: Records) -> Predictor:
     predictor, name = Predictor(column, records.numbers(column)), quoted(column.name)
     if not (predictor.is_two_valued and set(predictor.ends) <= {0, 1}):
-        records.note(f"{name} enters as a number, so its ratio is for one unit more.")
+        records.note(
+            note(
+                "per-unit",
+                msg("{name} enters as a number, so its ratio is for one unit more.", name=name),
+            )
+        )
     for code, score in column.scores.items():
         if code != score and (predictor.values == code).any():
             records.note(
-                Caution(
-                    f"{name} enters as a number, and its open band "
-                    f"{quoted(column.value_labels.get(code, plain(code)))} counts as "
-                    f"{plain(code)}, which distorts the slope. Enter it as categories."
+                warning(
+                    "open-band",
+                    msg(
+                        "{name} enters as a number, and its open band {band} counts as {code}, "
+                        "which distorts the slope. Enter it as categories.",
+                        name=name,
+                        band=quoted(column.value_labels.get(code, plain(code))),
+                        code=plain(code),
+                    ),
                 )
             )
     if column.value_labels and predictor.is_two_valued and np.ptp(predictor.ends) == 1:
         low, high = map(column.categories.described, map(int, records.present(column)))
-        records.note(f"The ratio for {name} sets {high} against {low}.")
+        records.note(
+            note(
+                "reference",
+                msg(
+                    "The ratio for {name} sets {high} against {low}.", name=name, high=high, low=low
+                ),
+            )
+        )
     return predictor
 
 
@@ -142,7 +184,13 @@ def _categories(column: Column, part: Part, records: Records) -> Predictor:
     codes = levels.codes(records)
     if len(levels) == 1:
         records.note(
-            f"{quoted(column.name)} has one category in the rows in use, so it adds nothing."
+            note(
+                "one-category",
+                msg(
+                    "{name} has one category in the rows in use, so it adds nothing.",
+                    name=quoted(column.name),
+                ),
+            )
         )
     base = reference_level(levels, part, records)
     return Predictor(column, codes.astype(code_type(len(levels))), levels.labels, base)

@@ -12,7 +12,8 @@ from epicore.analyses.regression.model_options import Worded
 from epicore.analyses.regression.models import CLOGIT, LOGISTIC, POISSON
 from epicore.analyses.two_by_two.counting import code_exposure
 from epicore.dataset.coding import EXPOSURE, OUTCOME, Coding, Role
-from epicore.dataset.dataset import Column, Dataset
+from epicore.dataset.column import Column
+from epicore.dataset.dataset import Dataset
 from epicore.dataset.levels import Levels
 from epicore.dataset.records import Records
 from epicore.dataset.strata import stratify
@@ -21,16 +22,7 @@ from epicore.syntax.recoding import write_numbering
 from epicore.syntax.scanner import write_name
 from epicore.syntax.terms import Part, Term
 
-_CARRIED = (
-    "case",
-    "if",
-    "in",
-    "fweight",
-    "binomial",
-    "level",
-    "cases",
-    "noncases",
-)
+_CARRIED = ("case", "if", "in", "fweight", "binomial", "level", "cases", "noncases")
 _STRATIFIED = ("exposure", "time", "adjust", "by", "missing")
 _CONTRAST = ("exposed", "unexposed", "compare", "levels", "scores")
 # With fewer subjects than this in the average stratum, a term for each would bias the ratio.
@@ -54,22 +46,26 @@ class Check:
 
 def regression_check(request: Request, data: Dataset) -> Check:
     """For a request of ir, cs, cc or mhodds that has strata."""
-    name = request.syntax.name
+    declared, is_rate = request.syntax.declared, bool(request["time"])
+    # Only a cohort's counts give a choice between the risk ratio and the odds ratio.
+    is_cohort = "or" in declared
     kept = (*_CARRIED, *_STRATIFIED, *_CONTRAST)
-    bare = {option: value for option, value in request.given.items() if option in kept}
-    given = {option: value for option, value in bare.items() if option in _CARRIED}
+    bare = {name: value for name, value in request.given.items() if name in kept}
+    given = {name: value for name, value in bare.items() if name in _CARRIED}
 
     # The rows and the contrast are settled as the stratified analysis settles them.
     records, exposure = select_records(request, data), data.variable(request["exposure"])
     adjust, (by, needed) = data.expand(request["adjust"] or ()), stratifiers(request, records)
-    if name == "ir":
+    if is_rate:
         case, time = data.variable(request["case"]), data.variable(request["time"])
         records.require(case, time, exposure, *adjust, *needed)
         require_answers(request, records, exposure, *needed)
         outcome = None
     else:
         outcome = read_outcome(request, records, exposure, *adjust, *needed)
-    contrast = (choose_contrast if name == "mhodds" else code_exposure)(request, records, exposure)
+    contrast = (choose_contrast if "compare" in declared else code_exposure)(
+        request, records, exposure
+    )
 
     steps = _Steps(data)
     if isinstance(contrast, Coding):
@@ -83,7 +79,7 @@ def regression_check(request: Request, data: Dataset) -> Check:
     count = stratify(records, columns).count
     is_thin = outcome is not None and outcome.amounts(records)[1].sum() < _THIN * count
     cells = math.prod(stratify(records, [column]).count for column in columns)
-    if name == "cs" and not request["or"] and count <= _MOST_STRATA:
+    if is_cohort and not request["or"] and count <= _MOST_STRATA:
         assert outcome is not None
         is_clustered = is_thin and count >= _CLUSTERS
         if len(strata) > 1 and (is_clustered or cells > count):
@@ -93,7 +89,7 @@ def regression_check(request: Request, data: Dataset) -> Check:
         given["vce"] = Worded("cluster", strata[0]) if is_clustered else "robust"
         given["terms"] = [*terms, Term((tuple(Part(column, "i") for column in strata),))]
         return Check(POISSON.request(given), request.syntax.request(bare), steps.text)
-    stratified = request.syntax.request(bare | ({"or": True} if name == "cs" else {}))
+    stratified = request.syntax.request(bare | ({"or": True} if is_cohort else {}))
     if is_thin:
         within = {"within": True} if request["fweight"] else {}
         model = CLOGIT.request(given | within | {"terms": terms, "group": strata})
@@ -156,8 +152,8 @@ class _Steps:
         if not (has_missing or has_unsure or records.stray(column)):
             return column.name
         new = self._unused(f"{column.name}_stratum")
-        option = ", missing" if has_missing or has_unsure else ""
-        self.made[new] = f"egen {write_name(new)} = group({write_name(column.name)}){option}"
+        options = ", missing" if has_missing or has_unsure else ""
+        self.made[new] = f"egen {write_name(new)} = group({write_name(column.name)}){options}"
         if not (len(column.unsure) or len(column.categories) <= 2 or column.answers is not None):
             return new
         # Beside yes and no, a label such as "Unknown" would have its rows left out of the model.

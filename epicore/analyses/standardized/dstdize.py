@@ -7,21 +7,19 @@ import numpy as np
 from epicore.analyses.command import Analysis
 from epicore.analyses.standardized.populations import Populations, tabulate_populations
 from epicore.analyses.standardized.rate_tables import PER, Per, row_of
-from epicore.dataset.notes import Caution
 from epicore.dataset.records import Records
-from epicore.errors import quoted
+from epicore.dataset.side_names import level_label
+from epicore.messages import Message, Note, joined, msg, note, quoted, warning
 from epicore.methods.poisson import standardized_rates
 from epicore.methods.tables import Estimates, Floats, quietly
-from epicore.presentation.findings import Findings, Headline, Kind, Quantity, Sentence, Table
+from epicore.presentation.findings import Findings, Headline, Kind, Quantity, Table
 from epicore.presentation.paper import Line, PaperTable, WithLimits
-from epicore.presentation.speech import capital, spoken
 from epicore.presentation.tables import stored, table
 from epicore.syntax import options
 from epicore.syntax.declaration import QUALIFIERS, Option, Request, argument
 from epicore.syntax.kinds import VALUES, VARIABLE, VARIABLES
 
-_GAMMA = "by the gamma method of Fay and Feuer (1997)"
-_TRUNCATED = "The rates were truncated to ages {ages}, with the standard's weights for those ages."
+_GAMMA = msg("Confidence intervals are by the gamma method of Fay and Feuer (1997).")
 
 
 def analyse(request: Request, records: Records) -> Findings:
@@ -38,9 +36,7 @@ def analyse(request: Request, records: Records) -> Findings:
     if len(labels) == 1:
         r |= {"crude": crude[0], "se": error[0], "lb_gamma": first.lower, "ub_gamma": first.upper}
         r |= stored("adj", row_of(normal, 0))
-    by = f" by {spoken(study.groups.title)}" * bool(study.groups.columns)
-    ages = f" at ages {study.truncated_to}" * bool(study.truncated_to)
-    how = f"standardized for {spoken(study.strata_title)} to {study.standard}"
+    said = {"strata": study.strata_names, "standard": study.standard}
     lines = [
         Line(
             label,
@@ -53,31 +49,57 @@ def analyse(request: Request, records: Records) -> Findings:
         )
         for at, label in enumerate(labels)
     ]
-    rate_headings = (f"Crude rate{per.words}", f"Standardized rate{per.words}")
-    name = f"Standardized rate{ages}" + f", {labels[0]}," * bool(study.groups.columns)
-    truncation = [_TRUNCATED.format(ages=study.truncated_to)] * bool(ages)
+    rate_headings = per.of(msg("Crude rate")), per.of(msg("Standardized rate"))
+    name = _titled(study, msg("Standardized rate"), is_grouped=False)
+    truncation = [
+        msg(
+            "The rates were truncated to ages {ages}, with the standard's weights for those ages.",
+            ages=study.truncated_to,
+        )
+    ] * bool(study.truncated_to)
+    method = (
+        msg("Rates were directly standardized for {strata} to {standard}.", **said),
+        _GAMMA,
+        *truncation,
+    )
     return Findings(
-        "Directly standardized rates",
+        msg("Directly standardized rates"),
         r,
         (_rates(study, per, crude, error, normal, gamma), _strata(study, per)),
         _notes(study),
-        Headline(name + per.words, *first, per.kind),
-        (_reading(study, per, crude, gamma, level, how), *((each,) for each in truncation)),
-        (per.forest(f"Standardized rate{ages}{by}", "Standardized rate", labels, gamma),),
-        (f"Rates were directly {how}, with limits {_GAMMA}.", *truncation),
+        Headline(
+            joined([per.of(name), labels[0] if study.groups.columns else ""], ", "),
+            *first,
+            per.kind,
+        ),
+        (_reading(study, per, crude, gamma, level), *truncation),
+        (
+            per.forest(
+                _titled(study, msg("Standardized rate")), msg("Standardized rate"), labels, gamma
+            ),
+        ),
+        method,
         paper=PaperTable(
-            f"Crude and standardized rates{ages}{by}",
-            (capital(spoken(study.groups.title)), "Cases", "Population", *rate_headings),
+            _titled(study, msg("Crude and standardized rates")),
+            (study.groups.title, msg("Cases"), msg("Population"), *rate_headings),
             lines,
-            (f"Directly {how}. Limits are {_GAMMA}.", *truncation),
+            method,
         ),
     )
+
+
+def _titled(study: Populations, title: Message, *, is_grouped: bool = True) -> Message:
+    if study.truncated_to:
+        title = msg("{title} at ages {ages}", title=title, ages=study.truncated_to)
+    if is_grouped and study.groups.columns:
+        return msg("{measure} by {heading}", measure=title, heading=study.groups.names)
+    return title
 
 
 def _rates(
     study: Populations, per: Per, crude: Floats, error: Floats, normal: Estimates, gamma: Estimates
 ) -> Table:
-    """Each group has a row for either kind of limits."""
+    """Each group has a row for either kind of confidence interval."""
 
     def rows(first: Floats, second: Floats | None = None) -> Floats:
         return np.column_stack([first, first if second is None else second]).ravel()
@@ -89,19 +111,19 @@ def _rates(
         "crude": rows(crude),
         **dict(zip(("estimate", "lower", "upper"), map(rows, normal, gamma), strict=True)),
         "se": rows(error, np.full(len(error), np.nan)),
-        "method": ["Normal", "Gamma"] * len(crude),
+        "method": [msg("Normal"), msg("Gamma")] * len(crude),
     }
     return table(
         "rates",
-        "Standardized rates",
+        msg("Standardized rates"),
         columns,
         kind=per.kind,
         kinds={"cases": Kind.COUNT, "population": Kind.AMOUNT},
         headings={
             "term": study.groups.title,
-            "crude": f"Crude rate{per.words}",
-            "estimate": f"Standardized rate{per.words}",
-            "se": "Standard error",
+            "crude": per.of(msg("Crude rate")),
+            "estimate": per.of(msg("Standardized rate")),
+            "se": msg("Standard error"),
         },
     )
 
@@ -110,7 +132,7 @@ def _rates(
 def _strata(study: Populations, per: Per) -> Table:
     groups = study.group_labels
     labels = [
-        f"{group}: {stratum}" if study.groups.columns else stratum
+        level_label(group, stratum) if study.groups.columns else stratum
         for group in groups
         for stratum in study.strata_labels
     ]
@@ -123,77 +145,116 @@ def _strata(study: Populations, per: Per) -> Table:
     }
     return table(
         "strata_table",
-        f"Rates by {spoken(study.strata_title)}",
+        msg("Rates by {strata}", strata=study.strata_names),
         columns,
         kind=per.kind,
         kinds={"cases": Kind.COUNT, "population": Kind.AMOUNT, "weight": Kind.PROPORTION},
         headings={
             "term": study.strata_title,
-            "rate": f"Rate{per.words}",
-            "weight": "Share of the standard",
+            "rate": per.of(msg("Rate")),
+            "weight": msg("Share of the standard"),
         },
     )
 
 
 def _reading(
-    study: Populations, per: Per, crude: Floats, gamma: Estimates, level: float, how: str
-) -> Sentence:
-    start, labels = f"{capital(how)}, the rate ", study.group_labels
+    study: Populations, per: Per, crude: Floats, gamma: Estimates, level: float
+) -> Message:
+    said, labels = {"strata": study.strata_names, "standard": study.standard}, study.group_labels
     if len(labels) == 1:
-        rate = per.stated(row_of(gamma, 0), level)
-        return (f"{start}was ", *rate, ", against a crude ", Quantity(crude[0], per.kind), ".")
+        return msg(
+            "Standardized for {strata} to {standard}, the rate was {rate}, against a crude rate "
+            "of {crude}.",
+            rate=per.stated(row_of(gamma, 0), level),
+            crude=per.of(Quantity(crude[0], per.kind)),
+            **said,
+        )
     low, *_, high = np.argsort(gamma.value, kind="stable").tolist()
-    return (
-        start + ("was " if len(labels) == 2 else "ran from "),
-        *per.stated(row_of(gamma, low), level),
-        f" in {quoted(labels[low])} {'and' if len(labels) == 2 else 'to'} ",
-        *per.stated(row_of(gamma, high), level),
-        f" in {quoted(labels[high])}.",
+    said |= {
+        "lowest": per.stated(row_of(gamma, low), level),
+        "one": quoted(labels[low]),
+        "highest": per.stated(row_of(gamma, high), level),
+        "other": quoted(labels[high]),
+    }
+    if len(labels) == 2:
+        return msg(
+            "Standardized for {strata} to {standard}, the rate was {lowest} in {one} and "
+            "{highest} in {other}.",
+            **said,
+        )
+    return msg(
+        "Standardized for {strata} to {standard}, the rate ran from {lowest} in {one} to "
+        "{highest} in {other}.",
+        **said,
     )
 
 
-def _notes(study: Populations) -> tuple[str, ...]:
+def _notes(study: Populations) -> tuple[Note, ...]:
     notes = [
-        "The headline, figure and paper table have gamma limits, which hold with few cases. Stata "
-        "gives the normal ones."
+        note(
+            "gamma-intervals",
+            msg(
+                "The headline, figure and paper table have gamma confidence intervals, which hold "
+                "with few cases. Stata gives the normal ones."
+            ),
+        )
     ]
     if (overfull := study.cases > study.sizes).any():
         notes.append(
-            Caution(
-                f"There are more cases than population in {study.cells(overfull)}, so there are "
-                "no normal limits. Check that the two are not swapped, or in different units."
+            warning(
+                "cases-exceed-population",
+                msg(
+                    "There are more cases than population in {cells}, so there is no normal "
+                    "confidence interval. Check that the two are not swapped, or in different "
+                    "units.",
+                    cells=study.cells(overfull),
+                ),
             )
         )
     if len(study.strata_labels) == 1:
-        notes.append(Caution("There is only one stratum, so standardizing changes nothing."))
+        notes.append(
+            warning(
+                "one-stratum", msg("There is only one stratum, so standardizing changes nothing.")
+            )
+        )
     return tuple(notes)
 
 
 DSTDIZE = Analysis(
     "dstdize",
     (
-        argument("case", VARIABLE, "Cases", "Each row's number of cases, or whether it is one."),
-        argument("population", VARIABLE, "Population", "Each row's people, or its person-time."),
-        argument("strata", VARIABLES, "Standardize for", "Usually one column of age bands."),
+        argument(
+            "case", VARIABLE, msg("Cases"), msg("Each row's number of cases, or whether it is one.")
+        ),
+        argument(
+            "population", VARIABLE, msg("Population"), msg("Each row's people, or its person-time.")
+        ),
+        argument(
+            "strata", VARIABLES, msg("Standardize for"), msg("Usually one column of age bands.")
+        ),
     ),
     (
         *QUALIFIERS,
-        replace(options.BY[0], label="Groups", help="Each combination gets a rate of its own."),
+        replace(
+            options.BY[0], label=msg("Groups"), help=msg("Each combination gets a rate of its own.")
+        ),
         options.BY[1],
         Option(
             "standard",
             VARIABLE,
-            "Standard population",
-            "who, esp2013, segi or us2000, or a column with one weight for each stratum. By "
-            "default, all the groups together.",
+            msg("Standard population"),
+            msg(
+                "who, esp2013, segi or us2000, or a column with one weight for each stratum. By "
+                "default, all the groups together."
+            ),
             short="s",
             conflicts=("base",),
         ),
         Option(
             "base",
             VALUES,
-            "Group to standardize to",
-            "The group whose population is the standard.",
+            msg("Group to standardize to"),
+            msg("The group whose population is the standard."),
             short="ba",
             needs=("by",),
         ),
@@ -211,6 +272,8 @@ DSTDIZE = Analysis(
     >>> round(100_000 * fifth.r["adj"], 1)
     75.5
     """,
-    example="sysuse birth_order\n"
-    "dstdize cases births age, by(birth_order) standard(who) per(100000)",
+    example=(
+        "sysuse birth_order\ndstdize cases births age, by(birth_order) standard(who) per(100000)"
+    ),
+    person_time="population",
 )

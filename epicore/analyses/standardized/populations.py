@@ -10,11 +10,21 @@ from epicore.analyses.standardized.standard_populations import STANDARDS, Standa
 from epicore.dataset import limits
 from epicore.dataset.categories import Value, plain
 from epicore.dataset.coding import leave_out_unsure, locate
-from epicore.dataset.dataset import Column
-from epicore.dataset.notes import Caution
+from epicore.dataset.column import Column
 from epicore.dataset.records import Records, check_subjects
 from epicore.dataset.strata import Strata, stratify
-from epicore.errors import InputError, counted, listed, quoted
+from epicore.errors import InputError
+from epicore.messages import (
+    Message,
+    Text,
+    as_label,
+    listed,
+    msg,
+    plural,
+    quoted,
+    row_count,
+    warning,
+)
 from epicore.methods.tables import Floats, Mask
 from epicore.syntax.declaration import Request
 
@@ -26,23 +36,30 @@ class Populations:
     groups: Strata
     # Of the groups that have a population, and so a row.
     group_labels: list[str]
-    strata_title: str
+    strata_title: Text
+    # The same for a sentence.
+    strata_names: Text
     strata_labels: list[str]
     cases: Floats
     sizes: Floats
     weights: Floats
     # Completes "standardized to …".
-    standard: str
+    standard: Message
     # The ages of a truncated rate, such as "35–64".
     truncated_to: str = ""
 
-    def cells(self, chosen: Mask) -> str:
+    def cells(self, chosen: Mask) -> Text:
         """The first few of some groups' strata, as prose."""
-        named = (
-            quoted(self.strata_labels[stratum])
-            + f" of {quoted(self.group_labels[group])}" * bool(self.groups.columns)
-            for group, stratum in np.argwhere(chosen)
-        )
+
+        def name(group: int, stratum: int) -> Message:
+            own = quoted(self.strata_labels[stratum])
+            return (
+                msg("{stratum} of {group}", stratum=own, group=quoted(self.group_labels[group]))
+                if self.groups.columns
+                else own
+            )
+
+        named = (name(*place) for place in np.argwhere(chosen))
         return listed(named)
 
 
@@ -53,12 +70,14 @@ def cases_and_sizes(
     case = records.data.variable(request["case"])
     names = [column.name for column in (case, size, *others)]
     if twice := [name for name in names if names.count(name) > 1]:
-        raise InputError(f"{quoted(twice[0])} cannot have two roles. Choose another column.")
+        raise InputError(
+            msg("{twice} cannot have two roles. Choose another column.", twice=quoted(twice[0]))
+        )
     records.require(case, size, *others)
     coding = code_events(request, records, case)
     cases = records.weighted(count_events(records, case, coding))
     check_subjects(cases.sum())
-    return cases, records.weighted(records.amounts(size, "A population or person-time"))
+    return cases, records.weighted(records.amounts(size, msg("A population or person-time")))
 
 
 def tabulate_populations(request: Request, records: Records) -> Populations:
@@ -70,33 +89,54 @@ def tabulate_populations(request: Request, records: Records) -> Populations:
     groups, strata = stratify(records, by), stratify(records, columns)
     if groups.count * strata.count > limits.STRATA:
         raise InputError(
-            f"{counted(groups.count, 'group')} of {strata.count:,} strata are past the limit of "
-            f"{limits.STRATA:,} strata in all."
+            plural(
+                "{count} group of {number} strata are past the limit of {strata} strata in all.",
+                "{count} groups of {number} strata are past the limit of {strata} strata in all.",
+                groups.count,
+                number=strata.count,
+                strata=limits.STRATA,
+            )
         )
     cases, sizes = (strata.split_sum(groups.codes, groups.count, each) for each in amounts)
-    pooled = "the population of all groups together" if by else "the group's own population"
-    names = groups.labels if groups.columns else ["All"]
+    pooled = (
+        msg("the population of all groups together") if by else msg("the group's own population")
+    )
+    names = groups.labels if groups.columns else [as_label(msg("All"))]
     found = Populations(
-        groups, names, strata.title, strata.labels, cases, sizes, sizes.sum(0), pooled
+        groups, names, strata.title, strata.names, strata.labels, cases, sizes, sizes.sum(0), pooled
     )
     if (unpeopled := (cases > 0) & (sizes == 0)).any():
         raise InputError(
-            f"There are cases but no population in {found.cells(unpeopled)}. Check "
-            f"{quoted(size.name)}."
+            msg(
+                "There are cases but no population in {cells}. Check {name}.",
+                cells=found.cells(unpeopled),
+                name=quoted(size.name),
+            )
         )
     if not sizes.any():
-        raise InputError(f"There is no population, so no rate. Check {quoted(size.name)}.")
+        raise InputError(
+            msg("There is no population, so no rate. Check {name}.", name=quoted(size.name))
+        )
     found = _without_empty_groups(records, _with_standard(request, records, found, strata))
     if (lacking := (found.sizes == 0) & (found.weights > 0)).any():
         records.note(
-            Caution(
-                f"There is no population in {found.cells(lacking)}, or its row lacks a value such "
-                "as the cases. The weights were not rescaled, so the standardized rate is too low."
+            warning(
+                "stratum-unpeopled",
+                msg(
+                    "There is no population in {cells}, or its row lacks a value such as the "
+                    "cases. The weights were not rescaled, so the standardized rate is too low.",
+                    cells=found.cells(lacking),
+                ),
             )
         )
     if (unweighted := (found.weights == 0) & found.sizes.any(axis=0)).any():
         labels = listed(quoted(found.strata_labels[at]) for at in np.flatnonzero(unweighted))
-        records.note(Caution(f"The standard gives no weight to {labels}, which adds nothing."))
+        records.note(
+            warning(
+                "stratum-unweighted",
+                msg("The standard gives no weight to {labels}, which adds nothing.", labels=labels),
+            )
+        )
     return found
 
 
@@ -105,8 +145,12 @@ def _without_empty_groups(records: Records, found: Populations) -> Populations:
     if kept.all():
         return found
     records.note(
-        Caution(
-            f"There is no population in {found.groups.listing(~kept)}, so no rate is given for it."
+        warning(
+            "group-unpeopled",
+            msg(
+                "There is no population in {listing}, so no rate is given for it.",
+                listing=found.groups.listing(~kept),
+            ),
         )
     )
     labels = [found.group_labels[at] for at in np.flatnonzero(kept)]
@@ -120,10 +164,15 @@ def _with_standard(
         base = _group_named(found.groups, request["base"])
         if not found.sizes[base].any():
             raise InputError(
-                f"There is no population in {quoted(found.group_labels[base])}, so it cannot be "
-                "the standard. Choose another group."
+                msg(
+                    "There is no population in {group_labels}, so it cannot be the standard. "
+                    "Choose another group.",
+                    group_labels=quoted(found.group_labels[base]),
+                )
             )
-        standard = f"the population of {quoted(found.group_labels[base])}"
+        standard = msg(
+            "the population of {group_labels}", group_labels=quoted(found.group_labels[base])
+        )
         return replace(found, weights=found.sizes[base], standard=standard)
     if not (name := request["standard"]):
         return found
@@ -132,31 +181,50 @@ def _with_standard(
     try:
         column = records.data.variable(name)
     except InputError as error:
-        raise InputError(f"{error} The built-in standards are {listed(STANDARDS)}.") from None
+        raise InputError(
+            msg(
+                "{error} The built-in standards are {standards}.",
+                error=error.message,
+                standards=listed(STANDARDS),
+            )
+        ) from None
     if (missing := records.take(column.missing)).any():
         raise InputError(
-            f"{quoted(column.name)} has no standard weight where {strata.title} is "
-            f"{strata.listing(strata.sum(missing) > 0)}. Give every stratum its weight."
+            msg(
+                "{name} has no standard weight where {title} is {listing}. Give every stratum its "
+                "weight.",
+                name=quoted(column.name),
+                title=strata.title,
+                listing=strata.listing(strata.sum(missing) > 0),
+            )
         )
     records.note(*column.notes)
-    role = "A standard weight"
+    role = msg("A standard weight")
     weights = strata.constant(records.amounts(column, role), column, role)
     if not weights.any():
-        raise InputError(f"The standard weights in {quoted(column.name)} are all 0.")
-    standard = "the standard given" if column.typed else f"the weights in {quoted(column.title)}"
+        raise InputError(msg("The standard weights in {name} are all 0.", name=quoted(column.name)))
+    standard = (
+        msg("the standard given")
+        if column.typed
+        else msg("the weights in {title}", title=quoted(column.title))
+    )
     return replace(found, weights=weights, standard=standard)
 
 
 def _group_named(groups: Strata, values: Sequence[Value]) -> int:
     if len(values) != len(groups.columns):
-        raise InputError(f"base() takes one value for each column of by(): {groups.title}.")
+        raise InputError(
+            msg("base() takes one value for each column of by(): {title}.", title=groups.title)
+        )
     matches = [
         np.isin(part, locate(column, value, "base"))
         for column, part, value in zip(groups.columns, groups.parts, values, strict=True)
     ]
     if len(places := np.flatnonzero(np.all(matches, axis=0))) != 1:
         named = listed(quoted(plain(value)) for value in values)
-        raise InputError(f"base() names {named}, which is not one of the groups in use.")
+        raise InputError(
+            msg("base() names {named}, which is not one of the groups in use.", named=named)
+        )
     return int(places[0])
 
 
@@ -165,8 +233,10 @@ def _by_age(
 ) -> Populations:
     if len(strata.columns) > 1:
         raise InputError(
-            f"The {standard.title} has weights for age alone. Give one column of age bands as the "
-            "strata, and put any other among the groups."
+            msg(
+                "The standard has weights for age alone. Give one column of age bands as the "
+                "strata, and put any other among the groups."
+            )
         )
     matched = match_ages(strata.labels, standard)
     records.note(*matched.notes)
@@ -177,7 +247,7 @@ def _by_age(
         cases=found.cases @ pooling,
         sizes=found.sizes @ pooling,
         weights=matched.weights,
-        standard=f"the {standard.title}",
+        standard=standard.name,
         truncated_to=matched.truncated_to,
     )
 
@@ -187,8 +257,13 @@ def reference_rates(records: Records, column: Column) -> Floats:
     if (missing := records.take(column.missing)).any():
         first = records.data.source_rows[int(np.argmax(records.spread(missing)))]
         raise InputError(
-            f"{quoted(column.name)} has no reference rate in {counted(missing.sum(), 'row')}, "
-            f"first in row {first:,}. Give every row its rate."
+            msg(
+                "{name} has no reference rate in {rows}, first in row {first:d}. Give every row "
+                "its rate.",
+                rows=row_count(missing.sum()),
+                name=quoted(column.name),
+                first=first,
+            )
         )
     records.note(*column.notes)
-    return records.amounts(column, "A reference rate")
+    return records.amounts(column, msg("A reference rate"))

@@ -6,10 +6,10 @@ from epicore.analyses.command import Analysis, Calculator
 from epicore.analyses.common.outcome import stratifiers
 from epicore.analyses.standardized.populations import cases_and_sizes, reference_rates
 from epicore.analyses.standardized.rate_tables import PER, observed_and_expected
-from epicore.dataset.notes import Caution
 from epicore.dataset.records import Records
 from epicore.dataset.strata import stratify
-from epicore.errors import InputError, quoted
+from epicore.errors import InputError
+from epicore.messages import msg, note, quoted, warning
 from epicore.methods.tables import floats
 from epicore.presentation.findings import Findings
 from epicore.syntax import options
@@ -20,14 +20,30 @@ from epicore.syntax.kinds import COUNT, POSITIVE, VARIABLE
 def analyse(request: Request, records: Records) -> Findings:
     time, rate = (records.data.variable(request[name]) for name in ("time", "rate"))
     if rate.name in (time.name, records.data.variable(request["case"]).name):
-        raise InputError(f"{quoted(rate.name)} cannot have two roles. Choose another column.")
+        raise InputError(
+            msg("{name} cannot have two roles. Choose another column.", name=quoted(rate.name))
+        )
     by, needed = stratifiers(request, records)
     cases, times = cases_and_sizes(request, records, time, *needed)
     expected = times * reference_rates(records, rate) / request["per"]
-    records.note(f"The rates in {quoted(rate.name)} were taken to be per {request['per']:,.12g}.")
+    records.note(
+        note(
+            "rate-unit",
+            msg(
+                "The rates in {name} were taken to be per {per:,.12g}.",
+                name=quoted(rate.name),
+                per=request["per"],
+            ),
+        )
+    )
     if (timeless := (cases > 0) & (times == 0)).any():
         cell = records.cell(time, records.spread(timeless))
-        records.note(Caution(f"{cell}, which has cases. They count, but add nothing expected."))
+        records.note(
+            warning(
+                "cases-without-time",
+                msg("{cell} That row has cases. They count, but add nothing expected.", cell=cell),
+            )
+        )
     groups = stratify(records, by)
     return observed_and_expected(
         groups.title,
@@ -42,22 +58,30 @@ def analyse(request: Request, records: Records) -> Findings:
 SMR = Analysis(
     "smr",
     (
-        argument("case", VARIABLE, "Cases", "Each row's number of cases, or whether it is one."),
-        argument("time", VARIABLE, "Person-time", "Each row's time at risk, or its population."),
+        argument(
+            "case", VARIABLE, msg("Cases"), msg("Each row's number of cases, or whether it is one.")
+        ),
+        argument(
+            "time", VARIABLE, msg("Person-time"), msg("Each row's time at risk, or its population.")
+        ),
     ),
     (
         *QUALIFIERS,
         Option(
             "rate",
             VARIABLE,
-            "Reference rates",
-            "A column with the rate that each row would have in the reference population.",
+            msg("Reference rates"),
+            msg("A column with the rate that each row would have in the reference population."),
             short="r",
             required=True,
         ),
-        replace(options.BY[0], label="Groups", help="Each combination gets a ratio of its own."),
+        replace(
+            options.BY[0],
+            label=msg("Groups"),
+            help=msg("Each combination gets a ratio of its own."),
+        ),
         options.BY[1],
-        replace(PER, label="The reference rates are per", help="Such as 1000 or 100000."),
+        replace(PER, label=msg("The reference rates are per"), help=msg("Such as 1000 or 100000.")),
         options.LEVEL,
         *options.OUTCOME_CODING,
     ),
@@ -72,12 +96,13 @@ SMR = Analysis(
     1.04
     """,
     example="sysuse birth_order\nsmr cases births, rate(michigan_rate) by(birth_order) per(100000)",
+    person_time="time",
 )
 SMRI = Calculator(
     "smri",
     (
-        argument("observed", COUNT, "Observed cases"),
-        argument("expected", POSITIVE, "Expected cases"),
+        argument("observed", COUNT, msg("Observed cases")),
+        argument("expected", POSITIVE, msg("Expected cases")),
     ),
     (options.LEVEL,),
     lambda request: observed_and_expected(

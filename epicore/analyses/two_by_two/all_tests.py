@@ -7,6 +7,7 @@ import numpy as np
 from epicore.analyses.common.measures import Measure
 from epicore.analyses.two_by_two.common_ratio import exact_tests
 from epicore.analyses.two_by_two.method_advice import when_to_use
+from epicore.messages import Message, Text, msg, note
 from epicore.methods import likelihood
 from epicore.methods.association import mantel_haenszel_test, pearson
 from epicore.methods.cornfield import cornfield_test
@@ -23,16 +24,16 @@ def association(t: T, conditional: Conditional | None) -> Table:
     tests = {}
     if isinstance(t, Counts) and len(t.a) == 1:
         tests = {
-            "Pearson": pearson(t),
-            "Pearson, corrected": cornfield_test(t, 1.0, corrected=True),
+            msg("Pearson"): pearson(t),
+            msg("Pearson, corrected"): cornfield_test(t, 1.0, corrected=True),
         }
-    tests["Mantel–Haenszel"] = mantel_haenszel_test(t)
-    tests["Mantel–Haenszel, corrected"] = mantel_haenszel_test(t, corrected=True)
-    rows = [TestRow("No association", test, method) for method, test in tests.items()]
+    tests[msg("Mantel–Haenszel")] = mantel_haenszel_test(t)
+    tests[msg("Mantel–Haenszel, corrected")] = mantel_haenszel_test(t, corrected=True)
+    rows = [TestRow(msg("No association"), test, method) for method, test in tests.items()]
     if conditional is not None:
-        rows += exact_tests(conditional, "No association")
+        rows += exact_tests(conditional, msg("No association"))
     return _table(
-        "association", "Tests of association", rows, [when_to_use(row.method) for row in rows]
+        "association", msg("Tests of association"), rows, [when_to_use(row.method) for row in rows]
     )
 
 
@@ -44,58 +45,70 @@ def homogeneity(
     iterate: bool,
     thin: bool,
 ) -> Findings:
-    rows, notes = [], []
+    rows, notes, uses = [], [], []
     errors: dict[int, float] = {}
     for measure in measures:
-        rows += [
-            TestRow(measure.name, test, method)
-            for method, test in _large_sample(t, measure, iterate).items()
-        ]
+        tests = _large_sample(t, measure, iterate)
+        rows += [TestRow(measure.name, test, method) for method, test in tests.items()]
+        uses += [when_to_use(method, fails_here=thin) for method in tests]
         if conditional is None or measure.key not in ("or", "irr"):
             continue
         zelen = zelen_test(conditional)
         if zelen is None:
             notes.append(
-                "Zelen's exact test would be too slow on these strata, even simulated, and was "
-                "not done."
+                note(
+                    "too-slow",
+                    msg(
+                        "Zelen's exact test would be too slow on these strata, even simulated, and "
+                        "was not done."
+                    ),
+                )
             )
             continue
         if zelen.draws:
             errors[len(rows)] = zelen.standard_error
             notes.append(
-                f"Zelen's exact p-value was simulated from {zelen.draws:,} draws with a fixed "
-                f"seed. Its standard error is {zelen.standard_error:.2g}."
+                note(
+                    "simulated-p",
+                    msg(
+                        "Zelen's exact p-value was simulated from {draws} draws with a fixed seed. "
+                        "Its standard error is {standard_error:.2g}.",
+                        draws=zelen.draws,
+                        standard_error=zelen.standard_error,
+                    ),
+                )
             )
-        rows.append(
-            TestRow(measure.name, p_only(zelen.p), "Zelen's exact" + ", simulated" * bool(errors))
-        )
-    uses = [when_to_use(row.method, fails_here=thin and "Zelen" not in row.method) for row in rows]
+        method = msg("Zelen's exact, simulated") if errors else msg("Zelen's exact")
+        rows.append(TestRow(measure.name, p_only(zelen.p), method))
+        uses.append(when_to_use(method))
     extra = (
         {"standard_error": [errors.get(at, np.nan) for at in range(len(rows))]} if errors else {}
     )
     return Findings(
-        tables=(_table("homogeneity", "Tests of homogeneity", rows, uses, **extra),),
+        tables=(_table("homogeneity", msg("Tests of homogeneity"), rows, uses, **extra),),
         notes=tuple(notes),
     )
 
 
-def _large_sample(t: T, measure: Measure[T], iterate: bool) -> dict[str, ChiSquared]:
+def _large_sample(t: T, measure: Measure[T], iterate: bool) -> dict[Message, ChiSquared]:
     effect, combined = measure.effect(t), measure.mantel_haenszel(t).effect
-    tests = {"Wald (direct)": wald_homogeneity(effect, pool(effect))}
+    tests = {msg("Wald (direct)"): wald_homogeneity(effect, pool(effect))}
     if measure.is_ratio:
-        tests["Wald (M-H)"] = wald_homogeneity(effect, combined)
+        tests[msg("Wald (M-H)")] = wald_homogeneity(effect, combined)
     if iterate:
-        tests["Likelihood ratio"] = likelihood.homogeneity(t, measure.most_likely)
+        tests[msg("Likelihood ratio")] = likelihood.homogeneity(t, measure.most_likely)
     if isinstance(t, Counts) and measure.key == "or":
         if iterate:
-            tests["Bartlett–Norton"] = breslow_day(t, likelihood.odds_ratio(t).effect.value.item())
-        tests["Breslow–Day"] = breslow_day(t, combined.value.item())
-        tests["Tarone"] = breslow_day(t, combined.value.item(), tarone=True)
+            tests[msg("Bartlett–Norton")] = breslow_day(
+                t, likelihood.odds_ratio(t).effect.value.item()
+            )
+        tests[msg("Breslow–Day")] = breslow_day(t, combined.value.item())
+        tests[msg("Tarone")] = breslow_day(t, combined.value.item(), tarone=True)
     return tests
 
 
 def _table(
-    name: str, title: str, rows: Sequence[TestRow], uses: list[str], **extra: list[float]
+    name: str, title: Text, rows: Sequence[TestRow], uses: Sequence[Text], **extra: list[float]
 ) -> Table:
     columns = {
         "term": [row.term for row in rows],
@@ -109,6 +122,6 @@ def _table(
         title,
         columns,
         kind=Kind.COEFFICIENT,
-        headings={"term": "Test of", "standard_error": "SE of p"},
+        headings={"term": msg("Test of"), "standard_error": msg("SE of p")},
         comparison=True,
     )

@@ -8,15 +8,24 @@ from epicore.analyses.two_by_two.count_tables import case_control_counts
 from epicore.analyses.two_by_two.counting import Study, tabulate_counts, typed_counts
 from epicore.analyses.two_by_two.one_table import association_tests, unstratified
 from epicore.analyses.two_by_two.stratified import stratified
+from epicore.messages import msg
 from epicore.methods.tables import Counts
 from epicore.presentation.findings import Findings
+from epicore.presentation.group_names import GroupRole
 from epicore.syntax import options
 from epicore.syntax.declaration import QUALIFIERS, Option, Request
 from epicore.syntax.kinds import FLAG
 
 _HOMOGENEITY = (
-    Option("bd", FLAG, "Breslow–Day test", "A test of homogeneity.", needs=("by",)),
-    Option("tarone", FLAG, "Tarone's test", "Breslow–Day, corrected.", short="t", needs=("by",)),
+    Option("bd", FLAG, msg("Breslow–Day test"), msg("A test of homogeneity."), needs=("by",)),
+    Option(
+        "tarone",
+        FLAG,
+        msg("Tarone's test"),
+        msg("Breslow–Day, corrected."),
+        short="t",
+        needs=("by",),
+    ),
 )
 _COMMON = (
     options.CORNFIELD,
@@ -35,10 +44,10 @@ def analyse(study: Study[Counts], request: Request) -> Findings:
     if study.strata is None:
         counts = case_control_counts(study.counts, study.groups)
         tests = association_tests(study.counts, exact=request["exact"])
-        title = "Case–control study"
+        title = msg("Case–control study")
         findings = unstratified(title, study, request["level"], counts, [measure], tests)
     else:
-        findings = stratified("Stratified case–control study", study, request, *measure)
+        findings = stratified(msg("Stratified case–control study"), study, request, *measure)
     return optional_methods.extend(findings, study, request, ODDS_RATIO)
 
 
@@ -55,7 +64,9 @@ CC = Analysis(
         *options.OUTCOME_CODING,
         *options.EXPOSURE_CODING,
     ),
-    lambda request, records: analyse(tabulate_counts(request, records, "Controls"), request),
+    lambda request, records: analyse(
+        tabulate_counts(request, records, GroupRole.CONTROLS), request
+    ),
     doc="""Estimate the odds ratio of a case–control study.
 
     >>> study = epicore.sample("downs")
@@ -63,12 +74,18 @@ CC = Analysis(
     3.7812
     """,
     example="sysuse downs\ncc case spermicide [fw=count], by(age) exact bd",
+    rows_are_people=True,
 )
 CCI = Calculator(
     "cci",
-    options.cells("Exposed cases", "Unexposed cases", "Exposed controls", "Unexposed controls"),
+    options.cells(
+        msg("Exposed cases"),
+        msg("Unexposed cases"),
+        msg("Exposed controls"),
+        msg("Unexposed controls"),
+    ),
     _COMMON,
-    lambda request: analyse(typed_counts(request, "Controls"), request),
+    lambda request: analyse(typed_counts(request, GroupRole.CONTROLS), request),
     doc="""Estimate an odds ratio: exposed and unexposed cases `a`, `b`, then controls `c`, `d`.
 
     >>> round(epicore.cci(4, 386, 4, 1250, level=90).r["lb_or"], 4)

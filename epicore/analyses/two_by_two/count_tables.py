@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from epicore.dataset.notes import Caution
+from epicore.dataset.side_names import level_label
 from epicore.dataset.strata import Strata
-from epicore.errors import listed
+from epicore.messages import Message, Note, Text, listed, msg, note, warning
 from epicore.methods.tables import Counts, Floats, Mask, Rates, quietly
 from epicore.presentation.findings import Kind, Table
 from epicore.presentation.group_names import Groups
@@ -14,11 +14,11 @@ from epicore.presentation.tables import table
 _SMALL = 5
 
 
-def _grid(groups: Groups, rows: dict[str, tuple[Floats, Kind]]) -> Table:
+def _grid(groups: Groups, rows: dict[Text, tuple[Floats, Kind]]) -> Table:
     cells = np.array([values for values, _ in rows.values()])
     return table(
         "counts",
-        "Counts",
+        msg("Counts"),
         {
             "term": list(rows),
             "exposed": cells[:, 0],
@@ -30,12 +30,12 @@ def _grid(groups: Groups, rows: dict[str, tuple[Floats, Kind]]) -> Table:
     )
 
 
-def _headings(groups: Groups) -> dict[str, str]:
+def _headings(groups: Groups) -> dict[str, Text]:
     return {
         "term": "",
         "exposed": groups.exposed.heading,
         "unexposed": groups.unexposed.heading,
-        "total": "Total",
+        "total": msg("Total"),
     }
 
 
@@ -44,8 +44,8 @@ def rate_counts(t: Rates, groups: Groups) -> Table:
     cases, time = np.concatenate([t.a, t.b, t.m1]), np.concatenate([t.n1, t.n0, t.total])
     rows = {
         groups.cases.heading: (cases, Kind.COUNT),
-        "Person-time": (time, Kind.AMOUNT),
-        "Incidence rate": (cases / time, Kind.RATE),
+        msg("Person-time"): (time, Kind.AMOUNT),
+        msg("Incidence rate"): (cases / time, Kind.RATE),
     }
     return _grid(groups, rows)
 
@@ -56,16 +56,16 @@ def cohort_counts(t: Counts, groups: Groups) -> Table:
     rows = {
         groups.cases.heading: (cases, Kind.COUNT),
         groups.noncases.heading: (noncases, Kind.COUNT),
-        "Total": (cases + noncases, Kind.COUNT),
-        "Risk": (cases / (cases + noncases), Kind.PERCENT),
+        msg("Total"): (cases + noncases, Kind.COUNT),
+        msg("Risk"): (cases / (cases + noncases), Kind.PERCENT),
     }
     return _grid(groups, rows)
 
 
-def with_margins(t: Counts, rows: tuple[str, str]) -> dict[str, list[str] | Floats]:
+def with_margins(t: Counts, rows: tuple[Text, Text]) -> dict[str, list[Text] | Floats]:
     """The columns of one table with its totals."""
     exposed, unexposed = np.concatenate([t.a, t.c, t.n1]), np.concatenate([t.b, t.d, t.n0])
-    terms = [*rows, "Total"]
+    terms = [*rows, msg("Total")]
     return {"term": terms, "exposed": exposed, "unexposed": unexposed, "total": exposed + unexposed}
 
 
@@ -74,29 +74,31 @@ def case_control_counts(t: Counts, groups: Groups) -> Table:
     share = np.concatenate([t.a / t.m1, t.c / t.m0, t.n1 / t.total])
     return table(
         "counts",
-        "Counts",
+        msg("Counts"),
         with_margins(t, (groups.cases.heading, groups.noncases.heading)) | {"proportion": share},
         kind=Kind.COUNT,
         kinds={"proportion": Kind.PERCENT},
-        headings=_headings(groups) | {"proportion": "Proportion exposed"},
+        headings=_headings(groups) | {"proportion": msg("Proportion exposed")},
     )
 
 
 def stratum_counts(t: Counts | Rates, groups: Groups, strata: Strata) -> Table:
-    exposed, unexposed = (
-        str(group.word or group.role) for group in (groups.exposed, groups.unexposed)
-    )
-    cases = groups.cases.word or "cases"
+    other: Text
     if isinstance(t, Rates):
-        cells, other = {"a": t.a, "n1": t.n1, "b": t.b, "n0": t.n0}, "person-time"
+        cells, other = {"a": t.a, "n1": t.n1, "b": t.b, "n0": t.n0}, msg("Person-time")
     else:
-        cells = {"a": t.a, "c": t.c, "b": t.b, "d": t.d}
-        other = groups.noncases.word or groups.noncases.role.lower()
-    titles = [f"{group}: {row}" for group in (exposed, unexposed) for row in (cases, other)]
+        cells, other = {"a": t.a, "c": t.c, "b": t.b, "d": t.d}, groups.noncases.short
+    titles = [
+        level_label(group.short, row)
+        for group in (groups.exposed, groups.unexposed)
+        for row in (groups.cases.short, other)
+    ]
+
     return table(
         "counts",
-        "Counts",
-        {"term": [*strata.labels, "Total"]} | {k: np.append(v, v.sum()) for k, v in cells.items()},
+        msg("Counts"),
+        {"term": [*strata.labels, msg("Total")]}
+        | {k: np.append(v, v.sum()) for k, v in cells.items()},
         kind=Kind.COUNT,
         kinds={"n1": Kind.AMOUNT, "n0": Kind.AMOUNT},
         headings={"term": strata.title, **dict(zip(cells, titles, strict=True))},
@@ -104,11 +106,15 @@ def stratum_counts(t: Counts | Rates, groups: Groups, strata: Strata) -> Table:
     )
 
 
-def empty_margins(t: Counts | Rates, groups: Groups) -> list[str]:
+def empty_margins(t: Counts | Rates, groups: Groups) -> list[Message]:
     """What one table has none of."""
-    margins = {"cases": t.m1, "exposed subjects": t.n1, "unexposed subjects": t.n0}
+    margins = {
+        msg("no cases"): t.m1,
+        msg("no exposed subjects"): t.n1,
+        msg("no unexposed subjects"): t.n0,
+    }
     if isinstance(t, Counts):
-        margins[groups.noncases.role.lower()] = t.m0
+        margins[msg("no controls") if groups.has_controls else msg("no noncases")] = t.m0
     return [name for name, size in margins.items() if not size.any()]
 
 
@@ -118,14 +124,25 @@ def has_zero_cell(t: Counts | Rates) -> Mask:
     return np.asarray(t.informative & (np.min(cells, axis=0) == 0))
 
 
-def zero_notes(t: Counts | Rates, groups: Groups) -> list[str]:
-    """Why one table's estimates or limits are 0, unbounded or missing."""
-    if lacking := listed(empty_margins(t, groups), joiner="and no"):
-        return [Caution(f"There are no {lacking}, so not everything can be estimated.")]
+def zero_notes(t: Counts | Rates, groups: Groups) -> list[Note]:
+    """Why one table's estimates or confidence limits are 0, unbounded or missing."""
+    if lacking := listed(empty_margins(t, groups)):
+        return [
+            warning(
+                "empty-margin",
+                msg("There are {lacking}, so not everything can be estimated.", lacking=lacking),
+            )
+        ]
     if has_zero_cell(t).any():
         return [
-            "A cell is zero, and nothing was added to it. A ratio may then be 0 or infinite: its "
-            "exact and Cornfield limits are open on one side, and log-scale limits do not exist."
+            note(
+                "zero-cell",
+                msg(
+                    "A cell is zero, and nothing was added to it. A ratio may then be 0 or "
+                    "infinite: its exact and Cornfield confidence intervals are open on one side, "
+                    "and there is none on the log scale."
+                ),
+            )
         ]
     return []
 

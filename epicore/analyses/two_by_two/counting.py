@@ -1,19 +1,20 @@
 """From a calculator's numbers or from records to the same thing: counts by stratum."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Generic
 
 import numpy as np
 
 from epicore.analyses.common.outcome import code_events, count_events, read_outcome, stratifiers
 from epicore.dataset.coding import EXPOSURE, Coding, code
-from epicore.dataset.dataset import Column
+from epicore.dataset.column import Column
 from epicore.dataset.records import Records, check_subjects
 from epicore.dataset.strata import Strata, stratify
-from epicore.errors import InputError, quoted
+from epicore.errors import InputError
+from epicore.messages import msg, option, quoted
 from epicore.methods.tables import Counts, Floats, Rates, T
-from epicore.presentation.group_names import Groups, name_groups
+from epicore.presentation.group_names import GroupRole, Groups, name_event, name_groups
 from epicore.syntax.declaration import Request
 
 
@@ -27,7 +28,7 @@ class Study(Generic[T]):
     per_stratum: Mapping[str, Floats] = field(default_factory=dict)
 
 
-def typed_counts(request: Request, noncases: str = "Noncases") -> Study[Counts]:
+def typed_counts(request: Request, noncases: GroupRole = GroupRole.NONCASES) -> Study[Counts]:
     counts = Counts.of(*(request[cell] for cell in "abcd"))
     check_subjects(counts.total.sum())
     return Study(counts, name_groups(request, noncases=noncases))
@@ -40,7 +41,7 @@ def typed_rates(request: Request) -> Study[Rates]:
 
 
 def tabulate_counts(
-    request: Request, records: Records, noncases: str = "Noncases"
+    request: Request, records: Records, noncases: GroupRole = GroupRole.NONCASES
 ) -> Study[Counts]:
     exposure = records.data.variable(request["exposure"])
     by, needed = stratifiers(request, records)
@@ -64,7 +65,7 @@ def tabulate_counts(
 def tabulate_rates(request: Request, records: Records) -> Study[Rates]:
     case, exposure, time = (records.data.variable(request[n]) for n in ("case", "exposure", "time"))
     if len({case.name, exposure.name, time.name}) < 3:
-        raise InputError("Cases, exposure and person-time must be three different columns.")
+        raise InputError(msg("Cases, exposure and person-time must be three different columns."))
     by, needed = stratifiers(request, records)
     extras = _stratum_columns(request, records)
     records.require(case, exposure, time, *needed, *extras.values())
@@ -73,11 +74,17 @@ def tabulate_rates(request: Request, records: Records) -> Study[Rates]:
     cases = count_events(records, case, outcome)
     strata, exposed = stratify(records, by), coding.is_yes(records)
     b, a = strata.split_sum(exposed, 2, records.weighted(cases))
-    n0, n1 = strata.split_sum(exposed, 2, records.weighted(records.amounts(time, "Person-time")))
+    n0, n1 = strata.split_sum(
+        exposed, 2, records.weighted(records.amounts(time, msg("Person-time")))
+    )
     rates = Rates(a, b, n1, n0)
     check_subjects(rates.m1.sum())
     _check_person_time(rates, strata, time)
     groups = name_groups(request, outcome, coding)
+    if outcome is None and not case.typed:
+        groups = replace(
+            groups, cases=replace(name_event(case, None), given_name=groups.cases.given_name)
+        )
     return Study(rates, groups, strata if by else None, _per_stratum(records, strata, extras))
 
 
@@ -86,32 +93,47 @@ def code_exposure(request: Request, records: Records, column: Column) -> Coding:
 
 
 def _stratum_columns(request: Request, records: Records) -> dict[str, Column]:
-    names = {option: request[option] for option in ("standard", "trend")}
-    return {option: records.data.variable(name) for option, name in names.items() if name}
+    names = {role: request[role] for role in ("standard", "trend")}
+    return {role: records.data.variable(name) for role, name in names.items() if name}
 
 
 def _per_stratum(records: Records, strata: Strata, columns: dict[str, Column]) -> dict[str, Floats]:
     found = {}
-    for option, column in columns.items():
-        if option == "standard":
-            found[option] = strata.constant(
-                records.amounts(column, "A standard weight"), column, "A standard weight"
+    for name, column in columns.items():
+        if name == "standard":
+            found[name] = strata.constant(
+                records.amounts(column, msg("A standard weight")), column, msg("A standard weight")
             )
-            if not found[option].any():
-                raise InputError(f"The standard weights in {quoted(column.name)} are all 0.")
+            if not found[name].any():
+                raise InputError(
+                    msg("The standard weights in {name} are all 0.", name=quoted(column.name))
+                )
         else:
-            found[option] = strata.constant(records.numbers(column), column, f"{option}()")
+            found[name] = strata.constant(records.numbers(column), column, option(name))
     return found
 
 
 def _check_person_time(rates: Rates, strata: Strata, time: Column) -> None:
-    for group, cases, amount in (("exposed", rates.a, rates.n1), ("unexposed", rates.b, rates.n0)):
+    for group, cases, amount in (
+        (msg("The exposed"), rates.a, rates.n1),
+        (msg("The unexposed"), rates.b, rates.n0),
+    ):
         if not amount.any():
             raise InputError(
-                f"The {group} have no person-time in {quoted(time.name)}, so they have no rate."
+                msg(
+                    "{group} have no person-time in {name}, so they have no rate.",
+                    group=group,
+                    name=quoted(time.name),
+                )
             )
         if (timeless := (cases > 0) & (amount == 0)).any():
             raise InputError(
-                f"The {group} have cases but no person-time where {strata.title} is "
-                f"{strata.listing(timeless)}. Check {quoted(time.name)}."
+                msg(
+                    "{group} have cases but no person-time where {title} is {listing}. Check "
+                    "{name}.",
+                    group=group,
+                    title=strata.title,
+                    listing=strata.listing(timeless),
+                    name=quoted(time.name),
+                )
             )

@@ -17,6 +17,7 @@ from epicore.analyses.two_by_two.counting import Study, tabulate_counts, typed_c
 from epicore.analyses.two_by_two.one_table import association_tests, unstratified
 from epicore.analyses.two_by_two.stratified import stratified
 from epicore.errors import InputError
+from epicore.messages import msg, note, option
 from epicore.methods.tables import Counts
 from epicore.presentation.findings import Findings
 from epicore.syntax import options
@@ -26,15 +27,15 @@ from epicore.syntax.kinds import FLAG
 _OR = Option(
     "or",
     FLAG,
-    "Odds ratio",
-    "Add the odds ratio; with strata, combine it in place of the risk ratio.",
+    msg("Odds ratio"),
+    msg("Add the odds ratio; with strata, combine it in place of the risk ratio."),
     conflicts=("rd",),
 )
 _RD = Option(
     "rd",
     FLAG,
-    "Standardize the risk difference",
-    "In place of the risk ratio.",
+    msg("Standardize the risk difference"),
+    msg("In place of the risk ratio."),
     needs=options.STANDARDS,
 )
 _COMMON = (
@@ -56,17 +57,28 @@ def analyse(study: Study[Counts], request: Request) -> Findings:
     if study.strata is None:
         counts = cohort_counts(study.counts, study.groups)
         tests = association_tests(study.counts, exact=request["exact"])
-        findings = unstratified("Cohort study", study, request["level"], counts, measures, tests)
+        findings = unstratified(
+            msg("Cohort study"), study, request["level"], counts, measures, tests
+        )
     elif request["exact"] and not request["or"]:
         raise InputError(
-            "With by(), exact inference exists for the odds ratio but not for the risk ratio. "
-            "Add the option or, or leave out exact."
+            msg(
+                "With strata, exact inference exists for the odds ratio but not for the risk "
+                "ratio. Add {odds}, or leave out {exact}.",
+                odds=option("or", "the option or"),
+                exact=option("exact", "exact"),
+            )
         )
     else:
-        findings = stratified("Stratified cohort study", study, request, *chosen)
+        findings = stratified(msg("Stratified cohort study"), study, request, *chosen)
     if request["woolf"] and not request["or"]:
-        note = "woolf sets the limits of the odds ratio, so it has no effect without the option or."
-        findings = replace(findings, notes=(*findings.notes, note))
+        said = msg(
+            "{woolf} sets the confidence interval of the odds ratio, so it has no effect without "
+            "{odds}.",
+            woolf=option("woolf", "woolf"),
+            odds=option("or", "the option or"),
+        )
+        findings = replace(findings, notes=(*findings.notes, note("option-without-effect", said)))
     return optional_methods.extend(findings, study, request, chosen[0])
 
 
@@ -92,10 +104,16 @@ CS = Analysis(
     1.3256
     """,
     example="sysuse ugdp\ncs died tolbutamide [fw=count], by(age)",
+    rows_are_people=True,
 )
 CSI = Calculator(
     "csi",
-    options.cells("Exposed cases", "Unexposed cases", "Exposed noncases", "Unexposed noncases"),
+    options.cells(
+        msg("Exposed cases"),
+        msg("Unexposed cases"),
+        msg("Exposed noncases"),
+        msg("Unexposed noncases"),
+    ),
     _COMMON,
     lambda request: analyse(typed_counts(request), request),
     doc="""Compare two risks: exposed and unexposed cases `a`, `b`, then noncases `c`, `d`.

@@ -4,7 +4,7 @@ import numpy as np
 
 from epicore.analyses.common.measures import Measure
 from epicore.analyses.two_by_two.counting import Study
-from epicore.errors import counted, quoted
+from epicore.messages import msg, note, plural, quoted
 from epicore.methods.effect_function import weighted_line
 from epicore.methods.tables import T, quietly
 from epicore.presentation.findings import Findings, Kind, Quantity
@@ -12,6 +12,7 @@ from epicore.presentation.plots import Chart, Series
 from epicore.presentation.tables import EstimateRow, TestRow, estimates_table, tests_table
 
 _MOST_POINTS = 200
+_LOG_LINEAR = msg("Log-linear")
 
 
 @quietly
@@ -24,70 +25,106 @@ def effect_function(study: Study[T], measure: Measure[T], modifier: str, level: 
         every.variance[usable],
     )
     if len(np.unique(x)) < 2:
-        note = (
-            "No line was fitted: it needs finite estimates at two or more values of "
-            f"{quoted(modifier)}."
+        said = msg(
+            "No line was fitted: it needs finite estimates at two or more values of {modifier}.",
+            modifier=quoted(modifier),
         )
-        return Findings(notes=(note,))
+        return Findings(notes=(note("no-effect-function", said),))
     lines = {
-        "Linear": weighted_line(x, value, variance * value**2 if measure.is_ratio else variance)
+        msg("Linear"): weighted_line(
+            x, value, variance * value**2 if measure.is_ratio else variance
+        )
     }
     if measure.is_ratio:
-        lines = {"Log-linear": weighted_line(x, np.log(value), variance)} | lines
+        lines = {_LOG_LINEAR: weighted_line(x, np.log(value), variance)} | lines
     rows, tests, curves = [], [], []
     along = np.linspace(x.min(), x.max(), 60)
     for form, line in lines.items():
         rows += [
             EstimateRow(term, part.limits(level).only(), form, Kind.COEFFICIENT)
             for term, part in (
-                ("Intercept", line.intercept),
-                (f"Slope per unit of {modifier}", line.slope),
+                (msg("Intercept"), line.intercept),
+                (msg("Slope per unit of {modifier}", modifier=modifier), line.slope),
             )
         ]
         tests += [
-            TestRow("No trend", line.no_trend, form),
-            TestRow("Departure from the line", line.departure, form),
+            TestRow(msg("No trend"), line.no_trend, form),
+            TestRow(msg("Departure from the line"), line.departure, form),
         ]
-        height = line.at(along)
+        fitted = line.at(along)
         curves.append(
-            Series(f"{form} fit", along, np.exp(height) if form == "Log-linear" else height, "line")
+            Series(
+                msg("{form} fit", form=form),
+                along,
+                np.exp(fitted) if form == _LOG_LINEAR else fitted,
+                "line",
+            )
         )
     notes = []
     if unused := np.count_nonzero(~usable):
         notes.append(
-            f"The fitted lines leave out {counted(unused, 'stratum', 'strata')} with no finite "
-            "estimate and variance."
+            note(
+                "strata-left-out",
+                plural(
+                    "The fitted lines leave out {count} stratum with no finite estimate and "
+                    "variance.",
+                    "The fitted lines leave out {count} strata with no finite estimate and "
+                    "variance.",
+                    unused,
+                ),
+            )
         )
     shown = np.sort(np.argsort(variance)[:_MOST_POINTS])
     if len(shown) < len(x):
-        notes.append(f"The graph of the fitted lines shows the {_MOST_POINTS} most precise strata.")
+        notes.append(
+            note(
+                "graph-cut",
+                msg(
+                    "The graph of the fitted lines shows the {most_points} most precise strata.",
+                    most_points=_MOST_POINTS,
+                ),
+            )
+        )
     _, lower, upper = (part[usable][shown] for part in every.limits(level))
-    name, main = measure.name.lower(), next(iter(lines.values()))
+    name, main = measure.term, next(iter(lines.values()))
     slope = main.slope.value.item()
-    change = (
-        ("was multiplied by ", Quantity(np.exp(slope), Kind.COEFFICIENT, abs(slope)))
+    named = {"measure": name, "modifier": quoted(modifier)}
+    reading = (
+        msg(
+            "On the fitted line, the {measure} was multiplied by {factor} for each unit of "
+            "{modifier}.",
+            factor=Quantity(np.exp(slope), Kind.COEFFICIENT, abs(slope)),
+            **named,
+        )
         if measure.is_ratio
-        else ("changed by ", Quantity(slope, measure.kind))
+        else msg(
+            "On the fitted line, the {measure} changed by {slope} for each unit of {modifier}.",
+            slope=Quantity(slope, measure.kind),
+            **named,
+        )
     )
     chart = Chart(
-        f"{measure.name} against {modifier}",
+        msg("{name} against {modifier}", name=measure.name, modifier=modifier),
         modifier,
         measure.name,
-        (Series("Strata", x[shown], value[shown], "points", lower, upper), *curves),
+        (Series(msg("Strata"), x[shown], value[shown], "points", lower, upper), *curves),
         log_y=measure.is_ratio,
         reference_y=float(measure.is_ratio),
     )
     return Findings(
         r={"intercept": main.intercept.value.item(), "slope": slope},
         tables=(
-            estimates_table(rows, "trend", "Effect function"),
-            tests_table(tests, "trend_tests", "Tests of the effect function"),
+            estimates_table(rows, "trend", msg("Effect function")),
+            tests_table(tests, "trend_tests", msg("Tests of the effect function")),
         ),
         notes=tuple(notes),
-        reading=((f"On the fitted line, the {name} ", *change, f" for each unit of {modifier}."),),
+        reading=(reading,),
         plots=(chart,),
         methods=(
-            f"The {name} was related to {modifier} by least squares, weighted by inverse "
-            "variances.",
+            msg(
+                "The {measure} was related to {modifier} by least squares, weighted by inverse "
+                "variances.",
+                **named,
+            ),
         ),
     )

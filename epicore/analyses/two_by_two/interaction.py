@@ -1,69 +1,96 @@
 """interaction: the joint effect of two exposures, on the additive and multiplicative scales."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from epicore.analyses.command import Analysis
+from epicore.analyses.common.measures import ODDS_RATIO, RISK_RATIO
 from epicore.analyses.two_by_two.joint_counts import JointCounts, tabulate_joint
-from epicore.dataset.notes import Caution
+from epicore.dataset.coding import Coding
 from epicore.dataset.records import Records
-from epicore.errors import listed, quoted
+from epicore.dataset.side_names import column_name, name_side
+from epicore.messages import (
+    Message,
+    Note,
+    Text,
+    joined,
+    listed,
+    msg,
+    note,
+    quoted,
+    sentences,
+    warning,
+)
 from epicore.methods.interaction import BOTH, FIRST, NEITHER, SECOND, JointGroups
 from epicore.methods.tables import Estimate
-from epicore.presentation import sentences
-from epicore.presentation.exposure_names import exposure_name, row_label
-from epicore.presentation.findings import Findings, Headline, Kind, Quantity, Sentence
+from epicore.presentation.comparisons import interval, title_by
+from epicore.presentation.findings import Findings, Headline, Kind, Quantity
 from epicore.presentation.group_names import name_event
-from epicore.presentation.paper import Cell, Line, PaperTable, Share, WithLimits
+from epicore.presentation.paper import REFERENCE, Cell, Line, PaperTable, Share, WithLimits
 from epicore.presentation.plots import Forest
-from epicore.presentation.speech import capital, spoken
 from epicore.presentation.tables import EstimateRow, estimates_table, stored, table
 from epicore.syntax import options
 from epicore.syntax.declaration import QUALIFIERS, Option, Request, argument
 from epicore.syntax.kinds import FLAG, VARIABLE
 
 _MEASURES = {
-    "reri": "Relative excess risk due to interaction (RERI)",
-    "ap": "Attributable proportion",
-    "s": "Synergy index",
-    "mult": "Ratio of ratios",
+    "reri": msg("Relative excess risk due to interaction (RERI)"),
+    "ap": msg("Attributable proportion"),
+    "s": msg("Synergy index"),
+    "mult": msg("Ratio of ratios"),
 }
-_METHOD = (
-    "Interaction was measured on the additive and multiplicative scales, with limits by the delta "
-    "method (Hosmer and Lemeshow, 1992)."
+_METHOD = msg(
+    "Interaction was measured on the additive and multiplicative scales, with confidence "
+    "intervals by the delta method (Hosmer and Lemeshow, 1992)."
 )
-_NULLS = (
-    "If the effects add, RERI and the attributable proportion are 0 and the synergy index is 1. If "
-    "they multiply, the ratio of ratios is 1."
+_NULLS = msg(
+    "If the effects add, RERI and the attributable proportion are 0 and the synergy index is 1. "
+    "If they multiply, the ratio of ratios is 1."
 )
-_RARE = "From odds ratios, the measures approximate those for risks only if the outcome is rare."
+_RARE = note(
+    "rare-outcome",
+    msg("From odds ratios, the measures approximate those for risks only if the outcome is rare."),
+)
 
 
 def analyse(request: Request, records: Records) -> Findings:
     counts, level, odds = tabulate_joint(request, records), request["level"], bool(request["or"])
     joint = JointGroups.of(counts.cases, counts.totals, odds=odds)
-    measure = "Odds ratio" if odds else "Risk ratio"
-    a, b = (spoken(exposure_name(coding)) for coding in (counts.first, counts.second))
-    groups = ["Neither", capital(f"{a} alone"), capital(f"{b} alone"), "Both"]
+    measure = ODDS_RATIO if odds else RISK_RATIO
+    a, b = (_name(coding) for coding in (counts.first, counts.second))
+    names = {"first": column_name(counts.first.column), "second": column_name(counts.second.column)}
+    groups = [
+        msg("Neither"),
+        msg("{exposure} alone", exposure=a),
+        msg("{exposure} alone", exposure=b),
+        msg("Both"),
+    ]
+    within = [
+        msg("{exposure}, among those with {other}", exposure=x, other=y)
+        for x, y in ((a, b), (b, a))
+    ]
     contrasts = [
         *((groups[at], at, NEITHER) for at in (FIRST, SECOND, BOTH)),
-        (f"{a}, among those with {b}", BOTH, SECOND),
-        (f"{b}, among those with {a}", BOTH, FIRST),
+        (within[0], BOTH, SECOND),
+        (within[1], BOTH, FIRST),
     ]
     ratios = [
-        EstimateRow(label, joint.ratio(group, reference).limits(level).only(), "Wald")
+        EstimateRow(label, joint.ratio(group, reference).limits(level).only(), msg("Wald"))
         for label, group, reference in contrasts
     ]
     found = {key: e.limits(level).only() for key, e in joint.interaction()._asdict().items()}
-    measures = [EstimateRow(_MEASURES[key], each, "Delta method") for key, each in found.items()]
-    noncases = "Controls" if odds else "Noncases"
+    measures = [
+        EstimateRow(_MEASURES[key], each, msg("Delta method")) for key, each in found.items()
+    ]
+    noncases = msg("Controls") if odds else msg("Noncases")
     cells = {"cases": counts.cases, "noncases": counts.totals - counts.cases}
     value, lower, upper = np.array([row.estimate for row in ratios[:3]]).T
     event = name_event(counts.outcome.column, counts.outcome.coding)
     return Findings(
-        "Interaction of two exposures",
+        msg("Interaction of two exposures"),
         {"N": counts.totals.sum()}
         | {
             name: number
@@ -73,67 +100,95 @@ def analyse(request: Request, records: Records) -> Findings:
         (
             table(
                 "counts",
-                "Counts",
+                msg("Counts"),
                 {"term": groups, **cells, "total": counts.totals},
                 kind=Kind.COUNT,
-                headings={"term": "Exposed to", "noncases": noncases},
+                headings={"term": msg("Exposed to"), "noncases": noncases},
             ),
-            estimates_table(ratios, "ratios", f"{measure}s"),
-            estimates_table(measures, "interaction", "Interaction"),
+            estimates_table(ratios, "ratios", msg("Odds ratios") if odds else msg("Risk ratios")),
+            estimates_table(measures, "interaction", msg("Interaction")),
         ),
         (*_notes(counts, joint, groups, ratios, found["s"]), *[_RARE] * odds),
         Headline(_MEASURES["reri"], *found["reri"]),
-        (_reading(measure, ratios, level),),
-        (Forest(f"Joint effect of {a} and {b}", measure, groups[1:], value, lower, upper),),
+        (_reading(measure.term, ratios, level),),
+        (
+            Forest(
+                msg("Joint effect of {first} and {second}", **names),
+                measure.name,
+                groups[1:],
+                value,
+                lower,
+                upper,
+            ),
+        ),
         (_METHOD,),
         paper=PaperTable(
-            f"{measure}s{event.after('for')} by {a} and {b}, alone and together",
-            ("", "Cases/controls" if odds else "Cases/total (%)", "Estimate"),
-            _lines(counts, measure, ratios, measures, odds=odds),
-            (_NULLS, "Limits are by the delta method.", *[_RARE] * odds),
+            msg(
+                "{title}, alone and together",
+                title=title_by(measure.frequency, event.outcome, listed(names.values())),
+            ),
+            ("", msg("Cases/controls") if odds else msg("Cases/total (%)"), msg("Estimate")),
+            _lines(counts, measure.name, ratios, measures, odds=odds),
+            (_NULLS, msg("Confidence intervals are by the delta method."), *[_RARE] * odds),
         ),
     )
 
 
-def _reading(measure: str, ratios: list[EstimateRow], level: float) -> Sentence:
+def _name(coding: Coding) -> Text:
+    """An exposure's title, with its exposed side unless that is plainly yes."""
+    return name_side(coding.column, coding.yes).in_full
+
+
+def _reading(measure: Text, ratios: list[EstimateRow], level: float) -> Message:
     a, b, both = (row.estimate for row in ratios[:3])
     if not all(math.isfinite(each.value) for each in (a, b, both)):
-        return ("The joint effect cannot be set against the separate ones. The notes say why.",)
-    added: Sentence = (Quantity(a.value + b.value - 1), " if their effects added, and ")
-    return (
-        f"With both exposures the {measure.lower()} was ",
-        Quantity(both.value),
-        *sentences.interval(both, level),
-        ". It would be ",
-        *(added if a.value + b.value >= 1 else ()),
-        Quantity(a.value * b.value),
-        " if their effects multiplied.",
+        return msg("The joint effect cannot be set against the separate ones. The notes say why.")
+    found = msg(
+        "With both exposures the {measure} was {ratio} ({interval}).",
+        measure=measure,
+        ratio=Quantity(both.value),
+        interval=interval(both, level),
+    )
+    said = {"added": Quantity(a.value + b.value - 1), "multiplied": Quantity(a.value * b.value)}
+    if a.value + b.value < 1:
+        return sentences(
+            found, msg("It would be {multiplied} if their effects multiplied.", **said)
+        )
+    return sentences(
+        found,
+        msg(
+            "It would be {added} if their effects added, and {multiplied} if their effects "
+            "multiplied.",
+            **said,
+        ),
     )
 
 
 def _lines(
     counts: JointCounts,
-    measure: str,
+    measure: Text,
     ratios: list[EstimateRow],
     measures: list[EstimateRow],
     *,
     odds: bool,
 ) -> list[Line]:
     sizes: list[Cell] = [
-        (Quantity(k, Kind.COUNT), "/", Quantity(n - k, Kind.COUNT)) if odds else Share(k, n)
+        joined([msg("{number}", number=k), msg("{number}", number=n - k)], "/")
+        if odds
+        else Share(k, n)
         for k, n in zip(counts.cases, counts.totals, strict=True)
     ]
 
     def line(row: EstimateRow, size: Cell = "") -> Line:
-        return Line(row_label(row.term), (size, WithLimits(*row.estimate)), "level")
+        return Line(row.term, (size, WithLimits(*row.estimate)), "level")
 
     return [
-        Line(f"{measure} against neither exposure", role="group"),
-        Line("Neither", (sizes[NEITHER], "1 (reference)"), "level"),
+        Line(msg("{measure} against neither exposure", measure=measure), role="group"),
+        Line(msg("Neither"), (sizes[NEITHER], REFERENCE), "level"),
         *map(line, ratios[:3], sizes[1:]),
-        Line(f"{measure} where the other is present", role="group"),
+        Line(msg("{measure} where the other is present", measure=measure), role="group"),
         *map(line, ratios[3:]),
-        Line("Interaction", role="group"),
+        Line(msg("Interaction"), role="group"),
         *map(line, measures),
     ]
 
@@ -141,30 +196,43 @@ def _lines(
 def _notes(
     counts: JointCounts,
     joint: JointGroups,
-    groups: list[str],
+    groups: Sequence[Text],
     ratios: list[EstimateRow],
     synergy: Estimate,
-) -> list[str]:
-    notes: list[str] = []
+) -> list[Note]:
+    notes: list[Note] = []
     if len(empty := np.flatnonzero(~np.isfinite(joint.log_variances))):
         notes.append(
-            Caution(
-                f"There is a zero count in {listed(quoted(groups[at]) for at in empty)}, so the "
-                "measures of interaction have no limits. Nothing was added to the counts."
+            warning(
+                "zero-cell",
+                msg(
+                    "There is a zero count in {empty}, so the measures of interaction have no "
+                    "confidence intervals. Nothing was added to the counts.",
+                    empty=listed(quoted(groups[at]) for at in empty.tolist()),
+                ),
             )
         )
     elif np.isnan(synergy.value):
         notes.append(
-            "There is no synergy index: it needs the joint ratio to exceed 1, and the separate "
-            "ratios to add up to more than 2."
+            note(
+                "no-synergy-index",
+                msg(
+                    "There is no synergy index: it needs the joint ratio to exceed 1, and the "
+                    "separate ratios to add up to more than 2."
+                ),
+            )
         )
     for coding, row in zip((counts.first, counts.second), ratios, strict=False):
         if row.estimate.value < 1:
             notes.append(
-                Caution(
-                    f"{quoted(exposure_name(coding))} looks preventive: its ratio alone is below "
-                    "1. The additive measures are meant for exposures that raise the risk, so "
-                    "code them to make the group at lowest risk the reference."
+                warning(
+                    "preventive-exposure",
+                    msg(
+                        "{exposure} looks preventive: its ratio alone is below 1. The additive "
+                        "measures are meant for exposures that raise the risk, so code them to "
+                        "make the group at lowest risk the reference.",
+                        exposure=quoted(_name(coding)),
+                    ),
                 )
             )
     return notes
@@ -174,18 +242,27 @@ INTERACTION = Analysis(
     "interaction",
     (
         options.CASE,
-        replace(options.EXPOSURE, label="First exposure"),
-        argument("second", VARIABLE, "Second exposure", "The other yes/no exposure."),
+        replace(options.EXPOSURE, label=msg("First exposure")),
+        argument("second", VARIABLE, msg("Second exposure"), msg("The other yes/no exposure.")),
     ),
     (
         *QUALIFIERS,
-        Option("or", FLAG, "Use odds ratios", "For a case–control study, which gives no risks."),
+        Option(
+            "or",
+            FLAG,
+            msg("Use odds ratios"),
+            msg("For a case–control study, which gives no risks."),
+        ),
         options.BINOMIAL,
         options.LEVEL,
         *options.OUTCOME_CODING,
         *options.EXPOSURE_CODING,
         *(
-            replace(o, name=f"{o.name}2", help=f"{o.help} This is for the second exposure.")
+            replace(
+                o,
+                name=f"{o.name}2",
+                help=msg("{help} This is for the second exposure.", help=o.help),
+            )
             for o in options.EXPOSURE_CODING
         ),
     ),
@@ -198,4 +275,5 @@ INTERACTION = Analysis(
     3.74
     """,
     example="sysuse oral_cancer\ninteraction case alcohol smoking [fw=count], or",
+    rows_are_people=True,
 )

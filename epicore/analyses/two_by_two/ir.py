@@ -9,6 +9,7 @@ from epicore.analyses.two_by_two.count_tables import rate_counts
 from epicore.analyses.two_by_two.counting import Study, tabulate_rates, typed_rates
 from epicore.analyses.two_by_two.one_table import Tests, unstratified
 from epicore.analyses.two_by_two.stratified import stratified
+from epicore.messages import msg
 from epicore.methods.exact import tail_probabilities
 from epicore.methods.tables import Rates
 from epicore.presentation.findings import Findings
@@ -18,19 +19,22 @@ from epicore.syntax.declaration import QUALIFIERS, Option, Request, argument
 from epicore.syntax.kinds import FLAG, POSITIVE, VARIABLE
 
 _MIDP = Option(
-    "midp", FLAG, "Mid-p values", "The default for one table.", conflicts=("exact", "by")
+    "midp", FLAG, msg("Mid-p values"), msg("The default for one table."), conflicts=("exact", "by")
 )
 _EXACT = replace(
     options.EXACT,
     help=(
-        "Exact p-values with no mid-p adjustment; with strata, exact inference on the common ratio."
+        msg(
+            "Exact p-values with no mid-p adjustment; with strata, exact inference on the common "
+            "ratio."
+        )
     ),
 )
 _IRD = Option(
     "ird",
     FLAG,
-    "Standardize the rate difference",
-    "In place of the rate ratio.",
+    msg("Standardize the rate difference"),
+    msg("In place of the rate ratio."),
     needs=options.STANDARDS,
 )
 _COMMON = (_MIDP, _EXACT, *optional_methods.OPTIONS, options.LEVEL, options.LABELS)
@@ -41,10 +45,10 @@ def analyse(study: Study[Rates], request: Request) -> Findings:
     if study.strata is None:
         counts = rate_counts(study.counts, study.groups)
         tests = _tests(study.counts, exact=request["exact"])
-        title = "Incidence-rate comparison"
+        title = msg("Incidence-rate comparison")
         findings = unstratified(title, study, request["level"], counts, (difference, ratio), tests)
     else:
-        title = "Stratified incidence-rate analysis"
+        title = msg("Stratified incidence-rate analysis")
         findings = stratified(title, study, request, *(difference if request["ird"] else ratio))
     return optional_methods.extend(
         findings, study, request, RATE_DIFFERENCE if request["ird"] else RATE_RATIO
@@ -57,28 +61,32 @@ def _tests(rates: Rates, *, exact: bool) -> Tests:
         "midp": (tails.lower_midp, tails.upper_midp, tails.doubled_midp),
         "exact": (tails.lower, tails.upper, tails.doubled),
     }
-    method, values = ("Exact", found["exact"]) if exact else ("Mid-p", found["midp"])
+    method, values = (msg("Exact"), found["exact"]) if exact else (msg("Mid-p"), found["midp"])
     cases = f"{rates.a.item():.0f}"
     terms = {
-        "lower": f"Equal rates, lower tail (exposed cases ≤ {cases})",
-        "upper": f"Equal rates, upper tail (exposed cases ≥ {cases})",
-        "twosided": "Equal rates, two-sided",
+        "lower": msg("Equal rates, lower tail (exposed cases ≤ {cases})", cases=cases),
+        "upper": msg("Equal rates, upper tail (exposed cases ≥ {cases})", cases=cases),
+        "twosided": msg("Equal rates, two-sided"),
     }
     return Tests(
         tuple(
             TestRow(term, p_only(p), method) for term, p in zip(terms.values(), values, strict=True)
         ),
         {f"p_{side}_{key}": p for key in found for side, p in zip(terms, found[key], strict=True)},
-        f"Rates were compared with the {method.lower()} binomial test, doubling the smaller tail.",
+        msg("Rates were compared with the exact binomial test, doubling the smaller tail.")
+        if exact
+        else msg("Rates were compared with the mid-p binomial test, doubling the smaller tail."),
     )
 
 
 IR = Analysis(
     "ir",
     (
-        argument("case", VARIABLE, "Cases", "Each row's number of cases, or whether it is one."),
+        argument(
+            "case", VARIABLE, msg("Cases"), msg("Each row's number of cases, or whether it is one.")
+        ),
         options.EXPOSURE,
-        argument("time", VARIABLE, "Person-time", "Each row's time at risk."),
+        argument("time", VARIABLE, msg("Person-time"), msg("Each row's time at risk.")),
     ),
     (
         *QUALIFIERS,
@@ -96,15 +104,17 @@ IR = Analysis(
     >>> round(epicore.ir(doctors, "deaths", "smoker", "person_years", by="age").r["irr"], 4)
     1.4247
     """,
-    example="sysuse doll_hill\n"
-    "ir deaths smoker person_years, by(age) istandard trend(age_midpoint)",
+    example=(
+        "sysuse doll_hill\nir deaths smoker person_years, by(age) istandard trend(age_midpoint)"
+    ),
+    person_time="time",
 )
 IRI = Calculator(
     "iri",
     (
-        *options.cells("Exposed cases", "Unexposed cases"),
-        argument("n1", POSITIVE, "Exposed person-time"),
-        argument("n0", POSITIVE, "Unexposed person-time"),
+        *options.cells(msg("Exposed cases"), msg("Unexposed cases")),
+        argument("n1", POSITIVE, msg("Exposed person-time")),
+        argument("n0", POSITIVE, msg("Unexposed person-time")),
     ),
     _COMMON,
     lambda request: analyse(typed_rates(request), request),

@@ -6,13 +6,14 @@ import numpy as np
 
 from epicore.analyses.common.outcome import Outcome, read_outcome
 from epicore.analyses.two_by_two.counting import code_exposure
-from epicore.dataset.coding import Coding, Role, code
+from epicore.dataset.coding import EXPOSURE, Coding, code
 from epicore.dataset.records import Records
 from epicore.errors import InputError
+from epicore.messages import msg
 from epicore.methods.tables import Floats, floats
 from epicore.syntax.declaration import Request
 
-SECOND_EXPOSURE = Role("exposed2", "unexposed2", "exposed")
+SECOND_EXPOSURE = EXPOSURE._replace(yes="exposed2", no="unexposed2")
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,9 +30,9 @@ class JointCounts:
 def tabulate_joint(request: Request, records: Records) -> JointCounts:
     one, other = (records.data.variable(request[name]) for name in ("exposure", "second"))
     if one is other:
-        raise InputError("The two exposures must be different columns.")
+        raise InputError(msg("The two exposures must be different columns."))
     if other is records.data.variable(request["case"]):
-        raise InputError("The outcome cannot be an exposure too.")
+        raise InputError(msg("The outcome cannot be an exposure too."))
     # Coding the second exposure leaves out its unsure answers, unless they were given a side.
     records.require(records.data.variable(request["case"]), one, other)
     outcome = read_outcome(request, records, one)

@@ -21,6 +21,7 @@ from epicore.analyses.two_by_two.counting import Study
 from epicore.analyses.two_by_two.method_advice import when_to_use
 from epicore.analyses.two_by_two.p_value_function import p_value_function
 from epicore.dataset.strata import Strata
+from epicore.messages import joined, msg, note
 from epicore.methods import exact
 from epicore.methods.tables import Rates, T, merged
 from epicore.presentation.findings import Findings, Table
@@ -29,7 +30,9 @@ from epicore.presentation.tables import estimate_columns, table
 
 # Past this many different strata, the methods that iterate over them are not run.
 _MOST_STRATA = 10_000
-_METHODS = "Estimators, intervals and tests were compared after Rothman (1986) and Gart (1979)."
+_METHODS = msg(
+    "Estimators, intervals and tests were compared after Rothman (1986) and Gart (1979)."
+)
 
 
 def compare_methods(study: Study[Any], main: Measure[Any], level: float) -> Findings:
@@ -62,18 +65,35 @@ def compare_methods(study: Study[Any], main: Measure[Any], level: float) -> Find
         tables.append(_conditional_strata(t, strata, level))
     else:
         notes.append(
-            "Exact limits for each of so many large strata would be too slow, and are left out."
+            note(
+                "too-slow",
+                msg(
+                    "Exact confidence intervals for each of so many large strata would be too "
+                    "slow, and are left out."
+                ),
+            )
         )
     if not iterate:
         notes.append(
-            f"The maximum-likelihood methods are left out, as more than {_MOST_STRATA:,} strata "
-            "differ."
+            note(
+                "too-slow",
+                msg(
+                    "The maximum-likelihood methods are left out, as more than {most_strata} "
+                    "strata differ.",
+                    most_strata=_MOST_STRATA,
+                ),
+            )
         )
     if thin:
         notes.append(
-            "Many strata are thin. Direct pooling, unconditional maximum likelihood and the "
-            "large-sample tests of homogeneity are then unreliable; the Mantel–Haenszel, "
-            "conditional and exact methods are not affected."
+            note(
+                "sparse-strata",
+                msg(
+                    "Many strata are thin. Direct pooling, unconditional maximum likelihood and "
+                    "the large-sample tests of homogeneity are then unreliable; the "
+                    "Mantel–Haenszel, conditional and exact methods are not affected."
+                ),
+            )
         )
     return found.plus(Findings(tables=tuple(tables), notes=tuple(notes)))
 
@@ -99,10 +119,16 @@ def _side_by_side(
             for row in rows
         ],
     }
-    title = f"{measure.name}, by each method"
-    headings = {"term": "Estimator", "method": "Limits", "estimate": measure.name}
+    title = msg("{name}, by each method", name=measure.name)
+    headings = {
+        "term": msg("Estimator"),
+        "method": msg("Confidence interval"),
+        "estimate": measure.name,
+    }
     labels = [
-        row.method if row.estimator == "Sample" else f"{row.estimator}, {row.method}"
+        row.method
+        if row.estimator == all_estimators.SAMPLE
+        else joined([row.estimator, row.method], ", ")
         for row in rows
     ]
     value, lower, upper = numbers.values()
@@ -137,8 +163,12 @@ def _differences(t: T, strata: Strata, measure: Measure[Any], level: float) -> T
     numbers = dict(zip(("estimate", "lower", "upper"), np.hstack([each, crude]), strict=True))
     return table(
         f"strata_{measure.key}",
-        f"{measure.name} by stratum",
-        {"term": [*strata.labels, "Crude"], **numbers, "method": ["Wald"] * (strata.count + 1)},
+        msg("{name} by stratum", name=measure.name),
+        {
+            "term": [*strata.labels, msg("Crude")],
+            **numbers,
+            "method": [msg("Wald")] * (strata.count + 1),
+        },
         kind=measure.kind,
         headings={"term": strata.title, "estimate": measure.name},
         summary_rows=1,
@@ -147,19 +177,19 @@ def _differences(t: T, strata: Strata, measure: Measure[Any], level: float) -> T
 
 
 def _conditional_strata(t: T, strata: Strata, level: float) -> Table:
-    name = RATE_RATIO.name if isinstance(t, Rates) else ODDS_RATIO.name
+    measure = RATE_RATIO if isinstance(t, Rates) else ODDS_RATIO
     fisher, midp = (exact.exact_limits(t, level, midp=midp) for midp in (False, True))
     columns = {
         "term": [label for label in strata.labels for _ in range(2)],
         "estimate": np.repeat(exact.conditional_estimates(t), 2),
         "lower": np.column_stack([fisher.lower, midp.lower]).ravel(),
         "upper": np.column_stack([fisher.upper, midp.upper]).ravel(),
-        "method": ["Exact", "Mid-p"] * strata.count,
+        "method": [msg("Exact"), msg("Mid-p")] * strata.count,
     }
-    headings = {"term": strata.title, "estimate": name}
+    headings = {"term": strata.title, "estimate": measure.name}
     return table(
         "strata_conditional",
-        f"Conditional {name.lower()} by stratum",
+        msg("Conditional {measure} by stratum", measure=measure.term),
         columns,
         headings=headings,
         comparison=True,

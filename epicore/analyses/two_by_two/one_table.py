@@ -7,12 +7,12 @@ from epicore.analyses.common.measures import SCALES, Interval, Measure
 from epicore.analyses.two_by_two.count_tables import is_sparse, zero_notes
 from epicore.analyses.two_by_two.counting import Study
 from epicore.analyses.two_by_two.paper_tables import one_table
-from epicore.errors import listed
+from epicore.messages import Message, Text, listed, msg, sentences
 from epicore.methods.association import pearson
 from epicore.methods.exact import Conditional
 from epicore.methods.fractions import fractions
 from epicore.methods.tables import Counts, Estimate, T
-from epicore.presentation import sentences
+from epicore.presentation.comparisons import NO_WIDTH, Frequency, between_groups
 from epicore.presentation.findings import Findings, Headline, Kind, Table
 from epicore.presentation.plots import Forest
 from epicore.presentation.tables import (
@@ -30,26 +30,26 @@ from epicore.presentation.tables import (
 class Tests:
     rows: tuple[TestRow, ...]
     r: dict[str, float]
-    method: str
+    method: Message
 
 
 def association_tests(t: Counts, *, exact: bool) -> Tests:
     test = pearson(t)
     r = {"chi2": test.statistic, "p": test.p}
     if not exact:
-        method = "Association was tested with Pearson's χ², with no continuity correction."
-        return Tests((TestRow("No association", test, "Pearson"),), r, method)
+        method = msg("Association was tested with Pearson's χ², with no continuity correction.")
+        return Tests((TestRow(msg("No association"), test, msg("Pearson")),), r, method)
     conditional = Conditional(t)
     r |= {"p1_exact": conditional.tails().smaller, "p_exact": conditional.two_sided()}
     rows = (
-        TestRow("No association, one-sided", p_only(r["p1_exact"]), "Fisher's exact"),
-        TestRow("No association, two-sided", p_only(r["p_exact"]), "Fisher's exact"),
+        TestRow(msg("No association, one-sided"), p_only(r["p1_exact"]), msg("Fisher's exact")),
+        TestRow(msg("No association, two-sided"), p_only(r["p_exact"]), msg("Fisher's exact")),
     )
-    return Tests(rows, r, "Association was tested with Fisher's exact test.")
+    return Tests(rows, r, msg("Association was tested with Fisher's exact test."))
 
 
 def unstratified(
-    title: str,
+    title: Text,
     study: Study[T],
     level: float,
     counts: Table,
@@ -63,16 +63,26 @@ def unstratified(
     rows = [EstimateRow(m.name, found[m.key], interval.name, m.kind) for m, interval in measures]
     at = next(at for at, (measure, _) in enumerate(measures) if measure.is_ratio)
     main, ratio = measures[at][0], rows[at].estimate
-    share = fractions(study.counts, ratio, case_control=main.quantity == "odds")
-    fraction = "Prevented fraction" if share.prevented else "Attributable fraction"
+    share = fractions(study.counts, ratio, case_control=main.frequency is Frequency.ODDS)
+    fraction = msg("Prevented fraction") if share.prevented else msg("Attributable fraction")
     fraction_rows = [
-        EstimateRow(f"{fraction}, exposed", share.exposed, rows[at].method, Kind.PROPORTION),
-        EstimateRow(f"{fraction}, population", Estimate(share.population), "", Kind.PROPORTION),
+        EstimateRow(
+            msg("{fraction}, exposed", fraction=fraction),
+            share.exposed,
+            rows[at].method,
+            Kind.PROPORTION,
+        ),
+        EstimateRow(
+            msg("{fraction}, population", fraction=fraction),
+            Estimate(share.population),
+            "",
+            Kind.PROPORTION,
+        ),
     ]
     r = {name: value for key in found for name, value in stored(key, found[key]).items()}
     notes = zero_notes(study.counts, study.groups)
     if any(row.estimate.lower == row.estimate.upper for row in rows):
-        notes.append(sentences.NO_WIDTH)
+        notes.append(NO_WIDTH)
     return Findings(
         title,
         r | stored("afe", share.exposed) | {"afp": share.population} | tests.r,
@@ -83,23 +93,32 @@ def unstratified(
         ),
         tuple(notes),
         Headline(main.name, *ratio),
-        (sentences.comparison(main.quantity, ratio, level, study.groups),),
+        (between_groups(main.frequency, study.groups, ratio, level),),
         measure_plots(rows),
         (
             *(
-                f"Confidence limits for the {m.name.lower()} were {i.description}."
+                msg(
+                    "Method for the confidence interval of the {measure}: {method}.",
+                    measure=m.term,
+                    method=i.description,
+                )
                 for m, i in measures
             ),
             tests.method,
         ),
         is_sparse(study.counts),
-        one_table(study, rows, tests.rows[-1].test.p, f"{_limits(measures)} {tests.method}"),
+        one_table(
+            study,
+            [(m, found[m.key]) for m, _ in measures],
+            tests.rows[-1].test.p,
+            sentences(_intervals(measures), tests.method),
+        ),
     )
 
 
-def _limits(measures: Sequence[tuple[Measure[T], Interval[T]]]) -> str:
+def _intervals(measures: Sequence[tuple[Measure[T], Interval[T]]]) -> Message:
     names = listed(dict.fromkeys(interval.name for _, interval in measures[::-1]))
-    return f"{names.replace(' Exact', ' exact')} confidence limits."
+    return msg("Confidence intervals: {methods}.", methods=names)
 
 
 def measure_plots(rows: Sequence[EstimateRow]) -> tuple[Forest, ...]:
@@ -108,9 +127,8 @@ def measure_plots(rows: Sequence[EstimateRow]) -> tuple[Forest, ...]:
     for kind, scale in SCALES.items():
         if same := [row for row in rows if row.kind is kind]:
             names = [row.term for row in same]
-            title, axis = (names[0], names[0]) if len(same) == 1 else (f"{scale}s", scale)
+            several = msg("Ratios") if kind is Kind.RATIO else msg("Differences")
+            title = names[0] if len(same) == 1 else several
             value, lower, upper = estimate_columns([row.estimate for row in same]).values()
-            plots.append(
-                Forest(title.capitalize(), axis.capitalize(), names, value, lower, upper, scale)
-            )
+            plots.append(Forest(title, title, names, value, lower, upper, scale))
     return tuple(plots)

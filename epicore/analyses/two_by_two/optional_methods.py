@@ -10,21 +10,28 @@ from epicore.analyses.two_by_two.counting import Study
 from epicore.analyses.two_by_two.disease_frequency import risk_ratio_from_odds
 from epicore.analyses.two_by_two.effect_function import effect_function
 from epicore.analyses.two_by_two.method_comparison import compare_methods
+from epicore.messages import msg
 from epicore.methods.tables import Counts, T
+from epicore.presentation.comparisons import Frequency
 from epicore.presentation.findings import Findings
 from epicore.syntax.declaration import Option, Request
 from epicore.syntax.kinds import FLAG, PROBABILITY, VARIABLE, Number
+from epicore.syntax.options import STANDARDS
 
 # Options of ir, cs and cc and of their immediate forms.
 OPTIONS = (
     Option(
-        "allmethods", FLAG, "Compare methods", "Every estimator, interval and test.", short="all"
+        "allmethods",
+        FLAG,
+        msg("Compare methods"),
+        msg("Every estimator, interval and test."),
+        short="all",
     ),
     Option(
         "null",
         Number(1e-6, 1e6),
-        "Test against a ratio of",
-        "Adds tests of a ratio other than 1.",
+        msg("Test against a ratio of"),
+        msg("Adds tests of a ratio other than 1."),
         conflicts=("ird", "rd"),
     ),
     replace(EVALUE, conflicts=("ird", "rd")),
@@ -34,8 +41,8 @@ STRATIFIED_OPTIONS = (
     Option(
         "trend",
         VARIABLE,
-        "Fit the effect against",
-        "A column that holds one number for each stratum, such as the middle of its age band.",
+        msg("Fit the effect against"),
+        msg("A column that holds one number for each stratum, such as the middle of its age band."),
         needs=("by",),
     ),
 )
@@ -44,8 +51,8 @@ CASE_CONTROL_OPTIONS = (
     Option(
         "prevalence",
         PROBABILITY,
-        "Frequency of the disease",
-        "The share of the whole population that are cases. It gives a risk ratio.",
+        msg("Frequency of the disease"),
+        msg("The share of the whole population that are cases. It gives a risk ratio."),
         short="prev",
         conflicts=("by",),
     ),
@@ -56,7 +63,10 @@ def extend(findings: Findings, study: Study[T], request: Request, measure: Measu
     """Add what the request asks for to Stata's findings, whose main measure is given."""
     level = request["level"]
     if request["exact"] and study.strata is not None:
-        findings = exact_common_ratio(findings, study, level, leads=measure.is_ratio)
+        is_standardized = any(request[name] for name in STANDARDS)
+        findings = exact_common_ratio(
+            findings, study, level, leads=measure.is_ratio, is_standardized=is_standardized
+        )
     if request["null"]:
         findings = findings.plus(against_ratio(study.counts, measure, request["null"]))
     if request["trend"]:
@@ -67,7 +77,7 @@ def extend(findings: Findings, study: Study[T], request: Request, measure: Measu
         findings = findings.plus(compare_methods(study, measure, level))
     # A cohort's single table leads with its risk ratio, even beside an odds ratio.
     is_cohort, t = not study.groups.has_controls, study.counts
-    odds = measure.quantity == "odds" and not (is_cohort and study.strata is None)
+    odds = measure.frequency is Frequency.ODDS and not (is_cohort and study.strata is None)
     risk = request["prevalence"] or math.nan
     if is_cohort and isinstance(t, Counts):
         risk = t.m1.sum() / t.total.sum()

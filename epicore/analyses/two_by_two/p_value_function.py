@@ -3,10 +3,12 @@
 import numpy as np
 
 from epicore.analyses.common.measures import Measure
+from epicore.messages import msg
 from epicore.methods import score_limits
 from epicore.methods.exact import Conditional
 from epicore.methods.mantel_haenszel import risk_ratio
 from epicore.methods.tables import Counts, Estimate, Floats, T, tail_area
+from epicore.presentation.comparisons import Frequency
 from epicore.presentation.plots import Chart, Series
 
 _WIDEST_LEVEL = 99.9
@@ -16,8 +18,8 @@ _MOST_STRATA = 100_000
 def p_value_function(
     t: T, measure: Measure[T], conditional: Conditional | None, level: float
 ) -> tuple[Chart, ...]:
-    if isinstance(t, Counts) and measure.quantity == "risk":
-        name, method, one = "Risk ratio", "Score test", len(t.a) == 1
+    if isinstance(t, Counts) and measure.frequency is Frequency.RISK:
+        name, method, one = msg("Risk ratio"), msg("Score test"), len(t.a) == 1
         span = (
             score_limits.risk_ratio_limits(t, _WIDEST_LEVEL)
             if one
@@ -26,15 +28,18 @@ def p_value_function(
         ratios = _ratios(span) if len(t.a) <= _MOST_STRATA else np.empty(0)
         p = np.array([score_limits.risk_ratio_test(t, ratio).p for ratio in ratios])
     elif conditional is not None and len(conditional.cells):
-        name, method = "Incidence-rate ratio" if conditional.is_binomial else "Odds ratio", "Mid-p"
+        name, method = (
+            msg("Incidence-rate ratio") if conditional.is_binomial else msg("Odds ratio"),
+            msg("Mid-p"),
+        )
         ratios = _ratios(conditional.estimate(_WIDEST_LEVEL, midp=True))
         p = conditional.p_value_function(ratios)
     else:
         return ()
     chart = Chart(
-        f"P-value function ({method.lower()})",
+        msg("P-value function ({method})", method=method),
         name,
-        "Two-sided p-value",
+        msg("Two-sided p-value"),
         (Series(method, ratios, p, "line"),),
         log_x=True,
         reference_x=1.0,

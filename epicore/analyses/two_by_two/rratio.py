@@ -12,18 +12,18 @@ from epicore.analyses.two_by_two.counting import code_exposure
 from epicore.dataset.coding import Role, code
 from epicore.dataset.records import Records, check_subjects
 from epicore.dataset.strata import Strata, stratify
-from epicore.errors import InputError, counted, quoted
+from epicore.errors import InputError
+from epicore.messages import Message, Note, Text, joined, msg, note, plural, quoted, sentences
 from epicore.methods import likelihood, wald
 from epicore.methods.cornfield import cornfield_test
 from epicore.methods.exact import Conditional, is_affordable
 from epicore.methods.homogeneity import breslow_day
 from epicore.methods.tables import ChiSquared, Counts, Estimate, Floats, Mask, Rates, quietly
-from epicore.presentation import sentences
-from epicore.presentation.findings import Findings, Headline, Kind, Quantity, Sentence, Table
-from epicore.presentation.group_names import Group, name_sides
+from epicore.presentation.comparisons import adjusted_for, adjusted_title, qualified
+from epicore.presentation.findings import Findings, Headline, Kind, Quantity, Table
+from epicore.presentation.group_names import Group, GroupRole, name_sides
 from epicore.presentation.paper import Line, PaperTable, WithLimits
 from epicore.presentation.plots import Forest
-from epicore.presentation.speech import spoken
 from epicore.presentation.tables import (
     EstimateRow,
     TestRow,
@@ -36,11 +36,14 @@ from epicore.syntax import options
 from epicore.syntax.declaration import QUALIFIERS, Option, Request, argument
 from epicore.syntax.kinds import VALUES, VARIABLE
 
-GROUP = Role("first", "second", "the first group")
-_NAME = "Ratio of rate ratios"
+GROUP = Role("first", "second", msg("the first group"), msg("the second group"))
+_NAME = msg("Ratio of rate ratios")
 _METHODS = (
-    "The ratio of rate ratios was estimated by maximum likelihood under Gart's (1979) Poisson "
-    "model, with Wald limits, and tested with a continuity-corrected score test.",
+    msg(
+        "The ratio of rate ratios was estimated by maximum likelihood under Gart's (1979) Poisson "
+        "model, with a Wald confidence interval, and tested with a continuity-corrected score "
+        "test."
+    ),
 )
 
 
@@ -56,7 +59,7 @@ def analyse(request: Request, records: Records) -> Findings:
     common = likelihood.odds_ratio(cases, offset).effect.limits(level).only()
     within = [likelihood.rate_ratio(rates).effect.limits(level).only() for rates in (first, second)]
     rows = [
-        EstimateRow(f"Rate ratio, {g.word or g.mark or g.role.lower()}", e, "Maximum likelihood")
+        EstimateRow(_ratio_in(g), e, msg("Maximum likelihood"))
         for g, e in zip(groups, within, strict=True)
     ]
     test, fit = (
@@ -64,16 +67,17 @@ def analyse(request: Request, records: Records) -> Findings:
         breslow_day(cases, common.value, offset=offset),
     )
     tests = [
-        TestRow(f"{_NAME} = 1", test, "Score, corrected"),
-        TestRow(f"{_NAME} = 1", cornfield_test(cases, offset), "Score"),
+        TestRow(joined([_NAME, "1"], " = "), test, msg("Score, corrected")),
+        TestRow(joined([_NAME, "1"], " = "), cornfield_test(cases, offset), msg("Score")),
     ]
     each = wald.ratio(
         wald.odds_ratio(cases).value / offset, wald.odds_ratio(cases).variance
     ).limits(level)
-    tables = [estimates_table([*rows, EstimateRow(_NAME, common, "Maximum likelihood")])]
-    labels, lines = ["Common"], np.array(common)[:, None]
+    tables = [estimates_table([*rows, EstimateRow(_NAME, common, msg("Maximum likelihood"))])]
+    labels: list[Text]
+    labels, lines = [msg("Common")], np.array(common)[:, None]
     if strata.columns:
-        tests.append(TestRow("Fit of a common ratio", fit, "Pearson"))
+        tests.append(TestRow(msg("Fit of a common ratio"), fit, msg("Pearson")))
         labels, lines = [*strata.labels, *labels], np.hstack([each, lines])
         tables.append(_by_stratum(strata, groups, first, second, np.array(each)))
     value, lower, upper = lines
@@ -96,7 +100,12 @@ def analyse(request: Request, records: Records) -> Findings:
         Headline(_NAME, *common),
         (
             _reading(common, level, groups, strata),
-            *disagreement(_NAME, strata.labels, np.where(filled, each.value, np.nan), unlike.p),
+            *disagreement(
+                msg("ratio of rate ratios"),
+                strata.labels,
+                np.where(filled, each.value, np.nan),
+                unlike.p,
+            ),
         ),
         (Forest(_NAME, _NAME, labels, value, lower, upper, summary_rows=1),),
         _METHODS,
@@ -106,10 +115,14 @@ def analyse(request: Request, records: Records) -> Findings:
         return findings
     if not is_affordable(conditional := Conditional(cases, offset)):
         return findings.plus(Findings(notes=(TOO_LARGE,)))
-    more, exact = exact_findings(conditional, _NAME.lower(), level)
-    reading = _reading(exact, level, groups, strata, ", with exact limits")
+    more, exact = exact_findings(conditional, _NAME, level)
+    reading = _reading(exact, level, groups, strata, is_exact=True)
     return with_exact_line(findings, exact, more.r["p_exact"]).plus(
-        replace(more, headline=Headline(f"{_NAME}, exact", *exact), reading=(reading,))
+        replace(
+            more,
+            headline=Headline(msg("{measure}, exact", measure=_NAME), *exact),
+            reading=(reading,),
+        )
     )
 
 
@@ -130,28 +143,56 @@ def _paper(
     lines.append(
         Line(_NAME, ["", "", WithLimits(*common[0]), Quantity(common[1], Kind.P)], "summary")
     )
-    adjusted = f", adjusted for {spoken(strata.title)}" * bool(strata.columns)
+    title = msg(
+        "Rate ratios by {group}", group=quoted(groups[0].title) if groups[0].title else msg("group")
+    )
     return PaperTable(
-        f"Rate ratios by {spoken(groups[0].title) or 'group'}{adjusted}",
-        ["", "Exposed cases", "Unexposed cases", "Rate ratio", "p"],
+        adjusted_title(title, strata.names),
+        ["", msg("Exposed cases"), msg("Unexposed cases"), msg("Rate ratio"), "p"],
         lines,
         _METHODS,
     )
 
 
-def _reading(
-    ratio: Estimate, level: float, groups: tuple[Group, Group], strata: Strata, how: str = ""
-) -> Sentence:
-    subject, other = f"The rate ratio in {groups[0].people}", f"that in {groups[1].people}"
-    if np.isnan(ratio.value):
-        return (f"{subject} cannot be compared with {other}. The notes say why.",)
-    size: Sentence = (
-        (f"higher than {other}, by a ratio with no upper bound",)
-        if np.isinf(ratio.value)
-        else (Quantity(ratio.value), f" times {other}")
+def _ratio_in(group: Group) -> Message:
+    name = (
+        group.label
+        if group.side
+        else {GroupRole.FIRST: msg("first group"), GroupRole.SECOND: msg("second group")}[
+            group.role
+        ]
     )
-    within = f", within strata of {strata.title}" if strata.columns else ""
-    return (f"{subject} was ", *size, *sentences.interval(ratio, level), f"{within}{how}.")
+    return msg("Rate ratio, {group}", group=name)
+
+
+def _reading(
+    ratio: Estimate,
+    level: float,
+    groups: tuple[Group, Group],
+    strata: Strata,
+    *,
+    is_exact: bool = False,
+) -> Message:
+    how = joined([msg("exact") if is_exact else "", adjusted_for(strata.names)], ", ")
+    said = {
+        "in_first": groups[0].among,
+        "in_second": groups[1].among,
+        "ratio": Quantity(ratio.value),
+        "interval": qualified(ratio, level, Kind.RATIO, how),
+    }
+    if np.isnan(ratio.value):
+        return msg(
+            "The rate ratio {in_first} cannot be compared with that {in_second}. The notes say "
+            "why.",
+            **said,
+        )
+    if np.isinf(ratio.value):
+        return msg(
+            "The rate ratio was higher {in_first} than {in_second}, and their ratio is infinite "
+            "({interval}).",
+            **said,
+        )
+    return msg("The rate ratio {in_first} was {ratio} times that {in_second} ({interval}).", **said)
 
 
 def _tabulate(
@@ -161,7 +202,9 @@ def _tabulate(
         records.data.variable(request[name]) for name in ("case", "exposure", "group", "time")
     ]
     if len({column.name for column in columns}) < len(columns):
-        raise InputError("Cases, exposure, group and population must be four different columns.")
+        raise InputError(
+            msg("Cases, exposure, group and population must be four different columns.")
+        )
     case, exposure, group, time = columns
     by, needed = stratifiers(request, records)
     records.require(*columns, *needed)
@@ -171,63 +214,102 @@ def _tabulate(
     strata = stratify(records, by)
     cell = side.is_yes(records) * 2 + exposed.is_yes(records)
     cases = strata.split_sum(cell, 4, records.weighted(count_events(records, case, outcome)))
-    sizes = strata.split_sum(cell, 4, records.weighted(records.amounts(time, "Person-time")))
+    sizes = strata.split_sum(cell, 4, records.weighted(records.amounts(time, msg("Person-time"))))
     check_subjects(cases.sum())
     if (timeless := ((cases > 0) & (sizes == 0)).any(axis=0)).any():
-        where = f" where {strata.title} is {strata.listing(timeless)}" if by else ""
-        raise InputError(f"There are cases but no person-time{where}. Check {quoted(time.name)}.")
+        where = (
+            msg(
+                "Look where {column} is {strata}.",
+                column=strata.title,
+                strata=strata.listing(timeless),
+            )
+            if by
+            else ""
+        )
+        raise InputError(
+            sentences(
+                msg("There are cases but no person-time. Check {name}.", name=quoted(time.name)),
+                where,
+            )
+        )
     first, second = (Rates(cases[at + 1], cases[at], sizes[at + 1], sizes[at]) for at in (2, 0))
-    return first, second, strata, name_sides(side, "First group", "Second group")
+    return first, second, strata, name_sides(side, GroupRole.FIRST, GroupRole.SECOND)
 
 
 def _by_stratum(
     strata: Strata, groups: tuple[Group, Group], first: Rates, second: Rates, each: Floats
 ) -> Table:
-    names = [f"Rate ratio, {group.word or group.mark or group.role.lower()}" for group in groups]
+    names = list(map(_ratio_in, groups))
     return table(
         "strata",
-        "By stratum",
+        msg("By stratum"),
         {
             "term": strata.labels,
             "first": wald.rate_ratio(first).value,
             "second": wald.rate_ratio(second).value,
             **dict(zip(("estimate", "lower", "upper"), each, strict=True)),
-            "method": ["Wald"] * strata.count,
+            "method": [msg("Wald")] * strata.count,
         },
         kind=Kind.RATIO,
         headings={
             "term": strata.title,
             "first": names[0],
             "second": names[1],
-            "estimate": "Their ratio",
+            "estimate": msg("Their ratio"),
         },
     )
 
 
 def _notes(
     cases: Counts, timed: Mask, strata: Strata, common: Estimate, fit: ChiSquared
-) -> tuple[str, ...]:
+) -> tuple[Note, ...]:
     notes = []
     for unused, lack in (
-        (~timed, "no person-time among the exposed or the unexposed of one group"),
-        (timed & ~cases.informative, "no cases in one group or at one level of exposure"),
+        (~timed, msg("no person-time among the exposed or the unexposed of one group")),
+        (timed & ~cases.informative, msg("no cases in one group or at one level of exposure")),
     ):
         if unused.any():
             notes.append(
-                f"{counted(unused.sum(), 'stratum has', 'strata have')} {lack}, and no part in the "
-                f"ratio of ratios: {strata.listing(unused)}."
+                note(
+                    "uninformative-strata",
+                    plural(
+                        "{count} stratum has {lack}, and no part in the ratio of ratios: "
+                        "{listing}.",
+                        "{count} strata have {lack}, and no part in the ratio of ratios: "
+                        "{listing}.",
+                        unused.sum(),
+                        lack=lack,
+                        listing=strata.listing(unused),
+                    ),
+                )
                 if strata.columns
-                else f"The data have {lack}, so the ratio of ratios cannot be estimated."
+                else note(
+                    "not-estimable",
+                    msg(
+                        "The data have {lack}, so the ratio of ratios cannot be estimated.",
+                        lack=lack,
+                    ),
+                )
             )
     if common.value in (0, np.inf):
         notes.append(
-            "Zero counts leave the ratio of ratios without Wald limits, and nothing was added to "
-            "them. Exact limits can still bound it on one side."
+            note(
+                "zero-cell",
+                msg(
+                    "Zero counts leave the ratio of ratios without a Wald confidence interval, and "
+                    "nothing was added to them. An exact interval can still bound it on one side."
+                ),
+            )
         )
     if strata.columns and np.isnan(fit.statistic):
         notes.append(
-            "The test of fit needs two or more usable strata, and a common ratio that is neither "
-            "0 nor infinite."
+            note(
+                "no-test",
+                msg(
+                    "The test of fit needs two or more usable strata, and a common ratio that is "
+                    "neither 0 nor infinite."
+                ),
+            )
         )
     return tuple(notes)
 
@@ -235,20 +317,35 @@ def _notes(
 RRATIO = Analysis(
     "rratio",
     (
-        argument("case", VARIABLE, "Cases", "Each row's number of cases, or whether it is one."),
+        argument(
+            "case", VARIABLE, msg("Cases"), msg("Each row's number of cases, or whether it is one.")
+        ),
         options.EXPOSURE,
-        argument("group", VARIABLE, "Group", "The two groups whose rate ratios are compared."),
-        argument("time", VARIABLE, "Population or person-time", "Each row's denominator."),
+        argument(
+            "group", VARIABLE, msg("Group"), msg("The two groups whose rate ratios are compared.")
+        ),
+        argument(
+            "time", VARIABLE, msg("Population or person-time"), msg("Each row's denominator.")
+        ),
     ),
     (
         *QUALIFIERS,
         *options.BY,
-        replace(options.EXACT, help="Gart's exact limits and tests, for small numbers of cases."),
+        replace(
+            options.EXACT, help=msg("Gart's exact limits and tests, for small numbers of cases.")
+        ),
         options.LEVEL,
         *options.OUTCOME_CODING,
         *options.EXPOSURE_CODING,
-        Option("first", VALUES, "First group means", "The values whose rate ratio goes on top."),
-        Option("second", VALUES, "Second group means", "The values that it is compared with."),
+        Option(
+            "first",
+            VALUES,
+            msg("First group means"),
+            msg("The values whose rate ratio goes on top."),
+        ),
+        Option(
+            "second", VALUES, msg("Second group means"), msg("The values that it is compared with.")
+        ),
     ),
     analyse,
     doc="""Compare the rate ratios of two groups, within strata.
@@ -258,4 +355,5 @@ RRATIO = Analysis(
     1.1887
     """,
     example="sysuse skin_cancer\nrratio cases dallas male population, by(age)",
+    person_time="time",
 )

@@ -16,20 +16,18 @@ from epicore.analyses.two_by_two.count_tables import (
 )
 from epicore.analyses.two_by_two.counting import Study
 from epicore.analyses.two_by_two.paper_tables import combined_line, in_strata, shown_kind
-from epicore.analyses.two_by_two.stratified_tests import stratified_tests
-from epicore.dataset.notes import Caution
+from epicore.analyses.two_by_two.stratified_tests import HOMOGENEITY, stratified_tests
 from epicore.dataset.strata import Strata
-from epicore.errors import counted
+from epicore.messages import Message, Note, Text, msg, note, plural, sentences, warning
 from epicore.methods.association import mantel_haenszel_test, pearson
 from epicore.methods.exact import limits_are_affordable
 from epicore.methods.pooling import pool
 from epicore.methods.standardization import Standard, delta_odds_ratio, expected_cases
 from epicore.methods.tables import Counts, Estimate, Estimates, Floats, T
 from epicore.methods.wald import Effect
-from epicore.presentation import sentences
-from epicore.presentation.findings import Findings, Headline, Kind, Quantity, Sentence, Table
+from epicore.presentation.comparisons import NO_WIDTH, adjusted_for, between_groups, confounding
+from epicore.presentation.findings import Findings, Headline, Kind, Quantity, Table
 from epicore.presentation.plots import Forest
-from epicore.presentation.speech import capital, spoken
 from epicore.presentation.tables import (
     EstimateRow,
     TestRow,
@@ -40,7 +38,7 @@ from epicore.presentation.tables import (
 )
 from epicore.syntax.declaration import Request
 
-_PLOTTED = {"M-H combined": "Adjusted"}
+_PLOTTED: dict[Text, Text] = {msg("M-H combined"): msg("Adjusted")}
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,35 +47,65 @@ class Combination:
 
     effect: Effect
     weights: Floats
-    term: str
-    method: str
-    # Completes "… across strata" in the methods, and "The risk was …, " in the reading.
-    how: str
-    adjective: str
+    term: Message
+    method: Text
+    # Whole sentences, for the methods and for the foot of the paper table.
+    how: Message
+    footnote: Message
     is_mantel_haenszel: bool = False
 
 
 def combine(study: Study[T], request: Request, measure: Measure[T]) -> Combination:
     standard: Standard
     if request["istandard"]:
-        standard, term, how = "internal", "Internally standardized", "standardized to the exposed"
+        standard, term, how = (
+            "internal",
+            msg("Internally standardized"),
+            msg("Standardized to the exposed."),
+        )
     elif request["estandard"]:
-        standard, term, how = "external", "Externally standardized", "standardized to the unexposed"
+        standard, term, how = (
+            "external",
+            msg("Externally standardized"),
+            msg("Standardized to the unexposed."),
+        )
     elif request["standard"]:
-        standard, term = study.per_stratum["standard"], "Standardized"
-        how = "standardized with the given weights"
+        standard, term = study.per_stratum["standard"], msg("Standardized")
+        how = msg("Standardized with the given weights.")
     else:
         effect, weights = measure.mantel_haenszel(study.counts)
-        variance = "Robins–Breslow–Greenland" if measure.key == "or" else "Greenland–Robins"
-        how = f"combined by the Mantel–Haenszel method, with {variance} limits"
-        return Combination(effect, weights, "M-H combined", variance, how, "Mantel–Haenszel", True)
+        variance = (
+            msg("Robins–Breslow–Greenland") if measure.key == "or" else msg("Greenland–Robins")
+        )
+        said = msg(
+            "The {measure} was combined across strata by the Mantel–Haenszel method, with a "
+            "{variance} confidence interval.",
+            measure=measure.term,
+            variance=variance,
+        )
+        return Combination(
+            effect,
+            weights,
+            msg("M-H combined"),
+            variance,
+            said,
+            msg("Adjusted by the Mantel–Haenszel method."),
+            True,
+        )
     effect = measure.standardized(study.counts, standard)
     weights = measure.standard_weights(study.counts, standard)
-    return Combination(effect, weights, term, "Wald", f"{how}, with Wald limits", "Standardized")
+    said = sentences(
+        msg(
+            "The {measure} was standardized across strata, with a Wald confidence interval.",
+            measure=measure.term,
+        ),
+        how,
+    )
+    return Combination(effect, weights, term, msg("Wald"), said, how)
 
 
 def stratified(
-    title: str, study: Study[T], request: Request, measure: Measure[T], interval: Interval[T]
+    title: Text, study: Study[T], request: Request, measure: Measure[T], interval: Interval[T]
 ) -> Findings:
     strata, counts, level = study.strata, study.counts, request["level"]
     assert strata is not None
@@ -90,26 +118,36 @@ def stratified(
         interval = interval.fallback
         crude = interval.limits(collapsed, level).only()
         notes.append(
-            f"Exact limits for so many large strata would be too slow, so {interval.name} limits "
-            "are given."
+            note(
+                "too-slow",
+                msg(
+                    "Exact confidence intervals for so many large strata would be too slow, so "
+                    "{name} intervals are given.",
+                    name=interval.name,
+                ),
+            )
         )
     r = stored(measure.key, combined) | stored("crude", crude)
-    summary = [] if request["nocrude"] else [EstimateRow("Crude", crude, interval.name)]
-    name = measure.name.lower()
+    summary = [] if request["nocrude"] else [EstimateRow(msg("Crude"), crude, interval.name)]
     methods = [
-        f"The {name}s of the strata were {combination.how}.",
-        f"Limits for crude and stratum-specific {name}s were {interval.description}.",
+        combination.how,
+        msg(
+            "Method for the crude and stratum-specific confidence intervals: {method}.",
+            method=interval.description,
+        ),
     ]
     if request["pool"]:
         pooled = pool(measure.effect(counts)).limits(level).only()
         r |= stored("pooled", pooled)
-        summary.append(EstimateRow("Pooled (direct)", pooled, "Inverse variance"))
-        methods.append("The directly pooled estimate weighted strata by their inverse variances.")
+        summary.append(EstimateRow(msg("Pooled (direct)"), pooled, msg("Inverse variance")))
+        methods.append(
+            msg("The directly pooled estimate weighted strata by their inverse variances.")
+        )
     summary.append(EstimateRow(combination.term, combined, combination.method))
     to_a_group = request["istandard"] or request["estandard"]
     if to_a_group and measure.key == "or" and isinstance(counts, Counts):
         delta = delta_odds_ratio(counts, internal=bool(request["istandard"])).limits(level).only()
-        summary.append(EstimateRow("Same, Rothman's limits", delta, "Delta method"))
+        summary.append(EstimateRow(msg("Same, Rothman's limits"), delta, msg("Delta method")))
 
     estimates = _estimates(strata, measure, interval, counts, level, combination, summary)
     tests = stratified_tests(
@@ -120,19 +158,26 @@ def stratified(
         tables.append(_observed_and_expected(counts, measure))
     if tests.rows:
         tables.append(tests_table(tests.rows))
-    verb = "adjusted" if combination.is_mantel_haenszel else "standardized"
-    adjustment = f"{verb} for {spoken(strata.title)}"
-    reading = sentences.comparison(
-        measure.quantity, combined, level, study.groups, measure.kind, adjustment
+    said = {"confounders": strata.names, "measure": measure.term}
+    if combination.is_mantel_haenszel:
+        adjustment, line = adjusted_for(strata.names), msg("Adjusted for {confounders}", **said)
+        heading = msg("Mantel–Haenszel {measure}", **said)
+    else:
+        adjustment, line = (
+            msg("standardized for {confounders}", **said),
+            msg("Standardized for {confounders}", **said),
+        )
+        heading = msg("Standardized {measure}", **said)
+    reading = between_groups(
+        measure.frequency, study.groups, combined, level, measure.kind, adjustment
     )
-    how = "adjusting" if combination.is_mantel_haenszel else "standardizing"
-    change = sentences.confounding(name, crude.value, combined.value, how, shown_kind(measure.kind))
+    change = confounding(crude.value, combined.value, shown_kind(measure.kind))
     unlike = () if request["nohom"] else strata_disagreement(counts, measure, strata.labels)
     frame = estimates.frame
     if (frame["lower"] == frame["upper"]).any():
-        notes.append(sentences.NO_WIDTH)
+        notes.append(NO_WIDTH)
     plot = Forest(
-        f"{measure.name} by {spoken(strata.title)}",
+        msg("{name} by {title}", name=measure.name, title=strata.names),
         measure.name,
         [*strata.labels, *(_PLOTTED.get(row.term, row.term) for row in summary)],
         frame["estimate"].to_numpy(),
@@ -150,7 +195,7 @@ def stratified(
         measure,
         each,
         None if request["nocrude"] else (crude, crude_p),
-        combined_line(capital(adjustment), combined, measure.kind, tests.r.get("p", np.nan)),
+        combined_line(line, combined, measure.kind, tests.r.get("p", np.nan)),
         [_footnote(combination, tests.rows)],
     )
     return Findings(
@@ -158,7 +203,7 @@ def stratified(
         r | tests.r,
         tuple(tables),
         (*notes, *tests.notes),
-        Headline(f"{combination.adjective} {name}", *combined, shown_kind(measure.kind)),
+        Headline(heading, *combined, shown_kind(measure.kind)),
         (reading, *unlike, *(() if request["nocrude"] else change)),
         (plot,),
         (*methods, *tests.methods),
@@ -167,12 +212,14 @@ def stratified(
     )
 
 
-def _footnote(combination: Combination, tests: Sequence[TestRow]) -> Sentence:
-    how = capital(combination.how.partition(",")[0]).replace("Combined", "Adjusted")
-    alike = [row.test.p for row in tests if row.term == "Homogeneity" and row.test.p >= 0]
-    if not alike:
-        return (f"{how}.",)
-    return (f"{how}; p = ", Quantity(alike[-1], Kind.P), " for a difference between the strata.")
+def _footnote(combination: Combination, tests: Sequence[TestRow]) -> Message:
+    alike = [row.test.p for row in tests if row.term == HOMOGENEITY and row.test.p >= 0]
+    tested = (
+        msg("For a difference between the strata, {p}.", p=Quantity(alike[-1], Kind.P))
+        if alike
+        else ""
+    )
+    return sentences(combination.footnote, tested)
 
 
 def _estimates(
@@ -188,7 +235,7 @@ def _estimates(
     below = estimate_columns([row.estimate for row in summary])
     return table(
         "estimates",
-        f"{measure.name} by stratum",
+        msg("{name} by stratum", name=measure.name),
         {
             "term": [*strata.labels, *(row.term for row in summary)],
             **{name: np.append(own, below[name]) for name, own in zip(below, each, strict=True)},
@@ -199,7 +246,7 @@ def _estimates(
         headings={
             "term": strata.title,
             "estimate": measure.name,
-            "weight": "M-H weight" if combination.is_mantel_haenszel else "Weight",
+            "weight": msg("M-H weight") if combination.is_mantel_haenszel else msg("Weight"),
         },
         summary_rows=len(summary),
     )
@@ -209,40 +256,65 @@ def _observed_and_expected(counts: T, measure: Measure[T]) -> Table:
     expected = expected_cases(counts, by_odds=measure.key == "or")
     return table(
         "smr",
-        "Cases behind the standardized ratio",
-        {"term": ["Exposed cases"], "observed": [counts.a.sum()], "expected": [expected]},
+        msg("Cases behind the standardized ratio"),
+        {"term": [msg("Exposed cases")], "observed": [counts.a.sum()], "expected": [expected]},
         kinds={"observed": Kind.COUNT, "expected": Kind.STATISTIC},
-        headings={"term": "", "observed": "Observed", "expected": "Expected if unexposed"},
+        headings={
+            "term": "",
+            "observed": msg("Observed"),
+            "expected": msg("Expected if unexposed"),
+        },
     )
 
 
 def _notes(
     study: Study[T], strata: Strata, combination: Combination, combined: Estimate
-) -> list[str]:
+) -> list[Note]:
     counts = study.counts
     notes = zero_notes(counts.collapsed(), study.groups)
     if (empty := ~counts.informative).any():
         notes.append(
-            f"{counted(empty.sum(), 'stratum has', 'strata have')} an empty row or column, and no "
-            f"part in the tests: {strata.listing(empty)}."
+            note(
+                "uninformative-strata",
+                plural(
+                    "{count} stratum has an empty row or column, and no part in the tests: "
+                    "{listing}.",
+                    "{count} strata have an empty row or column, and no part in the tests: "
+                    "{listing}.",
+                    empty.sum(),
+                    listing=strata.listing(empty),
+                ),
+            )
         )
     if (zero := has_zero_cell(counts)).any():
         notes.append(
-            f"{counted(zero.sum(), 'stratum has', 'strata have')} a zero cell: "
-            f"{strata.listing(zero)}. Nothing was added to it, so a stratum's ratio may be 0 or "
-            "infinite; the stratum still counts in the combined estimate."
+            note(
+                "zero-cell",
+                plural(
+                    "{count} stratum has a zero cell: {listing}. Nothing was added to it, so a "
+                    "stratum's ratio may be 0 or infinite; the stratum still counts in the "
+                    "combined estimate.",
+                    "{count} strata have a zero cell: {listing}. Nothing was added to it, so a "
+                    "stratum's ratio may be 0 or infinite; the stratum still counts in the "
+                    "combined estimate.",
+                    zero.sum(),
+                    listing=strata.listing(zero),
+                ),
+            )
         )
     if np.isnan(combined).any():
         what = (
-            "The combined estimate"
+            msg("The combined estimate cannot be calculated.")
             if np.isnan(combined.value)
-            else "Limits for the combined estimate"
+            else msg("The combined estimate has no confidence interval.")
         )
         why = (
-            "a sum in its ratio is zero"
+            msg("A sum in its ratio is zero.")
             if combination.is_mantel_haenszel
-            else "a stratum that has weight lacks the cases or subjects that its term needs. "
-            "Merge sparse strata, or use Mantel–Haenszel weights"
+            else msg(
+                "A stratum that has weight lacks the cases or subjects that its term needs. Merge "
+                "sparse strata, or use Mantel–Haenszel weights."
+            )
         )
-        notes.append(Caution(f"{what} cannot be calculated, because {why}."))
+        notes.append(warning("combined-not-estimable", sentences(what, why)))
     return notes

@@ -7,23 +7,29 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from epicore.dataset.dataset import Column, Dataset
-from epicore.errors import InputError, counted, listed, quoted
+from epicore.dataset.column import Column
+from epicore.dataset.dataset import Dataset
+from epicore.errors import InputError
 from epicore.io.cleaning.column_types import tidy
 from epicore.io.cleaning.decimal_mark import interpret
 from epicore.io.cleaning.extra_rows import rows_to_drop
 from epicore.io.raw_table import Sheet, Texts
 from epicore.io.read_options import Reading
+from epicore.messages import Note, listed, msg, note, plural, quoted
 
 
 def assemble(sheet: Sheet, name: str) -> Reading:
     if not sheet.columns or not len(sheet.rows):
-        raise InputError("It has no rows of data" + (" below its header." if sheet.names else "."))
+        raise InputError(
+            msg("It has no rows of data below its header.")
+            if sheet.names
+            else msg("It has no rows of data.")
+        )
     names, renamed = _unique_names(sheet.names)
 
     def noted(column: Column) -> Column:
-        note = renamed.get(column.name)
-        return replace(column, notes=(*column.notes, note)) if note else column
+        own = renamed.get(column.name)
+        return replace(column, notes=(*column.notes, own)) if own else column
 
     columns, mark = _records(sheet, names)
     variables = {
@@ -33,11 +39,19 @@ def assemble(sheet: Sheet, name: str) -> Reading:
     }
     if sheet.detected.header == 0:
         sheet.notes.append(
-            "No row of the file was taken as its header, so the columns are named v1, v2 and so on."
+            note(
+                "no-header",
+                msg(
+                    "No row of the file was taken as its header, so the columns are named v1, v2 "
+                    "and so on."
+                ),
+            )
         )
-    summary = [*sheet.summary, *(["decimal commas"] if mark == "," else [])]
+    summary = [*sheet.summary, *([msg("decimal commas")] if mark == "," else [])]
     if empty := len(names) - len(variables):
-        summary.append(f"{counted(empty, 'empty column')} dropped")
+        summary.append(
+            plural("{count} empty column dropped", "{count} empty columns dropped", empty)
+        )
     others = tuple(each for each in sheet.sheets if each != sheet.detected.sheet)
     dataset = Dataset(variables, sheet.rows, name, tuple(sheet.notes), other_sheets=others)
     detected = replace(sheet.detected, decimal=mark)
@@ -51,7 +65,7 @@ def _records(sheet: Sheet, names: Sequence[str]) -> tuple[Mapping[str, Column], 
     columns, mark = interpret(sheet, dict(zip(names, cells, strict=True)))
     filled = [column for column in columns.values() if not _is_empty(column)]
     if not filled or (dropped := rows_to_drop(sheet, filled)).all():
-        raise InputError("It has no rows of data below its header.")
+        raise InputError(msg("It has no rows of data below its header."))
     if not dropped.any():
         return columns, mark
     # Read again, since a label such as "Total" can make a column of numbers look like text.
@@ -67,7 +81,7 @@ def _is_empty(column: Column) -> bool:
     return bool(pd.isna(column.cells[:1000]).all() and column.missing.all())
 
 
-def _unique_names(originals: Sequence[str]) -> tuple[list[str], dict[str, str]]:
+def _unique_names(originals: Sequence[str]) -> tuple[list[str], dict[str, Note]]:
     """The names, and a note for each column whose name another had too."""
     wanted = [tidy(name) for name in originals]
     counts, taken = Counter(wanted), set(wanted)
@@ -80,8 +94,17 @@ def _unique_names(originals: Sequence[str]) -> tuple[list[str], dict[str, str]]:
             taken.add(name)
         names[name] = None
     notes = {
-        name: f"{counts[original]} columns are named {quoted(original)}. They became "
-        f"{listed(quoted(new) for new, old in zip(names, wanted, strict=True) if old == original)}."
+        name: note(
+            "repeated-name",
+            msg(
+                "{number} columns are named {name}. They became {names}.",
+                number=counts[original],
+                name=quoted(original),
+                names=listed(
+                    (quoted(new) for new, old in zip(names, wanted, strict=True) if old == original)
+                ),
+            ),
+        )
         for name, original in zip(names, wanted, strict=True)
         if original and counts[original] > 1
     }

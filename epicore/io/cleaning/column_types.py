@@ -13,11 +13,11 @@ from pyarrow import compute
 
 from epicore.dataset.answer_words import as_yes_no
 from epicore.dataset.categories import Codes, code_type, looked_up, plain, tally, whole_type
-from epicore.dataset.dataset import Column
-from epicore.errors import listed, quoted
+from epicore.dataset.column import Column
 from epicore.io.cleaning import value_spellings
 from epicore.io.cleaning.number_formats import Readings, matches
 from epicore.io.raw_table import Texts, encoded
+from epicore.messages import Note, listed, msg, note, quoted, sentences
 from epicore.methods.tables import Floats, Mask
 
 MISSING = (
@@ -95,7 +95,7 @@ class Interpretation:
 
     def _are_codes(
         self, name: str, numbers: Floats, is_identifier: Mask
-    ) -> tuple[bool, tuple[str, ...]]:
+    ) -> tuple[bool, tuple[Note, ...]]:
         """Whether spellings that would be one number stay apart, and a note if there are any."""
         shared = pd.Series(numbers).duplicated(keep=False).to_numpy() & ~np.isnan(numbers)
         shared = shared & ~is_identifier & (self.frequencies > 0)
@@ -108,12 +108,18 @@ class Interpretation:
         if self.wish == "keep" or not pairs or is_yes_no:
             return bool(pairs) and self.wish == "keep", ()
         one, other = map(quoted, (telling or pairs)[0])
-        start = f"In {quoted(name)}, spellings such as {one} and {other} were"
+        said = {"name": quoted(name), "one": one, "other": other}
         if telling and not value_spellings.are_measurements(name, self.texts, numbers, telling):
-            return True, (f"{start} kept apart, as codes. {value_spellings.HOW_TO_MERGE}",)
-        return False, (f"{start} taken as one number. {value_spellings.HOW_TO_KEEP}",)
+            kept = msg(
+                "In {name}, spellings such as {one} and {other} were kept apart, as codes.", **said
+            )
+            return True, (note("spellings-kept", sentences(kept, value_spellings.HOW_TO_MERGE)),)
+        merged = msg(
+            "In {name}, spellings such as {one} and {other} were taken as one number.", **said
+        )
+        return False, (note("spellings-merged", sentences(merged, value_spellings.HOW_TO_KEEP)),)
 
-    def _groups(self, name: str, texts: Any) -> tuple[Codes, tuple[str, ...]]:
+    def _groups(self, name: str, texts: Any) -> tuple[Codes, tuple[Note, ...]]:
         """A number that the spellings of one category share, and a note if case was let count."""
         written = compute.if_else(self.missing, "", texts)
         if self.wish == "keep":
@@ -134,14 +140,21 @@ class Interpretation:
             apart.setdefault(keys[at], set()).add(spelling)
             keys[at] = spelling
         notes = tuple(
-            f"In {quoted(name)}, {listed(map(quoted, sorted(group)), 4)} were kept apart, as "
-            f"genotypes are. {value_spellings.HOW_TO_MERGE}"
+            note(
+                "kept-apart",
+                msg(
+                    "In {name}, {group} were kept apart, as genotypes are. {how_to_merge}",
+                    name=quoted(name),
+                    group=listed(map(quoted, sorted(group)), 4),
+                    how_to_merge=value_spellings.HOW_TO_MERGE,
+                ),
+            )
             for group in apart.values()
             if len(group) > 1
         )
         return encoded(pa.array(keys, pa.string()))[1], notes[:1]
 
-    def _categories(self, name: str, texts: Any, notes: tuple[str, ...]) -> Column:
+    def _categories(self, name: str, texts: Any, notes: tuple[Note, ...]) -> Column:
         """Spellings that differ only by spaces or letter case become the commonest of them.
 
         Of yes, YES and Yes, it is Yes.
@@ -165,12 +178,24 @@ class Interpretation:
             differs = np.asarray(compute.not_equal(written, taken))
             differs = differs & np.isnan(Readings.of(taken).by_mark["."])
             pairs = [
-                f"{quoted(written[at].as_py())} as {quoted(taken[at].as_py())}"
+                msg(
+                    "{spelling} as {other}",
+                    spelling=quoted(written[at].as_py()),
+                    other=quoted(taken[at].as_py()),
+                )
                 for at in np.flatnonzero(differs)[:4]
             ]
             notes += (
-                f"In {quoted(name)}, spellings that differ only by spaces or letter case were "
-                f"taken as one: {listed(pairs, 3)}. {value_spellings.HOW_TO_KEEP}",
+                note(
+                    "merged-spellings",
+                    msg(
+                        "In {name}, spellings that differ only by spaces or letter case were "
+                        "taken as one: {pairs}. {how_to_keep}",
+                        name=quoted(name),
+                        pairs=listed(pairs, 3),
+                        how_to_keep=value_spellings.HOW_TO_KEEP,
+                    ),
+                ),
             ) * bool(pairs)
         # The public constructor would make an object of each name, only to find them distinct.
         names = pd.Index(texts.take(chosen).to_pandas())

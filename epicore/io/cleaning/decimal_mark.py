@@ -4,13 +4,14 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from epicore.dataset.dataset import Column
+from epicore.dataset.column import Column
 from epicore.dataset.factors import with_factor_levels
 from epicore.dataset.parallel import each
-from epicore.errors import InputError, quoted, suggestion
+from epicore.errors import InputError
 from epicore.io.cleaning.column_types import Interpretation, whole_numbers
 from epicore.io.cleaning.value_spellings import Wish
 from epicore.io.raw_table import Sheet, Texts
+from epicore.messages import msg, quoted, sentences, suggestion
 
 
 def _wishes(sheet: Sheet, names: Sequence[str]) -> dict[str, Wish]:
@@ -19,8 +20,14 @@ def _wishes(sheet: Sheet, names: Sequence[str]) -> dict[str, Wish]:
     for name in wishes:
         if name not in names:
             raise InputError(
-                f"There is no column named {quoted(name)} whose spellings could be kept apart or "
-                f"merged.{suggestion(name, names)}"
+                sentences(
+                    msg(
+                        "There is no column named {name} whose spellings could be kept apart or "
+                        "merged.",
+                        name=quoted(name),
+                    ),
+                    suggestion(name, names),
+                )
             )
     return wishes
 

@@ -6,10 +6,10 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from epicore.dataset.dataset import Column
-from epicore.errors import counted
+from epicore.dataset.column import Column
 from epicore.io.cleaning.totals import find_totals
 from epicore.io.raw_table import Sheet
+from epicore.messages import msg, note, plural, row_count
 from epicore.methods.tables import Mask
 
 _RULE = re.compile(r"[-_=*]{3,}")
@@ -26,21 +26,44 @@ def rows_to_drop(sheet: Sheet, columns: Sequence[Column]) -> Mask:
     if sheet.is_laid_out:
         dropped |= empty_rows(columns)
         if dropped.any():
-            sheet.summary.append(f"{counted(np.count_nonzero(dropped), 'empty row')} dropped")
+            sheet.summary.append(
+                plural(
+                    "{count} empty row dropped",
+                    "{count} empty rows dropped",
+                    np.count_nonzero(dropped),
+                )
+            )
         if (repeats := repeated_headers(columns)) is not None and repeats.any():
             dropped |= repeats
             sheet.notes.append(
-                f"Left out: {counted(np.count_nonzero(repeats), 'row')} that only repeats the "
-                "header."
+                note(
+                    "repeated-header",
+                    plural(
+                        "Left out: {count} row that only repeats the header.",
+                        "Left out: {count} rows that only repeat the header.",
+                        np.count_nonzero(repeats),
+                    ),
+                )
             )
         if notes := footnotes(columns, dropped):
             sheet.switches.add("keep_footnotes")
             if not options.keep_footnotes:
                 dropped[notes] = True
-                sheet.summary.append(f"{counted(len(notes), 'footnote')} dropped")
+                sheet.summary.append(
+                    plural("{count} footnote dropped", "{count} footnotes dropped", len(notes))
+                )
                 sheet.notes.append(
-                    f"Left out as footnotes: {counted(len(notes), 'line')} of text below the "
-                    f"table, from row {sheet.rows[notes[0]]:,}."
+                    note(
+                        "footnotes",
+                        plural(
+                            "Left out as footnotes: {count} line of text below the table, from row "
+                            "{row:d}.",
+                            "Left out as footnotes: {count} lines of text below the table, from "
+                            "row {row:d}.",
+                            len(notes),
+                            row=sheet.rows[notes[0]],
+                        ),
+                    )
                 )
     totals = np.zeros_like(dropped)
     if not options.keep_total and not dropped.all():
@@ -48,7 +71,13 @@ def rows_to_drop(sheet: Sheet, columns: Sequence[Column]) -> Mask:
         totals = found.rows
         sheet.notes += found.notes
         if totals.any():
-            sheet.summary.append(f"{counted(np.count_nonzero(totals), 'Total row')} dropped")
+            sheet.summary.append(
+                plural(
+                    "{count} Total row dropped",
+                    "{count} Total rows dropped",
+                    np.count_nonzero(totals),
+                )
+            )
     dropped |= totals
     if sheet.hidden is not None and (hidden := sheet.hidden & ~dropped).any():
         _note_hidden(sheet, hidden)
@@ -58,17 +87,34 @@ def rows_to_drop(sheet: Sheet, columns: Sequence[Column]) -> Mask:
 
 def _note_hidden(sheet: Sheet, hidden: Mask) -> None:
     count = np.count_nonzero(hidden)
-    rows = f"{counted(count, 'row')} that the sheet hides or filters out"
-    first = f"first row {sheet.rows[int(np.argmax(hidden))]:,}"
-    is_dropped = sheet.detected.drop_hidden
+    said = {"rows": row_count(count), "first": sheet.rows[int(np.argmax(hidden))]}
     sheet.switches.add("drop_hidden")
-    sheet.summary.append(f"{counted(count, 'hidden row')} {'dropped' if is_dropped else 'kept'}")
-    sheet.notes.append(
-        f"Left out: {rows} ({first})."
-        if is_dropped
-        else f"The data include {rows} ({first}). To do without such rows, choose “Leave out "
-        "hidden rows” on the Data page (drop_hidden)."
-    )
+    if sheet.detected.drop_hidden:
+        sheet.summary.append(
+            plural("{count} hidden row dropped", "{count} hidden rows dropped", count)
+        )
+        sheet.notes.append(
+            note(
+                "hidden-rows",
+                msg(
+                    "Left out: {rows} that the sheet hides or filters out (first row {first:d}).",
+                    **said,
+                ),
+            )
+        )
+    else:
+        sheet.summary.append(plural("{count} hidden row kept", "{count} hidden rows kept", count))
+        sheet.notes.append(
+            note(
+                "hidden-rows",
+                msg(
+                    "The data include {rows} that the sheet hides or filters out (first row "
+                    "{first:d}). To do without such rows, choose “Leave out hidden rows” on the "
+                    "Data page (drop_hidden).",
+                    **said,
+                ),
+            )
+        )
 
 
 def empty_rows(columns: Sequence[Column]) -> Mask:

@@ -7,6 +7,7 @@ from math import nan
 
 from epicore.errors import InputError
 from epicore.io.cleaning.subheaders import FIGURES, holds_figures, kind_of_row
+from epicore.messages import Message, msg
 
 SAMPLE_ROWS = 300
 _NUMERIC = re.compile(r"[-+−]?[\d.,' \xa0\u202f]*\d(?:[eE][-+]?\d+)?")
@@ -16,7 +17,13 @@ def find_header(rows: Sequence[Sequence[str]], given: int | None) -> tuple[int, 
     """Of the first rows of a table: the header's number, or 0 for none, and the rows to skip."""
     if given is not None:
         if given > len(rows):
-            raise InputError(f"Row {given} cannot be the header: there are only {len(rows)} rows.")
+            raise InputError(
+                msg(
+                    "Row {given} cannot be the header: there are only {number} rows.",
+                    given=given,
+                    number=len(rows),
+                )
+            )
         return given, given
     cells = [
         frozenset((at, text) for at, cell in enumerate(row) if (text := cell.strip()))
@@ -24,7 +31,7 @@ def find_header(rows: Sequence[Sequence[str]], given: int | None) -> tuple[int, 
     ]
     filled = [at for at, row in enumerate(cells) if row]
     if not filled:
-        raise InputError("It is empty.")
+        raise InputError(msg("It is empty."))
     widths = Counter(len(cells[at]) for at in filled)
     usual = max(widths, key=lambda width: (widths[width] * (width > 1), width))
     # Equal rows count once, so that a repeated header does not look like data.
@@ -98,5 +105,5 @@ def _shape(text: str) -> str:
     return re.sub(r"\d+", "0", text)
 
 
-def describe_header(header: int) -> str:
-    return f"names in row {header}" if header else "no row of names"
+def describe_header(header: int) -> Message:
+    return msg("names in row {header}", header=header) if header else msg("no row of names")

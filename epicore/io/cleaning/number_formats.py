@@ -7,11 +7,10 @@ import numpy as np
 import pyarrow as pa
 from pyarrow import compute
 
-from epicore.errors import quoted
+from epicore.messages import Note, msg, note, quoted, sentences
 from epicore.methods.tables import Floats, Mask
 
 OTHER_MARK = {".": ",", ",": "."}
-_MARK_NAMES = {".": "a decimal point", ",": "a decimal comma"}
 
 
 def _pattern(mark: str) -> str:
@@ -72,7 +71,7 @@ class Readings:
             np.isnan(self.by_mark[mark]), self.by_mark[OTHER_MARK[mark]], self.by_mark[mark]
         )
 
-    def note(self, name: str, mark: str, *, in_doubt: bool) -> tuple[str, ...]:
+    def note(self, name: str, mark: str, *, in_doubt: bool) -> tuple[Note, ...]:
         """What was decided, wherever another reading was possible."""
         mixed = self.only_with(".").any() and self.only_with(",").any()
         shown = self.ambiguous if in_doubt else self.only_with(",") & (mixed or mark == ",")
@@ -80,11 +79,21 @@ class Readings:
             return ()
         at = int(np.argmax(shown))
         number = self.by_mark[mark if in_doubt else ","][at]
-        said = f"In {quoted(name)}, {quoted(self.texts[at].as_py())} was read as {number:.15g}"
-        if not in_doubt:
-            return (f"{said}.",)
-        other = OTHER_MARK[mark]
-        return (
-            f"{said}. If it means {self.by_mark[other][at]:.15g}, read the file with "
-            f"{_MARK_NAMES[other]}.",
-        )
+        said = [
+            msg(
+                "In {name}, {text} was read as {number:.15g}.",
+                name=quoted(name),
+                text=quoted(self.texts[at].as_py()),
+                number=number,
+            )
+        ]
+        if in_doubt:
+            other = self.by_mark[OTHER_MARK[mark]][at]
+            said.append(
+                msg("If it means {number:.15g}, read the file with a decimal comma.", number=other)
+                if mark == "."
+                else msg(
+                    "If it means {number:.15g}, read the file with a decimal point.", number=other
+                )
+            )
+        return (note("decimal-mark", sentences(*said)),)

@@ -4,10 +4,10 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
-from epicore.errors import listed, quoted
 from epicore.io.cleaning.column_types import MISSING, tidy
 from epicore.io.raw_table import Sheet
 from epicore.io.read_options import ReadOptions
+from epicore.messages import Note, listed, msg, note, quoted
 
 Row = Sequence[str]
 
@@ -29,13 +29,19 @@ _UNIT = re.compile(
     re.IGNORECASE,
 )
 _MOST_ROWS = 3
+_KINDS = {
+    "import codes": msg("import codes"),
+    "questions": msg("questions"),
+    "tags": msg("tags"),
+    "units": msg("units"),
+}
 
 
 @dataclass(eq=False)
 class Subheaders:
     count: int = 0
     labels: dict[int, str] = field(default_factory=dict)
-    notes: list[str] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
     are_found: bool = False
 
     def describe(self, sheet: Sheet) -> None:
@@ -62,7 +68,14 @@ def _subheaders(rows: Sequence[Row], header: int) -> Subheaders:
             break
         found.count, found.are_found = found.count + 1, True
         cells = {place: text for place, cell in enumerate(rows[at]) if (text := tidy(cell))}
-        said.append(f"row {at + 1} ({kind}, such as {quoted(_example(cells), 30)})")
+        said.append(
+            msg(
+                "row {at} ({kind}, such as {example})",
+                at=at + 1,
+                kind=_KINDS[kind],
+                example=quoted(_example(cells), 30),
+            )
+        )
         for place, text in cells.items():
             name = tidy(names[place]) if place < len(names) else ""
             if kind == "questions" and text != name:
@@ -71,8 +84,14 @@ def _subheaders(rows: Sequence[Row], header: int) -> Subheaders:
                 found.labels[place] = f"{found.labels.get(place, name)} ({text.strip('()[]')})"
     if said:
         found.notes.append(
-            f"Taken as part of the header: {listed(said)}. To count such rows as records, choose "
-            "“Keep rows of units, tags or questions” on the Data page (keep_subheaders)."
+            note(
+                "subheaders",
+                msg(
+                    "Taken as part of the header: {said}. To count such rows as records, choose "
+                    "“Keep rows of units, tags or questions” on the Data page (keep_subheaders).",
+                    said=listed(said),
+                ),
+            )
         )
     return found
 

@@ -12,7 +12,7 @@ import pandas as pd
 import pyarrow as pa
 from numpy.typing import NDArray
 
-from epicore.dataset.dataset import Column
+from epicore.dataset.column import Column
 from epicore.dataset.ordering import as_number
 from epicore.io.cleaning.number_formats import matches
 from epicore.methods.tables import Floats, Mask

@@ -14,11 +14,11 @@ import pandas as pd
 import pyarrow as pa
 
 from epicore.dataset.categories import looked_up
-from epicore.dataset.dataset import Column
-from epicore.dataset.notes import Caution
-from epicore.errors import InputError, counted, listed, quoted
+from epicore.dataset.column import Column
+from epicore.errors import InputError
 from epicore.io.cleaning.number_formats import matches
 from epicore.io.cleaning.subtotal_structure import Fit, Label, Rows, Table, mask_of
+from epicore.messages import Note, listed, msg, note, plural, quoted, row_count, sentences, warning
 from epicore.methods.tables import Mask
 
 _WORD = "totals?|totale|totaal|totalt|totaux|totales|gesamt(?:ergebnis|summe)?|insgesamt"
@@ -34,13 +34,15 @@ _WHOLE = re.compile(
 )
 _MOST_COMPARISONS = 100_000_000
 _FEWEST_TRIED = 10
-_HOW_TO_KEEP = "choose “Keep rows of totals” on the Data page (keep_total)"
+_HOW_TO_KEEP = msg(
+    "To count such rows, choose “Keep rows of totals” on the Data page (keep_total)."
+)
 
 
 @dataclass(eq=False)
 class Totals:
     rows: Mask
-    notes: list[str] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
 
 
 def find_totals(
@@ -52,27 +54,39 @@ def find_totals(
     table = Table(columns, ~dropped & ~found.rows, possible)
     for label in () if is_told else plain:
         if table.look_like_records(label):
+            said = plural(
+                "{count} row says {text} in {name}, but looks like a record.",
+                "{count} rows say {text} in {name}, but look like records.",
+                len(label.rows),
+                text=quoted(label.text),
+                name=quoted(label.column.name),
+            )
             raise InputError(
-                f"{counted(len(label.rows), 'row')} say {quoted(label.text)} in "
-                f"{quoted(label.column.name)}, but look like records. If they are, {_HOW_TO_KEEP}. "
-                "If not, choose “Leave out rows that say Total” (drop_total)."
+                sentences(
+                    said,
+                    _HOW_TO_KEEP,
+                    msg("Otherwise choose “Leave out rows that say Total” (drop_total)."),
+                )
             )
     for family in _families(possible):
         plain += _totals_among(family, table, found.notes)
     found.rows |= mask_of(len(dropped), plain)
     if plain:
         texts = listed(dict.fromkeys(quoted(label.text) for label in plain), 3, "or")
-        found.notes.append(
-            f"Left out as totals: {counted(np.count_nonzero(found.rows), 'row')} marked {texts}, "
-            f"first in row {source_rows[int(np.argmax(found.rows))]:,}. To count such rows, "
-            f"{_HOW_TO_KEEP}."
+        said = msg(
+            "Left out as totals: {rows} marked {texts}, first in row {first:d}.",
+            rows=row_count(np.count_nonzero(found.rows)),
+            texts=texts,
+            first=source_rows[int(np.argmax(found.rows))],
         )
+        found.notes.append(note("total-rows", sentences(said, _HOW_TO_KEEP)))
     if (last := table.unmarked_total(~dropped & ~found.rows)) is not None:
         found.rows[last] = True
-        found.notes.append(
-            f"Left out: row {source_rows[last]:,}, a Total row that only adds up the others. To "
-            f"count it, {_HOW_TO_KEEP}."
+        said = msg(
+            "Left out: row {row:d}, a Total row that only adds up the others.",
+            row=source_rows[last],
         )
+        found.notes.append(note("total-rows", sentences(said, _HOW_TO_KEEP)))
     return found
 
 
@@ -86,7 +100,7 @@ def _families(labels: Sequence[Label]) -> list[list[Label]]:
     return list(families.values())
 
 
-def _totals_among(family: list[Label], table: Table, notes: list[str]) -> list[Label]:
+def _totals_among(family: list[Label], table: Table, notes: list[Note]) -> list[Label]:
     """Each trial goes over every row, so of very many labels a spread speaks for the rest."""
     step = -(-len(family) // max(_MOST_COMPARISONS // len(table.body), _FEWEST_TRIED))
     tried, totals = family[::step], []
@@ -97,29 +111,54 @@ def _totals_among(family: list[Label], table: Table, notes: list[str]) -> list[L
             totals.append(label)
         elif fit:
             notes.append(
-                f"{quoted(label.text)} in {quoted(label.column.name)} was taken as a category. If "
-                "it is a total of the others, drop its rows."
+                note(
+                    "total-as-category",
+                    msg(
+                        "{text} in {name} was taken as a category. If it is a total of the others, "
+                        "drop its rows.",
+                        text=quoted(label.text),
+                        name=quoted(label.column.name),
+                    ),
+                )
             )
     if step == 1 and 1 < len(totals) < len(family):
         kept = listed((quoted(label.text) for label in family if label not in totals), 3)
         notes.append(
-            Caution(
-                f"Rows marked like {quoted(totals[0].text)} are totals, but those marked {kept} do "
-                "not add up, and were counted as records. If they are totals too, drop them."
+            warning(
+                "totals-in-doubt",
+                msg(
+                    "Rows marked like {text} are totals, but those marked {kept} do not add up, "
+                    "and were counted as records. If they are totals too, drop them.",
+                    text=quoted(totals[0].text),
+                    kept=kept,
+                ),
             )
         )
     if step == 1 or not totals:
         return totals
     if len(totals) == len(tried):
         notes.append(
-            f"Of {len(family):,} labels like {quoted(totals[0].text)}, {len(tried):,} were tried. "
-            "As those add up, all were taken as totals."
+            note(
+                "totals",
+                msg(
+                    "Of {number} labels like {text}, {other} were tried. As those add up, all were "
+                    "taken as totals.",
+                    number=len(family),
+                    text=quoted(totals[0].text),
+                    other=len(tried),
+                ),
+            )
         )
         return family
     raise InputError(
-        f"{len(family):,} labels in {quoted(totals[0].column.name)} look like "
-        f"{quoted(totals[0].text)}, which marks a total. Some do not add up, and there are too "
-        f"many to try each. Remove the rows of totals, or {_HOW_TO_KEEP} and drop them with a step."
+        msg(
+            "{number} labels in {name} look like {text}, which marks a total. Some do not add up, "
+            "and there are too many to try each. Remove the rows of totals, or choose “Keep rows "
+            "of totals” on the Data page (keep_total) and drop them with a step.",
+            number=len(family),
+            name=quoted(totals[0].column.name),
+            text=quoted(totals[0].text),
+        )
     )
 
 

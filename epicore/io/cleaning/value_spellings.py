@@ -9,13 +9,16 @@ import pyarrow as pa
 from pyarrow import compute
 
 from epicore.dataset.categories import plain
+from epicore.messages import msg
 from epicore.methods.tables import Floats
 
 # What the user said of a column's spellings, if anything.
 Wish = Literal["keep", "merge"] | None
 
-HOW_TO_KEEP = "If they differ, choose “Keep spellings apart” on the Data page (keep_spellings)."
-HOW_TO_MERGE = "If they are one, choose “Merge spellings” on the Data page (merge_spellings)."
+HOW_TO_KEEP = msg(
+    "If they differ, choose “Keep spellings apart” on the Data page (keep_spellings)."
+)
+HOW_TO_MERGE = msg("If they are one, choose “Merge spellings” on the Data page (merge_spellings).")
 
 _LOOSE_SPACE = re.compile(r"(?<!\d) | (?!\d)")
 # Pairs of alleles: Aa, A/a, AaBb, HbSs, and the Rh system's CcDee.

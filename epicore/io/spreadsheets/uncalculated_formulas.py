@@ -4,13 +4,13 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
-from epicore.dataset.notes import Caution
-from epicore.errors import InputError, quoted
+from epicore.errors import InputError
+from epicore.messages import Message, Note, msg, plural, quoted, sentences, warning
 
 # The rows and the columns that each covers, from 0.
 Formulas = Sequence[tuple[range, range]]
 
-_REMEDY = "Open the file in Excel or LibreOffice, recalculate it, save it and read it again."
+_REMEDY = msg("Open the file in Excel or LibreOffice, recalculate it, save it and read it again.")
 
 
 def clear_placeholders(rows: list[list[Any]], formulas: Formulas) -> None:
@@ -20,10 +20,14 @@ def clear_placeholders(rows: list[list[Any]], formulas: Formulas) -> None:
             cells = slice(across.start, across.stop)
             row[cells] = [""] * len(row[cells])
     if formulas and sum(any(cell != "" for cell in row) for row in rows) < 2:
-        raise InputError(f"Its data are formulas whose results are not stored in it. {_REMEDY}")
+        raise InputError(
+            msg(
+                "Its data are formulas whose results are not stored in it. {remedy}", remedy=_REMEDY
+            )
+        )
 
 
-def formula_warnings(formulas: Formulas, skipped: int, titles: Sequence[str]) -> dict[int, Caution]:
+def formula_warnings(formulas: Formulas, skipped: int, titles: Sequence[str]) -> dict[int, Note]:
     """For each column with such formulas below the rows that were skipped."""
     counts, first = Counter[int](), dict[int, int]()
     for down, across in formulas:
@@ -37,12 +41,14 @@ def formula_warnings(formulas: Formulas, skipped: int, titles: Sequence[str]) ->
     }
 
 
-def _warning(name: str, count: int, row: int) -> Caution:
-    found = (
-        f"In {name}, the formula in row {row:,} has no result stored in the file, and was taken as "
-        "missing."
-        if count == 1
-        else f"In {name}, {count:,} formulas, the first in row {row:,}, have no result stored in "
-        "the file, and were taken as missing."
+def _warning(name: Message, count: int, row: int) -> Note:
+    found = plural(
+        "In {name}, {count} formula, in row {row:d}, has no result stored in the file, and was "
+        "taken as missing.",
+        "In {name}, {count} formulas, the first in row {row:d}, have no result stored in the "
+        "file, and were taken as missing.",
+        count,
+        name=name,
+        row=row,
     )
-    return Caution(f"{found} {_REMEDY}")
+    return warning("uncalculated-formulas", sentences(found, _REMEDY))

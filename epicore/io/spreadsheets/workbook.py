@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from epicore.dataset import limits
-from epicore.errors import InputError, quoted
+from epicore.errors import InputError
 from epicore.io import stored_dates
 from epicore.io.cleaning.header import SAMPLE_ROWS, describe_header, find_header
 from epicore.io.cleaning.subheaders import under_header
@@ -19,6 +19,7 @@ from epicore.io.spreadsheets.hidden_and_merged import layout_of
 from epicore.io.spreadsheets.oversized_sheets import without_vast_sheets
 from epicore.io.spreadsheets.uncalculated_formulas import clear_placeholders, formula_warnings
 from epicore.io.statistical.isolated_process import in_own_process
+from epicore.messages import Note, msg, note, quoted
 
 _NUMBER = re.compile(r"[-+]?[0-9][0-9., ]*")
 
@@ -53,9 +54,9 @@ def read_workbook(content: bytes, kind: str, options: ReadOptions) -> Sheet:
     clear_placeholders(rows, layout.uncalculated)
     if not rows:
         raise InputError(
-            "It is empty."
+            msg("It is empty.")
             if options.sheet is None
-            else f"The sheet {quoted(options.sheet)} is empty."
+            else msg("The sheet {sheet} is empty.", sheet=quoted(options.sheet))
         )
     top = [[as_text(cell) for cell in row] for row in rows[: SAMPLE_ROWS + (options.header or 0)]]
     header, skipped = find_header(top, options.header)
@@ -66,8 +67,8 @@ def read_workbook(content: bytes, kind: str, options: ReadOptions) -> Sheet:
     titles = top[header - 1] if header else [""] * len(rows[0])
     notes = _fill_merged(rows, skipped, titles, merged, numbers_too=options.fill_merged)
     switches = {"fill_merged"} if notes else set()
-    for at, warning in formula_warnings(layout.uncalculated, skipped, titles).items():
-        notes[at] = (*notes.get(at, ()), warning)
+    for at, each in formula_warnings(layout.uncalculated, skipped, titles).items():
+        notes[at] = (*notes.get(at, ()), each)
     columns = map(stored_dates.of_cells, zip(*rows[skipped:], strict=True), titles)
     sheet = Sheet(
         titles,
@@ -77,7 +78,7 @@ def read_workbook(content: bytes, kind: str, options: ReadOptions) -> Sheet:
         ],
         range(skipped + 1, len(rows) + 1),
         replace(options, sheet=found.name, header=header, encoding=None, separator=None),
-        [f"sheet {quoted(found.name)}", describe_header(header)],
+        [msg("sheet {name}", name=quoted(found.name)), describe_header(header)],
         sheets=names,
         switches=switches,
     )
@@ -89,12 +90,25 @@ def read_workbook(content: bytes, kind: str, options: ReadOptions) -> Sheet:
         sheet.hidden = hidden[skipped:]
     if options.sheet is None and len(visible) > 1:
         sheet.notes.append(
-            f"The data are from the sheet {quoted(found.name)}, one of {len(visible)} in the "
-            "workbook."
+            note(
+                "sheet",
+                msg(
+                    "The data are from the sheet {name}, one of {number} in the workbook.",
+                    name=quoted(found.name),
+                    number=len(visible),
+                ),
+            )
         )
         if passed := [name for name in names[: names.index(found.name)] if name in refusals]:
             sheet.notes.append(
-                f"The sheet {quoted(passed[0])} was passed over. {refusals[passed[0]]}"
+                note(
+                    "sheet-refused",
+                    msg(
+                        "The sheet {passed} was passed over. {refusals}",
+                        passed=quoted(passed[0]),
+                        refusals=refusals[passed[0]].message,
+                    ),
+                )
             )
     return sheet
 
@@ -106,9 +120,9 @@ def _fill_merged(
     merged: list[tuple[range, int]],
     *,
     numbers_too: bool,
-) -> dict[int, tuple[str, ...]]:
+) -> dict[int, tuple[Note, ...]]:
     """A label merged down several rows belongs to each. A number may not, so it gets a note."""
-    notes: dict[int, tuple[str, ...]] = {}
+    notes: dict[int, tuple[Note, ...]] = {}
     for span, at in merged:
         below = rows[span.start + 1 : span.stop]
         if span.start < skipped or not below or at >= len(rows[0]):
@@ -119,17 +133,27 @@ def _fill_merged(
             row[at] = cell if numbers_too or not is_number else ""
         if is_number and at not in notes:
             name = names[at]
-            where = (
-                f"In {quoted(name) if name else f'column {at + 1}'}, a number in merged cells, "
-                f"such as {as_text(cell)} in rows {span.start + 1:,} to "
-                f"{span.start + 1 + len(below):,},"
-            )
-            notes[at] = (
-                f"{where} was given to each of its rows. If it should count once, turn off “Repeat "
-                "numbers in merged cells” on the Data page (fill_merged)."
+            said = {
+                "column": quoted(name or f"v{at + 1}"),
+                "number": as_text(cell),
+                "first": span.start + 1,
+                "last": span.start + 1 + len(below),
+            }
+            wording = (
+                msg(
+                    "In {column}, a number in merged cells, such as {number} in rows {first:d} to "
+                    "{last:d}, was given to each of its rows. If it should count once, turn off "
+                    "“Repeat numbers in merged cells” on the Data page (fill_merged).",
+                    **said,
+                )
                 if numbers_too
-                else f"{where} was given to its first row. The others are missing.",
+                else msg(
+                    "In {column}, a number in merged cells, such as {number} in rows {first:d} to "
+                    "{last:d}, was given to its first row. The others are missing.",
+                    **said,
+                )
             )
+            notes[at] = (note("merged-cells", wording),)
     return notes
 
 
@@ -152,5 +176,5 @@ def _choose(
     if refused := [name for name in visible if name in refusals]:
         raise refusals[refused[0]]
     if not visible:
-        raise InputError("It is empty.")
+        raise InputError(msg("It is empty."))
     return book.get_sheet_by_name(visible[0]) if fallback is None else fallback

@@ -9,19 +9,21 @@ import pyarrow as pa
 
 from epicore.dataset import limits
 from epicore.dataset.categories import whole_type
-from epicore.dataset.dataset import Column
+from epicore.dataset.column import Column
 from epicore.errors import InputError
 from epicore.io import stored_dates
 from epicore.io.file_kinds import DAMAGED
 from epicore.io.raw_table import Sheet, Texts, as_text, check_shape, texts_of
 from epicore.io.read_options import ReadOptions
 from epicore.io.statistical.long_identifiers import kept_distinct
+from epicore.messages import Message, msg
 
 _EXACT_INTEGERS = 2**53
 _TEXTS = (pa.string(), pa.large_string(), pa.binary(), pa.large_binary())
+_A_FRAME = msg("a DataFrame")
 
 
-def read_frame(frame: pd.DataFrame, options: ReadOptions, kind: str = "a DataFrame") -> Sheet:
+def read_frame(frame: pd.DataFrame, options: ReadOptions, kind: Message = _A_FRAME) -> Sheet:
     check_shape(0, frame.shape[1])
     named = [
         (name, frame.index.get_level_values(at).to_series())
@@ -96,7 +98,7 @@ def read_parquet(content: bytes, options: ReadOptions) -> Sheet:
         raise
     except (pa.ArrowException, OSError, ValueError, KeyError, TypeError, OverflowError):
         raise InputError(DAMAGED) from None
-    sheet = read_frame(frame, options, "a Parquet file")
+    sheet = read_frame(frame, options, msg("a Parquet file"))
     # Plain text was read as categories only to save memory, so it has no levels of its own.
     sheet.columns = [
         replace(column, levels=()) if name in texts and isinstance(column, Texts) else column

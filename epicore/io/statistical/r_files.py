@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 
 from epicore.dataset import limits
-from epicore.dataset.dataset import Column
-from epicore.errors import InputError, listed, quoted
+from epicore.dataset.column import Column
+from epicore.errors import InputError
 from epicore.io import stored_dates
 from epicore.io.file_kinds import DAMAGED
 from epicore.io.raw_table import Sheet, Texts, check_shape, chosen_sheet, texts_of
@@ -16,6 +16,7 @@ from epicore.io.read_options import ReadOptions
 from epicore.io.statistical.data_frames import column_of
 from epicore.io.statistical.isolated_process import in_own_process
 from epicore.io.text.encoding import mended
+from epicore.messages import listed, msg, note, quoted
 
 # An R object's values, and its attributes, which are objects too.
 Vector = tuple[Any, dict[str, Any]]
@@ -30,13 +31,15 @@ def read_r(content: bytes, options: ReadOptions) -> Sheet:
         raise limits.past_once_unpacked()
     frames = {mended(name): frame for name, frame in _frames(found, "data")}
     if not frames:
-        raise InputError("It is an R file that holds no data frame. Save one with saveRDS().")
+        raise InputError(msg("It is an R file that holds no data frame. Save one with saveRDS()."))
     name = next(iter(frames)) if options.sheet is None else chosen_sheet(options.sheet, [*frames])
     vectors, about = frames[name]
     detected = replace(
         options, sheet=name, separator=None, header=None, encoding=options.encoding or "utf-8"
     )
-    sheet = Sheet([], [], range(0), detected, ["an R file"], sheets=(*frames,), is_laid_out=False)
+    sheet = Sheet(
+        [], [], range(0), detected, [msg("an R file")], sheets=(*frames,), is_laid_out=False
+    )
     named = list(zip(_words(about, "names"), vectors, strict=False))
     if not all(map(str.isdigit, _words(about, "row.names"))):
         named.insert(0, ("", about["row.names"]))
@@ -54,10 +57,24 @@ def read_r(content: bytes, options: ReadOptions) -> Sheet:
     except (ValueError, TypeError, KeyError, IndexError):
         raise InputError(DAMAGED) from None
     if nested:
-        sheet.notes.append(f"Left out, as lists or matrices: {listed(map(quoted, nested))}.")
+        sheet.notes.append(
+            note(
+                "nested-columns",
+                msg(
+                    "Left out, as lists or matrices: {nested}.", nested=listed(map(quoted, nested))
+                ),
+            )
+        )
     if len(frames) > 1 and options.sheet is None:
         sheet.notes.append(
-            f"The data are from {quoted(name)}, one of {len(frames)} data frames in the file."
+            note(
+                "data-frame",
+                msg(
+                    "The data are from {name}, one of {number} data frames in the file.",
+                    name=quoted(name),
+                    number=len(frames),
+                ),
+            )
         )
     return sheet
 
@@ -122,8 +139,12 @@ def _column(vector: Vector, name: str) -> Texts | Column:
         return stored_dates.times(numbers, name)
     column = column_of(pd.Series(numbers), name)
     if "difftime" in classes:
-        note = f"{quoted(name)} holds durations, in {' '.join(_words(about, 'units'))}."
-        return replace(column, notes=(note,))
+        said = msg(
+            "{name} holds durations, in {unit}.",
+            name=quoted(name),
+            unit=" ".join(_words(about, "units")),
+        )
+        return replace(column, notes=(note("durations", said),))
     known = {code: text for code, text in labels.items() if not pd.isna(code)}
     return replace(column, value_labels=known) if isinstance(column, Column) else column
 
@@ -136,7 +157,9 @@ def _on_the_clock(seconds: Any, name: str, zone: str) -> Texts:
         local = universal.tz_convert(zone or "no zone")
     except (KeyError, ValueError, OSError):
         column = stored_dates.dates(seconds, name)
-        note = f"{quoted(name)} names no known time zone, so its times are given in UTC."
-        return replace(column, notes=(*column.notes, note))
+        said = msg(
+            "{name} names no known time zone, so its times are given in UTC.", name=quoted(name)
+        )
+        return replace(column, notes=(*column.notes, note("time-zone", said)))
     seconds[sound] += (local.tz_localize(None) - universal.tz_localize(None)).total_seconds()
     return stored_dates.dates(seconds, name)

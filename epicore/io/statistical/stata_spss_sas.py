@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from epicore.dataset import limits
-from epicore.dataset.dataset import Column
+from epicore.dataset.column import Column
 from epicore.errors import InputError
 from epicore.io import stored_dates
 from epicore.io.file_kinds import DAMAGED
@@ -20,14 +20,15 @@ from epicore.io.statistical.data_frames import column_of
 from epicore.io.statistical.isolated_process import in_own_process
 from epicore.io.stored_dates import DAY
 from epicore.io.text.encoding import mended, other_readings, to_utf8
+from epicore.messages import msg, note
 from epicore.methods.tables import Floats
 
 _PROGRAMS = {
-    "dta": "a Stata file",
-    "sav": "an SPSS file",
-    "por": "an SPSS portable file",
-    "sas7bdat": "a SAS file",
-    "xpt": "a SAS transport file",
+    "dta": msg("a Stata file"),
+    "sav": msg("an SPSS file"),
+    "por": msg("an SPSS portable file"),
+    "sas7bdat": msg("a SAS file"),
+    "xpt": msg("a SAS transport file"),
 }
 _PARTS = ("variable_value_labels", "column_names_to_labels")
 _1960, _GREGORIAN = "1960-01-01", "1582-10-14"
@@ -159,16 +160,27 @@ def _decoded(frame: pd.DataFrame, about: Any, sheet: Sheet, given: str | None) -
         read = {text: mended(each) for text, each in escaped.items()}
         if read != escaped:
             sheet.notes.append(
-                "Some of the file's text is not in the encoding that it should be, and was read as "
-                "cp1252. Check letters with accents."
+                note(
+                    "encoding",
+                    msg(
+                        "Some of the file's text is not in the encoding that it should be, and was "
+                        "read as cp1252. Check letters with accents."
+                    ),
+                )
             )
     else:
         # A label may have been cut in the middle of a letter, to fit its field.
         read = {text: each.decode(encoding, "replace") for text, each in raw.items()}
         if not given:
             sheet.notes.append(
-                f"The file's text was read as {encoding}, which is a guess. Check letters with "
-                "accents."
+                note(
+                    "encoding",
+                    msg(
+                        "The file's text was read as {encoding}, which is a guess. Check letters "
+                        "with accents.",
+                        encoding=encoding,
+                    ),
+                )
             )
 
     def decode(value: Any) -> Any:

@@ -10,11 +10,11 @@ import pyarrow as pa
 from numpy.typing import NDArray
 from pyarrow import compute, csv
 
-from epicore.dataset.notes import Caution
 from epicore.errors import InputError
 from epicore.io.cleaning.extra_rows import is_remark
 from epicore.io.formula_guard import without_guard
 from epicore.io.raw_table import check_shape
+from epicore.messages import Note, msg, note, plural, warning
 
 _BLOCK_BYTES = 4 << 20
 _QUOTED = rb'"[^"]*+(?:""[^"]*+)*+"'
@@ -27,7 +27,7 @@ class Body:
     columns: list[Any]
     # The line on which each row starts.
     lines: range | NDArray[np.intp]
-    notes: list[str]
+    notes: list[Note]
 
 
 def split(content: bytes, start: int, first_line: int, separator: str, width: int) -> Body:
@@ -46,7 +46,10 @@ def split(content: bytes, start: int, first_line: int, separator: str, width: in
         short = [at for at, cells in widths.items() if 1 < cells < width]
         if content[-1:] not in b"\r\n" and _is_cut_short(table, widths, short):
             raise InputError(
-                f"It ends in the middle of line {lines[-1]:,}, so it seems to have been cut short."
+                msg(
+                    "It ends in the middle of line {line:d}, so it seems to have been cut short.",
+                    line=lines[-1],
+                )
             )
         notes += [_note_on_short_rows(len(short), lines[short[0]])] if short else []
     is_guarded = content.find(b"'", start) >= 0
@@ -81,13 +84,13 @@ def _line_ends(content: bytes, start: int, stop: int) -> int:
 
 def _cells_over_lines(
     content: bytes, start: int, line: int, separator: str, width: int
-) -> tuple[list[int], list[str]]:
+) -> tuple[list[int], list[Note]]:
     """The lines that only continue a quoted cell, and a warning if they look like records.
 
     After a stray quotation mark Arrow would swallow rows without a word.
     """
     continued: list[int] = []
-    notes: list[str] = []
+    notes: list[Note] = []
     if content.find(b'"', start) < 0:
         return continued, notes
     mark = re.escape(separator.encode())
@@ -97,16 +100,23 @@ def _cells_over_lines(
         line += _line_ends(content, *before.span())
         if not (cell := whole_cell.match(content, before.end())):
             raise InputError(
-                f"A quotation mark on line {line:,} is never closed, or is out of place."
+                msg(
+                    "A quotation mark on line {line} is never closed, or is out of place.",
+                    line=line,
+                )
             )
         breaks = _line_ends(content, *cell.span())
         # Two stray quotation marks make one cell of all the records between them.
         if not notes and width > 2 and cell[0].count(separator.encode()) == breaks * (width - 1):
             notes.append(
-                Caution(
-                    f"A quoted cell that starts on line {line:,} runs over lines that look like "
-                    "whole records. If its quotation marks are strays, remove them: those records "
-                    "were not counted."
+                warning(
+                    "stray-quotes",
+                    msg(
+                        "A quoted cell that starts on line {line} runs over lines that look like "
+                        "whole records. If its quotation marks are strays, remove them: those "
+                        "records were not counted.",
+                        line=line,
+                    ),
                 )
             )
         continued += range(line + 1, line + breaks + 1)
@@ -160,9 +170,14 @@ def _with_misfits(
         text, *surplus = row.text.rsplit(separator, max(row.actual_columns - width, 0))
         if any(cell.strip() not in ("", '""') for cell in surplus):
             raise InputError(
-                f"Line {lines[row.number - 1]:,} has {row.actual_columns} cells, but the header "
-                f"has {width}. A value may hold the separator and lack its quotation marks, or the "
-                "header row may be another."
+                msg(
+                    "Line {line:d} has {cells} cells, but the header has {width}. A value may "
+                    "hold the separator and lack its quotation marks, or the header row may be "
+                    "another.",
+                    line=lines[row.number - 1],
+                    cells=row.actual_columns,
+                    width=width,
+                )
             )
         texts.append(text + separator * (width - row.actual_columns) + "\n")
     fitted, _ = _fitting_rows("".join(texts).encode(), separator, width, has_breaks=True)
@@ -180,13 +195,15 @@ def _is_cut_short(table: Any, widths: dict[int, int], short: list[int]) -> bool:
     return not (is_remark(table[0][last].as_py().strip()) or (widths[last] == 1 and follows_text))
 
 
-def _note_on_short_rows(count: int, line: int) -> str:
-    if count == 1:
-        return (
-            f"1 row has fewer cells than the header, on line {line:,}. The last cells were taken "
-            "as missing."
-        )
-    return (
-        f"{count:,} rows have fewer cells than the header, first on line {line:,}. The last cells "
-        "were taken as missing."
+def _note_on_short_rows(count: int, line: int) -> Note:
+    return note(
+        "short-rows",
+        plural(
+            "{count} row has fewer cells than the header, on line {line:d}. The last cells were "
+            "taken as missing.",
+            "{count} rows have fewer cells than the header, first on line {line:d}. The last "
+            "cells were taken as missing.",
+            count,
+            line=line,
+        ),
     )

@@ -5,32 +5,34 @@ import re
 from contextlib import suppress
 from itertools import islice
 
-ENCODINGS = {
+from epicore.messages import Text, msg
+
+ENCODINGS: dict[str, Text] = {
     "utf-8": "UTF-8",
     "utf-16": "UTF-16",
-    "cp1252": "Windows, Western",
-    "cp1250": "Windows, Central European",
-    "cp1251": "Windows, Cyrillic",
-    "cp1253": "Windows, Greek",
-    "cp1254": "Windows, Turkish",
-    "cp1255": "Windows, Hebrew",
-    "cp1256": "Windows, Arabic",
-    "cp1257": "Windows, Baltic",
-    "cp1258": "Windows, Vietnamese",
-    "cp874": "Windows, Thai",
-    "cp850": "DOS, Western",
-    "cp852": "DOS, Central European",
-    "cp866": "DOS, Cyrillic",
-    "mac_roman": "Mac, Western",
-    "iso8859-2": "ISO, Central European",
-    "iso8859-5": "ISO, Cyrillic",
-    "iso8859-7": "ISO, Greek",
-    "koi8-r": "KOI8, Russian",
-    "gb18030": "Chinese, simplified",
-    "big5": "Chinese, traditional",
-    "cp932": "Japanese",
-    "euc_jp": "Japanese, EUC",
-    "cp949": "Korean",
+    "cp1252": msg("Windows, Western"),
+    "cp1250": msg("Windows, Central European"),
+    "cp1251": msg("Windows, Cyrillic"),
+    "cp1253": msg("Windows, Greek"),
+    "cp1254": msg("Windows, Turkish"),
+    "cp1255": msg("Windows, Hebrew"),
+    "cp1256": msg("Windows, Arabic"),
+    "cp1257": msg("Windows, Baltic"),
+    "cp1258": msg("Windows, Vietnamese"),
+    "cp874": msg("Windows, Thai"),
+    "cp850": msg("DOS, Western"),
+    "cp852": msg("DOS, Central European"),
+    "cp866": msg("DOS, Cyrillic"),
+    "mac_roman": msg("Mac, Western"),
+    "iso8859-2": msg("ISO, Central European"),
+    "iso8859-5": msg("ISO, Cyrillic"),
+    "iso8859-7": msg("ISO, Greek"),
+    "koi8-r": msg("KOI8, Russian"),
+    "gb18030": msg("Chinese, simplified"),
+    "big5": msg("Chinese, traditional"),
+    "cp932": msg("Japanese"),
+    "euc_jp": msg("Japanese, EUC"),
+    "cp949": msg("Korean"),
 }
 _LEGACY = [name for name in ENCODINGS if not name.startswith("utf")]
 # The detector knows these by the names of their supersets.

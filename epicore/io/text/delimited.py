@@ -8,7 +8,6 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
 
-from epicore.dataset.notes import Caution
 from epicore.errors import InputError
 from epicore.io.cleaning.header import SAMPLE_ROWS, describe_header, find_header
 from epicore.io.cleaning.subheaders import under_header
@@ -17,9 +16,16 @@ from epicore.io.raw_table import Sheet, Texts, check_shape
 from epicore.io.read_options import ReadOptions
 from epicore.io.text.arrow_splitting import split
 from epicore.io.text.encoding import other_readings, to_utf8
+from epicore.messages import msg, note, warning
 
 # On a tie the earlier wins: commas also stand within numbers.
-SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "spaces"}
+SEPARATORS = {
+    "\t": msg("tabs"),
+    ";": msg("semicolons"),
+    "|": msg("bars"),
+    ",": msg("commas"),
+    " ": msg("spaces"),
+}
 _SAMPLE_BYTES = 2_000_000
 _LINE_END = re.compile(rb"\r\n|\r|\n")
 _SEP_LINE = re.compile(r'"?sep=(.)"?[,;\t ]*(?:\r\n|\r|\n)', re.IGNORECASE)
@@ -36,7 +42,9 @@ def read_text(content: bytes, options: ReadOptions) -> Sheet:
     # Arrow can miss a quotation mark that follows a zero byte.
     if b"\0" in content or len(_CONTROL.findall(sample[:10_000])) > len(sample[:10_000]) / 100:
         raise InputError(
-            "It is not text, nor any kind of table that can be opened. Save it as CSV or Excel."
+            msg(
+                "It is not text, nor any kind of table that can be opened. Save it as CSV or Excel."
+            )
         )
     declared = _SEP_LINE.match(sample)
     separator = options.separator or (
@@ -61,10 +69,10 @@ def read_text(content: bytes, options: ReadOptions) -> Sheet:
     names = [""] * has_row_names + names
     check_shape(0, len(names))
     if not names:
-        raise InputError(f"Row {header} is empty, so it cannot be the header.")
+        raise InputError(msg("Row {header} is empty, so it cannot be the header.", header=header))
     summary = [
-        f"text in {encoding.upper().removesuffix('-SIG')}",
-        f"separated by {SEPARATORS.get(separator, repr(separator))}",
+        msg("text in {encoding}", encoding=encoding.upper().removesuffix("-SIG")),
+        msg("separated by {separator}", separator=SEPARATORS.get(separator, repr(separator))),
         describe_header(header),
     ]
     sheet = Sheet(
@@ -74,14 +82,14 @@ def read_text(content: bytes, options: ReadOptions) -> Sheet:
         replace(options, sheet=None, encoding=encoding, separator=separator, header=header),
         summary,
     )
-    sheet.notes += [doubt] * bool(doubt)
+    sheet.notes += filter(None, [doubt])
     sheet.readings = other_readings(original, encoding)
     if has_row_names:
-        note = (
-            "The header has one name fewer than the rows have cells, so the first column was taken "
-            "as row names, as R writes them. If it is the last name that is missing, add it."
+        said = msg(
+            "The header has one name fewer than the rows have cells, so the first column was "
+            "taken as row names, as R writes them. If it is the last name that is missing, add it."
         )
-        sheet.notes.append(note if is_quoted else Caution(note))
+        sheet.notes.append((note if is_quoted else warning)("row-names", said))
     cells = split(content, start, first_line, separator, len(names))
     sheet.columns, sheet.rows = [Texts(column) for column in cells.columns], cells.lines
     sheet.notes += cells.notes

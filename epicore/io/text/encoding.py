@@ -3,8 +3,9 @@
 import codecs
 import re
 
-from epicore.errors import InputError, counted, quoted
+from epicore.errors import InputError
 from epicore.io.text.code_pages import decodes, guess, likely_readings
+from epicore.messages import Note, msg, note, plural, quoted
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -18,27 +19,34 @@ _SOUND = re.compile(r"[^\0-\x7f\udc80-\udcff]")
 _SOUND_WESTERN = re.compile(r"[\xa0-\xffœŒ\u2010-\u203a€≤≥]")
 
 
-def to_utf8(content: bytes, given: str | None) -> tuple[bytes, str, str]:
+def to_utf8(content: bytes, given: str | None) -> tuple[bytes, str, Note | None]:
     """The text, its encoding, and a note if anything was guessed."""
-    encoding, note = given or _marked(content), ""
+    encoding, doubt = given or _marked(content), None
     if encoding is None or codecs.lookup(encoding).name.startswith("utf-8"):
         if content.isascii() or decodes(content, "utf-8"):
-            return content.removeprefix(codecs.BOM_UTF8), encoding or "utf-8", ""
+            return content.removeprefix(codecs.BOM_UTF8), encoding or "utf-8", None
         text = content.removeprefix(codecs.BOM_UTF8).decode(errors="surrogateescape")
         if content.startswith(codecs.BOM_UTF8) or _is_utf8_with_strays(text):
             return mended(text).encode(), encoding or "utf-8", _note_on_strays(text)
     if encoding is None:
         encoding = guess(content)
-        note = (
-            f"The file does not say its encoding, and was read as {encoding}. Check letters with "
-            "accents."
+        doubt = note(
+            "encoding-guessed",
+            msg(
+                "The file does not say its encoding, and was read as {encoding}. Check letters "
+                "with accents.",
+                encoding=encoding,
+            ),
         )
     try:
-        return content.decode(encoding).removeprefix("\ufeff").encode(), encoding, note
+        return content.decode(encoding).removeprefix("\ufeff").encode(), encoding, doubt
     except UnicodeError:
         raise InputError(
-            f"It is not text in the encoding {quoted(encoding)}, or was cut short. Choose another "
-            "encoding."
+            msg(
+                "It is not text in the encoding {encoding}, or was cut short. Choose another "
+                "encoding.",
+                encoding=quoted(encoding),
+            )
         ) from None
 
 
@@ -67,13 +75,20 @@ def _is_utf8_with_strays(text: str) -> bool:
     return are_single and (is_western or sound >= 2 * len(runs))
 
 
-def _note_on_strays(text: str) -> str:
+def _note_on_strays(text: str) -> Note:
     before = _STRAYS.split(text, maxsplit=1)[0]
     line = (before.count("\n") or before.count("\r")) + 1
     count = sum(map(len, _STRAYS.findall(text)))
-    return (
-        f"The file is in UTF-8 but for {counted(count, 'byte')}, first on line {line:,}, read as "
-        "cp1252. Check the letters there."
+    return note(
+        "encoding",
+        plural(
+            "The file is in UTF-8 but for {count} byte, first on line {line}, read as cp1252. "
+            "Check the letters there.",
+            "The file is in UTF-8 but for {count} bytes, first on line {line}, read as cp1252. "
+            "Check the letters there.",
+            count,
+            line=line,
+        ),
     )
 
 

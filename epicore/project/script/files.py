@@ -8,9 +8,10 @@ from pathlib import Path, PureWindowsPath
 from typing import Any, NamedTuple
 
 from epicore.dataset.dataset import Dataset
-from epicore.errors import InputError, listed, quoted
+from epicore.errors import InputError
 from epicore.io.reader import read
 from epicore.io.samples import catalogue, load_sample
+from epicore.messages import Message, Note, listed, msg, note, quoted, sentences
 from epicore.syntax.scanner import QUOTED, pieces, split_at_comma, unquote, words
 
 OPENERS = ("use", "import", "insheet", "webuse")
@@ -74,26 +75,33 @@ class Files:
         if data is not None:
             self._known[own if path else next(iter(self._known), "")] = data
 
-    def open(self, command: str, text: str) -> tuple[Dataset, str]:
+    def open(self, command: str, text: str) -> tuple[Dataset, Note | None]:
         """The data, and a note on where they came from."""
         named = _named(command, text)
         identity = named.identity(self._folder)
         if named.suffix != ".dta" and self._stem(named.path) in self._exported:
             raise InputError(
-                f"{quoted(named.path)} was to be exported above, and that was passed over. To come "
-                "back to data, use save and use, or preserve and restore."
+                msg(
+                    "{path} was to be exported above, and that was passed over. To come back to "
+                    "data, use save and use, or preserve and restore.",
+                    path=quoted(named.path),
+                )
             )
         if identity in self._known:
-            return self._known[identity], ""
+            return self._known[identity], None
+        said = None
         if self.given is not None:
-            data, note = self.given, self._stand_in(command, named)
+            data, said = self.given, self._stand_in(command, named)
         elif command == "webuse" and named.path in catalogue():
-            data, note = load_sample(named.path), ""
+            data = load_sample(named.path)
         else:
             path = self._find(command, named)
-            data, note = read(path, **named.reading), f"{command} opened {path}."
+            data, said = (
+                read(path, **named.reading),
+                msg("{command} opened {path}.", command=command, path=str(path)),
+            )
         self._known[identity] = data
-        return data, note
+        return data, note("file-opened", said) if said else None
 
     def _places(self, written: str) -> list[Path]:
         return [folder / written.replace("\\", "/") for folder in self.folders]
@@ -101,31 +109,51 @@ class Files:
     def _stem(self, path: str) -> str:
         return ntpath.splitext(_within(self._folder, path))[0].casefold()
 
-    def _stand_in(self, command: str, named: _Named) -> str:
+    def _stand_in(self, command: str, named: _Named) -> Message:
         assert self.given is not None
         if self._stands_for:
             raise InputError(
-                f"{quoted(named.path)} is a second file, and the open data already stand in for "
-                f"{quoted(self._stands_for)}. Run the commands for each file apart."
+                msg(
+                    "{path} is a second file, and the open data already stand in for "
+                    "{stands_for}. Run the commands for each file apart.",
+                    path=quoted(named.path),
+                    stands_for=quoted(self._stands_for),
+                )
             )
         sheet = str(named.reading.get("sheet", ""))
         if sheet.casefold() in map(str.casefold, self.given.other_sheets):
             raise InputError(
-                f"This names the sheet {quoted(sheet)}, but another sheet of {self.given.name} is "
-                "open. Choose that sheet on the Data page, or run the do-file without --data."
+                msg(
+                    "This names the sheet {sheet}, but another sheet of {name} is open. Choose "
+                    "that sheet on the Data page, or run the do-file without --data.",
+                    sheet=quoted(sheet),
+                    name=self.given.name,
+                )
             )
         self._stands_for = named.path
-        unapplied = f" Its choice of {listed(named.reading)} was not applied." * bool(named.reading)
-        return (
-            f"{command} took the data that were open ({self.given.name}) in place of "
-            f"{quoted(named.path)}.{unapplied}"
+        unapplied = (
+            msg("Its choice of {options} was not applied.", options=listed(named.reading))
+            if named.reading
+            else ""
+        )
+        return sentences(
+            msg(
+                "{command} took the data that were open ({name}) in place of {path}.",
+                command=command,
+                name=self.given.name,
+                path=quoted(named.path),
+            ),
+            unapplied,
         )
 
     def _find(self, command: str, named: _Named) -> Path:
         if not self.folders:
             raise InputError(
-                f"{command} takes the data that are open, as commands here cannot name files. Open "
-                "the data on the Data page, or give them with --data."
+                msg(
+                    "{command} takes the data that are open, as commands here cannot name files. "
+                    "Open the data on the Data page, or give them with --data.",
+                    command=command,
+                )
             )
         name = named.with_suffix
         meant = _within(self._folder, name)
@@ -137,16 +165,24 @@ class Files:
                 self._check_one_use(path, meant, is_as_named=written == meant)
                 return path
         raise InputError(
-            f"There is no file {quoted(named.path, 200)} in this folder or the do-file's. Give the "
-            "data with --data."
+            msg(
+                "There is no file {path} in this folder or the do-file's. Give the data with "
+                "--data.",
+                path=quoted(named.path, 200),
+            )
         )
 
     def _check_one_use(self, path: Path, meant: str, *, is_as_named: bool) -> None:
         first, was_as_named = self._taken_for.setdefault(path.resolve(), (meant, is_as_named))
         if first.casefold() != meant.casefold() and not (is_as_named and was_as_named):
             raise InputError(
-                f"{quoted(first, 200)} and {quoted(meant, 200)} would both be taken as {path}. "
-                "Correct the folders in their names."
+                msg(
+                    "{first} and {meant} would both be taken as {path}. Correct the folders in "
+                    "their names.",
+                    first=quoted(first, 200),
+                    meant=quoted(meant, 200),
+                    path=path,
+                )
             )
 
 
@@ -170,8 +206,10 @@ def _named(command: str, text: str) -> _Named:
     left = left[1:] if left[:1] == ["using"] else left
     if len(left) != 1 or not suffix:
         raise InputError(
-            'The form is: use "study.dta", clear, or import delimited "study.csv", clear. Choose '
-            "rows and columns with keep, on the next line."
+            msg(
+                'The form is: use "study.dta", clear, or import delimited "study.csv", clear. '
+                "Choose rows and columns with keep, on the next line."
+            )
         )
     return _Named(unquote(left[0]), suffix, _reading(command, tail))
 
@@ -189,5 +227,11 @@ def _reading(command: str, options: str) -> dict[str, Any]:
         elif name.content.startswith("varn") and re.fullmatch("[0-9]{1,4}|nonames", value):
             reading |= {} if value == "1" else {"header": 0 if value == "nonames" else int(value)}
         elif len(name.content) < 3 or not any(each.startswith(name.content) for each in _DETECTED):
-            raise InputError(f"{command} cannot carry out the option {quoted(word)}. Leave it out.")
+            raise InputError(
+                msg(
+                    "{command} cannot carry out the option {word}. Leave it out.",
+                    command=command,
+                    word=quoted(word),
+                )
+            )
     return reading

@@ -4,11 +4,13 @@ import re
 from typing import NamedTuple
 
 from epicore.dataset.categories import plain
-from epicore.dataset.dataset import Column, Dataset
+from epicore.dataset.column import Column
+from epicore.dataset.dataset import Dataset
 from epicore.dataset.ordering import as_number
 from epicore.dataset.records import Records
 from epicore.dataset.strata import stratify
-from epicore.errors import InputError, quoted
+from epicore.errors import InputError
+from epicore.messages import Text, joined, msg, quoted
 from epicore.project.script.macros import Macros
 from epicore.syntax.kinds import VARIABLES, write_value
 from epicore.syntax.numlist import parse_numlist
@@ -24,7 +26,7 @@ _BY = re.compile(rf'((?:{QUOTED}|[^:"“])+):(.+)')
 
 
 class Group(NamedTuple):
-    name: str
+    name: Text
     condition: str
 
 
@@ -32,13 +34,15 @@ def loop_items(loop: str, head: str, macros: Macros, data: Dataset | None) -> tu
     """The name of the loop's macro, and the text that it takes in each pass."""
     if loop == "forvalues":
         if not (match := _FORVALUES.fullmatch(head)):
-            raise InputError("The form is: forvalues i = 1/5 {")
+            raise InputError(msg("The form is: forvalues i = 1/5 {{"))
         # Unlike a list of numbers, 1/0 does not count down: the loop is not entered.
         ends = [as_number(end) for end in match[2].split("/")]
         is_empty = len(ends) == 2 and ends[0] > ends[1]
         return match[1], [] if is_empty else list(map(plain, parse_numlist(match[2])))
     if not (match := _FOREACH.fullmatch(head)):
-        raise InputError("The form is: foreach v of varlist ham-salad {, or foreach v in a b c {")
+        raise InputError(
+            msg("The form is: foreach v of varlist ham-salad {{, or foreach v in a b c {{")
+        )
     name, kind, text = match.groups()
     if kind == "num":
         return name, list(map(plain, parse_numlist(text)))
@@ -52,10 +56,15 @@ def loop_items(loop: str, head: str, macros: Macros, data: Dataset | None) -> tu
 def split_by(text: str) -> tuple[str, str]:
     """The columns of a by prefix, and the command after it."""
     if not (match := _BY.fullmatch(text)):
-        raise InputError("The form is: bysort sex: cs ill ate")
+        raise InputError(msg("The form is: bysort sex: cs ill ate"))
     columns, options = split_at_comma(match[1])
     if not "sort".startswith(options.strip()):
-        raise InputError(f"by has no option {quoted(options.strip())}. Its one option is sort.")
+        raise InputError(
+            msg(
+                "by has no option {options}. Its one option is sort.",
+                options=quoted(options.strip()),
+            )
+        )
     # Columns in brackets only sort the rows within each group.
     if (found := pieces(columns)) and found[-1].kind == "(":
         columns = columns[: found[-1].start]
@@ -72,11 +81,15 @@ def by_groups(text: str, data: Dataset | None) -> list[Group]:
     strata = stratify(Records(data), [column.without_unsure() for column in columns])
     if strata.count > MOST_PASSES:
         raise InputError(
-            f"by would make {strata.count:,} groups, past the limit of {MOST_PASSES:,}."
+            msg(
+                "by would make {number} groups, past the limit of {most_passes}.",
+                number=strata.count,
+                most_passes=MOST_PASSES,
+            )
         )
     return [
         Group(
-            f"{strata.title} = {label}",
+            joined([strata.title, label], " = "),
             " & ".join(map(_holds, columns, strata.columns, map(int, places))),
         )
         for label, *places in zip(strata.labels, *strata.parts, strict=True)
@@ -94,5 +107,5 @@ def _holds(column: Column, answered: Column, place: int) -> str:
 
 def _columns(text: str, data: Dataset | None) -> list[Column]:
     if data is None:
-        raise InputError("A list of columns needs data, and none are open.")
-    return data.expand(VARIABLES.check(VARIABLES.read(text), "The list of columns"))
+        raise InputError(msg("A list of columns needs data, and none are open."))
+    return data.expand(VARIABLES.check(VARIABLES.read(text), msg("The list of columns")))

@@ -8,8 +8,9 @@ import numpy as np
 
 from epicore.dataset.categories import plain
 from epicore.dataset.dataset import Dataset
-from epicore.errors import InputError, quoted
+from epicore.errors import InputError
 from epicore.expressions.evaluator import Evaluator
+from epicore.messages import msg, quoted
 from epicore.syntax.formula import parse_formula
 from epicore.syntax.scanner import QUOTED, check_length, unquote
 
@@ -28,7 +29,9 @@ class Macros:
     def define(self, scope: str, definition: str) -> None:
         match = _DEFINITION.fullmatch(definition)
         if match is None or match["sign"] == ":" or (match["step"] and match["text"]):
-            raise InputError(f'The form is: {scope} name "text", or {scope} name = a number.')
+            raise InputError(
+                msg('The form is: {scope} name "text", or {scope} name = a number.', scope=scope)
+            )
         name, text = match["name"], match["text"].strip()
         if match["step"]:
             text = _worked_out(f"{self.text(scope, name)} {match['step'][0]} 1")
@@ -42,7 +45,9 @@ class Macros:
 
     def text(self, scope: str, name: str) -> str:
         if (scope, name) not in self.texts:
-            raise InputError(f"There is no {scope} macro {quoted(name)}.")
+            raise InputError(
+                msg("There is no {scope} macro {name}.", scope=scope, name=quoted(name))
+            )
         return self.texts[scope, name]
 
     def expand(self, line: str, columns: Container[str] = ()) -> str:
@@ -70,7 +75,10 @@ def refuse_undefined(line: str) -> None:
     """Stata would put nothing in its place, and so run another command than was meant."""
     if unknown := next(filter(None, _LEFT_OVER.findall(line)), None):
         raise InputError(
-            f"The macro {unknown[:60]} is not defined. Define it with local or global."
+            msg(
+                "The macro {unknown} is not defined. Define it with local or global.",
+                unknown=unknown[:60],
+            )
         )
 
 
@@ -79,6 +87,9 @@ def _worked_out(formula: str) -> str:
         number = Evaluator(Dataset({}, range(1))).numbers(parse_formula(formula))[0]
     except InputError:
         raise InputError(
-            f"A macro can hold text or arithmetic on numbers, but not {quoted(formula.strip())}."
+            msg(
+                "A macro can hold text or arithmetic on numbers, but not {formula}.",
+                formula=quoted(formula.strip()),
+            )
         ) from None
     return "." if np.isnan(number) else plain(number)

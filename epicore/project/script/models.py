@@ -3,8 +3,9 @@
 from dataclasses import dataclass, field, replace
 
 from epicore.analyses.regression.lrtest import ModelFindings, likelihood_ratio_test
-from epicore.errors import InputError, quoted
+from epicore.errors import InputError
 from epicore.export import Item
+from epicore.messages import msg, quoted
 from epicore.project.dofile import Entry
 
 _LAST = "."
@@ -20,14 +21,16 @@ class StoredModels:
 
     def store(self, name: str) -> None:
         if not name.isidentifier():
-            raise InputError(f"{quoted(name)} cannot name a model. Use one word, such as full.")
+            raise InputError(
+                msg("{name} cannot name a model. Use one word, such as full.", name=quoted(name))
+            )
         self._models[name] = self._model(_LAST)
 
     def test(self, text: str) -> Entry:
         """Its command fits both models again, so that it stands alone in a report."""
         names = text.split()
         if len(names) not in (1, 2) or "," in text:
-            raise InputError("The form is: lrtest full smaller, with no options.")
+            raise InputError(msg("The form is: lrtest full smaller, with no options."))
         first, second = (*names, _LAST)[:2]
         one, other = self._model(first), self._model(second)
         found = likelihood_ratio_test(one.item.findings, other.item.findings, (first, second))
@@ -38,7 +41,9 @@ class StoredModels:
         for entry, name in pairs:
             steps = entry.steps or ()
             if steps[: len(done)] != done:
-                raise InputError("The two models were fitted on data prepared in different ways.")
+                raise InputError(
+                    msg("The two models were fitted on data prepared in different ways.")
+                )
             lines += [*steps[len(done) :], f"quietly {entry.item.findings.command}"]
             lines.append(f"estimates store {name.replace(_LAST, 'last')}")
             done = steps
@@ -50,7 +55,10 @@ class StoredModels:
         if name in self._models:
             return self._models[name]
         if name == _LAST:
-            raise InputError("No model has been fitted yet.")
+            raise InputError(msg("No model has been fitted yet."))
         raise InputError(
-            f"No model is stored as {quoted(name)}. After one, write: estimates store."
+            msg(
+                "No model is stored as {name}. After one, write: estimates store.",
+                name=quoted(name),
+            )
         )
