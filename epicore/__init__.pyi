@@ -121,48 +121,82 @@ def cc(
     >>> round(epicore.cc(study, "case", "spermicide", fweight="count", by="age").r["or"], 4)
     3.7812
 
-    case: Outcome. The column that says who is a case.
-    exposure: Exposure. The column that says who was exposed.
-    if_: Rows to use. A condition, such as age >= 50.
-    in_: Range of rows. Rows by position, such as 1/50.
-    fweight: Frequency of each row. A column that says how many times each row counts.
-    by: Stratify by. The columns whose combinations make the strata.
-    missing: Missing values form a stratum. Otherwise rows that lack a stratifying value are
+    Arguments:
+        case: Outcome. The column that says who is a case.
+        exposure: Exposure. The column that says who was exposed.
+        if_: Rows to use. A condition, such as age >= 50.
+        in_: Range of rows. Rows by position, such as 1/50.
+        fweight: Frequency of each row. A column that says how many times each row counts.
+        by: Stratify by. The columns whose combinations make the strata.
+        missing: Missing values form a stratum. Otherwise rows that lack a stratifying value are
         left out.
-    estandard: Standardize to the unexposed. Weight the strata as the unexposed are spread over
-        them.
-    istandard: Standardize to the exposed (SMR). Weight the strata as the exposed are spread
+        estandard: Standardize to the unexposed. Weight the strata as the unexposed are spread
         over them.
-    standard: Standard weights. A column that holds one weight for each stratum, on any scale.
-    pool: Add the directly pooled estimate. The inverse-variance average of the strata.
-    nocrude: Hide the crude estimate.
-    nohom: Hide the test of homogeneity.
-    bd: Breslow–Day test. A test of homogeneity.
-    tarone: Tarone's test. Breslow–Day, corrected.
-    binomial: Number of subjects. For rows that each hold a group: its size. The outcome is then
-        its number of cases.
-    trend: Fit the effect against. A column that holds one number for each stratum, such as the
-        middle of its age band.
-    cornfield: Cornfield limits. Cornfield's approximate limits for the odds ratio.
-    woolf: Woolf limits. Log-scale limits for the odds ratio.
-    exact: Exact tests. Fisher's exact test; with strata, exact inference on the common ratio.
-    allmethods: Compare methods. Every estimator, interval and test.
-    null: Test against a ratio of. Adds tests of a ratio other than 1.
-    evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain the
-        headline ratio away.
-    common: The outcome is common (above about 15%). For the E-value, the square root of the
+        istandard: Standardize to the exposed (SMR). Weight the strata as the exposed are spread
+        over them.
+        standard: Standard weights. A column that holds one weight for each stratum, on any
+        scale.
+        pool: Add the directly pooled estimate. The inverse-variance average of the strata.
+        nocrude: Hide the crude estimate.
+        nohom: Hide the test of homogeneity.
+        bd: Breslow–Day test. A test of homogeneity.
+        tarone: Tarone's test. Breslow–Day, corrected.
+        binomial: Number of subjects. For rows that each hold a group: its size. The outcome is
+        then its number of cases.
+        trend: Fit the effect against. A column that holds one number for each stratum, such as
+        the middle of its age band.
+        cornfield: Cornfield confidence interval. Cornfield's approximate confidence interval
+        for the odds ratio.
+        woolf: Woolf confidence interval. The confidence interval of the odds ratio on the log
+        scale.
+        exact: Exact tests. Fisher's exact test; with strata, exact inference on the common
+        ratio.
+        allmethods: Compare methods. Every estimator, interval and test.
+        null: Test against a ratio of. Adds tests of a ratio other than 1.
+        evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain
+        the headline ratio away.
+        common: The outcome is common (above about 15%). For the E-value, the square root of the
         odds ratio then stands in for the risk ratio.
-    prevalence: Frequency of the disease. The share of the whole population that are cases. It
-        gives a risk ratio.
-    level: Confidence level. The level of the confidence intervals, in per cent.
-    labels: Names in the table. Your own words for cases, noncases, exposed and unexposed, in
-        that order; "" keeps one.
-    cases: Case means. The values of the outcome that mean a case.
-    noncases: Noncase means. The values that mean no case. With both sides given, other values
-        are left out.
-    exposed: Exposed means. The values of the exposure that mean exposed.
-    unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
+        prevalence: Frequency of the disease. The share of the whole population that are cases.
+        It gives a risk ratio.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+        labels: Names in the table. Your own words for cases, noncases, exposed and unexposed,
+        in that order; "" keeps one.
+        cases: Case means. The values of the outcome that mean a case.
+        noncases: Noncase means. The values that mean no case. With both sides given, other
         values are left out.
+        exposed: Exposed means. The values of the exposure that mean exposed.
+        unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
+        values are left out.
+
+    Stored results:
+        or, lb_or, ub_or: The odds ratio and its interval
+        afe, lb_afe, ub_afe, afp: The attributable or prevented fraction in the exposed, with
+        its interval, and in the population
+        chi2, p: The χ² test of association
+        p1_exact, p_exact: One-sided and two-sided exact p-values
+        crude, lb_crude, ub_crude: With by, the crude estimate and its interval
+        chi2_mh, df: With by, the test of homogeneity
+        pooled, lb_pooled, ub_pooled, chi2_p: With pool, the directly pooled estimate and its
+        test of homogeneity
+        intercept, slope: With trend, the fitted effect function
+        cmle, lb_exact, ub_exact, lb_midp, ub_midp: With exact, the conditional estimate with
+        its exact and mid-p intervals
+        chi2_bd, df_bd, chi2_t, df_t: With bd or tarone, those tests of homogeneity
+
+    Tables:
+        counts: The table itself
+        estimates: Each estimate with its interval and its method
+        tests: Each test with its p-value
+        methods_*, association: With allmethods, every interval and every test side by side
+        exact, exact_tests: With by and exact, the conditional estimate and tests
+        smr: With istandard, the observed and expected cases
+        trend, trend_tests: With trend, the effect function
+        homogeneity, strata_*: With allmethods, the tests of homogeneity and each stratum's
+        estimates
+
+    Reference: StataCorp, Stata Base Reference Manual, epitab; Rothman (1986), Modern
+        Epidemiology, chapter 12; Gart (1979), Statistical analyses of the relative risk.
     """
 
 def cci(
@@ -187,24 +221,44 @@ def cci(
     >>> round(epicore.cci(4, 386, 4, 1250, level=90).r["lb_or"], 4)
     0.7698
 
-    a: Exposed cases.
-    b: Unexposed cases.
-    c: Exposed controls.
-    d: Unexposed controls.
-    cornfield: Cornfield limits. Cornfield's approximate limits for the odds ratio.
-    woolf: Woolf limits. Log-scale limits for the odds ratio.
-    exact: Exact tests. Fisher's exact test; with strata, exact inference on the common ratio.
-    allmethods: Compare methods. Every estimator, interval and test.
-    null: Test against a ratio of. Adds tests of a ratio other than 1.
-    evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain the
-        headline ratio away.
-    common: The outcome is common (above about 15%). For the E-value, the square root of the
+    Arguments:
+        a: Exposed cases.
+        b: Unexposed cases.
+        c: Exposed controls.
+        d: Unexposed controls.
+        cornfield: Cornfield confidence interval. Cornfield's approximate confidence interval
+        for the odds ratio.
+        woolf: Woolf confidence interval. The confidence interval of the odds ratio on the log
+        scale.
+        exact: Exact tests. Fisher's exact test; with strata, exact inference on the common
+        ratio.
+        allmethods: Compare methods. Every estimator, interval and test.
+        null: Test against a ratio of. Adds tests of a ratio other than 1.
+        evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain
+        the headline ratio away.
+        common: The outcome is common (above about 15%). For the E-value, the square root of the
         odds ratio then stands in for the risk ratio.
-    prevalence: Frequency of the disease. The share of the whole population that are cases. It
-        gives a risk ratio.
-    level: Confidence level. The level of the confidence intervals, in per cent.
-    labels: Names in the table. Your own words for cases, noncases, exposed and unexposed, in
-        that order; "" keeps one.
+        prevalence: Frequency of the disease. The share of the whole population that are cases.
+        It gives a risk ratio.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+        labels: Names in the table. Your own words for cases, noncases, exposed and unexposed,
+        in that order; "" keeps one.
+
+    Stored results:
+        or, lb_or, ub_or: The odds ratio and its interval
+        afe, lb_afe, ub_afe, afp: The attributable or prevented fraction in the exposed, with
+        its interval, and in the population
+        chi2, p: The χ² test of association
+        p1_exact, p_exact: One-sided and two-sided exact p-values
+
+    Tables:
+        counts: The table itself
+        estimates: Each estimate with its interval and its method
+        tests: Each test with its p-value
+        methods_*, association: With allmethods, every interval and every test side by side
+
+    Reference: StataCorp, Stata Base Reference Manual, epitab; Rothman (1986), Modern
+        Epidemiology, chapter 12; Gart (1979), Statistical analyses of the relative risk.
     """
 
 def cctable(
@@ -232,28 +286,41 @@ def cctable(
 ) -> Result:
     """Give the odds ratio for each of many exposures, as `cstable` does.
 
-    case: Outcome. The column that says who is a case.
-    exposures: Exposures. Columns, a range such as ham-salad, or i.dose for each level.
-    if_: Rows to use. A condition, such as age >= 50.
-    in_: Range of rows. Rows by position, such as 1/50.
-    fweight: Frequency of each row. A column that says how many times each row counts.
-    by: Stratify by. The columns whose combinations make the strata.
-    missing: Missing values form a stratum. Otherwise rows that lack a stratifying value are
+    Arguments:
+        case: Outcome. The column that says who is a case.
+        exposures: Exposures. Columns, a range such as ham-salad, or i.dose for each level.
+        if_: Rows to use. A condition, such as age >= 50.
+        in_: Range of rows. Rows by position, such as 1/50.
+        fweight: Frequency of each row. A column that says how many times each row counts.
+        by: Stratify by. The columns whose combinations make the strata.
+        missing: Missing values form a stratum. Otherwise rows that lack a stratifying value are
         left out.
-    exact: Exact tests. Fisher's exact p in place of the χ² one.
-    sort: Sort by. The highest ratio first, or the smallest p-value.
-    level: Confidence level. The level of the confidence intervals, in per cent.
-    cases: Case means. The values of the outcome that mean a case.
-    noncases: Noncase means. The values that mean no case. With both sides given, other values
-        are left out.
-    exposed: Exposed means. The values of the exposure that mean exposed.
-    unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
+        exact: Exact tests. Fisher's exact p in place of the χ² one.
+        sort: Sort by. The highest ratio first, or the smallest p-value.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+        cases: Case means. The values of the outcome that mean a case.
+        noncases: Noncase means. The values that mean no case. With both sides given, other
         values are left out.
-    cornfield: Cornfield limits. Cornfield's approximate limits for the odds ratio.
-    woolf: Woolf limits. Log-scale limits for the odds ratio.
-    or_: Sort the exposures. The same as sort(ratio).
-    pe: Sort the exposures. By share of cases exposed.
-    pvalue: Sort the exposures. The same as sort(p).
+        exposed: Exposed means. The values of the exposure that mean exposed.
+        unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
+        values are left out.
+        cornfield: Cornfield confidence interval. Cornfield's approximate confidence interval
+        for the odds ratio.
+        woolf: Woolf confidence interval. The confidence interval of the odds ratio on the log
+        scale.
+        or_: Sort the exposures. The same as sort(ratio).
+        pe: Sort the exposures. By share of cases exposed.
+        pvalue: Sort the exposures. The same as sort(p).
+
+    Stored results:
+        exposures: The number of rows in the table
+        chi2_tr, p_trend: The test for trend of the last exposure with several levels
+
+    Tables:
+        exposures: The counts, the ratio and the p-value for each exposure
+        trend: The tests for trend
+
+    Reference: StataCorp, Stata Base Reference Manual, epitab.
     """
 
 def ci_means(
@@ -269,18 +336,30 @@ def ci_means(
     cases: _Numbers | None = None,
     noncases: _Numbers | None = None,
 ) -> Result:
-    """Give the mean of each of some columns, or with `poisson` its rate, with limits.
+    """Give the mean of each of some columns, or with `poisson` its rate, with a confidence
+        interval.
 
-    columns: Columns.
-    if_: Rows to use. A condition, such as age >= 50.
-    in_: Range of rows. Rows by position, such as 1/50.
-    fweight: Frequency of each row. A column that says how many times each row counts.
-    poisson: A rate. Cases over person-time.
-    exposure: Person-time. Each row's time.
-    level: Confidence level. The level of the confidence intervals, in per cent.
-    cases: Case means. The values of the outcome that mean a case.
-    noncases: Noncase means. The values that mean no case. With both sides given, other values
-        are left out.
+    Arguments:
+        columns: Columns.
+        if_: Rows to use. A condition, such as age >= 50.
+        in_: Range of rows. Rows by position, such as 1/50.
+        fweight: Frequency of each row. A column that says how many times each row counts.
+        poisson: A rate. Cases over person-time.
+        exposure: Person-time. Each row's time.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+        cases: Case means. The values of the outcome that mean a case.
+        noncases: Noncase means. The values that mean no case. With both sides given, other
+        values are left out.
+
+    Stored results:
+        N: The number of observations
+        mean: The rate or mean
+        se, lb, ub: Its standard error and interval
+
+    Tables:
+        estimates: Each estimate with its interval
+
+    Reference: StataCorp, Stata Base Reference Manual, ci.
     """
 
 def ci_proportions(
@@ -296,18 +375,29 @@ def ci_proportions(
     cases: _Numbers | None = None,
     noncases: _Numbers | None = None,
 ) -> Result:
-    """Give the proportion of yes in each of some columns, with its limits.
+    """Give the proportion of yes in each of some columns, with its confidence interval.
 
-    columns: Columns.
-    if_: Rows to use. A condition, such as age >= 50.
-    in_: Range of rows. Rows by position, such as 1/50.
-    fweight: Frequency of each row. A column that says how many times each row counts.
-    exact: Exact limits. Clopper and Pearson's. The default.
-    wilson: Wilson limits. From the score test.
-    level: Confidence level. The level of the confidence intervals, in per cent.
-    cases: Case means. The values of the outcome that mean a case.
-    noncases: Noncase means. The values that mean no case. With both sides given, other values
-        are left out.
+    Arguments:
+        columns: Columns.
+        if_: Rows to use. A condition, such as age >= 50.
+        in_: Range of rows. Rows by position, such as 1/50.
+        fweight: Frequency of each row. A column that says how many times each row counts.
+        exact: Exact confidence interval. Clopper and Pearson's. The default.
+        wilson: Wilson confidence interval. From the score test.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+        cases: Case means. The values of the outcome that mean a case.
+        noncases: Noncase means. The values that mean no case. With both sides given, other
+        values are left out.
+
+    Stored results:
+        N: The number of observations
+        proportion: The proportion
+        se, lb, ub: Its standard error and interval
+
+    Tables:
+        estimates: Each estimate with its interval
+
+    Reference: StataCorp, Stata Base Reference Manual, ci.
     """
 
 def cii_means(
@@ -318,13 +408,25 @@ def cii_means(
     poisson: bool | None = False,
     level: _Number | None = 95.0,
 ) -> Result:
-    """Give limits for a mean, or with `poisson` for the rate of `k` cases in time `n`.
+    """Give a confidence interval for a mean, or with `poisson` for the rate of `k` cases in time
+        `n`.
 
-    n: Person-time. For a mean, the number of subjects.
-    k: Cases. For a mean, the mean.
-    sd: Standard deviation.
-    poisson: A rate. Cases over person-time.
-    level: Confidence level. The level of the confidence intervals, in per cent.
+    Arguments:
+        n: Person-time. For a mean, the number of subjects.
+        k: Cases. For a mean, the mean.
+        sd: Standard deviation.
+        poisson: A rate. Cases over person-time.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+
+    Stored results:
+        N: The number of observations
+        mean: The rate or mean
+        se, lb, ub: Its standard error and interval
+
+    Tables:
+        estimates: Each estimate with its interval
+
+    Reference: StataCorp, Stata Base Reference Manual, ci.
     """
 
 def cii_proportions(
@@ -335,16 +437,27 @@ def cii_proportions(
     wilson: bool | None = False,
     level: _Number | None = 95.0,
 ) -> Result:
-    """Give limits for the proportion that `k` cases are of `n` people.
+    """Give a confidence interval for the proportion that `k` cases are of `n` people.
 
     >>> round(epicore.cii_proportions(100, 30).r["lb"], 4)
     0.2124
 
-    n: Total.
-    k: Cases.
-    exact: Exact limits. Clopper and Pearson's. The default.
-    wilson: Wilson limits. From the score test.
-    level: Confidence level. The level of the confidence intervals, in per cent.
+    Arguments:
+        n: Total.
+        k: Cases.
+        exact: Exact confidence interval. Clopper and Pearson's. The default.
+        wilson: Wilson confidence interval. From the score test.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+
+    Stored results:
+        N: The number of observations
+        proportion: The proportion
+        se, lb, ub: Its standard error and interval
+
+    Tables:
+        estimates: Each estimate with its interval
+
+    Reference: StataCorp, Stata Base Reference Manual, ci.
     """
 
 def clogit(
@@ -371,31 +484,47 @@ def clogit(
 ) -> Result:
     """Fit a conditional logistic regression. Terms are as in `logistic`.
 
-    case: Outcome. The column that says who is a case.
-    terms: Terms. Numbers, i.categories, and interactions with # or ##.
-    group: Matched set. The column that names each row's set.
-    binomial: Number of subjects. For rows that each hold a group: its size. The outcome is then
-        its number of cases.
-    within: Frequencies count subjects, not whole sets. Otherwise a frequency that is the same
-        throughout each set repeats the set.
-    or_: Odds ratios. Accepted as in Stata. Ratios are always shown.
-    if_: Rows to use. A condition, such as age >= 50.
-    in_: Range of rows. Rows by position, such as 1/50.
-    fweight: Frequency of each row. A column that says how many times each row counts.
-    level: Confidence level. The level of the confidence intervals, in per cent.
-    cases: Case means. The values of the outcome that mean a case.
-    noncases: Noncase means. The values that mean no case. With both sides given, other values
-        are left out.
-    exposed: Exposed means. The values of the exposure that mean exposed. The exposure is the
-        first term.
-    unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
+    Arguments:
+        case: Outcome. The column that says who is a case.
+        terms: Terms. Numbers, i.categories, and interactions with # or ##.
+        group: Matched set. The column that names each row's set.
+        binomial: Number of subjects. For rows that each hold a group: its size. The outcome is
+        then its number of cases.
+        within: Frequencies count subjects, not whole sets. Otherwise a frequency that is the
+        same throughout each set repeats the set.
+        or_: Odds ratios. Accepted as in Stata. Ratios are always shown.
+        if_: Rows to use. A condition, such as age >= 50.
+        in_: Range of rows. Rows by position, such as 1/50.
+        fweight: Frequency of each row. A column that says how many times each row counts.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+        cases: Case means. The values of the outcome that mean a case.
+        noncases: Noncase means. The values that mean no case. With both sides given, other
+        values are left out.
+        exposed: Exposed means. The values of the exposure that mean exposed. The exposure is
+        the first term.
+        unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
         values are left out. The exposure is the first term.
-    nolog: Printing. Accepted as in Stata, with no effect.
-    baselevels: Show reference categories. Accepted as in Stata. They are always shown.
-    evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain the
-        headline ratio away.
-    common: The outcome is common (above about 15%). For the E-value, the square root of the
+        nolog: Printing. Accepted as in Stata, with no effect.
+        baselevels: Show reference categories. Accepted as in Stata. They are always shown.
+        evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain
+        the headline ratio away.
+        common: The outcome is common (above about 15%). For the E-value, the square root of the
         odds ratio then stands in for the risk ratio.
+
+    Stored results:
+        N: The number of observations
+        chi2, df_m, p: The test of the model
+        ll, ll_0: The log-likelihood, and that with no terms
+        converged: 1 if the fit converged
+
+    Tables:
+        estimates: Each ratio or coefficient with its interval
+        tests: A test of each term
+        crude: The ratio for each term by itself
+        larger_units: Ratios near 1, for a larger unit
+
+    Reference: McCullagh and Nelder (1989), Generalized Linear Models; Breslow and Day (1980),
+        Statistical Methods in Cancer Research, volume 1.
     """
 
 def codebook(
@@ -408,17 +537,36 @@ def codebook(
 ) -> Result:
     """As `describe`, with each column's values.
 
-    columns: Columns. By default, all.
-    if_: Rows to use. A condition, such as age >= 50.
-    in_: Range of rows. Rows by position, such as 1/50.
-    compact: A line a column. It always is.
+    Arguments:
+        columns: Columns. By default, all.
+        if_: Rows to use. A condition, such as age >= 50.
+        in_: Range of rows. Rows by position, such as 1/50.
+        compact: A line a column. It always is.
+
+    Stored results:
+        N: The number of observations
+        k: The number of columns
+
+    Tables:
+        columns: A row for each column
+
+    Reference: StataCorp, Stata Base Reference Manual, codebook.
     """
 
 def count(data: Data, *, if_: str | None = None, in_: _Numbers | None = None) -> Result:
     """Count the rows that meet a condition.
 
-    if_: Rows to use. A condition, such as age >= 50.
-    in_: Range of rows. Rows by position, such as 1/50.
+    Arguments:
+        if_: Rows to use. A condition, such as age >= 50.
+        in_: Range of rows. Rows by position, such as 1/50.
+
+    Stored results:
+        N: The number of observations
+
+    Tables:
+        count: The number of observations
+
+    Reference: StataCorp, Stata Base Reference Manual, count.
     """
 
 def coveragei(
@@ -429,11 +577,22 @@ def coveragei(
     >>> round(epicore.coveragei(0.25, 0.05, n1=50, n2=50).r["cornfield"], 3)
     0.96
 
-    p1: Proportion of cases exposed.
-    p2: Proportion of controls exposed.
-    n1: Number of cases.
-    n2: Number of controls.
-    level: Confidence level. The level of the confidence intervals, in per cent.
+    Arguments:
+        p1: Proportion of cases exposed.
+        p2: Proportion of controls exposed.
+        n1: Number of cases.
+        n2: Number of controls.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+
+    Stored results:
+        or: The true odds ratio
+        exact, midp, cornfield, cornfield_corrected, woolf, testbased: The coverage of each
+        interval
+
+    Tables:
+        coverage: The same, for each interval
+
+    Reference: Gart (1979), Statistical analyses of the relative risk.
     """
 
 def cs(
@@ -476,47 +635,81 @@ def cs(
     >>> round(epicore.cs(trial, "died", "tolbutamide", fweight="count", by="age").r["rr"], 4)
     1.3256
 
-    case: Outcome. The column that says who is a case.
-    exposure: Exposure. The column that says who was exposed.
-    if_: Rows to use. A condition, such as age >= 50.
-    in_: Range of rows. Rows by position, such as 1/50.
-    fweight: Frequency of each row. A column that says how many times each row counts.
-    by: Stratify by. The columns whose combinations make the strata.
-    missing: Missing values form a stratum. Otherwise rows that lack a stratifying value are
+    Arguments:
+        case: Outcome. The column that says who is a case.
+        exposure: Exposure. The column that says who was exposed.
+        if_: Rows to use. A condition, such as age >= 50.
+        in_: Range of rows. Rows by position, such as 1/50.
+        fweight: Frequency of each row. A column that says how many times each row counts.
+        by: Stratify by. The columns whose combinations make the strata.
+        missing: Missing values form a stratum. Otherwise rows that lack a stratifying value are
         left out.
-    estandard: Standardize to the unexposed. Weight the strata as the unexposed are spread over
-        them.
-    istandard: Standardize to the exposed (SMR). Weight the strata as the exposed are spread
+        estandard: Standardize to the unexposed. Weight the strata as the unexposed are spread
         over them.
-    standard: Standard weights. A column that holds one weight for each stratum, on any scale.
-    pool: Add the directly pooled estimate. The inverse-variance average of the strata.
-    nocrude: Hide the crude estimate.
-    nohom: Hide the test of homogeneity.
-    rd: Standardize the risk difference. In place of the risk ratio.
-    binomial: Number of subjects. For rows that each hold a group: its size. The outcome is then
-        its number of cases.
-    trend: Fit the effect against. A column that holds one number for each stratum, such as the
-        middle of its age band.
-    or_: Odds ratio. Add the odds ratio; with strata, combine it in place of the risk ratio.
-    woolf: Woolf limits. Log-scale limits for the odds ratio.
-    exact: Exact tests. Fisher's exact test; with strata, exact inference on the common ratio.
-    allmethods: Compare methods. Every estimator, interval and test.
-    null: Test against a ratio of. Adds tests of a ratio other than 1.
-    evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain the
-        headline ratio away.
-    common: The outcome is common (above about 15%). For the E-value, the square root of the
+        istandard: Standardize to the exposed (SMR). Weight the strata as the exposed are spread
+        over them.
+        standard: Standard weights. A column that holds one weight for each stratum, on any
+        scale.
+        pool: Add the directly pooled estimate. The inverse-variance average of the strata.
+        nocrude: Hide the crude estimate.
+        nohom: Hide the test of homogeneity.
+        rd: Standardize the risk difference. In place of the risk ratio.
+        binomial: Number of subjects. For rows that each hold a group: its size. The outcome is
+        then its number of cases.
+        trend: Fit the effect against. A column that holds one number for each stratum, such as
+        the middle of its age band.
+        or_: Odds ratio. Add the odds ratio; with strata, combine it in place of the risk ratio.
+        woolf: Woolf confidence interval. The confidence interval of the odds ratio on the log
+        scale.
+        exact: Exact tests. Fisher's exact test; with strata, exact inference on the common
+        ratio.
+        allmethods: Compare methods. Every estimator, interval and test.
+        null: Test against a ratio of. Adds tests of a ratio other than 1.
+        evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain
+        the headline ratio away.
+        common: The outcome is common (above about 15%). For the E-value, the square root of the
         odds ratio then stands in for the risk ratio.
-    level: Confidence level. The level of the confidence intervals, in per cent.
-    labels: Names in the table. Your own words for cases, noncases, exposed and unexposed, in
-        that order; "" keeps one.
-    rare: The outcome is rare in the population. For the E-value, the odds ratio then stands in
-        for the risk ratio, whatever the share of cases in the data.
-    cases: Case means. The values of the outcome that mean a case.
-    noncases: Noncase means. The values that mean no case. With both sides given, other values
-        are left out.
-    exposed: Exposed means. The values of the exposure that mean exposed.
-    unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
+        level: Confidence level. The level of the confidence intervals, in per cent.
+        labels: Names in the table. Your own words for cases, noncases, exposed and unexposed,
+        in that order; "" keeps one.
+        rare: The outcome is rare in the population. For the E-value, the odds ratio then stands
+        in for the risk ratio, whatever the share of cases in the data.
+        cases: Case means. The values of the outcome that mean a case.
+        noncases: Noncase means. The values that mean no case. With both sides given, other
         values are left out.
+        exposed: Exposed means. The values of the exposure that mean exposed.
+        unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
+        values are left out.
+
+    Stored results:
+        rr, lb_rr, ub_rr: The risk ratio and its interval
+        rd, lb_rd, ub_rd: The risk difference and its interval
+        or, lb_or, ub_or: The odds ratio and its interval
+        afe, lb_afe, ub_afe, afp: The attributable or prevented fraction in the exposed, with
+        its interval, and in the population
+        chi2, p: The χ² test of association
+        p1_exact, p_exact: One-sided and two-sided exact p-values
+        crude, lb_crude, ub_crude: With by, the crude estimate and its interval
+        chi2_mh, df: With by, the test of homogeneity
+        pooled, lb_pooled, ub_pooled, chi2_p: With pool, the directly pooled estimate and its
+        test of homogeneity
+        intercept, slope: With trend, the fitted effect function
+        cmle, lb_exact, ub_exact, lb_midp, ub_midp: With exact, the conditional estimate with
+        its exact and mid-p intervals
+
+    Tables:
+        counts: The table itself
+        estimates: Each estimate with its interval and its method
+        tests: Each test with its p-value
+        methods_*, association: With allmethods, every interval and every test side by side
+        exact, exact_tests: With by and exact, the conditional estimate and tests
+        smr: With istandard, the observed and expected cases
+        trend, trend_tests: With trend, the effect function
+        homogeneity, strata_*: With allmethods, the tests of homogeneity and each stratum's
+        estimates
+
+    Reference: StataCorp, Stata Base Reference Manual, epitab; Rothman (1986), Modern
+        Epidemiology, chapter 12; Gart (1979), Statistical analyses of the relative risk.
     """
 
 def csi(
@@ -540,22 +733,43 @@ def csi(
     >>> round(epicore.csi(7, 12, 9, 2).r["rr"], 4)
     0.5104
 
-    a: Exposed cases.
-    b: Unexposed cases.
-    c: Exposed noncases.
-    d: Unexposed noncases.
-    or_: Odds ratio. Add the odds ratio; with strata, combine it in place of the risk ratio.
-    woolf: Woolf limits. Log-scale limits for the odds ratio.
-    exact: Exact tests. Fisher's exact test; with strata, exact inference on the common ratio.
-    allmethods: Compare methods. Every estimator, interval and test.
-    null: Test against a ratio of. Adds tests of a ratio other than 1.
-    evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain the
-        headline ratio away.
-    common: The outcome is common (above about 15%). For the E-value, the square root of the
+    Arguments:
+        a: Exposed cases.
+        b: Unexposed cases.
+        c: Exposed noncases.
+        d: Unexposed noncases.
+        or_: Odds ratio. Add the odds ratio; with strata, combine it in place of the risk ratio.
+        woolf: Woolf confidence interval. The confidence interval of the odds ratio on the log
+        scale.
+        exact: Exact tests. Fisher's exact test; with strata, exact inference on the common
+        ratio.
+        allmethods: Compare methods. Every estimator, interval and test.
+        null: Test against a ratio of. Adds tests of a ratio other than 1.
+        evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain
+        the headline ratio away.
+        common: The outcome is common (above about 15%). For the E-value, the square root of the
         odds ratio then stands in for the risk ratio.
-    level: Confidence level. The level of the confidence intervals, in per cent.
-    labels: Names in the table. Your own words for cases, noncases, exposed and unexposed, in
-        that order; "" keeps one.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+        labels: Names in the table. Your own words for cases, noncases, exposed and unexposed,
+        in that order; "" keeps one.
+
+    Stored results:
+        rr, lb_rr, ub_rr: The risk ratio and its interval
+        rd, lb_rd, ub_rd: The risk difference and its interval
+        or, lb_or, ub_or: The odds ratio and its interval
+        afe, lb_afe, ub_afe, afp: The attributable or prevented fraction in the exposed, with
+        its interval, and in the population
+        chi2, p: The χ² test of association
+        p1_exact, p_exact: One-sided and two-sided exact p-values
+
+    Tables:
+        counts: The table itself
+        estimates: Each estimate with its interval and its method
+        tests: Each test with its p-value
+        methods_*, association: With allmethods, every interval and every test side by side
+
+    Reference: StataCorp, Stata Base Reference Manual, epitab; Rothman (1986), Modern
+        Epidemiology, chapter 12; Gart (1979), Statistical analyses of the relative risk.
     """
 
 def cstable(
@@ -586,32 +800,53 @@ def cstable(
     >>> result.tables["exposures"]["term"][0]
     'vanilla_ice_cream'
 
-    case: Outcome. The column that says who is a case.
-    exposures: Exposures. Columns, a range such as ham-salad, or i.dose for each level.
-    if_: Rows to use. A condition, such as age >= 50.
-    in_: Range of rows. Rows by position, such as 1/50.
-    fweight: Frequency of each row. A column that says how many times each row counts.
-    by: Stratify by. The columns whose combinations make the strata.
-    missing: Missing values form a stratum. Otherwise rows that lack a stratifying value are
+    Arguments:
+        case: Outcome. The column that says who is a case.
+        exposures: Exposures. Columns, a range such as ham-salad, or i.dose for each level.
+        if_: Rows to use. A condition, such as age >= 50.
+        in_: Range of rows. Rows by position, such as 1/50.
+        fweight: Frequency of each row. A column that says how many times each row counts.
+        by: Stratify by. The columns whose combinations make the strata.
+        missing: Missing values form a stratum. Otherwise rows that lack a stratifying value are
         left out.
-    exact: Exact tests. Fisher's exact p in place of the χ² one.
-    sort: Sort by. The highest ratio first, or the smallest p-value.
-    level: Confidence level. The level of the confidence intervals, in per cent.
-    cases: Case means. The values of the outcome that mean a case.
-    noncases: Noncase means. The values that mean no case. With both sides given, other values
-        are left out.
-    exposed: Exposed means. The values of the exposure that mean exposed.
-    unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
+        exact: Exact tests. Fisher's exact p in place of the χ² one.
+        sort: Sort by. The highest ratio first, or the smallest p-value.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+        cases: Case means. The values of the outcome that mean a case.
+        noncases: Noncase means. The values that mean no case. With both sides given, other
         values are left out.
-    rr: Sort the exposures. The same as sort(ratio).
-    ar: Sort the exposures. By attack rate in the exposed.
-    pvalue: Sort the exposures. The same as sort(p).
+        exposed: Exposed means. The values of the exposure that mean exposed.
+        unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
+        values are left out.
+        rr: Sort the exposures. The same as sort(ratio).
+        ar: Sort the exposures. By attack rate in the exposed.
+        pvalue: Sort the exposures. The same as sort(p).
+
+    Stored results:
+        exposures: The number of rows in the table
+        chi2_tr, p_trend: The test for trend of the last exposure with several levels
+
+    Tables:
+        exposures: The counts, the ratio and the p-value for each exposure
+        trend: The tests for trend
+
+    Reference: StataCorp, Stata Base Reference Manual, epitab.
     """
 
 def describe(data: Data, columns: _Names | None = None) -> Result:
     """List the columns, with their labels and their missing values.
 
-    columns: Columns. By default, all.
+    Arguments:
+        columns: Columns. By default, all.
+
+    Stored results:
+        N: The number of observations
+        k: The number of columns
+
+    Tables:
+        columns: A row for each column
+
+    Reference: StataCorp, Stata Base Reference Manual, describe.
     """
 
 def diagt(
@@ -631,18 +866,34 @@ def diagt(
 ) -> Result:
     """Give a test's sensitivity, specificity, predictive values and likelihood ratios.
 
-    case: Disease. The column that says who truly has it.
-    test: Test result.
-    if_: Rows to use. A condition, such as age >= 50.
-    in_: Range of rows. Rows by position, such as 1/50.
-    fweight: Frequency of each row. A column that says how many times each row counts.
-    prev: Known prevalence. As 0.02 or 2%. The predictive values are then worked out for it.
-    level: Confidence level. The level of the confidence intervals, in per cent.
-    cases: Case means. The values of the outcome that mean a case.
-    noncases: Noncase means. The values that mean no case. With both sides given, other values
-        are left out.
-    positive: Positive means. The values that mean a positive test.
-    negative: Negative means. With both given, others are left out.
+    Arguments:
+        case: Disease. The column that says who truly has it.
+        test: Test result.
+        if_: Rows to use. A condition, such as age >= 50.
+        in_: Range of rows. Rows by position, such as 1/50.
+        fweight: Frequency of each row. A column that says how many times each row counts.
+        prev: Known prevalence. As 0.02 or 2%. The predictive values are then worked out for it.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+        cases: Case means. The values of the outcome that mean a case.
+        noncases: Noncase means. The values that mean no case. With both sides given, other
+        values are left out.
+        positive: Positive means. The values that mean a positive test.
+        negative: Negative means. With both given, others are left out.
+
+    Stored results:
+        prev*: The prevalence
+        sens*, spec*: Sensitivity and specificity
+        ppv*, npv*: The predictive values
+        lrp*, lrn*: The likelihood ratios
+        roc*: The area under the ROC curve
+        or*: The diagnostic odds ratio. Each has its limits under names that end in _lb and _ub
+
+    Tables:
+        counts: The table itself
+        estimates: Each estimate with its interval
+
+    Reference: Seed (2001), Stata Technical Bulletin 59:9; Altman and Bland (1994), BMJ
+        308:1552.
     """
 
 def diagti(
@@ -659,12 +910,28 @@ def diagti(
     >>> round(epicore.diagti(231, 27, 32, 54).r["sens"], 1)
     89.5
 
-    a: True positives.
-    b: False negatives.
-    c: False positives.
-    d: True negatives.
-    prev: Known prevalence. As 0.02 or 2%. The predictive values are then worked out for it.
-    level: Confidence level. The level of the confidence intervals, in per cent.
+    Arguments:
+        a: True positives.
+        b: False negatives.
+        c: False positives.
+        d: True negatives.
+        prev: Known prevalence. As 0.02 or 2%. The predictive values are then worked out for it.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+
+    Stored results:
+        prev*: The prevalence
+        sens*, spec*: Sensitivity and specificity
+        ppv*, npv*: The predictive values
+        lrp*, lrn*: The likelihood ratios
+        roc*: The area under the ROC curve
+        or*: The diagnostic odds ratio. Each has its limits under names that end in _lb and _ub
+
+    Tables:
+        counts: The table itself
+        estimates: Each estimate with its interval
+
+    Reference: Seed (2001), Stata Technical Bulletin 59:9; Altman and Bland (1994), BMJ
+        308:1552.
     """
 
 def dstdize(
@@ -694,23 +961,37 @@ def dstdize(
     >>> round(100_000 * fifth.r["adj"], 1)
     75.5
 
-    case: Cases. Each row's number of cases, or whether it is one.
-    population: Population. Each row's people, or its person-time.
-    strata: Standardize for. Usually one column of age bands.
-    if_: Rows to use. A condition, such as age >= 50.
-    in_: Range of rows. Rows by position, such as 1/50.
-    fweight: Frequency of each row. A column that says how many times each row counts.
-    by: Groups. Each combination gets a rate of its own.
-    missing: Missing values form a stratum. Otherwise rows that lack a stratifying value are
+    Arguments:
+        case: Cases. Each row's number of cases, or whether it is one.
+        population: Population. Each row's people, or its person-time.
+        strata: Standardize for. Usually one column of age bands.
+        if_: Rows to use. A condition, such as age >= 50.
+        in_: Range of rows. Rows by position, such as 1/50.
+        fweight: Frequency of each row. A column that says how many times each row counts.
+        by: Groups. Each combination gets a rate of its own.
+        missing: Missing values form a stratum. Otherwise rows that lack a stratifying value are
         left out.
-    standard: Standard population. who, esp2013, segi or us2000, or a column with one weight for
-        each stratum. By default, all the groups together.
-    base: Group to standardize to. The group whose population is the standard.
-    per: Rates per. Such as 1000 or 100000. Reference rates are taken to be in this unit.
-    level: Confidence level. The level of the confidence intervals, in per cent.
-    cases: Case means. The values of the outcome that mean a case.
-    noncases: Noncase means. The values that mean no case. With both sides given, other values
-        are left out.
+        standard: Standard population. who, esp2013, segi or us2000, or a column with one weight
+        for each stratum. By default, all the groups together.
+        base: Group to standardize to. The group whose population is the standard.
+        per: Rates per. Such as 1000 or 100000. Reference rates are taken to be in this unit.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+        cases: Case means. The values of the outcome that mean a case.
+        noncases: Noncase means. The values that mean no case. With both sides given, other
+        values are left out.
+
+    Stored results:
+        k: The number of groups
+        crude, adj, se: The first group's crude and standardized rates
+        lb_adj, ub_adj: The normal interval, as in Stata
+        lb_gamma, ub_gamma: The gamma interval
+
+    Tables:
+        rates: The crude and standardized rate of each group
+        strata_table: The rate and the weight of each stratum
+
+    Reference: Fay and Feuer (1997), Statistics in Medicine 16:791; StataCorp, Stata Base
+        Reference Manual, dstdize.
     """
 
 def dtable(
@@ -734,19 +1015,32 @@ def dtable(
     >>> guests.tables["groups"]["count"].tolist()
     [29.0, 46.0, 75.0]
 
-    variables: Columns. Numbers such as age, and categories as i.sex.
-    if_: Rows to use. A condition, such as age >= 50.
-    in_: Range of rows. Rows by position, such as 1/50.
-    fweight: Frequency of each row. A column that says how many times each row counts.
-    by: Groups. The column whose values each get a column of the table.
-    missing: Missing values form a group. Otherwise rows whose group is not known are left out.
-    tests: Test for differences.
-    nototals: Leave out the total.
-    median: Median and quartiles. The numbers to show this way, and not by mean and SD.
-    exact: Exact tests. Fisher's exact test for categories.
-    simulate: Simulate p if the table is too large. Where Fisher's exact test would take too
+    Arguments:
+        variables: Columns. Numbers such as age, and categories as i.sex.
+        if_: Rows to use. A condition, such as age >= 50.
+        in_: Range of rows. Rows by position, such as 1/50.
+        fweight: Frequency of each row. A column that says how many times each row counts.
+        by: Groups. The column whose values each get a column of the table.
+        missing: Missing values form a group. Otherwise rows whose group is not known are left
+        out.
+        tests: Test for differences.
+        nototals: Leave out the total.
+        median: Median and quartiles. The numbers to show this way, and not by mean and SD.
+        exact: Exact tests. Fisher's exact test for categories.
+        simulate: Simulate p if the table is too large. Where Fisher's exact test would take too
         long, estimate its p from random tables with the same totals. The seed is fixed, so the
         same table always gives the same p.
+
+    Stored results:
+        N: The number of observations
+
+    Tables:
+        groups: The size of each group
+        numbers: Means and medians
+        categories: Counts and percentages
+        tests: With tests, a p-value for each column
+
+    Reference: StataCorp, Stata Base Reference Manual, dtable.
     """
 
 def duplicates_report(
@@ -761,9 +1055,20 @@ def duplicates_report(
     >>> epicore.duplicates_report(epicore.sample("oswego"), "sex").r["surplus"]
     73.0
 
-    columns: Columns. With none, all are compared.
-    if_: Rows to use. A condition, such as age >= 50.
-    in_: Range of rows. Rows by position, such as 1/50.
+    Arguments:
+        columns: Columns. With none, all are compared.
+        if_: Rows to use. A condition, such as age >= 50.
+        in_: Range of rows. Rows by position, such as 1/50.
+
+    Stored results:
+        N: The number of observations
+        unique_value: The distinct rows
+        surplus: The duplicates
+
+    Tables:
+        duplicates: The rows, by how often they occur
+
+    Reference: StataCorp, Stata Base Reference Manual, duplicates.
     """
 
 def epicurve(
@@ -788,20 +1093,33 @@ def epicurve(
     >>> round(24 * curve.r["inc_median"], 1)
     4.0
 
-    onset: Onset. The date, or date and time, when each fell ill.
-    if_: Rows to use. A condition, such as age >= 50.
-    in_: Range of rows. Rows by position, such as 1/50.
-    fweight: Frequency of each row. A column that says how many times each row counts.
-    by: Stack by. The column whose groups each get a colour.
-    unit: Period. Otherwise it suits the outbreak's length.
-    width: Periods in each bar.
-    time: Time of onset. The time of day, if it has its own column.
-    exposure: Time of exposure. One moment, such as 2006-11-11 19:00, or a column with each
+    Arguments:
+        onset: Onset. The date, or date and time, when each fell ill.
+        if_: Rows to use. A condition, such as age >= 50.
+        in_: Range of rows. Rows by position, such as 1/50.
+        fweight: Frequency of each row. A column that says how many times each row counts.
+        by: Stack by. The column whose groups each get a colour.
+        unit: Period. Otherwise it suits the outbreak's length.
+        width: Periods in each bar.
+        time: Time of onset. The time of day, if it has its own column.
+        exposure: Time of exposure. One moment, such as 2006-11-11 19:00, or a column with each
         person's own.
-    case: Outcome. Count only those whom this column marks as cases.
-    cases: Case means. The values of the outcome that mean a case.
-    noncases: Noncase means. The values that mean no case. With both sides given, other values
-        are left out.
+        case: Outcome. Count only those whom this column marks as cases.
+        cases: Case means. The values of the outcome that mean a case.
+        noncases: Noncase means. The values that mean no case. With both sides given, other
+        values are left out.
+
+    Stored results:
+        N: The cases on the curve
+        peak: The most in one period
+        inc_median, inc_min, inc_max: With exposure, the incubation period in days
+
+    Tables:
+        periods: The cases in each period
+        incubation: With exposure, the incubation periods
+
+    Reference: US Centers for Disease Control and Prevention (2012), Principles of Epidemiology
+        in Public Health Practice, lesson 6.
     """
 
 def evalue(
@@ -817,12 +1135,22 @@ def evalue(
     >>> round(epicore.evalue("rr", 3.9, lcl=1.8, ucl=8.7).r["eval_est"], 2)
     7.26
 
-    measure: Kind of ratio. A rate ratio counts as rr.
-    estimate: Estimate. The ratio, adjusted for what was measured.
-    lcl: Lower limit. The lower confidence limit of the ratio.
-    ucl: Upper limit. The upper confidence limit of the ratio.
-    common: The outcome is common (above about 15%). For the E-value, the square root of the
+    Arguments:
+        measure: Kind of ratio. A rate ratio counts as rr.
+        estimate: Estimate. The ratio, adjusted for what was measured.
+        lcl: Lower limit. The lower confidence limit of the ratio.
+        ucl: Upper limit. The upper confidence limit of the ratio.
+        common: The outcome is common (above about 15%). For the E-value, the square root of the
         odds ratio then stands in for the risk ratio.
+
+    Stored results:
+        eval_est: The E-value of the estimate
+        eval_ci: That of the confidence limit nearer to 1
+
+    Tables:
+        evalues: Both E-values
+
+    Reference: VanderWeele and Ding (2017), Annals of Internal Medicine 167:268.
     """
 
 def glm(
@@ -861,42 +1189,59 @@ def glm(
     >>> round(float(fit.tables["estimates"].estimate[0]), 2)
     1.31
 
-    case: Outcome. The column that says who is a case.
-    terms: Terms. Numbers, i.categories, and interactions with # or ##.
-    family: Distribution. binomial or poisson. A column after binomial gives each row's number
-        of trials.
-    link: Link. log gives risk or rate ratios. logit, which is usual for binomial, gives odds
-        ratios.
-    eform: Ratios. In place of coefficients.
-    exposure: Person-time. Each row's time at risk.
-    binomial: Number of subjects. For rows that each hold a group: its size. The outcome is then
-        its number of cases.
-    if_: Rows to use. A condition, such as age >= 50.
-    in_: Range of rows. Rows by position, such as 1/50.
-    fweight: Frequency of each row. A column that says how many times each row counts.
-    level: Confidence level. The level of the confidence intervals, in per cent.
-    cases: Case means. The values of the outcome that mean a case.
-    noncases: Noncase means. The values that mean no case. With both sides given, other values
-        are left out.
-    exposed: Exposed means. The values of the exposure that mean exposed. The exposure is the
-        first term.
-    unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
+    Arguments:
+        case: Outcome. The column that says who is a case.
+        terms: Terms. Numbers, i.categories, and interactions with # or ##.
+        family: Distribution. binomial or poisson. A column after binomial gives each row's
+        number of trials.
+        link: Link. log gives risk or rate ratios. logit, which is usual for binomial, gives
+        odds ratios.
+        eform: Ratios. In place of coefficients.
+        exposure: Person-time. Each row's time at risk.
+        binomial: Number of subjects. For rows that each hold a group: its size. The outcome is
+        then its number of cases.
+        if_: Rows to use. A condition, such as age >= 50.
+        in_: Range of rows. Rows by position, such as 1/50.
+        fweight: Frequency of each row. A column that says how many times each row counts.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+        cases: Case means. The values of the outcome that mean a case.
+        noncases: Noncase means. The values that mean no case. With both sides given, other
+        values are left out.
+        exposed: Exposed means. The values of the exposure that mean exposed. The exposure is
+        the first term.
+        unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
         values are left out. The exposure is the first term.
-    nolog: Printing. Accepted as in Stata, with no effect.
-    baselevels: Show reference categories. Accepted as in Stata. They are always shown.
-    offset: Offset. A column that enters with a coefficient of 1, such as the logarithm of
+        nolog: Printing. Accepted as in Stata, with no effect.
+        baselevels: Show reference categories. Accepted as in Stata. They are always shown.
+        offset: Offset. A column that enters with a coefficient of 1, such as the logarithm of
         expected cases.
-    vce: Variance. robust for the sandwich variance, or cluster and a column, where rows come in
-        groups.
-    robust: Robust variance. Limits from the sandwich variance. The same as vce(robust).
-    cluster: Clusters. Households, wards or other groups whose rows may be alike. The same as
-        vce(cluster).
-    evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain the
-        headline ratio away.
-    common: The outcome is common (above about 15%). For the E-value, the square root of the
+        vce: Variance. robust for the sandwich variance, or cluster and a column, where rows
+        come in groups.
+        robust: Robust variance. Confidence intervals from the sandwich variance. The same as
+        vce(robust).
+        cluster: Clusters. Households, wards or other groups whose rows may be alike. The same
+        as vce(cluster).
+        evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain
+        the headline ratio away.
+        common: The outcome is common (above about 15%). For the E-value, the square root of the
         odds ratio then stands in for the risk ratio.
-    rare: The outcome is rare in the population. For the E-value, the odds ratio then stands in
-        for the risk ratio, whatever the share of cases in the data.
+        rare: The outcome is rare in the population. For the E-value, the odds ratio then stands
+        in for the risk ratio, whatever the share of cases in the data.
+
+    Stored results:
+        N: The number of observations
+        chi2, df_m, p: The test of the model
+        ll, ll_0: The log-likelihood, and that with no terms
+        converged: 1 if the fit converged
+
+    Tables:
+        estimates: Each ratio or coefficient with its interval
+        tests: A test of each term
+        crude: The ratio for each term by itself
+        larger_units: Ratios near 1, for a larger unit
+
+    Reference: McCullagh and Nelder (1989), Generalized Linear Models; Breslow and Day (1980),
+        Statistical Methods in Cancer Research, volume 1.
     """
 
 def interaction(
@@ -926,26 +1271,42 @@ def interaction(
     >>> round(joint.r["reri"], 2)
     3.74
 
-    case: Outcome. The column that says who is a case.
-    exposure: First exposure. The column that says who was exposed.
-    second: Second exposure. The other yes/no exposure.
-    if_: Rows to use. A condition, such as age >= 50.
-    in_: Range of rows. Rows by position, such as 1/50.
-    fweight: Frequency of each row. A column that says how many times each row counts.
-    or_: Use odds ratios. For a case–control study, which gives no risks.
-    binomial: Number of subjects. For rows that each hold a group: its size. The outcome is then
-        its number of cases.
-    level: Confidence level. The level of the confidence intervals, in per cent.
-    cases: Case means. The values of the outcome that mean a case.
-    noncases: Noncase means. The values that mean no case. With both sides given, other values
-        are left out.
-    exposed: Exposed means. The values of the exposure that mean exposed.
-    unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
+    Arguments:
+        case: Outcome. The column that says who is a case.
+        exposure: First exposure. The column that says who was exposed.
+        second: Second exposure. The other yes/no exposure.
+        if_: Rows to use. A condition, such as age >= 50.
+        in_: Range of rows. Rows by position, such as 1/50.
+        fweight: Frequency of each row. A column that says how many times each row counts.
+        or_: Use odds ratios. For a case–control study, which gives no risks.
+        binomial: Number of subjects. For rows that each hold a group: its size. The outcome is
+        then its number of cases.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+        cases: Case means. The values of the outcome that mean a case.
+        noncases: Noncase means. The values that mean no case. With both sides given, other
         values are left out.
-    exposed2: Exposed means. The values of the exposure that mean exposed. This is for the
+        exposed: Exposed means. The values of the exposure that mean exposed.
+        unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
+        values are left out.
+        exposed2: Exposed means. The values of the exposure that mean exposed. This is for the
         second exposure.
-    unexposed2: Unexposed means. The values that mean unexposed. With both sides given, other
-        values are left out. This is for the second exposure.
+        unexposed2: Unexposed means. The values that mean unexposed. With both sides given,
+        other values are left out. This is for the second exposure.
+
+    Stored results:
+        N: The number of people
+        reri, lb_reri, ub_reri: The relative excess risk due to interaction
+        ap, lb_ap, ub_ap: The attributable proportion
+        s, lb_s, ub_s: The synergy index
+        mult, lb_mult, ub_mult: The ratio of ratios
+
+    Tables:
+        counts: The four joint groups
+        ratios: Each group against those with neither exposure
+        interaction: The measures of interaction
+
+    Reference: Hosmer and Lemeshow (1992), Epidemiology 3:452; Knol and VanderWeele (2012),
+        International Journal of Epidemiology 41:514.
     """
 
 def ir(
@@ -985,42 +1346,75 @@ def ir(
     >>> round(epicore.ir(doctors, "deaths", "smoker", "person_years", by="age").r["irr"], 4)
     1.4247
 
-    case: Cases. Each row's number of cases, or whether it is one.
-    exposure: Exposure. The column that says who was exposed.
-    time: Person-time. Each row's time at risk.
-    if_: Rows to use. A condition, such as age >= 50.
-    in_: Range of rows. Rows by position, such as 1/50.
-    fweight: Frequency of each row. A column that says how many times each row counts.
-    by: Stratify by. The columns whose combinations make the strata.
-    missing: Missing values form a stratum. Otherwise rows that lack a stratifying value are
+    Arguments:
+        case: Cases. Each row's number of cases, or whether it is one.
+        exposure: Exposure. The column that says who was exposed.
+        time: Person-time. Each row's time at risk.
+        if_: Rows to use. A condition, such as age >= 50.
+        in_: Range of rows. Rows by position, such as 1/50.
+        fweight: Frequency of each row. A column that says how many times each row counts.
+        by: Stratify by. The columns whose combinations make the strata.
+        missing: Missing values form a stratum. Otherwise rows that lack a stratifying value are
         left out.
-    estandard: Standardize to the unexposed. Weight the strata as the unexposed are spread over
-        them.
-    istandard: Standardize to the exposed (SMR). Weight the strata as the exposed are spread
+        estandard: Standardize to the unexposed. Weight the strata as the unexposed are spread
         over them.
-    standard: Standard weights. A column that holds one weight for each stratum, on any scale.
-    pool: Add the directly pooled estimate. The inverse-variance average of the strata.
-    nocrude: Hide the crude estimate.
-    nohom: Hide the test of homogeneity.
-    ird: Standardize the rate difference. In place of the rate ratio.
-    trend: Fit the effect against. A column that holds one number for each stratum, such as the
-        middle of its age band.
-    midp: Mid-p values. The default for one table.
-    exact: Exact tests. Exact p-values with no mid-p adjustment; with strata, exact inference on
-        the common ratio.
-    allmethods: Compare methods. Every estimator, interval and test.
-    null: Test against a ratio of. Adds tests of a ratio other than 1.
-    evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain the
-        headline ratio away.
-    level: Confidence level. The level of the confidence intervals, in per cent.
-    labels: Names in the table. Your own words for cases, noncases, exposed and unexposed, in
-        that order; "" keeps one.
-    cases: Case means. The values of the outcome that mean a case.
-    noncases: Noncase means. The values that mean no case. With both sides given, other values
-        are left out.
-    exposed: Exposed means. The values of the exposure that mean exposed.
-    unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
+        istandard: Standardize to the exposed (SMR). Weight the strata as the exposed are spread
+        over them.
+        standard: Standard weights. A column that holds one weight for each stratum, on any
+        scale.
+        pool: Add the directly pooled estimate. The inverse-variance average of the strata.
+        nocrude: Hide the crude estimate.
+        nohom: Hide the test of homogeneity.
+        ird: Standardize the rate difference. In place of the rate ratio.
+        trend: Fit the effect against. A column that holds one number for each stratum, such as
+        the middle of its age band.
+        midp: Mid-p values. The default for one table.
+        exact: Exact tests. Exact p-values with no mid-p adjustment; with strata, exact
+        inference on the common ratio.
+        allmethods: Compare methods. Every estimator, interval and test.
+        null: Test against a ratio of. Adds tests of a ratio other than 1.
+        evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain
+        the headline ratio away.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+        labels: Names in the table. Your own words for cases, noncases, exposed and unexposed,
+        in that order; "" keeps one.
+        cases: Case means. The values of the outcome that mean a case.
+        noncases: Noncase means. The values that mean no case. With both sides given, other
         values are left out.
+        exposed: Exposed means. The values of the exposure that mean exposed.
+        unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
+        values are left out.
+
+    Stored results:
+        irr, lb_irr, ub_irr: The incidence-rate ratio and its interval
+        ird, lb_ird, ub_ird: The incidence-rate difference and its interval
+        afe, lb_afe, ub_afe, afp: The attributable or prevented fraction in the exposed, with
+        its interval, and in the population
+        p_lower_midp, p_upper_midp, p_twosided_midp: Mid-p values
+        p_lower_exact, p_upper_exact, p_twosided_exact: Exact p-values
+        chi2, p: The χ² test of association
+        p1_exact, p_exact: One-sided and two-sided exact p-values
+        crude, lb_crude, ub_crude: With by, the crude estimate and its interval
+        chi2_mh, df: With by, the test of homogeneity
+        pooled, lb_pooled, ub_pooled, chi2_p: With pool, the directly pooled estimate and its
+        test of homogeneity
+        intercept, slope: With trend, the fitted effect function
+        cmle, lb_exact, ub_exact, lb_midp, ub_midp: With exact, the conditional estimate with
+        its exact and mid-p intervals
+
+    Tables:
+        counts: The table itself
+        estimates: Each estimate with its interval and its method
+        tests: Each test with its p-value
+        methods_*, association: With allmethods, every interval and every test side by side
+        exact, exact_tests: With by and exact, the conditional estimate and tests
+        smr: With istandard, the observed and expected cases
+        trend, trend_tests: With trend, the effect function
+        homogeneity, strata_*: With allmethods, the tests of homogeneity and each stratum's
+        estimates
+
+    Reference: StataCorp, Stata Base Reference Manual, epitab; Rothman (1986), Modern
+        Epidemiology, chapter 12; Gart (1979), Statistical analyses of the relative risk.
     """
 
 def iri(
@@ -1042,20 +1436,38 @@ def iri(
     >>> round(epicore.iri(41, 15, 28010, 19017).r["irr"], 4)
     1.8558
 
-    a: Exposed cases.
-    b: Unexposed cases.
-    n1: Exposed person-time.
-    n0: Unexposed person-time.
-    midp: Mid-p values. The default for one table.
-    exact: Exact tests. Exact p-values with no mid-p adjustment; with strata, exact inference on
-        the common ratio.
-    allmethods: Compare methods. Every estimator, interval and test.
-    null: Test against a ratio of. Adds tests of a ratio other than 1.
-    evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain the
-        headline ratio away.
-    level: Confidence level. The level of the confidence intervals, in per cent.
-    labels: Names in the table. Your own words for cases, noncases, exposed and unexposed, in
-        that order; "" keeps one.
+    Arguments:
+        a: Exposed cases.
+        b: Unexposed cases.
+        n1: Exposed person-time.
+        n0: Unexposed person-time.
+        midp: Mid-p values. The default for one table.
+        exact: Exact tests. Exact p-values with no mid-p adjustment; with strata, exact
+        inference on the common ratio.
+        allmethods: Compare methods. Every estimator, interval and test.
+        null: Test against a ratio of. Adds tests of a ratio other than 1.
+        evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain
+        the headline ratio away.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+        labels: Names in the table. Your own words for cases, noncases, exposed and unexposed,
+        in that order; "" keeps one.
+
+    Stored results:
+        irr, lb_irr, ub_irr: The incidence-rate ratio and its interval
+        ird, lb_ird, ub_ird: The incidence-rate difference and its interval
+        afe, lb_afe, ub_afe, afp: The attributable or prevented fraction in the exposed, with
+        its interval, and in the population
+        p_lower_midp, p_upper_midp, p_twosided_midp: Mid-p values
+        p_lower_exact, p_upper_exact, p_twosided_exact: Exact p-values
+
+    Tables:
+        counts: The table itself
+        estimates: Each estimate with its interval and its method
+        tests: Each test with its p-value
+        methods_*, association: With allmethods, every interval and every test side by side
+
+    Reference: StataCorp, Stata Base Reference Manual, epitab; Rothman (1986), Modern
+        Epidemiology, chapter 12; Gart (1979), Statistical analyses of the relative risk.
     """
 
 def irtable(
@@ -1079,24 +1491,35 @@ def irtable(
 ) -> Result:
     """Give rates and the rate ratio for each of many exposures, as `cstable` does for risks.
 
-    case: Cases. Each row's number of cases, or whether it is one.
-    exposures: Exposures. Columns, a range such as ham-salad, or i.dose for each level.
-    time: Person-time. Each row's time at risk.
-    if_: Rows to use. A condition, such as age >= 50.
-    in_: Range of rows. Rows by position, such as 1/50.
-    fweight: Frequency of each row. A column that says how many times each row counts.
-    by: Stratify by. The columns whose combinations make the strata.
-    missing: Missing values form a stratum. Otherwise rows that lack a stratifying value are
+    Arguments:
+        case: Cases. Each row's number of cases, or whether it is one.
+        exposures: Exposures. Columns, a range such as ham-salad, or i.dose for each level.
+        time: Person-time. Each row's time at risk.
+        if_: Rows to use. A condition, such as age >= 50.
+        in_: Range of rows. Rows by position, such as 1/50.
+        fweight: Frequency of each row. A column that says how many times each row counts.
+        by: Stratify by. The columns whose combinations make the strata.
+        missing: Missing values form a stratum. Otherwise rows that lack a stratifying value are
         left out.
-    exact: Exact tests. Exact p-values in place of mid-p or χ² ones.
-    sort: Sort by. The highest ratio first, or the smallest p-value.
-    level: Confidence level. The level of the confidence intervals, in per cent.
-    cases: Case means. The values of the outcome that mean a case.
-    noncases: Noncase means. The values that mean no case. With both sides given, other values
-        are left out.
-    exposed: Exposed means. The values of the exposure that mean exposed.
-    unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
+        exact: Exact tests. Exact p-values in place of mid-p or χ² ones.
+        sort: Sort by. The highest ratio first, or the smallest p-value.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+        cases: Case means. The values of the outcome that mean a case.
+        noncases: Noncase means. The values that mean no case. With both sides given, other
         values are left out.
+        exposed: Exposed means. The values of the exposure that mean exposed.
+        unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
+        values are left out.
+
+    Stored results:
+        exposures: The number of rows in the table
+        chi2_tr, p_trend: The test for trend of the last exposure with several levels
+
+    Tables:
+        exposures: The counts, the ratio and the p-value for each exposure
+        trend: The tests for trend
+
+    Reference: StataCorp, Stata Base Reference Manual, epitab.
     """
 
 def logistic(
@@ -1132,38 +1555,55 @@ def logistic(
     >>> round(fit.r["chi2"], 2)
     22.47
 
-    case: Outcome. The column that says who is a case.
-    terms: Terms. Numbers, i.categories, and interactions with # or ##.
-    binomial: Number of subjects. For rows that each hold a group: its size. The outcome is then
-        its number of cases.
-    or_: Odds ratios. Accepted as in Stata. Ratios are always shown.
-    coef: Coefficients. In place of odds ratios.
-    if_: Rows to use. A condition, such as age >= 50.
-    in_: Range of rows. Rows by position, such as 1/50.
-    fweight: Frequency of each row. A column that says how many times each row counts.
-    level: Confidence level. The level of the confidence intervals, in per cent.
-    cases: Case means. The values of the outcome that mean a case.
-    noncases: Noncase means. The values that mean no case. With both sides given, other values
-        are left out.
-    exposed: Exposed means. The values of the exposure that mean exposed. The exposure is the
-        first term.
-    unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
+    Arguments:
+        case: Outcome. The column that says who is a case.
+        terms: Terms. Numbers, i.categories, and interactions with # or ##.
+        binomial: Number of subjects. For rows that each hold a group: its size. The outcome is
+        then its number of cases.
+        or_: Odds ratios. Accepted as in Stata. Ratios are always shown.
+        coef: Coefficients. In place of odds ratios.
+        if_: Rows to use. A condition, such as age >= 50.
+        in_: Range of rows. Rows by position, such as 1/50.
+        fweight: Frequency of each row. A column that says how many times each row counts.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+        cases: Case means. The values of the outcome that mean a case.
+        noncases: Noncase means. The values that mean no case. With both sides given, other
+        values are left out.
+        exposed: Exposed means. The values of the exposure that mean exposed. The exposure is
+        the first term.
+        unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
         values are left out. The exposure is the first term.
-    nolog: Printing. Accepted as in Stata, with no effect.
-    baselevels: Show reference categories. Accepted as in Stata. They are always shown.
-    offset: Offset. A column that enters with a coefficient of 1, such as the logarithm of
+        nolog: Printing. Accepted as in Stata, with no effect.
+        baselevels: Show reference categories. Accepted as in Stata. They are always shown.
+        offset: Offset. A column that enters with a coefficient of 1, such as the logarithm of
         expected cases.
-    vce: Variance. robust for the sandwich variance, or cluster and a column, where rows come in
-        groups.
-    robust: Robust variance. Limits from the sandwich variance. The same as vce(robust).
-    cluster: Clusters. Households, wards or other groups whose rows may be alike. The same as
-        vce(cluster).
-    evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain the
-        headline ratio away.
-    common: The outcome is common (above about 15%). For the E-value, the square root of the
+        vce: Variance. robust for the sandwich variance, or cluster and a column, where rows
+        come in groups.
+        robust: Robust variance. Confidence intervals from the sandwich variance. The same as
+        vce(robust).
+        cluster: Clusters. Households, wards or other groups whose rows may be alike. The same
+        as vce(cluster).
+        evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain
+        the headline ratio away.
+        common: The outcome is common (above about 15%). For the E-value, the square root of the
         odds ratio then stands in for the risk ratio.
-    rare: The outcome is rare in the population. For the E-value, the odds ratio then stands in
-        for the risk ratio, whatever the share of cases in the data.
+        rare: The outcome is rare in the population. For the E-value, the odds ratio then stands
+        in for the risk ratio, whatever the share of cases in the data.
+
+    Stored results:
+        N: The number of observations
+        chi2, df_m, p: The test of the model
+        ll, ll_0: The log-likelihood, and that with no terms
+        converged: 1 if the fit converged
+
+    Tables:
+        estimates: Each ratio or coefficient with its interval
+        tests: A test of each term
+        crude: The ratio for each term by itself
+        larger_units: Ratios near 1, for a larger unit
+
+    Reference: McCullagh and Nelder (1989), Generalized Linear Models; Breslow and Day (1980),
+        Statistical Methods in Cancer Research, volume 1.
     """
 
 def logit(
@@ -1193,37 +1633,54 @@ def logit(
 ) -> Result:
     """Fit the model of `logistic`, and show its coefficients.
 
-    case: Outcome. The column that says who is a case.
-    terms: Terms. Numbers, i.categories, and interactions with # or ##.
-    binomial: Number of subjects. For rows that each hold a group: its size. The outcome is then
-        its number of cases.
-    or_: Odds ratios. In place of coefficients.
-    if_: Rows to use. A condition, such as age >= 50.
-    in_: Range of rows. Rows by position, such as 1/50.
-    fweight: Frequency of each row. A column that says how many times each row counts.
-    level: Confidence level. The level of the confidence intervals, in per cent.
-    cases: Case means. The values of the outcome that mean a case.
-    noncases: Noncase means. The values that mean no case. With both sides given, other values
-        are left out.
-    exposed: Exposed means. The values of the exposure that mean exposed. The exposure is the
-        first term.
-    unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
+    Arguments:
+        case: Outcome. The column that says who is a case.
+        terms: Terms. Numbers, i.categories, and interactions with # or ##.
+        binomial: Number of subjects. For rows that each hold a group: its size. The outcome is
+        then its number of cases.
+        or_: Odds ratios. In place of coefficients.
+        if_: Rows to use. A condition, such as age >= 50.
+        in_: Range of rows. Rows by position, such as 1/50.
+        fweight: Frequency of each row. A column that says how many times each row counts.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+        cases: Case means. The values of the outcome that mean a case.
+        noncases: Noncase means. The values that mean no case. With both sides given, other
+        values are left out.
+        exposed: Exposed means. The values of the exposure that mean exposed. The exposure is
+        the first term.
+        unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
         values are left out. The exposure is the first term.
-    nolog: Printing. Accepted as in Stata, with no effect.
-    baselevels: Show reference categories. Accepted as in Stata. They are always shown.
-    offset: Offset. A column that enters with a coefficient of 1, such as the logarithm of
+        nolog: Printing. Accepted as in Stata, with no effect.
+        baselevels: Show reference categories. Accepted as in Stata. They are always shown.
+        offset: Offset. A column that enters with a coefficient of 1, such as the logarithm of
         expected cases.
-    vce: Variance. robust for the sandwich variance, or cluster and a column, where rows come in
-        groups.
-    robust: Robust variance. Limits from the sandwich variance. The same as vce(robust).
-    cluster: Clusters. Households, wards or other groups whose rows may be alike. The same as
-        vce(cluster).
-    evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain the
-        headline ratio away.
-    common: The outcome is common (above about 15%). For the E-value, the square root of the
+        vce: Variance. robust for the sandwich variance, or cluster and a column, where rows
+        come in groups.
+        robust: Robust variance. Confidence intervals from the sandwich variance. The same as
+        vce(robust).
+        cluster: Clusters. Households, wards or other groups whose rows may be alike. The same
+        as vce(cluster).
+        evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain
+        the headline ratio away.
+        common: The outcome is common (above about 15%). For the E-value, the square root of the
         odds ratio then stands in for the risk ratio.
-    rare: The outcome is rare in the population. For the E-value, the odds ratio then stands in
-        for the risk ratio, whatever the share of cases in the data.
+        rare: The outcome is rare in the population. For the E-value, the odds ratio then stands
+        in for the risk ratio, whatever the share of cases in the data.
+
+    Stored results:
+        N: The number of observations
+        chi2, df_m, p: The test of the model
+        ll, ll_0: The log-likelihood, and that with no terms
+        converged: 1 if the fit converged
+
+    Tables:
+        estimates: Each ratio or coefficient with its interval
+        tests: A test of each term
+        crude: The ratio for each term by itself
+        larger_units: Ratios near 1, for a larger unit
+
+    Reference: McCullagh and Nelder (1989), Generalized Linear Models; Breslow and Day (1980),
+        Statistical Methods in Cancer Research, volume 1.
     """
 
 def mcc(
@@ -1248,21 +1705,36 @@ def mcc(
     >>> epicore.mcc(pairs, "low_weight", "smoked", set="pair").r["or"]
     2.75
 
-    case: Exposure of the case. With set(), the outcome.
-    control: Exposure of the control. With set(), the exposure.
-    if_: Rows to use. A condition, such as age >= 50.
-    in_: Range of rows. Rows by position, such as 1/50.
-    fweight: Frequency of each row. A column that says how many times each row counts.
-    set: Pair identifier. For a row a person: which pair each is in.
-    level: Confidence level. The level of the confidence intervals, in per cent.
-    labels: Names in the table. Your own words for cases, noncases, exposed and unexposed, in
-        that order; "" keeps one.
-    cases: Case means. The values of the outcome that mean a case.
-    noncases: Noncase means. The values that mean no case. With both sides given, other values
-        are left out.
-    exposed: Exposed means. The values of the exposure that mean exposed.
-    unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
+    Arguments:
+        case: Exposure of the case. With set(), the outcome.
+        control: Exposure of the control. With set(), the exposure.
+        if_: Rows to use. A condition, such as age >= 50.
+        in_: Range of rows. Rows by position, such as 1/50.
+        fweight: Frequency of each row. A column that says how many times each row counts.
+        set: Pair identifier. For a row a person: which pair each is in.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+        labels: Names in the table. Your own words for cases, noncases, exposed and unexposed,
+        in that order; "" keeps one.
+        cases: Case means. The values of the outcome that mean a case.
+        noncases: Noncase means. The values that mean no case. With both sides given, other
         values are left out.
+        exposed: Exposed means. The values of the exposure that mean exposed.
+        unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
+        values are left out.
+
+    Stored results:
+        or, lb_or, ub_or: The matched odds ratio and its exact interval
+        D_f, lb_D_f, ub_D_f: The difference in the proportions exposed
+        R_f, lb_R_f, ub_R_f: Their ratio
+        RD_f, lb_RD_f, ub_RD_f: Their relative difference
+        chi2, p, p_exact: McNemar's test, and its exact p-value
+
+    Tables:
+        counts: The pairs
+        estimates: Each estimate with its interval
+        tests: McNemar's test
+
+    Reference: StataCorp, Stata Base Reference Manual, epitab.
     """
 
 def mcci(
@@ -1279,13 +1751,28 @@ def mcci(
     >>> round(epicore.mcci(8, 8, 3, 8).r["p_exact"], 4)
     0.2266
 
-    a: Pairs with both exposed.
-    b: Pairs with only the case exposed.
-    c: Pairs with only the control exposed.
-    d: Pairs with neither exposed.
-    level: Confidence level. The level of the confidence intervals, in per cent.
-    labels: Names in the table. Your own words for cases, noncases, exposed and unexposed, in
-        that order; "" keeps one.
+    Arguments:
+        a: Pairs with both exposed.
+        b: Pairs with only the case exposed.
+        c: Pairs with only the control exposed.
+        d: Pairs with neither exposed.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+        labels: Names in the table. Your own words for cases, noncases, exposed and unexposed,
+        in that order; "" keeps one.
+
+    Stored results:
+        or, lb_or, ub_or: The matched odds ratio and its exact interval
+        D_f, lb_D_f, ub_D_f: The difference in the proportions exposed
+        R_f, lb_R_f, ub_R_f: Their ratio
+        RD_f, lb_RD_f, ub_RD_f: Their relative difference
+        chi2, p, p_exact: McNemar's test, and its exact p-value
+
+    Tables:
+        counts: The pairs
+        estimates: Each estimate with its interval
+        tests: McNemar's test
+
+    Reference: StataCorp, Stata Base Reference Manual, epitab.
     """
 
 def mhodds(
@@ -1318,33 +1805,47 @@ def mhodds(
         4)
     8.4615
 
-    case: Outcome. The column that says who is a case.
-    exposure: Exposure. Two levels are compared; more give a trend.
-    adjust: Control for. Confounders, or a matched set.
-    if_: Rows to use. A condition, such as age >= 50.
-    in_: Range of rows. Rows by position, such as 1/50.
-    fweight: Frequency of each row. A column that says how many times each row counts.
-    by: Stratify by. The columns whose combinations make the strata.
-    missing: Missing values form a stratum. Otherwise rows that lack a stratifying value are
+    Arguments:
+        case: Outcome. The column that says who is a case.
+        exposure: Exposure. Two levels are compared; more give a trend.
+        adjust: Adjust for. Confounders, or a matched set.
+        if_: Rows to use. A condition, such as age >= 50.
+        in_: Range of rows. Rows by position, such as 1/50.
+        fweight: Frequency of each row. A column that says how many times each row counts.
+        by: Stratify by. The columns whose combinations make the strata.
+        missing: Missing values form a stratum. Otherwise rows that lack a stratifying value are
         left out.
-    binomial: Number of subjects. For rows that each hold a group: its size. The outcome is then
-        its number of cases.
-    compare: Levels to compare. The exposed level, then the reference level.
-    levels: Order of the categories. Every category, from lowest to highest.
-    scores: Trend scores. A number for each category, in their order.
-    evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain the
-        headline ratio away.
-    common: The outcome is common (above about 15%). For the E-value, the square root of the
+        binomial: Number of subjects. For rows that each hold a group: its size. The outcome is
+        then its number of cases.
+        compare: Levels to compare. The exposed level, then the reference level.
+        levels: Order of the categories. Every category, from lowest to highest.
+        scores: Trend scores. A number for each category, in their order.
+        evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain
+        the headline ratio away.
+        common: The outcome is common (above about 15%). For the E-value, the square root of the
         odds ratio then stands in for the risk ratio.
-    rare: The outcome is rare in the population. For the E-value, the odds ratio then stands in
-        for the risk ratio, whatever the share of cases in the data.
-    level: Confidence level. The level of the confidence intervals, in per cent.
-    cases: Case means. The values of the outcome that mean a case.
-    noncases: Noncase means. The values that mean no case. With both sides given, other values
-        are left out.
-    exposed: Exposed means. The values of the exposure that mean exposed.
-    unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
+        rare: The outcome is rare in the population. For the E-value, the odds ratio then stands
+        in for the risk ratio, whatever the share of cases in the data.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+        cases: Case means. The values of the outcome that mean a case.
+        noncases: Noncase means. The values that mean no case. With both sides given, other
         values are left out.
+        exposed: Exposed means. The values of the exposure that mean exposed.
+        unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
+        values are left out.
+
+    Stored results:
+        or, lb_or, ub_or: The odds ratio and its interval
+        chi2, p: The Mantel–Haenszel test
+        chi2_hom, df_hom, p_hom: The test of homogeneity
+
+    Tables:
+        estimates: The odds ratio
+        strata_table: With by, the odds ratio in each group
+        tests: The tests
+
+    Reference: StataCorp, Stata Base Reference Manual, epitab; Clayton and Hills (1993),
+        Statistical Models in Epidemiology.
     """
 
 def misclassi(
@@ -1365,16 +1866,30 @@ def misclassi(
         4)
     1.9067
 
-    a: Proportion of cases exposed, or exposed cases.
-    b: Proportion of controls exposed, or unexposed cases.
-    c: Exposed controls.
-    d: Unexposed controls.
-    se1: Sensitivity among cases. The share of the truly exposed who are classed as exposed.
-    sp1: Specificity among cases. The share of the truly unexposed who are classed as unexposed.
-    se0: Sensitivity among controls. The share of the truly exposed who are classed as exposed.
-    sp0: Specificity among controls. The share of the truly unexposed who are classed as
+    Arguments:
+        a: Proportion of cases exposed, or exposed cases.
+        b: Proportion of controls exposed, or unexposed cases.
+        c: Exposed controls.
+        d: Unexposed controls.
+        se1: Sensitivity among cases. The share of the truly exposed who are classed as exposed.
+        sp1: Specificity among cases. The share of the truly unexposed who are classed as
         unexposed.
-    level: Confidence level. The level of the confidence intervals, in per cent.
+        se0: Sensitivity among controls. The share of the truly exposed who are classed as
+        exposed.
+        sp0: Specificity among controls. The share of the truly unexposed who are classed as
+        unexposed.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+
+    Stored results:
+        or, lb_or, ub_or: The true or corrected odds ratio
+        apparent, lb_apparent, ub_apparent: The odds ratio as it is observed
+
+    Tables:
+        proportions: The shares exposed, true and apparent
+        observed, corrected: The table before and after correction
+        estimates: Both odds ratios
+
+    Reference: Gart (1979), Statistical analyses of the relative risk.
     """
 
 def poisson(
@@ -1405,34 +1920,51 @@ def poisson(
 
     With a yes/no outcome, no person-time and `vce="robust"`, it gives risk ratios.
 
-    case: Cases. Each row's number of cases, or whether it is one.
-    terms: Terms. Numbers, i.categories, and interactions with # or ##.
-    exposure: Person-time. Each row's time at risk.
-    irr: Rate ratios. Accepted as in Stata. Ratios are always shown.
-    if_: Rows to use. A condition, such as age >= 50.
-    in_: Range of rows. Rows by position, such as 1/50.
-    fweight: Frequency of each row. A column that says how many times each row counts.
-    level: Confidence level. The level of the confidence intervals, in per cent.
-    cases: Case means. The values of the outcome that mean a case.
-    noncases: Noncase means. The values that mean no case. With both sides given, other values
-        are left out.
-    exposed: Exposed means. The values of the exposure that mean exposed. The exposure is the
-        first term.
-    unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
+    Arguments:
+        case: Cases. Each row's number of cases, or whether it is one.
+        terms: Terms. Numbers, i.categories, and interactions with # or ##.
+        exposure: Person-time. Each row's time at risk.
+        irr: Rate ratios. Accepted as in Stata. Ratios are always shown.
+        if_: Rows to use. A condition, such as age >= 50.
+        in_: Range of rows. Rows by position, such as 1/50.
+        fweight: Frequency of each row. A column that says how many times each row counts.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+        cases: Case means. The values of the outcome that mean a case.
+        noncases: Noncase means. The values that mean no case. With both sides given, other
+        values are left out.
+        exposed: Exposed means. The values of the exposure that mean exposed. The exposure is
+        the first term.
+        unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
         values are left out. The exposure is the first term.
-    nolog: Printing. Accepted as in Stata, with no effect.
-    baselevels: Show reference categories. Accepted as in Stata. They are always shown.
-    binomial: Number of subjects. For rows that each hold a group: its size. The outcome is then
-        its number of cases.
-    offset: Offset. A column that enters with a coefficient of 1, such as the logarithm of
+        nolog: Printing. Accepted as in Stata, with no effect.
+        baselevels: Show reference categories. Accepted as in Stata. They are always shown.
+        binomial: Number of subjects. For rows that each hold a group: its size. The outcome is
+        then its number of cases.
+        offset: Offset. A column that enters with a coefficient of 1, such as the logarithm of
         expected cases.
-    vce: Variance. robust for the sandwich variance, or cluster and a column, where rows come in
-        groups.
-    robust: Robust variance. Limits from the sandwich variance. The same as vce(robust).
-    cluster: Clusters. Households, wards or other groups whose rows may be alike. The same as
-        vce(cluster).
-    evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain the
-        headline ratio away.
+        vce: Variance. robust for the sandwich variance, or cluster and a column, where rows
+        come in groups.
+        robust: Robust variance. Confidence intervals from the sandwich variance. The same as
+        vce(robust).
+        cluster: Clusters. Households, wards or other groups whose rows may be alike. The same
+        as vce(cluster).
+        evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain
+        the headline ratio away.
+
+    Stored results:
+        N: The number of observations
+        chi2, df_m, p: The test of the model
+        ll, ll_0: The log-likelihood, and that with no terms
+        converged: 1 if the fit converged
+
+    Tables:
+        estimates: Each ratio or coefficient with its interval
+        tests: A test of each term
+        crude: The ratio for each term by itself
+        larger_units: Ratios near 1, for a larger unit
+
+    Reference: McCullagh and Nelder (1989), Generalized Linear Models; Breslow and Day (1980),
+        Statistical Methods in Cancer Research, volume 1.
     """
 
 def power_cmh(
@@ -1491,60 +2023,76 @@ def power_cmh(
     >>> epicore.power_cmh(0.2, 0.1, 0.3, oratio=2.5).r["N"]
     201.0
 
-    p: Probability in group 1, in each stratum.
-    oratio: Odds ratio. Common to all strata.
-    n: Total size.
-    nperstratum: Size of each stratum.
-    n1: Size of stratum 1.
-    n2: Size of stratum 2.
-    n3: Size of stratum 3.
-    n4: Size of stratum 4.
-    n5: Size of stratum 5.
-    n6: Size of stratum 6.
-    n7: Size of stratum 7.
-    n8: Size of stratum 8.
-    n9: Size of stratum 9.
-    n10: Size of stratum 10.
-    n11: Size of stratum 11.
-    n12: Size of stratum 12.
-    n13: Size of stratum 13.
-    n14: Size of stratum 14.
-    n15: Size of stratum 15.
-    n16: Size of stratum 16.
-    n17: Size of stratum 17.
-    n18: Size of stratum 18.
-    n19: Size of stratum 19.
-    n20: Size of stratum 20.
-    strweights: Relative size of each stratum. Whole numbers, unless fractional sizes are
+    Arguments:
+        p: Probability in group 1, in each stratum.
+        oratio: Odds ratio. Common to all strata.
+        n: Total size.
+        nperstratum: Size of each stratum.
+        n1: Size of stratum 1.
+        n2: Size of stratum 2.
+        n3: Size of stratum 3.
+        n4: Size of stratum 4.
+        n5: Size of stratum 5.
+        n6: Size of stratum 6.
+        n7: Size of stratum 7.
+        n8: Size of stratum 8.
+        n9: Size of stratum 9.
+        n10: Size of stratum 10.
+        n11: Size of stratum 11.
+        n12: Size of stratum 12.
+        n13: Size of stratum 13.
+        n14: Size of stratum 14.
+        n15: Size of stratum 15.
+        n16: Size of stratum 16.
+        n17: Size of stratum 17.
+        n18: Size of stratum 18.
+        n19: Size of stratum 19.
+        n20: Size of stratum 20.
+        strweights: Relative size of each stratum. Whole numbers, unless fractional sizes are
         allowed.
-    grratios: Share of each stratum that is in group 2. One half, unless given.
-    power: Power. The probability of detecting the effect.
-    beta: Type II error. One less the power.
-    alpha: Significance level.
-    continuity: Continuity correction.
-    study: Kind of study. This sets the words of the result, and changes no number.
-    nfractional: Allow fractional sizes.
-    direction: Direction of the effect. Whether the effect sought is an increase or a decrease.
-    onesided: One-sided test.
-    loss: Expected loss. The share of those recruited who will be lost to follow-up or will not
-        respond.
-    parallel: Pair the lists. Take the lists side by side, not in all combinations.
-    table: Columns of the table.
-    graph: Axes of the graph. xdimension() and plotdimension().
-    init: Starting value. Accepted as in Stata. The solver always converges, so it has no
+        grratios: Share of each stratum that is in group 2. One half, unless given.
+        power: Power. The probability of detecting the effect.
+        beta: Type II error. One minus the power.
+        alpha: Significance level.
+        continuity: Continuity correction.
+        study: Kind of study. This sets the words of the result, and changes no number.
+        nfractional: Allow fractional sizes.
+        direction: Direction of the effect. Whether the effect sought is an increase or a
+        decrease.
+        onesided: One-sided test.
+        loss: Expected loss. The share of those recruited who will be lost to follow-up or will
+        not respond.
+        parallel: Pair the lists. Take the lists side by side, not in all combinations.
+        table: Columns of the table.
+        graph: Axes of the graph. xdimension() and plotdimension().
+        init: Starting value. Accepted as in Stata. The solver always converges, so it has no
         effect.
-    iterate: Most iterations. Accepted as in Stata. The solver always converges, so it has no
-        effect.
-    tolerance: Tolerance. Accepted as in Stata. The solver always converges, so it has no
-        effect.
-    ftolerance: Function tolerance. Accepted as in Stata. The solver always converges, so it has
+        iterate: Most iterations. Accepted as in Stata. The solver always converges, so it has
         no effect.
-    log: Printing. Accepted as in Stata, with no effect.
-    nolog: Printing. Accepted as in Stata, with no effect.
-    dots: Printing. Accepted as in Stata, with no effect.
-    nodots: Printing. Accepted as in Stata, with no effect.
-    notitle: Printing. Accepted as in Stata, with no effect.
-    notable: Printing. Accepted as in Stata, with no effect.
+        tolerance: Tolerance. Accepted as in Stata. The solver always converges, so it has no
+        effect.
+        ftolerance: Function tolerance. Accepted as in Stata. The solver always converges, so it
+        has no effect.
+        log: Printing. Accepted as in Stata, with no effect.
+        nolog: Printing. Accepted as in Stata, with no effect.
+        dots: Printing. Accepted as in Stata, with no effect.
+        nodots: Printing. Accepted as in Stata, with no effect.
+        notitle: Printing. Accepted as in Stata, with no effect.
+        notable: Printing. Accepted as in Stata, with no effect.
+
+    Stored results:
+        N*, recruit: The sizes to analyse, in all and by group, and with loss those to recruit
+        alpha, power, beta, loss: The error rates, the power and the share lost
+        delta: The effect
+        continuity, nfractional, onesided, converged: 1 or 0
+        oratio, p1_*: The odds ratio, and each stratum's proportion
+        G*: The sizes of the groups
+
+    Tables:
+        power: A row for each scenario
+        methods: With allmethods, the sizes by other formulas
+
+    Reference: StataCorp, Power, Precision, and Sample-Size Reference Manual, power cmh.
     """
 
 def power_mcc(
@@ -1581,38 +2129,54 @@ def power_mcc(
     >>> epicore.power_mcc(0.22, oratio=1.7, m=2).r["N"]
     210.0
 
-    p0: Probability of exposure among controls.
-    oratio: Odds ratio. The odds ratio to detect.
-    n: Number of cases. The number of matched sets.
-    power: Power. The probability of detecting the effect.
-    beta: Type II error. One less the power.
-    alpha: Significance level.
-    m: Controls per case.
-    corr: Correlation of exposure. Between a case and its matched control. Matching usually
+    Arguments:
+        p0: Probability of exposure among controls.
+        oratio: Odds ratio. The odds ratio to detect.
+        n: Number of cases. The number of matched sets.
+        power: Power. The probability of detecting the effect.
+        beta: Type II error. One minus the power.
+        alpha: Significance level.
+        m: Controls per case.
+        corr: Correlation of exposure. Between a case and its matched control. Matching usually
         makes it positive.
-    compare: Compare with a 1:1 design. The ratio of the cases needed.
-    nfractional: Allow a fractional number of cases.
-    direction: Direction of the effect. Whether the effect sought is an increase or a decrease.
-    onesided: One-sided test.
-    loss: Expected loss. The share of those recruited who will be lost to follow-up or will not
-        respond.
-    parallel: Pair the lists. Take the lists side by side, not in all combinations.
-    table: Columns of the table.
-    graph: Axes of the graph. xdimension() and plotdimension().
-    init: Starting value. Accepted as in Stata. The solver always converges, so it has no
+        compare: Compare with a 1:1 design. The ratio of the cases needed.
+        nfractional: Allow a fractional number of cases.
+        direction: Direction of the effect. Whether the effect sought is an increase or a
+        decrease.
+        onesided: One-sided test.
+        loss: Expected loss. The share of those recruited who will be lost to follow-up or will
+        not respond.
+        parallel: Pair the lists. Take the lists side by side, not in all combinations.
+        table: Columns of the table.
+        graph: Axes of the graph. xdimension() and plotdimension().
+        init: Starting value. Accepted as in Stata. The solver always converges, so it has no
         effect.
-    iterate: Most iterations. Accepted as in Stata. The solver always converges, so it has no
-        effect.
-    tolerance: Tolerance. Accepted as in Stata. The solver always converges, so it has no
-        effect.
-    ftolerance: Function tolerance. Accepted as in Stata. The solver always converges, so it has
+        iterate: Most iterations. Accepted as in Stata. The solver always converges, so it has
         no effect.
-    log: Printing. Accepted as in Stata, with no effect.
-    nolog: Printing. Accepted as in Stata, with no effect.
-    dots: Printing. Accepted as in Stata, with no effect.
-    nodots: Printing. Accepted as in Stata, with no effect.
-    notitle: Printing. Accepted as in Stata, with no effect.
-    notable: Printing. Accepted as in Stata, with no effect.
+        tolerance: Tolerance. Accepted as in Stata. The solver always converges, so it has no
+        effect.
+        ftolerance: Function tolerance. Accepted as in Stata. The solver always converges, so it
+        has no effect.
+        log: Printing. Accepted as in Stata, with no effect.
+        nolog: Printing. Accepted as in Stata, with no effect.
+        dots: Printing. Accepted as in Stata, with no effect.
+        nodots: Printing. Accepted as in Stata, with no effect.
+        notitle: Printing. Accepted as in Stata, with no effect.
+        notable: Printing. Accepted as in Stata, with no effect.
+
+    Stored results:
+        N*, recruit: The sizes to analyse, in all and by group, and with loss those to recruit
+        alpha, power, beta, loss: The error rates, the power and the share lost
+        delta: The effect
+        continuity, nfractional, onesided, converged: 1 or 0
+        oratio, p0, p1, corr: The odds ratio, the shares exposed and their correlation
+        M, F_M: The controls for each case, and the size against a 1:1 design
+
+    Tables:
+        power: A row for each scenario
+        methods: With allmethods, the sizes by other formulas
+
+    Reference: Dupont (1988), Biometrics 44:1157.
     """
 
 def power_pairedproportions(
@@ -1655,44 +2219,61 @@ def power_pairedproportions(
     >>> epicore.power_pairedproportions(0.105, 0.004).r["N"]
     82.0
 
-    p12: Pairs with a yes in the first member only. With corr(), all those with a yes in the
+    Arguments:
+        p12: Pairs with a yes in the first member only. With corr(), all those with a yes in the
         first.
-    p21: Pairs with a yes in the second member only.
-    diff: Difference.
-    rdiff: Risk difference.
-    ratio: Ratio.
-    rrisk: Risk ratio.
-    oratio: Odds ratio.
-    effect: Measure of effect. The one that is reported.
-    prdiscordant: Share of pairs that are discordant.
-    sum: The same as prdiscordant().
-    corr: Correlation within a pair.
-    n: Number of pairs.
-    power: Power. The probability of detecting the effect.
-    beta: Type II error. One less the power.
-    alpha: Significance level.
-    nfractional: Allow fractional sizes.
-    direction: Direction of the effect. Whether the effect sought is an increase or a decrease.
-    onesided: One-sided test.
-    loss: Expected loss. The share of those recruited who will be lost to follow-up or will not
-        respond.
-    parallel: Pair the lists. Take the lists side by side, not in all combinations.
-    table: Columns of the table.
-    graph: Axes of the graph. xdimension() and plotdimension().
-    init: Starting value. Accepted as in Stata. The solver always converges, so it has no
+        p21: Pairs with a yes in the second member only.
+        diff: Difference.
+        rdiff: Risk difference.
+        ratio: Ratio.
+        rrisk: Risk ratio.
+        oratio: Odds ratio.
+        effect: Measure of effect. The one that is reported.
+        prdiscordant: Share of pairs that are discordant.
+        sum: The same as prdiscordant().
+        corr: Correlation within a pair.
+        n: Number of pairs.
+        power: Power. The probability of detecting the effect.
+        beta: Type II error. One minus the power.
+        alpha: Significance level.
+        nfractional: Allow fractional sizes.
+        direction: Direction of the effect. Whether the effect sought is an increase or a
+        decrease.
+        onesided: One-sided test.
+        loss: Expected loss. The share of those recruited who will be lost to follow-up or will
+        not respond.
+        parallel: Pair the lists. Take the lists side by side, not in all combinations.
+        table: Columns of the table.
+        graph: Axes of the graph. xdimension() and plotdimension().
+        init: Starting value. Accepted as in Stata. The solver always converges, so it has no
         effect.
-    iterate: Most iterations. Accepted as in Stata. The solver always converges, so it has no
-        effect.
-    tolerance: Tolerance. Accepted as in Stata. The solver always converges, so it has no
-        effect.
-    ftolerance: Function tolerance. Accepted as in Stata. The solver always converges, so it has
+        iterate: Most iterations. Accepted as in Stata. The solver always converges, so it has
         no effect.
-    log: Printing. Accepted as in Stata, with no effect.
-    nolog: Printing. Accepted as in Stata, with no effect.
-    dots: Printing. Accepted as in Stata, with no effect.
-    nodots: Printing. Accepted as in Stata, with no effect.
-    notitle: Printing. Accepted as in Stata, with no effect.
-    notable: Printing. Accepted as in Stata, with no effect.
+        tolerance: Tolerance. Accepted as in Stata. The solver always converges, so it has no
+        effect.
+        ftolerance: Function tolerance. Accepted as in Stata. The solver always converges, so it
+        has no effect.
+        log: Printing. Accepted as in Stata, with no effect.
+        nolog: Printing. Accepted as in Stata, with no effect.
+        dots: Printing. Accepted as in Stata, with no effect.
+        nodots: Printing. Accepted as in Stata, with no effect.
+        notitle: Printing. Accepted as in Stata, with no effect.
+        notable: Printing. Accepted as in Stata, with no effect.
+
+    Stored results:
+        N*, recruit: The sizes to analyse, in all and by group, and with loss those to recruit
+        alpha, power, beta, loss: The error rates, the power and the share lost
+        delta: The effect
+        continuity, nfractional, onesided, converged: 1 or 0
+        p12, p21, prdiscordant: The discordant proportions
+        pmarg1, pmarg2, corr: The marginal proportions and their correlation
+
+    Tables:
+        power: A row for each scenario
+        methods: With allmethods, the sizes by other formulas
+
+    Reference: StataCorp, Power, Precision, and Sample-Size Reference Manual, power
+        pairedproportions.
     """
 
 def power_survey(
@@ -1728,36 +2309,51 @@ def power_survey(
     >>> epicore.power_survey(0.5, precision=0.05).r["N"]
     385.0
 
-    p: Expected prevalence.
-    precision: Precision. Half the width of the confidence interval.
-    relative: The precision is a share of the prevalence.
-    n: Sample size.
-    level: Confidence level.
-    population: Size of the population.
-    deff: Design effect. 1 for a simple random sample, and often 2 for clusters.
-    k: Number of clusters.
-    m: Cluster size.
-    rho: Intracluster correlation. With the cluster size, this gives the design effect.
-    nfractional: Allow fractional sizes.
-    loss: Expected loss. The share of those recruited who will be lost to follow-up or will not
-        respond.
-    parallel: Pair the lists. Take the lists side by side, not in all combinations.
-    table: Columns of the table.
-    graph: Axes of the graph. xdimension() and plotdimension().
-    init: Starting value. Accepted as in Stata. The solver always converges, so it has no
+    Arguments:
+        p: Expected prevalence.
+        precision: Precision. Half the width of the confidence interval.
+        relative: The precision is a share of the prevalence.
+        n: Sample size.
+        level: Confidence level.
+        population: Size of the population.
+        deff: Design effect. 1 for a simple random sample, and often 2 for clusters.
+        k: Number of clusters.
+        m: Cluster size.
+        rho: Intracluster correlation. With the cluster size, this gives the design effect.
+        nfractional: Allow fractional sizes.
+        loss: Expected loss. The share of those recruited who will be lost to follow-up or will
+        not respond.
+        parallel: Pair the lists. Take the lists side by side, not in all combinations.
+        table: Columns of the table.
+        graph: Axes of the graph. xdimension() and plotdimension().
+        init: Starting value. Accepted as in Stata. The solver always converges, so it has no
         effect.
-    iterate: Most iterations. Accepted as in Stata. The solver always converges, so it has no
-        effect.
-    tolerance: Tolerance. Accepted as in Stata. The solver always converges, so it has no
-        effect.
-    ftolerance: Function tolerance. Accepted as in Stata. The solver always converges, so it has
+        iterate: Most iterations. Accepted as in Stata. The solver always converges, so it has
         no effect.
-    log: Printing. Accepted as in Stata, with no effect.
-    nolog: Printing. Accepted as in Stata, with no effect.
-    dots: Printing. Accepted as in Stata, with no effect.
-    nodots: Printing. Accepted as in Stata, with no effect.
-    notitle: Printing. Accepted as in Stata, with no effect.
-    notable: Printing. Accepted as in Stata, with no effect.
+        tolerance: Tolerance. Accepted as in Stata. The solver always converges, so it has no
+        effect.
+        ftolerance: Function tolerance. Accepted as in Stata. The solver always converges, so it
+        has no effect.
+        log: Printing. Accepted as in Stata, with no effect.
+        nolog: Printing. Accepted as in Stata, with no effect.
+        dots: Printing. Accepted as in Stata, with no effect.
+        nodots: Printing. Accepted as in Stata, with no effect.
+        notitle: Printing. Accepted as in Stata, with no effect.
+        notable: Printing. Accepted as in Stata, with no effect.
+
+    Stored results:
+        N*, recruit: The sizes to analyse, in all and by group, and with loss those to recruit
+        alpha, power, beta, loss: The error rates, the power and the share lost
+        delta: The effect
+        continuity, nfractional, onesided, converged: 1 or 0
+        p, precision, level: The prevalence, and the half-width of its interval
+        deff, K, M, population: The design
+
+    Tables:
+        power: A row for each scenario
+        methods: With allmethods, the sizes by other formulas
+
+    Reference: Lwanga and Lemeshow (1991), Sample Size Determination in Health Studies.
     """
 
 def power_trend(
@@ -1814,57 +2410,73 @@ def power_trend(
     >>> epicore.power_trend(0.1, 0.2, 0.3).r["N"]
     186.0
 
-    p: Probability in each group. In order of exposure.
-    exposure: Score of each group. 1, 2, 3 … unless given.
-    n: Total size.
-    npergroup: Size of each group.
-    n1: Size of group 1.
-    n2: Size of group 2.
-    n3: Size of group 3.
-    n4: Size of group 4.
-    n5: Size of group 5.
-    n6: Size of group 6.
-    n7: Size of group 7.
-    n8: Size of group 8.
-    n9: Size of group 9.
-    n10: Size of group 10.
-    n11: Size of group 11.
-    n12: Size of group 12.
-    n13: Size of group 13.
-    n14: Size of group 14.
-    n15: Size of group 15.
-    n16: Size of group 16.
-    n17: Size of group 17.
-    n18: Size of group 18.
-    n19: Size of group 19.
-    n20: Size of group 20.
-    grweights: Relative size of each group. Whole numbers, unless fractional sizes are allowed.
-    power: Power. The probability of detecting the effect.
-    beta: Type II error. One less the power.
-    alpha: Significance level.
-    continuity: Continuity correction.
-    nfractional: Allow fractional sizes.
-    direction: Direction of the effect. Whether the effect sought is an increase or a decrease.
-    onesided: One-sided test.
-    loss: Expected loss. The share of those recruited who will be lost to follow-up or will not
-        respond.
-    parallel: Pair the lists. Take the lists side by side, not in all combinations.
-    table: Columns of the table.
-    graph: Axes of the graph. xdimension() and plotdimension().
-    init: Starting value. Accepted as in Stata. The solver always converges, so it has no
+    Arguments:
+        p: Probability in each group. In order of exposure.
+        exposure: Score of each group. 1, 2, 3 … unless given.
+        n: Total size.
+        npergroup: Size of each group.
+        n1: Size of group 1.
+        n2: Size of group 2.
+        n3: Size of group 3.
+        n4: Size of group 4.
+        n5: Size of group 5.
+        n6: Size of group 6.
+        n7: Size of group 7.
+        n8: Size of group 8.
+        n9: Size of group 9.
+        n10: Size of group 10.
+        n11: Size of group 11.
+        n12: Size of group 12.
+        n13: Size of group 13.
+        n14: Size of group 14.
+        n15: Size of group 15.
+        n16: Size of group 16.
+        n17: Size of group 17.
+        n18: Size of group 18.
+        n19: Size of group 19.
+        n20: Size of group 20.
+        grweights: Relative size of each group. Whole numbers, unless fractional sizes are
+        allowed.
+        power: Power. The probability of detecting the effect.
+        beta: Type II error. One minus the power.
+        alpha: Significance level.
+        continuity: Continuity correction.
+        nfractional: Allow fractional sizes.
+        direction: Direction of the effect. Whether the effect sought is an increase or a
+        decrease.
+        onesided: One-sided test.
+        loss: Expected loss. The share of those recruited who will be lost to follow-up or will
+        not respond.
+        parallel: Pair the lists. Take the lists side by side, not in all combinations.
+        table: Columns of the table.
+        graph: Axes of the graph. xdimension() and plotdimension().
+        init: Starting value. Accepted as in Stata. The solver always converges, so it has no
         effect.
-    iterate: Most iterations. Accepted as in Stata. The solver always converges, so it has no
-        effect.
-    tolerance: Tolerance. Accepted as in Stata. The solver always converges, so it has no
-        effect.
-    ftolerance: Function tolerance. Accepted as in Stata. The solver always converges, so it has
+        iterate: Most iterations. Accepted as in Stata. The solver always converges, so it has
         no effect.
-    log: Printing. Accepted as in Stata, with no effect.
-    nolog: Printing. Accepted as in Stata, with no effect.
-    dots: Printing. Accepted as in Stata, with no effect.
-    nodots: Printing. Accepted as in Stata, with no effect.
-    notitle: Printing. Accepted as in Stata, with no effect.
-    notable: Printing. Accepted as in Stata, with no effect.
+        tolerance: Tolerance. Accepted as in Stata. The solver always converges, so it has no
+        effect.
+        ftolerance: Function tolerance. Accepted as in Stata. The solver always converges, so it
+        has no effect.
+        log: Printing. Accepted as in Stata, with no effect.
+        nolog: Printing. Accepted as in Stata, with no effect.
+        dots: Printing. Accepted as in Stata, with no effect.
+        nodots: Printing. Accepted as in Stata, with no effect.
+        notitle: Printing. Accepted as in Stata, with no effect.
+        notable: Printing. Accepted as in Stata, with no effect.
+
+    Stored results:
+        N*, recruit: The sizes to analyse, in all and by group, and with loss those to recruit
+        alpha, power, beta, loss: The error rates, the power and the share lost
+        delta: The effect
+        continuity, nfractional, onesided, converged: 1 or 0
+        p?, x?: The risk and the score of each group
+
+    Tables:
+        power: A row for each scenario
+        methods: With allmethods, the sizes by other formulas
+
+    Reference: StataCorp, Power, Precision, and Sample-Size Reference Manual, power trend.
     """
 
 def power_twoproportions(
@@ -1920,57 +2532,75 @@ def power_twoproportions(
     >>> epicore.power_twoproportions(0.3, 0.45).r["N"]
     326.0
 
-    p1: Proportion in group 1. The reference: unexposed, or controls.
-    p2: Proportion in group 2.
-    diff: Difference.
-    rdiff: Risk difference.
-    ratio: Ratio.
-    rrisk: Risk ratio.
-    oratio: Odds ratio.
-    effect: Measure of effect. The one that is reported.
-    n: Total size.
-    n1: Size of group 1. The reference group.
-    n2: Size of group 2.
-    nratio: Group 2 for each in group 1.
-    compute: Group to solve for. The other group's size is given.
-    power: Power. The probability of detecting the effect.
-    beta: Type II error. One less the power.
-    alpha: Significance level.
-    test: Test.
-    continuity: Continuity correction.
-    allmethods: Add the sizes of Kelsey and Fleiss.
-    k1: Clusters in group 1.
-    k2: Clusters in group 2.
-    m1: Cluster size in group 1.
-    m2: Cluster size in group 2.
-    cluster: Cluster design. Any of k1(), k2(), m1() and m2() implies it.
-    kratio: Ratio of clusters. K2/K1.
-    mratio: Ratio of cluster sizes. M2/M1.
-    rho: Intracluster correlation. How alike the people of one cluster are. It is often 0.01 to
-        0.1.
-    study: Kind of study. This sets the words of the result, and changes no number.
-    nfractional: Allow fractional sizes.
-    direction: Direction of the effect. Whether the effect sought is an increase or a decrease.
-    onesided: One-sided test.
-    loss: Expected loss. The share of those recruited who will be lost to follow-up or will not
-        respond.
-    parallel: Pair the lists. Take the lists side by side, not in all combinations.
-    table: Columns of the table.
-    graph: Axes of the graph. xdimension() and plotdimension().
-    init: Starting value. Accepted as in Stata. The solver always converges, so it has no
+    Arguments:
+        p1: Proportion in group 1. The reference: unexposed, or controls.
+        p2: Proportion in group 2.
+        diff: Difference.
+        rdiff: Risk difference.
+        ratio: Ratio.
+        rrisk: Risk ratio.
+        oratio: Odds ratio.
+        effect: Measure of effect. The one that is reported.
+        n: Total size.
+        n1: Size of group 1. The reference group.
+        n2: Size of group 2.
+        nratio: Group 2 for each in group 1.
+        compute: Group to solve for. The other group's size is given.
+        power: Power. The probability of detecting the effect.
+        beta: Type II error. One minus the power.
+        alpha: Significance level.
+        test: Test.
+        continuity: Continuity correction.
+        allmethods: Add the sizes of Kelsey and Fleiss.
+        k1: Clusters in group 1.
+        k2: Clusters in group 2.
+        m1: Cluster size in group 1.
+        m2: Cluster size in group 2.
+        cluster: Cluster design. Any of k1(), k2(), m1() and m2() implies it.
+        kratio: Ratio of clusters. K2/K1.
+        mratio: Ratio of cluster sizes. M2/M1.
+        rho: Intracluster correlation. How alike the people of one cluster are. It is often 0.01
+        to 0.1.
+        study: Kind of study. This sets the words of the result, and changes no number.
+        nfractional: Allow fractional sizes.
+        direction: Direction of the effect. Whether the effect sought is an increase or a
+        decrease.
+        onesided: One-sided test.
+        loss: Expected loss. The share of those recruited who will be lost to follow-up or will
+        not respond.
+        parallel: Pair the lists. Take the lists side by side, not in all combinations.
+        table: Columns of the table.
+        graph: Axes of the graph. xdimension() and plotdimension().
+        init: Starting value. Accepted as in Stata. The solver always converges, so it has no
         effect.
-    iterate: Most iterations. Accepted as in Stata. The solver always converges, so it has no
-        effect.
-    tolerance: Tolerance. Accepted as in Stata. The solver always converges, so it has no
-        effect.
-    ftolerance: Function tolerance. Accepted as in Stata. The solver always converges, so it has
+        iterate: Most iterations. Accepted as in Stata. The solver always converges, so it has
         no effect.
-    log: Printing. Accepted as in Stata, with no effect.
-    nolog: Printing. Accepted as in Stata, with no effect.
-    dots: Printing. Accepted as in Stata, with no effect.
-    nodots: Printing. Accepted as in Stata, with no effect.
-    notitle: Printing. Accepted as in Stata, with no effect.
-    notable: Printing. Accepted as in Stata, with no effect.
+        tolerance: Tolerance. Accepted as in Stata. The solver always converges, so it has no
+        effect.
+        ftolerance: Function tolerance. Accepted as in Stata. The solver always converges, so it
+        has no effect.
+        log: Printing. Accepted as in Stata, with no effect.
+        nolog: Printing. Accepted as in Stata, with no effect.
+        dots: Printing. Accepted as in Stata, with no effect.
+        nodots: Printing. Accepted as in Stata, with no effect.
+        notitle: Printing. Accepted as in Stata, with no effect.
+        notable: Printing. Accepted as in Stata, with no effect.
+
+    Stored results:
+        N*, recruit: The sizes to analyse, in all and by group, and with loss those to recruit
+        alpha, power, beta, loss: The error rates, the power and the share lost
+        delta: The effect
+        continuity, nfractional, onesided, converged: 1 or 0
+        p1, p2, diff, rrisk, oratio: The proportions and the effect
+        nratio*, alpha_a: The ratio of the groups, and what is attained
+        K?, M?, kratio, mratio, rho: The clusters
+
+    Tables:
+        power: A row for each scenario
+        methods: With allmethods, the sizes by other formulas
+
+    Reference: StataCorp, Power, Precision, and Sample-Size Reference Manual, power
+        twoproportions.
     """
 
 def power_tworates(
@@ -2016,49 +2646,66 @@ def power_tworates(
     >>> epicore.power_tworates(0.01, 0.003, power=0.9).r["N1"]
     2788.0
 
-    r1: Rate in the unexposed. Events per unit of person-time.
-    r2: Rate in the exposed.
-    irr: Rate ratio.
-    diff: Rate difference.
-    n: Total size.
-    n1: Size of group 1. The reference group.
-    n2: Size of group 2.
-    nratio: Group 2 for each in group 1.
-    compute: Group to solve for. The other group's size is given.
-    power: Power. The probability of detecting the effect.
-    beta: Type II error. One less the power.
-    alpha: Significance level.
-    followup: Time that each person gives. In the unit of the rates. At 1, the sizes are person-
-        time.
-    years: The unit of time is a year. This sets the words of the result.
-    firstevent: Follow-up ends at the first event. As with death or a first diagnosis. Those who
-        have the event give less person-time.
-    recurrent: Events can recur. Everyone is followed for the whole time, and all their events
-        count, as independent.
-    test: Test.
-    null: Rate ratio of the null hypothesis.
-    nfractional: Allow fractional sizes.
-    direction: Direction of the effect. Whether the effect sought is an increase or a decrease.
-    onesided: One-sided test.
-    loss: Expected loss. The share of those recruited who will be lost to follow-up or will not
-        respond.
-    parallel: Pair the lists. Take the lists side by side, not in all combinations.
-    table: Columns of the table.
-    graph: Axes of the graph. xdimension() and plotdimension().
-    init: Starting value. Accepted as in Stata. The solver always converges, so it has no
+    Arguments:
+        r1: Rate in the unexposed. Events per unit of person-time.
+        r2: Rate in the exposed.
+        irr: Rate ratio.
+        diff: Rate difference.
+        n: Total size.
+        n1: Size of group 1. The reference group.
+        n2: Size of group 2.
+        nratio: Group 2 for each in group 1.
+        compute: Group to solve for. The other group's size is given.
+        power: Power. The probability of detecting the effect.
+        beta: Type II error. One minus the power.
+        alpha: Significance level.
+        followup: Time that each person gives. In the unit of the rates. At 1, the sizes are
+        person-time.
+        years: The unit of time is a year. This sets the words of the result.
+        firstevent: Follow-up ends at the first event. As with death or a first diagnosis. Those
+        who have the event give less person-time.
+        recurrent: Events can recur. Everyone is followed for the whole time, and all their
+        events count, as independent.
+        test: Test.
+        null: Rate ratio of the null hypothesis.
+        nfractional: Allow fractional sizes.
+        direction: Direction of the effect. Whether the effect sought is an increase or a
+        decrease.
+        onesided: One-sided test.
+        loss: Expected loss. The share of those recruited who will be lost to follow-up or will
+        not respond.
+        parallel: Pair the lists. Take the lists side by side, not in all combinations.
+        table: Columns of the table.
+        graph: Axes of the graph. xdimension() and plotdimension().
+        init: Starting value. Accepted as in Stata. The solver always converges, so it has no
         effect.
-    iterate: Most iterations. Accepted as in Stata. The solver always converges, so it has no
-        effect.
-    tolerance: Tolerance. Accepted as in Stata. The solver always converges, so it has no
-        effect.
-    ftolerance: Function tolerance. Accepted as in Stata. The solver always converges, so it has
+        iterate: Most iterations. Accepted as in Stata. The solver always converges, so it has
         no effect.
-    log: Printing. Accepted as in Stata, with no effect.
-    nolog: Printing. Accepted as in Stata, with no effect.
-    dots: Printing. Accepted as in Stata, with no effect.
-    nodots: Printing. Accepted as in Stata, with no effect.
-    notitle: Printing. Accepted as in Stata, with no effect.
-    notable: Printing. Accepted as in Stata, with no effect.
+        tolerance: Tolerance. Accepted as in Stata. The solver always converges, so it has no
+        effect.
+        ftolerance: Function tolerance. Accepted as in Stata. The solver always converges, so it
+        has no effect.
+        log: Printing. Accepted as in Stata, with no effect.
+        nolog: Printing. Accepted as in Stata, with no effect.
+        dots: Printing. Accepted as in Stata, with no effect.
+        nodots: Printing. Accepted as in Stata, with no effect.
+        notitle: Printing. Accepted as in Stata, with no effect.
+        notable: Printing. Accepted as in Stata, with no effect.
+
+    Stored results:
+        N*, recruit: The sizes to analyse, in all and by group, and with loss those to recruit
+        alpha, power, beta, loss: The error rates, the power and the share lost
+        delta: The effect
+        continuity, nfractional, onesided, converged: 1 or 0
+        r1, r2, irr, diff, null: The rates and the effect
+        nratio*, followup: The ratio of the groups, and each person's time
+        E1, E2: The expected events
+
+    Tables:
+        power: A row for each scenario
+        methods: With allmethods, the sizes by other formulas
+
+    Reference: Smith, Morrow and Ross (2015), Field Trials of Health Interventions, chapter 5.
     """
 
 def rratio(
@@ -2089,26 +2736,44 @@ def rratio(
         by="age").r["ratio"], 4)
     1.1887
 
-    case: Cases. Each row's number of cases, or whether it is one.
-    exposure: Exposure. The column that says who was exposed.
-    group: Group. The two groups whose rate ratios are compared.
-    time: Population or person-time. Each row's denominator.
-    if_: Rows to use. A condition, such as age >= 50.
-    in_: Range of rows. Rows by position, such as 1/50.
-    fweight: Frequency of each row. A column that says how many times each row counts.
-    by: Stratify by. The columns whose combinations make the strata.
-    missing: Missing values form a stratum. Otherwise rows that lack a stratifying value are
+    Arguments:
+        case: Cases. Each row's number of cases, or whether it is one.
+        exposure: Exposure. The column that says who was exposed.
+        group: Group. The two groups whose rate ratios are compared.
+        time: Population or person-time. Each row's denominator.
+        if_: Rows to use. A condition, such as age >= 50.
+        in_: Range of rows. Rows by position, such as 1/50.
+        fweight: Frequency of each row. A column that says how many times each row counts.
+        by: Stratify by. The columns whose combinations make the strata.
+        missing: Missing values form a stratum. Otherwise rows that lack a stratifying value are
         left out.
-    exact: Exact tests. Gart's exact limits and tests, for small numbers of cases.
-    level: Confidence level. The level of the confidence intervals, in per cent.
-    cases: Case means. The values of the outcome that mean a case.
-    noncases: Noncase means. The values that mean no case. With both sides given, other values
-        are left out.
-    exposed: Exposed means. The values of the exposure that mean exposed.
-    unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
+        exact: Exact tests. Gart's exact limits and tests, for small numbers of cases.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+        cases: Case means. The values of the outcome that mean a case.
+        noncases: Noncase means. The values that mean no case. With both sides given, other
         values are left out.
-    first: First group means. The values whose rate ratio goes on top.
-    second: Second group means. The values that it is compared with.
+        exposed: Exposed means. The values of the exposure that mean exposed.
+        unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
+        values are left out.
+        first: First group means. The values whose rate ratio goes on top.
+        second: Second group means. The values that it is compared with.
+
+    Stored results:
+        ratio, lb_ratio, ub_ratio: The ratio of rate ratios and its interval
+        irr1, lb_irr1, ub_irr1, irr0, lb_irr0, ub_irr0: The rate ratio in each group
+        chi2, p: The χ² test of association
+        p1_exact, p_exact: One-sided and two-sided exact p-values
+        chi2_fit, df_fit, p_fit: The test of fit
+        cmle, lb_exact, ub_exact, lb_midp, ub_midp: With exact, the conditional estimate with
+        its exact and mid-p intervals
+
+    Tables:
+        estimates: The ratio of ratios, and each group's ratio
+        strata: The same in each stratum
+        tests: The tests
+        exact, exact_tests: With exact, the conditional estimate and tests
+
+    Reference: Gart (1979), Statistical analyses of the relative risk.
     """
 
 def smr(
@@ -2136,21 +2801,33 @@ def smr(
     >>> round(first.r["smr"], 2)
     1.04
 
-    case: Cases. Each row's number of cases, or whether it is one.
-    time: Person-time. Each row's time at risk, or its population.
-    if_: Rows to use. A condition, such as age >= 50.
-    in_: Range of rows. Rows by position, such as 1/50.
-    fweight: Frequency of each row. A column that says how many times each row counts.
-    rate: Reference rates. A column with the rate that each row would have in the reference
+    Arguments:
+        case: Cases. Each row's number of cases, or whether it is one.
+        time: Person-time. Each row's time at risk, or its population.
+        if_: Rows to use. A condition, such as age >= 50.
+        in_: Range of rows. Rows by position, such as 1/50.
+        fweight: Frequency of each row. A column that says how many times each row counts.
+        rate: Reference rates. A column with the rate that each row would have in the reference
         population.
-    by: Groups. Each combination gets a ratio of its own.
-    missing: Missing values form a stratum. Otherwise rows that lack a stratifying value are
+        by: Groups. Each combination gets a ratio of its own.
+        missing: Missing values form a stratum. Otherwise rows that lack a stratifying value are
         left out.
-    per: The reference rates are per. Such as 1000 or 100000.
-    level: Confidence level. The level of the confidence intervals, in per cent.
-    cases: Case means. The values of the outcome that mean a case.
-    noncases: Noncase means. The values that mean no case. With both sides given, other values
-        are left out.
+        per: The reference rates are per. Such as 1000 or 100000.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+        cases: Case means. The values of the outcome that mean a case.
+        noncases: Noncase means. The values that mean no case. With both sides given, other
+        values are left out.
+
+    Stored results:
+        cases_obs, cases_exp: The observed and expected cases
+        smr, lb_smr, ub_smr: Their ratio and its exact interval
+        p_exact: The exact p-value
+
+    Tables:
+        smr: The same for each group
+
+    Reference: Breslow and Day (1987), Statistical Methods in Cancer Research, volume 2, chapter
+        2.
     """
 
 def smri(observed: _Number, expected: _Number, *, level: _Number | None = 95.0) -> Result:
@@ -2159,9 +2836,21 @@ def smri(observed: _Number, expected: _Number, *, level: _Number | None = 95.0) 
     >>> round(epicore.smri(255, 238).r["ub_smr"], 4)
     1.2113
 
-    observed: Observed cases.
-    expected: Expected cases.
-    level: Confidence level. The level of the confidence intervals, in per cent.
+    Arguments:
+        observed: Observed cases.
+        expected: Expected cases.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+
+    Stored results:
+        cases_obs, cases_exp: The observed and expected cases
+        smr, lb_smr, ub_smr: Their ratio and its exact interval
+        p_exact: The exact p-value
+
+    Tables:
+        smr: The same for each group
+
+    Reference: Breslow and Day (1987), Statistical Methods in Cancer Research, volume 2, chapter
+        2.
     """
 
 def stir(
@@ -2198,37 +2887,57 @@ def stir(
     >>> round(epicore.stir(men, "energy_intake").r["irr"], 3)
     0.52
 
-    exposure: Exposure. The column that says who was exposed.
-    if_: Rows to use. A condition, such as age >= 50.
-    in_: Range of rows. Rows by position, such as 1/50.
-    fweight: Frequency of each row. A column that says how many times each row counts.
-    strata: Stratify by. The columns whose combinations make the strata.
-    missing: Missing values form a stratum. Otherwise rows that lack a stratifying value are
+    Arguments:
+        exposure: Exposure. The column that says who was exposed.
+        if_: Rows to use. A condition, such as age >= 50.
+        in_: Range of rows. Rows by position, such as 1/50.
+        fweight: Frequency of each row. A column that says how many times each row counts.
+        strata: Stratify by. The columns whose combinations make the strata.
+        missing: Missing values form a stratum. Otherwise rows that lack a stratifying value are
         left out.
-    estandard: Standardize to the unexposed. Weight the strata as the unexposed are spread over
-        them.
-    istandard: Standardize to the exposed (SMR). Weight the strata as the exposed are spread
+        estandard: Standardize to the unexposed. Weight the strata as the unexposed are spread
         over them.
-    standard: Standard weights. A column that holds one weight for each stratum, on any scale.
-    pool: Add the directly pooled estimate. The inverse-variance average of the strata.
-    nocrude: Hide the crude estimate.
-    nohom: Hide the test of homogeneity.
-    ird: Standardize the rate difference. In place of the rate ratio.
-    trend: Fit the effect against. A column that holds one number for each stratum, such as the
-        middle of its age band.
-    midp: Mid-p values. The default for one table.
-    exact: Exact tests. Exact p-values with no mid-p adjustment; with strata, exact inference on
-        the common ratio.
-    allmethods: Compare methods. Every estimator, interval and test.
-    null: Test against a ratio of. Adds tests of a ratio other than 1.
-    evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain the
-        headline ratio away.
-    level: Confidence level. The level of the confidence intervals, in per cent.
-    labels: Names in the table. Your own words for cases, noncases, exposed and unexposed, in
-        that order; "" keeps one.
-    exposed: Exposed means. The values of the exposure that mean exposed.
-    unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
+        istandard: Standardize to the exposed (SMR). Weight the strata as the exposed are spread
+        over them.
+        standard: Standard weights. A column that holds one weight for each stratum, on any
+        scale.
+        pool: Add the directly pooled estimate. The inverse-variance average of the strata.
+        nocrude: Hide the crude estimate.
+        nohom: Hide the test of homogeneity.
+        ird: Standardize the rate difference. In place of the rate ratio.
+        trend: Fit the effect against. A column that holds one number for each stratum, such as
+        the middle of its age band.
+        midp: Mid-p values. The default for one table.
+        exact: Exact tests. Exact p-values with no mid-p adjustment; with strata, exact
+        inference on the common ratio.
+        allmethods: Compare methods. Every estimator, interval and test.
+        null: Test against a ratio of. Adds tests of a ratio other than 1.
+        evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain
+        the headline ratio away.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+        labels: Names in the table. Your own words for cases, noncases, exposed and unexposed,
+        in that order; "" keeps one.
+        exposed: Exposed means. The values of the exposure that mean exposed.
+        unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
         values are left out.
+
+    Stored results:
+        irr, lb_irr, ub_irr: The incidence-rate ratio and its interval
+        ird, lb_ird, ub_ird: The incidence-rate difference and its interval
+        afe, lb_afe, ub_afe, afp: The attributable or prevented fraction in the exposed, with
+        its interval, and in the population
+        p_lower_midp, p_upper_midp, p_twosided_midp: Mid-p values
+        p_lower_exact, p_upper_exact, p_twosided_exact: Exact p-values
+
+    Tables:
+        counts: The table itself
+        estimates: Each estimate with its interval and its method
+        tests: Each test with its p-value
+        methods_*, association: With allmethods, every interval and every test side by side
+        left_out: The rows that have no time at risk, and why
+
+    Reference: StataCorp, Stata Base Reference Manual, epitab; Rothman (1986), Modern
+        Epidemiology, chapter 12; Gart (1979), Statistical analyses of the relative risk.
     """
 
 def stmh(
@@ -2256,23 +2965,36 @@ def stmh(
     >>> round(epicore.stmh(men, "energy_intake").r["RR"], 3)
     0.52
 
-    exposure: Exposure. Two levels are compared; more give a trend.
-    adjust: Control for. The confounders.
-    if_: Rows to use. A condition, such as age >= 50.
-    in_: Range of rows. Rows by position, such as 1/50.
-    fweight: Frequency of each row. A column that says how many times each row counts.
-    by: Stratify by. The columns whose combinations make the strata.
-    missing: Missing values form a stratum. Otherwise rows that lack a stratifying value are
+    Arguments:
+        exposure: Exposure. Two levels are compared; more give a trend.
+        adjust: Adjust for. The confounders.
+        if_: Rows to use. A condition, such as age >= 50.
+        in_: Range of rows. Rows by position, such as 1/50.
+        fweight: Frequency of each row. A column that says how many times each row counts.
+        by: Stratify by. The columns whose combinations make the strata.
+        missing: Missing values form a stratum. Otherwise rows that lack a stratifying value are
         left out.
-    compare: Levels to compare. The exposed level, then the reference level.
-    levels: Order of the categories. Every category, from lowest to highest.
-    scores: Trend scores. A number for each category, in their order.
-    level: Confidence level. The level of the confidence intervals, in per cent.
-    exposed: Exposed means. The values of the exposure that mean exposed.
-    unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
+        compare: Levels to compare. The exposed level, then the reference level.
+        levels: Order of the categories. Every category, from lowest to highest.
+        scores: Trend scores. A number for each category, in their order.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+        exposed: Exposed means. The values of the exposure that mean exposed.
+        unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
         values are left out.
-    evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain the
-        headline ratio away.
+        evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain
+        the headline ratio away.
+
+    Stored results:
+        RR, lb, ub: The rate ratio and its interval
+        chi2, p: The score test
+        chi2_het, df_het, p_het: With by, the test of unequal ratios
+
+    Tables:
+        estimates: The rate ratios
+        tests: The tests
+        left_out: The rows that have no time at risk, and why
+
+    Reference: Clayton and Hills (1993), Statistical Models in Epidemiology.
     """
 
 def strate(
@@ -2298,20 +3020,36 @@ def strate(
     >>> round(epicore.strate(men, "job", per=1000).r["rate"], 2)
     9.99
 
-    groups: Rates by. Each combination gets a rate. With one column, its categories are also
+    Arguments:
+        groups: Rates by. Each combination gets a rate. With one column, its categories are also
         compared.
-    if_: Rows to use. A condition, such as age >= 50.
-    in_: Range of rows. Rows by position, such as 1/50.
-    fweight: Frequency of each row. A column that says how many times each row counts.
-    per: Rates per. Such as 1000 or 100000. Reference rates are taken to be in this unit.
-    exact: Exact limits. Poisson limits, which suit few events.
-    smr: Reference rates. A column of rates to compare with, in the unit of the rates shown.
-    base: Reference category. By default, the first.
-    adjust: Control for. Adds Mantel–Haenszel rate ratios, within the combinations of these
+        if_: Rows to use. A condition, such as age >= 50.
+        in_: Range of rows. Rows by position, such as 1/50.
+        fweight: Frequency of each row. A column that says how many times each row counts.
+        per: Rates per. Such as 1000 or 100000. Reference rates are taken to be in this unit.
+        exact: Exact confidence intervals. Poisson intervals, which suit few events.
+        smr: Reference rates. A column of rates to compare with, in the unit of the rates shown.
+        base: Reference category. By default, the first.
+        adjust: Adjust for. Adds Mantel–Haenszel rate ratios, within the combinations of these
         columns.
-    levels: Order of the categories. Every category, from lowest to highest.
-    scores: Trend scores. A number for each category, in their order.
-    level: Confidence level. The level of the confidence intervals, in per cent.
+        levels: Order of the categories. Every category, from lowest to highest.
+        scores: Trend scores. A number for each category, in their order.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+
+    Stored results:
+        failures, ptime, N_sub: The events, the person-time and the people
+        rate, lb, ub: The overall rate and its interval
+        chi2_trend, p_trend: The test for trend
+        cases_obs, cases_exp, smr, lb_smr, ub_smr, p_exact: With smr, the standardized ratio
+
+    Tables:
+        rates: The rate in each group
+        ratios, adjusted_ratios: Each against the reference
+        trend: The ratio for one unit
+        smr: With smr, the standardized ratios
+        left_out: The rows that have no time at risk, and why
+
+    Reference: Clayton and Hills (1993), Statistical Models in Epidemiology.
     """
 
 def summarize(
@@ -2325,11 +3063,22 @@ def summarize(
 ) -> Result:
     """Give the number, mean, SD and range of each column's known values.
 
-    columns: Columns. By default, all.
-    if_: Rows to use. A condition, such as age >= 50.
-    in_: Range of rows. Rows by position, such as 1/50.
-    fweight: Frequency of each row. A column that says how many times each row counts.
-    detail: Add percentiles.
+    Arguments:
+        columns: Columns. By default, all.
+        if_: Rows to use. A condition, such as age >= 50.
+        in_: Range of rows. Rows by position, such as 1/50.
+        fweight: Frequency of each row. A column that says how many times each row counts.
+        detail: Add percentiles.
+
+    Stored results:
+        N: The number of observations
+        mean, sd, Var, sum, min, max: Those of the last column
+        p*: Its percentiles
+
+    Tables:
+        summary: A row for each column
+
+    Reference: StataCorp, Stata Base Reference Manual, summarize.
     """
 
 def tab1(
@@ -2345,13 +3094,23 @@ def tab1(
 ) -> Result:
     """Count the records by each of several columns in turn.
 
-    columns: Columns.
-    if_: Rows to use. A condition, such as age >= 50.
-    in_: Range of rows. Rows by position, such as 1/50.
-    fweight: Frequency of each row. A column that says how many times each row counts.
-    missing: Count missing values too. As a category of their own.
-    nolabel: Show codes, not labels.
-    sort: Commonest first.
+    Arguments:
+        columns: Columns.
+        if_: Rows to use. A condition, such as age >= 50.
+        in_: Range of rows. Rows by position, such as 1/50.
+        fweight: Frequency of each row. A column that says how many times each row counts.
+        missing: Count missing values too. As a category of their own.
+        nolabel: Show codes, not labels.
+        sort: Commonest first.
+
+    Stored results:
+        N: The number of observations
+        r: The number of categories in the last column
+
+    Tables:
+        counts_*: A table for each column
+
+    Reference: StataCorp, Stata Base Reference Manual, tabulate oneway.
     """
 
 def tabodds(
@@ -2382,26 +3141,40 @@ def tabodds(
     >>> round(epicore.tabodds(study, "case", "alcohol", fweight="count").r["chi2_tr"], 2)
     152.97
 
-    case: Outcome. The column that says who is a case.
-    exposure: Exposure. A column of categories.
-    if_: Rows to use. A condition, such as age >= 50.
-    in_: Range of rows. Rows by position, such as 1/50.
-    fweight: Frequency of each row. A column that says how many times each row counts.
-    binomial: Number of subjects. For rows that each hold a group: its size. The outcome is then
-        its number of cases.
-    or_: Odds ratios. Each category against the reference, in place of odds.
-    adjust: Adjust for. Mantel–Haenszel odds ratios across these.
-    base: Reference category. Its position, or its name in quotes.
-    cornfield: Cornfield limits. Cornfield's approximate limits for the odds ratio.
-    woolf: Woolf limits. Log-scale limits for the odds ratio.
-    graph: Plot without intervals.
-    ciplot: Plot with intervals. The default.
-    levels: Order of the categories. Every category, from lowest to highest.
-    scores: Trend scores. A number for each category, in their order.
-    level: Confidence level. The level of the confidence intervals, in per cent.
-    cases: Case means. The values of the outcome that mean a case.
-    noncases: Noncase means. The values that mean no case. With both sides given, other values
-        are left out.
+    Arguments:
+        case: Outcome. The column that says who is a case.
+        exposure: Exposure. A column of categories.
+        if_: Rows to use. A condition, such as age >= 50.
+        in_: Range of rows. Rows by position, such as 1/50.
+        fweight: Frequency of each row. A column that says how many times each row counts.
+        binomial: Number of subjects. For rows that each hold a group: its size. The outcome is
+        then its number of cases.
+        or_: Odds ratios. Each category against the reference, in place of odds.
+        adjust: Adjust for. Mantel–Haenszel odds ratios across these.
+        base: Reference category. Its position, or its name in quotes.
+        cornfield: Cornfield confidence interval. Cornfield's approximate confidence interval
+        for the odds ratio.
+        woolf: Woolf confidence interval. The confidence interval of the odds ratio on the log
+        scale.
+        graph: Plot without intervals.
+        ciplot: Plot with intervals. The default.
+        levels: Order of the categories. Every category, from lowest to highest.
+        scores: Trend scores. A number for each category, in their order.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+        cases: Case means. The values of the outcome that mean a case.
+        noncases: Noncase means. The values that mean no case. With both sides given, other
+        values are left out.
+
+    Stored results:
+        chi2_tr, p_trend: The score test for trend
+        chi2_hom, df_hom, p_hom: The test of homogeneity
+
+    Tables:
+        estimates: The odds or the odds ratio in each category
+        tests: The tests of homogeneity and trend
+
+    Reference: StataCorp, Stata Base Reference Manual, epitab; Clayton and Hills (1993),
+        Statistical Models in Epidemiology.
     """
 
 def tabulate(
@@ -2428,21 +3201,35 @@ def tabulate(
     >>> epicore.tabulate(epicore.sample("oswego"), "sex", "ill", row=True).r["N"]
     75.0
 
-    rows: Rows.
-    columns: Columns.
-    if_: Rows to use. A condition, such as age >= 50.
-    in_: Range of rows. Rows by position, such as 1/50.
-    fweight: Frequency of each row. A column that says how many times each row counts.
-    missing: Count missing values too. As a category of their own.
-    nolabel: Show codes, not labels.
-    row: Percentages of each row.
-    column: Percentages of each column.
-    cell: Percentages of the whole table.
-    expected: Expected counts.
-    chi2: Pearson's χ² test. With no continuity correction.
-    exact: Fisher's exact test.
-    simulate: Simulate p if the table is too large. Where Fisher's exact test would take too
+    Arguments:
+        rows: Rows.
+        columns: Columns.
+        if_: Rows to use. A condition, such as age >= 50.
+        in_: Range of rows. Rows by position, such as 1/50.
+        fweight: Frequency of each row. A column that says how many times each row counts.
+        missing: Count missing values too. As a category of their own.
+        nolabel: Show codes, not labels.
+        row: Percentages of each row.
+        column: Percentages of each column.
+        cell: Percentages of the whole table.
+        expected: Expected counts.
+        chi2: Pearson's χ² test. With no continuity correction.
+        exact: Fisher's exact test.
+        simulate: Simulate p if the table is too large. Where Fisher's exact test would take too
         long, estimate its p from random tables with the same totals. The seed is fixed, so the
         same table always gives the same p.
-    sort: Commonest first.
+        sort: Commonest first.
+
+    Stored results:
+        N: The number of observations
+        r, c: The numbers of rows and columns
+        chi2, df, p: Pearson's χ² test
+        p_exact, p1_exact: Fisher's exact test
+
+    Tables:
+        counts, expected: The observed and expected counts
+        row_percent, column_percent, cell_percent: The percentages that were asked for
+        tests: The tests
+
+    Reference: StataCorp, Stata Base Reference Manual, tabulate twoway.
     """

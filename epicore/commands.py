@@ -64,13 +64,19 @@ def _function(analysis: Analysis | Calculator) -> Callable[..., Result]:
 def _help(command: Analysis | Calculator) -> str:
     """The command's own text, then its arguments, stored results, tables and reference."""
     options = {_python_name(o): f"{o.label}. {o.help}".strip() for o in command.declared.values()}
-    sections = {"Arguments": options, "Stored results": command.stored, "Tables": command.tables}
+    stored, tables, reference = command.outputs
+    sections = {"Arguments": options, "Stored results": stored, "Tables": tables}
     lists = [
-        "\n".join([f"{heading}:", *(f"    {name}: {text}" for name, text in entries.items())])
+        "\n".join(
+            [
+                f"{heading}:",
+                *(f"    {name.replace(' ', ', ')}: {text}" for name, text in entries.items()),
+            ]
+        )
         for heading, entries in sections.items()
         if entries
     ]
-    return "\n\n".join([cleandoc(command.doc), *lists, f"Reference: {command.reference}"])
+    return "\n\n".join([cleandoc(command.doc), *lists, f"Reference: {reference}"])
 
 
 def _python_name(option: Option) -> str:

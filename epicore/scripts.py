@@ -17,7 +17,7 @@ from epicore.messages import msg, quoted
 from epicore.project.archive import MANIFEST_BYTES, SUFFIX, read_project
 from epicore.project.dofile import decode_script, read_header
 from epicore.project.model import Project
-from epicore.project.result_cache import Memory
+from epicore.project.result_cache import ResultCache
 from epicore.project.session import Session
 from epicore.results import Report, Result, inputs_of
 
@@ -74,7 +74,7 @@ def _rebuild(path: str | PathLike[str], data: Data | None) -> Report:
     options = project.file.options if project.file else None
     start = None if data is None else as_dataset(data, options)
     inputs = (*files_behind(path), *(() if start is None else start.files))
-    return Report(Memory(start).document(project), inputs)
+    return Report(ResultCache(start).document(project), inputs)
 
 
 def _content_of(path: str | PathLike[str], most: int) -> bytes:

@@ -13,6 +13,7 @@ import xlwt
 
 from epicore.analyses.registry import ANALYSES
 from epicore.figures.images import find_chrome
+from epicore.presentation.rounding import Display
 
 ROOT = Path(__file__).parents[1]
 DATA = ROOT / "tests" / "cases" / "data"
@@ -93,3 +94,12 @@ def paper_text(result):
     page = result.export("html", appendix=False).decode()
     page = re.sub(r"(?s)<(script|style|svg|head)\b.*?</\1>", " ", page)
     return " ".join(html.unescape(re.sub(r"<[^>]+>", " ", page)).split())
+
+
+def in_words(messages):
+    """Notes or sentences, as they read in English."""
+    return " ".join(map(Display().text, messages))
+
+
+def texts(messages):
+    return list(map(Display().text, messages))

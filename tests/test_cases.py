@@ -6,7 +6,7 @@ import shutil
 from decimal import Decimal
 
 import pytest
-from support import CASES, DATA, assert_same_numbers, paper_text
+from support import CASES, DATA, assert_same_numbers, in_words, paper_text
 
 import epicore
 
@@ -80,7 +80,7 @@ def check(case, folder):
     tables = result.tables
     for expected in case.get("rows", ()):
         check_row(tables, expected)
-    assert present(case.get("notes", []), " ".join(result.notes)) == case.get("notes", [])
+    assert present(case.get("notes", []), in_words(result.notes)) == case.get("notes", [])
     if "says" in case or "never_says" in case:
         text = paper_text(result)
         assert present(case.get("says", []), text) == case.get("says", [])

@@ -96,4 +96,4 @@ def test_a_do_file_writes_nothing():
         "import delimited list.csv\nkeep in 1/40\nsave list.csv, replace\n"
         f"export delimited using list.csv, replace\n{COMMAND}\n"
     )
-    assert any("Passed over" in note for note in epicore.do("saving.do").results[-1].notes)
+    assert any("Passed over" in str(note) for note in epicore.do("saving.do").results[-1].notes)

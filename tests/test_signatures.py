@@ -3,6 +3,7 @@
 import ast
 import subprocess
 import sys
+from fnmatch import fnmatchcase
 
 import pytest
 from support import ROOT
@@ -53,3 +54,17 @@ def test_a_misspelt_option_is_a_type_error(tmp_path):
     assert [line.split("program.py:")[-1][0] for line in errors] == ["3", "4"], said
     assert "levle" in errors[0]
     assert (STUB.parent / "py.typed").exists()
+
+
+@pytest.mark.parametrize("name", ANALYSES)
+def test_help_lists_what_a_command_gives(name):
+    command = ANALYSES[name]
+    result, text = epicore.run(command.example), getattr(epicore, command.function_name).__doc__
+    for given, listed in (
+        (result.r, command.outputs.stored),
+        (result.tables, command.outputs.tables),
+    ):
+        patterns = " ".join(listed).split()
+        assert not [key for key in given if not any(fnmatchcase(key, each) for each in patterns)]
+        assert all(meaning in text for meaning in listed.values())
+    assert f"Reference: {command.outputs.reference}" in text

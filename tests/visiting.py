@@ -17,6 +17,11 @@ expect.set_options(timeout=30_000)
 LAPTOP, PHONE = {"width": 1366, "height": 768}, {"width": 390, "height": 800}
 FULL_TABLES = "Full tables, notes and command"
 AT_REST = "body:not([data-waiting]) [data-testid=stApp][data-test-script-state=notRunning]"
+# Streamlit sends an edit, and marks the page as busy, within two frames.
+SENT = """async () => {
+    for (let frame = 0; frame < 2; frame++) await new Promise(requestAnimationFrame);
+    await new Promise(done => setTimeout(done));
+}"""
 # A fold that is still sliding open scrolls its content, and a scroll shuts an open list.
 FOLDS_ARE_STILL = """() => [...document.querySelectorAll("details")]
     .every(fold => !fold.getAnimations().length)"""
@@ -90,7 +95,7 @@ class Visitor:
         return self.page.locator(".epi-problem")
 
     def settle(self):
-        self.page.wait_for_timeout(250)
+        self.page.evaluate(SENT)
         self.page.wait_for_selector(AT_REST)
         self.page.wait_for_function(FOLDS_ARE_STILL)
         expect(self.page.get_by_test_id("stException")).to_have_count(0)
@@ -142,8 +147,10 @@ class Visitor:
         self.settle()
 
     def upload(self, path, at=0):
-        self.page.locator("input[type=file]").nth(at).set_input_files(path)
-        self.page.wait_for_timeout(300)
+        field = self.page.locator("input[type=file]").nth(at).element_handle()
+        field.set_input_files(path)
+        # The page draws a new field once it has taken the file.
+        self.page.wait_for_function("field => !field.isConnected", arg=field)
         expect(self.page.get_by_test_id("stFileChip")).to_have_count(0)
         self.settle()
 

@@ -14,6 +14,7 @@ from typing import Any
 
 from epicore import InputError
 from epicore.dataset.limits import FILE_BYTES
+from epicore.messages import msg
 
 _STORAGE = "streamlit.runtime.memory_media_file_storage"
 _PARSER = "starlette.formparsers:MultiPartParser"
@@ -47,9 +48,15 @@ def apply_patches() -> None:
             patch()
         except (ImportError, AttributeError, LookupError) as error:
             raise InputError(
-                f"With Streamlit {version('streamlit')} and Starlette {version('starlette')}, "
-                f"EpiTables cannot {purpose}, so it will not start ({error}). "
-                "Install a newer EpiTables, or earlier releases of those two."
+                msg(
+                    "With Streamlit {streamlit} and Starlette {starlette}, EpiTables cannot "
+                    "{purpose}, so it will not start ({error}). Install a newer EpiTables, or "
+                    "earlier releases of those two.",
+                    streamlit=version("streamlit"),
+                    starlette=version("starlette"),
+                    purpose=purpose,
+                    error=str(error),
+                )
             ) from None
 
 

@@ -14,7 +14,7 @@ from epicore.project.dofile import Entry
 from epicore.project.dofile_import import numbers_of
 from epicore.project.model import OWN, File, Project, ReportItem
 from epicore.project.preparation import Preparation, Prepared
-from epicore.project.result_cache import Memory, Outcome
+from epicore.project.result_cache import Outcome, ResultCache
 
 # Of each page: which data it is on. When other data are opened, every page turns to them.
 _TURNING = ("mode", "source", "handed over")
@@ -31,7 +31,7 @@ class Source:
 
     @property
     def _prepared(self) -> Prepared:
-        return self.space.memory.prepared(self.space.project, self.name)
+        return self.space.cache.prepared(self.space.project, self.name)
 
     @property
     def preparation(self) -> Preparation:
@@ -58,7 +58,7 @@ class Source:
 
     def change(self, preparation: Preparation, must_fit: tuple[str, ...] = ()) -> None:
         project = self.space.project.prepared_by(self.name, preparation)
-        tried = self.space.memory.prepared(project, self.name)
+        tried = self.space.cache.prepared(project, self.name)
         if tried.failed is not None and preparation.commands[tried.failed] in must_fit:
             raise InputError(tried.reason)
         self.space.project = project
@@ -67,7 +67,7 @@ class Source:
 @dataclass
 class Workspace:
     project: Project = field(default_factory=Project)
-    memory: Memory = field(default_factory=Memory)
+    cache: ResultCache = field(default_factory=ResultCache)
     # What was entered, by the field's key. Streamlit forgets widgets that are out of sight.
     values: dict[str, Any] = field(default_factory=dict)
     # The last file that could not be read, with the reason. Other options may yet read it.
@@ -94,7 +94,7 @@ class Workspace:
 
     @property
     def reading(self) -> Reading | None:
-        return self.memory.reading(self.file) if self.file else None
+        return self.cache.reading(self.file) if self.file else None
 
     @property
     def open(self) -> str | None:
@@ -129,7 +129,7 @@ class Workspace:
 
     def take(self, file: File, progress: Progress | None = None) -> None:
         """A newer version of the open file keeps every choice. An unrelated one starts clean."""
-        data, last = self.memory.reading(file, progress).dataset, self.project.file
+        data, last = self.cache.reading(file, progress).dataset, self.project.file
         is_reread = last is not None and last.serial == file.serial
         self.project = replace(self.project, file=replace(file, columns=data.columns))
         self.refused = None
@@ -180,15 +180,15 @@ class Workspace:
 
     def load(self, project: Project) -> None:
         """If its file cannot be read, what is open stays."""
-        memory = Memory()
+        cache = ResultCache()
         if project.file and project.file.content:
-            memory.reading(project.file)
-        opened = Workspace(replace(project, forms={}), memory, from_json(project.forms))
+            cache.reading(project.file)
+        opened = Workspace(replace(project, forms={}), cache, from_json(project.forms))
         vars(self).update(vars(opened), language=self.language)
         self.saved = self.project
 
     def collect(self, entry: Entry, page: str = "", replacing: ReportItem | None = None) -> None:
-        item = self.memory.item_for(self.project, entry)
+        item = self.cache.item_for(self.project, entry)
         item = replace(item, page=page, form=self.forms(page) if page else {})
         if replacing is not None:
             title = {key: text for key, text in replacing.look.items() if key == "title"}
@@ -197,7 +197,7 @@ class Workspace:
         self.known[item.serial] = numbers_of(entry.item.findings)
 
     def outcomes(self) -> list[Outcome]:
-        return self.memory.outcomes(self.project)
+        return self.cache.outcomes(self.project)
 
     def changed(self, outcomes: list[Outcome]) -> Mapping[int, int | None]:
         """The digests, by place from 1, of the items whose numbers are not as last known."""

@@ -111,7 +111,7 @@ class Fields:
                 list(options),
                 default=value,
                 required=True,
-                format_func=lambda option: literal(options.get(option, str(option))),
+                format_func=_words(options, literal),
                 **self._bound(name, value),
                 **_worded(more),
             )
@@ -151,8 +151,10 @@ class Fields:
         return {"key": key, "on_change": lambda: self.put(name, st.session_state[key])}
 
 
-def _words(options: Mapping[T, Text]) -> Callable[[T], str]:
-    return lambda option: shown(options.get(option, str(option)))
+def _words(options: Mapping[T, Text], write: Callable[[Text], str] = shown) -> Callable[[T], str]:
+    # Streamlit calls this again between runs, when no language is set.
+    texts = {option: write(text) for option, text in options.items()}
+    return lambda option: texts.get(option, str(option))
 
 
 def _worded(more: dict[str, Any]) -> dict[str, Any]:

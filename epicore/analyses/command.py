@@ -1,7 +1,8 @@
 """A command's declaration joined to the function that carries it out."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from epicore.analyses.common.exclusion_notes import with_omissions
 from epicore.analyses.common.selection import select_records
@@ -18,16 +19,21 @@ from epicore.syntax.declaration import Request, Syntax
 _GROUP_SIZES = ("fweight", "population", "binomial")
 
 
+class Outputs(NamedTuple):
+    """For `help`. A key lists names with spaces between them, in which * and ? are wildcards."""
+
+    stored: Mapping[str, str]
+    tables: Mapping[str, str]
+    reference: str
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Command(Syntax):
     # The docstring of its function. The help of each option is added to it.
     doc: str
     # A script that brings out its tables and figures, which the tests export, draw and fuzz.
     example: str
-    # For `help`: what each stored result and each table holds, and the source of the method.
-    stored: Mapping[str, str] = field(default_factory=dict)
-    tables: Mapping[str, str] = field(default_factory=dict)
-    reference: str = ""
+    outputs: Outputs
     # Other spellings of its name, such as Stata's abbreviations.
     aliases: tuple[str, ...] = ()
 

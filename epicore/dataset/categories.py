@@ -13,7 +13,7 @@ from epicore.dataset.answer_words import are_answers, as_yes_no, label_answer, l
 from epicore.dataset.ordering import as_number, natural_order
 from epicore.dataset.parallel import by_stretch
 from epicore.errors import InputError
-from epicore.messages import Text, listed, msg, quoted
+from epicore.messages import Label, Text, as_label, listed, msg, quoted
 
 Value = float | str
 Codes = NDArray[np.signedinteger[Any]]
@@ -118,6 +118,8 @@ class Categories:
     def described(self, index: int) -> str:
         """The value with its label, if it has one: 2 (Placebo)."""
         value, label = plain(self.value(index)), self.label(index)
+        if isinstance(label, Label):
+            return as_label(msg("{name} ({label})", name=value, label=label))
         return value if value == label else f"{value} ({label})"
 
     def listing(
@@ -125,8 +127,8 @@ class Categories:
     ) -> Text:
         """The first few values as prose, for messages and notes."""
         chosen = range(len(self)) if indices is None else indices
-        write = quoted if self.values.dtype == object else str
-        return listed((write(self.described(index)) for index in chosen), joiner=joiner)
+        values = map(self.described, chosen)
+        return listed(map(quoted, values) if self.values.dtype == object else values, joiner=joiner)
 
     def labelled(self) -> pd.Categorical:
         """Each row's label."""

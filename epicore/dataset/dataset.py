@@ -98,6 +98,8 @@ class Dataset:
             )
         # Next week's export may spell a name in capitals, or with spaces for its underscores.
         same = [known for known in self.variables if loosely(known) == loosely(name)]
+        # A Stata file puts an underscore before a reserved word, such as case.
+        same = same or [known for known in self.variables if known == f"_{name}"]
         matches = same or [known for known in self.variables if name and known.startswith(name)]
         if len(matches) == 1:
             return self.variables[matches[0]]

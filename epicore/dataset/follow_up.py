@@ -11,8 +11,9 @@ from numpy.typing import NDArray
 
 from epicore.dataset.column import Column
 from epicore.dataset.dataset import Dataset
+from epicore.dataset.exclusions import with_count
 from epicore.errors import InputError
-from epicore.messages import Message, Note, command_hint, msg, quoted, sentences, warning
+from epicore.messages import Message, Note, command_hint, msg, quoted, row_count, sentences, warning
 from epicore.methods.tables import Floats, Mask
 
 START, END, EVENT, USED = "_t0", "_t", "_d", "_st"
@@ -37,6 +38,10 @@ _TIME_HEADINGS = {
     "days": msg("Person-days"),
     "": msg("Person-time"),
 }
+
+
+def not_followed(reason: Message, rows: int) -> Message:
+    return msg("Left out of the follow-up: {rows}.", rows=with_count(reason, row_count(rows)))
 
 
 class LeftOut(NamedTuple):

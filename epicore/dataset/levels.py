@@ -48,7 +48,9 @@ class Levels:
                     "no-order",
                     msg(
                         "With {values}, the categories of {name} are in no known order, so there "
-                        "is no trend test. Declare it missing, or give their order with levels().",
+                        "is no trend test. Declare it missing, or give their order with "
+                        "{levels_option}.",
+                        levels_option=option("levels"),
                         values=found.listing(unknown),
                         name=name,
                     ),
@@ -57,7 +59,8 @@ class Levels:
                 "no-order",
                 msg(
                     "The categories of {name} are in no known order, so there is no trend test. "
-                    "Give their order with levels().",
+                    "Give their order with {levels_option}.",
+                    levels_option=option("levels"),
                     name=name,
                 ),
             )
@@ -154,7 +157,9 @@ def order_levels(
                     needed,
                     msg("It has {number}.", number=len(scores))
                     if known
-                    else msg("Give their order with levels()."),
+                    else msg(
+                        "Give their order with {levels_option}.", levels_option=option("levels")
+                    ),
                 )
             )
         chosen = floats(scores)[used] if levels else floats(scores)
@@ -218,8 +223,10 @@ def _each_once(
         if len(scored) > len(kept):
             raise InputError(
                 msg(
-                    "scores() gives different scores to spellings of one answer in {name}. Name "
-                    "each answer once in levels().",
+                    "{scores_option} gives different scores to spellings of one answer in {name}. "
+                    "Name each answer once in {levels_option}.",
+                    scores_option=option("scores"),
+                    levels_option=option("levels"),
                     name=quoted(column.name),
                 )
             )
@@ -235,13 +242,20 @@ def _given_places(
     for place, value in enumerate(levels):
         members = locate(column, value, "levels")
         if (places[members] >= 0).any():
-            raise InputError(msg("levels() names {listing} twice.", listing=found.listing(members)))
+            raise InputError(
+                msg(
+                    "{levels_option} names {listing} twice.",
+                    levels_option=option("levels"),
+                    listing=found.listing(members),
+                )
+            )
         places[members] = place
     if len(unnamed := present[places[present] < 0]):
         raise InputError(
             msg(
-                "levels() leaves out {listing}. Name every category of {name}, or leave those "
-                "rows out with a condition.",
+                "{levels_option} leaves out {listing}. Name every category of {name}, or leave "
+                "those rows out with a condition.",
+                levels_option=option("levels"),
                 listing=found.listing(unnamed),
                 name=quoted(column.name),
             )

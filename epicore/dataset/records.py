@@ -15,9 +15,6 @@ from epicore.dataset.exclusions import EXCLUDED, Exclusion, Reason, with_count
 from epicore.dataset.follow_up import outside_follow_up
 from epicore.dataset.side_names import level_label
 from epicore.errors import InputError
-from epicore.expressions.evaluator import Evaluator
-from epicore.expressions.missing_logic import decision_note
-from epicore.expressions.nodes import Node
 from epicore.messages import (
     Message,
     Note,
@@ -25,7 +22,6 @@ from epicore.messages import (
     listed,
     msg,
     note,
-    plural,
     quoted,
     row_count,
     sentences,
@@ -43,7 +39,7 @@ class Census(NamedTuple):
 
 
 class Records:
-    """Narrow the rows first (`keep_if`, `require`, coding), then take arrays from them."""
+    """Narrow the rows first (a condition, `require`, coding), then take arrays from them."""
 
     def __init__(self, data: Dataset) -> None:
         self.data = data
@@ -77,45 +73,6 @@ class Records:
             ),
             Reason.NOT_CHOSEN,
         )
-
-    def keep_if(self, condition: Node, text: str) -> None:
-        met = self.meets(condition, f"if {text}")
-        self.leave_out(
-            ~met,
-            msg(
-                "Left out: {rows} that did not meet the condition {condition}.",
-                rows=EXCLUDED,
-                condition=text,
-            ),
-            Reason.NOT_CHOSEN,
-        )
-
-    def meets(self, condition: Node, command: str, *, drops: bool = False) -> Mask:
-        """Which of all the rows meet the condition by which a command keeps them, or drops them."""
-        evaluator = Evaluator(self.data)
-        values, in_stata, doubtful = evaluator.truth(condition)
-        met: Mask = values != 0
-        self.note_sources(evaluator)
-        if doubtful.any() and (decided := self.spread(self.take(doubtful))).any():
-            count, kept = int(decided.sum()), np.count_nonzero(met[decided] != drops)
-            fate = msg(
-                "Of those, {kept} kept and {others} left out.", kept=kept, others=count - kept
-            )
-            if kept == count:
-                fate = plural("It was kept.", "They were kept.", count)
-            elif not kept:
-                fate = plural("It was left out.", "They were left out.", count)
-            unlike = int(np.count_nonzero(values[decided] != in_stata[decided]))
-            self.note(decision_note(command, evaluator.lacking(decided), count, fate, unlike))
-        return met
-
-    def note_sources(self, evaluator: Evaluator) -> None:
-        """Note what is known of an expression, and of the columns in it."""
-        self.note(*evaluator.notes)
-        for column in evaluator.columns.values():
-            self.note(*column.notes)
-            if stray := self.stray(column):
-                self.note(stray)
 
     def require(self, *columns: Column) -> None:
         """Leave out the rows that lack any of these."""

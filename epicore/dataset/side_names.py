@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from math import isnan
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,6 +15,7 @@ from epicore.messages import Message, Text, as_label, listed, msg, quoted
 
 YES, NO = msg("Yes"), msg("No")
 _LONGEST = 120
+T = TypeVar("T", bound=Text)
 
 
 def column_name(column: Column) -> Text:
@@ -43,6 +45,8 @@ class SideName:
     # The user's phrases for this side as an outcome, and for its people, where they apply.
     phrase: Text = ""
     people: Text = ""
+    # The values as the column has them, where `values` says Yes for 1.
+    codes: Text = ""
 
     @property
     def in_full(self) -> Text:
@@ -71,6 +75,7 @@ def name_side(column: Column, side: NDArray[np.intp], *, is_yes: bool = True) ->
         and all(as_yes_no(label) is None and isnan(as_number(label)) for label in labels),
         phrase=said.phrase if answer else "",
         people=said.group_phrases[not answer] if said.group_phrases and answer is not None else "",
+        codes=listed(labels, most=4, joiner="or"),
     )
 
 
@@ -84,6 +89,6 @@ def _answer(column: Column, side: NDArray[np.intp]) -> bool | None:
     return None
 
 
-def spelt_out(labels: Sequence[Text]) -> Sequence[Text]:
+def spelt_out(labels: Sequence[T]) -> Sequence[T | str]:
     """A paper would not print N and Y."""
     return [as_label(NO), as_label(YES)] if list(labels) == ["N", "Y"] else labels

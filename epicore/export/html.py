@@ -13,6 +13,7 @@ from epicore.presentation.findings import Findings
 from epicore.presentation.rounding import Display
 
 # Colours follow the text's own, so that the tables suit a light or a dark page.
+_UNTITLED = msg("Table")
 TABLE_CSS = """
 .epi-scroll { overflow-x: auto; margin: 0 0 1rem }
 .epi-table { border-collapse: collapse; font-size: .9rem; line-height: 1.3; min-width: 60%;
@@ -82,7 +83,7 @@ def grid_html(grid: Grid, kind: str = "") -> str:
     below = " ".join(filter(None, [grid.cut, *grid.footnotes]))
     return (
         f'<div class="epi-scroll {kind}" tabindex="0" role="group" '
-        f'aria-label="{escape(grid.title or words(msg("Table")))}">'
+        f'aria-label="{escape(grid.title or words(_UNTITLED))}">'
         f'<table class="epi-table"><caption>{escape(grid.title)}</caption>'
         f"<thead>{f'<tr>{above}</tr>' * bool(above)}<tr>{head}</tr></thead>"
         f"<tbody>{''.join(body)}</tbody></table></div>"

@@ -22,12 +22,12 @@ class Line(NamedTuple):
 def weighted_line(x: Floats, y: Floats, variance: Floats) -> Line:
     """The variances are taken as known, so that the limits do not rest on the residuals."""
     weights = 1 / variance
-    centre, height = weights @ x / weights.sum(), weights @ y / weights.sum()
+    centre, mean = weights @ x / weights.sum(), weights @ y / weights.sum()
     spread = weights @ (x - centre) ** 2 if len(np.unique(x)) > 1 else np.nan
-    slope = weights @ ((x - centre) * (y - height)) / spread
-    residuals = y - height - slope * (x - centre)
+    slope = weights @ ((x - centre) * (y - mean)) / spread
+    residuals = y - mean - slope * (x - centre)
     return Line(
-        difference(height - slope * centre, 1 / weights.sum() + centre**2 / spread),
+        difference(mean - slope * centre, 1 / weights.sum() + centre**2 / spread),
         difference(slope, 1 / spread),
         chi_squared(slope**2 * spread),
         chi_squared(weights @ residuals**2, len(x) - 2),

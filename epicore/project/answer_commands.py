@@ -9,7 +9,7 @@ from epicore.errors import InputError
 from epicore.messages import msg, quoted
 from epicore.project.model import Project
 from epicore.project.preparation import Preparation
-from epicore.project.result_cache import Memory
+from epicore.project.result_cache import ResultCache
 from epicore.syntax.kinds import VALUES, VARIABLES, write_value
 from epicore.syntax.scanner import write_name
 
@@ -36,10 +36,10 @@ def accept_command(doubt: Doubt) -> str:
 
 
 def answered(
-    memory: Memory, project: Project, source: str, doubt: Doubt, command: str
+    cache: ResultCache, project: Project, source: str, doubt: Doubt, command: str
 ) -> Preparation:
     """The preparation with an answer where the doubt arises, so that later steps see it."""
-    preparation, prepared = project.preparation(source), memory.prepared(project, source)
+    preparation, prepared = project.preparation(source), cache.prepared(project, source)
     if prepared.misfit:
         raise InputError(prepared.misfit)
     for at, data in enumerate(prepared.stages):

@@ -17,18 +17,18 @@ from epicore.project.dofile import (
 )
 from epicore.project.model import OWN, Project
 from epicore.project.preparation import Preparation
-from epicore.project.result_cache import Memory
+from epicore.project.result_cache import ResultCache
 from epicore.project.session import Session
 
 
 def with_dofile(
-    project: Project, script: str, memory: Memory, *, replacing: bool
+    project: Project, script: str, cache: ResultCache, *, replacing: bool
 ) -> tuple[Project, list[Note]]:
     """The new project, and what the user should know. If `replacing`, the old report goes."""
     header, file = read_header(script), project.file
     if file and header.reading != ReadOptions():
         project = replace(project, file=replace(file, options=header.reading))
-    session = Session(memory.original(project, OWN) if file and file.content else None)
+    session = Session(cache.original(project, OWN) if file and file.content else None)
     session.run(script)
     if not session.entries:
         raise InputError(msg("It holds no analysis."))
@@ -51,7 +51,7 @@ def with_dofile(
         followers = [
             entry for entry in on_file if (entry.steps or ()) == last[: len(entry.steps or ())]
         ]
-        if last[: len(shared)] == shared and all(_stays(e, whole, memory) for e in followers):
+        if last[: len(shared)] == shared and all(_stays(e, whole, cache) for e in followers):
             project = whole
         else:
             project, followers = project.prepared_by(OWN, Preparation(steps=shared)), []
@@ -64,18 +64,18 @@ def with_dofile(
                     ),
                 )
             )
-    prepared = memory.prepared(project, OWN).data.steps if on_file else ()
+    prepared = cache.prepared(project, OWN).data.steps if on_file else ()
     for entry in session.entries:
         entry = replace(entry, steps=prepared) if entry in followers else entry
-        project = project.with_item(memory.item_for(project, entry))
+        project = project.with_item(cache.item_for(project, entry))
     return project, remarks
 
 
-def _stays(entry: Entry, project: Project, memory: Memory) -> bool:
+def _stays(entry: Entry, project: Project, cache: ResultCache) -> bool:
     """Whether its numbers are the same after the steps that came later."""
     found = entry.item.findings
     try:
-        again = memory.entry(found.command, memory.prepared(project, OWN).data)
+        again = cache.entry(found.command, cache.prepared(project, OWN).data)
     except InputError:
         return False
     return numbers_of(again.item.findings) == numbers_of(found)

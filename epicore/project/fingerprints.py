@@ -40,7 +40,7 @@ class Watched(Mapping[str, Column]):
 
 
 @dataclass(frozen=True)
-class Dependence:
+class ColumnsRead:
     """It holds digests and no data, so a file that is replaced is let go."""
 
     command: str
@@ -49,7 +49,7 @@ class Dependence:
     used: Mapping[str, bytes]
 
     @classmethod
-    def on(cls, command: str, data: Dataset, used: set[str]) -> "Dependence":
+    def on(cls, command: str, data: Dataset, used: set[str]) -> "ColumnsRead":
         digests = {name: _digest(data.variables[name]) for name in used}
         return cls(command, _digest(data), data.columns, digests)
 

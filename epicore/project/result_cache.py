@@ -13,7 +13,7 @@ from epicore.io.reader import Progress, Reading, read_bytes
 from epicore.io.samples import catalogue, load_sample
 from epicore.messages import Text, msg, plural, quoted
 from epicore.project.dofile import Entry, Header, item_of, item_settings
-from epicore.project.fingerprints import Dependence, Watched
+from epicore.project.fingerprints import ColumnsRead, Watched
 from epicore.project.model import OWN, File, Project, ReportItem
 from epicore.project.preparation import Preparation, Prepared, carry_out
 from epicore.project.session import Session
@@ -32,7 +32,7 @@ class Outcome:
     problem: Text = ""
 
 
-class Memory:
+class ResultCache:
     def __init__(self, data: Dataset | None = None) -> None:
         """`data` take the place of the project's file."""
         self._given = data
@@ -41,7 +41,7 @@ class Memory:
         # By source: the data that each command made of the data before it.
         self._chains: dict[str, dict[tuple[Dataset, str], Dataset]] = {}
         self._branches: OrderedDict[tuple[Dataset | None, tuple[str, ...]], Dataset] = OrderedDict()
-        self._results: OrderedDict[tuple[str, object], tuple[Dependence | None, Entry]] = (
+        self._results: OrderedDict[tuple[str, object], tuple[ColumnsRead | None, Entry]] = (
             OrderedDict()
         )
         self._room = 0
@@ -186,13 +186,13 @@ def _after(data: Dataset | None, steps: Sequence[str]) -> Dataset:
     return session.data
 
 
-def _is_current(dependence: Dependence | None, data: Dataset | None) -> bool:
+def _is_current(dependence: ColumnsRead | None, data: Dataset | None) -> bool:
     if dependence is None or data is None:
         return dependence is None and data is None
     return dependence.holds_for(data)
 
 
-def _worked_out(command: str, data: Dataset | None) -> tuple[Dependence | None, Entry]:
+def _worked_out(command: str, data: Dataset | None) -> tuple[ColumnsRead | None, Entry]:
     watched = Watched({} if data is None else data.variables)
     session = Session(None if data is None else replace(with_twins(data), variables=watched))
     session.run(command)
@@ -204,4 +204,4 @@ def _worked_out(command: str, data: Dataset | None) -> tuple[Dependence | None, 
                 len(session.entries),
             )
         )
-    return None if data is None else Dependence.on(command, data, watched.used), session.entries[0]
+    return None if data is None else ColumnsRead.on(command, data, watched.used), session.entries[0]

@@ -18,7 +18,7 @@ from epicore.expressions import missing_logic
 from epicore.expressions.evaluator import Evaluator
 from epicore.expressions.missing_logic import Worked
 from epicore.expressions.nodes import Node
-from epicore.messages import Note, listed, msg, note, quoted, row_count
+from epicore.messages import Note, Severity, listed, msg, note, quoted, row_count
 from epicore.methods.tables import Mask
 from epicore.steps.shared import add_column, assignment, chosen_rows, made_by, source_notes
 from epicore.steps.storage import storage_notes, stored
@@ -226,4 +226,6 @@ def _decided(
         command, evaluator.lacking(rows), int(rows.sum()), fate, unlike
     )
     numbers = np.asarray(evaluator.data.source_rows)[rows]
-    return _DecisionNote.of(said, code=said.code, column=name, source_rows=numbers)
+    return _DecisionNote.of(
+        said, code=said.code, severity=Severity.WARNING, column=name, source_rows=numbers
+    )

@@ -8,6 +8,7 @@ import numpy as np
 from epicore.dataset.dataset import Dataset
 from epicore.dataset.records import Records
 from epicore.errors import InputError
+from epicore.expressions.conditions import meets
 from epicore.messages import footnote, msg, note, row_count, sentences
 from epicore.syntax.declaration import IF, IN, Syntax, argument
 from epicore.syntax.formula import parse_formula
@@ -37,7 +38,7 @@ def _narrowed(name: str, text: str, data: Dataset) -> Dataset:
         records.keep_range(*request["in"])
     chosen, records = records.spread(np.ones(len(records), dtype=np.bool_)), records.fork()
     if request["if"]:
-        chosen &= records.meets(parse_formula(request["if"]), request.text, drops=name == "drop")
+        chosen &= meets(records, parse_formula(request["if"]), request.text, drops=name == "drop")
     notes = records.notes
     kept = chosen if name == "keep" else ~chosen
     if not kept.any():

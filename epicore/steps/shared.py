@@ -10,6 +10,7 @@ from epicore.dataset.dataset import Dataset, NamingError
 from epicore.dataset.records import Records
 from epicore.errors import InputError
 from epicore.expressions import missing_logic
+from epicore.expressions.conditions import note_sources
 from epicore.expressions.evaluator import Evaluator
 from epicore.expressions.missing_logic import Worked
 from epicore.messages import Note, as_label, listed, msg, note, quoted
@@ -47,7 +48,7 @@ def chosen_rows(request: Request, evaluator: Evaluator) -> Worked:
 
 def source_notes(evaluator: Evaluator) -> list[Note]:
     records = Records(evaluator.data).fork()
-    records.note_sources(evaluator)
+    note_sources(records, evaluator)
     return records.notes
 
 

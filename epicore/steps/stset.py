@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from epicore.dataset.column import Column
 from epicore.dataset.dataset import Dataset
-from epicore.dataset.exclusions import EXCLUDED, with_count
+from epicore.dataset.exclusions import EXCLUDED
 from epicore.dataset.follow_up import (
     DAYS_IN,
     END,
@@ -18,12 +18,14 @@ from epicore.dataset.follow_up import (
     ExitTimes,
     LeftOut,
     is_split,
+    not_followed,
     source_rows,
 )
 from epicore.dataset.records import Records
 from epicore.dataset.side_names import SideName
 from epicore.dataset.variable_settings import Meaning
 from epicore.errors import InputError
+from epicore.expressions.conditions import meets
 from epicore.messages import (
     Message,
     Note,
@@ -34,7 +36,6 @@ from epicore.messages import (
     note,
     plural,
     quoted,
-    row_count,
     sentences,
     warning,
 )
@@ -83,7 +84,7 @@ class _Rows:
         self.left_out.append(LeftOut(reason, self.numbers[rows]))
         count, places = int(np.count_nonzero(rows)), listed(self.numbers[rows], most=5)
         said = [
-            with_count(reason, row_count(count)),
+            not_followed(reason, count),
             plural("It is row {places}.", "They are rows {places}.", count, places=places),
         ]
         if events is None:
@@ -125,7 +126,7 @@ def stset(text: str, data: Dataset) -> Dataset:
         rows.leave_out(
             np.isnan(values),
             msg(
-                "Left out of the follow-up: {rows} with no time in {name}.",
+                "{rows} with no time in {name}",
                 rows=EXCLUDED,
                 name=times.name,
             ),
@@ -134,14 +135,12 @@ def stset(text: str, data: Dataset) -> Dataset:
     start = np.maximum(origins, entries)
     rows.leave_out(
         end.values < start,
-        msg("Left out of the follow-up: {rows} with exit before entry.", rows=EXCLUDED),
+        msg("{rows} with exit before entry", rows=EXCLUDED),
         events,
     )
     rows.leave_out(
         end.values == start,
-        msg(
-            "Left out of the follow-up: {rows} with exit at the very time of entry.", rows=EXCLUDED
-        ),
+        msg("{rows} with exit at the very time of entry", rows=EXCLUDED),
         events,
     )
     if request["id"]:
@@ -183,7 +182,7 @@ def _choose(request: Request, data: Dataset, rows: _Rows) -> None:
         rows.leave_out(
             ~data.rows_between(first, last),
             msg(
-                "Left out of the follow-up: {rows} outside the range {first:d}/{last:d}.",
+                "{rows} outside the range {first:d}/{last:d}",
                 rows=EXCLUDED,
                 first=first,
                 last=last,
@@ -191,12 +190,12 @@ def _choose(request: Request, data: Dataset, rows: _Rows) -> None:
         )
     if condition := request["if"]:
         records = Records(data).fork()
-        met = records.meets(parse_formula(condition), f"if {condition}")
+        met = meets(records, parse_formula(condition), f"if {condition}")
         rows.notes += records.notes
         rows.leave_out(
             ~met,
             msg(
-                "Left out of the follow-up: {rows} that did not meet the condition {condition}.",
+                "{rows} that did not meet the condition {condition}",
                 rows=EXCLUDED,
                 condition=condition,
             ),
@@ -211,7 +210,7 @@ def _people(request: Request, data: Dataset, rows: _Rows, events: Mask) -> NDArr
     rows.leave_out(
         column.missing,
         msg(
-            "Left out of the follow-up: {rows} with nobody named in {name}.",
+            "{rows} with nobody named in {name}",
             rows=EXCLUDED,
             name=quoted(column.name),
         ),
@@ -246,9 +245,7 @@ def _in_sequence(
     first_event = earliest(end, people, rows.used & events)
     rows.leave_out(
         end > first_event,
-        msg(
-            "Left out of the follow-up: {rows} after the same person's first event.", rows=EXCLUDED
-        ),
+        msg("{rows} after the same person's first event", rows=EXCLUDED),
     )
     return start
 

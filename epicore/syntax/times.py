@@ -25,7 +25,7 @@ class Fixed(NamedTuple):
     written: str
 
 
-class Moment(ValueKind):
+class TimeColumn(ValueKind):
     """The name of a column, or a `Fixed` moment."""
 
     def read(self, text: str) -> object:
@@ -74,4 +74,4 @@ class Failure(ValueKind):
         return write_name(value.column) + f"=={VALUES.write(value.values)}" * bool(value.values)
 
 
-MOMENT = Moment()
+MOMENT = TimeColumn()

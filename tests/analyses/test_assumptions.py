@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import statsmodels.formula.api as smf
+from support import texts
 
 import epicore
 
@@ -16,7 +17,9 @@ def visits(seed, *, shape=None, mean=2.0, size=300):
 
 
 def dispersion_notes(data, command="poisson y x, exposure(time)"):
-    return [note for note in epicore.run(command, data).findings.warnings if "dispers" in note]
+    return [
+        note for note in texts(epicore.run(command, data).findings.warnings) if "dispers" in note
+    ]
 
 
 def test_overdispersion_is_given_as_pearsons_ratio():
@@ -67,7 +70,7 @@ def test_a_cohort_settles_that_its_outcome_is_common():
     command = "cs y x [fweight=n], by(s) or evalue"
     result = epicore.run(command, COHORT)
     assert result.r["eval_est"] == e_value(2)
-    assert any("risk of 65%" in note for note in result.notes)
+    assert any("risk of 65%" in str(note) for note in result.notes)
     assert epicore.run(f"{command} rare", COHORT).r["eval_est"] == e_value(4)
     assert epicore.run("cs y x [fweight=n], or evalue", COHORT).r["eval_est"] == e_value(1.6)
     assert epicore.run("cc y x [fweight=n], evalue", COHORT).r["eval_est"] == e_value(4)
@@ -79,7 +82,7 @@ def test_an_unknown_design_is_asked_about_until_answered(command):
         epicore.run(f"{command} [fweight=n], evalue {answer}", COHORT)
         for answer in ("", "common", "rare")
     )
-    assert "65% of these people are cases" in asked.findings.warnings[0]
+    assert "65% of these people are cases" in str(asked.findings.warnings[0])
     assert common.findings.warnings == rare.findings.warnings == []
     assert (common.r["eval_est"], rare.r["eval_est"]) == (e_value(2), e_value(4))
 
@@ -87,14 +90,17 @@ def test_an_unknown_design_is_asked_about_until_answered(command):
 @pytest.mark.parametrize(("terms", "cell"), [("x#s", "x: 0 × s: 1"), ("x#ib2.s", "x: 0 × s: 2")])
 def test_crossed_categories_name_their_reference_cell(terms, cell):
     found = epicore.run(f"logistic y {terms} [fweight=n]", COHORT).findings
-    assert f"against “{cell}”" in found.reading[0][0]
-    assert (found.paper.lines[1].label, found.paper.lines[1].cells[-1]) == (cell, "1 (reference)")
+    assert f"against “{cell}”" in str(found.reading[0])
+    assert texts([found.paper.lines[1].label, found.paper.lines[1].cells[-1]]) == [
+        cell,
+        "1 (reference)",
+    ]
 
 
 def test_an_empty_reference_cell_is_not_named():
     found = epicore.run("logistic y x#s [fweight=n] if x == 1 | s == 2", COHORT).findings
-    assert "against" not in found.reading[0][0]
-    assert "1 (reference)" not in [cell for line in found.paper.lines for cell in line.cells]
+    assert "against" not in str(found.reading[0])
+    assert "1 (reference)" not in [str(cell) for line in found.paper.lines for cell in line.cells]
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from scipy import stats
-from support import rates, weighted
+from support import in_words, rates, weighted
 
 import epicore
 from epicore.presentation.rounding import Display
@@ -32,14 +32,14 @@ def test_rratio_leaves_out_a_stratum_with_no_person_time_in_a_cell():
     alone = rratio([TIMELESS], exact=True)
     assert np.isnan([alone.r["ratio"], alone.r["cmle"]]).all()
     assert "cannot be compared" in reading(alone)
-    assert "no person-time" in " ".join(alone.notes)
+    assert "no person-time" in in_words(alone.notes)
     found = rratio([TIMELESS, *WHOLE], by="s")
     # From R's Poisson glm.
     assert [found.r[key] for key in ("ratio", "chi2_fit", "df_fit")] == pytest.approx(
         [0.547345, 8.40744, 1], rel=1e-6
     )
-    assert "1 stratum has no person-time" in " ".join(found.notes)
-    assert "strata disagree" in reading(found)
+    assert "1 stratum has no person-time" in in_words(found.notes)
+    assert "strata differ" in reading(found)
 
 
 @pytest.mark.parametrize("seed", range(6))
@@ -83,7 +83,7 @@ def test_mcc_leaves_out_and_counts_sets_that_lack_a_case_or_a_control():
     frame["ate"] = frame["ate"].astype(float)
     found = epicore.run("mcc case ate, set(pair)", frame)
     assert found.r["or"] == pytest.approx(6 / 2)
-    notes = " ".join(found.notes)
+    notes = in_words(found.notes)
     assert "4 rows in 3 sets of “pair” with no case or no control (“20”, “21” and “22”)" in notes
     assert "1 row whose partner" in notes
     with pytest.raises(epicore.InputError, match="mhodds"):
@@ -111,7 +111,7 @@ def test_ir_stores_both_kinds_of_p_value(option):
 )
 def test_a_sentence_says_when_strata_disagree(command, tables, disagree):
     found = epicore.run(f"{command} case exposed [fw=n], by(stratum)", weighted(tables))
-    assert ("strata disagree" in reading(found)) == disagree
+    assert ("strata differ" in reading(found)) == disagree
 
 
 def test_the_sentence_names_the_extremes_and_survives_an_exact_headline():

@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 import pytest
+from support import in_words, texts
 
 import epicore
 
@@ -37,22 +38,22 @@ COMMANDS = [
 @pytest.mark.parametrize("command", COMMANDS)
 def test_the_title_says_when_the_event_is_no(command):
     yes, no = (epicore.run(command.format(event), PEOPLE) for event in ("Yes", "No"))
-    assert "survived (No)" in no.findings.paper.title
-    assert yes.findings.paper.title == no.findings.paper.title.replace(" (No)", "")
+    assert "“survived: No”" in str(no.findings.paper.title)
+    assert str(yes.findings.paper.title) == str(no.findings.paper.title).replace(": No", "")
 
 
 @pytest.mark.parametrize("command", ["stmh treated", "stir treated"])
 def test_the_sentence_names_both_sides(command):
     result = epicore.run(FOLLOWED.format("No") + command + ', exposed("No")', PEOPLE)
-    sentence = "".join(part for part in result.findings.reading[0] if isinstance(part, str))
-    assert sentence.startswith("The rate of survived (No) was")
-    assert "in those with treated No as in those with treated Yes" in sentence
+    sentence = in_words(result.findings.reading[:1])
+    assert sentence.startswith("The rate of “survived: No” was")
+    assert "with “treated: No” as with “treated: Yes”" in sentence
 
 
 def test_a_word_names_the_event_of_declared_follow_up():
     people = PEOPLE.assign(death=PEOPLE.survived.map({"Yes": "Discharge", "No": "Dead"}))
     result = epicore.run('stset years, failure(death=="Discharge")\nstrate', people)
-    assert result.findings.paper.title == "Rate of discharge"
+    assert str(result.findings.paper.title) == "Rate of “death: Discharge”"
 
 
 def test_a_curve_says_who_its_cases_are():
@@ -61,4 +62,7 @@ def test_a_curve_says_who_its_cases_are():
         epicore.run(f'epicurve onset, case(survived) cases("{event}")', people).findings.paper
         for event in ("Yes", "No")
     )
-    assert no.footnotes == ("The cases are those with “No” in “survived”.", *yes.footnotes)
+    assert texts(no.footnotes) == [
+        "The cases are those with “No” in “survived”.",
+        *texts(yes.footnotes),
+    ]

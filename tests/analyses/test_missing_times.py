@@ -28,4 +28,4 @@ def test_a_long_outbreak_needs_none_unasked():
 def test_a_missing_time_is_not_midnight_in_the_incubation():
     result = epicore.run('epicurve onset, time(time) unit(day) exposure("2020-06-01 19:00")', CASES)
     assert 24 * result.r["inc_median"] == pytest.approx((4 + 20) / 2)
-    assert any("2 cases had no known time of onset" in note for note in result.notes)
+    assert any("2 cases with no known time of onset" in str(note) for note in result.notes)

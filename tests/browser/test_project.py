@@ -146,6 +146,7 @@ def test_a_project_given_at_the_start_survives_a_lost_connection_and_expires(
     visitor.click("Remove")
     expect(visitor.page.locator(".epi-headline")).to_have_count(2)
     visitor.page.goto("data:text/html,away")
+    # Time itself is what is tested here: any request would keep the visit alive.
     visitor.page.wait_for_timeout(5000)
     visitor.open("report")
     visitor.sees("has expired", "The report is empty")

@@ -130,9 +130,9 @@ def test_what_is_unclear_is_asked(page, text, replies):
 
 def test_the_reading_is_told_and_can_be_overruled():
     text = "|Ill|Well|Risk/Exposed|30|20|0.6/Unexposed|10|40|0.2"
-    account = paste("cs", text).account
-    assert "row “Exposed” as exposed" in account
-    assert "column “Well” as noncases" in account
+    account = str(paste("cs", text).account)
+    assert "row “Exposed” as “Exposed”" in account
+    assert "column “Well” as “Noncases”" in account
     assert "Left out: column “Risk”" in account
     assert cells("cs", text, "Exposed", "Noncases", answers={ASK_ALL: ""}) == [
         ("20", "40", "30", "10")
@@ -174,7 +174,7 @@ def test_totals_among_strata():
         "3|104|9|1059/1|5|3|86/4|109|12|1146",
         "3|104|9|1059|1176/1|5|3|86|95",
     ):
-        with pytest.raises(Question, match="does not add up"):
+        with pytest.raises(Question, match="do not add up"):
             paste("cc", text)
         assert cells("cc", text, "A total") == STRATA
     rounded = "x|1|10.3|2|5.5/y|1|10.3|2|5.5/Total|2|20.7|4|11"
@@ -238,8 +238,8 @@ def test_our_own_categories_come_back(options):
     ("page", "text", "message"),
     [
         ("cs", "|Ill|Well/Low|1|2/Middle|3|4/High|5|6", "3 by 2"),
-        ("cs", "|Ill|Total/Exposed|30|20/Unexposed|10|40", "cannot hold"),
-        ("ir", "|Cases|N/Exposed|30|50/Unexposed|10|50", "no exposed person-time"),
+        ("cs", "|Ill|Total/Exposed|30|20/Unexposed|10|40", "less than its counts"),
+        ("ir", "|Cases|N/Exposed|30|50/Unexposed|10|50", "no count for “Exposed person-time”"),
         ("cc", "Corrected counts/|Exposed|Unexposed/Cases|39|11/Controls|86|114", "a result"),
         ("tabodds", "|Cases|Controls/x|1|2/The first 1 of 9 rows are shown.", "only part"),
         ("mcc", "1|2|3|4/5|6|7|9", "room for 1"),

@@ -4,7 +4,12 @@ from support import ROOT
 
 from dashboard.menu import script
 from dashboard.server.visits import VISITS
-from dashboard.views.planning.typed_values import typed_list, typed_ratios, typed_shares
+from dashboard.views.planning.typed_values import (
+    CONTROLS_PER_CASE,
+    typed_list,
+    typed_ratios,
+    typed_shares,
+)
 from epicore import InputError
 
 
@@ -32,11 +37,11 @@ def test_a_share_is_read_as_it_was_meant(text, shares, says_how):
 
 
 def test_ratios_and_sizes_are_read_as_they_were_meant():
-    ratios, reading = typed_ratios("1:3, 2 : 1", "Controls", "case", "controls")
+    ratios, reading = typed_ratios("1:3, 2 : 1", "Controls", CONTROLS_PER_CASE)
     assert ratios == (3, 2)
-    assert typed_ratios("2:1", "Controls", "treated", "controls")[0] == (0.5,)
-    assert typed_ratios("1/4", "Controls", "case", "controls")[0] == (0.25,)
-    assert "3 and 2 controls for each case" in reading
+    assert typed_ratios("2:1", "Controls", CONTROLS_PER_CASE._replace(is_ordered=True))[0] == (0.5,)
+    assert typed_ratios("1/4", "Controls", CONTROLS_PER_CASE)[0] == (0.25,)
+    assert "3 and 2 controls for each case" in str(reading)
     assert typed_list("10,000", "Size") == typed_list("10 000", "Size") == (10_000,)
     assert typed_list("100 200", "Size") == (100, 200)
 

@@ -16,7 +16,7 @@ OSWEGO = (DATA / "oswego.csv").read_bytes()
 def with_report(space):
     space.take(File("oswego.csv", OSWEGO))
     space.source(OWN).add("keep if age > 9")
-    space.collect(space.memory.entry("cs ill milk", space.source(OWN).data))
+    space.collect(space.cache.entry("cs ill milk", space.source(OWN).data))
     return weakref.ref(space.source(OWN).data), weakref.ref(space.source(OWN).original)
 
 

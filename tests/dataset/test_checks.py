@@ -2,13 +2,14 @@
 
 import pandas as pd
 import pytest
-from dashboard.widgets.forms.wording import in_form_words
 
 import epicore
 from dashboard.views.data.data_checks import described
+from dashboard.widgets.forms.form import field_labels
 from epicore.analyses.registry import ANALYSES
 from epicore.dataset.column_checks import doubts
 from epicore.io.samples import catalogue
+from epicore.messages import in_form_words
 
 DAYS = [f"{day}/03/2021" for day in range(10, 25)]
 
@@ -74,6 +75,6 @@ def test_repeats_spare_the_rows_that_lack_an_identifier():
 def test_a_message_names_the_field_on_a_form():
     with pytest.raises(epicore.InputError) as raised:
         epicore.cs(pd.DataFrame({"by()": [1, 2], "ate": [0, 1]}), "by()", "ate")
-    message = in_form_words(str(raised.value), ANALYSES["cs"])
+    message = str(in_form_words(raised.value.message, field_labels(ANALYSES["cs"])))
     assert message.startswith("“by()” holds")
-    assert message.endswith("Say which under “Case means”.")
+    assert message.endswith("Say which with “Case means”.")

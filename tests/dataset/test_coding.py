@@ -73,7 +73,7 @@ def test_every_command_leaves_out_an_unsure_answer(answers):
     }.items():
         result = run(command, data)
         assert holds(result, ratio), command
-        assert any("3 rows with an unsure answer" in note for note in result.notes), command
+        assert any("3 rows with an unsure answer" in str(note) for note in result.notes), command
 
 
 def test_an_unsure_answer_is_kept_where_it_is_named_or_is_a_category():
@@ -107,7 +107,7 @@ def test_labels_that_contradict_their_codes_are_asked_about(yes, no, labels):
         "tabodds ate",
         "ir ate ill time",
     ):
-        with pytest.raises(InputError, match=rf"as in (exposed|cases)\({yes}\)"):
+        with pytest.raises(InputError, match=rf"For example: (exposed|cases)\({yes}\)"):
             run(command, data)
     with pytest.raises(InputError, match="upside down"):
         run("logistic ill sex ate", data)
@@ -123,7 +123,7 @@ def test_labels_that_agree_with_their_codes_are_not():
     "answers", [("Positive", "Negative"), ("Yes", "No", "Sometimes"), ("O", "N"), ("Pill", "None")]
 )
 def test_a_refusal_suggests_the_value_that_means_yes(answers):
-    with pytest.raises(InputError, match=rf'as in exposed\("{answers[0]}"\)'):
+    with pytest.raises(InputError, match=rf'For example: exposed\("{answers[0]}"\)'):
         run("cs ill ate", study(*answers))
 
 

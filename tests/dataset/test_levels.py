@@ -130,7 +130,7 @@ def test_a_result_that_is_neither_is_excluded_unless_it_is_named(word):
     })  # fmt: skip
     result = run('diagt ill test [fw=n], positive("Positive")', data)
     assert (result.r["sens"], result.r["spec"]) == pytest.approx((80, 95))
-    assert any("unsure" in note and "14" in note and word in note for note in result.notes)
+    assert any("unsure" in note and "14" in note and word in str(note) for note in result.notes)
     named = run(f'diagt ill test [fw=n], positive("Positive" "{word}")', data)
     assert named.r["sens"] == pytest.approx(100 * 45 / 55)
 

@@ -3,13 +3,14 @@
 import numpy as np
 import pandas as pd
 import pytest
+from support import in_words
 
 import epicore
 from epicore.dataset.column_checks import doubts
 from epicore.project.answer_commands import accept_command, answered, fix_command
 from epicore.project.model import OWN, Project
 from epicore.project.preparation import Preparation
-from epicore.project.result_cache import Memory
+from epicore.project.result_cache import ResultCache
 
 PEOPLE = pd.DataFrame(
     {
@@ -84,7 +85,7 @@ def test_duplicates_touch_every_result(script, expected):
 def test_a_question_is_in_the_notes_and_the_export():
     result = epicore.run("logistic ill age", TWICE)
     for words in ("duplicates (2 rows)", "“age” holds 99 (4 rows)"):
-        assert words in " ".join(result.notes)
+        assert words in in_words(result.notes)
         assert words in result.export("html", appendix=False).decode()
 
 
@@ -125,15 +126,15 @@ def test_sex_and_a_food_never_share_a_question():
 @pytest.mark.parametrize("command", [fix_command, accept_command])
 def test_an_answer_goes_before_the_steps_that_need_it(command):
     steps = ('keep if sex == "Female"', "recode age (min/50 = 0) (51/max = 1)", "keep ill age")
-    project, memory = (
+    project, cache = (
         Project().prepared_by(OWN, Preparation((), steps)),
-        Memory(epicore.read(TWICE)),
+        ResultCache(epicore.read(TWICE)),
     )
     for left in (3, 2, 1, 0):
-        found = memory.entry("tabulate ill age", memory.prepared(project, OWN).data).item.findings
+        found = cache.entry("tabulate ill age", cache.prepared(project, OWN).data).item.findings
         assert len(found.questions) == left
         for question in found.questions[:1]:
-            answer = answered(memory, project, OWN, question.doubt, command(question.doubt))
+            answer = answered(cache, project, OWN, question.doubt, command(question.doubt))
             project = project.prepared_by(OWN, answer)
     women = PEOPLE[PEOPLE.sex.isin(["F", "Female"]) & (PEOPLE.age != 99)]
     expected = len(women) if command is fix_command else (TWICE.sex == "Female").sum()

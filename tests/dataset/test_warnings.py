@@ -4,6 +4,7 @@ import io
 
 import pandas as pd
 import pytest
+from support import in_words
 
 import epicore
 from epicore.dataset.suspect_codes import far_codes
@@ -34,7 +35,7 @@ PEOPLE = pd.DataFrame(
     ],
 )
 def test_a_doubt_stands_above_the_table(command, words):
-    assert words in " ".join(epicore.run(command, PEOPLE).findings.warnings)
+    assert words in in_words(epicore.run(command, PEOPLE).findings.warnings)
 
 
 @pytest.mark.parametrize(
@@ -46,7 +47,7 @@ def test_a_code_that_is_not_in_use_gives_no_doubt(command):
 
 def test_the_table_for_the_paper_owns_to_steps_and_merged_values():
     found = epicore.run("drop if dose == 99\ncs case dose", PEOPLE).findings
-    footnotes = " ".join(note for note in found.paper.footnotes if isinstance(note, str))
+    footnotes = in_words(found.paper.footnotes)
     assert "4 rows, by drop if dose == 99" in footnotes
     assert "1, 2 or 3 means exposed" in footnotes
 
@@ -57,7 +58,7 @@ def test_the_table_for_the_paper_owns_to_steps_and_merged_values():
 def test_stray_quotation_marks_that_swallow_records(cell, warns):
     text = f"id,note,ill,ate\n1,a,0,1\n2,b,1,0\n3,{cell},1,1\n6,c,0,0\n"
     notes = epicore.read(io.StringIO(text)).notes
-    assert any("whole records" in note for note in notes) == warns
+    assert any("whole records" in str(note) for note in notes) == warns
 
 
 def test_a_comment_goes_on_after_three_slashes():
@@ -102,7 +103,7 @@ def test_a_declared_yes_holds_in_formulas_until_the_values_change(step, wanted):
 def test_a_declared_no_is_worded_as_one():
     frame = CODED.rename(columns={"d": "ill", "v": "ate_egg"})
     paper = epicore.run("meaning _all, yes(1) no(2)\ncs ill ate_egg", frame).findings.paper
-    assert [line.label for line in paper.lines] == ["Ate egg", "Did not"]
+    assert [str(line.label) for line in paper.lines] == ["ate_egg: Yes", "ate_egg: No"]
 
 
 @pytest.mark.parametrize(
@@ -112,13 +113,13 @@ def test_a_time_with_a_point(times, minutes):
     frame = pd.DataFrame({"day": "2020-04-13", "time": times})
     data = epicore.prepare(frame, "generate m = (datetime(day, time) - day) * 1440")
     assert data.to_frame().m.tolist() == pytest.approx(minutes)
-    assert "14:30" in " ".join(data.variables["m"].notes)
+    assert "14:30" in in_words(data.variables["m"].notes)
 
 
 @pytest.mark.parametrize(("stored", "warns"), [("2024-02-04", True), ("2024-04-20", False)])
 def test_dates_that_a_spreadsheet_half_swapped(stored, warns):
     frame = pd.DataFrame({"onset": ["2024-01-04", stored, "13/04/2024", "14/04/2024"]})
-    assert ("swapped" in " ".join(epicore.epicurve(frame, "onset").findings.warnings)) == warns
+    assert ("swapped" in in_words(epicore.epicurve(frame, "onset").findings.warnings)) == warns
 
 
 def test_one_day_written_in_two_ways_is_one_day():
@@ -149,7 +150,7 @@ def test_people_left_out_of_a_follow_up_are_counted_once(split):
     )
     session = Session(epicore.read(frame))
     session.run(f"stset t, failure(died)\n{split}strate smokes")
-    footnotes = " ".join(session.entries[-1].item.findings.paper.footnotes)
+    footnotes = in_words(session.entries[-1].item.findings.paper.footnotes)
     assert "2 of 9 people followed up had a missing value" in footnotes
 
 
@@ -158,5 +159,5 @@ def test_every_rate_table_says_what_the_follow_up_left_out(command):
     frame = pd.DataFrame({"t": [4] * 8 + [None], "died": [1] * 9, "x": [0, 1, 1] * 3, "n": 10})
     session = Session(epicore.read(frame))
     session.run(f"stset t [fweight=n], failure(died)\n{command} x")
-    footnotes = " ".join(session.entries[-1].item.findings.paper.footnotes)
-    assert "Left out, counted before weighting: 1 record with no time" in footnotes
+    footnotes = in_words(session.entries[-1].item.findings.paper.footnotes)
+    assert "1 row with no time in “t”. Rows are counted before weighting." in footnotes

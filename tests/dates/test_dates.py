@@ -4,6 +4,7 @@ from datetime import date, datetime, timedelta
 
 import pandas as pd
 import pytest
+from support import in_words
 
 import epicore
 
@@ -16,7 +17,7 @@ def made(commands, name="x", **columns):
 
 
 def notes(commands, **columns):
-    return " ".join(epicore.prepare(pd.DataFrame(columns), commands).variables["x"].notes)
+    return in_words(epicore.prepare(pd.DataFrame(columns), commands).variables["x"].notes)
 
 
 @pytest.mark.parametrize(
@@ -50,7 +51,7 @@ def test_month_names_in_other_languages():
 def test_the_order_is_borrowed_said_or_asked_for():
     unclear, step = ["03/04/2021", "05/06/2021"], "generate x = month(d)"
     assert made(step, d=unclear, e=["04/25/2021"] * 2) == [3, 5]
-    assert "month first, as they are in “e”" in notes(step, d=unclear, e=["04/25/2021"] * 2)
+    assert "The dates in “e” show that order" in notes(step, d=unclear, e=["04/25/2021"] * 2)
     assert made(f"meaning d, dates(dmy)\n{step}", d=unclear) == [4, 6]
     assert made(f"keep in 1\n{step}", d=["03/04/2021", "25/04/2021"]) == [4]
     assert made('keep if d == "03/04/2021"', "d", d=unclear) == unclear[:1]

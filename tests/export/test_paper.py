@@ -38,8 +38,8 @@ def test_word_leads_with_risks_and_ratios_in_the_users_words():
     _, rows, text = word()
     assert rows["Under 45"][:3] == ["11/42 (26.2)", "17/96 (17.7)", "1.48 (0.76–2.88)"]
     assert rows["All, crude"] == ["63/130 (48.5)", "34/145 (23.4)", "2.07 (1.47–2.91)", "<0.001"]
-    assert rows["Adjusted for age"][2:] == ["1.63 (1.14–2.33)", "0.004"]
-    assert "Risk of gastroenteritis by drinking well water, overall and by age" in text
+    assert rows["Adjusted for “Age”"][2:] == ["1.63 (1.14–2.33)", "0.004"]
+    assert "Risk of “Gastroenteritis” by “Drank well water”, overall and by “Age”" in text
     assert "45 of 320" in text
 
 

@@ -9,6 +9,7 @@ import pyreadstat
 import pytest
 import xlwt
 from odf import opendocument, table, text
+from support import in_words
 
 import epicore
 from epicore.io.reader import ReadOptions
@@ -50,7 +51,7 @@ def test_codes_are_noted_and_still_serve_as_numbers():
     data = epicore.read(io.BytesIO(b"cases,ate,time\n6,1,1.5\n2,0,1.50\n"))
     result = epicore.ir(data, "cases", "ate", "time")
     assert result.r["irr"] == pytest.approx(3)
-    assert "“1.5” and “1.50” were kept apart" in " ".join(result.notes)
+    assert "“1.5” and “1.50” were kept apart" in in_words(result.notes)
 
 
 def test_cells_stored_as_text_stay_distinct():
@@ -90,12 +91,12 @@ def test_a_stray_byte_leaves_the_other_accents_alone(start):
     content = start + "town,n\nZürich,1\nGenève,2\n".encode() + "Zürich,3\n".encode("cp1252")
     data = epicore.read(io.BytesIO(content))
     assert data.to_frame().town.tolist() == ["Zürich", "Genève", "Zürich"]
-    assert "line 4" in data.notes[0]
+    assert "line 4" in str(data.notes[0])
 
 
 def test_chinese_that_is_partly_utf8_by_chance_is_not_taken_for_it():
     content = ("sex,n\n" + "女,1\n男,2\n" * 20).encode("gb18030")
-    assert "UTF-8" not in " ".join(epicore.read(io.BytesIO(content)).notes)
+    assert "UTF-8" not in in_words(epicore.read(io.BytesIO(content)).notes)
 
 
 @pytest.mark.parametrize("kind", ["dta", "sav"])
@@ -115,7 +116,7 @@ def test_durations_do_not_wrap(kind, tmp_path):
     getattr(pyreadstat, f"write_{kind}")(frame, str(tmp_path / "a"), variable_format=formats)
     data = epicore.read(tmp_path / "a")
     assert data.to_frame().to_numpy().tolist() == [[12, "01:00:00"], [36.5, "01:30:00"]]
-    assert "hours" in data.variables["delay"].notes[0]
+    assert "hours" in str(data.variables["delay"].notes[0])
 
 
 # On the second sheet, with its first two towns and counts merged, and its last row hidden.
@@ -167,11 +168,11 @@ def test_hidden_rows_and_merged_cells(write, tmp_path):
     write(path := tmp_path / "book")
     data = epicore.read(path)
     assert data.to_frame().to_numpy().tolist() == [["Leeds", 5, 30], ["Leeds", 5, 40], ROWS[3]]
-    assert "include 1 row that the sheet hides or filters out (first row 4)" in data.notes[-1]
-    assert "5 in rows 2 to 3" in data.variables["n"].notes[0]
+    assert "include 1 row that the sheet hides or filters out (first row 4)" in str(data.notes[-1])
+    assert "5 in rows 2 to 3" in str(data.variables["n"].notes[0])
     data = epicore.read(path, drop_hidden=True, fill_merged=False)
     assert (data.to_frame().town.tolist(), data.to_frame().n.sum()) == (["Leeds", "Leeds"], 5)
-    assert data.notes[-1].startswith("Left out: 1 row")
+    assert str(data.notes[-1]).startswith("Left out: 1 row")
 
 
 def test_named_subtotals_in_a_block_at_the_end():
@@ -181,7 +182,7 @@ def test_named_subtotals_in_a_block_at_the_end():
     text = "\n".join(["town,age,cases", *rows, ""])
     assert epicore.read(io.StringIO(text)).to_frame().cases.sum() == 49
     wrong = epicore.read(io.StringIO(text.replace("Bath total,,3", "Bath total,,1")))
-    assert "“Bath total” do not add up" in " ".join(wrong.notes)
+    assert "“Bath total” do not add up" in in_words(wrong.notes)
 
 
 def test_a_footnote_above_many_blank_lines():

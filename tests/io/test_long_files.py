@@ -9,6 +9,7 @@ import weakref
 import numpy as np
 import pandas as pd
 import pytest
+from support import in_words
 
 import epicore
 from epicore.dataset import categories, parallel
@@ -182,7 +183,7 @@ def test_more_subtotals_than_can_be_tried(label, monkeypatch):
 
     data = read(table(lambda at: 0))
     assert data.to_frame().cases.sum() == sum(range(60)) + 9 * 60
-    assert "60 rows" in " ".join(data.notes)
+    assert "60 rows" in in_words(data.notes)
     with pytest.raises(epicore.InputError, match="too many to try"):
         read(table(lambda at: -8 * (at > 30)))
 

@@ -62,7 +62,7 @@ def test_rows_under_the_names_are_no_records(under, label, saved):
     data = read(content)
     assert data.to_frame().age.tolist() == list(range(20, 28))
     assert (data.columns, data.variables["age"].label) == (("id", "age", "ill"), label)
-    assert "row 3" in data.notes[0]
+    assert "row 3" in str(data.notes[0])
     assert len(read(content, keep_subheaders=True)) == 9 + under.count("\n")
 
 
@@ -123,7 +123,7 @@ def test_a_last_footnote_of_one_word(note):
 def test_a_measurement_typed_in_two_ways_is_a_number(name, values, is_number):
     column = read(f"{name},n\n" + "".join(f"{v},1\n" for v in values.split())).variables[name]
     assert column.is_text != is_number
-    assert ("one number" if is_number else "kept apart") in column.notes[0]
+    assert ("one number" if is_number else "kept apart") in str(column.notes[0])
 
 
 def test_a_far_cell_refuses_only_its_own_sheet(tmp_path):
@@ -164,7 +164,7 @@ def test_r_files():
         "Yes",
     ]
     assert [data.variables[name].label for name in ("id", "ate")] == ["Number", "Ate the stew"]
-    assert "visits" in data.notes[0]
+    assert "visits" in str(data.notes[0])
     towns = epicore.read(HERE / "study.rda", sheet="towns")
     assert towns.to_frame().to_numpy().tolist() == [["Leeds", 5], ["York", 7]]
 

@@ -3,7 +3,7 @@ import zipfile
 
 import pandas as pd
 import pytest
-from support import DATA
+from support import DATA, in_words
 
 import epicore
 from epicore.io.text import arrow_splitting
@@ -26,7 +26,7 @@ def test_spellings_of_a_category_are_one_with_a_note():
     data = read("ill,ate,town\n1,1,Leeds\n0,1, leeds\n1,0,LEEDS\n0,0,Leeds\n")
     result = epicore.cs(data, "ill", "ate", by="town")
     assert result.tables["counts"].term.tolist() == ["Leeds", "Total"]
-    assert "letter case" in " ".join(result.notes)
+    assert "letter case" in in_words(result.notes)
 
 
 def test_an_ambiguous_comma_is_noted_and_can_be_overridden():

@@ -3,6 +3,7 @@
 import io
 
 import pytest
+from support import in_words
 
 import epicore
 
@@ -24,7 +25,7 @@ def test_a_wonder_file_may_end_in_its_rule(footer):
 def test_a_short_row_does_not_change_how_quotation_marks_are_read(cell, meant):
     data = read(f"{TOP}7,{cell},1\n8,well\n9,well,0\n")
     assert data.to_frame().note.tolist()[6:] == [meant, "well", "well"]
-    assert "on line 9" in " ".join(data.notes)
+    assert "on line 9" in in_words(data.notes)
 
 
 @pytest.mark.parametrize(

@@ -6,6 +6,7 @@ from itertools import product
 import numpy as np
 import pandas as pd
 import pytest
+from support import in_words
 
 import epicore
 
@@ -92,7 +93,7 @@ def test_no_table_keeps_a_total():
         text, cells = table(np.random.default_rng(seed))
         data = read(text)
         assert data.to_frame().people.tolist() == cells.people.tolist(), text
-        assert "Left out as totals" in " ".join(data.notes)
+        assert "Left out as totals" in in_words(data.notes)
 
 
 @pytest.mark.parametrize(
@@ -113,7 +114,7 @@ def test_no_table_keeps_a_total():
 def test_what_is_decided_is_said(text, kept, said):
     data = read(text)
     assert len(data) == kept
-    assert said in " ".join(data.notes)
+    assert said in in_words(data.notes)
     assert len(read(text, keep_total=True, keep_footnotes=True)) == text.count("\n") - 1
 
 
@@ -129,4 +130,4 @@ def test_every_result_says_what_was_dropped():
     data = read("town,ate,cases,time\na,1,6,10\nb,0,2,10\nTotal,1,9,20\nSee the report\n")
     result = epicore.ir(data, "cases", "ate", "time")
     assert result.r["irr"] == pytest.approx(3)
-    assert all(word in " ".join(result.notes) for word in ("totals", "footnotes"))
+    assert all(word in in_words(result.notes) for word in ("totals", "footnotes"))

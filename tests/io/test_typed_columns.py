@@ -11,7 +11,6 @@ import pandas as pd
 import pyarrow as pa
 import pyreadstat
 import pytest
-from epicore.dataset.notes import Caution
 from pyarrow import parquet
 
 import epicore
@@ -164,9 +163,9 @@ def test_formulas_with_no_result_are_warned_of(stored):
     data = epicore.read(rewritten(workbook(*FORMULAS), b"<v></v>", stored))
     assert data.variables["ate"].missing.sum() == 2
     (warning,) = data.variables["ate"].notes
-    assert isinstance(warning, Caution)
-    assert "2 formulas, the first in row 6" in warning
-    assert warning in epicore.run("cs ill ate", data).notes
+    assert warning.is_warning
+    assert "2 formulas, the first in row 6" in str(warning)
+    assert str(warning) in epicore.run("cs ill ate", data).notes
     assert not data.variables["ill"].notes
 
 
@@ -225,4 +224,4 @@ def test_an_opendocument_formula_with_no_result_is_warned_of():
         archive.writestr("META-INF/manifest.xml", "<manifest:manifest/>")
         archive.writestr("content.xml", f'<table:table table:name="s">{rows}</table:table>')
     (warning,) = epicore.read(io.BytesIO(file.getvalue())).variables["dose"].notes
-    assert "the formula in row 3 has no result" in warning
+    assert "the formula in row 3 has no result" in str(warning)

@@ -43,7 +43,7 @@ def handed_over(content):
 def assert_one_sound_and_one_absurd(column, text):
     assert column.categories.labels() == [text]
     assert column.missing.tolist() == [False, True, True]
-    assert "1 date outside the years" in column.notes[0]
+    assert "1 date outside the years" in str(column.notes[0])
 
 
 @pytest.mark.parametrize("kind", FORMATS)
@@ -105,4 +105,4 @@ def test_a_data_frame_keeps_the_time_on_the_clock():
     *dated, stay = read_frame(frame, ReadOptions()).columns
     assert [column.values[0].as_py() for column in dated] == [TEXT] * 3 + [DAY] * 2
     assert stay.cells.tolist() == [3]
-    assert "days" in stay.notes[0]
+    assert "days" in str(stay.notes[0])

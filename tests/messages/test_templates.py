@@ -42,12 +42,15 @@ def test_a_template_is_written_out_where_it_is_marked():
 
 
 def test_placeholders_are_named_and_match_the_values_given():
+    """A template with no values at all is filled in later, by `with_values`."""
     wrong = []
     for place, call, texts in marked():
         wanted = set().union(*(placeholders(text.value) for text in texts))
         given = {keyword.arg for keyword in call.keywords}
         wanted -= {"count"} if call.func.id == "plural" else set()
-        if not all(map(str.isidentifier, wanted)) or (None not in given and wanted - given):
+        if not all(map(str.isidentifier, wanted)) or (
+            given and None not in given and wanted - given
+        ):
             wrong.append(place)
     assert not wrong
 

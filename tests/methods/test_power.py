@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 from scipy import optimize, special, stats
+from support import in_words
 
 import epicore
 from epicore.analyses.planning.pilot import pilot_values
@@ -74,13 +75,13 @@ def test_sets_that_each_have_their_own_frequency_of_exposure(controls, spread, c
     simulated = share_rejected(case, case + rng.binomial(controls, of_control), controls)
     result = epicore.power_mcc(p0, oratio=1.7, n=cases, m=controls, corr=round(correlation, 6))
     assert result.r["power"] - simulated == pytest.approx(shortfall, abs=CLOSE)
-    assert any("overstate" in note for note in result.notes) == bool(shortfall)
+    assert any("overstate" in str(note) for note in result.notes) == bool(shortfall)
 
 
 def test_in_a_grid_only_the_impossible_row_is_marked():
     result = epicore.power_mcc(0.22, oratio=[1, 1.7])
     np.testing.assert_array_equal(result.tables["power"]["N"], [np.nan, 285])
-    assert "odds ratio of 1" in " ".join(result.notes)
+    assert "odds ratio of 1" in in_words(result.notes)
 
 
 def test_an_impossible_correlation_gets_its_feasible_range():

@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 import pytest
+from support import texts
 
 import epicore
 from epicore.dataset.exclusions import Exclusion, Reason
@@ -10,7 +11,7 @@ from epicore.dataset.records import Records
 
 
 def footnotes(result):
-    return result.findings.paper.footnotes
+    return texts(result.findings.paper.footnotes)
 
 
 def study(exposure="ate"):
@@ -22,7 +23,7 @@ def study(exposure="ate"):
 def test_the_warning_of_missing_values_does_not_depend_on_the_name(name):
     result = epicore.cs(study(name), "ill", name)
     sentence = "4 of 16 people had a missing value and were left out."
-    assert sentence in result.findings.warnings
+    assert sentence in texts(result.findings.warnings)
     assert sentence in footnotes(result)
 
 
@@ -51,9 +52,7 @@ def test_exclusions_hold_their_reason_rows_people_and_columns():
 
 def test_only_a_step_that_dropped_rows_gets_a_footnote():
     said = footnotes(epicore.run("keep if n > 0\nkeep in 1/12\ncs ill ate", study()))
-    assert [note for note in said if "preparation" in note] == [
-        "Left out in preparation: 4 rows, by keep in 1/12."
-    ]
+    assert [note for note in said if "keep" in note] == ["Excluded: 4 rows, by keep in 1/12."]
 
 
 def test_trimmed_time_is_not_missing_but_a_missing_value_still_is():

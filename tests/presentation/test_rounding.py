@@ -4,6 +4,7 @@ import io
 
 import openpyxl
 import pytest
+from support import texts
 
 import epicore
 from epicore.export.document import Document, Item
@@ -33,9 +34,9 @@ def test_an_estimate_has_digits_enough(numbers, kind, shown):
 def test_sentence_headline_table_and_workbook_agree():
     # The ratio is 1.001, and 1.96 standard errors of its log come to 0.00088.
     found, display = epicore.csi(5_005_000, 5_000_000, 4_995_000, 5_000_000).findings, Display()
-    assert "1.0010 times" in display.sentence(found.reading[0])
-    assert "1.0001 to 1.0019" in display.sentence(found.reading[0])
-    assert display.headline(found.headline, 95)[1:] == ("1.0010", "95% CI 1.0001 to 1.0019")
+    assert "1.0010 times" in display.text(found.reading[0])
+    assert "1.0001 to 1.0019" in display.text(found.reading[0])
+    assert texts(display.headline(found.headline, 95)[1:]) == ["1.0010", "95% CI 1.0001 to 1.0019"]
     assert lay_out(found.tables[1], display, 95).rows[1][1] == "1.0010 (1.0001 to 1.0019)"
     apart = lay_out(found.tables[1], display, 95, joined=False)
     assert apart.rows[1][1:4] == ["1.0010", "1.0001", "1.0019"]
@@ -49,4 +50,4 @@ def test_an_interval_with_no_width_is_left_to_its_note():
     found = epicore.csi(5, 5, 0, 0).findings
     assert "CI" not in Display().text(found.reading[0])
     assert Display().headline(found.headline, 95)[1:] == ("1.00", "")
-    assert any("no width" in note for note in found.notes)
+    assert any("no width" in str(note) for note in found.notes)

@@ -5,7 +5,7 @@ import random
 
 import pandas as pd
 import pytest
-from support import DATA, assert_same_numbers
+from support import DATA, assert_same_numbers, in_words
 
 import epicore
 from dashboard.cli import main
@@ -61,7 +61,7 @@ log close
 def test_a_course_do_file_runs_and_lists_once_what_it_passed_over():
     found = results(COURSE)
     assert [each.r["rr"] for each in found[-3:]] == [ratio("milk"), ratio("cakes"), ratio("jello")]
-    notes = [note for each in found for note in each.notes]
+    notes = [str(note) for each in found for note in each.notes]
     assert [note for note in notes if "Passed over" in note] == [
         "Passed over, as they change no result: log, set, cd, sort, list, histogram and save."
     ]
@@ -225,11 +225,11 @@ def test_groups_named_in_words():
     script = 'generate g = "young" if age < 50\nreplace g = "old" if age >= 50'
     made = epicore.prepare(frame, script)
     assert made.to_frame().g.astype(object).fillna("-").tolist() == ["young", "old", "-"]
-    assert "Stata" in " ".join(made.variable("g").notes)
+    assert "Stata" in in_words(made.variable("g").notes)
     assert set(epicore.prepare(frame, 'generate str3 g = "old"').to_frame().g) == {"old"}
     copied = epicore.prepare(frame, 'generate g = "old"')
     assert copied.to_frame().g.tolist() == [5, 6, 7]
-    assert "taken as the column" in " ".join(copied.variable("g").notes)
+    assert "taken as the column" in in_words(copied.variable("g").notes)
     for wrong in ('generate str2 g = "old"', "generate str g = age", 'replace age = "young"'):
         with pytest.raises(epicore.InputError):
             epicore.prepare(frame, wrong)
@@ -240,7 +240,7 @@ def test_a_word_is_not_taken_for_a_column_unseen():
     made = epicore.prepare(frame, 'generate g = "Male"\nreplace g = "male" in 1')
     assert made.to_frame().g.tolist() == ["Male", "Male"]
     made = epicore.prepare(frame, 'generate g = cond(year > 2019, "male", 0)')
-    assert "taken as the column" in " ".join(made.variable("g").notes)
+    assert "taken as the column" in in_words(made.variable("g").notes)
     with pytest.raises(epicore.InputError, match="is text"):
         epicore.prepare(frame, 'generate g = .\nreplace g = "y"')
     assert "Age" in epicore.prepare(frame, "capture drop age").columns

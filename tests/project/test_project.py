@@ -18,7 +18,7 @@ from epicore.project.archive import read_project, write_project
 from epicore.project.dofile_import import with_dofile
 from epicore.project.model import OWN, File, Project, ReportItem
 from epicore.project.preparation import Preparation
-from epicore.project.result_cache import Memory
+from epicore.project.result_cache import ResultCache
 
 HERE = Path(__file__).parent
 STEPS = [
@@ -77,11 +77,11 @@ def edited(rng, project):
 
 @pytest.mark.parametrize("seed", range(4))
 def test_after_random_edits_every_result_is_that_of_a_fresh_run(seed):
-    rng, kept, compared = random.Random(seed), Memory(), 0
+    rng, kept, compared = random.Random(seed), ResultCache(), 0
     project = Project(file_of(people(0)), items=tuple(ReportItem(c, OWN) for c in COMMANDS[:3]))
     for _ in range(25):
         project = edited(rng, project)
-        fresh = Memory().outcomes(read_project("saved", write_project(project)))
+        fresh = ResultCache().outcomes(read_project("saved", write_project(project)))
         for live, again in zip(kept.outcomes(project), fresh, strict=True):
             assert live.problem == again.problem
             if live.entry:
@@ -100,7 +100,7 @@ def test_a_setting_comes_before_the_steps_whenever_it_was_made():
         "generate copy = ate",
         "mvdecode age copy, mv(99 9)",
     ]
-    data = Memory().prepared(plus(Project(file_of(frame)), *steps), OWN).data.to_frame()
+    data = ResultCache().prepared(plus(Project(file_of(frame)), *steps), OWN).data.to_frame()
     assert data.band.isna().tolist() == (frame.age == 99).tolist()
     assert data["copy"].isna().tolist() == (frame.ate == 9).tolist()
 
@@ -109,12 +109,13 @@ def test_a_missing_code_also_holds_for_what_a_step_writes():
     frame = people(1)
     project = plus(Project(file_of(frame)), "replace age = 99 if age > 85", "mvdecode age, mv(99)")
     assert (
-        Memory().prepared(project, OWN).data.to_frame().age.isna().sum() == (frame.age > 85).sum()
+        ResultCache().prepared(project, OWN).data.to_frame().age.isna().sum()
+        == (frame.age > 85).sum()
     )
 
 
 def test_an_edit_to_a_million_rows_works_out_only_what_depends_on_it(monkeypatch):
-    ran, kept = [], Memory(epicore.read(people(2, 1_000_000)))
+    ran, kept = [], ResultCache(epicore.read(people(2, 1_000_000)))
     run, after = Analysis.run, result_cache._after
     monkeypatch.setattr(Analysis, "run", lambda *a: ran.append(a[1].text) or run(*a))
     monkeypatch.setattr(result_cache, "_after", lambda *a: ran.extend(a[1]) or after(*a))
@@ -141,11 +142,11 @@ def test_an_item_that_no_longer_fits_says_why_and_stops_the_document():
     project = Project(
         file_of(people(0).drop(columns="age")), items=(ReportItem("cs ill ate", OWN),)
     )
-    (outcome,) = Memory().outcomes(project := plus(project, "keep if age < 80"))
+    (outcome,) = ResultCache().outcomes(project := plus(project, "keep if age < 80"))
     assert outcome.entry is None
-    assert "Step 1 (keep if age < 80) does not fit" in outcome.problem
+    assert "Step 1 (keep if age < 80) does not fit" in str(outcome.problem)
     with pytest.raises(epicore.InputError, match="Item 1"):
-        Memory().document(project)
+        ResultCache().document(project)
 
 
 def test_the_pinned_project_opens_whole(tmp_path):
@@ -236,9 +237,9 @@ def test_a_do_file_gives_the_same_results_in_a_project(script, earlier, tmp_path
     (path := tmp_path / "saved.do").write_text(script, encoding="utf-8")
     start, kept = (
         plus(Project(File("oswego.csv", (DATA / "oswego.csv").read_bytes())), *earlier),
-        Memory(),
+        ResultCache(),
     )
     project, _ = with_dofile(start, script, kept, replacing=True)
     wanted = epicore.do(path, DATA / "oswego.csv").results
-    for outcome, result in zip(Memory().outcomes(project), wanted, strict=True):
+    for outcome, result in zip(ResultCache().outcomes(project), wanted, strict=True):
         assert_same_numbers(epicore.Result(outcome.entry.item.findings), result)

@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 import pytest
+from support import in_words
 
 import epicore
 from epicore.dataset.dataset import Column, Dataset
@@ -130,4 +131,4 @@ def test_what_is_refused(step, message):
     ],
 )
 def test_what_is_noted(step, column, note):
-    assert note in " ".join(epicore.prepare(PEOPLE, step).variables[column].notes)
+    assert note in in_words(epicore.prepare(PEOPLE, step).variables[column].notes)

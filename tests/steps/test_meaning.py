@@ -5,6 +5,7 @@ from itertools import product
 import numpy as np
 import pandas as pd
 import pytest
+from support import in_words
 
 import epicore
 from epicore.dataset.short_names import short_names
@@ -59,7 +60,7 @@ def test_an_order_gives_the_trend_that_levels_gives():
     said = epicore.run(f"{SAID}meaning dose, order{order}\ntabodds ill dose", DINNER)
     assert said.r == epicore.run(f"{SAID}tabodds ill dose, levels{order}", DINNER).r
     partly = epicore.run(f'{SAID}meaning dose, order("little" "much")\ntabodds ill dose', DINNER)
-    assert "no trend test" in " ".join(partly.notes)
+    assert "no trend test" in in_words(partly.notes)
 
 
 def test_names_and_labels():

@@ -7,6 +7,7 @@ from itertools import product
 
 import pandas as pd
 import pytest
+from support import in_words, texts
 
 import epicore
 
@@ -18,13 +19,13 @@ GRID = pd.DataFrame(ROWS, columns=list("abc"), dtype=float).assign(
 
 def counts(notes):
     """The rows decided, and those of them in which Stata would differ."""
-    found = [note for note in notes if " decided " in note]
+    found = [note for note in texts(notes) if " decided " in note]
     if not found:
         return 0, 0
     (note,) = found
     rows = int(re.search(r"decided (\d+) row", note)[1])
     some = re.search(r"differ in (\d+)", note)
-    return rows, 0 if "do the same" in note else int(some[1]) if some else rows
+    return rows, 0 if "do the same" in note else int(some[1])
 
 
 def condition(rng, names):
@@ -96,5 +97,5 @@ def test_a_result_counts_the_rows_where_it_mattered(script, wanted):
 
 def test_the_note_says_what_became_of_the_rows():
     for step, fate in (("drop", "kept"), ("keep", "left out")):
-        notes = " ".join(epicore.prepare(GRID, f"{step} if a != 1 & !missing(b)").notes)
-        assert f"a missing value of “a” decided 12 rows: they were {fate}," in notes
+        notes = in_words(epicore.prepare(GRID, f"{step} if a != 1 & !missing(b)").notes)
+        assert f"a missing value of “a” decided 12 rows. They were {fate}." in notes

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 import pytest
-from epicore.dataset.notes import Caution
+from support import in_words
 
 import epicore
 
@@ -101,8 +101,8 @@ SLIPS = pd.DataFrame(
     ],
 )
 def test_ordinary_slips_are_warned_of(steps, words):
-    notes = epicore.run(f"{steps}\nstrate", SLIPS).notes
-    assert [type(note) for note in notes if words in note] == [Caution]
+    notes = epicore.run(f"{steps}\nstrate", SLIPS).findings.notes
+    assert [note.is_warning for note in notes if words in str(note)] == [True]
 
 
 @pytest.mark.parametrize(
@@ -130,7 +130,7 @@ def test_refusals(steps, words):
 def test_an_unsure_outcome_is_censored_and_rows_left_out_are_listed():
     result = epicore.run("stset left, failure(died) enter(td(01jun2001))\nstrate", SLIPS)
     assert (result.r["failures"], result.r["ptime"]) == (1, 944 + 214)
-    assert any("Don't know" in note and "censored" in note for note in result.notes)
+    assert any("Don't know" in note and "censored" in str(note) for note in result.notes)
     assert result.tables["left_out"].to_numpy().tolist() == [[1, "A row with exit before entry"]]
 
 
@@ -141,20 +141,20 @@ FOLLOWED = pd.DataFrame({"years": [2, 7, 9, 4], "died": [1, 1, 0, 1], "smoked": 
 def test_an_outcome_that_the_split_repeated_is_warned_of(outcome, warns):
     steps = "gen ended = died\nstset years, failure(died)\nstsplit band, at(3 6)\ngen t = _t - _t0"
     result = epicore.run(f"{steps}\nir {outcome} smoked t", FOLLOWED)
-    assert any("more than once" in note for note in result.findings.warnings) == warns
+    assert any("more than once" in str(note) for note in result.findings.warnings) == warns
 
 
 @pytest.mark.parametrize(("changed", "warns"), [("died", True), ("years", True), ("smoked", False)])
 def test_a_change_that_comes_after_the_declaration_is_warned_of(changed, warns):
     script = f"stset years, failure(died)\nreplace {changed} = 0 in 1\nstrate"
     cautions = epicore.run(script, FOLLOWED).findings.warnings
-    assert any("earlier values" in note for note in cautions) == warns
+    assert any("earlier values" in str(note) for note in cautions) == warns
 
 
 @pytest.mark.parametrize(
     ("command", "words"),
-    [("cs _d smoked", "not people"), ("ir _d smoked years", "each piece, which")],
+    [("cs _d smoked", "not people"), ("ir _d smoked years", "is not the time in each interval")],
 )
 def test_pieces_are_not_taken_for_people(command, words):
     script = f"stset years, failure(died)\nstsplit band, at(3 6)\n{command}"
-    assert words in " ".join(epicore.run(script, FOLLOWED).findings.warnings)
+    assert words in in_words(epicore.run(script, FOLLOWED).findings.warnings)

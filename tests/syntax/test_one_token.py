@@ -7,10 +7,11 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 import pytest
-from support import COMMANDS, name_of
+from support import COMMANDS, in_words, name_of, texts
 
 import epicore
 from epicore.analyses.registry import ANALYSES
+from epicore.messages import msg, note
 from epicore.project.session import split_command
 from epicore.syntax.parser import parse
 
@@ -107,7 +108,9 @@ def test_steps():
         after = epicore.prepare(data, step)
         columns = after.variables.values()
         notes = [*after.notes, *(note for column in columns for note in column.notes)]
-        said = [n for n in notes if not re.search("from the step|in preparation| decided ", n)]
+        said = [
+            n for n in texts(notes) if not re.search("from the step|in preparation| decided ", n)
+        ]
         cells = [(c.name, str(np.asarray(c.cells).tolist()), c.value_labels) for c in columns]
         return cells, said
 
@@ -138,8 +141,10 @@ def test_every_analysis_repeats_the_notes_of_the_columns_that_it_names(script):
     loading, *steps, command = script.splitlines()
     data = epicore.prepare(epicore.sample(loading.split()[1]), "\n".join(steps))
     for column in list(data.variables.values()):
-        data = data.with_variable(replace(column, notes=(f"About {column.name}.",)))
-    notes = " ".join(epicore.run(command, data).notes)
+        data = data.with_variable(
+            replace(column, notes=(note("about", msg("About {name}.", name=column.name)),))
+        )
+    notes = in_words(epicore.run(command, data).notes)
     named = set(re.findall(r"\w+", command)) & set(data.columns)
     assert named
     assert not [name for name in named if f"About {name}." not in notes]

@@ -10,7 +10,14 @@ from dashboard.widgets.forms.form import Form, Job
 from dashboard.widgets.forms.level_fields import level_fields, score_hints, typed_scores
 from dashboard.widgets.forms.links import followed_link, link_to
 from dashboard.widgets.forms.source import choose_source
-from dashboard.widgets.forms.typed_rows import filled, numbers_by_name, total, typed_data
+from dashboard.widgets.forms.typed_rows import (
+    alcohol_bands,
+    filled,
+    numbers_by_name,
+    total,
+    typed_data,
+    typed_name,
+)
 from dashboard.widgets.forms.vocabulary import CATEGORIES
 from dashboard.widgets.pasting.layout import CATEGORY
 from epicore.analyses.registry import ANALYSES
@@ -20,14 +27,10 @@ from epicore.syntax.kinds import COUNT
 
 COLUMNS = CATEGORIES.columns
 NAMES = [column.name for column in COLUMNS]
+COUNTS = (("29", "386"), ("75", "280"), ("51", "87"), ("45", "22"))
 EXAMPLE = [
-    dict(zip(NAMES, row, strict=True))
-    for row in (
-        ("0–39 g/day", "29", "386", ""),
-        ("40–79 g/day", "75", "280", ""),
-        ("80–119 g/day", "51", "87", ""),
-        ("120+ g/day", "45", "22", ""),
-    )
+    dict(zip(NAMES, (name, *row, ""), strict=True))
+    for name, row in zip(alcohol_bands(), COUNTS, strict=True)
 ]
 CREDIT = msg("Alcohol and esophageal cancer in Ille-et-Vilaine. Breslow and Day (1980).")
 IMPLIED = ("case", "exposure", "fweight", "levels", "scores", "cases")
@@ -61,7 +64,7 @@ def calculator() -> Job:
     hints = score_hints(usual) if len(used) == len(rows) else {}
     draw_grid(link.fields, CATEGORIES, rows, totals | hints)
     form = Form(syntax, link.fields, link.preset(syntax, without=IMPLIED))
-    form.given.update(case="case", exposure="category", fweight="count")
+    form.given.update(case="case", exposure=typed_name("category"), fweight="count")
     options(form, [row["name"] for row in used])
     check_answered(link.fields)
     counts = numbers_by_name(used, COLUMNS, {"cases": COUNT, "controls": COUNT}, CATEGORY)
@@ -72,7 +75,7 @@ def calculator() -> Job:
         for name, numbers in counts.items()
         for case, side in ((1, "cases"), (0, "controls"))
     )
-    data, request = typed_data(["category", "case", "count"], records), form.request()
+    data, request = typed_data([typed_name("category"), "case", "count"], records), form.request()
     return Job(request, data, link_to(request, used, IMPLIED), CREDIT if used == EXAMPLE else "")
 
 

@@ -53,10 +53,10 @@ def run(script: str, session: Session) -> None:
             session.run(script)
         except InputError as refusal:
             error = refusal.message
-        new = [space.memory.item_for(space.project, entry) for entry in reversed(session.entries)]
+        new = [space.cache.item_for(space.project, entry) for entry in reversed(session.entries)]
         steps = None if session.data is None else session.data.steps
         RESULTS.put("items", [*new, *RESULTS.get("items", ())][:MOST_KEPT])
-        RESULTS.put("data", (space.open, space.memory.locate(space.project, steps, "")))
+        RESULTS.put("data", (space.open, space.cache.locate(space.project, steps, "")))
         RESULTS.put("error", error)
         RESULTS.put("remarks", sentences(*session.remarks) if session.remarks else "")
         session.entries.clear()
@@ -73,7 +73,7 @@ def typing() -> None:
     )
     is_asked = st.button(tr("Run"), type="primary", shortcut="Ctrl+Enter") and script.strip()
     try:
-        data = space.memory.data_of(space.project, start)
+        data = space.cache.data_of(space.project, start)
     except InputError as error:
         problem(error)
     else:
@@ -124,7 +124,7 @@ def results(items: list[ReportItem]) -> None:
         )
         if box.open:
             with box:
-                (outcome,) = space.memory.outcomes(space.project, [item])
+                (outcome,) = space.cache.outcomes(space.project, [item])
                 if outcome.entry is None:
                     problem(sentences(msg("It no longer has a result."), outcome.problem))
                 else:

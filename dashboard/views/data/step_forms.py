@@ -130,7 +130,7 @@ def _weight(fields: Fields, data: Dataset) -> str:
 
 
 def _typed(fields: Fields, data: Dataset) -> str:
-    step = fields.text("step", "Command", placeholder="generate bmi = weight / height^2")
+    step = fields.text("step", msg("Command"), placeholder="generate bmi = weight / height^2")
     if not step:
         raise Unfinished(msg("Type one of {steps}.", steps=", ".join(STEPS)))
     if split_command(step)[0] not in STEPS:

@@ -6,7 +6,14 @@ from zlib import crc32
 from dashboard.widgets.components.grid import check_answered, draw_grid, grid_rows
 from dashboard.widgets.forms.form import Form, Job
 from dashboard.widgets.forms.links import followed_link, link_to
-from dashboard.widgets.forms.typed_rows import filled, numbers_by_name, total, typed_data
+from dashboard.widgets.forms.typed_rows import (
+    alcohol_bands,
+    filled,
+    numbers_by_name,
+    total,
+    typed_data,
+    typed_name,
+)
 from dashboard.widgets.forms.vocabulary import CASES, CONTROLS
 from dashboard.widgets.pasting.block import (
     as_block,
@@ -32,10 +39,10 @@ _CELLS = [f"c{at + 1}" for at in range(MOST_COLUMNS)]
 # The rows carry their columns' names, so that undoing a paste brings back both.
 _NAMES = "columns"
 _COUNTS_OF_EXAMPLE = (
-    ("0–39 g/day", "29", "386"),
-    ("40–79 g/day", "75", "280"),
-    ("80–119 g/day", "51", "87"),
-    ("120+ g/day", "45", "22"),
+    ("29", "386"),
+    ("75", "280"),
+    ("51", "87"),
+    ("45", "22"),
 )
 _CREDIT = msg("Alcohol and esophageal cancer in Ille-et-Vilaine. Breslow and Day (1980).")
 _IMPLIED = ("rows", "columns", "fweight")
@@ -46,8 +53,8 @@ def typed_table(page: str, options: Callable[[Form], None]) -> Job:
     link, syntax = followed_link(page), ANALYSES["tabulate"]
     headings = shown(joined([CASES, CONTROLS], "; "))
     example = [
-        dict(zip(("name", "c1", "c2", _NAMES), (*row, headings), strict=True))
-        for row in _COUNTS_OF_EXAMPLE
+        dict(zip(("name", "c1", "c2", _NAMES), (name, *row, headings), strict=True))
+        for name, row in zip(alcohol_bands(), _COUNTS_OF_EXAMPLE, strict=True)
     ]
     rows = grid_rows(link.fields, link.rows(["name", *_CELLS, _NAMES]) or example)
     given = next((row[_NAMES] for row in rows if row.get(_NAMES)), "A; B")
@@ -66,7 +73,7 @@ def typed_table(page: str, options: Callable[[Form], None]) -> Job:
     totals = {cell.name: total(rows, cell.name) for cell in cells}
     draw_grid(link.fields, layout, rows, totals, own_reading=_whole_table)
     form = Form(syntax, link.fields, link.preset(syntax, without=_IMPLIED))
-    form.given.update(rows="row", columns="column", fweight="count")
+    form.given.update(rows=typed_name("row"), columns=typed_name("column"), fweight="count")
     options(form)
     check_answered(link.fields)
     if not 0 < len(set(map(folded, names))) == len(names) <= MOST_COLUMNS:
@@ -78,7 +85,10 @@ def typed_table(page: str, options: Callable[[Form], None]) -> Job:
     records = (
         (name, cell.heading, own[cell.name]) for name, own in counts.items() for cell in cells
     )
-    data, request = typed_data(["row", "column", "count"], records), form.request()
+    data, request = (
+        typed_data([typed_name("row"), typed_name("column"), "count"], records),
+        form.request(),
+    )
     query = link_to(request, [used[0] | {_NAMES: "; ".join(names)}, *used[1:]], _IMPLIED)
     return Job(request, data, query, _CREDIT if rows == example and typed == given else "")
 

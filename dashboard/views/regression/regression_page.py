@@ -106,7 +106,7 @@ def fill() -> Job:
 
 
 def under_headline(job: Job, findings: Findings) -> None:
-    if job.request.syntax.name == "glm" and not findings.r["converged"]:
+    if job.request["link"] == "log" and not findings.r["converged"]:
         st.button(
             tr("Use Poisson regression with robust variance"),
             on_click=drawn[-1].put,

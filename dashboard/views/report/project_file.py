@@ -103,7 +103,7 @@ def _run_dofile(name: str, content: bytes, data: int) -> None:
         try:
             script = decode_script(content)
             space.project, remarks = with_dofile(
-                space.project, script, space.memory, replacing=replacing
+                space.project, script, space.cache, replacing=replacing
             )
         except InputError as error:
             _FIELDS.put(

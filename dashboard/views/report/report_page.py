@@ -118,7 +118,7 @@ def downloads() -> None:
         space.project = replace(space.project, title=typed or DEFAULT_TITLE)
     title = space.project.title
     try:
-        document = space.memory.document(space.project)
+        document = space.cache.document(space.project)
     except InputError:
         hint(msg("To download the report, correct or remove each item that has no result."))
         return

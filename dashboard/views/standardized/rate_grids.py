@@ -13,7 +13,14 @@ from dashboard.widgets.components.grid import (
 )
 from dashboard.widgets.forms.form import Form, Job
 from dashboard.widgets.forms.links import followed_link, link_to
-from dashboard.widgets.forms.typed_rows import Numbers, filled, numbers_by_name, total, typed_data
+from dashboard.widgets.forms.typed_rows import (
+    Numbers,
+    filled,
+    numbers_by_name,
+    total,
+    typed_data,
+    typed_name,
+)
 from dashboard.widgets.forms.vocabulary import CASES, PERSON_TIME, POPULATION, rate_terms
 from dashboard.widgets.pasting.layout import STRATUM, Term
 from dashboard.widgets.text import shown, small
@@ -93,9 +100,10 @@ def direct_calculator(page: str) -> Job:
         for at, name in enumerate(names, 1)
         for age, numbers in strata.items()
     ]
-    data = typed_data(["group", "age", "cases", "population", *weight], records)
-    form.given.update(case="cases", population="population", strata=["age"])
-    form.give("by", ["group"] * (count > 1))
+    group, age = typed_name("group"), typed_name("age")
+    data = typed_data([group, age, "cases", "population", *weight], records)
+    form.given.update(case="cases", population="population", strata=[age])
+    form.give("by", [group] * (count > 1))
     form.give("standard", standard)
     request = form.request()
     query = link_to(request, [*({"group": name} for name in names), *used], _IMPLIED)
@@ -187,7 +195,7 @@ def indirect_calculator(page: str) -> Job:
         (name, numbers["cases"], numbers["time"], numbers["rate"])
         for name, numbers in strata.items()
     )
-    data = typed_data(["stratum", *_INDIRECT[1:]], records)
+    data = typed_data([typed_name("stratum"), *_INDIRECT[1:]], records)
     form.given.update(case="cases", time="time", rate="rate")
     request = form.request()
     return Job(

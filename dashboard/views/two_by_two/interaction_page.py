@@ -12,7 +12,13 @@ from dashboard.widgets.forms import column_roles
 from dashboard.widgets.forms.form import Form, Job
 from dashboard.widgets.forms.links import followed_link, link_to
 from dashboard.widgets.forms.source import choose_source
-from dashboard.widgets.forms.typed_rows import filled, numbers_by_name, total, typed_data
+from dashboard.widgets.forms.typed_rows import (
+    filled,
+    numbers_by_name,
+    total,
+    typed_data,
+    typed_name,
+)
 from dashboard.widgets.forms.vocabulary import CASES_AND_CONTROLS, CONTROLS
 from dashboard.widgets.pasting.layout import ROW
 from dashboard.widgets.text import shown
@@ -84,7 +90,7 @@ def calculator() -> Job:
     draw_grid(link.fields, grid, rows, {cell: total(rows, cell) for cell in CELLS})
     form.level()
     check_answered(link.fields)
-    variables = ["outcome", a, b, "count"]
+    variables = [typed_name("outcome"), a, b, "count"]
     if len(set(map(folded, variables))) < len(variables):
         raise InputError(
             msg("Give the exposures two different names, other than outcome and count.")
@@ -96,7 +102,7 @@ def calculator() -> Job:
         for group, numbers in zip(GROUPS.values(), counts.values(), strict=True)
         for case, cell in zip((1, 0), CELLS, strict=True)
     )
-    form.given.update(case="outcome", exposure=a, second=b, fweight="count")
+    form.given.update(case=variables[0], exposure=a, second=b, fweight="count")
     data, request = typed_data(variables, records), form.request()
     cells = [{cell: row[cell] for cell in CELLS} for row in used]
     return Job(request, data, link_to(request, cells, IMPLIED), CREDIT if cells == EXAMPLE else "")

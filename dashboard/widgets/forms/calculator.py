@@ -9,7 +9,14 @@ import streamlit as st
 from dashboard.widgets.components.grid import check_answered, draw_grid, grid_rows
 from dashboard.widgets.forms.form import Form, Job
 from dashboard.widgets.forms.links import followed_link, link_to
-from dashboard.widgets.forms.typed_rows import Numbers, filled, numbers_by_name, total, typed_data
+from dashboard.widgets.forms.typed_rows import (
+    Numbers,
+    filled,
+    numbers_by_name,
+    total,
+    typed_data,
+    typed_name,
+)
 from dashboard.widgets.forms.vocabulary import (
     CASE_EXPOSED,
     CASE_UNEXPOSED,
@@ -124,7 +131,7 @@ def calculator(page: str, design: Design, options: Callable[[Form], None]) -> Jo
     syntax = ANALYSES[design.stratified if design.stratified and has_strata else design.immediate]
     form = Form(syntax, link.fields, link.preset(syntax, without=[*cells, *_IMPLIED]))
     if has_strata:
-        form.give("by", ["stratum"])
+        form.give("by", [typed_name("stratum")])
     options(form)
     layout = design.layout(form.given.get("labels", [""] * 4))
     columns = list(layout.columns)
@@ -172,4 +179,4 @@ def _as_data(design: Design, form: Form, strata: dict[str, Numbers]) -> Dataset:
         else {"case": "case", "exposure": "exposed", "fweight": "count"}
     )
     form.given.update(roles)
-    return typed_data(["stratum", *roles.values(), *extras], records)
+    return typed_data([typed_name("stratum"), *roles.values(), *extras], records)

@@ -9,10 +9,11 @@ from weakref import WeakKeyDictionary
 import numpy as np
 from numpy.typing import NDArray
 
+from dashboard.widgets.text import shown
 from epicore.dataset.binary_coding import evident_yes as evident_yes
 from epicore.dataset.categories import Value
 from epicore.dataset.column import Column
-from epicore.dataset.dataset import Dataset
+from epicore.dataset.dataset import Dataset, loosely
 from epicore.dataset.short_names import LONG, differing_parts
 from epicore.dataset.suspect_codes import far_codes
 from epicore.messages import Text, msg
@@ -177,7 +178,7 @@ def shown_names(data: Dataset) -> dict[str, Text]:
 
 
 def with_label(column: Column) -> Text:
-    if column.name.startswith(column.label):
+    if loosely(column.name).startswith(loosely(shown(column.label))):
         return column.name
     return msg("{name} ({label})", name=column.name, label=column.label)
 

@@ -33,7 +33,7 @@ def answers(doubt: Doubt) -> dict[Text, str]:
 def answer(source: Source, doubt: Doubt, command: str) -> None:
     space = source.space
     try:
-        preparation = answered(space.memory, space.project, source.name, doubt, command)
+        preparation = answered(space.cache, space.project, source.name, doubt, command)
         source.change(preparation, must_fit=(command,))
     except InputError as error:
         problem(error)
@@ -46,7 +46,7 @@ def ask_beside(entry: Entry, key: str) -> None:
     questions, space = entry.item.findings.questions, workspace()
     if not questions:
         return
-    item = space.memory.locate(space.project, entry.steps, "")
+    item = space.cache.locate(space.project, entry.steps, "")
     if not item.source or item.skips_preparation:
         st.html(warnings_html(questions))
         commands = [command for each in questions for command in answers(each.doubt).values()]

@@ -130,7 +130,7 @@ def handoff(page: str) -> Handoff | None:
     if not handed or Fields(page).get("source", _HANDED) != _HANDED:
         return None
     item = ReportItem("", handed["source"], tuple(handed["steps"]), handed["skips_preparation"])
-    data = space.memory.data_of(space.project, item)
+    data = space.cache.data_of(space.project, item)
     if data is None:
         raise Unfinished(msg("Choose the data."))
     checked = _request(handed["checked"]) if handed["checked"] else None
@@ -140,7 +140,7 @@ def handoff(page: str) -> Handoff | None:
 def hand_over(page: str, request: Request, data: Dataset, checked: Request | None = None) -> None:
     """The data may have had steps of the page's own. Those are kept, and run again as needed."""
     space = workspace()
-    hand_over_item(page, space.memory.locate(space.project, data.steps, request.text), checked)
+    hand_over_item(page, space.cache.locate(space.project, data.steps, request.text), checked)
 
 
 def hand_over_item(page: str, item: ReportItem, checked: Request | None = None) -> None:
@@ -157,7 +157,7 @@ def hand_over_item(page: str, item: ReportItem, checked: Request | None = None) 
 
 def with_steps(data: Dataset, *steps: str) -> Dataset:
     """The data after steps of a page's own. A report item made on them keeps those steps."""
-    made = workspace().memory.branch(data, steps)
+    made = workspace().cache.branch(data, steps)
     assert made is not None
     return made
 
@@ -165,7 +165,7 @@ def with_steps(data: Dataset, *steps: str) -> Dataset:
 def declare(data: Dataset, setting: str) -> None:
     """Adds a column's setting to the source that these data come from."""
     space = workspace()
-    space.source(space.memory.locate(space.project, data.steps, "").source or OWN).add(setting)
+    space.source(space.cache.locate(space.project, data.steps, "").source or OWN).add(setting)
 
 
 def source_names(samples: Sequence[str]) -> dict[str, Text]:

@@ -6,16 +6,25 @@ from contextlib import suppress
 from dashboard.widgets.components.grid import GridColumn, Row
 from dashboard.widgets.forms.typed_numbers import typed_number
 from dashboard.widgets.pasting.layout import RowKind
-from dashboard.widgets.text import Unfinished
+from dashboard.widgets.text import Unfinished, shown
 from epicore import InputError
 from epicore.dataset.categories import Value, folded
 from epicore.dataset.dataset import Dataset
-from epicore.messages import Text, current_language, msg, quoted
+from epicore.messages import Text, current_language, msg, msg_in, quoted
 from epicore.project.input_block import write_input
 from epicore.project.session import Session
 from epicore.syntax.kinds import Number, ValueKind
 
 Numbers = dict[str, float]
+_NAMES = {
+    "stratum": msg_in("column name", "stratum"),
+    "category": msg_in("column name", "category"),
+    "row": msg_in("column name", "row"),
+    "column": msg_in("column name", "column"),
+    "group": msg_in("column name", "group"),
+    "age": msg_in("column name", "age"),
+    "outcome": msg_in("column name", "outcome"),
+}
 
 
 def filled(rows: Sequence[Row], columns: Sequence[GridColumn]) -> list[Row]:
@@ -80,3 +89,15 @@ def typed_data(names: Sequence[str], records: Iterable[Sequence[Value]]) -> Data
     session.run(write_input(names, records))
     assert session.data is not None
     return session.data
+
+
+def typed_name(key: str) -> str:
+    """Sentences quote the name of a typed table's column, so it is in the user's language."""
+    return shown(_NAMES[key])
+
+
+def alcohol_bands() -> list[str]:
+    """The rows of the example that the calculators of several categories share."""
+    return [
+        shown(msg("{amount} g/day", amount=each)) for each in ("0–39", "40–79", "80–119", "120+")
+    ]

@@ -19,7 +19,7 @@ from epicore.project.model import File, Project
 _FIELDS = Fields("upload")
 _KINDS = msg(
     "CSV, Excel, ODS, Stata, SPSS, SAS, R or Parquet, a zip or gzip of one, or a saved project. "
-    "It is held in memory, and never written to disk."
+    "It is held in cache, and never written to disk."
 )
 _REPLACING = msg(
     "A newer version of the file keeps every step and choice, and updates every result."
@@ -72,7 +72,7 @@ def _opens_as_before(file: File, last: File) -> bool:
     space, file = workspace(), replace(file, options=last.options)
     try:
         VISITS.make_room(space, len(file.content))
-        is_like = last.is_like(space.memory.reading(file).dataset.columns)
+        is_like = last.is_like(space.cache.reading(file).dataset.columns)
     except InputError:
         return False
     return is_like and open_file(file)
@@ -139,7 +139,7 @@ def _asks_for_sheet(file: File, last: File) -> bool:
         return False
     try:
         VISITS.make_room(workspace(), len(file.content))
-        sheets = workspace().memory.reading(file).sheets
+        sheets = workspace().cache.reading(file).sheets
     except InputError:
         return False
     if len(sheets) > 1:

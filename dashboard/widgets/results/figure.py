@@ -64,7 +64,7 @@ def figure_place(fields: Fields, key: str, item: Item, plots: Sequence[int]) -> 
         panel = st.pills(
             tr("Edit"),
             list(panels),
-            format_func=lambda name: literal(panels[name]),
+            format_func={name: literal(text) for name, text in panels.items()}.__getitem__,
             key=f"panel-{key}",
             label_visibility="collapsed",
         )

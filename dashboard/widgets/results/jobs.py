@@ -10,6 +10,6 @@ from epicore.project.dofile import Entry
 
 def run_job(job: Job) -> Entry:
     """The command is run from its text, so the one that is shown is the one that was run."""
-    memory = workspace().memory
+    cache = workspace().cache
     with st.spinner(tr("Working it out…"), show_time=True):
-        return memory.entry(job.request.text, job.data)
+        return cache.entry(job.request.text, job.data)

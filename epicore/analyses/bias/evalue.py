@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from epicore.analyses.bias import outputs
 from epicore.analyses.command import Calculator
 from epicore.analyses.common.evalue_findings import COMMON, METHOD, ROWS, Explained
 from epicore.analyses.common.measures import ODDS_RATIO, RISK_RATIO
@@ -134,4 +135,5 @@ EVALUE = Calculator(
     7.26
     """,
     example="evalue rr 3.9, lcl(1.8) ucl(8.7)",
+    outputs=outputs.EVALUE,
 )

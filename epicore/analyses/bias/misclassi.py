@@ -4,10 +4,11 @@ from collections.abc import Callable
 
 import numpy as np
 
+from epicore.analyses.bias import outputs
 from epicore.analyses.command import Calculator
 from epicore.dataset.records import check_subjects
 from epicore.errors import InputError
-from epicore.messages import Text, joined, msg, note
+from epicore.messages import Text, joined, msg, note, option
 from epicore.methods import misclassification as errors
 from epicore.methods.misclassification import Accuracy
 from epicore.methods.tables import Counts, Estimate, Floats
@@ -75,8 +76,9 @@ def _apparent(request: Request, accuracy: Accuracy) -> Findings:
             note(
                 "idle-option",
                 msg(
-                    "level() has no effect here: proportions without counts give no confidence "
-                    "interval."
+                    "{level_option} has no effect here: proportions without counts give no "
+                    "confidence interval.",
+                    level_option=option("level"),
                 ),
             )
         )
@@ -339,4 +341,5 @@ MISCLASSI = Calculator(
     1.9067
     """,
     example="misclassi 45 94 257 945, se1(.9) sp1(.95) se0(.9) sp0(.95)",
+    outputs=outputs.MISCLASSI,
 )

@@ -62,7 +62,7 @@ def category_table(
 
 
 def zero_notes(labels: Sequence[Text], cases: Floats, controls: Floats) -> tuple[Note, ...]:
-    zero = [quoted(labels[at]) for at in np.flatnonzero(cases * controls == 0)]
+    zero = [quoted(labels[at]) for at in np.flatnonzero(cases * controls == 0).tolist()]
     said = msg(
         "Cases or controls number zero in {categories}, and nothing was added to them.",
         categories=listed(zero),

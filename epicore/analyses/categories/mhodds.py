@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from epicore.analyses.categories import outputs
 from epicore.analyses.command import Analysis
 from epicore.analyses.common.evalue_findings import COMMON, EVALUE, RARE, with_evalue
 from epicore.analyses.common.heterogeneity import disagreement
-from epicore.analyses.common.outcome import Outcome, read_outcome, stratifiers
-from epicore.analyses.two_by_two.counting import code_exposure
+from epicore.analyses.common.outcome import Outcome, code_exposure, read_outcome, stratifiers
 from epicore.dataset.coding import EXPOSURE, Coding, code, coding_question, locate, runs_backwards
 from epicore.dataset.column import Column
 from epicore.dataset.levels import Levels, order_levels
@@ -19,7 +19,7 @@ from epicore.dataset.records import Records
 from epicore.dataset.side_names import column_name
 from epicore.dataset.strata import Strata, stratify
 from epicore.errors import InputError
-from epicore.messages import Message, Note, Text, msg, note, quoted, sentences
+from epicore.messages import Message, Note, Text, msg, note, option, quoted, sentences
 from epicore.methods.score import Score, trend_score, two_level_score
 from epicore.methods.tables import Counts, Estimate
 from epicore.presentation.comparisons import (
@@ -168,7 +168,12 @@ def choose_contrast(request: Request, records: Records, exposure: Column) -> Cod
     if request["compare"]:
         above, below = request["compare"]
         if np.array_equal(locate(exposure, above, "compare"), locate(exposure, below, "compare")):
-            raise InputError(msg("compare() names one level twice. Name two different levels."))
+            raise InputError(
+                msg(
+                    "{compare_option} names one level twice. Name two different levels.",
+                    compare_option=option("compare"),
+                )
+            )
         return code(records, exposure, EXPOSURE, [above], [below])
     if request["exposed"] or request["unexposed"]:
         return code_exposure(request, records, exposure)
@@ -206,7 +211,7 @@ def _scores(records: Records, outcome: Outcome, contrast: Coding | Levels, strat
 
 
 def _estimates(
-    name: Text, heading: str, labels: Sequence[Text], parts: list[Score], level: float
+    name: Text, heading: Text, labels: Sequence[Text], parts: list[Score], level: float
 ) -> Table:
     found = np.hstack([(*part.odds_ratio.limits(level), part.statistic, part.p) for part in parts])
     columns = dict(zip(("estimate", "lower", "upper", "statistic", "p"), found, strict=True))
@@ -344,4 +349,5 @@ MHODDS = Analysis(
     """,
     example="sysuse esophageal\nmhodds case alcohol age [fw=count], by(tobacco)",
     rows_are_people=True,
+    outputs=outputs.MHODDS,
 )

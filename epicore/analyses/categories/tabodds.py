@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from epicore.analyses.categories import outputs
 from epicore.analyses.categories.category_tables import (
     REFERENCE_METHOD,
     category_chart,
@@ -22,7 +23,7 @@ from epicore.dataset.records import Records
 from epicore.dataset.side_names import name_side
 from epicore.dataset.strata import Strata, paired, stratify
 from epicore.errors import InputError
-from epicore.messages import joined, listed, msg, note, quoted, sentences
+from epicore.messages import joined, listed, msg, note, option, quoted, sentences
 from epicore.methods import score
 from epicore.methods.tables import Counts, Estimate, Estimates, Floats, chi_squared, floats
 from epicore.presentation.comparisons import (
@@ -263,8 +264,9 @@ def _base(request: Request, levels: Levels, records: Records) -> int:
     if not (base.is_integer() and 1 <= base <= len(levels)):
         raise InputError(
             msg(
-                "base() is a category's position, from 1 to {number}, not {base:g}. To name a "
-                'category, put it in quotes: base("{labels}").',
+                "{base_option} is a category's position, from 1 to {number}, not {base:g}. To "
+                'name a category, put it in quotes: base("{labels}").',
+                base_option=option("base"),
                 number=len(levels),
                 base=base,
                 labels=levels.labels[0],
@@ -393,4 +395,5 @@ TABODDS = Analysis(
     """,
     example="sysuse esophageal\ntabodds case alcohol [fw=count], adjust(age)",
     rows_are_people=True,
+    outputs=outputs.TABODDS,
 )

@@ -7,12 +7,12 @@ import numpy as np
 
 from epicore.analyses.common.outcome import (
     code_events,
+    code_exposure,
     count_events,
     read_outcome,
     require_answers,
     stratifiers,
 )
-from epicore.analyses.two_by_two.counting import code_exposure
 from epicore.dataset import limits
 from epicore.dataset.coding import Coding
 from epicore.dataset.column import Column

@@ -5,11 +5,18 @@ from dataclasses import dataclass
 import numpy as np
 
 from epicore.dataset.binary_coding import labels_contradict as labels_contradict
-from epicore.dataset.coding import OUTCOME, Coding, code, leave_out_unknown, leave_out_unsure
+from epicore.dataset.coding import (
+    EXPOSURE,
+    OUTCOME,
+    Coding,
+    code,
+    leave_out_unknown,
+    leave_out_unsure,
+)
 from epicore.dataset.column import Column
 from epicore.dataset.records import Records, check_subjects
 from epicore.errors import InputError
-from epicore.messages import msg, note, quoted
+from epicore.messages import msg, note, option, quoted
 from epicore.methods.tables import Floats
 from epicore.syntax.declaration import Request
 
@@ -66,8 +73,9 @@ def read_outcome(request: Request, records: Records, *others: Column) -> Outcome
     if (too_many := cases > total).any():
         raise InputError(
             msg(
-                "{cell} That is more than the {total:.0f} subjects in {name}. binomial() takes "
-                "cases and noncases together.",
+                "{cell} That is more than the {total:.0f} subjects in {name}. {binomial_option} "
+                "takes cases and noncases together.",
+                binomial_option=option("binomial"),
                 cell=records.cell(column, records.spread(too_many)),
                 total=total[too_many][0],
                 name=quoted(subjects.name),
@@ -125,3 +133,7 @@ def stratifiers(request: Request, records: Records) -> tuple[list[Column], list[
         if not request["missing"]:
             leave_out_unsure(records, column)
     return columns, [] if request["missing"] else columns
+
+
+def code_exposure(request: Request, records: Records, column: Column) -> Coding:
+    return code(records, column, EXPOSURE, request["exposed"], request["unexposed"])

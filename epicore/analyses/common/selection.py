@@ -3,6 +3,7 @@
 from epicore.dataset.dataset import Dataset
 from epicore.dataset.records import Records
 from epicore.errors import InputError
+from epicore.expressions.conditions import keep_if
 from epicore.messages import msg
 from epicore.syntax.declaration import Request
 from epicore.syntax.formula import parse_formula
@@ -15,7 +16,7 @@ def select_records(request: Request, data: Dataset) -> Records:
     if request["in"]:
         records.keep_range(*request["in"])
     if request["if"]:
-        records.keep_if(parse_formula(request["if"]), request["if"])
+        keep_if(records, parse_formula(request["if"]), request["if"])
     if request["fweight"]:
         weight = data.variable(request["fweight"])
         records.require(weight)

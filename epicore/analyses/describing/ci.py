@@ -8,6 +8,7 @@ import numpy as np
 
 from epicore.analyses.command import Analysis, Calculator
 from epicore.analyses.common.outcome import code_events, count_events
+from epicore.analyses.describing import outputs
 from epicore.analyses.describing.level_plot import level_plot
 from epicore.dataset.categories import plain
 from epicore.dataset.coding import OUTCOME, code
@@ -286,6 +287,7 @@ CI_PROPORTIONS = Analysis(
     doc="Give the proportion of yes in each of some columns, with its confidence interval.",
     example="sysuse oswego\nci proportions milk ill",
     aliases=("ci prop", "ci proportion"),
+    outputs=outputs.PROPORTION,
 )
 CII_PROPORTIONS = Calculator(
     "cii proportions",
@@ -299,6 +301,7 @@ CII_PROPORTIONS = Calculator(
     """,
     example="cii proportions 20 0",
     aliases=("cii prop", "cii proportion"),
+    outputs=outputs.PROPORTION,
 )
 CI_MEANS = Analysis(
     "ci means",
@@ -325,6 +328,7 @@ CI_MEANS = Analysis(
     example="sysuse doll_hill\nci means deaths, poisson exposure(person_years)",
     aliases=("ci mean",),
     person_time="exposure",
+    outputs=outputs.RATE,
 )
 CII_MEANS = Calculator(
     "cii means",
@@ -341,4 +345,5 @@ CII_MEANS = Calculator(
     ),
     example="cii means 50 7, poisson",
     aliases=("cii mean",),
+    outputs=outputs.RATE,
 )

@@ -6,6 +6,7 @@ import numpy as np
 
 from epicore.analyses.command import Analysis, Calculator
 from epicore.analyses.common.outcome import read_outcome
+from epicore.analyses.describing import outputs
 from epicore.analyses.describing.level_plot import level_plot
 from epicore.analyses.two_by_two.count_tables import with_margins
 from epicore.dataset.coding import Role, code
@@ -212,6 +213,7 @@ DIAGT = Analysis(
     doc="Give a test's sensitivity, specificity, predictive values and likelihood ratios.",
     example="sysuse liver_scan\ndiagt pathology scan [fw=count]",
     rows_are_people=True,
+    outputs=outputs.DIAGT,
 )
 DIAGTI = Calculator(
     "diagti",
@@ -226,4 +228,5 @@ DIAGTI = Calculator(
     89.5
     """,
     example="diagti 231 27 32 54, prev(25%)",
+    outputs=outputs.DIAGT,
 )

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from epicore.analyses.command import Analysis
+from epicore.analyses.describing import outputs
 from epicore.analyses.describing.description_counts import describe, read_groups
 from epicore.analyses.describing.description_tables import (
     Variable,
@@ -24,6 +25,7 @@ from epicore.messages import (
     joined,
     msg,
     note,
+    option,
     person_count,
     quoted,
     sentences,
@@ -83,7 +85,11 @@ def analyse(request: Request, records: Records) -> Findings:
     numbers = [each.found.column for each in variables if each.found.labels is None]
     if request["median"] != ("_all",) and (odd := [c.name for c in medians if c not in numbers]):
         raise InputError(
-            msg("median() names {odd}, which is not among the table's numbers.", odd=quoted(odd[0]))
+            msg(
+                "{median_option} names {odd}, which is not among the table's numbers.",
+                median_option=option("median"),
+                odd=quoted(odd[0]),
+            )
         )
     known = [each.found for each in variables if len(each.found.values)]
     if not known:
@@ -273,4 +279,5 @@ DTABLE = Analysis(
     """,
     example="sysuse oswego\ndtable age i.sex, by(ill, tests)",
     rows_are_people=True,
+    outputs=outputs.DTABLE,
 )

@@ -3,6 +3,7 @@
 import numpy as np
 
 from epicore.analyses.command import Analysis
+from epicore.analyses.describing import outputs
 from epicore.dataset.duplicates import alike
 from epicore.dataset.records import Records
 from epicore.dataset.side_names import column_name
@@ -65,4 +66,5 @@ DUPLICATES_REPORT = Analysis(
     """,
     example="sysuse oswego\nduplicates report age sex",
     aliases=("duplicates r", "duplicates rep"),
+    outputs=outputs.DUPLICATES,
 )

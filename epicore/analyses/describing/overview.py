@@ -5,8 +5,10 @@ from functools import partial
 import numpy as np
 
 from epicore.analyses.command import Analysis
+from epicore.analyses.describing import outputs
 from epicore.dataset.column import Column
 from epicore.dataset.records import Records
+from epicore.expressions.conditions import meets
 from epicore.messages import (
     Message,
     Text,
@@ -163,7 +165,7 @@ def _count(request: Request, records: Records) -> Findings:
     if request["in"]:
         met = data.rows_between(*request["in"])
     if request["if"]:
-        met &= records.meets(parse_formula(request["if"]), f"if {request['if']}")
+        met &= meets(records, parse_formula(request["if"]), f"if {request['if']}")
     count, label = float(met.sum()), request["if"] or msg("All")
     found = table(
         "count",
@@ -195,6 +197,7 @@ SUMMARIZE = Analysis(
     doc="Give the number, mean, SD and range of each column's known values.",
     example="sysuse oswego\nsummarize age, detail",
     aliases=("summarise",),
+    outputs=outputs.SUMMARIZE,
 )
 DESCRIBE = Analysis(
     "describe",
@@ -204,6 +207,7 @@ DESCRIBE = Analysis(
     doc="List the columns, with their labels and their missing values.",
     counts_rows=False,
     example="sysuse ugdp\ndescribe age died",
+    outputs=outputs.DESCRIBE,
 )
 CODEBOOK = Analysis(
     "codebook",
@@ -212,6 +216,7 @@ CODEBOOK = Analysis(
     partial(_describe, with_values=True),
     doc="As `describe`, with each column's values.",
     example="sysuse ugdp\ncodebook died age",
+    outputs=outputs.CODEBOOK,
 )
 COUNT = Analysis(
     "count",
@@ -221,4 +226,5 @@ COUNT = Analysis(
     doc="Count the rows that meet a condition.",
     example="sysuse oswego\ncount if age > 50",
     chooses_rows=False,
+    outputs=outputs.COUNT,
 )

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from epicore.analyses.command import Analysis
+from epicore.analyses.describing import outputs
 from epicore.analyses.describing.cross_counts import TwoWay, cross
 from epicore.analyses.describing.cross_tables import (
     SHARES,
@@ -226,6 +227,7 @@ TABULATE = Analysis(
     example="sysuse esophageal\ntabulate alcohol case [fw=count], row chi2",
     aliases=("tab2",),
     rows_are_people=True,
+    outputs=outputs.TABULATE,
 )
 TAB1 = Analysis(
     "tab1",
@@ -234,4 +236,5 @@ TAB1 = Analysis(
     _each,
     doc="Count the records by each of several columns in turn.",
     example="sysuse oswego\ntab1 sex ill",
+    outputs=outputs.TAB1,
 )

@@ -6,7 +6,8 @@ import numpy as np
 
 from epicore.analyses.follow_up.person_time import FollowUp
 from epicore.dataset.exclusions import with_count
-from epicore.messages import Message, event_count, msg, plural, row_count, sentences
+from epicore.dataset.follow_up import not_followed
+from epicore.messages import Message, event_count, msg, plural, sentences
 from epicore.presentation.findings import Findings, Kind, Quantity
 from epicore.presentation.tables import table
 
@@ -28,7 +29,7 @@ def followed(study: FollowUp, events: float, time: float) -> Message:
 def with_rows_left_out(findings: Findings, study: FollowUp) -> Findings:
     """Adds a table of the rows that stset could not use, and a footnote on all that is left out."""
     declared, parts = study.declared, study.declared.left_out
-    lost = [with_count(part.reason, row_count(len(part.source_rows))) for part in parts]
+    lost = [not_followed(part.reason, len(part.source_rows)) for part in parts]
     if (paper := findings.paper) and (lost := [*lost, *declared.trimmed]):
         counting = (
             msg("Rows are counted before weighting.") if study.records.weights() is not None else ""
@@ -39,7 +40,7 @@ def with_rows_left_out(findings: Findings, study: FollowUp) -> Findings:
         return findings
     rows = np.concatenate([part.source_rows for part in parts])
     reasons = np.repeat(
-        np.array([with_count(part.reason, row_count(1)) for part in parts], dtype=object),
+        np.array([with_count(part.reason, msg("A row")) for part in parts], dtype=object),
         [len(part.source_rows) for part in parts],
     )
     order = np.argsort(rows)

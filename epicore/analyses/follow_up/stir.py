@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from epicore.analyses.command import Analysis
+from epicore.analyses.follow_up import outputs
 from epicore.analyses.follow_up.follow_up_notes import with_rows_left_out
 from epicore.analyses.follow_up.person_time import follow
 from epicore.analyses.two_by_two import ir
@@ -69,4 +70,5 @@ STIR = Analysis(
         "stir energy_intake, strata(job)"
     ),
     needs_stset=True,
+    outputs=outputs.STIR,
 )

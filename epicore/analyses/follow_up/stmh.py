@@ -9,6 +9,7 @@ from epicore.analyses.command import Analysis
 from epicore.analyses.common.evalue_findings import EVALUE, with_evalue
 from epicore.analyses.common.heterogeneity import disagreement
 from epicore.analyses.common.outcome import stratifiers
+from epicore.analyses.follow_up import outputs
 from epicore.analyses.follow_up.follow_up_notes import followed, with_rows_left_out
 from epicore.analyses.follow_up.person_time import FollowUp, follow
 from epicore.analyses.standardized.rate_tables import row_of, with_total
@@ -18,7 +19,18 @@ from epicore.dataset.records import Records
 from epicore.dataset.side_names import column_name, name_side
 from epicore.dataset.strata import Strata, stratify
 from epicore.errors import InputError
-from epicore.messages import Message, Note, Text, joined, msg, note, quoted, sentences, warning
+from epicore.messages import (
+    Message,
+    Note,
+    Text,
+    joined,
+    msg,
+    note,
+    option,
+    quoted,
+    sentences,
+    warning,
+)
 from epicore.methods.score import Score, rate_score, trend_score
 from epicore.methods.tables import Estimate, Estimates, Rates
 from epicore.presentation.comparisons import (
@@ -148,7 +160,14 @@ def _scores(study: FollowUp, contrast: Coding | Levels, strata: Strata) -> Score
         (b, a), (n0, n1) = (strata.split_sum(exposed, 2, each) for each in (events, times))
         return rate_score(Rates(a, b, n1, n0))
     if contrast.scores is None:
-        raise InputError(sentences(contrast.note, msg("Or choose two of them with compare().")))
+        raise InputError(
+            sentences(
+                contrast.note,
+                msg(
+                    "Or choose two of them with {compare_option}.", compare_option=option("compare")
+                ),
+            )
+        )
     scores = contrast.scores[contrast.codes(study.records)]
     return trend_score(strata.codes, strata.count, scores, events, times, is_time=True)
 
@@ -263,4 +282,5 @@ STMH = Analysis(
         "stmh energy_intake job, by(age) evalue"
     ),
     needs_stset=True,
+    outputs=outputs.STMH,
 )

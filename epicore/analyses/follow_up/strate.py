@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from epicore.analyses.command import Analysis
+from epicore.analyses.follow_up import outputs
 from epicore.analyses.follow_up.follow_up_notes import followed, with_rows_left_out
 from epicore.analyses.follow_up.person_time import FollowUp, follow
 from epicore.analyses.follow_up.rate_ratio_tables import with_rate_ratios
@@ -251,4 +252,5 @@ STRATE = Analysis(
         "strate age, per(1000) adjust(job)"
     ),
     needs_stset=True,
+    outputs=outputs.STRATE,
 )

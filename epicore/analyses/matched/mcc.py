@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from epicore.analyses.command import Analysis, Calculator
+from epicore.analyses.matched import outputs
 from epicore.analyses.matched.pair_counts import tabulate_pairs
 from epicore.analyses.two_by_two.count_tables import with_margins
 from epicore.analyses.two_by_two.counting import Study, typed_counts
@@ -209,6 +210,7 @@ MCC = Analysis(
     2.75
     """,
     example="sysuse low_birthweight\nmcc low_weight smoked, set(pair)",
+    outputs=outputs.MCC,
 )
 MCCI = Calculator(
     "mcci",
@@ -226,4 +228,5 @@ MCCI = Calculator(
     0.2266
     """,
     example="mcci 8 22 8 18",
+    outputs=outputs.MCC,
 )

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from epicore.analyses.common.outcome import read_outcome
-from epicore.analyses.two_by_two.counting import Study, code_exposure
+from epicore.analyses.common.outcome import code_exposure, read_outcome
+from epicore.analyses.two_by_two.counting import Study
 from epicore.dataset.coding import EXPOSURE, code_alike
 from epicore.dataset.column import Column
 from epicore.dataset.exclusions import EXCLUDED

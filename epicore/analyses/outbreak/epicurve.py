@@ -9,6 +9,7 @@ import numpy as np
 
 from epicore.analyses.command import Analysis
 from epicore.analyses.describing.description_tables import group_names
+from epicore.analyses.outbreak import outputs
 from epicore.analyses.outbreak.onsets import (
     MOST_PERIODS,
     UNITS,
@@ -385,4 +386,5 @@ EPICURVE = Analysis(
     """,
     example="sysuse oswego\nepicurve onset, by(sex) exposure(meal)",
     rows_are_people=True,
+    outputs=outputs.EPICURVE,
 )

@@ -19,6 +19,7 @@ from epicore.analyses.common.measures import (
     odds_interval,
 )
 from epicore.analyses.common.outcome import read_outcome, stratifiers
+from epicore.analyses.outbreak import outputs
 from epicore.analyses.outbreak.comparisons import Exposure
 from epicore.analyses.outbreak.exposure_findings import present
 from epicore.analyses.outbreak.exposure_layouts import counted_cells
@@ -189,6 +190,7 @@ CSTABLE = Analysis(
     """,
     example="sysuse oswego\ncstable ill baked_ham-fruit_salad, sort(p)",
     rows_are_people=True,
+    outputs=outputs.EXPOSURES,
 )
 CCTABLE = Analysis(
     "cctable",
@@ -205,6 +207,7 @@ CCTABLE = Analysis(
     doc="Give the odds ratio for each of many exposures, as `cstable` does.",
     example="sysuse oswego\ncctable ill milk-cakes, by(sex) exact",
     rows_are_people=True,
+    outputs=outputs.EXPOSURES,
 )
 IRTABLE = Analysis(
     "irtable",
@@ -229,4 +232,5 @@ IRTABLE = Analysis(
     doc="Give rates and the rate ratio for each of many exposures, as `cstable` does for risks.",
     example="sysuse doll_hill\nirtable deaths smoker i.age, time(person_years)",
     person_time="time",
+    outputs=outputs.EXPOSURES,
 )

@@ -26,8 +26,10 @@ class Clusters(TwoProportions):
         if others := self.has("n", "n1", "n2", "nratio", "compute", "allmethods"):
             raise InputError(
                 msg(
-                    "{option} does not go with clusters. Give their number in k1() or their size "
-                    "in m1().",
+                    "{option} does not go with clusters. Give their number in {k1_option} or "
+                    "their size in {m1_option}.",
+                    k1_option=option("k1"),
+                    m1_option=option("m1"),
                     option=self.request.syntax.declared[others[0]].named,
                 )
             )
@@ -142,8 +144,9 @@ class Clusters(TwoProportions):
             yield warning(
                 "default-correlation",
                 msg(
-                    "The intracluster correlation, rho(), was taken as 0.5, as in Stata. That is "
-                    "far above most real values, so give your own."
+                    "The intracluster correlation, {rho_option}, was taken as 0.5, as in Stata. "
+                    "That is far above most real values, so give your own.",
+                    rho_option=option("rho"),
                 ),
             )
         if (values["K1"] + values["K2"] < 20).any():

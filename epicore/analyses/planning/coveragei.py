@@ -3,6 +3,7 @@
 import numpy as np
 
 from epicore.analyses.command import Calculator
+from epicore.analyses.planning import outputs
 from epicore.dataset.categories import plain
 from epicore.messages import Message, msg, note
 from epicore.methods.coverage import coverage
@@ -148,4 +149,5 @@ COVERAGEI = Calculator(
     0.96
     """,
     example="coveragei 0.25 0.05, n1(20) n2(20)",
+    outputs=outputs.COVERAGEI,
 )

@@ -133,13 +133,20 @@ def _notes(solution: Solution) -> Iterator[Note]:
     if design.has("direction") and design.target != "effect":
         yield note(
             "idle-option",
-            msg("direction() had no effect: it applies only when the effect is solved for."),
+            msg(
+                "{direction_option} had no effect: it applies only when the effect is solved for.",
+                direction_option=option("direction"),
+            ),
         )
     if design.has("parallel") and len(solution.varying) < 2:
         yield note("idle-option", msg("parallel had no effect: it needs two lists or more."))
     if design.request["graph"] not in (None, Dimensions()) and not solution.varying:
         yield note(
-            "idle-option", msg("The axes in graph() had no effect: they need a list of values.")
+            "idle-option",
+            msg(
+                "The axes in {graph_option} had no effect: they need a list of values.",
+                graph_option=option("graph"),
+            ),
         )
     if idle := [each.spelling for each in WITHOUT_EFFECT if design.has(each.name)]:
         yield note(

@@ -5,12 +5,12 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from epicore.analyses.command import Calculator
-from epicore.analyses.planning import options, protocol_text
+from epicore.analyses.planning import options, outputs, protocol_text
 from epicore.analyses.planning.design import TO_FILL, Check, Row, Values, rarer_count, whole
 from epicore.analyses.planning.plan_findings import plan
 from epicore.analyses.planning.protocol_text import amount, number, percent
 from epicore.analyses.planning.several_groups import SeveralGroups, size_options, where_equal
-from epicore.messages import Message, Note, Text, listed, msg, note, sentences
+from epicore.messages import Message, Note, Text, listed, msg, note, option, sentences
 from epicore.methods import power_moments
 from epicore.methods.power import Moments
 from epicore.methods.power_simulated import score_tails
@@ -33,8 +33,11 @@ class Stratified(SeveralGroups):
             has_size=self.has_size,
             has_effect=bool(request["oratio"]),
             advice=msg(
-                "Give oratio() for the size; oratio() and a size such as n() for the power; or a "
-                "size and power() for the odds ratio."
+                "Give {oratio_option} for the size; {oratio_option} and a size such as {n_option} "
+                "for the power; or a size and {power_option} for the odds ratio.",
+                oratio_option=option("oratio"),
+                n_option=option("n"),
+                power_option=option("power"),
             ),
         )
 
@@ -196,4 +199,5 @@ POWER_CMH = Calculator(
     201.0
     """,
     example="power cmh 0.2 0.1 0.3, oratio(2.5) strweights(4 1 4) grratios(0.47 0.57 0.51)",
+    outputs=outputs.CMH,
 )

@@ -6,13 +6,13 @@ from dataclasses import replace
 import numpy as np
 
 from epicore.analyses.command import Calculator
-from epicore.analyses.planning import options, protocol_text
+from epicore.analyses.planning import options, outputs, protocol_text
 from epicore.analyses.planning.design import TO_FILL, Check, Design, Fault, Row, Unit, Values, whole
 from epicore.analyses.planning.plan_findings import plan
 from epicore.analyses.planning.protocol_text import amount
 from epicore.dataset.categories import plain
 from epicore.errors import InputError
-from epicore.messages import Message, Note, Text, msg, note, plural, sentences, warning
+from epicore.messages import Message, Note, Text, msg, note, option, plural, sentences, warning
 from epicore.methods import matched_power, power
 from epicore.methods.power import Moments, Search
 from epicore.methods.power_simulated import matched_tails
@@ -53,14 +53,21 @@ class MatchedSets(Design):
         super().__init__(request)
         if request["compare"] and max(request["m"]) < 2:
             raise InputError(
-                msg("compare sets a design beside a 1:1 one, so it needs m() of 2 or more.")
+                msg(
+                    "compare sets a design beside a 1:1 one, so it needs {m_option} of 2 or more.",
+                    m_option=option("m"),
+                )
             )
         self.seek(
             has_size=bool(request["n"]),
             has_effect=bool(request["oratio"]),
             advice=msg(
-                "Give the odds ratio, oratio(), for the number of cases; oratio() and n() for the "
-                "power; or n() and power() for the odds ratio."
+                "Give the odds ratio, {oratio_option}, for the number of cases; {oratio_option} "
+                "and {n_option} for the power; or {n_option} and {power_option} for the odds "
+                "ratio.",
+                oratio_option=option("oratio"),
+                n_option=option("n"),
+                power_option=option("power"),
             ),
         )
 
@@ -204,9 +211,10 @@ def _of_sets(one: Moments, cases: Floats) -> Moments:
 def _impossible_correlation(row: Row) -> Message:
     lowest = matched_power.lowest_correlation(floats(row["p0"]), floats(row["oratio"])).item()
     return msg(
-        "A correlation, corr(), of {corr} would give a kind of pair a negative probability. With "
-        "{p0} of controls exposed and an odds ratio of {oratio:g}, it must be from {lowest:g} to "
-        "below 1.",
+        "A correlation, {corr_option}, of {corr} would give a kind of pair a negative "
+        "probability. With {p0} of controls exposed and an odds ratio of {oratio:g}, it must be "
+        "from {lowest:g} to below 1.",
+        corr_option=option("corr"),
         corr=plain(row["corr"]),
         p0=plain(row["p0"]),
         oratio=row["oratio"],
@@ -255,4 +263,5 @@ POWER_MCC = Calculator(
     210.0
     """,
     example="power mcc 0.22, oratio(1.5 2) n(100(100)400)",
+    outputs=outputs.MCC,
 )

@@ -7,7 +7,7 @@ from scipy import special
 
 from epicore.analyses.command import Calculator
 from epicore.analyses.planning import options as planning
-from epicore.analyses.planning import protocol_text
+from epicore.analyses.planning import outputs, protocol_text
 from epicore.analyses.planning.design import (
     TO_FILL,
     Check,
@@ -23,7 +23,7 @@ from epicore.analyses.planning.plan_findings import plan
 from epicore.analyses.planning.protocol_text import amount, percent
 from epicore.analyses.planning.two_groups import MEASURES, compared, effect_options, moved
 from epicore.errors import InputError
-from epicore.messages import Message, Text, msg, sentences
+from epicore.messages import Message, Text, msg, option, sentences
 from epicore.methods import power_moments
 from epicore.methods.power import Moments
 from epicore.methods.power_enumerated import mcnemar_tails
@@ -61,8 +61,11 @@ class Pairs(Design):
             has_size=bool(request["n"]),
             has_effect=self.has_effect(),
             advice=msg(
-                "Give both proportions for the number of pairs; those and n() for the power; or "
-                "n(), power() and prdiscordant() for the effect."
+                "Give both proportions for the number of pairs; those and {n_option} for the "
+                "power; or {n_option}, {power_option} and {prdiscordant_option} for the effect.",
+                n_option=option("n"),
+                power_option=option("power"),
+                prdiscordant_option=option("prdiscordant"),
             ),
         )
 
@@ -70,16 +73,23 @@ class Pairs(Design):
         if self.has("rdiff", "rrisk", "oratio") or self.measure not in ("diff", "ratio"):
             raise InputError(
                 msg(
-                    "Discordant proportions are compared by diff() or ratio(), which is the "
-                    "matched odds ratio. The other measures compare the margins, and need corr()."
+                    "Discordant proportions are compared by {diff_option} or {ratio_option}, "
+                    "which is the matched odds ratio. The other measures compare the margins, and "
+                    "need {corr_option}.",
+                    diff_option=option("diff"),
+                    ratio_option=option("ratio"),
+                    corr_option=option("corr"),
                 )
             )
         given = self.has("p12", "p21", "prdiscordant", "sum", "diff", "ratio")
         if len(given) != 2 and given not in (["prdiscordant"], ["sum"]):
             raise InputError(
                 msg(
-                    "Give two of p12, p21, prdiscordant(), diff() and ratio(); or, to solve for "
-                    "the effect, prdiscordant() alone."
+                    "Give two of p12, p21, {prdiscordant_option}, {diff_option} and "
+                    "{ratio_option}; or, to solve for the effect, {prdiscordant_option} alone.",
+                    prdiscordant_option=option("prdiscordant"),
+                    diff_option=option("diff"),
+                    ratio_option=option("ratio"),
                 )
             )
         return len(given) == 2
@@ -182,8 +192,9 @@ class CorrelatedPairs(Pairs):
         if not self.has("p12") or len(effects) > 1:
             raise InputError(
                 msg(
-                    "With corr(), give the first member's proportion, and then either the "
-                    "second's or one effect."
+                    "With {corr_option}, give the first member's proportion, and then either the "
+                    "second's or one effect.",
+                    corr_option=option("corr"),
                 )
             )
         return bool(effects)
@@ -227,8 +238,10 @@ def _impossible_correlation(row: Row) -> Message:
     spread = np.sqrt(a * (1 - a) * b * (1 - b))
     low, high = -min(a * b, (1 - a) * (1 - b)) / spread, min(a * (1 - b), b * (1 - a)) / spread
     return msg(
-        "A correlation, corr(), of {corr:g} would give a kind of pair a negative probability. "
-        "With proportions of {a:g} and {b:.6g}, it must be between {low:.4f} and {high:.4f}.",
+        "A correlation, {corr_option}, of {corr:g} would give a kind of pair a negative "
+        "probability. With proportions of {a:g} and {b:.6g}, it must be between {low:.4f} and "
+        "{high:.4f}.",
+        corr_option=option("corr"),
         corr=row["corr"],
         a=a,
         b=b,
@@ -276,4 +289,5 @@ POWER_PAIREDPROPORTIONS = Calculator(
     """,
     example="power pairedproportions 0.53 0.4293, corr(0.8)",
     aliases=tuple(f"power {'pairedproportions'[:length]}" for length in range(8, 17)),
+    outputs=outputs.PAIRED,
 )

@@ -5,13 +5,13 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from epicore.analyses.command import Calculator
-from epicore.analyses.planning import options
+from epicore.analyses.planning import options, outputs
 from epicore.analyses.planning.clusters import design_effect
 from epicore.analyses.planning.design import Design, Fault, Rounding, Row, Values
 from epicore.analyses.planning.plan_findings import plan
 from epicore.analyses.planning.protocol_text import amount, percent
 from epicore.errors import InputError
-from epicore.messages import Message, Note, Text, msg, sentences, warning
+from epicore.messages import Message, Note, Text, msg, option, sentences, warning
 from epicore.methods.power import Search, critical_value
 from epicore.methods.tables import Floats
 from epicore.presentation.findings import Kind
@@ -43,8 +43,12 @@ class Survey(Design):
         if len(self.has("precision", "n")) + has_clusters != 1:
             raise InputError(
                 msg(
-                    "Give precision() for the size. For the precision, give either n(), or the "
-                    "clusters in both k() and m()."
+                    "Give {precision_option} for the size. For the precision, give either "
+                    "{n_option}, or the clusters in both {k_option} and {m_option}.",
+                    precision_option=option("precision"),
+                    n_option=option("n"),
+                    k_option=option("k"),
+                    m_option=option("m"),
                 )
             )
         self.target = "size" if self.has("precision") else "power"
@@ -245,4 +249,5 @@ POWER_SURVEY = Calculator(
     385.0
     """,
     example="power survey 0.5, precision(0.1) deff(2) k(30)",
+    outputs=outputs.SURVEY,
 )

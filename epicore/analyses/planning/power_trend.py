@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from epicore.analyses.command import Calculator
-from epicore.analyses.planning import options, protocol_text
+from epicore.analyses.planning import options, outputs, protocol_text
 from epicore.analyses.planning.design import (
     TO_FILL,
     Check,
@@ -19,7 +19,7 @@ from epicore.analyses.planning.plan_findings import plan
 from epicore.analyses.planning.protocol_text import amount, number, percent
 from epicore.analyses.planning.several_groups import SeveralGroups, size_options, where_equal
 from epicore.errors import InputError
-from epicore.messages import Message, Note, Text, listed, msg, sentences, warning
+from epicore.messages import Message, Note, Text, listed, msg, option, sentences, warning
 from epicore.methods import power_moments
 from epicore.methods.power import Moments
 from epicore.methods.power_simulated import score_tails
@@ -41,7 +41,12 @@ class Trend(SeveralGroups):
         self.scores = self.one_each("exposure", self.numbers)
         steps = np.diff(self.scores, axis=0)
         if (steps <= 0).any():
-            raise InputError(msg("The scores in exposure() must rise from each group to the next."))
+            raise InputError(
+                msg(
+                    "The scores in {exposure_option} must rise from each group to the next.",
+                    exposure_option=option("exposure"),
+                )
+            )
         if request["continuity"] and not np.allclose(steps, steps[0], rtol=1e-9, atol=0):
             raise InputError(msg("The continuity correction needs scores that are equally spaced."))
         self.correction = steps[0].item() / 2 * bool(request["continuity"])
@@ -49,7 +54,10 @@ class Trend(SeveralGroups):
             has_size=self.has_size,
             has_effect=True,
             advice=msg(
-                "Give power() or nothing for the size, or a size such as n() for the power."
+                "Give {power_option} or nothing for the size, or a size such as {n_option} for "
+                "the power.",
+                power_option=option("power"),
+                n_option=option("n"),
             ),
         )
 
@@ -179,4 +187,5 @@ POWER_TREND = Calculator(
     186.0
     """,
     example="power trend 0.1 0.2 0.3, n(150(50)300)",
+    outputs=outputs.TREND,
 )

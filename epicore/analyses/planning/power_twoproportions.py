@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from epicore.analyses.command import Calculator
-from epicore.analyses.planning import options
+from epicore.analyses.planning import options, outputs
 from epicore.analyses.planning.clusters import CLUSTER_SIZES, Clusters
 from epicore.analyses.planning.plan_findings import plan
 from epicore.analyses.planning.proportions import TwoProportions
@@ -71,4 +71,5 @@ POWER_TWOPROPORTIONS = Calculator(
     """,
     example="power twoproportions 0.4, oratio(2) allmethods loss(0.1) study(casecontrol)",
     aliases=tuple(f"power {'twoproportions'[:length]}" for length in range(7, 14)),
+    outputs=outputs.PROPORTIONS,
 )

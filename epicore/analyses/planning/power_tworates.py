@@ -7,7 +7,7 @@ import numpy as np
 from scipy import special
 
 from epicore.analyses.command import Calculator
-from epicore.analyses.planning import options, protocol_text
+from epicore.analyses.planning import options, outputs, protocol_text
 from epicore.analyses.planning.actual_power import MOST_COUNTED
 from epicore.analyses.planning.design import TO_FILL, Check, Fault, Row, Values, whole
 from epicore.analyses.planning.plan_findings import plan
@@ -15,7 +15,7 @@ from epicore.analyses.planning.protocol_text import amount
 from epicore.analyses.planning.two_groups import GROUP_SIZES, TwoGroups, moved
 from epicore.dataset import limits
 from epicore.errors import InputError
-from epicore.messages import Message, Note, Text, msg, plural, sentences, warning
+from epicore.messages import Message, Note, Text, msg, option, plural, sentences, warning
 from epicore.methods import power_moments
 from epicore.methods.power import Moments
 from epicore.methods.power_enumerated import mid_p_tails
@@ -50,14 +50,21 @@ class TwoRates(TwoGroups):
         self.effect_is_ratio = self.option != "diff"
         if request["null"] != (1.0,) and not self.by_ratio:
             raise InputError(
-                msg("null() goes only with a test of the ratio, test(ratio) or test(score).")
+                msg(
+                    "{null_option} goes only with a test of the ratio, test(ratio) or test(score).",
+                    null_option=option("null"),
+                )
             )
         self.seek(
             has_size=self.has_size(),
             has_effect=bool(self.has("r2", "irr", "diff")),
             advice=msg(
-                "Give r2, irr() or diff() for the size; that and a size such as n() for the "
-                "power; or a size and power() for the effect."
+                "Give r2, {irr_option} or {diff_option} for the size; that and a size such as "
+                "{n_option} for the power; or a size and {power_option} for the effect.",
+                irr_option=option("irr"),
+                diff_option=option("diff"),
+                n_option=option("n"),
+                power_option=option("power"),
             ),
         )
 
@@ -317,4 +324,5 @@ POWER_TWORATES = Calculator(
     2788.0
     """,
     example="power tworates 0.01 0.003, power(0.9)",
+    outputs=outputs.RATES,
 )

@@ -19,7 +19,7 @@ from epicore.analyses.planning.protocol_text import amount, percent
 from epicore.analyses.planning.two_groups import MEASURES, TwoGroups, compared, moved
 from epicore.dataset import limits
 from epicore.errors import InputError
-from epicore.messages import Message, Note, Text, joined, msg, note, quoted, sentences
+from epicore.messages import Message, Note, Text, joined, msg, note, option, quoted, sentences
 from epicore.methods import power_moments
 from epicore.methods.fisher_power import fisher_power
 from epicore.methods.power import Moments
@@ -59,8 +59,11 @@ class TwoProportions(TwoGroups):
             has_size=self.has_size(),
             has_effect=bool(self.has("p2", *MEASURES)),
             advice=msg(
-                "Give p2 or an effect such as rrisk() for the size; that and a size such as n() "
-                "for the power; or a size and power() for the effect."
+                "Give p2 or an effect such as {rrisk_option} for the size; that and a size such "
+                "as {n_option} for the power; or a size and {power_option} for the effect.",
+                rrisk_option=option("rrisk"),
+                n_option=option("n"),
+                power_option=option("power"),
             ),
         )
         if self.test == "fisher" and self.target != "power":

@@ -76,8 +76,10 @@ class SeveralGroups(Design):
         if numbered and numbered != [f"n{at}" for at in self.numbers]:
             raise InputError(
                 msg(
-                    "There are {number} {parts}, so give all of n1() to n{number}() and no more, "
-                    "or else give n().",
+                    "There are {number} {parts}, so give all of {n1_option} to n{number}() and no "
+                    "more, or else give {n_option}.",
+                    n1_option=option("n1"),
+                    n_option=option("n"),
                     number=self.count,
                     parts=self.parts,
                 )

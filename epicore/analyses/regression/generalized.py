@@ -7,7 +7,13 @@ from zlib import crc32
 import numpy as np
 from scipy import special
 
-from epicore.analyses.common.outcome import code_events, count_events, read_outcome, require_answers
+from epicore.analyses.common.outcome import (
+    code_events,
+    code_exposure,
+    count_events,
+    read_outcome,
+    require_answers,
+)
 from epicore.analyses.regression.design import Design, Product, resolve
 from epicore.analyses.regression.estimation_sample import (
     LOG_BINOMIAL,
@@ -18,13 +24,12 @@ from epicore.analyses.regression.estimation_sample import (
 )
 from epicore.analyses.regression.model_options import cluster_name, is_robust
 from epicore.analyses.regression.patterns import patterns
-from epicore.analyses.two_by_two.counting import code_exposure
 from epicore.dataset.coding import EXPOSURE, code
 from epicore.dataset.column import Column
 from epicore.dataset.exclusions import EXCLUDED
 from epicore.dataset.records import Records, check_subjects
 from epicore.errors import InputError
-from epicore.messages import msg, note, quoted, warning
+from epicore.messages import msg, note, option, quoted, warning
 from epicore.methods.regression.dispersion import RowCounts
 from epicore.methods.regression.families import LogBinomial, Logistic, Poisson
 from epicore.methods.regression.models import Generalized
@@ -82,14 +87,22 @@ def glm(request: Request, records: Records) -> Sample:
     if request["exposure"]:
         raise InputError(
             msg(
-                "exposure() is person-time, which needs family(poisson). For a group's number of "
-                "subjects, use binomial()."
+                "{exposure_option} is person-time, which needs family(poisson). For a group's "
+                "number of subjects, use {binomial_option}.",
+                exposure_option=option("exposure"),
+                binomial_option=option("binomial"),
             )
         )
     if trials in ("", "1"):
         return binomial(request, records)
     if request["binomial"]:
-        raise InputError(msg("family() and binomial() both give the number of subjects. Keep one."))
+        raise InputError(
+            msg(
+                "{family_option} and {binomial_option} both give the number of subjects. Keep one.",
+                family_option=option("family"),
+                binomial_option=option("binomial"),
+            )
+        )
     grouped = request.syntax.request({**request.given, "binomial": trials})
     return binomial(grouped, records, by_row=True)
 
@@ -119,7 +132,8 @@ def binomial(request: Request, records: Records, *, by_row: bool = False) -> Sam
                 "robust-unit",
                 msg(
                     "The robust variance takes each row as one observation, as Stata's glm does. "
-                    "To take each subject as one, give {name} in binomial() instead.",
+                    "To take each subject as one, give {name} in {binomial_option} instead.",
+                    binomial_option=option("binomial"),
                     name=quoted(outcome.subjects.name),
                 ),
             )
@@ -134,7 +148,13 @@ def poisson(request: Request, records: Records) -> Sample:
     if not request["binomial"]:
         return _rates(request, records, terms)
     if terms.offset:
-        raise InputError(msg("A Poisson model takes binomial() or offset(), but not both."))
+        raise InputError(
+            msg(
+                "A Poisson model takes {binomial_option} or {offset_option}, but not both.",
+                binomial_option=option("binomial"),
+                offset_option=option("offset"),
+            )
+        )
     outcome = read_outcome(request, records, *terms.columns)
     design = terms.design(request, records)
     event = name_event(outcome.column, outcome.coding)
@@ -220,7 +240,10 @@ def _offset(records: Records, column: Column | None) -> Floats | None:
     if column is None:
         return None
     values, name = records.numbers(column), quoted(column.name)
-    advice = msg("An offset must be a logarithm already; person-time itself belongs in exposure().")
+    advice = msg(
+        "An offset must be a logarithm already; person-time itself belongs in {exposure_option}.",
+        exposure_option=option("exposure"),
+    )
     if (farthest := abs(values).max()) > _LARGEST_OFFSET:
         raise InputError(
             msg(

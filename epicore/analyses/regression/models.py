@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from epicore.analyses.command import Analysis
 from epicore.analyses.common.evalue_findings import COMMON, EVALUE, RARE
-from epicore.analyses.regression import generalized
+from epicore.analyses.regression import generalized, outputs
 from epicore.analyses.regression.matched_sets import conditional
 from epicore.analyses.regression.model_findings import present
 from epicore.analyses.regression.model_options import FAMILY, LINK, OFFSET, VARIANCE
@@ -67,6 +67,7 @@ LOGISTIC = Analysis(
     """,
     example="sysuse ugdp\nlogistic died tolbutamide##i.age [fw=count]",
     rows_are_people=True,
+    outputs=outputs.MODEL,
 )
 LOGIT = Analysis(
     "logit",
@@ -87,6 +88,7 @@ LOGIT = Analysis(
     doc="Fit the model of `logistic`, and show its coefficients.",
     example="sysuse ugdp\nlogit died tolbutamide i.age [fw=count]",
     rows_are_people=True,
+    outputs=outputs.MODEL,
 )
 POISSON = Analysis(
     "poisson",
@@ -107,6 +109,7 @@ POISSON = Analysis(
     """,
     example="sysuse doll_hill\npoisson deaths smoker i.age, exposure(person_years)",
     person_time="exposure",
+    outputs=outputs.MODEL,
 )
 GLM = Analysis(
     "glm",
@@ -139,6 +142,7 @@ GLM = Analysis(
     example="sysuse ugdp\nglm died tolbutamide i.age [fw=count], family(binomial) link(log) eform",
     rows_are_people=True,
     person_time="exposure",
+    outputs=outputs.MODEL,
 )
 CLOGIT = Analysis(
     "clogit",
@@ -168,4 +172,5 @@ CLOGIT = Analysis(
     lambda request, records: present(conditional(request, records), request),
     doc="Fit a conditional logistic regression. Terms are as in `logistic`.",
     example="sysuse endometrial\nclogit case estrogen gallbladder, group(set)",
+    outputs=outputs.MODEL,
 )

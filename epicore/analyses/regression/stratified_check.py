@@ -6,11 +6,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from epicore.analyses.categories.mhodds import choose_contrast
-from epicore.analyses.common.outcome import read_outcome, require_answers, stratifiers
+from epicore.analyses.common.outcome import (
+    code_exposure,
+    read_outcome,
+    require_answers,
+    stratifiers,
+)
 from epicore.analyses.common.selection import select_records
 from epicore.analyses.regression.model_options import Worded
 from epicore.analyses.regression.models import CLOGIT, LOGISTIC, POISSON
-from epicore.analyses.two_by_two.counting import code_exposure
 from epicore.dataset.coding import EXPOSURE, OUTCOME, Coding, Role
 from epicore.dataset.column import Column
 from epicore.dataset.dataset import Dataset

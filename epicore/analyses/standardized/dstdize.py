@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from epicore.analyses.command import Analysis
+from epicore.analyses.standardized import outputs
 from epicore.analyses.standardized.populations import Populations, tabulate_populations
 from epicore.analyses.standardized.rate_tables import PER, Per, row_of
 from epicore.dataset.records import Records
@@ -276,4 +277,5 @@ DSTDIZE = Analysis(
         "sysuse birth_order\ndstdize cases births age, by(birth_order) standard(who) per(100000)"
     ),
     person_time="population",
+    outputs=outputs.DSTDIZE,
 )

@@ -20,6 +20,7 @@ from epicore.messages import (
     as_label,
     listed,
     msg,
+    option,
     plural,
     quoted,
     row_count,
@@ -214,7 +215,12 @@ def _with_standard(
 def _group_named(groups: Strata, values: Sequence[Value]) -> int:
     if len(values) != len(groups.columns):
         raise InputError(
-            msg("base() takes one value for each column of by(): {title}.", title=groups.title)
+            msg(
+                "{base_option} takes one value for each column of {by_option}: {title}.",
+                base_option=option("base"),
+                by_option=option("by"),
+                title=groups.title,
+            )
         )
     matches = [
         np.isin(part, locate(column, value, "base"))
@@ -223,7 +229,11 @@ def _group_named(groups: Strata, values: Sequence[Value]) -> int:
     if len(places := np.flatnonzero(np.all(matches, axis=0))) != 1:
         named = listed(quoted(plain(value)) for value in values)
         raise InputError(
-            msg("base() names {named}, which is not one of the groups in use.", named=named)
+            msg(
+                "{base_option} names {named}, which is not one of the groups in use.",
+                base_option=option("base"),
+                named=named,
+            )
         )
     return int(places[0])
 

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from epicore.analyses.command import Analysis, Calculator
 from epicore.analyses.common.outcome import stratifiers
+from epicore.analyses.standardized import outputs
 from epicore.analyses.standardized.populations import cases_and_sizes, reference_rates
 from epicore.analyses.standardized.rate_tables import PER, observed_and_expected
 from epicore.dataset.records import Records
@@ -97,6 +98,7 @@ SMR = Analysis(
     """,
     example="sysuse birth_order\nsmr cases births, rate(michigan_rate) by(birth_order) per(100000)",
     person_time="time",
+    outputs=outputs.SMR,
 )
 SMRI = Calculator(
     "smri",
@@ -119,4 +121,5 @@ SMRI = Calculator(
     1.2113
     """,
     example="smri 255 238",
+    outputs=outputs.SMR,
 )

@@ -3,7 +3,7 @@
 from epicore.analyses.command import Analysis, Calculator
 from epicore.analyses.common.evalue_findings import COMMON
 from epicore.analyses.common.measures import EXACT_ODDS, ODDS_RATIO, odds_interval
-from epicore.analyses.two_by_two import optional_methods
+from epicore.analyses.two_by_two import optional_methods, outputs
 from epicore.analyses.two_by_two.count_tables import case_control_counts
 from epicore.analyses.two_by_two.counting import Study, tabulate_counts, typed_counts
 from epicore.analyses.two_by_two.one_table import association_tests, unstratified
@@ -75,6 +75,7 @@ CC = Analysis(
     """,
     example="sysuse downs\ncc case spermicide [fw=count], by(age) exact bd",
     rows_are_people=True,
+    outputs=outputs.CC,
 )
 CCI = Calculator(
     "cci",
@@ -92,4 +93,5 @@ CCI = Calculator(
     0.7698
     """,
     example="cci 10 0 5 20, allmethods",
+    outputs=outputs.CCI,
 )

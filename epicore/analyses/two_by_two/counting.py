@@ -6,8 +6,13 @@ from typing import Generic
 
 import numpy as np
 
-from epicore.analyses.common.outcome import code_events, count_events, read_outcome, stratifiers
-from epicore.dataset.coding import EXPOSURE, Coding, code
+from epicore.analyses.common.outcome import (
+    code_events,
+    code_exposure,
+    count_events,
+    read_outcome,
+    stratifiers,
+)
 from epicore.dataset.column import Column
 from epicore.dataset.records import Records, check_subjects
 from epicore.dataset.strata import Strata, stratify
@@ -86,10 +91,6 @@ def tabulate_rates(request: Request, records: Records) -> Study[Rates]:
             groups, cases=replace(name_event(case, None), given_name=groups.cases.given_name)
         )
     return Study(rates, groups, strata if by else None, _per_stratum(records, strata, extras))
-
-
-def code_exposure(request: Request, records: Records, column: Column) -> Coding:
-    return code(records, column, EXPOSURE, request["exposed"], request["unexposed"])
 
 
 def _stratum_columns(request: Request, records: Records) -> dict[str, Column]:

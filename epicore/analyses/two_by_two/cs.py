@@ -11,7 +11,7 @@ from epicore.analyses.common.measures import (
     RISK_RATIO,
     odds_interval,
 )
-from epicore.analyses.two_by_two import optional_methods
+from epicore.analyses.two_by_two import optional_methods, outputs
 from epicore.analyses.two_by_two.count_tables import cohort_counts
 from epicore.analyses.two_by_two.counting import Study, tabulate_counts, typed_counts
 from epicore.analyses.two_by_two.one_table import association_tests, unstratified
@@ -105,6 +105,7 @@ CS = Analysis(
     """,
     example="sysuse ugdp\ncs died tolbutamide [fw=count], by(age)",
     rows_are_people=True,
+    outputs=outputs.CS,
 )
 CSI = Calculator(
     "csi",
@@ -122,4 +123,5 @@ CSI = Calculator(
     0.5104
     """,
     example="csi 7 12 9 2, or exact",
+    outputs=outputs.CSI,
 )

@@ -8,6 +8,7 @@ import numpy as np
 
 from epicore.analyses.command import Analysis
 from epicore.analyses.common.measures import ODDS_RATIO, RISK_RATIO
+from epicore.analyses.two_by_two import outputs
 from epicore.analyses.two_by_two.joint_counts import JointCounts, tabulate_joint
 from epicore.dataset.coding import Coding
 from epicore.dataset.records import Records
@@ -276,4 +277,5 @@ INTERACTION = Analysis(
     """,
     example="sysuse oral_cancer\ninteraction case alcohol smoking [fw=count], or",
     rows_are_people=True,
+    outputs=outputs.INTERACTION,
 )

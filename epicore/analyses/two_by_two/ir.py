@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from epicore.analyses.command import Analysis, Calculator
 from epicore.analyses.common.measures import EXACT_RATE, RATE_DIFFERENCE, RATE_RATIO
-from epicore.analyses.two_by_two import optional_methods
+from epicore.analyses.two_by_two import optional_methods, outputs
 from epicore.analyses.two_by_two.count_tables import rate_counts
 from epicore.analyses.two_by_two.counting import Study, tabulate_rates, typed_rates
 from epicore.analyses.two_by_two.one_table import Tests, unstratified
@@ -108,6 +108,7 @@ IR = Analysis(
         "sysuse doll_hill\nir deaths smoker person_years, by(age) istandard trend(age_midpoint)"
     ),
     person_time="time",
+    outputs=outputs.IR,
 )
 IRI = Calculator(
     "iri",
@@ -124,4 +125,5 @@ IRI = Calculator(
     1.8558
     """,
     example="iri 41 15 28010 19017",
+    outputs=outputs.IRI,
 )

@@ -4,8 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from epicore.analyses.common.outcome import Outcome, read_outcome
-from epicore.analyses.two_by_two.counting import code_exposure
+from epicore.analyses.common.outcome import Outcome, code_exposure, read_outcome
 from epicore.dataset.coding import EXPOSURE, Coding, code
 from epicore.dataset.records import Records
 from epicore.errors import InputError

@@ -79,6 +79,6 @@ def extend(findings: Findings, study: Study[T], request: Request, measure: Measu
     is_cohort, t = not study.groups.has_controls, study.counts
     odds = measure.frequency is Frequency.ODDS and not (is_cohort and study.strata is None)
     risk = request["prevalence"] or math.nan
-    if is_cohort and isinstance(t, Counts):
+    if is_cohort and isinstance(t, Counts) and t.total.any():
         risk = t.m1.sum() / t.total.sum()
     return with_evalue(findings, request, odds=odds, share_of_cases=risk, is_risk=True)

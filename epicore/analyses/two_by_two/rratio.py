@@ -6,9 +6,9 @@ import numpy as np
 
 from epicore.analyses.command import Analysis
 from epicore.analyses.common.heterogeneity import disagreement, well_filled
-from epicore.analyses.common.outcome import code_events, count_events, stratifiers
+from epicore.analyses.common.outcome import code_events, code_exposure, count_events, stratifiers
+from epicore.analyses.two_by_two import outputs
 from epicore.analyses.two_by_two.common_ratio import TOO_LARGE, exact_findings, with_exact_line
-from epicore.analyses.two_by_two.counting import code_exposure
 from epicore.dataset.coding import Role, code
 from epicore.dataset.records import Records, check_subjects
 from epicore.dataset.strata import Strata, stratify
@@ -155,13 +155,9 @@ def _paper(
 
 
 def _ratio_in(group: Group) -> Message:
-    name = (
-        group.label
-        if group.side
-        else {GroupRole.FIRST: msg("first group"), GroupRole.SECOND: msg("second group")}[
-            group.role
-        ]
-    )
+    name = group.short
+    if group.side and not group.word:
+        name = joined([group.side.title, group.side.codes], " = ")
     return msg("Rate ratio, {group}", group=name)
 
 
@@ -356,4 +352,5 @@ RRATIO = Analysis(
     """,
     example="sysuse skin_cancer\nrratio cases dallas male population, by(age)",
     person_time="time",
+    outputs=outputs.RRATIO,
 )

@@ -6,7 +6,7 @@ from uuid import UUID
 
 import pandas as pd
 
-from epicore.io.text.encoding import mended
+from epicore.io.text.encoding import with_strays_decoded
 
 # A float keeps every digit of a number below this.
 _EXACT = 10**15
@@ -35,7 +35,7 @@ def _written(values: Sequence[bytes]) -> dict[bytes, str]:
     """Older programs store words as bytes, so a column of bytes is words if all of it can be."""
     escaped = [value.decode(errors="surrogateescape") for value in values]
     stray = sum("\udc80" <= letter <= "\udcff" for text in escaped for letter in text)
-    texts = [mended(text) for text in escaped]
+    texts = [with_strays_decoded(text) for text in escaped]
     are_words = (
         stray <= _MOST_ACCENTS * sum(map(len, values))
         and all(" ".join(text.split()).isprintable() for text in texts)

@@ -15,7 +15,7 @@ from epicore.io.raw_table import Sheet, Texts, check_shape, chosen_sheet, texts_
 from epicore.io.read_options import ReadOptions
 from epicore.io.statistical.data_frames import column_of
 from epicore.io.statistical.isolated_process import in_own_process
-from epicore.io.text.encoding import mended
+from epicore.io.text.encoding import with_strays_decoded
 from epicore.messages import listed, msg, note, quoted
 
 # An R object's values, and its attributes, which are objects too.
@@ -29,7 +29,7 @@ def read_r(content: bytes, options: ReadOptions) -> Sheet:
         raise InputError(DAMAGED)
     if found is False:
         raise limits.past_once_unpacked()
-    frames = {mended(name): frame for name, frame in _frames(found, "data")}
+    frames = {with_strays_decoded(name): frame for name, frame in _frames(found, "data")}
     if not frames:
         raise InputError(msg("It is an R file that holds no data frame. Save one with saveRDS()."))
     name = next(iter(frames)) if options.sheet is None else chosen_sheet(options.sheet, [*frames])
@@ -96,7 +96,7 @@ def _frames(found: Vector, name: str) -> list[tuple[str, Vector]]:
 def _words(about: dict[str, Any], key: str) -> list[str]:
     values = about.get(key, (None,))[0]
     is_text = isinstance(values, np.ndarray) and values.dtype == object
-    return [mended(text or "") for text in values] if is_text else []
+    return [with_strays_decoded(text or "") for text in values] if is_text else []
 
 
 def _is_plain(values: Any, about: dict[str, Any]) -> bool:
@@ -124,7 +124,7 @@ def _column(vector: Vector, name: str) -> Texts | Column:
     if "na_range" in about:
         cells = cells.mask(cells.between(*about["na_range"][0]))
     if values.dtype == object:
-        return texts_of(cells.replace(labels).map(mended, na_action="ignore"))
+        return texts_of(cells.replace(labels).map(with_strays_decoded, na_action="ignore"))
     if "integer64" in classes:
         whole = values.view(np.int64)
         return column_of(pd.Series(pd.arrays.IntegerArray(whole, whole == -(2**63))), name)

@@ -19,7 +19,7 @@ from epicore.io.read_options import ReadOptions
 from epicore.io.statistical.data_frames import column_of
 from epicore.io.statistical.isolated_process import in_own_process
 from epicore.io.stored_dates import DAY
-from epicore.io.text.encoding import mended, other_readings, to_utf8
+from epicore.io.text.encoding import other_readings, to_utf8, with_strays_decoded
 from epicore.messages import msg, note
 from epicore.methods.tables import Floats
 
@@ -157,7 +157,7 @@ def _decoded(frame: pd.DataFrame, about: Any, sheet: Sheet, given: str | None) -
     sheet.readings = other_readings(content, encoding)
     if encoding.lower().replace("-", "") == "utf8":
         escaped = {text: each.decode(errors="surrogateescape") for text, each in raw.items()}
-        read = {text: mended(each) for text, each in escaped.items()}
+        read = {text: with_strays_decoded(each) for text, each in escaped.items()}
         if read != escaped:
             sheet.notes.append(
                 note(

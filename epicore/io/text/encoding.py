@@ -27,7 +27,7 @@ def to_utf8(content: bytes, given: str | None) -> tuple[bytes, str, Note | None]
             return content.removeprefix(codecs.BOM_UTF8), encoding or "utf-8", None
         text = content.removeprefix(codecs.BOM_UTF8).decode(errors="surrogateescape")
         if content.startswith(codecs.BOM_UTF8) or _is_utf8_with_strays(text):
-            return mended(text).encode(), encoding or "utf-8", _note_on_strays(text)
+            return with_strays_decoded(text).encode(), encoding or "utf-8", _note_on_strays(text)
     if encoding is None:
         encoding = guess(content)
         doubt = note(
@@ -56,7 +56,7 @@ def other_readings(content: bytes, encoding: str) -> dict[str, str]:
     return {} if is_settled else likely_readings(content, encoding)
 
 
-def mended(text: str) -> str:
+def with_strays_decoded(text: str) -> str:
     """With the bytes that were no UTF-8, which decoding escaped, read as Windows writes them."""
     return _STRAYS.sub(
         lambda run: run[0].encode(errors="surrogateescape").decode("cp1252", "replace"), text

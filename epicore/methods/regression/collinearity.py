@@ -13,7 +13,7 @@ _DEPENDENT = 1e-9
 _WELL_CONDITIONED = 1e3
 
 
-class Dependence(NamedTuple):
+class Collinearity(NamedTuple):
     # The columns that are no combination of those before them.
     kept: Mask
     # For each of the others, a change in the coefficients that leaves the likelihood as it is.
@@ -22,12 +22,12 @@ class Dependence(NamedTuple):
     mix: Floats | None
 
 
-def dependence(model: Model, x: Matrix) -> Dependence:
+def dependence(model: Model, x: Matrix) -> Collinearity:
     products = np.zeros((x.width, x.width))
     for block in model.informative(x):
         products += block.T @ block
     if _is_well_conditioned(products):
-        return Dependence(np.ones(x.width, dtype=np.bool_), np.empty((x.width, 0)), None)
+        return Collinearity(np.ones(x.width, dtype=np.bool_), np.empty((x.width, 0)), None)
     # A triangle with the same cross-products as the rows, found without squaring anything.
     reduced = np.empty((0, x.width))
     for block in model.informative(x):
@@ -39,7 +39,7 @@ def dependence(model: Model, x: Matrix) -> Dependence:
         inverse = np.asarray(np.linalg.inv(triangle))
         loose[kept] = -inverse @ (basis.T @ reduced[:, ~kept])
         mix = None if _is_well_conditioned(products[np.ix_(kept, kept)]) else inverse
-    return Dependence(kept, loose, mix)
+    return Collinearity(kept, loose, mix)
 
 
 def _is_well_conditioned(products: Floats) -> bool:

@@ -64,7 +64,7 @@ class MatchedSets:
 
     def surface(self, x: Matrix, coefficients: Floats) -> Surface:
         width = x.width
-        height, gradient, information = 0.0, np.zeros(width), np.zeros((width, width))
+        log_likelihood, gradient, information = 0.0, np.zeros(width), np.zeros((width, width))
         for every, cases in self.shapes:
             # Choosing the controls is the same as choosing the cases, and quicker if fewer.
             sign = 1 if 2 * cases <= every.shape[1] else -1
@@ -75,10 +75,10 @@ class MatchedSets:
                 weights = self.weights[rows[:, 0]]
                 observed = members[:, :chosen].sum(axis=1)
                 log_total, mean, covariance = _subset_moments(members, coefficients, chosen)
-                height += weights @ (observed @ coefficients - log_total)
+                log_likelihood += weights @ (observed @ coefficients - log_total)
                 gradient += weights @ (observed - mean)
                 information += np.tensordot(weights, covariance, 1)
-        return Surface(float(height), gradient, information)
+        return Surface(float(log_likelihood), gradient, information)
 
     def fitted_perfectly(self, predictor: Floats) -> Mask:
         perfect = np.zeros(len(predictor), dtype=np.bool_)

@@ -40,8 +40,12 @@ class Logistic(Family):
         distance, is_high = abs(predictor), predictor > 0
         odds, unlikely = np.exp(-distance), np.where(is_high, sizes - cases, cases)
         expected = sizes * odds / (1 + odds)
-        height = -(sizes @ np.log1p(odds) + unlikely @ distance)
-        return float(height), (unlikely - expected) * (1 - 2.0 * is_high), expected / (1 + odds)
+        log_likelihood = -(sizes @ np.log1p(odds) + unlikely @ distance)
+        return (
+            float(log_likelihood),
+            (unlikely - expected) * (1 - 2.0 * is_high),
+            expected / (1 + odds),
+        )
 
     def has_room(self, cases: Floats, sizes: Floats) -> Mask:
         return cases < sizes
@@ -63,9 +67,9 @@ class LogBinomial(Family):
     ) -> tuple[float, Floats, Floats]:
         others, excess = sizes - cases, np.maximum(predictor, 0)
         odds = np.where(others > 0, 1 / np.expm1(-predictor), 0)
-        height = cases @ (predictor - excess**2 / 2) - others @ np.log1p(odds)
+        log_likelihood = cases @ (predictor - excess**2 / 2) - others @ np.log1p(odds)
         information = others * odds * (1 + odds) + cases * (excess > 0)
-        return float(height), cases * (1 - excess) - others * odds, information
+        return float(log_likelihood), cases * (1 - excess) - others * odds, information
 
     def has_room(self, cases: Floats, sizes: Floats) -> Mask:
         return np.ones(len(cases), dtype=np.bool_)

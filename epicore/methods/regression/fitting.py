@@ -100,7 +100,7 @@ def fit(model: Model, x: Matrix, sandwich: Sandwich | None = None) -> Fit:
         return Fit(
             np.where(known, back @ found.coefficients, np.nan),
             covariance,
-            found.height if converged else np.nan,
+            found.log_likelihood if converged else np.nan,
             ~independent,
             entangled,
             separated,

@@ -20,7 +20,7 @@ _BLOCK = 8192
 class Surface(NamedTuple):
     """The log-likelihood at some coefficients, with its gradient and its information."""
 
-    height: float
+    log_likelihood: float
     gradient: Floats
     information: Floats
 
@@ -84,16 +84,16 @@ class Generalized:
         return np.nan_to_num(start, posinf=0, neginf=0)
 
     def surface(self, x: Matrix, coefficients: Floats) -> Surface:
-        height, gradient, information = 0.0, np.zeros(x.width), np.zeros((x.width, x.width))
+        log_likelihood, gradient, information = 0.0, np.zeros(x.width), np.zeros((x.width, x.width))
         for rows, block in x.blocks():
             part, scores, weights = self.family.contributions(
                 self.cases[rows], self.sizes[rows], self.with_offset(block @ coefficients, rows)
             )
             weighted = block * np.sqrt(weights)[:, None]
-            height += part
+            log_likelihood += part
             gradient += scores @ block
             information += weighted.T @ weighted
-        return Surface(height, gradient, information)
+        return Surface(log_likelihood, gradient, information)
 
     def adverse(self, predictor: Floats) -> Iterator[Floats]:
         if self.offset is not None:

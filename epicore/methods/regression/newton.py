@@ -20,7 +20,7 @@ _EXACT, _CREEPING, _CONVERGED = 1e-15, 1e-10, 1e-6
 class Maximum(NamedTuple):
     coefficients: Floats
     covariance: Floats
-    height: float
+    log_likelihood: float
     converged: bool
 
 
@@ -28,27 +28,29 @@ def maximize(model: Model, x: Matrix, mix: Floats | None) -> Maximum:
     """The columns lie within ±1. With a `mix`, the search runs on those combinations of them."""
     start = model.start(x)
     if mix is None:
-        return _climb(model, x, start)
-    found = _climb(model, replace(x, mix=mix), np.asarray(np.linalg.solve(mix, start)))
+        return _newton_raphson(model, x, start)
+    found = _newton_raphson(model, replace(x, mix=mix), np.asarray(np.linalg.solve(mix, start)))
     return found._replace(
         coefficients=mix @ found.coefficients, covariance=mix @ found.covariance @ mix.T
     )
 
 
-def _climb(model: Model, x: Matrix, start: Floats) -> Maximum:
+def _newton_raphson(model: Model, x: Matrix, start: Floats) -> Maximum:
     at, here, before = start, model.surface(x, start), np.inf
     for steps_left in range(_MOST_STEPS, -1, -1):
         covariance = _inverse(here.information)
         step = covariance @ here.gradient
-        promise = float(here.gradient @ step)
-        # Toward a maximum at infinity the promise falls slowly, and never to nothing.
-        if not steps_left or not promise > _EXACT or before / 10 < promise < _CREEPING:
+        decrement = float(here.gradient @ step)
+        # Toward a maximum at infinity the decrement falls slowly, and never to nothing.
+        if not steps_left or not decrement > _EXACT or before / 10 < decrement < _CREEPING:
             break
         if (higher := _advance(model, x, at, here, step)) is None:
             break
-        (at, here), before = higher, promise
-    converged = promise < _CONVERGED
-    return Maximum(at + step if promise < _EXACT else at, covariance, here.height, converged)
+        (at, here), before = higher, decrement
+    converged = decrement < _CONVERGED
+    return Maximum(
+        at + step if decrement < _EXACT else at, covariance, here.log_likelihood, converged
+    )
 
 
 def _advance(
@@ -58,9 +60,9 @@ def _advance(
     step = step * _share_allowed(model, x, at, step)
     for _ in range(_MOST_HALVINGS):
         there = model.surface(x, at + step)
-        # Near the top, rounding hides the gain in height, but a slope that still rises proves it.
-        is_higher = there.height >= here.height - 1e-14 * abs(here.height)
-        if np.isfinite(there.height) and (is_higher or there.gradient @ step >= 0):
+        # Near the top, rounding hides the gain in log_likelihood, but a slope that still rises proves it.
+        is_higher = there.log_likelihood >= here.log_likelihood - 1e-14 * abs(here.log_likelihood)
+        if np.isfinite(there.log_likelihood) and (is_higher or there.gradient @ step >= 0):
             return at + step, there
         step = step / 2
     return None

@@ -2,7 +2,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from scipy import stats
-from support import assert_same_numbers, line_list, row_of
+from support import assert_same_numbers, in_words, line_list, row_of
 
 import epicore
 
@@ -77,5 +77,5 @@ def test_a_code_for_unknown_in_a_mean_gets_a_warning():
     coded, clean = (
         epicore.dtable(d, "age").findings for d in (PEOPLE.fillna({"age": 999}), PEOPLE)
     )
-    assert "999" in " ".join(coded.cautions)
-    assert not clean.cautions
+    assert "999" in in_words(coded.warnings)
+    assert not clean.warnings

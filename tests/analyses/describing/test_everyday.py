@@ -5,6 +5,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from scipy import stats
+from support import in_words
 
 import epicore
 from epicore.methods.exact.fisher_freeman_halton import fisher_two_way
@@ -47,7 +48,7 @@ def test_a_table_too_large_for_fishers_test_is_declined_in_a_note():
     )
     result = epicore.tabulate(data, "a", "b", fweight="n", chi2=True, exact=True)
     assert (result.r["p"], "p_exact" in result.r) == (1, False)
-    assert "too long" in " ".join(result.notes)
+    assert "too long" in in_words(result.notes)
 
 
 def test_missing_values_are_counted_only_if_asked_for():

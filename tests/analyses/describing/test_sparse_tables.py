@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from scipy import optimize, stats
+from support import in_words
 
 import epicore
 from epicore.methods.exact import fisher_freeman_halton
@@ -25,10 +26,10 @@ def test_a_declined_test_offers_a_simulation_that_both_tables_share(monkeypatch)
     data = pd.DataFrame([(*at, n) for at, n in np.ndenumerate(JOB)], columns=["a", "b", "n"])
     cross, first = "tabulate a b [fw=n], exact", "dtable i.a [fw=n], by(b, tests) exact"
     for command in (cross, first):
-        assert "simulate" in " ".join(epicore.run(command, data).notes)
+        assert "simulate" in in_words(epicore.run(command, data).notes)
     one, other = (epicore.run(f"{command} simulate", data) for command in (cross, first))
     assert one.r["p_sim"] == other.tables["tests"]["p"].item() == pytest.approx(0.7827, abs=0.004)
-    assert all("Monte Carlo" in " ".join(result.notes) for result in (one, other))
+    assert all("Monte Carlo" in in_words(result.notes) for result in (one, other))
 
 
 def score_lower_limit(x1, n1, x0, n0):
@@ -52,7 +53,7 @@ def test_a_predictive_value_of_100_has_an_interval():
         result = epicore.run(f"diagti {command}")
         found = [result.r[name + end] for end in ("", "_lb", "_ub")]
         assert found == pytest.approx([100, 100 * odds / (1 + odds), 100], rel=1e-5)
-        assert "score interval" in " ".join(result.notes)
+        assert "score interval" in in_words(result.notes)
 
 
 def test_a_test_that_is_always_positive_leaves_its_predictive_value_uncertain():

@@ -5,7 +5,7 @@ import pytest
 from support import assert_same_numbers, row_of
 
 import epicore
-from epicore.project.result_cache import Memory
+from epicore.project.result_cache import ResultCache
 
 DECLARED = "stset exit_date, failure(coronary_disease) origin(entry_date) scale(365.25)"
 SPLIT = f"{DECLARED}\nstsplit age, at(50 60) after(birth_date)\ngenerate years = _t - _t0"
@@ -69,12 +69,12 @@ def test_a_weight_counts_as_repeated_people(command):
 
 def test_a_remembered_result_follows_a_change_of_person():
     frame = epicore.sample("diet").to_frame().iloc[[0] * 2000].assign(id=range(2000))
-    frame["exit"], memory = 1.0, Memory()
+    frame["exit"], cache = 1.0, ResultCache()
     one = epicore.prepare(frame, "stset exit, id(id)")
     frame.iloc[[1000, 1001], 0] = 1001, 1000
     other = epicore.prepare(frame, "stset exit, id(id)")
-    assert memory.entry("strate", one).item is memory.entry("strate", one).item
-    assert memory.entry("strate", one).item is not memory.entry("strate", other).item
+    assert cache.entry("strate", one).item is cache.entry("strate", one).item
+    assert cache.entry("strate", one).item is not cache.entry("strate", other).item
 
 
 @pytest.mark.parametrize(

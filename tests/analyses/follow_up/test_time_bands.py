@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 import pytest
+from support import in_words
 
 import epicore
 
@@ -38,14 +39,15 @@ def test_no_band_starts_before_time_zero():
     ],
 )
 def test_a_trend_names_its_unit(command, unit):
+    unit = unit.replace("of age", "of “age”")
     found = epicore.run(f"{BY_AGE}stsplit age, at(50 60)\n{command}", DIET).findings
-    assert found.headline.label == f"Rate ratio per {unit}"
-    assert f" times as high for each additional {unit}" in found.reading[0]
+    assert str(found.headline.label) == f"Rate ratio per {unit}"
+    assert f" times as high for each additional {unit}" in in_words(found.reading[:1])
 
 
 def test_a_model_warns_of_an_open_band_taken_as_a_number():
     script = f"{BY_AGE}stsplit age, at(50 60)\ngenerate y = _t - _t0\npoisson _d {{}}, exposure(y)"
-    assert "counts as 0" in " ".join(epicore.run(script.format("age"), DIET).findings.warnings)
+    assert "counts as 0" in in_words(epicore.run(script.format("age"), DIET).findings.warnings)
     assert not epicore.run(script.format("i.age"), DIET).findings.warnings
 
 
@@ -58,7 +60,7 @@ def test_events_on_new_years_day_are_counted(weight, count):
         "stsplit period, at(2000 2005) calendar\nstrate period",
         people,
     )
-    assert any("1 January" in note and count in note for note in result.notes)
+    assert any("1 January" in note and count in str(note) for note in result.notes)
     assert result.tables["rates"].cases[0] == int(count[0])
 
 
@@ -73,4 +75,4 @@ def test_the_exit_is_not_person_time_after_late_entry(command, entry, time, warn
     people = pd.DataFrame({"start": rows, "stop": rows + 3, "x": rows % 2, "died": rows % 3 == 0})
     script = f"stset stop, failure(died) {entry}\ngenerate y = _t - _t0\n{command.format(time)}"
     cautions = epicore.run(script, people).findings.warnings
-    assert any("time of exit" in caution for caution in cautions) == warns
+    assert any("time of exit" in str(caution) for caution in cautions) == warns

@@ -1,6 +1,7 @@
 import numpy as np
 import pandas as pd
 import pytest
+from support import in_words, texts
 
 import epicore
 
@@ -56,10 +57,10 @@ def test_noncases_weights_a_column_of_times_and_an_onset_before_the_exposure():
     result = epicore.run(command.format("2006-11-11 19:00"), data)
     assert result.tables["incubation"].iloc[0].tolist() == ["All cases", 5, 30, 24, 30]
     assert result.r["N"] == 6
-    assert "1 case began before the exposure" in " ".join(result.notes)
-    assert result.findings.paper.footnotes == ("Not shown: 4 cases with no known onset.",)
+    assert "1 case with onset before the exposure" in in_words(result.notes)
+    assert texts(result.findings.paper.footnotes) == ["Not shown: 4 cases with no known onset."]
     plot = result.findings.plots[0]
-    assert plot.labels[int(plot.marks[0][0])] == "19:00\n11 Nov"
+    assert str(plot.labels[int(plot.marks[0][0])]) == "19:00\n11 Nov"
     in_days = epicore.run(command.format("td(11nov2006)"), data).tables["incubation"]
     assert in_days.iloc[0].tolist() == ["All cases", 6, 1.5, 0, 2]
 

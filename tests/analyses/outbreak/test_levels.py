@@ -66,7 +66,7 @@ def test_words_get_no_trend_and_any_name_survives_the_command():
 def test_shares_of_cases_and_controls_are_of_all_the_levels():
     lines = epicore.run("cctable ill i.dose", DATA).findings.paper.lines
     counts = pd.crosstab(DATA.dose, DATA.ill)
-    assert [line.label for line in lines] == ["Dose", "0", "1", "4", "Trend"]
+    assert [str(line.label) for line in lines] == ["dose", "0", "1", "4", "Trend"]
     assert lines[3].cells[:2] == [Share(counts[y][4], counts[y].sum(), False) for y in (1, 0)]
 
 

@@ -9,6 +9,7 @@ from epicore.analyses.planning.pilot import values_like
 from epicore.analyses.registry import ANALYSES
 from epicore.methods import score
 from epicore.methods.tables import Counts, Rates
+from epicore.presentation.comparisons import Frequency
 
 
 def r(command):
@@ -219,7 +220,10 @@ def test_a_result_gives_the_figures_of_a_study_like_it():
         request = command.request(
             dict(zip((a.name for a in command.arguments), cells, strict=True))
         )
-        return values_like(name, command.run(request))
+        return values_like(
+            {"csi": Frequency.RISK, "cci": Frequency.ODDS, "iri": Frequency.RATE}[name],
+            command.run(request),
+        )
 
     assert like("csi", 20, 10, 30, 90) == pytest.approx({"p1": 0.1, "rrisk": 4, "nratio": 0.5})
     assert like("cci", 20, 10, 30, 90) == pytest.approx({"p1": 0.25, "oratio": 6, "nratio": 0.25})

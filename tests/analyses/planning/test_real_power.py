@@ -5,6 +5,7 @@ import re
 import numpy as np
 import pytest
 from scipy import stats
+from support import in_words
 
 import epicore
 from epicore.analyses.registry import ANALYSES
@@ -21,7 +22,7 @@ def planned(command):
 
 def warned(result):
     """The real power that a warning gives, if there is one."""
-    found = re.search(r"a power of (\d+)%", " ".join(result.notes))
+    found = re.search(r"a power of (\d+)%", in_words(result.notes))
     return found and int(found[1]) / 100
 
 
@@ -133,7 +134,7 @@ def test_a_study_planned_to_the_first_event_has_its_power(design):
 def test_the_end_of_follow_up_is_asked_about_where_it_matters_until_it_is_given():
     def asked(command):
         return re.search(
-            r"first event, the power is about (\d+)%", " ".join(planned(command).notes)
+            r"first event, the power is about (\d+)%", in_words(planned(command).notes)
         )
 
     common = "tworates .3, irr(.7) followup(10)"
@@ -177,4 +178,4 @@ def test_a_sound_formula_is_not_warned_of(design):
 def test_with_loss_the_headline_is_the_number_to_recruit(name, given, label, number):
     command = ANALYSES[f"power {name}"]
     headline = command.run(command.request(given | {"loss": 0.2})).headline
-    assert (headline.label, headline.value) == (f"{label} to recruit", number)
+    assert (str(headline.label), headline.value) == (f"{label} to recruit", number)

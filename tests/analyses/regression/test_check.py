@@ -67,7 +67,7 @@ def test_a_cohort_is_checked_by_risk_ratios_however_its_cases_are_marked(strata)
         for command, frame in (("[fw=n],", data), ("[fw=n],", graded), (", binomial(n)", groups))
     ]
     for model, stratified in found:
-        assert model.findings.headline.label.startswith("Risk ratio")
+        assert str(model.findings.headline.label).startswith("Risk ratio")
         assert (model.findings.headline.value, stratified.r["rr"]) == pytest.approx((2, 2))
         assert model.findings.headline.upper == pytest.approx(found[0][0].findings.headline.upper)
 

@@ -1,7 +1,7 @@
 import numpy as np
 import pandas as pd
 import pytest
-from support import assert_same_numbers, line_list, row_of, weighted
+from support import assert_same_numbers, in_words, line_list, row_of, weighted
 
 import epicore
 from epicore.analyses.registry import ANALYSES
@@ -44,21 +44,21 @@ def test_frequency_weights_agree_with_the_line_list(command):
 
 def test_separation_is_named_and_gives_no_huge_ratio():
     result = epicore.logistic(weighted([(10, 0, 5, 20)]), "case", "exposed", fweight="n")
-    assert "separat" in " ".join(result.notes).lower()
+    assert "separat" in in_words(result.notes).lower()
     assert not np.isfinite(row_of(result, "estimates", term="exposed").estimate)
 
 
 def test_a_term_for_each_matched_set_gets_a_warning():
     data = epicore.sample("endometrial")
     for terms, is_warned in (("estrogen i.set", True), ("estrogen i.age", False)):
-        notes = " ".join(epicore.logistic(data, "case", terms).notes)
+        notes = in_words(epicore.logistic(data, "case", terms).notes)
         assert ("conditional logistic" in notes) == is_warned
 
 
 def test_collinearity_is_named():
     data = weighted([(10, 4, 5, 20)]).assign(twice=lambda frame: 2 * frame.exposed)
     result = epicore.logistic(data, "case", "exposed twice", fweight="n")
-    assert "collinear" in " ".join(result.notes).lower()
+    assert "collinear" in in_words(result.notes).lower()
     assert row_of(result, "estimates", term="exposed").estimate == pytest.approx(10)
 
 
@@ -83,7 +83,7 @@ def test_the_check_estimates_the_same_measure(sample, command, model):
         epicore.run(r.text, data).findings.headline for r in (check.regression, check.stratified)
     )
     assert fitted.value == pytest.approx(stratified.value, rel=0.1)
-    assert ("risk" in stratified.label.lower()) == ("risk" in fitted.label.lower())
+    assert ("risk" in str(stratified.label).lower()) == ("risk" in str(fitted.label).lower())
 
 
 @pytest.mark.parametrize(("table", "key"), [("cs", "rr"), ("cc", "or")])
@@ -91,7 +91,7 @@ def test_each_row_of_the_outbreak_table_is_the_single_analysis(table, key):
     data = epicore.sample("oswego")
     result = epicore.run(f"{table}table ill sex baked_ham-fruit_salad", data)
     assert len(result.tables["exposures"]) == 14
-    assert "“sex” was not analysed" in " ".join(result.notes)
+    assert "“sex” was not analysed" in in_words(result.notes)
     for row in result.tables["exposures"].itertuples():
         r = epicore.run(f"{table} ill {row.term}", data).r
         assert [row.estimate, row.lower, row.upper, row.p] == pytest.approx(

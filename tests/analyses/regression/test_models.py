@@ -1,5 +1,6 @@
 """Models against statsmodels, on design matrices that are built here by another route."""
 
+import re
 from itertools import product
 
 import numpy as np
@@ -8,7 +9,7 @@ import pytest
 import statsmodels.api as sm
 from scipy import linalg, special
 from statsmodels.discrete.conditional_models import ConditionalLogit
-from support import row_of
+from support import in_words, row_of
 
 import epicore
 from epicore.presentation.rounding import Display
@@ -136,8 +137,9 @@ def test_the_sentence_names_the_rows_in_which_the_ratio_holds(terms, where, rows
     result = epicore.logistic(data, "y", terms)
     (d, c), (b, a) = pd.crosstab(data.query(rows).y, data.query(rows).x).to_numpy()
     assert result.findings.headline.value == pytest.approx(a * d / (b * c))
-    assert result.findings.headline.label.endswith(f" where {where}")
-    assert f" where {where}," in reading(result)
+    where = re.sub(r"\w+(?= is )", r"“\g<0>”", where)
+    assert str(result.findings.headline.label).endswith(f" where {where}")
+    assert f" where {where}" in reading(result)
 
 
 def test_no_level_is_named_where_the_ratio_holds_at_none():
@@ -154,7 +156,7 @@ def test_a_ratio_too_near_1_to_read_is_given_for_a_larger_unit():
     result = epicore.logistic(data, "y", "income x")
     expected = sm.Logit(data.y, sm.add_constant(data[["z", "x"]])).fit(disp=False)
     ratio, (lower, upper) = np.exp(expected.params.z), np.exp(expected.conf_int().loc["z"])
-    words = f"per 10,000 units, was {ratio:.2f} (95% CI {lower:.2f} to {upper:.2f})"
+    words = f"per 10,000 units” was {ratio:.2f} (95% CI {lower:.2f} to {upper:.2f};"
     assert words in reading(result)
     assert result.tables["larger_units"].estimate.tolist() == pytest.approx([ratio])
     assert result.tables["estimates"].estimate[0] == pytest.approx(ratio**1e-4, rel=1e-10)
@@ -173,7 +175,7 @@ def test_unsure_answers_in_a_term_are_left_out_and_counted(command, terms):
     data.loc[:6, "ate"] = "Don't know"
     result, expected = (epicore.run(command.format(terms), d) for d in (data, data[7:]))
     assert result.r == pytest.approx(expected.r)
-    assert "7 rows with an unsure answer" in " ".join(result.notes)
+    assert "7 rows with an unsure answer" in in_words(result.notes)
 
 
 def test_a_bare_number_whose_labels_run_against_it_is_refused():

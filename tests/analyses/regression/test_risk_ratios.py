@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import statsmodels.api as sm
-from support import assert_same_numbers, line_list, row_of, weighted
+from support import assert_same_numbers, in_words, line_list, row_of, texts, weighted
 
 import epicore
 from epicore.presentation.paper import Share
@@ -120,7 +120,7 @@ def test_one_table_gives_the_familiar_risk_ratio_even_beside_a_stratum_with_no_c
     simple = epicore.csi(30, 12, 20, 48).r
     for command, scale in (("glm {}, f(b) l(log) eform", 1), ("poisson {}, robust", 130 / 129)):
         found = epicore.run(command.format("case exposed i.stratum [fw=n]"), data).findings.headline
-        assert found.label == "Risk ratio for exposed"
+        assert str(found.label) == "Risk ratio for “exposed”"
         assert found.upper == pytest.approx(3 * (simple["ub_rr"] / 3) ** np.sqrt(scale))
 
 
@@ -131,7 +131,7 @@ def test_a_log_binomial_fit_on_the_boundary_gives_nothing_and_names_the_way_out(
     result = epicore.run("glm case exposed, f(b) l(log) eform", data)
     assert not result.r["converged"]
     assert result.tables["estimates"].estimate.isna().all()
-    assert "vce(robust)" in " ".join(result.notes)
+    assert "vce(robust)" in in_words(result.notes)
 
 
 def test_a_log_binomial_maximum_close_to_the_boundary_is_found():
@@ -147,7 +147,7 @@ def test_coefficients_are_shown_unless_ratios_are_asked_for(command):
     result = epicore.run(command, data)
     np.testing.assert_allclose(limits(result), np.c_[expected.params, expected.conf_int()], 1e-7)
     np.testing.assert_allclose(result.tables["estimates"].se, expected.bse, 1e-7)
-    assert result.findings.headline.label == "Coefficient for x"
+    assert str(result.findings.headline.label) == "Coefficient for “x”"
 
 
 def test_the_paper_table_sets_crude_beside_adjusted_on_the_same_rows():
@@ -155,8 +155,12 @@ def test_the_paper_table_sets_crude_beside_adjusted_on_the_same_rows():
     data.loc[:60, "z"] = np.nan
     result, known = epicore.run("poisson y x ib2.g z, robust", data), data.dropna()
     paper = result.findings.paper
-    assert paper.headings[1:4] == ("Cases/total (%)", "Crude risk ratio", "Adjusted risk ratio")
-    assert [line.label for line in paper.lines] == [
+    assert texts(paper.headings[1:4]) == [
+        "Cases/total (%)",
+        "Crude risk ratio",
+        "Adjusted risk ratio",
+    ]
+    assert [str(line.label).capitalize() for line in paper.lines] == [
         "X",
         "0",
         "1",
@@ -170,7 +174,7 @@ def test_the_paper_table_sets_crude_beside_adjusted_on_the_same_rows():
     for line, (level, (cases, size, risk)) in zip(paper.lines[4:7], risks.iterrows(), strict=True):
         assert line.cells[0] == Share(cases, size)
         if level == 2:
-            assert line.cells[1:] == ("1 (reference)",) * 2
+            assert texts(line.cells[1:]) == ["1 (reference)"] * 2
         else:
             assert line.cells[1].value == pytest.approx(risk / risks["mean"][2])
             assert line.cells[2].upper == row_of(result, "estimates", term=f"g: {level}").upper
@@ -182,7 +186,7 @@ def test_the_paper_table_sets_crude_beside_adjusted_on_the_same_rows():
 def test_a_variance_of_zero_gives_no_limits():
     result = epicore.run("poisson y x, vce(cluster x)", cohort())
     assert np.isnan([result.findings.headline.lower, result.r["p"]]).all()
-    assert "only 2 clusters" in " ".join(result.notes)
+    assert "only 2 clusters" in in_words(result.notes)
 
 
 @pytest.mark.parametrize(

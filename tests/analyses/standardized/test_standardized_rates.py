@@ -33,7 +33,7 @@ def test_the_standards_add_up_to_their_published_totals():
 def test_bands_take_their_share_of_segis_standard(labels, rate):
     result = epicore.run("dstdize cases pop age, standard(segi) per(1000)", ages(*labels))
     assert result.r["adj"] == pytest.approx(rate)
-    assert any("truncated" in note for note in result.notes) == (labels[0] == "35-44")
+    assert any("truncated" in str(note) for note in result.notes) == (labels[0] == "35-44")
 
 
 @pytest.mark.parametrize(
@@ -42,7 +42,7 @@ def test_bands_take_their_share_of_segis_standard(labels, rate):
         (("0-9", "10-17", "18+"), "“10-17”"),
         (("0-5", "5-10", "10+"), "overlap from age 5"),
         (("0-14", "25+"), "gap from age 15"),
-        (("1-4", "5+"), "“1-4”.* starts partway"),
+        (("1-4", "5+"), "“1-4”.* partway"),
         (("0-84", "85-89"), "“85-89”.* ends partway"),
         ((1, 2, 3), "read as ages 3"),
         (("0-11 months", "1+"), "cannot be read"),
@@ -65,7 +65,7 @@ def test_a_group_standardized_to_itself_has_its_crude_rate_and_exact_limits():
 def test_swapped_columns_are_warned_of():
     result = epicore.run("dstdize pop cases age", ages("young", "old"))
     assert np.isnan(result.r["lb_adj"])
-    assert any("swapped" in note for note in result.notes)
+    assert any("swapped" in str(note) for note in result.notes)
 
 
 @pytest.mark.parametrize(("observed", "expected"), [(1, 0.2), (3, 9.5), (40, 40), (900, 700)])
@@ -95,6 +95,6 @@ def test_a_group_with_no_population_does_not_stop_the_others():
     result = epicore.run("dstdize cases pop age, by(town) standard(segi) per(1000)", data)
     assert result.tables["rates"]["term"].tolist() == ["B", "B", "C", "C"]
     assert result.tables["rates"]["estimate"].tolist() == pytest.approx([0.31 + 2 * 0.69] * 4)
-    assert any("no population in “A”" in note for note in result.notes)
+    assert any("no population in “A”" in str(note) for note in result.notes)
     with pytest.raises(epicore.InputError, match="cannot be the standard"):
         epicore.run('dstdize cases pop age, by(town) base("A")', data)

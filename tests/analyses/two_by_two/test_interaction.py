@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 import statsmodels.api as sm
 from statsmodels.tools.numdiff import approx_fprime
-from support import assert_same_numbers, line_list
+from support import assert_same_numbers, in_words, line_list
 
 import epicore
 
@@ -60,4 +60,4 @@ def test_a_zero_count_keeps_the_estimates_and_loses_the_limits():
     result = epicore.run("interaction y a b [fw=n]", joint((10, 0, 30, 50), (90, 100, 70, 50)))
     assert result.r["reri"] == pytest.approx(3)
     assert result.tables["interaction"][["lower", "upper"]].isna().all(axis=None)
-    assert "zero" in " ".join(result.notes)
+    assert "zero" in in_words(result.notes)

@@ -92,7 +92,7 @@ def test_a_table_worked_on_paper_with_a_missing_value():
     before = data.copy()
     result = epicore.cs(data, "ill", "ate")
     assert result.r["rr"] == pytest.approx((2 / 3) / (1 / 4))
-    assert any("1 row" in note and "ill" in note for note in result.notes)
+    assert any("1 row" in note and "ill" in str(note) for note in result.notes)
     pd.testing.assert_frame_equal(data, before)
 
 
