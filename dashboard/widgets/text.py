@@ -1,7 +1,6 @@
 """Words on the page. Streamlit reads most strings as Markdown, and users' text must stay text."""
 
 import re
-from contextlib import nullcontext
 from html import escape
 from pathlib import Path
 from typing import LiteralString
@@ -78,6 +77,4 @@ def problem(error: InputError | Text) -> None:
 
 
 def command(text: str) -> None:
-    # With a height of its own, the code would scroll in a part that takes no focus.
-    with st.container(height=220, border=False) if text.count("\n") > 9 else nullcontext():
-        st.code(text, language=None, wrap_lines=True)
+    st.code(text, language=None, wrap_lines=True)

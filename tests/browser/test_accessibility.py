@@ -55,7 +55,7 @@ def test_every_page_passes_axe_labels_its_inputs_and_fits_a_phone(visitor):
         audit.check(name)
         audit.check_dark(name)
         assert page.locator("input:visible, textarea:visible").evaluate_all(UNLABELLED) == 0, name
-        if place.section:
+        if place.section.value:
             expect(visitor.headline, name).to_be_in_viewport()
         page.set_viewport_size(PHONE)
         expect(main, name).to_have_js_property("scrollWidth", main.evaluate("m => m.clientWidth"))

@@ -19,7 +19,7 @@ def test_the_outbreak_table_keeps_the_culprit_and_lists_what_it_passes_over(visi
     guests().to_csv(tmp_path / "party.csv", index=False)
     visitor.open("outbreak")
     visitor.upload(tmp_path / "party.csv")
-    visitor.sees("Risk ratio for trifle", "1 row with an unsure answer in “Trifle”: “Don't know”")
+    visitor.sees("Risk ratio for “Trifle”", "1 row with an unsure answer in “Trifle”: “Don't know”")
     expect(visitor.headline).to_contain_text("6.00")
     passed = visitor.page.locator(".epi-passed")
     for words in ("3 columns", "Sex: “F” and “M”", "Pork: 0, 1 and 9", "Age (years): Too many"):
@@ -32,7 +32,7 @@ def test_the_outbreak_table_keeps_the_culprit_and_lists_what_it_passes_over(visi
     of_sex.click()
     of_sex.fill("M")
     visitor.page.get_by_role("option", name="M", exact=True).click()
-    visitor.sees("“M” means exposed", "1 row in which “Pork” is 9", "Risk ratio for trifle")
+    visitor.sees("“M” means exposed", "1 row in which “Pork” is 9", "Risk ratio for “Trifle”")
     expect(visitor.headline).to_contain_text("6.00")
     expect(passed).to_contain_text("1 column.")
 

@@ -107,7 +107,7 @@ def test_pasted_cells_overrides_and_the_other_steps(visitor):
 def test_from_a_line_list_to_the_suspect_food_in_word(visitor):
     visitor.open("outbreak")
     visitor.upload(DATA / "oswego.csv")
-    visitor.sees("75 rows", "Risk ratio for vanilla ice cream")
+    visitor.sees("75 rows", "Risk ratio for “vanilla_ice_cream”")
     # Under two rows of headings.
     first = docx.Document(visitor.download("Word")).tables[0].rows[2]
     assert {"Vanilla ice cream", "5.57 (1.94–16.03)"} <= {cell.text for cell in first.cells}

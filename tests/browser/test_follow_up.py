@@ -30,7 +30,7 @@ def test_dates_become_rates_and_ratios_in_word(visitor, tmp_path):
     assert lines["Former"] == ["2", "1", "8.00", "125.00", "1.50"]
     assert lines["Current"] == ["1", "1", "4.00", "250.00", "3.00"]
     visitor.click("Poisson regression")
-    visitor.sees("Poisson regression, with Wald limits", "3.00", "1.50")
+    visitor.sees("Poisson regression was used", "3.00", "1.50")
     visitor.go("follow-up")
     visitor.click("Many exposures")
     visitor.sees("Outbreak table", "3.00", "1.50")
@@ -42,7 +42,7 @@ def test_strata_are_pasted_with_their_standard_or_their_rates(visitor):
     visitor.type("Name of group 2", "South")
     headings = "Age\tSouth cases\tSouth population\tNorth cases\tNorth population\tStandard"
     visitor.paste("Age, row 1", f"{headings}\n0-39\t2\t100\t1\t100\t1\n40+\t8\t100\t3\t100\t1")
-    visitor.sees("Standardized rate, North", "2,000.00", "5,000.00")
+    visitor.sees("Standardized rate", "2,000.00", "5,000.00")
     visitor.go("smr")
     visitor.paste(
         "Stratum, row 1", "Age\tRate\tDeaths\tPerson-years\nYoung\t100\t3\t1000\nOld\t600\t5\t500"

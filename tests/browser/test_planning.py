@@ -9,7 +9,7 @@ def test_from_a_result_to_a_plan_that_allows_for_loss(visitor):
     # OpenEpi's documentation has 133 a group for an odds ratio of 2.
     visitor.gets("266")
     visitor.type("Non-response", "20")
-    visitor.sees("“20” is read as 20%", "334 subjects are to be recruited")
+    visitor.sees("“20” is read as 20%", "to recruit 334 subjects")
     visitor.gets("334")
     visitor.choose("What are you planning?", "A survey of prevalence")
     visitor.type("Population, if small", "1 000 000")

@@ -93,7 +93,7 @@ def test_two_visitors_see_nothing_of_each_other(visitor, new_visitor):
     other.go("report")
     other.sees("The report is empty")
     visitor.go("report")
-    visitor.sees("vanilla ice cream")
+    visitor.sees("vanilla_ice_cream")
 
 
 def headline_for(address, query):

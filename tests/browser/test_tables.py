@@ -72,7 +72,7 @@ def test_pasted_strata_exact_methods_links_and_the_regression_check(visitor, new
     expect(visitor.headline).to_contain_text("3.76")
     visitor.click("Compare methods")
     visitor.sees("Zelen's exact", "Not recommended")
-    visitor.choose("Graph", "P-value function (mid-p)")
+    visitor.choose("Graph", "P-value function (Mid-p)")
     expect(visitor.page.locator(".gtitle")).to_contain_text("P-value function")
 
     visitor.click("Copy link")
@@ -96,7 +96,7 @@ def test_headings_are_read_or_asked_about_and_our_own_table_comes_back(visitor):
 
     visitor.paste("Exposed cases", "\tIll\tWell\tTotal\nExposed\t30\t20\t50\nUnexposed\t10\t40\t50")
     expect(visitor.headline).to_contain_text("3.00 95%")
-    visitor.sees("column “Well” as noncases", "totals were checked")
+    visitor.sees("column “Well” as “Noncases”", "totals were checked")
     visitor.click("Undo paste")
     expect(visitor.headline).to_contain_text("2.67 95%")
 
@@ -179,7 +179,7 @@ def test_power(visitor):
     expect(visitor.page.locator(".xtitle")).to_have_text("Controls per case")
     # The figure has its title while it is saved, as it will in the file.
     visitor.click("Save graph")
-    visitor.sees("Power by controls per case")
+    visitor.sees("Power by “Controls per case”")
 
 
 def test_further_analyses(visitor):

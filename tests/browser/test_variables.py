@@ -18,7 +18,7 @@ def test_mends_settings_and_a_case_definition_reach_the_outbreak_table(visitor, 
     visitor.upload(tmp_path / "dinner.csv")
     visitor.sees("Check these (3)", "“diarrhoea” holds 9")
     visitor.click("Declare missing")
-    visitor.click("Day first: 3 Apr 2021")
+    visitor.click("Day first: 3 April 2021")
 
     visitor.click("Variables")
     visitor.choose("Columns to change", "q7")

@@ -28,7 +28,9 @@ async function saveChart(current) {
   const button = await current;
   // The chart is redrawn in the frames after its data arrive.
   await new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)));
-  if (button) document.querySelector(`.st-key-${button.data.chart} .modebar-btn[data-title^="Download"]`).click();
+  const find = () => document.querySelector(`.st-key-${button.data.chart} .modebar-btn[data-title^="Download"]`);
+  for (let tries = 0; button && !find() && tries < 250; tries++) await new Promise((done) => setTimeout(done, 20));
+  if (button) find()?.click();
 }
 
 function say(button, words) {

@@ -1,17 +1,18 @@
 """What `help` says of the stored results and the tables of this family, with their sources."""
 
 from epicore.analyses.command import Outputs
-from epicore.analyses.two_by_two.outputs import IRI
+from epicore.analyses.two_by_two.outputs import IR
 
 _SOURCE = "Clayton and Hills (1993), Statistical Models in Epidemiology."
 _LEFT_OUT = {"left_out": "The rows that have no time at risk, and why"}
 
-STIR = IRI._replace(tables={**IRI.tables, **_LEFT_OUT})
+STIR = IR._replace(tables={**IR.tables, **_LEFT_OUT})
 STMH = Outputs(
     {
         "RR lb ub": "The rate ratio and its interval",
         "chi2 p": "The score test",
         "chi2_het df_het p_het": "With by, the test of unequal ratios",
+        "eval_est eval_ci": "With evalue, the E-values",
     },
     {"estimates": "The rate ratios", "tests": "The tests", **_LEFT_OUT},
     _SOURCE,

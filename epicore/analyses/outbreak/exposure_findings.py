@@ -47,7 +47,10 @@ def present(
     name = msg("Mantel–Haenszel {measure}", measure=measure.term) if by else measure.name
     confounders = column_names(by)
     suspect, row = _leading(exposures)
-    reading = [_comparison(suspect, row, request, measure.frequency, adjusted_for(confounders))]
+    event = name_event(outcome, suspect.counts.outcome)
+    reading = [
+        _comparison(suspect, row, event, request, measure.frequency, adjusted_for(confounders))
+    ]
     stored: dict[str, float] = {"exposures": len(exposures)}
     if suspect.trend:
         test = suspect.trend[1]
@@ -64,7 +67,6 @@ def present(
     shown = [(each, row) for each in exposures for row in each.shown]
     value, lower, upper = np.array([row.adjusted.estimate for _, row in shown]).T
     labels = [each.title(row) for each, row in shown]
-    event = name_event(outcome, suspect.counts.outcome)
     layout = PaperLayout(exposures, measure, adjusted=bool(by))
     subject = column_name(exposures[0].counts.column) if len(exposures) == 1 else msg("exposure")
     return Findings(
@@ -115,7 +117,12 @@ def _leading(exposures: Sequence[Exposure]) -> tuple[Exposure, Row]:
 
 
 def _comparison(
-    exposure: Exposure, row: Row, request: Request, frequency: Frequency, adjustment: Text
+    exposure: Exposure,
+    row: Row,
+    event: Group,
+    request: Request,
+    frequency: Frequency,
+    adjustment: Text,
 ) -> Message:
     counts = exposure.counts
     if isinstance(counts.grouping, Coding):
@@ -129,7 +136,7 @@ def _comparison(
             )
         )
         groups = replace(name_groups(request, counts.outcome), exposed=exposed, unexposed=unexposed)
-    estimate = row.adjusted.estimate
+    groups, estimate = replace(groups, cases=event), row.adjusted.estimate
     return between_groups(frequency, groups, estimate, request["level"], adjustment=adjustment)
 
 
