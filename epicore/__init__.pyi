@@ -21,9 +21,11 @@ __all__ = [
     "InputError",
     "Report",
     "Result",
+    "attackrates",
     "cc",
     "cci",
     "cctable",
+    "cfr",
     "ci_means",
     "ci_proportions",
     "cii_means",
@@ -65,6 +67,7 @@ __all__ = [
     "power_twoproportions",
     "power_tworates",
     "prepare",
+    "pyramid",
     "read",
     "rratio",
     "run",
@@ -75,10 +78,53 @@ __all__ = [
     "stmh",
     "strate",
     "summarize",
+    "symptoms",
     "tab1",
     "tabodds",
     "tabulate",
+    "vescreeni",
 ]
+
+def attackrates(
+    data: Data,
+    case: _Name,
+    *,
+    if_: str | None = None,
+    in_: _Numbers | None = None,
+    fweight: _Name | None = None,
+    by: _Names | None = None,
+    population: _Name | None = None,
+    level: _Number | None = 95.0,
+    cases: _Numbers | None = None,
+    noncases: _Numbers | None = None,
+) -> Result:
+    """Give the attack rate, overall and by place or group.
+
+    >>> round(epicore.attackrates(epicore.sample("oswego"), "ill").r["ar"], 3)
+    0.613
+
+    Arguments:
+        case: Outcome. The column that says who is a case.
+        if_: Rows to use. A condition, such as age >= 50.
+        in_: Range of rows. Rows by position, such as 1/50.
+        fweight: Frequency of each row. A column that says how many times each row counts.
+        by: Place or group. Each gets a row of its own.
+        population: Population. A column that holds the population of each row's place or group.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+        cases: Case means. The values of the outcome that mean a case.
+        noncases: Noncase means. The values that mean no case. With both sides given, other
+        values are left out.
+
+    Stored results:
+        N, cases: The people and the cases
+        ar, lb_ar, ub_ar: The attack rate, as a fraction, and its interval
+
+    Tables:
+        estimates: The same for each group
+
+    Reference: US Centers for Disease Control and Prevention (2012), Principles of Epidemiology
+        in Public Health Practice, lesson 6.
+    """
 
 def cc(
     data: Data,
@@ -106,6 +152,7 @@ def cc(
     allmethods: bool | None = False,
     null: _Number | None = None,
     evalue: bool | None = False,
+    effectiveness: bool | None = False,
     common: bool | None = False,
     prevalence: _Number | None = None,
     level: _Number | None = 95.0,
@@ -155,6 +202,8 @@ def cc(
         null: Test against a ratio of. Adds tests of a ratio other than 1.
         evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain
         the headline ratio away.
+        effectiveness: Vaccine effectiveness. One minus the ratio, with the vaccinated as the
+        exposed.
         common: The outcome is common (above about 15%). For the E-value, the square root of the
         odds ratio then stands in for the risk ratio.
         prevalence: Frequency of the disease. The share of the whole population that are cases.
@@ -171,6 +220,7 @@ def cc(
 
     Stored results:
         or, lb_or, ub_or: The odds ratio and its interval
+        ve, lb_ve, ub_ve: The vaccine effectiveness, as a fraction, and its interval
         afe, lb_afe, ub_afe, afp: The attributable or prevented fraction in the exposed, with
         its interval, and in the population
         chi2, p: The χ² test of association
@@ -186,6 +236,7 @@ def cc(
 
     Tables:
         counts: The table itself
+        effectiveness: With effectiveness, one minus the ratio
         estimates: Each estimate with its interval and its method
         tests: Each test with its p-value
         methods_*, association: With allmethods, every interval and every test side by side
@@ -211,6 +262,7 @@ def cci(
     allmethods: bool | None = False,
     null: _Number | None = None,
     evalue: bool | None = False,
+    effectiveness: bool | None = False,
     common: bool | None = False,
     prevalence: _Number | None = None,
     level: _Number | None = 95.0,
@@ -236,6 +288,8 @@ def cci(
         null: Test against a ratio of. Adds tests of a ratio other than 1.
         evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain
         the headline ratio away.
+        effectiveness: Vaccine effectiveness. One minus the ratio, with the vaccinated as the
+        exposed.
         common: The outcome is common (above about 15%). For the E-value, the square root of the
         odds ratio then stands in for the risk ratio.
         prevalence: Frequency of the disease. The share of the whole population that are cases.
@@ -246,6 +300,7 @@ def cci(
 
     Stored results:
         or, lb_or, ub_or: The odds ratio and its interval
+        ve, lb_ve, ub_ve: The vaccine effectiveness, as a fraction, and its interval
         afe, lb_afe, ub_afe, afp: The attributable or prevented fraction in the exposed, with
         its interval, and in the population
         chi2, p: The χ² test of association
@@ -253,6 +308,7 @@ def cci(
 
     Tables:
         counts: The table itself
+        effectiveness: With effectiveness, one minus the ratio
         estimates: Each estimate with its interval and its method
         tests: Each test with its p-value
         methods_*, association: With allmethods, every interval and every test side by side
@@ -321,6 +377,49 @@ def cctable(
         trend: The tests for trend
 
     Reference: StataCorp, Stata Base Reference Manual, epitab.
+    """
+
+def cfr(
+    data: Data,
+    outcome: _Name,
+    *,
+    if_: str | None = None,
+    in_: _Numbers | None = None,
+    fweight: _Name | None = None,
+    by: _Names | None = None,
+    died: _Numbers | None = None,
+    survived: _Numbers | None = None,
+    case: _Name | None = None,
+    cases: _Numbers | None = None,
+    noncases: _Numbers | None = None,
+    level: _Number | None = 95.0,
+) -> Result:
+    """Give the case fatality among the cases whose outcome is known.
+
+    Arguments:
+        outcome: Died or survived. The column that says who died.
+        if_: Rows to use. A condition, such as age >= 50.
+        in_: Range of rows. Rows by position, such as 1/50.
+        fweight: Frequency of each row. A column that says how many times each row counts.
+        by: Place or group. Each gets a row of its own.
+        died: Died means. The values that mean a death.
+        survived: Survived means. With both sides given, other values are outcomes not yet
+        known.
+        case: Outcome. Count only those whom this column marks as cases.
+        cases: Case means. The values of the outcome that mean a case.
+        noncases: Noncase means. The values that mean no case. With both sides given, other
+        values are left out.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+
+    Stored results:
+        N, cases: The cases with a known outcome, and the deaths
+        cfr, lb_cfr, ub_cfr: The case fatality, as a fraction, and its interval
+
+    Tables:
+        estimates: The same for each group
+
+    Reference: US Centers for Disease Control and Prevention (2012), Principles of Epidemiology
+        in Public Health Practice, lesson 6.
     """
 
 def ci_means(
@@ -620,6 +719,7 @@ def cs(
     allmethods: bool | None = False,
     null: _Number | None = None,
     evalue: bool | None = False,
+    effectiveness: bool | None = False,
     common: bool | None = False,
     level: _Number | None = 95.0,
     labels: _Numbers | None = None,
@@ -667,6 +767,8 @@ def cs(
         null: Test against a ratio of. Adds tests of a ratio other than 1.
         evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain
         the headline ratio away.
+        effectiveness: Vaccine effectiveness. One minus the ratio, with the vaccinated as the
+        exposed.
         common: The outcome is common (above about 15%). For the E-value, the square root of the
         odds ratio then stands in for the risk ratio.
         level: Confidence level. The level of the confidence intervals, in per cent.
@@ -685,6 +787,7 @@ def cs(
         rr, lb_rr, ub_rr: The risk ratio and its interval
         rd, lb_rd, ub_rd: The risk difference and its interval
         or, lb_or, ub_or: The odds ratio and its interval
+        ve, lb_ve, ub_ve: The vaccine effectiveness, as a fraction, and its interval
         afe, lb_afe, ub_afe, afp: The attributable or prevented fraction in the exposed, with
         its interval, and in the population
         chi2, p: The χ² test of association
@@ -699,6 +802,7 @@ def cs(
 
     Tables:
         counts: The table itself
+        effectiveness: With effectiveness, one minus the ratio
         estimates: Each estimate with its interval and its method
         tests: Each test with its p-value
         methods_*, association: With allmethods, every interval and every test side by side
@@ -724,6 +828,7 @@ def csi(
     allmethods: bool | None = False,
     null: _Number | None = None,
     evalue: bool | None = False,
+    effectiveness: bool | None = False,
     common: bool | None = False,
     level: _Number | None = 95.0,
     labels: _Numbers | None = None,
@@ -747,6 +852,8 @@ def csi(
         null: Test against a ratio of. Adds tests of a ratio other than 1.
         evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain
         the headline ratio away.
+        effectiveness: Vaccine effectiveness. One minus the ratio, with the vaccinated as the
+        exposed.
         common: The outcome is common (above about 15%). For the E-value, the square root of the
         odds ratio then stands in for the risk ratio.
         level: Confidence level. The level of the confidence intervals, in per cent.
@@ -757,6 +864,7 @@ def csi(
         rr, lb_rr, ub_rr: The risk ratio and its interval
         rd, lb_rd, ub_rd: The risk difference and its interval
         or, lb_or, ub_or: The odds ratio and its interval
+        ve, lb_ve, ub_ve: The vaccine effectiveness, as a fraction, and its interval
         afe, lb_afe, ub_afe, afp: The attributable or prevented fraction in the exposed, with
         its interval, and in the population
         chi2, p: The χ² test of association
@@ -764,6 +872,7 @@ def csi(
 
     Tables:
         counts: The table itself
+        effectiveness: With effectiveness, one minus the ratio
         estimates: Each estimate with its interval and its method
         tests: Each test with its p-value
         methods_*, association: With allmethods, every interval and every test side by side
@@ -985,9 +1094,11 @@ def dstdize(
         crude, adj, se: The first group's crude and standardized rates
         lb_adj, ub_adj: The normal interval, as in Stata
         lb_gamma, ub_gamma: The gamma interval
+        srr, lb_srr, ub_srr: With two groups, the ratio of their rates
 
     Tables:
         rates: The crude and standardized rate of each group
+        ratios: Each group's rate over that of the standard group, or of the first
         strata_table: The rate and the weight of each stratum
 
     Reference: Fay and Feuer (1997), Statistics in Medicine 16:791; StataCorp, Stata Base
@@ -1081,8 +1192,11 @@ def epicurve(
     by: _Name | None = None,
     unit: str | None = None,
     width: _Number | None = None,
+    weekstart: str | None = None,
     time: _Name | None = None,
     exposure: _Name | None = None,
+    average: _Number | None = None,
+    events: _Numbers | None = None,
     case: _Name | None = None,
     cases: _Numbers | None = None,
     noncases: _Numbers | None = None,
@@ -1101,9 +1215,12 @@ def epicurve(
         by: Stack by. The column whose groups each get a colour.
         unit: Period. Otherwise it suits the outbreak's length.
         width: Periods in each bar.
+        weekstart: Weeks start on. Monday for ISO weeks, and Sunday for MMWR weeks.
         time: Time of onset. The time of day, if it has its own column.
         exposure: Time of exposure. One moment, such as 2006-11-11 19:00, or a column with each
         person's own.
+        average: Moving average, in bars. Such as 7. It is centred on each bar.
+        events: Events to mark. Each with its date, as in "2006-11-13 Kitchen closed".
         case: Outcome. Count only those whom this column marks as cases.
         cases: Case means. The values of the outcome that mean a case.
         noncases: Noncase means. The values that mean no case. With both sides given, other
@@ -1333,6 +1450,7 @@ def ir(
     allmethods: bool | None = False,
     null: _Number | None = None,
     evalue: bool | None = False,
+    effectiveness: bool | None = False,
     level: _Number | None = 95.0,
     labels: _Numbers | None = None,
     cases: _Numbers | None = None,
@@ -1375,6 +1493,8 @@ def ir(
         null: Test against a ratio of. Adds tests of a ratio other than 1.
         evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain
         the headline ratio away.
+        effectiveness: Vaccine effectiveness. One minus the ratio, with the vaccinated as the
+        exposed.
         level: Confidence level. The level of the confidence intervals, in per cent.
         labels: Names in the table. Your own words for cases, noncases, exposed and unexposed,
         in that order; "" keeps one.
@@ -1388,6 +1508,7 @@ def ir(
     Stored results:
         irr, lb_irr, ub_irr: The incidence-rate ratio and its interval
         ird, lb_ird, ub_ird: The incidence-rate difference and its interval
+        ve, lb_ve, ub_ve: The vaccine effectiveness, as a fraction, and its interval
         afe, lb_afe, ub_afe, afp: The attributable or prevented fraction in the exposed, with
         its interval, and in the population
         p_lower_midp, p_upper_midp, p_twosided_midp: Mid-p values
@@ -1404,6 +1525,7 @@ def ir(
 
     Tables:
         counts: The table itself
+        effectiveness: With effectiveness, one minus the ratio
         estimates: Each estimate with its interval and its method
         tests: Each test with its p-value
         methods_*, association: With allmethods, every interval and every test side by side
@@ -1428,6 +1550,7 @@ def iri(
     allmethods: bool | None = False,
     null: _Number | None = None,
     evalue: bool | None = False,
+    effectiveness: bool | None = False,
     level: _Number | None = 95.0,
     labels: _Numbers | None = None,
 ) -> Result:
@@ -1448,6 +1571,8 @@ def iri(
         null: Test against a ratio of. Adds tests of a ratio other than 1.
         evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain
         the headline ratio away.
+        effectiveness: Vaccine effectiveness. One minus the ratio, with the vaccinated as the
+        exposed.
         level: Confidence level. The level of the confidence intervals, in per cent.
         labels: Names in the table. Your own words for cases, noncases, exposed and unexposed,
         in that order; "" keeps one.
@@ -1455,6 +1580,7 @@ def iri(
     Stored results:
         irr, lb_irr, ub_irr: The incidence-rate ratio and its interval
         ird, lb_ird, ub_ird: The incidence-rate difference and its interval
+        ve, lb_ve, ub_ve: The vaccine effectiveness, as a fraction, and its interval
         afe, lb_afe, ub_afe, afp: The attributable or prevented fraction in the exposed, with
         its interval, and in the population
         p_lower_midp, p_upper_midp, p_twosided_midp: Mid-p values
@@ -1462,6 +1588,7 @@ def iri(
 
     Tables:
         counts: The table itself
+        effectiveness: With effectiveness, one minus the ratio
         estimates: Each estimate with its interval and its method
         tests: Each test with its p-value
         methods_*, association: With allmethods, every interval and every test side by side
@@ -2708,6 +2835,46 @@ def power_tworates(
     Reference: Smith, Morrow and Ross (2015), Field Trials of Health Interventions, chapter 5.
     """
 
+def pyramid(
+    data: Data,
+    age: _Name,
+    *,
+    if_: str | None = None,
+    in_: _Numbers | None = None,
+    fweight: _Name | None = None,
+    by: _Name,
+    width: _Number | None = None,
+    case: _Name | None = None,
+    cases: _Numbers | None = None,
+    noncases: _Numbers | None = None,
+) -> Result:
+    """Count people by age and sex, and draw the pyramid.
+
+    >>> epicore.pyramid(epicore.sample("oswego"), "age", by="sex").r["N"]
+    75.0
+
+    Arguments:
+        age: Age. In years, or in bands.
+        if_: Rows to use. A condition, such as age >= 50.
+        in_: Range of rows. Rows by position, such as 1/50.
+        fweight: Frequency of each row. A column that says how many times each row counts.
+        by: Sex. The column whose two groups are the sides.
+        width: Years in each band. Otherwise 5 or 10, to suit the ages.
+        case: Outcome. Count only those whom this column marks as cases.
+        cases: Case means. The values of the outcome that mean a case.
+        noncases: Noncase means. The values that mean no case. With both sides given, other
+        values are left out.
+
+    Stored results:
+        N: The people shown
+
+    Tables:
+        counts: The people in each band, by sex
+
+    Reference: US Centers for Disease Control and Prevention (2012), Principles of Epidemiology
+        in Public Health Practice, lesson 6.
+    """
+
 def rratio(
     data: Data,
     case: _Name,
@@ -2784,7 +2951,9 @@ def smr(
     if_: str | None = None,
     in_: _Numbers | None = None,
     fweight: _Name | None = None,
-    rate: _Name,
+    rate: _Name | None = None,
+    base: _Numbers | None = None,
+    strata: _Names | None = None,
     by: _Names | None = None,
     missing: bool | None = False,
     per: _Number | None = 1.0,
@@ -2809,6 +2978,8 @@ def smr(
         fweight: Frequency of each row. A column that says how many times each row counts.
         rate: Reference rates. A column with the rate that each row would have in the reference
         population.
+        base: Reference group. The group whose rates the others are compared with.
+        strata: Standardize for. Usually one column of age bands.
         by: Groups. Each combination gets a ratio of its own.
         missing: Missing values form a stratum. Otherwise rows that lack a stratifying value are
         left out.
@@ -2875,6 +3046,7 @@ def stir(
     allmethods: bool | None = False,
     null: _Number | None = None,
     evalue: bool | None = False,
+    effectiveness: bool | None = False,
     level: _Number | None = 95.0,
     labels: _Numbers | None = None,
     exposed: _Numbers | None = None,
@@ -2914,6 +3086,8 @@ def stir(
         null: Test against a ratio of. Adds tests of a ratio other than 1.
         evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain
         the headline ratio away.
+        effectiveness: Vaccine effectiveness. One minus the ratio, with the vaccinated as the
+        exposed.
         level: Confidence level. The level of the confidence intervals, in per cent.
         labels: Names in the table. Your own words for cases, noncases, exposed and unexposed,
         in that order; "" keeps one.
@@ -2924,16 +3098,32 @@ def stir(
     Stored results:
         irr, lb_irr, ub_irr: The incidence-rate ratio and its interval
         ird, lb_ird, ub_ird: The incidence-rate difference and its interval
+        ve, lb_ve, ub_ve: The vaccine effectiveness, as a fraction, and its interval
         afe, lb_afe, ub_afe, afp: The attributable or prevented fraction in the exposed, with
         its interval, and in the population
         p_lower_midp, p_upper_midp, p_twosided_midp: Mid-p values
         p_lower_exact, p_upper_exact, p_twosided_exact: Exact p-values
+        chi2, p: The χ² test of association
+        p1_exact, p_exact: One-sided and two-sided exact p-values
+        crude, lb_crude, ub_crude: With by, the crude estimate and its interval
+        chi2_mh, df: With by, the test of homogeneity
+        pooled, lb_pooled, ub_pooled, chi2_p: With pool, the directly pooled estimate and its
+        test of homogeneity
+        intercept, slope: With trend, the fitted effect function
+        cmle, lb_exact, ub_exact, lb_midp, ub_midp: With exact, the conditional estimate with
+        its exact and mid-p intervals
 
     Tables:
         counts: The table itself
+        effectiveness: With effectiveness, one minus the ratio
         estimates: Each estimate with its interval and its method
         tests: Each test with its p-value
         methods_*, association: With allmethods, every interval and every test side by side
+        exact, exact_tests: With by and exact, the conditional estimate and tests
+        smr: With istandard, the observed and expected cases
+        trend, trend_tests: With trend, the effect function
+        homogeneity, strata_*: With allmethods, the tests of homogeneity and each stratum's
+        estimates
         left_out: The rows that have no time at risk, and why
 
     Reference: StataCorp, Stata Base Reference Manual, epitab; Rothman (1986), Modern
@@ -2988,10 +3178,12 @@ def stmh(
         RR, lb, ub: The rate ratio and its interval
         chi2, p: The score test
         chi2_het, df_het, p_het: With by, the test of unequal ratios
+        eval_est, eval_ci: With evalue, the E-values
 
     Tables:
         estimates: The rate ratios
         tests: The tests
+        evalues: With evalue, the E-values
         left_out: The rows that have no time at risk, and why
 
     Reference: Clayton and Hills (1993), Statistical Models in Epidemiology.
@@ -3079,6 +3271,43 @@ def summarize(
         summary: A row for each column
 
     Reference: StataCorp, Stata Base Reference Manual, summarize.
+    """
+
+def symptoms(
+    data: Data,
+    columns: _Names,
+    *more: _Names,
+    if_: str | None = None,
+    in_: _Numbers | None = None,
+    fweight: _Name | None = None,
+    case: _Name | None = None,
+    cases: _Numbers | None = None,
+    noncases: _Numbers | None = None,
+    present: _Numbers | None = None,
+    absent: _Numbers | None = None,
+) -> Result:
+    """Count the cases who had each symptom, with the most frequent first.
+
+    Arguments:
+        columns: Symptoms. A yes/no column for each.
+        if_: Rows to use. A condition, such as age >= 50.
+        in_: Range of rows. Rows by position, such as 1/50.
+        fweight: Frequency of each row. A column that says how many times each row counts.
+        case: Outcome. Count only those whom this column marks as cases.
+        cases: Case means. The values of the outcome that mean a case.
+        noncases: Noncase means. The values that mean no case. With both sides given, other
+        values are left out.
+        present: Present means.
+        absent: Absent means.
+
+    Stored results:
+        N: The cases
+
+    Tables:
+        symptoms: The cases with each symptom, out of those for whom it is known
+
+    Reference: US Centers for Disease Control and Prevention (2012), Principles of Epidemiology
+        in Public Health Practice, lesson 6.
     """
 
 def tab1(
@@ -3193,6 +3422,7 @@ def tabulate(
     expected: bool | None = False,
     chi2: bool | None = False,
     exact: bool | None = False,
+    nofreq: bool | None = False,
     simulate: bool | None = False,
     sort: bool | None = False,
 ) -> Result:
@@ -3215,6 +3445,7 @@ def tabulate(
         expected: Expected counts.
         chi2: Pearson's χ² test. With no continuity correction.
         exact: Fisher's exact test.
+        nofreq: Percentages alone.
         simulate: Simulate p if the table is too large. Where Fisher's exact test would take too
         long, estimate its p from random tables with the same totals. The seed is fixed, so the
         same table always gives the same p.
@@ -3232,4 +3463,29 @@ def tabulate(
         tests: The tests
 
     Reference: StataCorp, Stata Base Reference Manual, tabulate twoway.
+    """
+
+def vescreeni(
+    vaccinated: _Number, cases: _Number, coverage: _Number, *, level: _Number | None = 95.0
+) -> Result:
+    """Estimate vaccine effectiveness by the screening method.
+
+    It needs the shares vaccinated among the cases and in the population.
+
+    >>> round(epicore.vescreeni(50, 100, 0.9).r["ve"], 3)
+    0.889
+
+    Arguments:
+        vaccinated: Vaccinated cases.
+        cases: All cases.
+        coverage: Coverage in the population. The share that is vaccinated, such as 0.9.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+
+    Stored results:
+        ve, lb_ve, ub_ve: The vaccine effectiveness, as a fraction, and its interval
+
+    Tables:
+        effectiveness: The same
+
+    Reference: Farrington (1993), International Journal of Epidemiology 22:742.
     """

@@ -10,9 +10,11 @@ from epicore.dataset.dataset import Dataset
 from epicore.io.reader import Progress, Reading
 from epicore.io.samples import catalogue
 from epicore.messages import ENGLISH, Language, Text, msg, sentences
+from epicore.presentation.rounding import Display
+from epicore.project.data_file import File
 from epicore.project.dofile import Entry
 from epicore.project.dofile_import import numbers_of
-from epicore.project.model import OWN, File, Project, ReportItem
+from epicore.project.model import MOST_TABLES, OWN, Project, ReportItem
 from epicore.project.preparation import Preparation, Prepared
 from epicore.project.result_cache import Outcome, ResultCache
 
@@ -49,6 +51,14 @@ class Source:
     def misfit(self) -> Text:
         return self._prepared.misfit
 
+    @property
+    def stages(self) -> tuple[Dataset, ...]:
+        return self._prepared.stages
+
+    @property
+    def failed(self) -> int | None:
+        return self._prepared.failed
+
     def add(self, *commands: str) -> None:
         """Steps or settings. If they do not fit, nothing changes."""
         preparation = self.preparation
@@ -66,7 +76,7 @@ class Source:
 
 @dataclass
 class Workspace:
-    project: Project = field(default_factory=Project)
+    project: Project = field(default_factory=lambda: Project(display=Display(appendix=False)))
     cache: ResultCache = field(default_factory=ResultCache)
     # What was entered, by the field's key. Streamlit forgets widgets that are out of sight.
     values: dict[str, Any] = field(default_factory=dict)
@@ -113,7 +123,9 @@ class Workspace:
         data = self.reading.dataset if self.reading else None
         cells = 0 if data is None else len(data) * len(data.columns)
         held = [file.content for file in (self.file, self.refused and self.refused[0]) if file]
-        return max(cells, sum(map(len, held)))
+        return max(cells, sum(map(len, held))) + sum(
+            len(file.content) for file in self.project.tables.values()
+        )
 
     def source(self, name: str) -> Source:
         return Source(self, name)
@@ -131,7 +143,7 @@ class Workspace:
         """A newer version of the open file keeps every choice. An unrelated one starts clean."""
         data, last = self.cache.reading(file, progress).dataset, self.project.file
         is_reread = last is not None and last.serial == file.serial
-        self.project = replace(self.project, file=replace(file, columns=data.columns))
+        self.project = replace(self.project, file=file.described_by(data))
         self.refused = None
         self.values.pop("report/command/session", None)
         if last is not None and not is_reread:
@@ -150,11 +162,23 @@ class Workspace:
         if self.open != OWN:
             self.choose(OWN)
 
+    def take_table(self, file: File, name: str) -> str:
+        """A table of this name is replaced, and the steps that use it are carried out again."""
+        if name not in self.project.tables and len(self.project.tables) >= MOST_TABLES:
+            raise InputError(msg("A project holds at most {most} other tables.", most=MOST_TABLES))
+        data = self.cache.tables(self.project).reading(file).dataset
+        self.project = replace(
+            self.project, tables={**self.project.tables, name: file.described_by(data)}
+        )
+        return name
+
     def start_clean(self, name: str) -> None:
         """`name` is that of the file on which the work was done."""
         project, self.news = self.project, ""
         if project.preparation(OWN).commands or any(i.source == OWN for i in project.items):
-            self.set_aside.append((name, replace(project, file=None, forms=self.forms())))
+            self.set_aside.append(
+                (name, replace(project, file=None, tables={}, forms=self.forms()))
+            )
         self.project = project.without_work_on_file()
         for page in {key.partition("/")[0] for key in self.values}:
             self.forget(f"{page}/file")
@@ -187,14 +211,17 @@ class Workspace:
         vars(self).update(vars(opened), language=self.language)
         self.saved = self.project
 
-    def collect(self, entry: Entry, page: str = "", replacing: ReportItem | None = None) -> None:
+    def collect(
+        self, entry: Entry, page: str = "", replacing: ReportItem | None = None
+    ) -> ReportItem:
         item = self.cache.item_for(self.project, entry)
         item = replace(item, page=page, form=self.forms(page) if page else {})
         if replacing is not None:
-            title = {key: text for key, text in replacing.look.items() if key == "title"}
-            item = replace(item, serial=replacing.serial, look={**title, **item.look})
+            kept = {k: v for k, v in replacing.look.items() if k not in ("styles", "labels")}
+            item = replace(item, serial=replacing.serial, look={**kept, **item.look})
         self.project = self.project.with_item(item)
         self.known[item.serial] = numbers_of(entry.item.findings)
+        return item
 
     def outcomes(self) -> list[Outcome]:
         return self.cache.outcomes(self.project)

@@ -15,11 +15,14 @@ from dashboard.widgets.text import heading, problem
 from epicore import InputError
 from epicore.messages import Text, in_form_words, msg
 
+# What a page shows on the right in place of a result.
+Panel = Callable[[], None]
+
 
 def analysis_page(
     page: str,
     introduction: Text,
-    form: Callable[[], Job],
+    form: Callable[[], Job | Panel],
     extra: Extra | None = None,
     *,
     title: Text = "",
@@ -30,10 +33,14 @@ def analysis_page(
     left, right = st.columns([1 - result_share, result_share], gap="medium")
     try:
         with left, st.container(key="inputs"):
-            heading(title or PLACES[page].title, introduction)
+            heading(title or PLACES[page].title, introduction, has_result=True)
             job = form()
-        with right, st.container(key="result", gap="xsmall"), _in_words_of(job):
-            show_job(page, job, extra, extra_leads=extra_leads)
+        with right, st.container(key="result", gap="xsmall"):
+            if not isinstance(job, Job):
+                job()
+                return
+            with _in_words_of(job):
+                show_job(page, job, extra, extra_leads=extra_leads)
     except InputError as error:
         with right:
             problem(error)

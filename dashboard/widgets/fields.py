@@ -117,6 +117,20 @@ class Fields:
             )
         return default if value is None else value
 
+    def pills(
+        self, name: str, label: Text, options: Mapping[T, Text], value: T, **more: Any
+    ) -> None:
+        """As `switch`, for choices that may need several lines. The caller has read the value."""
+        st.pills(
+            literal(label),
+            list(options),
+            default=value,
+            required=True,
+            format_func=_words(options, literal),
+            **self._bound(name, value),
+            **more,
+        )
+
     def several(
         self,
         name: str,

@@ -54,9 +54,14 @@ def _escaped(text: str) -> Markdown:
     return Markdown(re.sub(r"[!-/:-@\[-`{-~]", r"\\\g<0>", re.sub(r":(?=\S)", ":\u2060", parted)))
 
 
-def heading(title: Text, introduction: Text) -> None:
+def heading(title: Text, introduction: Text, *, has_result: bool = False) -> None:
+    """On a narrow screen the result is below the form, so a link leads to it."""
+    jump = (
+        f'<a class="epi-jump" href="#result">{as_html(msg("Go to the result"))} ↓</a>' * has_result
+    )
     st.html(
-        f'<div class="epi-heading"><h1>{as_html(title)}</h1><p>{as_html(introduction)}</p></div>'
+        f'<div class="epi-heading"><h1>{as_html(title)}</h1>'
+        f"<p>{as_html(introduction)}</p>{jump}</div>"
     )
 
 

@@ -12,7 +12,8 @@ import pandas as pd
 from epicore.dataset.answer_words import as_yes_no, label_answer
 from epicore.dataset.column import Column
 from epicore.dataset.dataset import Dataset
-from epicore.dataset.doubts import Doubt, Kind
+from epicore.dataset.dated_bands import bands_as_dates
+from epicore.dataset.doubts import Doubt, Kind, Rows
 from epicore.dataset.follow_up import source_rows
 from epicore.dataset.row_checks import is_identifier, row_doubts
 from epicore.dataset.short_names import LONG
@@ -25,6 +26,10 @@ _SEX = re.compile(
     r"(?i)(?<![^\W_])(sexe?|sexo|sesso|gender|g[eé]nero|genre|geschlecht|geslacht)(?![^\W\d_])"
 )
 _GROUPS = re.compile(r"(?i)group|arm|class|site|strat(um|a)")
+_AGE = re.compile(
+    r"(?i)(age|âge|edad|idade|alter|età|leeftijd)([\W_]+(in[\W_]+)?(years?|yrs?|ans|años|anos)\W*)?"
+)
+_OLDEST = 122
 _MOST_SPELLINGS, _MOST_VALUES = 200, 20
 _TEN_YEARS = 3653
 
@@ -76,7 +81,20 @@ def column_doubts(data: Dataset, column: Column) -> list[Doubt]:
         findings = _found[column]
     else:
         findings = _found[column] = list(_odd_values(column))
-    return [doubt for each in findings for doubt in _unanswered(data, column, *each)]
+    bands = [
+        Doubt("dated bands", (column.name,), pair, len(where), where)
+        for pair, where in _dated_bands(data, column)
+    ]
+    return bands or [doubt for each in findings for doubt in _unanswered(data, column, *each)]
+
+
+def _dated_bands(data: Dataset, column: Column) -> Iterator[tuple[tuple[str, str], Rows]]:
+    if not column.is_text or column.is_date or len(column.categories) > 2 * _MOST_VALUES:
+        return
+    found = column.categories
+    for text, band in bands_as_dates(found.labels()).items():
+        if (column.name, text) not in data.review.accepted:
+            yield (text, band), np.unique(source_rows(data)[np.isin(found.codes, found.find(text))])
 
 
 def _unanswered(data: Dataset, column: Column, kind: Kind, places: list[int]) -> Iterator[Doubt]:
@@ -95,8 +113,15 @@ def _odd_values(column: Column) -> Iterator[_Finding]:
         yield "stray words", column.strays.tolist()
     if not _holds_numbers(column):
         yield from _spellings(column)
-    elif far := far_places(column):
+        return
+    if far := far_places(column):
         yield "far codes", far
+    if _AGE.fullmatch(column.name):
+        ages = column.categories.numbers
+        if odd := [
+            at for at in np.flatnonzero((ages < 0) | (ages > _OLDEST)).tolist() if at not in far
+        ]:
+            yield "impossible ages", odd
 
 
 def _holds_numbers(column: Column) -> bool:

@@ -52,6 +52,8 @@ class Dataset:
     files: tuple[Path, ...] = ()
     # The doubts that steps have passed on, and the user's answers.
     review: Review = field(default_factory=Review)
+    # While a step runs under a by prefix, the columns that make its groups.
+    grouped_by: tuple[str, ...] = ()
 
     def __len__(self) -> int:
         return len(self.source_rows)
@@ -91,8 +93,7 @@ class Dataset:
         if name in ("_n", "_N"):
             raise InputError(
                 msg(
-                    "There is no column named {name}, and a formula cannot count rows. To choose "
-                    "rows by their position, use in, as in: keep in 1/50",
+                    "{name} counts the rows, and can be used only in a formula or a condition.",
                     name=quoted(name),
                 )
             )

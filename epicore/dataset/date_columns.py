@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
 from epicore.dataset.column import Column
+from epicore.dataset.variable_settings import Meaning
 from epicore.dates import calendar
 from epicore.dates.parsing import ORDERS, Dated, OrderQuestion
 from epicore.errors import InputError
@@ -37,6 +39,29 @@ def dated(column: Column, others: Iterable[Column]) -> Dated:
     days = written.by_order[order or "dmy"]
     sound = column.is_held & ~np.isnan(days)
     open_ = sound & ~written.starts_with_year & ~written.names_month
+    for kind, said in (
+        (
+            written.is_day_number,
+            msg(
+                "In {name}, numbers among the dates were read as Excel's day numbers: {text} is "
+                "{date}."
+            ),
+        ),
+        (
+            written.is_period,
+            msg("In {name}, a week or a month stands for its first day: {text} is {date}."),
+        ),
+    ):
+        if (kind & sound).any():
+            at = int(np.argmax(kind & sound))
+            notes.append(
+                note(
+                    "date-form",
+                    said.with_values(
+                        name=name, text=_text(column, at), date=calendar.as_text(days[at])
+                    ),
+                )
+            )
     if order and open_.any():
         at = int(np.argmax(open_))
         read = msg(
@@ -80,6 +105,28 @@ def dated(column: Column, others: Iterable[Column]) -> Dated:
             else warning("short-years", sentences(said, remedy))
         )
     return Dated(days, order, tuple(notes))
+
+
+def as_dates(column: Column) -> Column:
+    """For a role that takes only dates, where 20240115 can mean nothing else."""
+    if column.is_date or column.meaning.kind or column.missing.all():
+        return column
+    with np.errstate(invalid="ignore"):
+        numbers = column.as_numbers()[~column.missing]
+        if not ((numbers > 19_000_000) & (numbers < 21_000_000)).all():
+            return column
+    texts = replace(column, value_labels={}).categories.labelled().as_unordered()
+    read = replace(column, cells=texts, value_labels={}, meaning=Meaning("date", date_order="ymd"))
+    if not read.written.is_possible.all():
+        return column
+    said = msg(
+        "The dates in {name} were read {order}: {text} is {date}.",
+        name=quoted(column.name),
+        order=ORDERS["ymd"],
+        text=_text(read, 0),
+        date=calendar.as_text(read.written.by_order["ymd"][0]),
+    )
+    return replace(read, notes=(*column.notes, note("date-order", said)))
 
 
 def pointed_hours(column: Column) -> tuple[Floats, list[Note]]:

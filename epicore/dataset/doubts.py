@@ -20,6 +20,8 @@ Kind = Literal[
     "stray words",
     "one and two",
     "spellings",
+    "dated bands",
+    "impossible ages",
 ]
 Rows = NDArray[np.intp]
 
@@ -32,12 +34,16 @@ def _no_rows() -> Rows:
 class Doubt:
     kind: Kind
     columns: tuple[str, ...]
-    # The values in doubt. For spellings, the odd one and then the usual one; for 1 and 2, the
-    # one that its label shows to mean yes.
+    # The values in doubt. Where there is a replacement, the odd one and then that; for 1 and 2,
+    # the one that its label shows to mean yes.
     values: tuple[float | str, ...] = ()
     rows: int = 0
     # Those rows by their numbers in the source, which no step changes.
     where: Rows = field(default_factory=_no_rows, compare=False, repr=False)
+
+    @property
+    def has_replacement(self) -> bool:
+        return self.kind in ("spellings", "dated bands")
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,9 +1,10 @@
 """Why rows were left out of an analysis, as data that a result's sentences are made from."""
 
+from dataclasses import dataclass
 from enum import Enum, auto
 from typing import NamedTuple
 
-from epicore.messages import Message
+from epicore.messages import Message, Note
 
 
 class Reason(Enum):
@@ -32,3 +33,11 @@ EXCLUDED = object()
 def with_count(wording: Message, count: Message) -> Message:
     """The sentence with `EXCLUDED` replaced."""
     return wording.mapped(lambda value: count if value is EXCLUDED else value)
+
+
+@dataclass(frozen=True, kw_only=True)
+class RowChange(Note):
+    """A step's account of itself, with the numbers of rows for the flow of participants."""
+
+    before: int
+    after: int

@@ -29,7 +29,7 @@ def doubts_behind(data: Dataset, name: str) -> list[Doubt]:
 
 
 def odd_values(doubt: Doubt) -> tuple[float | str, ...]:
-    return doubt.values[:1] if doubt.kind == "spellings" else doubt.values
+    return doubt.values[:1] if doubt.has_replacement else doubt.values
 
 
 def rows_of(data: Dataset, doubt: Doubt) -> Mask:

@@ -35,7 +35,7 @@ def _wording(doubt: Doubt) -> Message:
         **dict(zip(("odd", "usual"), values, strict=False)),
     }
     if len(doubt.columns) > 1:
-        if doubt.kind == "spellings":
+        if doubt.has_replacement:
             return msg(
                 "Each of {column} holds {odd} ({rows} in all) beside {usual}. Are they the same?",
                 **said,
@@ -44,6 +44,16 @@ def _wording(doubt: Doubt) -> Message:
             "Each of {column} holds {values} ({rows} in all). Does that mean unknown?", **said
         )
     return {
+        "dated bands": msg(
+            "{column} holds {odd} ({rows}) among bands. Did a spreadsheet turn {usual} into a "
+            "date?",
+            **said,
+        ),
+        "impossible ages": msg(
+            "{column} holds {values} ({rows}), which is no possible age in years. Is that a "
+            "mistake? It counts as a true age until you answer.",
+            **said,
+        ),
         "repeated rows": msg(
             "The data hold duplicates ({rows}). Were they entered twice? They are counted until "
             "you answer.",
@@ -93,7 +103,7 @@ def open_questions(
             continue
         # A condition that names one spelling leaves out the very rows that have the other.
         numbers = source_rows(data)
-        in_use = numbers if doubt.kind == "spellings" else records.take(numbers)
+        in_use = numbers if doubt.has_replacement else records.take(numbers)
         if np.isin(doubt.where, in_use).any():
             found.append(replace(doubt, rows=int(np.isin(doubt.where, numbers).sum())))
     return list({(d.kind, d.columns, d.values): question(d) for d in found}.values())

@@ -1,5 +1,6 @@
 """Arithmetic on dates, which are days since 1 January 1960 with the time as a fraction."""
 
+from datetime import datetime, timedelta
 from typing import Any
 
 import numpy as np
@@ -14,6 +15,10 @@ _EPOCH = np.datetime64("1960-01-01")
 _FIRST, _END = -350_633, 2_936_550
 _MONTHS_IN = {"month": 1, "quarter": 3, "year": 12}
 PERIODS = ("day", "week", *_MONTHS_IN)
+WEEKDAYS = ("sunday", "monday", "tuesday", "wednesday", "thursday", "friday", "saturday")
+SUNDAY, MONDAY = 0, 1
+# What 1 January 1960 is among Excel's day numbers.
+EXCEL_1960 = 21_916
 
 
 def is_day(days: Floats) -> Any:
@@ -56,21 +61,32 @@ def day_of_year(days: Floats) -> Floats:
     return floats(np.floor(days) - period_start(days, "year") + 1)
 
 
-def period_start(days: Floats, period: str) -> Floats:
-    """A week starts on Monday."""
+def period_start(days: Floats, period: str, week_start: int = MONDAY) -> Floats:
     if period in _MONTHS_IN:
         year, month, _ = parts(days)
         return from_parts(year, month - (month - 1) % _MONTHS_IN[period], 1)
-    return floats(np.floor(days) - ((day_of_week(days) + 6) % 7 if period == "week" else 0))
+    return floats(
+        np.floor(days) - ((day_of_week(days) - week_start) % 7 if period == "week" else 0)
+    )
 
 
-def iso_year(days: Floats) -> Floats:
-    """A week belongs to the year of its Thursday."""
-    return parts(period_start(days, "week") + 3)[0]
+def iso_year(days: Floats, week_start: int = MONDAY) -> Floats:
+    """A week belongs to the year of its fourth day. From Sunday, that gives MMWR weeks."""
+    return parts(period_start(days, "week", week_start) + 3)[0]
 
 
-def iso_week(days: Floats) -> Floats:
-    return floats((day_of_year(period_start(days, "week") + 3) - 1) // 7 + 1)
+def iso_week(days: Floats, week_start: int = MONDAY) -> Floats:
+    return floats((day_of_year(period_start(days, "week", week_start) + 3) - 1) // 7 + 1)
+
+
+def iso_monday(year: Floats, week: Floats) -> Floats:
+    """NaN where the year has no such week."""
+    monday = period_start(from_parts(year, 1, 4), "week") + 7 * (week - 1)
+    return np.where(iso_year(monday) == year, monday, np.nan)
+
+
+def as_datetime(days: float) -> datetime:
+    return datetime(1960, 1, 1) + timedelta(seconds=round(days * 86_400))
 
 
 def age(birth: Floats, day: Floats) -> Floats:

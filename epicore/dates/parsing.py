@@ -2,12 +2,13 @@
 
 import datetime
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Self
 
 import numpy as np
 import pyarrow as pa
+from numpy.typing import NDArray
 from pyarrow import compute
 
 from epicore.dates import calendar
@@ -47,8 +48,8 @@ _WEEKDAY = r"^(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?"
 _NAME, _ORDINAL = "[a-zà-ÿ]{3,10}", "(?:st|nd|rd|th|er)?"
 # Each gives its first number as a, its month's name or middle number as b, and its last as c.
 _FORMS = (
-    r"^(?P<a>\d{4})[-/.年] ?(?P<b>\d{1,2})[-/.月] ?(?P<c>\d{1,2})[.日]?",
-    rf"{_WEEKDAY}(?P<a>\d{{1,2}})[-/.] ?(?P<b>\d{{1,2}})[-/.] ?(?P<c>\d{{4}}|\d\d)\.?",
+    r"^(?P<a>\d{4}) ?[-/.年] ?(?P<b>\d{1,2}) ?[-/.月] ?(?P<c>\d{1,2})[.日]?",
+    rf"{_WEEKDAY}(?P<a>\d{{1,2}}) ?[-/.] ?(?P<b>\d{{1,2}}) ?[-/.] ?(?P<c>\d{{4}}|\d\d)\.?",
     rf"{_WEEKDAY}(?P<a>\d{{4}}|\d{{1,2}}){_ORDINAL}[-/. ]*(?:de |of )?(?P<b>{_NAME})"
     r"[-/., ]*(?:de )?(?P<c>\d{4}|\d\d)",
     rf"{_WEEKDAY}(?P<b>{_NAME})[-/. ]*(?P<a>\d{{1,2}}){_ORDINAL}[-/., ]+(?P<c>\d{{4}}|\d\d)",
@@ -59,6 +60,9 @@ _RUN_TOGETHER = {
     "dmy": r"^(?P<a>\d{1,2})(?P<b>\d\d)(?P<c>\d{4})",
     "mdy": r"^(?P<a>\d{1,2})(?P<b>\d\d)(?P<c>\d{4})",
 }
+_WEEK = r"^(?P<year>(?:19|20)\d\d)[- ]?w ?(?P<part>\d{1,2})$"
+_MONTH = r"^(?P<year>(?:19|20)\d\d)(?:[-/](?P<part>0[1-9]|1[0-2])|m(?P<short>[1-9]|0[1-9]|1[0-2]))$"
+_TEN_YEARS = 3653
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,6 +77,9 @@ class Written:
     starts_with_year: Mask
     names_month: Mask
     top_year: int
+    # Written as a week or a month, or as Excel's number of the day.
+    is_period: Mask
+    is_day_number: Mask
 
     @classmethod
     def of(cls, texts: Sequence[str] | Any, order: str = "", top_year: int = 0) -> Self:
@@ -95,7 +102,37 @@ class Written:
                 b[rows], named[rows] = np.array(months)[names.indices.to_numpy()], True
             else:
                 b[rows] = _numbers(found.field("b"))
-        return cls(a, b, c, time, a > 99, named, top_year or datetime.date.today().year + 1)
+        top_year = top_year or datetime.date.today().year + 1
+        periods = _periods(lowered, left)
+        none = np.zeros(len(lowered), dtype=np.bool_)
+        plain = cls(a, b, c, time, a > 99, named, top_year, ~np.isnan(periods), none)
+        return plain._with_days(periods)._with_day_numbers(lowered, left)
+
+    def _with_days(self, days: Floats) -> Self:
+        if not (is_new := ~np.isnan(days)).any():
+            return self
+        a, b, c = (
+            np.where(is_new, new, old)
+            for new, old in zip(calendar.parts(days), (self.a, self.b, self.c), strict=True)
+        )
+        return replace(
+            self, a=a, b=b, c=c, time=np.where(is_new, days % 1, self.time), starts_with_year=a > 99
+        )
+
+    def _with_day_numbers(self, texts: Any, rows: NDArray[np.intp]) -> Self:
+        """A number is a day only near the dates beside it, so 1977 is never one in 1905."""
+        if not (len(rows) and self.is_possible.any()):
+            return self
+        found = compute.extract_regex(texts.take(rows), r"^(?P<day>\d{5}(?:\.\d+)?)$")
+        fits, days = np.asarray(found.is_valid()), np.full(len(texts), np.nan)
+        days[rows[fits]] = _numbers(found.filter(fits).field("day")) - calendar.EXCEL_1960
+        known = (
+            list(self.by_order.values())[:2]
+            if not np.isnan(list(self.by_order.values())[:2]).all()
+            else self.by_order["ymd"]
+        )
+        is_near = (days > np.nanmin(known) - _TEN_YEARS) & (days < np.nanmax(known) + _TEN_YEARS)
+        return replace(self._with_days(np.where(is_near, days, np.nan)), is_day_number=is_near)
 
     @property
     def is_shaped(self) -> Mask:
@@ -148,6 +185,23 @@ class Written:
         if fitting == ["dmy", "mdy"] and (self.a == self.b)[open_].all():
             return ""
         return fitting[0] if len(fitting) == 1 else None
+
+
+def _periods(texts: Any, rows: NDArray[np.intp]) -> Floats:
+    """The first day of each of these rows that is a week, as 2020-W53 is, or a month."""
+    days = np.full(len(texts), np.nan)
+    for form in (_WEEK, _MONTH) if len(rows) else ():
+        found = compute.extract_regex(texts.take(rows), form)
+        found = found.filter(fits := np.asarray(found.is_valid()))
+        year, part = _numbers(found.field("year")), _numbers(found.field("part"))
+        if form is _WEEK:
+            days[rows[fits]] = calendar.iso_monday(year, part)
+        # 2009-10 and 2010-11 by themselves are seasons.
+        elif ((year + 1) % 100 != part).any():
+            days[rows[fits]] = calendar.from_parts(
+                year, np.fmax(part, _numbers(found.field("short"))), 1
+            )
+    return days
 
 
 @dataclass(frozen=True, eq=False)
@@ -205,3 +259,7 @@ def _hours(found: Any, blank: float) -> Floats:
     hour = np.where(is_pm & (hour < 12), hour + 12, np.where(is_am & (hour == 12), 0, hour))
     hours = hour + minute / 60 + second / 3600
     return np.where((hours <= 24) & (minute < 60) & (second < 61), hours, np.nan)
+
+
+def month_number(name: str) -> int | None:
+    return _MONTHS.get(name)

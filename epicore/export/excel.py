@@ -45,6 +45,8 @@ def write_excel(document: Document) -> bytes:
             writer.start(words(msg("Methods")))
             writer.line(document.title, bold=True, font_size=13)
         writer.paragraph(document.methods)
+        for passage in document.passages:
+            writer.paragraph([passage.text])
     return file.getvalue()
 
 

@@ -102,7 +102,7 @@ def paper_html(item: Item, display: Display) -> str:
     return (
         f'<div class="epi-summary">{summary_html(item.findings, display)}</div>'
         + warnings_html(item.findings.warnings, display)
-        + grid_html(lay_out_paper(item, display), "epi-paper")
+        + grid_html(lay_out_paper(item, display), "epi-paper") * item.shows_table
     )
 
 
@@ -195,14 +195,29 @@ def write_html(document: Document) -> bytes:
         return f"<{tag}>{escape(display.text(text))}</{tag}>"
 
     title = document.title or document.items[0].table_title
-    parts, appendix = [element("h1", title)], [element("h2", msg("Appendix"))]
-    for item in document.items:
+
+    def passages(place: int) -> list[str]:
+        own = document.passages_before(place)
+        return [
+            element("h2" if each.is_heading else "p", text)
+            for each in own
+            for text in each.text.splitlines()
+            if text.strip()
+        ]
+
+    parts, appendix = [element("h1", title), *passages(0)], [element("h2", msg("Appendix"))]
+    methods = [element("h2", msg("Methods")), element("p", display.paragraph(document.methods))]
+    if document.title:
+        flow = (
+            [grid_html(lay_out_paper(document.flow, display), "epi-paper")] if document.flow else []
+        )
+        parts += [*methods, *flow, element("h2", msg("Results"))]
+    for at, item in enumerate(document.items):
         drawings = list(map(_drawing, item.figures(display)))
-        parts += [paper_html(item, display), *drawings[:1]]
+        parts += [paper_html(document.as_printed(item), display), *drawings[:1], *passages(at + 1)]
         appendix += [element("h3", item.table_title), details_html(item.findings, display)]
         appendix += [*drawings[1:], element("pre", item.findings.command)]
-    parts += [element("h2", msg("Methods")), element("p", display.paragraph(document.methods))]
-    parts += appendix * display.appendix
+    parts += methods * (not document.title) + appendix * display.appendix
     return (
         f'<!doctype html><html lang="{current_language().code}"><head><meta charset="utf-8">'
         f"{writable(element('title', title))}"

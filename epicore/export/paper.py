@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 
 from epicore.export.document import Item
+from epicore.export.earlier_labels import relabelled
 from epicore.export.layout import Grid, lay_out
 from epicore.messages import Text, english, msg
 from epicore.presentation.findings import Kind, Quantity
@@ -20,8 +21,14 @@ def lay_out_paper(item: Item, display: Display) -> Grid:
         footnotes = list(map(display.text, findings.methods))
         return replace(grid, title=display.text(item.table_title), footnotes=footnotes)
 
+    labels = (
+        relabelled(item.labels, [english(text) for text in editable_labels(paper)])
+        if item.labels
+        else {}
+    )
+
     def own(text: Text) -> Text:
-        return item.labels.get(english(text), text)
+        return labels.get(english(text), text)
 
     columns = [_numbers_under(paper, at) for at in range(len(paper.headings))]
     units = [_shared_kind(column) for column in columns]

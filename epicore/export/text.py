@@ -32,7 +32,12 @@ def to_text(findings: Findings, *, title: Text = "", most_rows: int | None = Non
 
 
 def write_text(document: Document) -> bytes:
-    parts = [to_text(item.findings, title=item.title) for item in document.items]
+    parts = [each.text for each in document.passages_before(0)]
+    for at, item in enumerate(document.items, 1):
+        parts += [
+            to_text(item.findings, title=item.title),
+            *(each.text for each in document.passages_before(at)),
+        ]
     if document.title:
         methods = textwrap.fill(Display().paragraph(document.methods), _WIDTH)
         parts = [words(document.title), *parts, words(msg("Methods")) + "\n\n" + methods]

@@ -1,10 +1,9 @@
 """Word: real tables in journal style, with horizontal rules only."""
 
-import html
 import io
-import re
 from collections.abc import Iterator
 from datetime import UTC, datetime
+from functools import partial
 from itertools import count, islice
 from typing import Any
 
@@ -15,12 +14,13 @@ from docx.oxml.ns import qn
 from docx.shared import Mm, Pt, RGBColor
 
 from epicore.errors import InputError
-from epicore.export.document import PROGRAM, Document, Item
+from epicore.export.document import PROGRAM, Document, Item, Passage, is_numbered, take_title
 from epicore.export.layout import Grid, lay_out, writable
 from epicore.export.paper import lay_out_paper
+from epicore.export.wide_tables import fitted
 from epicore.export.word_table import table_xml, type_size
 from epicore.figures.images import render
-from epicore.messages import Text, msg, words
+from epicore.messages import Text, in_form_words, msg, words
 from epicore.presentation.rounding import Display
 
 _FONT = "Arial"
@@ -32,34 +32,37 @@ _TWIPS_PER_MM = 56.7
 _MOST_ROWS = 30_000
 # In half points. A table that would need smaller type turns its page sideways.
 _SMALLEST_UPRIGHT_TYPE = 16
-_NUMBERED = re.compile(r"(?i)(supplementary )?(tab(le(au)?|el+[ae]|la|\.)|cuadro)\s*[A-Z]?\d")
 _NO_FIGURES = msg(
     "The figures were left out, because Chrome or Chromium, which draws them, was not available."
 )
 
 
 def write_word(document: Document) -> bytes:
-    """Each paper table with its figure, then the methods, then the appendix if it is wanted."""
+    """A report has its methods before its results, and a single result has them after."""
     display, items = document.display, document.items
     file = _blank(display.text(document.title or items[0].table_title))
-    figures = [item.figures(display)[: None if display.appendix else 1] for item in items]
+    figures = [item.figures(display, None if display.appendix else 1) for item in items]
     pictures = _pictures(figures)
+    tables, drawn = count(1), count(1)
     if document.title:
         file.add_heading(writable(words(document.title)), 0)
-    if document.source:
-        _add_small(file, msg("Data: {source}.", source=document.source))
-    tables, drawn = count(1), count(1)
-    for item, own, its_pictures in zip(items, figures, pictures, strict=True):
-        _add_paper(file, item, display, next(tables))
+        _add_passages(file, document.passages_before(0))
+        _add_methods(file, document)
+        if flow := document.flow:
+            _add_paper(file, flow, display, tables)
+        file.add_heading(words(msg("Results")), 1)
+    for at, (item, own, its_pictures) in enumerate(zip(items, figures, pictures, strict=True)):
+        _add_paper(file, document.as_printed(item), display, tables)
         if own and not its_pictures:
             _add_small(file, _NO_FIGURES)
         for png, caption in its_pictures[:1]:
             _add_picture(file, png, str(next(drawn)), caption)
-    _turn(file, sideways=False)
-    file.add_heading(words(msg("Methods")), 1)
-    file.add_paragraph(writable(display.paragraph(document.methods)))
+        _add_passages(file, document.passages_before(at + 1))
+    if not document.title:
+        _add_methods(file, document)
     if display.appendix:
         file.add_heading(words(msg("Appendix")), 1).paragraph_format.page_break_before = True
+        _turn(file, sideways=False)
         tables, drawn = count(1), count(1)
         for item, its_pictures in zip(items, pictures, strict=True):
             _add_details(file, item, display, tables)
@@ -70,23 +73,30 @@ def write_word(document: Document) -> bytes:
     return content.getvalue()
 
 
+def _add_methods(file: Any, document: Document) -> None:
+    _turn(file, sideways=False)
+    file.add_heading(words(msg("Methods")), 1)
+    file.add_paragraph(writable(document.display.paragraph(document.methods)))
+
+
+def _add_passages(file: Any, passages: list[Passage]) -> None:
+    for passage in passages:
+        _turn(file, sideways=False)
+        for text in filter(str.strip, passage.text.splitlines()):
+            file.add_paragraph(
+                writable(text), "Heading 1" if passage.is_heading else "Normal"
+            ).paragraph_format.space_before = Pt(12 if passage.is_heading else 6)
+
+
 def _pictures(figures: list[list[Any]]) -> list[list[tuple[bytes, str]]]:
     """Each figure as a PNG with its caption. None at all if they cannot be drawn."""
     every = [figure for own in figures for figure in own]
-    captions = [_take_title(figure) for figure in every]
+    captions = [take_title(figure) for figure in every]
     try:
         drawn = iter(zip(render(every, "png", _FIGURE_MM) if every else [], captions, strict=True))
     except InputError:
         return [[] for _ in figures]
     return [list(islice(drawn, len(own))) for own in figures]
-
-
-def _take_title(figure: Any) -> str:
-    """In a paper, a figure's title goes in its caption."""
-    figure.update_layout(
-        title_text="", height=figure.layout.height - figure.layout.margin.t + 12, margin_t=12
-    )
-    return html.unescape(figure.layout.meta["caption"])
 
 
 def _blank(title: str) -> Any:
@@ -130,24 +140,35 @@ def _text_width(*, sideways: bool) -> float:
     return (_PAGE_MM[sideways] - 2 * _MARGIN_MM) * _TWIPS_PER_MM
 
 
-def _turn_to_fit(file: Any, grids: list[Grid]) -> float:
-    """Returns the width of the text."""
-    upright = _text_width(sideways=False)
-    sideways = any(type_size(grid, upright) < _SMALLEST_UPRIGHT_TYPE for grid in grids)
+def _turn_to_fit(file: Any, grids: list[Grid]) -> tuple[list[list[Grid]], float]:
+    """Each table in parts that fit the page, and the width of its text."""
+
+    def fits(grid: Grid, *, sideways: bool) -> bool:
+        return type_size(grid, _text_width(sideways=sideways)) >= _SMALLEST_UPRIGHT_TYPE
+
+    parts = [fitted(grid, partial(fits, sideways=True)) for grid in grids]
+    sideways = not all(fits(part, sideways=False) for each in parts for part in each)
     _turn(file, sideways=sideways)
-    return _text_width(sideways=sideways)
+    return parts, _text_width(sideways=sideways)
 
 
-def _add_paper(file: Any, item: Item, display: Display, number: int) -> None:
+def _add_paper(file: Any, item: Item, display: Display, numbers: Iterator[int]) -> None:
     grid = lay_out_paper(item, display)
-    width = _turn_to_fit(file, [grid])
-    reading = file.add_paragraph(writable(display.paragraph(item.findings.reading)))
-    reading.paragraph_format.keep_with_next, reading.paragraph_format.space_before = True, Pt(14)
-    # A title of the user's own may have its number already, in any language.
-    is_numbered = isinstance(item.title, str) and _NUMBERED.match(item.title)
-    _add_table(file, grid, "" if is_numbered else str(number), width)
-    warnings = map(display.text, item.findings.warnings)
-    _add_small(file, " ".join(note for note in warnings if note not in grid.footnotes))
+    parts, width = _turn_to_fit(file, [grid] * item.shows_table)
+    if item.findings.reading:
+        reading = file.add_paragraph(writable(display.paragraph(item.findings.reading)))
+        reading.paragraph_format.keep_with_next, reading.paragraph_format.space_before = (
+            True,
+            Pt(14),
+        )
+    for own in parts:
+        number = next(numbers)
+        _add_table(file, own, "" if is_numbered(item) else str(number), width)
+    warnings = (display.text(in_form_words(each, {})) for each in item.findings.warnings)
+    _add_small(
+        file,
+        " ".join(note for note in warnings if not item.shows_table or note not in grid.footnotes),
+    )
 
 
 def _add_details(file: Any, item: Item, display: Display, numbers: Iterator[int]) -> None:
@@ -155,10 +176,10 @@ def _add_details(file: Any, item: Item, display: Display, numbers: Iterator[int]
     grids = [
         lay_out(each, display, findings.level, most_rows=_MOST_ROWS) for each in findings.tables
     ]
-    width = _turn_to_fit(file, grids)
+    parts, width = _turn_to_fit(file, grids)
     file.add_heading(writable(display.text(item.table_title)), 2)
-    for grid in grids:
-        _add_table(file, grid, f"A{next(numbers)}", width)
+    for own in parts:
+        _add_table(file, own, f"A{next(numbers)}", width)
     for note in findings.notes:
         _add_small(file, display.text(note))
     _add_small(
@@ -166,14 +187,19 @@ def _add_details(file: Any, item: Item, display: Display, numbers: Iterator[int]
     )
 
 
-def _add_table(file: Any, grid: Grid, number: str, width: float) -> None:
-    title = (
-        msg("Table {number}. {title}", number=number, title=grid.title) if number else grid.title
-    )
-    caption = file.add_paragraph(writable(words(title)), "Caption")
-    caption.paragraph_format.keep_with_next = True
-    caption._p.addnext(parse_xml(table_xml(grid, width)))
-    _add_small(file, " ".join(filter(None, [grid.cut, *grid.footnotes])))
+def _add_table(file: Any, parts: list[Grid], number: str, width: float) -> None:
+    for at, grid in enumerate(parts):
+        title = (
+            msg("Table {number}. {title}", number=number, title=grid.title)
+            if number
+            else grid.title
+        )
+        caption = file.add_paragraph(
+            writable(words(msg("{title} (continued)", title=title) if at else title)), "Caption"
+        )
+        caption.paragraph_format.keep_with_next = True
+        caption._p.addnext(parse_xml(table_xml(grid, width)))
+        _add_small(file, " ".join(filter(None, [grid.cut, *grid.footnotes])))
 
 
 def _add_small(file: Any, text: Text) -> None:

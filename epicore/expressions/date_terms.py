@@ -95,7 +95,7 @@ class DateTerms:
             days = self._from_text(node.function, first, *others)
             return certain(np.floor(days) if node.function == "date" else days)
         self.expect(node.function, first)
-        day_of_each, (second,) = self.evaluator.worked(first), others
+        day_of_each, second = self.evaluator.worked(first), others[0]
         if node.function == "datetime":
             hours = self._hours(second)
             return missing_logic.calculated(
@@ -104,8 +104,14 @@ class DateTerms:
         if not isinstance(second, str) or second not in calendar.PERIODS:
             known = listed((f'"{each}"' for each in calendar.PERIODS), joiner="or")
             raise InputError(msg("period() takes a date, and then {known}.", known=known))
+        weekday = others[-1] if len(others) > 1 else "monday"
+        if weekday not in calendar.WEEKDAYS or (len(others) > 1 and second != "week"):
+            raise InputError(
+                msg('Only a week takes its first day, as in period(onset, "week", "sunday").')
+            )
+        start = calendar.WEEKDAYS.index(str(weekday))
         return missing_logic.calculated(
-            lambda days: calendar.period_start(days, second), day_of_each
+            lambda days: calendar.period_start(days, second, start), day_of_each
         )
 
     def _from_text(self, function: str, source: Node, mask: Node, top: Node = 0.0) -> Floats:

@@ -13,10 +13,12 @@ from epicore.dataset.categories import Value, folded, plain
 from epicore.dataset.column import Column
 from epicore.dataset.dataset import Dataset
 from epicore.dataset.ordering import as_number
+from epicore.dataset.row_groups import positions
 from epicore.dates import parsing
 from epicore.errors import InputError
 from epicore.expressions import missing_logic
 from epicore.expressions.date_terms import READERS, DateTerms
+from epicore.expressions.derived_columns import TEXT_FUNCTIONS, DerivedText, of_text, subscripted
 from epicore.expressions.functions import NUMERIC, OF_A_DATE
 from epicore.expressions.missing_logic import COMPARISONS, Worked, certain
 from epicore.expressions.nodes import Call, Chain, Numeral
@@ -46,6 +48,10 @@ class Evaluator:
     _valued: dict[str, Column] = field(default_factory=dict)
     # Within any(), all() and atleast(), a column on its own stands for its yes.
     _is_three_valued: bool = False
+    # While a column is being replaced, its new values so far.
+    replaced: Column | None = None
+    # Whether the formula looked at other rows of that column.
+    has_subscript: bool = False
 
     @property
     def dates(self) -> DateTerms:
@@ -53,10 +59,34 @@ class Evaluator:
 
     def truth(self, node: Node) -> Worked:
         """1 in each row that meets a condition, and 0 in the others."""
-        return self._for_each_row(self._truth(node))
+        return self._for_each_row(self._truth(self.resolved(node)))
 
     def worked(self, node: Node) -> Worked:
-        return self._for_each_row(self.work(node))
+        return self._for_each_row(self.work(self.resolved(node)))
+
+    def resolved(self, node: Node) -> Node:
+        """With each text function and subscript worked out, as a column for this formula alone."""
+        if isinstance(node, Chain):
+            return Chain(
+                self.resolved(node.first),
+                tuple((sign, self.resolved(each)) for sign, each in node.rest),
+            )
+        if not isinstance(node, Call):
+            return node
+        node = Call(node.function, tuple(map(self.resolved, node.arguments)))
+        if node.function != "[]" and node.function not in TEXT_FUNCTIONS:
+            return node
+        if not isinstance(source := node.arguments[0], str | Name):
+            raise InputError(msg("{function}() takes a column first.", function=node.function))
+        column = self.column(source, valued=False)
+        if node.function == "[]":
+            made = subscripted(self.data, column, self.numbers(node.arguments[1]), self.replaced)
+            made = replace(made, name=f"{column.name}[{len(self.data.variables)}]")
+            self.has_subscript |= self.replaced is not None and column.name == self.replaced.name
+        else:
+            made = of_text(node.function, column, node.arguments[1:])
+        self.data = self.data.with_variable(made)
+        return Name(made.name)
 
     def numbers(self, node: Node) -> Floats:
         return self.worked(node).values.copy()
@@ -155,6 +185,8 @@ class Evaluator:
         return result
 
     def _call(self, node: Call) -> Worked:
+        if node.function in ("_n", "_N"):
+            return certain(positions(self.data)[node.function == "_N"])
         first, *others = node.arguments
         if node.function in ("mi", "missing"):
             return reduce(_either, map(self._missing, node.arguments))
@@ -331,6 +363,8 @@ class Evaluator:
             holds = np.isin(np.arange(len(found)), matches) == (sign == "==")
             if not matches:
                 self.notes.append(never_holds(column, quoted(spelling)))
+        elif isinstance(column, DerivedText) and isinstance(value, str):
+            holds = COMPARISONS[sign](found.values, value)
         elif matches and found.ordered:
             holds = COMPARISONS[sign](np.arange(len(found)), matches[0])
         elif column.is_text and _ISO_DATE.match(str(value)):

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from epicore.dates import calendar
+from epicore.expressions.derived_columns import TEXT_FUNCTIONS
 from epicore.methods.tables import Floats
 
 
@@ -29,6 +30,8 @@ OF_A_DATE: dict[str, Callable[..., Any]] = {
     "week": lambda days: np.minimum((calendar.day_of_year(days) + 6) // 7, 52),
     "isoweek": calendar.iso_week,
     "isoyear": calendar.iso_year,
+    "mmwrweek": lambda days: calendar.iso_week(days, calendar.SUNDAY),
+    "mmwryear": lambda days: calendar.iso_year(days, calendar.SUNDAY),
     "age": calendar.age,
 }
 NUMERIC: dict[str, Callable[..., Any]] = {
@@ -56,8 +59,9 @@ _MANY = 1000
 FUNCTIONS = {name: (1, 1) for name in (*NUMERIC, "td", "tc") if name != "-"} | {
     **dict.fromkeys(("all", "any", "mi", "missing"), (1, _MANY)),
     **dict.fromkeys(("atleast", "inlist", "max", "min"), (2, _MANY)),
-    **dict.fromkeys(("age", "datetime", "mod", "period"), (2, 2)),
+    **dict.fromkeys(("age", "datetime", "mod"), (2, 2)),
     **dict.fromkeys(("cond", "inrange", "mdy"), (3, 3)),
-    **dict.fromkeys(("clock", "date"), (2, 3)),
+    **dict.fromkeys(("clock", "date", "period"), (2, 3)),
     "round": (1, 2),
+    **{name: (1 + len(kinds),) * 2 for name, (_, kinds) in TEXT_FUNCTIONS.items()},
 }

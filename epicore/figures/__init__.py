@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 from epicore.figures.bars import bars_figure
 from epicore.figures.chart import chart_figure
 from epicore.figures.forest import forest_figure
+from epicore.figures.pyramid import pyramid_figure
 from epicore.figures.style import GraphStyle
 from epicore.presentation.plots import Bars, Forest, Plot
 from epicore.presentation.rounding import Display
@@ -21,13 +22,13 @@ PLOTLY_CONFIG = {
 
 
 def draw(plot: Plot, style: GraphStyle, display: Display, level: float) -> "Figure":
-    """Always on white, so that what is on the screen is what goes in the paper."""
+    """On white, as it goes in a paper."""
     from plotly.graph_objects import Figure
 
     if isinstance(plot, Forest):
         build = forest_figure(plot, style, display, level)
     elif isinstance(plot, Bars):
-        build = bars_figure(plot, style, display)
+        build = (pyramid_figure if plot.mirrored else bars_figure)(plot, style, display)
     else:
         build = chart_figure(plot, style, display)
     # Validation would take longer than the whole analysis. The tests validate these figures.

@@ -35,8 +35,24 @@ def bars_figure(plot: Bars, style: GraphStyle, display: Display) -> Spec:
     heights = np.nan_to_num([floats(values) for _, values in plot.groups])
     tops = heights.sum(axis=0) if plot.stacked else heights.max(axis=0)
     data = [_trace(plot, at, style, display) for at in range(len(plot.groups))]
-    has_legend = style.legend and len(plot.groups) > 1
-    layout = frame(plot.title, style, 300 + has_legend * 22 * (1 + len(plot.groups) // 3))
+    if plot.line:
+        name, values = plot.line
+        across = (np.arange(count) + 0.5).tolist()
+        data.append(
+            {
+                "type": "scatter",
+                "mode": "lines",
+                "name": wrapped(name, 60, 1),
+                "x": across,
+                "y": [None if math.isnan(y) else y for y in floats(values).tolist()],
+                "line": {"color": INK, "width": 2},
+                "hoverinfo": "skip",
+            }
+        )
+    has_legend = style.legend and len(data) > 1
+    layout = frame(
+        plot.title, style, 300 + 80 * plot.is_large + has_legend * 22 * (1 + len(plot.groups) // 3)
+    )
     if has_legend:
         legend_below(layout)
     layout["barmode"] = "stack" if plot.stacked else "group"
@@ -61,14 +77,14 @@ def bars_figure(plot: Bars, style: GraphStyle, display: Display) -> Spec:
         layout["annotations"] = [
             {
                 "x": at,
-                "y": 1,
+                "y": 1 - 0.07 * (place % 4),
                 "yref": "paper",
                 "text": wrapped(text, 30, 2),
                 "showarrow": False,
                 "xanchor": "left" if at - first < 0.7 * (last - first) else "right",
                 "yanchor": "top",
             }
-            for at, text in marks
+            for place, (at, text) in enumerate(sorted(marks, key=lambda mark: mark[0]))
         ]
         if style.reference is not None and y_axis.holds(style.reference).all():
             layout["shapes"].append(reference_line("y", style.reference))

@@ -67,7 +67,9 @@ def load_sample(name: str) -> Dataset:
         value_labels = {float(code): _ours(label) for code, label in labels.items()}
         data = data.with_variable(replace(data.variables[column], value_labels=value_labels))
     for column, title in sample.titles.items():
-        data = data.with_variable(replace(data.variables[column], label=_ours(title)))
+        # To a program, a term is still the column's name.
+        label = as_label(Message(title), column)
+        data = data.with_variable(replace(data.variables[column], label=label))
     for column, phrases in sample.phrases.items():
         own, *groups = map(_ours, phrases)
         said = replace(data.variables[column].meaning, phrase=own, group_phrases=tuple(groups))

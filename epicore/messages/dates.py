@@ -18,6 +18,15 @@ _MONTHS = (
     (msg("November"), msg_in("abbreviated month", "Nov")),
     (msg("December"), msg_in("abbreviated month", "Dec")),
 )
+WEEKDAY_NAMES = (
+    msg("Sunday"),
+    msg("Monday"),
+    msg("Tuesday"),
+    msg("Wednesday"),
+    msg("Thursday"),
+    msg("Friday"),
+    msg("Saturday"),
+)
 
 
 def short_month(day: date) -> Message:

@@ -22,6 +22,8 @@ class Language:
 
 
 ENGLISH = Language("en")
+# The same words, but a label is the text that a program knows it by.
+FOR_PROGRAMS = Language("en")
 _current: ContextVar[Language] = ContextVar("language", default=ENGLISH)
 
 

@@ -9,7 +9,7 @@ from typing import Any, LiteralString, Self, SupportsFloat
 
 import numpy as np
 
-from epicore.messages.language import ENGLISH, current_language, speaking
+from epicore.messages.language import FOR_PROGRAMS, current_language, speaking
 
 # Writes a value that is neither text nor a plain number, such as an estimate to be rounded.
 Writer = Callable[[Any], "Text"]
@@ -68,10 +68,10 @@ class Label(str):
     message: Message
 
 
-def as_label(text: Text) -> str:
+def as_label(text: Text, known_as: str = "") -> str:
     if isinstance(text, str):
         return text
-    label = Label(english(text))
+    label = Label(known_as or english(text))
     label.message = text
     return label
 
@@ -96,7 +96,8 @@ def plural(
 def words(text: Text, writer: Writer = str) -> str:
     """Put a message into the current language. The user's own text stays as it is."""
     if not isinstance(text, Message):
-        return words(text.message, writer) if isinstance(text, Label) else text
+        is_shown = current_language() is not FOR_PROGRAMS
+        return words(text.message, writer) if isinstance(text, Label) and is_shown else text
     values = text.values
     written = [
         (before, _written(values[name], spec, writer) if name else "")
@@ -111,7 +112,7 @@ def words(text: Text, writer: Writer = str) -> str:
 
 def english(text: Text, writer: Writer = str) -> str:
     """The words that are the same in every language: for programs, and for keys that are saved."""
-    with speaking(ENGLISH):
+    with speaking(FOR_PROGRAMS):
         return words(text, writer)
 
 

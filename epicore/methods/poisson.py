@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import special
 
-from epicore.methods.tables import Estimates, Floats, floats, quietly, tail_area
+from epicore.methods.tables import Estimates, Floats, floats, normal_quantile, quietly, tail_area
 from epicore.methods.wald import difference, ratio
 
 
@@ -68,3 +68,18 @@ def standardized_rates(
         normal._replace(lower=np.maximum(normal.lower, 0.0)),
         _gamma_limits(rate, variance, rate + most, variance + most**2, level),
     )
+
+
+@quietly
+def standardized_rate_ratios(
+    cases: Floats, population: Floats, weights: Floats, base: int, level: float
+) -> Estimates:
+    """Each group's standardized rate over one group's, with Poisson variances (Rothman 1986)."""
+    each = np.where(population > 0, weights / population, 0.0)
+    rates = (each * cases).sum(axis=1)
+    log_variances = (each**2 * cases).sum(axis=1) / rates**2
+    ratios, factor = (
+        rates / rates[base],
+        np.exp(normal_quantile(level) * np.sqrt(log_variances + log_variances[base])),
+    )
+    return Estimates(ratios, ratios / factor, ratios * factor)

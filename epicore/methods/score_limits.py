@@ -70,3 +70,8 @@ def risk_difference_limits(t: Counts, level: float) -> Estimate:
         return root_between(distance, -1.0, observed) if observed > -1 else -1.0
 
     return Estimate(value, lower(t, value), -lower(Counts(t.b, t.a, t.d, t.c), -value))
+
+
+def bounded_risk_ratio(t: Counts, found: Estimate, level: float) -> Estimate:
+    """A ratio of 0 or infinity has no Wald interval, and takes the score interval."""
+    return risk_ratio_limits(t, level) if found.value in (0, np.inf) else found

@@ -16,6 +16,7 @@ NO_WIDTH = warning(
         "Do not rely on it."
     ),
 )
+SCORE_INTERVAL = msg("A risk ratio of 0 or ∞ has the score interval of Miettinen and Nurminen.")
 
 
 class Frequency(Enum):

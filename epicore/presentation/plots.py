@@ -74,6 +74,12 @@ class Bars:
     spacing: Literal["apart", "touching", "edges"] = "apart"
     # Named lines. Bar 0 stands between 0 and 1, bar 1 between 1 and 2, and so on.
     marks: Sequence[tuple[float, Text]] = ()
+    # Two groups lie back to back, as in an age–sex pyramid.
+    mirrored: bool = False
+    # A named line with a height at every label, such as a moving average.
+    line: tuple[Text, Numbers] | None = None
+    # It is what the user came for, so the screen shows it at full size.
+    is_large: bool = False
     comparison: bool = False
 
 

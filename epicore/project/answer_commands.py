@@ -22,7 +22,7 @@ def fix_command(doubt: Doubt) -> str:
         case "repeated identifiers":
             known = f"!missing({write_name(doubt.columns[0], in_formula=True)})"
             return f"duplicates drop {names} if {known}, force"
-        case "spellings":
+        case "spellings" | "dated bands":
             odd, usual = map(write_value, doubt.values)
             return f"recode {names} ({odd} = {usual})"
     return f"mvdecode {names}, mv({VALUES.write(doubt.values)})"

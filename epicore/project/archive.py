@@ -1,10 +1,11 @@
-"""The project file: a zip of one JSON text and the original data file. See docs/projects.md.
+"""The project file: a zip of one JSON text and the original data files. See docs/projects.md.
 
 Files of every format that was ever released must keep opening.
 """
 
 import io
 import json
+import re
 import zipfile
 import zlib
 from dataclasses import asdict
@@ -18,35 +19,38 @@ from epicore.io.reader import ReadOptions
 from epicore.io.samples import catalogue
 from epicore.messages import msg, quoted
 from epicore.presentation.rounding import Display
-from epicore.project.dofile import changed_fields, record_of
-from epicore.project.model import OWN, File, Project, ReportItem
+from epicore.project.data_file import File
+from epicore.project.dofile import DEFAULT_TITLE, changed_fields, record_of
+from epicore.project.model import MOST_TABLES, OWN, Project, ReportItem
 from epicore.project.preparation import Preparation
 
-FORMAT = 1
+FORMAT = 2
 SUFFIX = ".epitables"
 MANIFEST_BYTES = 20 * 1024**2
 MOST_COMMANDS = 2_000
 
 _MANIFEST, _DATA = "project.json", "data/"
 _DAMAGED = msg("It is damaged, or is no EpiTables project. Save or download it again.")
+# In the keys of a form, it marks what format 1 held on a table's or a graph's look.
+EARLIER = "format 1"
 
 T = TypeVar("T")
 
 
 def write_project(project: Project) -> bytes:
-    file = project.file
+    tables = list(project.tables.items())
+    files = {
+        _DATA: project.file,
+        **{f"tables/{at}/": file for at, (_, file) in enumerate(tables, 1)},
+    }
+    about = [_about(file, folder) if file else None for folder, file in files.items()]
     manifest = {
         "format": FORMAT,
         "program": PROGRAM,
-        "title": project.title,
+        "title": None if project.title is DEFAULT_TITLE else project.title,
         "display": changed_fields(project.display),
-        "file": file
-        and {
-            "name": file.name,
-            "entry": _DATA + PureWindowsPath(file.name).name if file.content else None,
-            "columns": file.columns,
-            "read": changed_fields(file.options),
-        },
+        "file": about[0],
+        "tables": dict(zip(project.tables, about[1:], strict=True)),
         "preparations": {source: asdict(each) for source, each in project.preparations.items()},
         "items": [
             {name: value for name, value in vars(item).items() if name != "serial"}
@@ -58,9 +62,20 @@ def write_project(project: Project) -> bytes:
     content = io.BytesIO()
     with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
         archive.writestr(_MANIFEST, text)
-        if file and file.content:
-            archive.writestr(_DATA + PureWindowsPath(file.name).name, file.content)
+        for file, each in zip(files.values(), about, strict=True):
+            if file and each and file.content:
+                archive.writestr(each["entry"], file.content)
     return content.getvalue()
+
+
+def _about(file: File, folder: str) -> dict[str, Any]:
+    return {
+        "name": file.name,
+        "entry": folder + PureWindowsPath(file.name).name if file.content else None,
+        "columns": file.columns,
+        "read": changed_fields(file.options),
+        "other_sheets": file.other_sheets,
+    }
 
 
 def is_project(name: str, content: bytes) -> bool:
@@ -85,7 +100,7 @@ def read_project(name: str, content: bytes) -> Project:
                     other=FORMAT,
                 )
             )
-        return _project(manifest, archive)
+        return _project(_from_format_1(manifest) if format == 1 else manifest, archive)
     except InputError as error:
         reason = error.message
     except (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, OverflowError):
@@ -112,6 +127,34 @@ def _entry(archive: zipfile.ZipFile, name: str, most: int) -> bytes:
         return entry.read(about.file_size + 1)
 
 
+def _from_format_1(manifest: dict[str, Any]) -> dict[str, Any]:
+    """It had one file, no text of the user's own, and a title in English by default."""
+    items = [
+        {
+            **_typed(item, dict),
+            "text": "",
+            "is_heading": False,
+            "form": _earlier_edits(item["form"]),
+        }
+        for item in _typed(manifest["items"], list)
+    ]
+    title = None if manifest["title"] == "Report" else manifest["title"]
+    return manifest | {
+        "tables": {},
+        "items": items,
+        "title": title,
+        "forms": _earlier_edits(manifest["forms"]),
+    }
+
+
+def _earlier_edits(form: object) -> dict[str, Any]:
+    """Edits to a table or a graph were kept under its title, whose words have changed since."""
+    return {
+        re.sub(r"^([^/]+/result)/(?=table/|.+/style/)", rf"\1/{EARLIER}/", key): value
+        for key, value in _typed(form, dict).items()
+    }
+
+
 def _project(manifest: dict[str, Any], archive: zipfile.ZipFile) -> Project:
     preparations = {
         _source(source): Preparation(_texts(each["settings"]), _texts(each["steps"]))
@@ -126,13 +169,28 @@ def _project(manifest: dict[str, Any], archive: zipfile.ZipFile) -> Project:
                 most_commands=MOST_COMMANDS,
             )
         )
+    tables = _typed(manifest["tables"], dict)
+    sizes = [
+        archive.getinfo(each["entry"]).file_size
+        for each in (manifest["file"], *tables.values())
+        if each and each["entry"]
+    ]
+    if len(tables) > MOST_TABLES or sum(sizes) > limits.FILE_BYTES:
+        raise InputError(
+            msg(
+                "It is past the limit of {tables} tables and {size} MB.",
+                tables=MOST_TABLES,
+                size=limits.FILE_BYTES // 1024**2,
+            )
+        )
     return Project(
         None if manifest["file"] is None else _file(manifest["file"], archive),
         preparations,
         items,
-        _typed(manifest["title"], str),
+        DEFAULT_TITLE if manifest["title"] is None else _typed(manifest["title"], str),
         record_of(Display, manifest["display"]),
         _typed(manifest["forms"], dict),
+        {name: _file(about, archive) for name, about in tables.items()},
     )
 
 
@@ -143,6 +201,7 @@ def _file(about: dict[str, Any], archive: zipfile.ZipFile) -> File:
         b"" if entry is None else _entry(archive, _typed(entry, str), limits.FILE_BYTES),
         record_of(ReadOptions, about["read"]),
         columns=_texts(about["columns"]),
+        other_sheets=_texts(about.get("other_sheets", [])),
     )
 
 
@@ -155,6 +214,8 @@ def _item(about: dict[str, Any]) -> ReportItem:
         _typed(about["look"], dict),
         _typed(about["page"], str),
         _typed(about["form"], dict),
+        _typed(about["text"], str),
+        _typed(about["is_heading"], bool),
     )
 
 

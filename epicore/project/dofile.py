@@ -17,6 +17,7 @@ from epicore.dataset import limits
 from epicore.dataset.dataset import Dataset
 from epicore.errors import InputError
 from epicore.export import Document, Item
+from epicore.export.document import Passage
 from epicore.figures.style import GraphStyle
 from epicore.io.reader import ReadOptions
 from epicore.messages import as_label, msg, quoted, row_count
@@ -60,6 +61,7 @@ class Header:
     title: str = ""
     display: Display = Display()  # noqa: RUF009
     reading: ReadOptions = ReadOptions()  # noqa: RUF009
+    passages: tuple[Passage, ...] = ()
 
     def document(self, entries: Iterable[Entry], data: Dataset | None = None) -> Document:
         """`data` are those of the file that the entries started from, if any did."""
@@ -69,7 +71,7 @@ class Header:
             if data is None
             else msg("{name} ({rows})", name=data.name, rows=row_count(len(data)))
         )
-        return Document(items, self.title or DEFAULT_TITLE, self.display, source)
+        return Document(items, self.title or DEFAULT_TITLE, self.display, source, self.passages)
 
 
 def decode_script(content: bytes) -> str:
@@ -100,6 +102,7 @@ def write_dofile(header: Header, entries: Sequence[Entry], steps: Sequence[str] 
     lines += _comment("report", {"title": header.title} if header.title else {})
     lines += _comment("display", changed_fields(header.display))
     lines += _comment("read", changed_fields(header.reading))
+    lines += [line for each in header.passages for line in _comment("text", each._asdict())]
     done: tuple[str, ...] = ()
     for at, entry in enumerate(entries):
         own: Sequence[str] = entry.steps or ()
@@ -142,6 +145,12 @@ def read_header(script: str) -> Header:
                 header = replace(header, display=record_of(Display, found))
             elif (found := settings_of(text, "read")) is not None:
                 header = replace(header, reading=record_of(ReadOptions, found))
+            elif (found := settings_of(text, "text")) is not None:
+                place = found.get("place") if isinstance(found.get("place"), int) else 0
+                passage = Passage(
+                    place or 0, str(found.get("text", "")), bool(found.get("is_heading"))
+                )
+                header = replace(header, passages=(*header.passages, passage))
         except InputError as error:
             raise LineError(number, error.message) from None
     return header
@@ -175,6 +184,7 @@ def item_of(item: Item, settings: Settings) -> Item:
     return replace(
         item,
         title=str(settings.get("title", "")),
+        shows_table=bool(settings.get("table", True)),
         labels={ours: str(own) for ours, own in labels.items()},
         styles={known[key]: record_of(GraphStyle, styles[key]) for key in styles if key in known},
         plots=None if plots is None else tuple(known[str(at)] for at in plots if str(at) in known),
@@ -186,7 +196,8 @@ def item_settings(item: Item) -> Settings:
         str(at): changed for at, style in item.styles.items() if (changed := changed_fields(style))
     }
     settings = {"title": item.title, "styles": styles, "labels": dict(item.labels)}
-    chosen = {} if item.plots is None else {"plots": list(item.plots)}
+    chosen: dict[str, object] = {} if item.plots is None else {"plots": list(item.plots)}
+    chosen |= {} if item.shows_table else {"table": False}
     return {name: value for name, value in settings.items() if value} | chosen
 
 

@@ -15,7 +15,7 @@ from epicore.project.dofile import (
     read_header,
     shared_steps,
 )
-from epicore.project.model import OWN, Project
+from epicore.project.model import OWN, Project, ReportItem
 from epicore.project.preparation import Preparation
 from epicore.project.result_cache import ResultCache
 from epicore.project.session import Session
@@ -28,7 +28,10 @@ def with_dofile(
     header, file = read_header(script), project.file
     if file and header.reading != ReadOptions():
         project = replace(project, file=replace(file, options=header.reading))
-    session = Session(cache.original(project, OWN) if file and file.content else None)
+    session = Session(
+        cache.original(project, OWN) if file and file.content else None,
+        tables=cache.tables(project),
+    )
     session.run(script)
     if not session.entries:
         raise InputError(msg("It holds no analysis."))
@@ -65,7 +68,13 @@ def with_dofile(
                 )
             )
     prepared = cache.prepared(project, OWN).data.steps if on_file else ()
-    for entry in session.entries:
+    for at, entry in enumerate([*session.entries, None]):
+        for passage in (each for each in header.passages if each.place == at):
+            project = project.with_item(
+                ReportItem("", text=passage.text, is_heading=passage.is_heading)
+            )
+        if entry is None:
+            break
         entry = replace(entry, steps=prepared) if entry in followers else entry
         project = project.with_item(cache.item_for(project, entry))
     return project, remarks

@@ -3,40 +3,22 @@
 It holds commands and never results. `epicore.project.result_cache` works those out.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from itertools import count
+from itertools import accumulate, count
 from typing import Any, Self
 
-from epicore.io.reader import ReadOptions
+from epicore.export.document import Passage
 from epicore.presentation.rounding import Display
+from epicore.project.data_file import File
 from epicore.project.dofile import DEFAULT_TITLE, Settings
 from epicore.project.preparation import Preparation
 
 # Among the sources of data, the user's own file. The others go by a sample's name.
 OWN = "own file"
+MOST_TABLES = 20
 
 _serials = count(1)
-
-
-@dataclass(frozen=True, eq=False)
-class File:
-    """In a project saved without its records, the content is empty."""
-
-    name: str
-    content: bytes = field(repr=False)
-    options: ReadOptions = field(default_factory=ReadOptions)
-    # The same for each reading of one content.
-    serial: int = field(default_factory=lambda: next(_serials))
-    columns: tuple[str, ...] = ()
-
-    def is_like(self, columns: Iterable[str]) -> bool:
-        """Whether data with these columns could be a newer version of this file."""
-        old, new = (
-            {"".join(filter(str.isalnum, name.casefold())) for name in names}
-            for names in (self.columns, columns)
-        )
-        return 2 * len(old & new) > len(old)
 
 
 @dataclass(frozen=True)
@@ -53,6 +35,9 @@ class ReportItem:
     # The page that made it and what its form held, to open it there again.
     page: str = ""
     form: Mapping[str, Any] = field(default_factory=dict)
+    # An item with no command is a paragraph or a heading of the user's own.
+    text: str = ""
+    is_heading: bool = False
     serial: int = field(default_factory=lambda: next(_serials), compare=False)
 
 
@@ -66,10 +51,27 @@ class Project:
     display: Display = field(default_factory=Display)
     # What the dashboard's forms held when it was saved. The library only keeps it.
     forms: Mapping[str, Any] = field(default_factory=dict)
+    # The other files, by the names that steps give them. A newer version keeps the name.
+    tables: Mapping[str, File] = field(default_factory=dict)
 
     @property
     def has_work(self) -> bool:
-        return bool(self.file or self.items or any(p.commands for p in self.preparations.values()))
+        return bool(
+            self.file
+            or self.tables
+            or self.items
+            or any(p.commands for p in self.preparations.values())
+        )
+
+    @property
+    def passages(self) -> tuple[Passage, ...]:
+        """The user's own text, each with the number of results before it."""
+        places = accumulate(bool(item.command) for item in self.items)
+        return tuple(
+            Passage(at, item.text, item.is_heading)
+            for at, item in zip(places, self.items, strict=True)
+            if not item.command
+        )
 
     def preparation(self, source: str) -> Preparation:
         return self.preparations.get(source, Preparation())
@@ -83,7 +85,8 @@ class Project:
         return replace(self, items=tuple(items.values()))
 
     def without_records(self) -> Self:
-        return replace(self, file=self.file and replace(self.file, content=b""))
+        tables = {name: replace(file, content=b"") for name, file in self.tables.items()}
+        return replace(self, file=self.file and replace(self.file, content=b""), tables=tables)
 
     def without_work_on_file(self) -> Self:
         items = tuple(item for item in self.items if item.source != OWN)

@@ -1,7 +1,7 @@
 """The commands that prepare one source, and the order in which they run."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Self
@@ -41,6 +41,20 @@ class Preparation:
         part, at = (self.settings, at) if is_setting else (self.steps, at - len(self.settings))
         part = (*part[:at], *filter(None, [command]), *part[at + 1 :])
         return replace(self, settings=part) if is_setting else replace(self, steps=part)
+
+    def rewritten(self, at: int, commands: Sequence[str], others: Sequence[str] = ()) -> Self:
+        """With `commands` in place of the one at `at`, less the `others` that came with it."""
+        number, changed = at - len(self.settings), self.edited(at, commands[0] or None)
+        changed = replace(
+            changed,
+            settings=tuple(each for each in changed.settings if each not in others),
+            steps=tuple(each for each in changed.steps if each not in others),
+        )
+        for command in reversed(commands[1:]):
+            changed = changed.plus(command)
+            if _setting(command) is None:
+                changed = changed.moved(-1, number + 1)
+        return changed
 
     def moved(self, step: int, to: int) -> Self:
         steps = list(self.steps)

@@ -12,11 +12,13 @@ from epicore.export import Document
 from epicore.io.reader import Progress, Reading, read_bytes
 from epicore.io.samples import catalogue, load_sample
 from epicore.messages import Text, msg, plural, quoted
+from epicore.project.data_file import File
 from epicore.project.dofile import Entry, Header, item_of, item_settings
 from epicore.project.fingerprints import ColumnsRead, Watched
-from epicore.project.model import OWN, File, Project, ReportItem
+from epicore.project.model import OWN, Project, ReportItem
 from epicore.project.preparation import Preparation, Prepared, carry_out
 from epicore.project.session import Session
+from epicore.project.tables import Tables
 
 # Beside those of the report's items.
 _SPARE_RESULTS = 12
@@ -45,6 +47,24 @@ class ResultCache:
             OrderedDict()
         )
         self._room = 0
+        self._tables = Tables()
+        self._basis: list[object] = []
+
+    def tables(self, project: Project) -> Tables:
+        """When one of them changes, all that was made from them is made again."""
+        workbook = project.file if self._given is None else None
+        if workbook and workbook.content:
+            workbook = workbook.described_by(self.reading(workbook).dataset)
+        files = [workbook, *project.tables.values()]
+        basis: list[object] = [
+            *project.tables,
+            *(file and (file.serial, file.options) for file in files),
+        ]
+        if basis != self._basis:
+            self._tables, self._basis = Tables(workbook, project.tables), basis
+            for made in (self._prepared, self._chains, self._branches):
+                made.clear()
+        return self._tables
 
     def reading(self, file: File, progress: Progress | None = None) -> Reading:
         """If the file cannot be read, the last one that could stays."""
@@ -62,7 +82,7 @@ class ResultCache:
         return self._reading[1]
 
     def forget_file(self) -> None:
-        self._reading = None
+        self._reading, self._tables, self._basis = None, Tables(), []
         self._prepared.pop(OWN, None)
         self._chains.pop(OWN, None)
         self._branches.clear()
@@ -78,12 +98,17 @@ class ResultCache:
 
     def prepared(self, project: Project, source: str) -> Prepared:
         original, preparation = self.original(project, source), project.preparation(source)
+        tables = self.tables(project)
         known = self._prepared.get(source)
         if known is None or known[0] != preparation or known[1].original is not original:
             old, new = self._chains.get(source, {}), {}
 
             def apply(data: Dataset, command: str) -> Dataset:
-                made = old[data, command] if (data, command) in old else _after(data, [command])
+                made = (
+                    old[data, command]
+                    if (data, command) in old
+                    else _after(data, [command], tables)
+                )
                 new[data, command] = made
                 return made
 
@@ -96,12 +121,15 @@ class ResultCache:
         if not steps:
             return data
         made = self._branches.pop((data, steps), None)
-        made = self._branches[data, steps] = _after(data, steps) if made is None else made
+        made = self._branches[data, steps] = (
+            _after(data, steps, self._tables) if made is None else made
+        )
         while len(self._branches) > _SPARE_BRANCHES:
             self._branches.popitem(last=False)
         return made
 
     def data_of(self, project: Project, item: ReportItem) -> Dataset | None:
+        self.tables(project)
         if not item.source:
             return self.branch(None, item.steps)
         if item.skips_preparation:
@@ -132,18 +160,22 @@ class ResultCache:
         return list(map(partial(self._outcome, project), project.items if items is None else items))
 
     def _outcome(self, project: Project, item: ReportItem) -> Outcome:
+        if not item.command:
+            return Outcome(item, None)
         try:
             entry = self.entry(item.command, self.data_of(project, item))
             return Outcome(item, replace(entry, item=item_of(entry.item, item.look)))
         except InputError as error:
             return Outcome(item, None, error.message)
 
-    def document(self, project: Project) -> Document:
-        """A report with an item missing would pass for whole, so it is refused."""
-        if not project.items:
+    def document(self, project: Project, *, whole: bool = True) -> Document:
+        """A report with an item missing would pass for whole, so it is refused but as a preview."""
+        if whole and not any(item.command for item in project.items):
             raise InputError(msg("The project's report holds no analysis."))
         entries = []
         for number, outcome in enumerate(self.outcomes(project), 1):
+            if not outcome.item.command or (outcome.entry is None and not whole):
+                continue
             if outcome.entry is None:
                 raise InputError(
                     msg(
@@ -153,9 +185,11 @@ class ResultCache:
                     )
                 )
             entries.append(outcome.entry)
-        has_file = any(item.source == OWN for item in project.items)
+        has_file = any(entry.uses_file for entry in entries)
         data = self.original(project, OWN) if has_file else None
-        return Header(project.title, project.display).document(entries, data)
+        return Header(project.title, project.display, passages=project.passages).document(
+            entries, data
+        )
 
     def locate(self, project: Project, steps: tuple[str, ...] | None, command: str) -> ReportItem:
         """The item for a command on the data that these steps made, which follows their source."""
@@ -177,8 +211,8 @@ class ResultCache:
         return replace(item, look=item_settings(entry.item))
 
 
-def _after(data: Dataset | None, steps: Sequence[str]) -> Dataset:
-    session = Session(data, steps_only=True)
+def _after(data: Dataset | None, steps: Sequence[str], tables: Tables) -> Dataset:
+    session = Session(data, steps_only=True, tables=tables)
     for step in steps:
         session.run(step)
     if session.data is None:

@@ -28,12 +28,13 @@ from epicore.project.dofile import Entry, Settings, item_of, settings_of
 from epicore.project.input_block import read_input
 from epicore.project.lines import Line, LineError, block_of, logical_lines, rows_of_input
 from epicore.project.script import loops
-from epicore.project.script.files import OPENERS, Files
+from epicore.project.script.files import OPENERS, Files, split_selection
 from epicore.project.script.housekeeping import is_passed_over
 from epicore.project.script.macros import Macros, refuse_undefined
 from epicore.project.script.models import StoredModels
 from epicore.project.script.names import split_command
-from epicore.steps.registry import STEPS, apply_step
+from epicore.project.tables import Tables
+from epicore.steps.registry import BY_GROUP, STEPS, By, apply_step
 from epicore.syntax.declaration import Option, Request, Syntax, argument
 from epicore.syntax.kinds import FLAG, VARIABLE
 from epicore.syntax.options import LEVEL
@@ -48,8 +49,6 @@ _SYSUSE = Syntax(
     (Option("clear", FLAG, msg("Replace the open data")),),
 )
 _OTHER_COMMANDS = ("input", "clear", "preserve", "restore", "sysuse", "foreach", "forvalues")
-# The steps that treat each row alone, and so do the same with a by prefix as without.
-_ROW_BY_ROW = ("generate", "replace", "keep", "drop", "recode", "mvdecode")
 _HARMLESS = ("label", "order", "rename")
 
 
@@ -71,17 +70,17 @@ class Session:
     steps_only: bool = False
     # Where use and import may look for files. Never give any for what is typed in a browser.
     folders: tuple[Path, ...] = ()
+    tables: Tables = field(default_factory=Tables)
     # What the last script passed over or took as meant. Its last result has these notes too.
+
     remarks: list[Note] = field(default_factory=list)
 
     def __post_init__(self) -> None:
-        self._files, self._macros = Files(self.data, self.folders), Macros()
+        self._files, self._macros = Files(self.data, self.folders, self.tables), Macros()
         self._models = StoredModels()
         self._preserved: list[Dataset | None] = []
         self._item_settings: Settings = {}
         self._level: float | None = None
-        # The line of a sort that was passed over.
-        self._sort = 0
 
     @property
     def input_files(self) -> tuple[Path, ...]:
@@ -116,6 +115,19 @@ class Session:
 
     def _finish(self, before: int) -> None:
         self.entries += filter(None, [self._unshown])
+        for name, number in self._macros.used.items():
+            self.remarks.append(
+                note(
+                    "stored-result",
+                    msg(
+                        "{name} was taken as the number {number}, which does not follow later "
+                        "changes to the data.",
+                        name=name,
+                        number=number,
+                    ),
+                )
+            )
+        self._macros.used.clear()
         if self._passed:
             names = listed(self._passed, most=len(self._passed))
             self.remarks.append(
@@ -167,14 +179,21 @@ class Session:
             if self._files.pass_over(name, text):
                 self._passed[name] = None
         elif name in OPENERS:
+            text, selection = split_selection(text) if name == "use" else (text, [])
             self.data, opened = self._files.open(name, text)
             self.remarks += filter(None, [opened])
-            self._sort = 0
+            for chosen in selection:
+                self.data = self._after_step("keep", chosen)
+        elif name == "tempfile":
+            self._macros.texts |= {("local", each): f"{each}.tmp" for each in text.split()}
         elif name in ("save", "saveold"):
             self._files.save(text, self.data)
             self._passed["save"] = None
         elif line:
             refuse_undefined(line)
+            head = split_at_comma(line)[0]
+            line = self._macros.with_stored(head) + line[len(head) :]
+            name, text = split_command(line)
             if name in ("local", "global"):
                 self._macros.define(name, text)
             else:
@@ -235,7 +254,6 @@ class Session:
     def _carry_out(self, name: str, text: str, line: str, rest: Iterator[Line]) -> None:
         pieces(line)  # refuses what is too long, too deep or unbalanced
         if name in ANALYSES or name in STEPS:
-            self._check_order(name, text)
             self._has_begun = True
         match name, *text.split():
             case _ if name in ANALYSES:
@@ -244,17 +262,13 @@ class Session:
                 # At the top of a do-file it clears an earlier run, not the data to run it on.
                 self.data = self.data if name == "clear" and not self._has_begun else None
             case _ if name in STEPS:
-                if self.data is None:
-                    raise InputError(msg("{name} needs data, and none are open.", name=name))
-                self.data = _after_step(name, text, self.data)
+                self.data = self._after_step(name, text)
             case ("by" | "bysort", *_):
                 self._by(*loops.split_by(text), rest)
-            case ("sort" | "gsort", _, *_):
-                self._sort, self._passed["sort"] = self._line, None
             case ("input", *_):
-                self.data, self._sort = read_input(text, rows_of_input(rest)), 0
+                self.data = read_input(text, rows_of_input(rest))
             case ("sysuse", *_):
-                self.data, self._sort = load_sample(parse(_SYSUSE, text)["name"]), 0
+                self.data = load_sample(parse(_SYSUSE, text)["name"])
             case ("preserve",):
                 self._preserved.append(self.data)
             case ("restore",):
@@ -276,26 +290,30 @@ class Session:
             case _:
                 raise _unsupported(name, line)
 
-    def _check_order(self, name: str, text: str) -> None:
-        head = pieces(split_at_comma(text)[0])
-        keeps_first = name == "duplicates" and len(head) > 1 and head[0].is_word("drop")
-        if self._sort and (keeps_first or any(piece.is_word("in") for piece in head)):
-            raise _Halt(
-                msg(
-                    "This depends on the order of the rows, and the sort on line {sort} was "
-                    "passed over. Choose the rows with if, or sort the file itself.",
-                    sort=self._sort,
-                )
-            )
+    def _after_step(self, name: str, text: str, by: By | None = None) -> Dataset:
+        if self.data is None:
+            raise InputError(msg("{name} needs data, and none are open.", name=name))
+        try:
+            return apply_step(name, text, self.data, self._files.using, by)
+        except InputError as error:
+            # For any other reason, Stata might have carried it out and changed the data.
+            if name in _HARMLESS or isinstance(error, NamingError):
+                raise
+            raise _Halt(error.message) from None
 
-    def _by(self, columns: str, line: str, rest: Iterator[Line]) -> None:
+    def _by(self, columns: str, within: str, line: str, rest: Iterator[Line]) -> None:
         name, text = split_command(line)
-        groups, self._sort = loops.by_groups(columns, self.data), self._line
-        if name in _ROW_BY_ROW or is_passed_over(name, text):
-            return self._run_command(line, None, rest)
-        if not isinstance(analysis := ANALYSES.get(name), Analysis):
+        if name in BY_GROUP:
+            self.data, self._has_begun = self._after_step(name, text, By(columns, within)), True
+            return None
+        if not isinstance(analysis := ANALYSES.get(name), Analysis) and not is_passed_over(
+            name, text
+        ):
             raise _Halt(msg("{name} cannot be carried out under by.", name=quoted(name or line)))
-        self._check_order(name, text)
+        self.data = self._after_step("sort", f"{columns} {within}")
+        if not isinstance(analysis, Analysis):
+            return self._run_command(line, None, rest)
+        groups = loops.by_groups(columns, self.data)
         self._count_passes(len(groups))
         request, refusals = parse(analysis, text), []
         for group in groups:
@@ -318,7 +336,7 @@ class Session:
 
     def _analyse(self, request: Request, group: Text = "") -> None:
         analysis = ANALYSES[request.syntax.name]
-        if self.steps_only:
+        if self.steps_only and not self._is_quiet:
             raise InputError(
                 msg(
                     "{name} is an analysis, not a step. Give it to epicore.run.", name=analysis.name
@@ -341,6 +359,7 @@ class Session:
             steps,
         )
         self._models.take(entry)
+        self._macros.stored = findings.r
         self._add(entry)
 
     def _add(self, entry: Entry) -> None:
@@ -359,16 +378,6 @@ def _check_dropped(name: str, text: str, data: Dataset) -> None:
             is_begun = any(known.startswith(each) for known in data.columns)
             if each != "_all" and not (is_begun and data.variable(each).name.startswith(each)):
                 raise InputError(msg("There is no column named {each}.", each=quoted(each)))
-
-
-def _after_step(name: str, text: str, data: Dataset) -> Dataset:
-    try:
-        return apply_step(name, text, data)
-    except InputError as error:
-        # For any other reason, Stata might have carried it out and changed the data.
-        if name in _HARMLESS or isinstance(error, NamingError):
-            raise
-        raise _Halt(error.message) from None
 
 
 def _unsupported(name: str, line: str) -> InputError:

@@ -11,13 +11,16 @@ from numpy.typing import NDArray
 from epicore.dataset.categories import Value, folded, plain
 from epicore.dataset.column import Column
 from epicore.dataset.dataset import Dataset, loosely
+from epicore.dataset.stacking import stacked, taken
 from epicore.dataset.variable_settings import Meaning
 from epicore.dates import calendar
 from epicore.errors import InputError
 from epicore.expressions import missing_logic
+from epicore.expressions.derived_columns import DerivedText
 from epicore.expressions.evaluator import Evaluator
 from epicore.expressions.missing_logic import Worked
-from epicore.expressions.nodes import Node
+from epicore.expressions.nodes import Name, Node
+from epicore.expressions.wording import definition, is_condition
 from epicore.messages import Note, Severity, listed, msg, note, quoted, row_count
 from epicore.methods.tables import Mask
 from epicore.steps.shared import add_column, assignment, chosen_rows, made_by, source_notes
@@ -25,6 +28,8 @@ from epicore.steps.storage import storage_notes, stored
 from epicore.syntax.declaration import IF, IN, Syntax
 from epicore.syntax.formula import parse_formula
 from epicore.syntax.parser import parse, split_qualifiers
+
+_LONGEST_RUN = 1000
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,21 +43,43 @@ class _DecisionNote(Note):
 def generate(text: str, data: Dataset) -> Dataset:
     storage, name, formula = assignment("generate", text)
     empty = Column(name, np.full(len(data), np.nan))
-    return add_column(data, _assigned("generate", storage, empty, formula, data))
+    made = _assigned("generate", storage, empty, formula, Evaluator(data))
+    condition, qualifiers = split_qualifiers(formula)
+    if is_condition(node := parse_formula(condition)) and not qualifiers:
+        made = replace(made, notes=(*made.notes, note("definition", definition(name, node, data))))
+    return add_column(data, made)
 
 
 def overwrite(text: str, data: Dataset) -> Dataset:
+    """Stata works down the rows, so that x = x[_n-1] carries a value on through a run of them."""
     storage, name, formula = assignment("replace", text)
-    return data.with_variable(_assigned("replace", storage, data.variable(name), formula, data))
+    column = made = data.variable(name)
+    for _ in range(_LONGEST_RUN):
+        evaluator, before = Evaluator(data, replaced=made), made
+        made = _assigned("replace", storage, column, formula, evaluator)
+        if not evaluator.has_subscript or pd.Series(made.cells).astype(object).equals(
+            pd.Series(before.cells).astype(object)
+        ):
+            return data.with_variable(made)
+    raise InputError(
+        msg(
+            "A value would be carried down more than {rows}, which is the limit.",
+            rows=row_count(_LONGEST_RUN),
+        )
+    )
 
 
-def _assigned(step: str, storage: str, column: Column, text: str, data: Dataset) -> Column:
+def _assigned(step: str, storage: str, column: Column, text: str, evaluator: Evaluator) -> Column:
     """The column with a formula's values in the rows chosen. `text` follows the equals sign."""
-    name, evaluator = column.name, Evaluator(data)
+    name, data = column.name, evaluator.data
     command = " ".join(filter(None, (step, storage, name, f"={text}")))
     formula, _ = split_qualifiers(text)
     rows = chosen_rows(parse(Syntax(step, (), (IF, IN)), text[len(formula) :]), evaluator)
-    node = parse_formula(formula)
+    node = evaluator.resolved(parse_formula(formula))
+    if isinstance(node, Name) and _holds_words(
+        source := evaluator.column(node, valued=False), column
+    ):
+        return _with_words_of(column, source, rows, command, evaluator)
     if _is_text(node, storage, column, evaluator, is_new=step == "generate"):
         return _with_text(column, " ".join(str(node).split()), rows, command, evaluator)
     worked, is_chosen = evaluator.worked(node), rows.values != 0
@@ -134,6 +161,41 @@ def _is_text(
     if not column.is_text:
         return False
     return not names_column or bool(np.isnan(column.categories.numbers_or_answers).all())
+
+
+def _holds_words(source: Column, target: Column) -> bool:
+    """Whether a column is copied as text. Yes and no by themselves are copied as 1 and 0."""
+    if not source.is_text or source.is_date or len(source.strays):
+        return False
+    if isinstance(source, DerivedText):
+        return True
+    return bool(
+        np.isnan(source.without_unsure().categories.numbers_or_answers).any()
+        or (target.is_text and source.name.startswith(f"{target.name}["))
+    )
+
+
+def _with_words_of(
+    column: Column, source: Column, rows: Worked, command: str, evaluator: Evaluator
+) -> Column:
+    if not (column.is_text or column.missing.all()):
+        raise InputError(
+            msg("{name} holds numbers, and cannot take text.", name=quoted(column.name))
+        )
+    size = len(column.cells)
+    made = taken(stacked([column, source]), np.arange(size) + size * (rows.values != 0))
+    notes = [
+        *column.notes,
+        *source_notes(evaluator),
+        *made_by(column.name, command),
+        *_on_rows(command, column.name, evaluator, rows, rows._replace(values=rows.values + 0.0)),
+    ]
+    made = replace(made, notes=tuple(dict.fromkeys(notes)))
+    return (
+        _with_new_values(made)
+        if _speaks_of_values(column.meaning) and len(made.categories) > len(column.categories)
+        else made
+    )
 
 
 def _with_text(

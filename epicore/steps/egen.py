@@ -13,6 +13,7 @@ from epicore.dataset.coding import leave_out_unsure
 from epicore.dataset.column import Column
 from epicore.dataset.dataset import Dataset
 from epicore.dataset.records import Records
+from epicore.dataset.row_groups import SUMMARIES
 from epicore.dataset.strata import stratify
 from epicore.dataset.variable_settings import Meaning
 from epicore.dates import calendar
@@ -22,6 +23,7 @@ from epicore.expressions.missing_logic import differ
 from epicore.expressions.nodes import Name
 from epicore.messages import as_label, listed, msg, note, plural, quoted, row_count
 from epicore.methods.tables import Floats, floats
+from epicore.steps.group_summaries import over_groups
 from epicore.steps.shared import add_column, assignment, label_from, made_by
 from epicore.steps.storage import storage_notes, stored
 from epicore.syntax.declaration import Option, Request, Syntax, argument
@@ -59,11 +61,18 @@ def egen(text: str, data: Dataset) -> Dataset:
             msg("egen makes numbers, so it cannot store them as {storage}.", storage=storage)
         )
     parts = pieces(call)
-    if len(parts) < 2 or not parts[0].is_word("cut", "group", *_ALONG_ROWS) or parts[1].kind != "(":
+    if (
+        len(parts) < 2
+        or not parts[0].is_word("cut", "group", *_ALONG_ROWS, *SUMMARIES)
+        or parts[1].kind != "("
+    ):
         raise InputError(
             msg(
-                "The functions of egen here are cut(), group(), rowtotal(), rowmax(), rowmin(), "
-                "rowmean() and rowmiss(), as in: egen band = cut(age), at(20 40 60) open"
+                "The functions of egen here are {functions}, as in: egen band = cut(age), at(20 "
+                "40 60) open",
+                functions=listed(
+                    [f"{each}()" for each in ("cut", "group", *_ALONG_ROWS, *SUMMARIES)], 20
+                ),
             )
         )
     if len(parts) > 2 and parts[2].kind != ",":
@@ -75,6 +84,11 @@ def egen(text: str, data: Dataset) -> Dataset:
             )
         )
     function = parts[0].content
+    if function in SUMMARIES:
+        made = over_groups(name, function, parts[1].content, call[parts[1].end :], data)
+        return add_column(data, replace(made, notes=(*made_by(name, f"egen {text}"), *made.notes)))
+    if data.grouped_by and function not in _ALONG_ROWS:
+        raise InputError(msg("{name} cannot be carried out under by.", name=f"{function}()"))
     syntax, build = {"cut": (CUT, _cut), "group": (GROUP, _group)}.get(function) or (
         Syntax(function, GROUP.arguments, (_KEEP_MISSING,) * (function == "rowtotal")),
         _along_rows,

@@ -2,22 +2,26 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from epicore.dataset.binary_coding import is_respelling
 from epicore.dataset.categories import Value, plain
 from epicore.dataset.coding import locate
 from epicore.dataset.column import Column
 from epicore.dataset.dataset import Dataset
+from epicore.dataset.stacking import stacked, taken
 from epicore.dataset.variable_settings import KINDS, Meaning
 from epicore.dates import calendar
 from epicore.dates.parsing import ORDERS
 from epicore.errors import InputError
 from epicore.messages import msg, quoted
+from epicore.methods.tables import Floats
 from epicore.syntax.declaration import Option, Request, Syntax, argument
 from epicore.syntax.kinds import FLAG, VALUES, VARIABLES, Choice, Number, Values
 from epicore.syntax.parser import parse
 
 # What 1 January 1960 is, where a program counts days.
-_DAY_NUMBERS = {"stata": 0, "excel": 21_916}
+_DAY_NUMBERS = {"stata": 0, "excel": calendar.EXCEL_1960}
 _ABOUT_VALUES = ("yes", "no", "order", "reference")
 MEANING = Syntax(
     "meaning",
@@ -116,8 +120,12 @@ def _check(column: Column, said: Meaning, request: Request) -> None:
 
 
 def _of_its_kind(data: Dataset, column: Column, request: Request) -> Column:
+    if request["dates"] == "excel" and column.is_text and column.written.is_day_number.any():
+        return column
     if request["dates"] in _DAY_NUMBERS:
         days = data.numbers(column) - _DAY_NUMBERS[request["dates"]]
+        if request["dates"] == "excel":
+            return _from_excel(data, column, days)
         if (wrong := ~calendar.is_day(days) & ~column.missing).any():
             raise InputError(msg("{cell} That is no day's number.", cell=data.cell(column, wrong)))
         return replace(column, cells=calendar.as_cells(days), value_labels={})
@@ -138,3 +146,18 @@ def _of_its_kind(data: Dataset, column: Column, request: Request) -> Column:
             )
         )
     return column
+
+
+def _from_excel(data: Dataset, column: Column, days: Floats) -> Column:
+    """A bare year stays as it is, to be asked about: as a day's number it would fall in 1905."""
+    if (wrong := ~calendar.is_day(days) & ~column.missing).any():
+        raise InputError(msg("{cell} That is no day's number.", cell=data.cell(column, wrong)))
+    numbers = days + calendar.EXCEL_1960
+    is_year = (numbers >= 1800) & (numbers <= 2100) & (numbers % 1 == 0)
+    read = replace(
+        column, cells=calendar.as_cells(np.where(is_year, np.nan, days)), value_labels={}
+    )
+    if not is_year.any():
+        return read
+    both = stacked([read, Column(column.name, numbers[is_year])])
+    return taken(both, np.where(is_year, len(data) + np.cumsum(is_year) - 1, np.arange(len(data))))

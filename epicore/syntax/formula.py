@@ -128,14 +128,26 @@ class _Parser:
             raise self.unexpected()
         token = self.tokens.pop()
         if token["text"]:
-            return unquote(token[0])
+            return self.subscripted(unquote(token[0]))
         if token["number"]:
             if math.isinf(float(token[0])):
                 raise InputError(msg("{token} is too large a number.", token=quoted(token[0])))
             return Numeral.typed(float(token[0]), token[0])
         if token["missing"]:
             return Numeral.typed(math.nan, token[0])
-        return self.call(token[0]) if self.accept("(") else Name(token[0])
+        if self.accept("("):
+            return self.call(token[0])
+        if token[0] in ("_n", "_N"):
+            return Call(token[0], ())
+        return self.subscripted(Name(token[0]))
+
+    def subscripted(self, column: Node) -> Node:
+        if not self.accept("["):
+            return column
+        place = self.chain(0)
+        if not self.accept("]"):
+            raise self.unexpected()
+        return Call("[]", (column, place))
 
     def call(self, function: str) -> Node:
         if function not in FUNCTIONS:

@@ -7,7 +7,7 @@ from epicore.errors import InputError
 from epicore.messages import msg, quoted
 from epicore.syntax.declaration import Option, Request, Syntax
 from epicore.syntax.kinds import FLAG
-from epicore.syntax.scanner import pieces, split_at_comma, words
+from epicore.syntax.scanner import Piece, pieces, split_at_comma, words
 
 _WEIGHT = re.compile(r"\s*(\w+)\s*=\s*(.+)", re.DOTALL)
 
@@ -41,7 +41,9 @@ def parse(syntax: Syntax, text: str) -> Request:
 
 def split_qualifiers(head: str) -> tuple[str, dict[str, str]]:
     """The text before any `if`, `in` or weight, and the text of each of those."""
-    marks = [piece for piece in pieces(head) if piece.is_word("if", "in") or piece.kind == "["]
+    marks = [
+        piece for piece in pieces(head) if piece.is_word("if", "in") or _is_weight(piece, head)
+    ]
     qualifiers: dict[str, str] = {}
     ends = [*(mark.start for mark in marks), len(head)]
     for mark, end in zip(marks, ends[1:], strict=True):
@@ -56,6 +58,14 @@ def split_qualifiers(head: str) -> tuple[str, dict[str, str]]:
             raise InputError(msg("{name} is given twice.", name=name))
         qualifiers[name] = value
     return head[: ends[0]], qualifiers
+
+
+def _is_weight(piece: Piece, head: str) -> bool:
+    """Brackets that touch a name are its subscript, as in x[_n-1], unless they name a weight."""
+    is_attached = bool(head[: piece.start][-1:].strip())
+    return piece.kind == "[" and not (
+        is_attached and not re.match(r"\s*\w+\s*=(?!=)", piece.content)
+    )
 
 
 def _weight(content: str) -> str:

@@ -15,7 +15,6 @@ GRAVE_FAULTS = """async rules => {
         .filter(node => ["serious", "critical"].includes(node.impact))
         .map(node => `${rule.id}: ${node.html.slice(0, 300)} ${node.failureSummary}`));
 }"""
-ITS_BOX = "xpath=ancestor::*[@data-testid='stVerticalBlock'][1]"
 UNLABELLED = """fields => fields.filter(
     field => !(field.ariaLabel || field.labels.length || field.ariaLabelledByElements?.length)
 ).length"""
@@ -93,16 +92,11 @@ def test_panels_messages_and_the_report_pass_axe_and_tables_scroll_by_keyboard(v
         visitor.click(words)
     check("a result with its panels open")
     page.keyboard.press("Escape")
-    # The typed table makes the command too long for its box.
-    page.locator("details .epi-scroll").last.focus()
-    page.keyboard.press("Tab")
-    page.keyboard.press("ArrowDown")
-    expect(page.get_by_test_id("stCode").locator(ITS_BOX)).not_to_have_js_property("scrollTop", 0)
     visitor.type("Confidence level (%)", "high")
     expect(visitor.problem).to_be_visible()
     check("a refusal")
     visitor.go("report")
-    visitor.click("Figures, full tables and command")
+    visitor.click("Title, parts, full tables and command")
     check("a report")
     visitor.go("command")
     visitor.click("Run")

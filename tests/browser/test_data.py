@@ -110,7 +110,7 @@ def test_from_a_line_list_to_the_suspect_food_in_word(visitor):
     visitor.sees("75 rows", "Risk ratio for “vanilla_ice_cream”")
     # Under two rows of headings.
     first = docx.Document(visitor.download("Word")).tables[0].rows[2]
-    assert {"Vanilla ice cream", "5.57 (1.94–16.03)"} <= {cell.text for cell in first.cells}
+    assert {"vanilla_ice_cream", "5.57 (1.94–16.03)"} <= {cell.text for cell in first.cells}
     visitor.click("Open its full analysis")
     visitor.unfolds("cs ill vanilla_ice_cream")
     visitor.gets("5.57 95% CI 1.94 to 16.03")

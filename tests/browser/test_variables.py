@@ -32,7 +32,7 @@ def test_mends_settings_and_a_case_definition_reach_the_outbreak_table(visitor, 
     visitor.choose("Symptoms or findings", "diarrhoea", "vomiting")
     visitor.choose("Onset", "onset")
     visitor.type("First day", "02/04/2021")
-    visitor.sees("15 cases, 25 noncases, and 1 that")
+    visitor.sees("Cases: 15. Noncases: 25. Undecided, because an answer is missing or unsure: 1.")
     visitor.click("Apply the step")
 
     visitor.go("outbreak")

@@ -4,7 +4,8 @@ import pytest
 
 from dashboard.server.workspace import Workspace
 from dashboard.widgets.forms.variable_settings import say
-from epicore.project.model import OWN, File
+from epicore.project.data_file import File
+from epicore.project.model import OWN
 
 
 @pytest.fixture

@@ -8,7 +8,8 @@ from dashboard.server import patches
 from dashboard.server.visits import Visits
 from dashboard.server.workspace import Workspace
 from epicore import InputError
-from epicore.project.model import OWN, File
+from epicore.project.data_file import File
+from epicore.project.model import OWN
 
 OSWEGO = (DATA / "oswego.csv").read_bytes()
 

@@ -48,7 +48,7 @@ def test_a_code_that_is_not_in_use_gives_no_doubt(command):
 def test_the_table_for_the_paper_owns_to_steps_and_merged_values():
     found = epicore.run("drop if dose == 99\ncs case dose", PEOPLE).findings
     footnotes = in_words(found.paper.footnotes)
-    assert "4 rows, by drop if dose == 99" in footnotes
+    assert "4 rows where “dose” is 99" in footnotes
     assert "1, 2 or 3 means exposed" in footnotes
 
 
@@ -66,8 +66,8 @@ def test_a_comment_goes_on_after_three_slashes():
 
 
 def test_capture_does_not_pass_over_a_step_that_stata_would_carry_out():
-    with pytest.raises(epicore.InputError, match="_n"):
-        epicore.run("capture keep if _n <= 10\ncount", PEOPLE)
+    with pytest.raises(epicore.InputError, match="runiform"):
+        epicore.run("capture keep if runiform() < 0.5\ncount", PEOPLE)
     assert epicore.run("capture drop nothing\ncapture gen ate = 1\ncount", PEOPLE).r["N"] == 60
 
 

@@ -27,6 +27,7 @@ AWKWARD_NAMES = {
     "swabs": "c.diff swabs",
     "census": "% of people",
     "packs": "packs*years",
+    "residents": "No. of residents",
     "national": "rate == reference",
     "household": "Set no.",
     "couple": "Pair #",
@@ -75,6 +76,7 @@ def tidy():
             # A standard population and a score, each the same throughout a stratum of smoker.
             "census": np.where(smoker, 300, 700),
             "packs": np.where(smoker, 20, 5),
+            "residents": np.where(smoker, 300_000, 700_000),
             "national": np.where(smoker, 0.08, 0.05),
             "household": household,
             "couple": np.arange(SIZE) // 2 + 1,

@@ -1,8 +1,8 @@
 """One study gives one answer, however it is written. No expected figure is needed."""
 
-import inspect
 import math
 import re
+import sys
 from collections import Counter
 from functools import cache
 
@@ -32,6 +32,14 @@ EXEMPT = {
     "duplicates report": ("unsure for blank",),
     "duplicates": ("unsure for blank",),
 }
+
+
+DECLARED = [
+    each
+    for name, module in sys.modules.items()
+    if name.startswith("epicore.steps.")
+    for each in vars(module).values()
+]
 
 
 def shown(script):
@@ -142,7 +150,7 @@ def test_every_role_is_tried():
 @pytest.mark.parametrize("step", STEPS)
 def test_every_step_is_tried(step):
     assert step in STEP_SCRIPTS, f"In trials.py, add to STEP_SCRIPTS a script that uses {step}."
-    for syntax in vars(inspect.getmodule(STEPS[step])).values():
+    for syntax in DECLARED:
         if isinstance(syntax, Syntax) and syntax.name == step:
             for role in set(roles_of(syntax)) - {each.name for each in syntax.arguments}:
                 form = {"if": " if ", "fweight": "{weight}"}.get(role, f"{role}(")

@@ -40,6 +40,11 @@ ROLES = {
     "offset": "{logtime}",
     "cluster": "{village}",
     "vce": "cluster {village}",
+    "attackrates population": "{residents}",
+    "cfr outcome": "{ate}",
+    "pyramid age": "{bmi}",
+    "pyramid by": "{smoker}",
+    "symptoms columns": "{ate} {smoker}",
     "cc by": ["{smoker}", "{smoker} {ward}"],
     "ci means exposure": "{followed}",
     "ci means columns": "{visits}",
@@ -80,8 +85,11 @@ COMPANY = {
     "dstdize standard": {"case": "{visits}"},
     "glm exposure": {"family": "poisson"},
     "mcc set": {"case": "{proband}"},
+    "smr strata": {"base": '"Yes"', "by": "{vaccinated}", "rate": None},
     "glm offset": {"family": "poisson"},
 }
+# Options of which a command needs this one or another.
+USUAL = {"smr": ["rate"]}
 # The steps that an example may need, as they are written for the study.
 SETUPS = {"stset": "stset {followed} {weight}, failure({unwell})"}
 
@@ -94,11 +102,42 @@ _DATED = (
 # Each step, and then an analysis of what it made.
 STEP_SCRIPTS = {
     "accept": ["accept {dose}, values(3)\ntabodds {unwell} {dose} {weight}"],
+    "append": [
+        'preserve\nkeep if {smoker} == "Yes"\ntempfile part\nsave `part\'\nrestore\n'
+        "append using `part', keep({ate} {unwell} {alike})\ncs {unwell} {ate} {weight}"
+    ],
+    "merge": [
+        (
+            "preserve\n"
+            "collapse (max) made = {dose}, by({ward} {ate})\n"
+            "tempfile part\n"
+            "save `part'\n"
+            "restore\n"
+            "merge m:1 {ward} {ate} using `part', keep(match) keepusing(made) usingkey({ward} "
+            "{ate})"
+        )
+        + _CROSSED
+    ],
+    "reshape": [
+        "generate made1 = {visits}\ngenerate made2 = {swabs}\n"
+        "reshape long made, i({patient}) j(round)\ntabulate round {unwell}",
+        "reshape long made, columns({visits} {swabs})\nsummarize made",
+    ],
+    "collapse": [
+        (
+            "collapse (sum) made = {visits} (mean) {bmi} {weight}, by({ward} {ate})\n"
+            "summarize made {bmi}"
+        )
+    ],
+    "gsort": ["gsort -{bmi} {ward}\ncs {unwell} {ate} {weight}"],
+    "sort": ["sort {ward} {bmi}\ncs {unwell} {ate} {weight}"],
+    "xtile": ["xtile made = {bmi} {weight}, nquantiles(3)" + _CROSSED],
     "destring": ['destring {oclock}, generate(made) ignore(":")' + _SUMMED],
     "drop": ['drop if {smoker} != "No"\ndrop {ward}\ncs {unwell} {ate} {weight}'],
     "duplicates": ["duplicates drop {ate} {smoker} {ward}, force\ntabulate {ate} {smoker}"],
     "egen": [
         "egen made = group({ate} {smoker}), label" + _CROSSED,
+        "egen made = max({bmi}), by({ward} {ate})" + _SUMMED,
         "egen made = cut({bmi}), at(0 25 30 99)" + _CROSSED,
     ],
     "encode": [
@@ -156,6 +195,7 @@ def example_options(command):
 def completed(command, given):
     """With the arguments, the required options, and whatever the given ones need."""
     wanted = [o.name for o in command.declared.values() if o.required or o in command.arguments]
+    wanted += USUAL.get(command.name, ())
     for name in given:
         needs = command.declared[name].needs
         wanted += needs[:1] * given.keys().isdisjoint(needs)

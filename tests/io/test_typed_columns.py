@@ -224,4 +224,4 @@ def test_an_opendocument_formula_with_no_result_is_warned_of():
         archive.writestr("META-INF/manifest.xml", "<manifest:manifest/>")
         archive.writestr("content.xml", f'<table:table table:name="s">{rows}</table:table>')
     (warning,) = epicore.read(io.BytesIO(file.getvalue())).variables["dose"].notes
-    assert "the formula in row 3 has no result" in str(warning)
+    assert "1 formula, in row 3, has no result" in str(warning)

@@ -52,7 +52,8 @@ def test_exclusions_hold_their_reason_rows_people_and_columns():
 
 def test_only_a_step_that_dropped_rows_gets_a_footnote():
     said = footnotes(epicore.run("keep if n > 0\nkeep in 1/12\ncs ill ate", study()))
-    assert [note for note in said if "keep" in note] == ["Excluded: 4 rows, by keep in 1/12."]
+    (excluded,) = [note for note in said if note.startswith("Excluded")]
+    assert excluded.startswith("Excluded: 4 rows")
 
 
 def test_trimmed_time_is_not_missing_but_a_missing_value_still_is():

@@ -1,4 +1,4 @@
-"""The sentences that people paste into papers. Their figures are those of the published examples."""
+"""The sentences that people paste into papers. Their figures are the published ones."""
 
 import pandas as pd
 import pytest
@@ -34,7 +34,7 @@ PUBLISHED = {
     ),
     "sysuse oswego\ncstable ill baked_ham-fruit_salad": (
         "The risk of illness was 5.57 times as high in those who ate vanilla ice cream as in those "
-        "who did not (95% CI 1.94 to 16.03)."
+        "who did not (95% CI 1.94 to 16.03). The attack rates were 79.6% and 14.3%."
     ),
     "sysuse esophageal\nmhodds case alcohol age [fw=count]": (
         "The odds of esophageal cancer were 2.85 times as high for each increase of one category "

@@ -63,7 +63,7 @@ def test_a_course_do_file_runs_and_lists_once_what_it_passed_over():
     assert [each.r["rr"] for each in found[-3:]] == [ratio("milk"), ratio("cakes"), ratio("jello")]
     notes = [str(note) for each in found for note in each.notes]
     assert [note for note in notes if "Passed over" in note] == [
-        "Passed over, as they change no result: log, set, cd, sort, list, histogram and save."
+        "Passed over, as they change no result: log, set, cd, list, histogram and save."
     ]
     assert any("in place of" in note for note in notes)
 
@@ -117,11 +117,9 @@ def test_a_likelihood_ratio_test_runs_again_from_its_own_command():
     ("script", "message"),
     [
         ("use a\nuse b\ncs ill milk", "Line 2: “b” is a second file"),
-        ("cs ill milk\ncapture merge 1:1 id using b", "Line 2: .* is not a supported command"),
-        ("sort age\nkeep in 1/10", "sort on line 1"),
+        ("cs ill milk\ncapture merge 1:1 id using b", "Line 2: There is no table named"),
         ("cs ill milk `options'", "not defined"),
         ("set obs 100", "not a supported command"),
-        ("use a if age > 9", "keep"),
         ("forvalues i = 1/50 {\nforvalues j = 1/50 {\n}\n}", "limit"),
         ("foreach v in a {\ncs ill milk", "to close it"),
         ("bysort sex: egen g = cut(age), group(2)", "under by"),

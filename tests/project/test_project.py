@@ -15,8 +15,9 @@ from dashboard.cli import main
 from epicore.analyses.command import Analysis
 from epicore.project import archive, result_cache
 from epicore.project.archive import read_project, write_project
+from epicore.project.data_file import File
 from epicore.project.dofile_import import with_dofile
-from epicore.project.model import OWN, File, Project, ReportItem
+from epicore.project.model import OWN, Project, ReportItem
 from epicore.project.preparation import Preparation
 from epicore.project.result_cache import ResultCache
 
@@ -202,7 +203,7 @@ def rewritten(**changes):
 @pytest.mark.parametrize(
     ("content", "message"),
     [
-        (rewritten(format=2), "format 2"),
+        (rewritten(format=3), "format 3"),
         (rewritten(items=[3]), "damaged"),
         (rewritten(preparations={OWN: {"steps": "keep"}}), "damaged"),
         (rewritten()[:-40], "damaged"),

@@ -37,7 +37,8 @@ def test_names_and_arguments(release):
         now = parameters(attrgetter(name)(epicore))
         positional = [each for each in released if "*" not in each]
         assert now[: len(positional)] == positional, name
-        assert set(released) <= set(now), name
+        # An argument that was required may become optional.
+        assert set(released) <= {*now, *(each.partition("=")[0] for each in now)}, name
         assert all("=" in new for new in set(now) - set(released)), name
 
 

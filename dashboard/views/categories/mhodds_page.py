@@ -1,13 +1,25 @@
 """The page “Mantel–Haenszel odds”."""
 
-from dashboard.widgets.analysis_page import analysis_page
+from dashboard.widgets.analysis_page import analysis_page, wants_calculator
 from dashboard.widgets.forms import column_roles
+from dashboard.widgets.forms.calculator import Design, calculator
 from dashboard.widgets.forms.contrast import contrast_fields
 from dashboard.widgets.forms.data_form import DataForm
-from dashboard.widgets.forms.form import Job
+from dashboard.widgets.forms.form import Form, Job
 from dashboard.widgets.forms.source import choose_source
+from dashboard.widgets.forms.vocabulary import CASES, CONTROLS, EXPOSED, UNEXPOSED
 from dashboard.widgets.results.regression_check import offer_regression
 from epicore.messages import msg
+
+DESIGN = Design(
+    "cci",
+    "mhodds",
+    rows=(CASES, CONTROLS),
+    columns=(EXPOSED, UNEXPOSED),
+    example=(4, 12, 109, 1145),
+    credit=msg("Spermicide use and Down syndrome, by mother's age. Rothman (1986)."),
+    strata=(("<35", 3, 9, 104, 1059), ("35+", 1, 3, 5, 86)),
+)
 
 
 def confounders(form: DataForm) -> None:
@@ -30,6 +42,8 @@ def confounders(form: DataForm) -> None:
 
 
 def fill() -> Job:
+    if wants_calculator("mhodds"):
+        return calculator("mhodds", DESIGN, Form.level)
     form = choose_source("mhodds", ["mhodds"], "esophageal").form("mhodds")
     form.outcome()
     if exposure := form.column("exposure", column_roles.DOSE):

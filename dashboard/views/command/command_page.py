@@ -34,10 +34,13 @@ def starting_point() -> ReportItem:
 
 def session_on(data: Dataset | None) -> Session:
     """Macros, stored models and preserved data last for as long as the open data stay the same."""
-    basis = (space.open, space.project.file, space.project.preparations)
+    basis = (space.open, space.project.file, space.project.preparations, space.project.tables)
     kept, session = RESULTS.get("session", (None, Session()))
     if kept != basis:
-        session = Session(space.source(space.open).data if space.open else None)
+        session = Session(
+            space.source(space.open).data if space.open else None,
+            tables=space.cache.tables(space.project),
+        )
         RESULTS.put("session", (basis, session))
     session.data = data
     return session

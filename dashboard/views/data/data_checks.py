@@ -6,6 +6,7 @@ from zlib import crc32
 import streamlit as st
 
 from dashboard.server.workspace import Source
+from dashboard.views.data.header_codes import labelling
 from dashboard.widgets.fields import Fields
 from dashboard.widgets.forms.date_fields import order_question
 from dashboard.widgets.forms.question_answers import answer, answers
@@ -27,41 +28,95 @@ _HARMLESS = ("long names", "date order", "one and two")
 _found: WeakKeyDictionary[Dataset, list[Doubt]] = WeakKeyDictionary()
 
 
-def check_these(source: Source, *, is_open: bool) -> None:
-    data, fields = source.data, Fields("variables").within(f"checks {source.name}")
-    if data not in _found:
-        is_large = len(data) * len(data.columns) > UNASKED_CELLS
-        if is_large and not st.button(tr("Check the data for errors")):
-            return
+def _doubts(source: Source) -> dict[str, Doubt]:
+    """Those that have not been put off. A large file is checked only on request."""
+    data = source.data
+    if data not in _found and len(data) * len(data.columns) <= UNASKED_CELLS:
         _found[data] = doubts(data)
-    keys = {str(crc32(repr(doubt).encode(errors="replace"))): doubt for doubt in _found[data]}
-    left = {key: doubt for key, doubt in keys.items() if not fields.get(key, False)}
-    if not left:
-        return
+    keys = {str(crc32(repr(each).encode(errors="replace"))): each for each in _found.get(data, ())}
+    return {key: doubt for key, doubt in keys.items() if not _fields(source).get(key, False)}
+
+
+def _fields(source: Source) -> Fields:
+    return Fields("variables").within(f"checks {source.name}")
+
+
+def open_doubts(source: Source) -> list[Doubt]:
+    """Those that could change a number unseen."""
+    return [doubt for doubt in _doubts(source).values() if doubt.kind not in _HARMLESS]
+
+
+def check_these(source: Source, *, is_open: bool) -> bool:
+    """Whether there is anything to check."""
+    data, fields, left = source.data, _fields(source), _doubts(source)
+    if data not in _found:
+        if st.button(tr("Check the data for errors")):
+            _found[data] = doubts(data)
+            st.rerun()
+        return True
+    labelled = {
+        name: found
+        for name, column in data.variables.items()
+        if (found := labelling(data, column))[1] and not fields.get(name, False)
+    }
+    left = {
+        key: doubt
+        for key, doubt in left.items()
+        if not doubt.columns
+        or doubt.kind != "one and two"
+        or not set(doubt.columns) <= set(labelled)
+    }
+    if not (left or labelled):
+        return False
     with st.expander(
-        tr("Check these ({number})", number=len(left)), is_open, icon=":material/rule:"
+        tr("Check these ({number})", number=len(left) + len(labelled)),
+        is_open,
+        icon=":material/rule:",
     ):
         shown = len(left) if fields.get("all", False) else _SHOWN
         for key, doubt in list(left.items())[:shown]:
-            sentence, commands = described(data, doubt)
-            with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-                with st.container(width=330):
-                    small(sentence)
-                clicked = [
-                    command
-                    for at, (label, command) in enumerate(commands.items())
-                    if st.button(literal(label), key=f"answer-{key}-{at}")
-                ]
-                if doubt.kind in _HARMLESS:
-                    hide = {"on_click": fields.put, "args": (key, True)}
-                    st.button(tr("Not now"), key=f"leave-{key}", type="tertiary", **hide)  # type: ignore[arg-type]
+            clicked = _asked(fields, key, *described(data, doubt), can_wait=doubt.kind in _HARMLESS)
             if clicked and doubt.kind in _HARMLESS:
-                _say(source, clicked)
+                _say(source, [clicked])
             elif clicked:
-                answer(source, doubt, clicked[0])
+                answer(source, doubt, clicked)
+        for name, (labels, commands) in list(labelled.items())[:_SHOWN]:
+            sentence = msg("The name {name} says what its codes mean.", name=quoted(name))
+            if _asked(
+                fields,
+                name,
+                sentence,
+                {msg("Label them {labels}", labels=labels): commands},
+                can_wait=True,
+            ):
+                _say(source, commands.splitlines())
         if len(left) > shown:
             more = tr("Show {number} more", number=len(left) - shown)
             st.button(more, type="tertiary", on_click=fields.put, args=("all", True))
+    return True
+
+
+def _asked(
+    fields: Fields, key: str, sentence: Text, commands: dict[Text, str], *, can_wait: bool
+) -> str:
+    """The command of the answer that was clicked, if one was."""
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        with st.container(width=330):
+            small(sentence)
+        clicked = [
+            command
+            for at, (label, command) in enumerate(commands.items())
+            if st.button(literal(label), key=f"answer-{key}-{at}")
+        ]
+        if can_wait:
+            st.button(
+                tr("Not now"),
+                key=f"leave-{key}",
+                type="tertiary",
+                on_click=fields.put,
+                args=(key, True),
+            )
+    return next(iter(clicked), "")
 
 
 def _say(source: Source, commands: list[str]) -> None:

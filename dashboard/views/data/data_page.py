@@ -9,6 +9,7 @@ from dashboard.server.workspace import Source
 from dashboard.views.data.codebook import codebook, preview
 from dashboard.views.data.data_checks import check_these
 from dashboard.views.data.open_file import opening_fields
+from dashboard.views.data.other_tables import tables_fields
 from dashboard.views.data.step_list import step_adder, step_list
 from dashboard.views.data.variable_table import variables_view
 from dashboard.widgets.fields import Fields
@@ -71,10 +72,11 @@ left, right = st.columns([0.4, 0.6], gap="large")
 space = workspace()
 with left, st.container(key="inputs"):
     opening_fields()
+    tables_fields()
     if space.open:
         st.subheader(tr("Steps"), anchor=False)
-        step_list(space.source(space.open))
         step_adder(space.source(space.open))
+        step_list(space.source(space.open))
 with right:
     with st.container():
         tell_changes(space.outcomes())

@@ -31,6 +31,8 @@ _UNDECIDED = {
 _PERIODS = {
     "day": msg("Day"),
     "week": msg("Week, from Monday"),
+    "sunday": msg("Week, from Sunday (MMWR)"),
+    "saturday": msg("Week, from Saturday"),
     "month": msg("Month"),
     "quarter": msg("Quarter"),
     "year": msg("Year"),
@@ -117,6 +119,8 @@ def period_of(fields: Fields, data: Dataset) -> str:
     formula = (
         f"year({_term(column)})" if period == "year" else f'period({_term(column)}, "{period}")'
     )
+    if period in ("sunday", "saturday"):
+        formula, period = f'period({_term(column)}, "week", "{period}")', "week"
     if period not in ("day", "year"):
         small(msg("Each period is shown by its first day."))
     return f"generate {new_name(fields, data, period)} = {formula}"

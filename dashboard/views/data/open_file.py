@@ -15,7 +15,8 @@ from epicore.io.reader import Reading, ReadOptions
 from epicore.io.samples import catalogue
 from epicore.io.text.code_pages import ENCODINGS
 from epicore.messages import Text, joined, msg
-from epicore.project.model import OWN, File
+from epicore.project.data_file import File
+from epicore.project.model import OWN
 
 _DECIMALS = {".": msg("Point: 1,234 is over a thousand"), ",": msg("Comma: 1,234 is just over one")}
 _SWITCHES = {

@@ -2,12 +2,11 @@
 
 from dashboard.widgets.fields import Fields
 from dashboard.widgets.forms import column_roles
+from dashboard.widgets.forms.source import with_steps
 from dashboard.widgets.text import Unfinished
 from epicore.dataset.column import Column
 from epicore.dataset.dataset import Dataset
 from epicore.messages import Text, msg
-from epicore.project.session import split_command
-from epicore.steps.registry import apply_step
 from epicore.syntax.scanner import write_name
 
 
@@ -32,5 +31,5 @@ def new_name(fields: Fields, data: Dataset, stem: str) -> str:
 
 def tried(step: str, data: Dataset) -> Column:
     """The column that a step would add."""
-    after = apply_step(*split_command(step), data)
+    after = with_steps(data, step)
     return after.variables[after.columns[-1]]

@@ -2,25 +2,27 @@
 
 from collections.abc import Callable
 
-from dashboard.views.data import date_forms
+from dashboard.views.data import date_forms, table_forms
 from dashboard.views.data.step_fields import new_name, one_column
 from dashboard.widgets.components.grid import GridColumn, Layout, draw_grid, grid_rows
 from dashboard.widgets.fields import Fields
 from dashboard.widgets.forms import column_roles
-from dashboard.widgets.forms.condition import condition_fields
+from dashboard.widgets.forms.condition import clause_fields, condition_fields
 from dashboard.widgets.forms.level_fields import fields_for
+from dashboard.widgets.forms.source import with_steps
 from dashboard.widgets.forms.typed_numbers import checked_list, typed_number
 from dashboard.widgets.forms.variable_settings import listed_columns
-from dashboard.widgets.text import Unfinished, small
+from dashboard.widgets.text import Unfinished, hint, shown, small
 from epicore import InputError
 from epicore.dataset.categories import folded, plain
 from epicore.dataset.dataset import Dataset
-from epicore.messages import Message, as_label, msg, plural, quoted
+from epicore.messages import Message, as_label, english, listed, msg, plural, quoted
 from epicore.project.session import split_command
-from epicore.steps.registry import STEPS, apply_step
+from epicore.project.step_wording import step_in_words
+from epicore.steps.registry import STEPS
 from epicore.syntax.kinds import VALUES, VARIABLES, Numlist, write_value
 from epicore.syntax.recoding import write_numbering
-from epicore.syntax.scanner import quote, write_name
+from epicore.syntax.scanner import quote, unquote, write_name
 
 _CUTS = {True: msg("At points that I give"), False: msg("Into groups of equal size")}
 _VALUE = GridColumn("name", msg("Value"), is_text=True, fixed=True)
@@ -133,7 +135,7 @@ def _typed(fields: Fields, data: Dataset) -> str:
     step = fields.text("step", msg("Command"), placeholder="generate bmi = weight / height^2")
     if not step:
         raise Unfinished(msg("Type one of {steps}.", steps=", ".join(STEPS)))
-    if split_command(step)[0] not in STEPS:
+    if split_command(step)[0] not in (*STEPS, "by", "bysort"):
         raise InputError(
             msg(
                 "A step starts with one of {steps}. Analyses go on the Command page.",
@@ -153,7 +155,7 @@ def _copies(fields: Fields, data: Dataset) -> str:
         # Rows that lack an identifier are not thereby the same person.
         known = ", ".join(write_name(name, in_formula=True) for name in names)
         step += f" {listed_columns(data, names)} if !missing({known}), force"
-    count = len(data) - len(apply_step(*split_command(step), data))
+    count = len(data) - len(with_steps(data, step))
     small(
         plural(
             "The first of each is kept, and {count} row would go.",
@@ -170,8 +172,61 @@ def _fewer_columns(fields: Fields, data: Dataset) -> str:
     raise Unfinished(msg("Choose the columns to drop."))
 
 
+def _code_prefixes(fields: Fields, data: Dataset) -> str:
+    column = one_column(fields, data, column_roles.ANY)
+    typed = fields.text(
+        "starts",
+        msg("Yes if the code starts with"),
+        placeholder="J12, J13, J18",
+        help=msg("Capitals and small letters are alike. A blank code stays missing."),
+    )
+    name = new_name(fields, data, f"{column.name}_yes")
+    if not (starts := typed.upper().replace(",", " ").split()):
+        raise Unfinished(msg("Type the first letters of the codes."))
+    text = f"upper(trim({write_name(column.name, in_formula=True)}))"
+    tests = ", ".join(f"substr({text}, 1, {len(start)}) == {quote(start)}" for start in starts)
+    step = f"generate {name} = any({tests})"
+    hint(step_in_words(step, data, with_steps(data, step)))
+    return step
+
+
+def _case_classes(fields: Fields, data: Dataset) -> str:
+    small(
+        msg("Each person gets the surest class that fits. On the curve, stack by the new column.")
+    )
+    conditions = {
+        shown(label): " & ".join(
+            clause_fields(fields.within(english(label)), data, label, msg("And"))
+        )
+        for label in (msg("Confirmed"), msg("Probable"), msg("Possible"))
+    }
+    name, given = new_name(fields, data, "classification"), [c for c in conditions if conditions[c]]
+    if not given:
+        raise Unfinished(msg("Say what makes a case of at least one class."))
+    steps = [
+        f"{'replace' if at else 'generate'} {name} = {quote(label)} if {conditions[label]}"
+        for at, label in enumerate(reversed(given))
+    ]
+    column = with_steps(data, *steps).variable(unquote(name))
+    found = column.categories
+    hint(
+        listed(
+            msg("{value} ×{number}", value=found.label(at), number=found.frequencies[at])
+            for at in range(len(found))
+        )
+    )
+    held = [label for label in given if found.find(label)]
+    return "\n".join(
+        [*steps, *[f"meaning {name}, order({VALUES.write(tuple(held))})"] * (len(held) > 1)]
+    )
+
+
+CASE_DEFINITION = msg("Define a case")
 STEP_FORMS: dict[Message, Callable[[Fields, Dataset], str]] = {
-    msg("Define a case"): date_forms.case_definition,
+    CASE_DEFINITION: date_forms.case_definition,
+    msg("Class cases as confirmed, probable or possible"): _case_classes,
+    msg("Add columns from another table"): table_forms.add_columns,
+    msg("Add rows from another table"): table_forms.add_rows,
     msg("Declare codes as missing"): _missing_codes,
     msg("Cut a number into bands"): _bands,
     msg("Merge, rename or order categories"): _categories,
@@ -182,6 +237,10 @@ STEP_FORMS: dict[Message, Callable[[Fields, Dataset], str]] = {
     msg("Join a date and a time"): date_forms.date_with_time,
     msg("Keep only some rows"): _rows,
     msg("Drop repeated rows"): _copies,
+    msg("Keep the first or last record of each person"): table_forms.one_record,
+    msg("Make a yes/no column from codes"): _code_prefixes,
+    msg("Stack columns into rows"): table_forms.stack_columns,
+    msg("Summarize by group"): table_forms.summarize_groups,
     msg("Drop columns"): _fewer_columns,
     msg("Add a standard weight"): _weight,
     msg("Type a command"): _typed,

@@ -11,7 +11,7 @@ from dashboard.widgets.components.grid import GridColumn, Layout, draw_grid, gri
 from dashboard.widgets.fields import Fields
 from dashboard.widgets.forms import column_roles
 from dashboard.widgets.forms.date_fields import ORDER_LABELS
-from dashboard.widgets.forms.variable_settings import listed_columns, say
+from dashboard.widgets.forms.variable_settings import free_label_set, listed_columns, say
 from dashboard.widgets.text import Unfinished, command, problem, shown, small, tr
 from epicore import InputError
 from epicore.dataset.categories import Value, plain
@@ -43,7 +43,8 @@ def editor(source: Source, scope: Fields, chosen: Sequence[Column]) -> bool:
         problem(error)
         commands = []
     if commands:
-        command("\n".join(commands))
+        with st.expander(tr("As a command")):
+            command("\n".join(commands))
     # Never disabled: a click is what sends the last thing typed.
     if not (st.button(tr("Save the changes"), type="primary") and commands):
         return False
@@ -249,7 +250,6 @@ def _listed(
         return [], order
     if not labels:
         return [f"label values {names} ."], order
-    free = (f"labels{number}" for number in range(1, len(data.label_sets) + 2))
-    name = next(each for each in free if each not in data.label_sets)
+    name = free_label_set(data)
     pairs = " ".join(f"{plain(code)} {quote(text)}" for code, text in sorted(labels.items()))
     return [f"label define {name} {pairs}", f"label values {names} {name}"], order

@@ -40,7 +40,11 @@ def variables_view(source: Source) -> None:
         on_select=take_selection,
         selection_mode="multi-row",
         hide_index=True,
-        height=283 if len(table) > 7 else "auto",
+        height=283
+        if len(table) > 7 and fields.get("chosen", ())
+        else "content"
+        if len(table) <= 25
+        else 910,
         column_config={
             "Name": st.column_config.TextColumn(shown(msg("Name")), width=130, pinned=True),
             "Label": st.column_config.TextColumn(shown(msg("Label")), width=150),

@@ -13,7 +13,8 @@ PAGES = (
         msg("I have a line list: the curve, the cases and the source"),
         msg(
             "attack rate, food, line list, epidemic curve, epicurve, incubation, Table 2, "
-            "dose–response, several levels, many exposures, cstable, cctable, irtable"
+            "dose–response, several levels, many exposures, cstable, cctable, irtable, case "
+            "definition, symptoms, case fatality, age–sex pyramid, outbreak report"
         ),
     ),
 )

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from dashboard.widgets.forms import column_roles
 from dashboard.widgets.forms.data_form import DataForm
 from epicore.dataset.column import Column
+from epicore.dataset.date_columns import as_dates
 from epicore.dates.parsing import hours_of_day
 from epicore.messages import Text, english, msg
 
@@ -15,6 +16,13 @@ _UNITS = {
     "day": msg("Days"),
     "week": msg("Weeks"),
     "month": msg("Months"),
+    "year": msg("Years"),
+}
+_WEEKS = {
+    "": msg("Automatic"),
+    "monday": msg("Monday (ISO)"),
+    "sunday": msg("Sunday (MMWR)"),
+    "saturday": msg("Saturday"),
 }
 _ONSET = re.compile("onset|sympt|d[eé]but|inicio|beginn", re.IGNORECASE)
 _TYPED = ""
@@ -22,7 +30,9 @@ _TYPED = ""
 
 def curve_fields(form: DataForm) -> None:
     named = column_roles.suitable(form.data, column_roles.ANY)
-    dates = {name: text for name, text in named.items() if form.data.variables[name].is_date}
+    dates = {
+        name: text for name, text in named.items() if as_dates(form.data.variables[name]).is_date
+    }
     if not dates:
         form.ask(
             msg(
@@ -54,6 +64,16 @@ def curve_fields(form: DataForm) -> None:
             form.number("width")
         form.column("by", column_roles.ANY, unless=msg("None"))
     _exposure(form, {name: text for name, text in dates.items() if name != onset})
+    with form.folded(msg("Weeks, moving average and events")) as more:
+        _optional(more, "weekstart", _WEEKS)
+        more.number("average")
+        typed = more.fields.lines(
+            "events",
+            msg("Events to mark, one to a line"),
+            "\n".join(form.preset.get("events", ())),
+            placeholder=msg("2006-11-13 Kitchen closed"),
+        )
+        form.give("events", [line.strip() for line in typed.splitlines() if line.strip()])
 
 
 def _optional(form: DataForm, name: str, options: Mapping[str, Text]) -> str:

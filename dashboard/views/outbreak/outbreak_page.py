@@ -1,122 +1,119 @@
-"""The page “Outbreak table”."""
-
-from dataclasses import replace
+"""The page “Outbreak table”, which follows the stages of an investigation."""
 
 import streamlit as st
 
-from dashboard.views.describing.description_form import description_fields
-from dashboard.views.outbreak.curve_form import curve_fields
-from dashboard.views.outbreak.exposures_form import exposure_fields, show_passed_over
-from dashboard.widgets.analysis_page import analysis_page
+from dashboard.server import workspace as project_data
+from dashboard.server.visits import workspace
+from dashboard.views.data.codebook import preview
+from dashboard.views.data.data_checks import check_these, open_doubts
+from dashboard.views.data.step_forms import CASE_DEFINITION
+from dashboard.views.data.step_list import step_adder, step_form, step_list
+from dashboard.views.outbreak.comparing_forms import DESIGNS, exposures
+from dashboard.views.outbreak.exposures_form import show_passed_over
+from dashboard.views.outbreak.stages import (
+    DESCRIPTIONS,
+    FORMS,
+    STAGES,
+    draft_report,
+    is_drafted,
+    stage_bar,
+)
+from dashboard.views.report.report_view import report_downloads, report_preview
+from dashboard.widgets.analysis_page import Panel, analysis_page
 from dashboard.widgets.fields import Fields
 from dashboard.widgets.forms import column_roles
-from dashboard.widgets.forms.banding import band_fields, banded_job
-from dashboard.widgets.forms.data_form import DataForm
 from dashboard.widgets.forms.form import Job
 from dashboard.widgets.forms.source import Source, choose_source, hand_over
-from dashboard.widgets.text import small, tr
+from dashboard.widgets.text import hint, small, tr
 from epicore.analyses.registry import ANALYSES
-from epicore.messages import listed, msg, quoted
+from epicore.messages import msg
 from epicore.presentation.findings import Findings
 from epicore.syntax.prefixed import resolve_parts
 
-VIEWS = {"exposures": msg("Exposures"), "epicurve": msg("Curve"), "dtable": msg("Who fell ill")}
-DESIGNS = {"cstable": msg("Cohort"), "cctable": msg("Case–control"), "irtable": msg("Rates")}
-ORDERS = {"ratio": msg("Highest ratio"), "p": msg("Smallest p-value"), "": msg("Order in the file")}
 # The page is run afresh for every change. Its form fills this in, for its result to read.
 expected: list[str] = []
+space, bar = workspace(), st.container()
 
 
-def exposures(source: Source) -> Job:
-    top = st.container()
-    start = source.command("") if source.command("") in DESIGNS else "cstable"
-    design = source.fields.switch("design", msg("Study"), DESIGNS, start)
-    form = source.form(design)
-    form.outcome(column_roles.EVENTS if design == "irtable" else column_roles.OUTCOME)
-    form.column("time", column_roles.TIME)
-    # Strata and frequencies come later in the form, but a column cannot have two roles.
-    roles = replace(
-        form, fields=replace(form.fields, drawn=False), given={**form.given}, problems=[]
+def prepared(source: Source) -> project_data.Source | None:
+    """Data that were typed on another page have no steps to change."""
+    name = space.cache.locate(space.project, source.data.steps, "").source
+    return space.source(name) if name else None
+
+
+def has_outcome(source: Source) -> bool:
+    chosen = source.fields.get("case", "") or source.form("cstable").preset.get("case")
+    return chosen in source.data.variables or bool(
+        column_roles.obvious(source.data, column_roles.OUTCOME, ())
     )
-    roles.strata()
-    roles.frequency()
-    taken = [*form.taken, *roles.given.get("by", ()), roles.given.get("fweight", "")]
-    defining = _defining_columns(form)
-    expected.extend(exposure_fields(form, [*taken, *defining]))
-    if defining:
-        small(
-            msg(
-                "The outcome was made from {defining}. Such columns are not taken as exposures "
-                "unless you choose them.",
-                defining=listed(map(quoted, defining)),
-            )
+
+
+def checking(steps: project_data.Source) -> Panel:
+    step_adder(steps)
+    step_list(steps)
+
+    def questions() -> None:
+        if not check_these(steps, is_open=True):
+            hint(msg("No question about the data is open. Next, define a case."))
+        preview(steps.data)
+
+    return questions
+
+
+def defining(source: Source, steps: project_data.Source) -> None:
+    def take_as_outcome() -> None:
+        source.fields.put("case", steps.data.columns[-1])
+        source.fields.put("view", "case")
+
+    with st.expander(tr("Define a case by symptoms"), not has_outcome(source)):
+        step_form(steps, CASE_DEFINITION, msg("Use this definition"), take_as_outcome)
+
+
+def reporting(source: Source) -> Panel:
+    small(
+        msg(
+            "The draft has every stage that is complete. Drafting again brings in what you have "
+            "changed, and keeps your own text."
         )
-    # The culprit could be among these, and their reasons stand too low to be seen at once.
-    chosen = [c.name for c in resolve_parts(form.given.get("exposures", ()), form.data)]
-    if absent := [name for name in expected if name not in chosen]:
-        with top:
-            small(
-                msg(
-                    "Not in the table: {absent}. The reasons are under the figure.",
-                    absent=listed(absent, 12),
-                )
-            )
-    with form.side_by_side():
-        form.strata()
-        form.give("sort", form.fields.pick("sort", msg("Sort by"), ORDERS, "ratio"))
-    bands = band_fields(form)
-    form.flag("exact", msg("Exact p-values"))
-    with form.folded() as more:
-        more.level()
-        more.one_flag(
-            "Limits",
-            msg("Confidence interval"),
-            {"": msg("Exact"), "cornfield": msg("Cornfield"), "woolf": msg("Woolf")},
-        )
-        more.frequency()
-        more.flag("missing")
-    form.rows()
-    return banded_job(form, bands)
+    )
+    if st.button(tr("Draft the report"), type="primary"):
+        draft_report(source)
+        st.rerun()
+    if any(item.command for item in space.project.items):
+        report_downloads()
+    return report_preview
 
 
-def _defining_columns(form: DataForm) -> list[str]:
-    """A symptom in the case definition would head the table, and say nothing of the source."""
-    if form.fields.get("way", "all") != "all":
-        return []
-    profiles = column_roles.profiles(form.data)
-    sources = form.data.review.made_from.get(form.given.get("case", ""), ())
-    return [name for name in sources if name in profiles and profiles[name].is_yes_no]
-
-
-def curve(source: Source) -> Job:
-    """The outcome and the frequencies are the same fields in every view."""
-    form = source.form("epicurve")
-    everyone = not form.preset.get("case") and "onset" in form.preset
-    if not form.fields.flag("everyone", msg("Everyone with an onset is a case"), everyone):
-        form.outcome()
-    curve_fields(replace(form, fields=form.fields.within("curve")))
-    with form.folded() as more:
-        more.frequency()
-    form.rows()
-    return form.job()
-
-
-def description(source: Source) -> Job:
-    form, outcome = source.form("dtable"), source.form("cstable")
-    if column := replace(outcome, problems=form.problems).column("case", column_roles.OUTCOME):
-        form.give("by", column.name)
-    description_fields(replace(form, fields=form.fields.within("description")))
-    with form.folded() as more:
-        more.frequency()
-    form.rows()
-    return form.job()
-
-
-def fill() -> Job:
-    source = choose_source("outbreak", [*DESIGNS, *VIEWS], "oswego")
-    start = source.command("") if source.command("") in VIEWS else "exposures"
-    view = source.fields.switch("view", msg("Show"), VIEWS, start)
-    return {"exposures": exposures, "epicurve": curve, "dtable": description}[view](source)
+def fill() -> Job | Panel:
+    source = choose_source("outbreak", [*DESIGNS, "epicurve", "dtable"], "oswego")
+    fields, steps = source.fields, prepared(source)
+    has_questions = steps is not None and bool(open_doubts(steps))
+    start = source.command("") if source.command("") in DESCRIPTIONS else "exposures"
+    if not (source.presets or has_outcome(source)):
+        start = "check" if has_questions else "case"
+    view = fields.get("view", start)
+    view = view if view in {*STAGES, *DESCRIPTIONS} and (steps or view != "check") else start
+    done = {"check": not has_questions, "case": has_outcome(source), "report": is_drafted()}
+    done |= fields.get("done", {})
+    try:
+        if view == "check" and steps:
+            fields.put("view", view)
+            return checking(steps)
+        if view == "report":
+            return reporting(source)
+        if view == "case" and steps:
+            defining(source, steps)
+        if view in DESCRIPTIONS:
+            fields.pills("view", msg("Describe"), DESCRIPTIONS, view, label_visibility="collapsed")
+        job = exposures(source, expected) if view == "exposures" else FORMS[view](source)
+        if view != "case":
+            stage = "epicurve" if view in DESCRIPTIONS else view
+            fields.put("done", fields.get("done", dict[str, bool]()) | {stage: True})
+            done[stage] = True
+        return job
+    finally:
+        with bar:
+            stage_bar(fields, view, {stage for stage, is_done in done.items() if is_done})
 
 
 def beside_table(job: Job, findings: Findings) -> None:
@@ -146,8 +143,8 @@ def offer_one_exposure(job: Job, terms: list[str]) -> None:
 
 analysis_page(
     "outbreak",
-    msg("One outcome against many exposures, with the epidemic curve and who fell ill."),
+    msg("From a line list to a report, one stage at a time."),
     fill,
     beside_table,
-    result_share=0.7,
+    result_share=0.66,
 )

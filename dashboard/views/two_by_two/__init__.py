@@ -11,7 +11,10 @@ PAGES = (
         3,
         Study.CASE_CONTROL,
         msg("The controls are not matched"),
-        msg("OR, 2x2, two by two, Fisher, Breslow-Day, Woolf, Cornfield, cc, cci"),
+        msg(
+            "OR, 2x2, two by two, Fisher, Breslow-Day, Woolf, Cornfield, cc, cci, vaccine "
+            "effectiveness, test-negative"
+        ),
     ),
     Page(
         "cs",
@@ -22,7 +25,7 @@ PAGES = (
         msg("I counted cases among people: risks"),
         msg(
             "relative risk, RR, risk difference, attack rate, attributable fraction, 2x2, two by "
-            "two, cs, csi"
+            "two, cs, csi, vaccine effectiveness, efficacy"
         ),
     ),
     Page(
@@ -44,7 +47,19 @@ PAGES = (
         1,
         Study.COHORT,
         msg("I counted cases over person-time: rates"),
-        msg("rate ratio, IRR, person-years, incidence density, rate difference, ir, iri"),
+        msg(
+            "rate ratio, IRR, person-years, incidence density, rate difference, ir, iri, vaccine "
+            "effectiveness"
+        ),
+    ),
+    Page(
+        "screening",
+        msg("Vaccine effectiveness by screening"),
+        Section.FURTHER,
+        7,
+        Study.OUTBREAK,
+        msg("I know the vaccine coverage, and who among the cases was vaccinated"),
+        msg("vaccine effectiveness, screening method, VE, efficacy"),
     ),
     Page(
         "rratio",

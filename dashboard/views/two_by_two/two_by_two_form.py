@@ -66,6 +66,7 @@ def _options(form: Form, design: Design) -> None:
         )
         if has_odds or not (is_cohort and has_strata):
             form.flag("exact", msg("Exact inference") if has_strata else msg("Exact test"))
+    form.flag("effectiveness")
     with form.folded() as more:
         if has_odds:
             more.one_flag(

@@ -1,5 +1,22 @@
-// The key to a tab's visit is kept in the tab's own storage, which outlasts a reload: see visit.py.
+// The key to a tab's visit is kept in the tab's own storage, which outlasts a reload: see visit_link.py.
 const STORED = "epitables visit";
+
+// A tab that has work holds this lock, which the browser lets go when the tab is closed.
+const WORKING = "epitables work";
+
+function markWork(tab, hasWork) {
+  if (hasWork && !tab.release) {
+    const released = new Promise((done) => (tab.release = done));
+    navigator.locks?.request(WORKING, { mode: "shared" }, () => released);
+  } else if (!hasWork) {
+    tab.release?.();
+    tab.release = null;
+  }
+}
+
+async function isWorkElsewhere() {
+  return !!(await navigator.locks?.query())?.held.some((lock) => lock.name === WORKING);
+}
 
 function stored() {
   try {
@@ -25,7 +42,8 @@ export default function ({ data, setStateValue }) {
   const last = stored();
   if (!data.hasHeard && (!data.key || (last.key && last.key !== data.key))) {
     if (tab.answered !== data.question) {
-      setStateValue("claim", { key: last.key ?? "", hasWork: !!last.hasWork, isLoading, question: data.question });
+      const claim = { key: last.key ?? "", hasWork: !!last.hasWork, isLoading, question: data.question };
+      isWorkElsewhere().then((found) => setStateValue("claim", { ...claim, isWorkElsewhere: found && !last.key }));
     }
     tab.answered = data.question;
     return;
@@ -34,5 +52,6 @@ export default function ({ data, setStateValue }) {
   // step to the history, from which Back would only follow the link again.
   if (location.search) history.replaceState(history.state, "", location.pathname);
   tab.isUnsaved = data.isUnsaved;
+  markWork(tab, data.hasWork);
   store({ key: data.key, hasWork: data.hasWork });
 }

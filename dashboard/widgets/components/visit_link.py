@@ -14,7 +14,7 @@ import streamlit as st
 
 from dashboard.server import patches
 from dashboard.server.visits import VISITS, workspace
-from dashboard.widgets.text import problem
+from dashboard.widgets.text import hint, problem
 from epicore.messages import msg
 
 _JS = Path(__file__).with_suffix(".js").read_text(encoding="utf-8")
@@ -22,6 +22,12 @@ _COMPONENT = "visit-key"
 _EXPIRED = msg(
     "The work in this tab has expired, and the server no longer holds it. If you saved the "
     "project, open it on the Report page."
+)
+
+
+_ELSEWHERE = msg(
+    "This tab is empty, because each tab has its own project. Your work is still in the tab where "
+    "you began it. To bring it here, save the project there and open it on the Report page."
 )
 
 
@@ -40,6 +46,8 @@ def visiting() -> Iterator[bool]:
     with st.empty():
         if state.get("expired") and not workspace().project.has_work:
             problem(_EXPIRED)
+        elif state.get("elsewhere") and not workspace().project.has_work:
+            hint(_ELSEWHERE)
     yield visit is not None
     state["has work"] = workspace().project.has_work
     state["expired"] = state.get("expired") and not state["has work"]
@@ -72,6 +80,7 @@ def _hear() -> None:
     if state.get("heard") or not isinstance(claim, dict):
         return
     key, was_expired = str(claim.get("key")), bool(claim.get("hasWork"))
+    state["elsewhere"] = bool(claim.get("isWorkElsewhere"))
     if VISITS.get(key) is not None:
         # Without its cookie, the tab was given a new visit meanwhile.
         if "visit" in state and state["visit"] != key:

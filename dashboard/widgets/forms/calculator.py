@@ -60,6 +60,8 @@ class Design:
     credit: Text
     # The command whose arguments name the cells, if it is not the immediate one.
     labelled_as: str = ""
+    # For a page that is about strata: the example's, which take the place of its one table.
+    strata: tuple[tuple[str, int, int, int, int], ...] = ()
 
     @property
     def arguments(self) -> tuple[Option, ...]:
@@ -121,10 +123,13 @@ PAIRS = Design(
 def calculator(page: str, design: Design, options: Callable[[Form], None]) -> Job:
     link, cells = followed_link(page), design.cells
     example = [dict(zip(cells, map(str, design.example), strict=True))]
+    example = [
+        dict(zip(("name", *cells), map(str, row), strict=True)) for row in design.strata
+    ] or example
     linked = link.rows(["name", *cells, "weight", "score"])[: None if design.stratified else 1]
     rows = grid_rows(link.fields, linked or example)
     kinds = {cell.name: cell.kind for cell in design.arguments}
-    has_strata = len(filled(rows, design.layout().columns)) > 1
+    has_strata = bool(design.strata) or len(filled(rows, design.layout().columns)) > 1
 
     # The options decide the grid's columns and headings, so its place is kept until they are read.
     place = st.container()

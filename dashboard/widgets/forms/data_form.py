@@ -1,6 +1,7 @@
 """The fields that name columns and their values."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 import streamlit as st
@@ -16,7 +17,7 @@ from epicore.analyses.common.outcome import marks_cases
 from epicore.dataset.categories import Value
 from epicore.dataset.column import Column
 from epicore.dataset.dataset import Dataset
-from epicore.messages import Text, listed, msg, quoted
+from epicore.messages import Text, english, listed, msg, quoted
 from epicore.syntax.declaration import Request
 from epicore.syntax.kinds import VARIABLES
 
@@ -163,7 +164,9 @@ class DataForm(Form):
         chosen = fields.several(
             yes,
             options=values,
-            default=start if is_evident or yes in self.preset else (),
+            default=start
+            if is_evident or yes in self.preset
+            else _cases_among(values) * (yes == "cases"),
             placeholder=msg("It holds counts") if is_evident and not evident else msg("Choose"),
             **self.described(yes),
         )
@@ -228,3 +231,16 @@ def _may_hold_counts(column: Column) -> bool:
 
 def _is_long_list(data: Dataset, names: Sequence[str]) -> bool:
     return sum(map(len, names)) > _LONG_LIST and all(name in data.variables for name in names)
+
+
+def _cases_among(values: Mapping[Value, Text]) -> list[Value]:
+    """Case, in a column of cases and controls."""
+    cases, controls = (
+        [
+            value
+            for value, text in values.items()
+            if re.fullmatch(rf"(\d+ \()?({word})s?\)?", english(text), re.IGNORECASE)
+        ]
+        for word in ("case|cas|caso", "control|controle|témoin")
+    )
+    return cases if controls else []

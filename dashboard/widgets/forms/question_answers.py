@@ -19,6 +19,7 @@ _MISSING = (msg("Declare missing"), msg("It is right"))
 _BUTTONS: dict[Kind, tuple[Text, Text]] = {
     "repeated rows": (msg("Drop duplicates"), msg("Keep them")),
     "repeated identifiers": (msg("Keep the first of each"), msg("Keep them all")),
+    "dated bands": (msg("Put the band back"), msg("It is right")),
     "spellings": (msg("Merge them"), msg("They differ")),
 }
 _SHOWN = 3

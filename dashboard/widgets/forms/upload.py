@@ -1,6 +1,7 @@
 """The one field that takes a data file, a newer version of it, or a saved project."""
 
 from collections.abc import Callable
+from contextlib import nullcontext
 from dataclasses import replace
 from functools import partial
 
@@ -14,12 +15,13 @@ from dashboard.widgets.text import hint, literal, problem, shown, tr
 from epicore import InputError
 from epicore.messages import Text, msg, sentences
 from epicore.project.archive import is_project, read_project
-from epicore.project.model import File, Project
+from epicore.project.data_file import File
+from epicore.project.model import Project
 
 _FIELDS = Fields("upload")
 _KINDS = msg(
     "CSV, Excel, ODS, Stata, SPSS, SAS, R or Parquet, a zip or gzip of one, or a saved project. "
-    "It is held in cache, and never written to disk."
+    "It is held in memory, and never written to disk."
 )
 _REPLACING = msg(
     "A newer version of the file keeps every step and choice, and updates every result."
@@ -42,7 +44,9 @@ def taken_upload(name: str, label: Text, help: Text = "") -> File | None:
 def upload_field(label: Text = "") -> None:
     space, last = workspace(), workspace().project.file
     label = msg("Replace the data") if last else label or msg("Or upload your own file")
-    if file := taken_upload("data", label, sentences(_REPLACING if last else "", _KINDS)):
+    with st.expander(literal(label), icon=":material/upload:") if space.file else nullcontext():
+        file = taken_upload("data", label, sentences(_REPLACING if last else "", _KINDS))
+    if file:
         _FIELDS.put("workbook", None)
         if is_project(file.name, file.content):
             offer_project(file)

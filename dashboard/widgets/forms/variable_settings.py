@@ -64,3 +64,8 @@ def _expanded(names: Iterable[str], data: Dataset) -> list[str]:
         with suppress(InputError):
             found += [column.name for column in data.expand([name])]
     return found
+
+
+def free_label_set(data: Dataset) -> str:
+    names = (f"labels{number}" for number in range(1, len(data.label_sets) + 2))
+    return next(each for each in names if each not in data.label_sets)

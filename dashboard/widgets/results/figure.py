@@ -18,9 +18,10 @@ from dashboard.widgets.text import literal, problem, shown, small, tr
 from epicore import InputError
 from epicore.export import Item
 from epicore.figures import PLOTLY_CONFIG, draw, images
+from epicore.figures.dark import darkened
 from epicore.figures.style import CHOICES, GraphStyle
 from epicore.messages import Text, english, msg
-from epicore.presentation.plots import Forest, Plot
+from epicore.presentation.plots import Bars, Forest, Plot
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
@@ -80,9 +81,9 @@ def figure_place(fields: Fields, key: str, item: Item, plots: Sequence[int]) -> 
         if panel == "table":
             edited_item(fields, item)
         styles = {
-            at: _checked_style(
+            at: checked_style(
                 replace(
-                    fields.within(f"{english(titles[at])}/style"),
+                    style_fields_of(fields, findings.plots[at]),
                     drawn=panel == "edit" and at == chosen,
                 ),
                 findings.plots[at],
@@ -101,12 +102,29 @@ def figure_place(fields: Fields, key: str, item: Item, plots: Sequence[int]) -> 
     # A comparison of methods has no paper table to lend it a title.
     keeps_title = bool(style.title) or plot.comparison
     # While it is edited or saved, it is shown as it will be in the file.
-    drawn = figure if panel in ("edit", "save") else _compact(figure, keeps_title=keeps_title)
+    is_whole = isinstance(plot, Bars) and (plot.is_large or plot.mirrored)
+    drawn = (
+        figure
+        if panel in ("edit", "save")
+        else _themed(figure if is_whole else _compact(figure, keeps_title=keeps_title))
+    )
     place = left.container(key=f"figure-{key}")
     chart = partial(
         place.plotly_chart, theme=None, config=config, key=f"chart-{key}", alt=shown(plot.title)
     )
     return Pending(styles, partial(chart, drawn))
+
+
+def style_fields_of(fields: Fields, plot: Plot) -> Fields:
+    return fields.within(f"{english(plot.title)}/style")
+
+
+def show_figure(figure: "Figure", key: str, caption: str) -> None:
+    st.plotly_chart(_themed(figure), theme=None, config=PLOTLY_CONFIG, key=key, alt=caption)
+
+
+def _themed(figure: "Figure") -> Any:
+    return darkened(figure.to_dict()) if st.context.theme.type == "dark" else figure
 
 
 def _compact(figure: "Figure", *, keeps_title: bool) -> "Figure":
@@ -120,7 +138,7 @@ def _compact(figure: "Figure", *, keeps_title: bool) -> "Figure":
     return figure
 
 
-def _checked_style(fields: Fields, plot: Plot) -> GraphStyle:
+def checked_style(fields: Fields, plot: Plot) -> GraphStyle:
     try:
         return _style(fields, plot)
     except InputError as error:

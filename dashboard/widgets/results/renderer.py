@@ -12,10 +12,10 @@ from dashboard.widgets.fields import Fields
 from dashboard.widgets.forms.form import Job
 from dashboard.widgets.forms.question_answers import ask_beside
 from dashboard.widgets.results.downloads import display, display_menu, download_menu
-from dashboard.widgets.results.figure import figure_place
+from dashboard.widgets.results.figure import checked_style, figure_place, style_fields_of
 from dashboard.widgets.results.jobs import run_job
 from dashboard.widgets.results.report_items import collect_button
-from dashboard.widgets.results.table_editing import edited_item
+from dashboard.widgets.results.table_editing import adopt_earlier_edits, edited_item
 from dashboard.widgets.text import as_html, command, tr
 from epicore.export import Document
 from epicore.export.html import grid_html, notes_html, summary_html, warnings_html
@@ -80,6 +80,7 @@ def show_entry(fields: Fields, entry: Entry, key: str, view: View) -> None:
     """The answer, the warnings, the paper table and the figure; the rest on request."""
     findings, shown = entry.item.findings, display()
     toolbar = st.container(horizontal=True, gap="xsmall")
+    adopt_earlier_edits(fields, entry.item)
     item = edited_item(replace(fields, drawn=False), entry.item)
     tables = [table for table in findings.tables if _is_in_view(table.comparison, view.comparing)]
     grids = [lay_out(table, shown, findings.level, most_rows=MOST_ROWS) for table in tables]
@@ -120,6 +121,15 @@ def show_entry(fields: Fields, entry: Entry, key: str, view: View) -> None:
     figure.draw()
 
 
+def as_edited(fields: Fields, entry: Entry) -> Entry:
+    """With the changes that were made to its table and its graphs on a page."""
+    fields, plots = replace(fields, drawn=False), entry.item.findings.plots
+    styles = {
+        at: checked_style(style_fields_of(fields, plot), plot) for at, plot in enumerate(plots)
+    }
+    return replace(entry, item=replace(edited_item(fields, entry.item), styles=styles))
+
+
 def answer_html(findings: Findings, view: View, shown: Display) -> str:
     """The headline and the warnings, but for the open questions, which need their buttons."""
     example = view.job.example if view.job else ""
@@ -131,7 +141,7 @@ def answer_html(findings: Findings, view: View, shown: Display) -> str:
     )
     advice = [view.advice] if findings.sparse and view.advice else []
     return (
-        f'{credit}<div class="epi-summary">{summary_html(findings, shown)}</div>'
+        f'{credit}<div class="epi-summary" id="result">{summary_html(findings, shown)}</div>'
         + warnings_html([*cautions, *advice], shown)
     )
 

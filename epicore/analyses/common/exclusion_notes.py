@@ -4,9 +4,11 @@ from dataclasses import replace
 
 from epicore.dataset.exclusions import Reason
 from epicore.dataset.records import Records
+from epicore.expressions.wording import in_words
 from epicore.messages import Message, Severity, msg, plural, warning
 from epicore.presentation.findings import Findings
 from epicore.syntax.declaration import Request
+from epicore.syntax.formula import parse_formula
 
 # Past this share, leaving out the incomplete rows could well have changed the answer.
 _MANY = 0.2
@@ -20,7 +22,12 @@ def with_omissions(
         each for each in dict.fromkeys(findings.notes) if each.severity is Severity.FOOTNOTE
     ]
     if request["if"]:
-        footnotes.append(msg("Restricted to {condition}.", condition=request["if"]))
+        footnotes.append(
+            msg(
+                "Restricted to those where {condition}.",
+                condition=in_words(parse_formula(request["if"]), records.data),
+            )
+        )
     before = records.census.at_first if records.census else before
     if unfollowed := sum(e.people for e in records.exclusions if e.reason is Reason.NOT_FOLLOWED):
         footnotes.append(

@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from epicore.analyses.command import Analysis, Calculator
+from epicore.analyses.common.level_plot import level_plot
 from epicore.analyses.common.outcome import code_events, count_events
 from epicore.analyses.describing import outputs
-from epicore.analyses.describing.level_plot import level_plot
 from epicore.dataset.categories import plain
 from epicore.dataset.coding import OUTCOME, code
 from epicore.dataset.column import Column

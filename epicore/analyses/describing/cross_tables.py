@@ -48,12 +48,14 @@ def two_way_table(name: str, title: Text, t: TwoWay, cells: Floats, kind: Kind) 
     )
 
 
-def two_way_paper(t: TwoWay, share: str) -> PaperTable:
+def two_way_paper(t: TwoWay, share: str, *, has_counts: bool = True) -> PaperTable:
     counts = with_totals(t.counts)
     whole = wholes(counts, share) if share else counts
 
     def cell(row: int, at: int) -> Cell:
         count = counts[row, at]
+        if not has_counts:
+            return Quantity(count / whole[row, at], Kind.PERCENT)
         return Share(count, whole[row, at], False) if share else Quantity(count, Kind.COUNT)
 
     def line(label: Text, row: int) -> Line:
@@ -64,7 +66,7 @@ def two_way_paper(t: TwoWay, share: str) -> PaperTable:
         msg("Distribution of {rows} by {columns}", rows=t.rows.names, columns=t.columns.names),
         [t.rows.title, *t.columns.labels, msg("Total")],
         [*map(line, t.rows.labels, range(MOST_LINES)), line(msg("Total"), -1)],
-        [*([_VALUES_ARE[share]] if share else []), *_cut(t)],
+        [*([_VALUES_ARE[share] if has_counts else SHARES[share]] if share else []), *_cut(t)],
         ["", *[t.columns.title] * t.columns.count, ""],
     )
 

@@ -5,9 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from epicore.analyses.command import Analysis, Calculator
+from epicore.analyses.common.level_plot import level_plot
 from epicore.analyses.common.outcome import read_outcome
 from epicore.analyses.describing import outputs
-from epicore.analyses.describing.level_plot import level_plot
 from epicore.analyses.two_by_two.count_tables import with_margins
 from epicore.dataset.coding import Role, code
 from epicore.dataset.records import Records, check_subjects

@@ -64,6 +64,8 @@ def analyse(request: Request, records: Records) -> Findings:
         tables.append(
             two_way_table("expected", msg("Expected counts"), t, expected, Kind.STATISTIC)
         )
+    if request["nofreq"] and (len(tables) > 1 or request["chi2"] or request["exact"]):
+        del tables[0]
     total, (rows, columns) = t.counts.sum(), t.counts.shape
     names = listed([t.rows.names, t.columns.names])
     findings = Findings(
@@ -73,7 +75,9 @@ def analyse(request: Request, records: Records) -> Findings:
         headline=Headline(msg("Total"), total, kind=Kind.COUNT),
         reading=(msg("The table counts {total} by {names}.", total=total, names=names),),
         plots=(two_way_bars(t),),
-        paper=two_way_paper(t, next(iter(shares), "")),
+        paper=two_way_paper(
+            t, next(iter(shares), ""), has_counts=not (request["nofreq"] and shares)
+        ),
     )
     if not (request["chi2"] or request["exact"]):
         return findings
@@ -205,6 +209,7 @@ _OF_TWO = (
         "chi2", FLAG, msg("Pearson's χ² test"), msg("With no continuity correction."), short="ch"
     ),
     Option("exact", FLAG, msg("Fisher's exact test"), short="e"),
+    Option("nofreq", FLAG, msg("Percentages alone"), short="nof"),
 )
 TABULATE = Analysis(
     "tabulate",

@@ -14,7 +14,12 @@ STMH = Outputs(
         "chi2_het df_het p_het": "With by, the test of unequal ratios",
         "eval_est eval_ci": "With evalue, the E-values",
     },
-    {"estimates": "The rate ratios", "tests": "The tests", **_LEFT_OUT},
+    {
+        "estimates": "The rate ratios",
+        "tests": "The tests",
+        "evalues": "With evalue, the E-values",
+        **_LEFT_OUT,
+    },
     _SOURCE,
 )
 STRATE = Outputs(

@@ -11,7 +11,7 @@ from epicore.dataset.levels import Levels
 from epicore.dataset.side_names import column_name
 from epicore.messages import Message, Text, listed, msg, quoted, sentences, warning
 from epicore.presentation.comparisons import interval
-from epicore.presentation.findings import Findings, Kind, Quantity, Table
+from epicore.presentation.findings import Findings, Headline, Kind, Quantity, Table
 from epicore.presentation.paper import REFERENCE, Cell, Line, PaperTable, WithLimits
 from epicore.presentation.plots import Forest
 from epicore.presentation.tables import table
@@ -98,7 +98,23 @@ def with_rate_ratios(
         methods=(method,),
     )
     paper = replace(paper, footnotes=(*paper.footnotes, *footnotes, *trend))
-    return replace(findings.plus(more), paper=paper)
+    # With several categories, that furthest along from the reference leads.
+    others = [at for at in range(len(labels)) if at != base and not np.isnan(last.ratios.value[at])]
+    headline = findings.headline
+    if others:
+        label = msg(
+            "{measure}, {level} against {reference}",
+            measure=names[-1],
+            level=quoted(labels[others[-1]]),
+            reference=quoted(labels[base]),
+        )
+        headline = Headline(label, *row_of(last.ratios, others[-1]))
+    return replace(
+        findings.plus(more),
+        paper=paper,
+        headline=headline,
+        reading=(*more.reading, *findings.reading),
+    )
 
 
 def _table(key: str, name: Text, heading: str, labels: Sequence[Text], found: RateRatios) -> Table:

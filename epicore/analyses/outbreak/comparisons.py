@@ -1,6 +1,6 @@
 """One exposure of a table of many: each of its levels against the reference, and its trend."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Self
 
 import numpy as np
@@ -16,7 +16,9 @@ from epicore.messages import Text
 from epicore.methods.association import mantel_haenszel_test
 from epicore.methods.exact import Conditional, is_affordable, tail_probabilities
 from epicore.methods.score import trend_score
+from epicore.methods.score_limits import bounded_risk_ratio
 from epicore.methods.tables import ChiSquared, Counts, Estimate, Floats, Rates, quietly
+from epicore.presentation.comparisons import Frequency
 from epicore.syntax.declaration import Request
 
 
@@ -113,6 +115,8 @@ def _compared(
 ) -> Row:
     t, exact = strata.collapsed(), bool(request["exact"])
     crude = Result(interval.limits(t, request["level"]).only(), _crude_p(t, exact=exact))
+    if measure.frequency is Frequency.RISK and isinstance(t, Counts):
+        crude = replace(crude, estimate=bounded_risk_ratio(t, crude.estimate, request["level"]))
     adjusted = crude
     if request["by"]:
         if not exact:

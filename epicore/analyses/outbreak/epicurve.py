@@ -1,15 +1,18 @@
 """epicurve: cases by time of onset, and the time from exposure to onset."""
 
+import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
-from datetime import datetime, timedelta
+from dataclasses import dataclass
+from datetime import datetime
 from typing import Self
 
 import numpy as np
+import pandas as pd
 
 from epicore.analyses.command import Analysis
 from epicore.analyses.describing.description_tables import group_names
 from epicore.analyses.outbreak import outputs
+from epicore.analyses.outbreak.case_rows import CASE_OPTIONS
 from epicore.analyses.outbreak.onsets import (
     MOST_PERIODS,
     UNITS,
@@ -18,10 +21,11 @@ from epicore.analyses.outbreak.onsets import (
     has_times,
     read_onsets,
 )
+from epicore.dataset.categories import plain
 from epicore.dataset.exclusions import EXCLUDED, with_count
 from epicore.dataset.records import Records
 from epicore.dataset.side_names import column_name
-from epicore.dates import calendar
+from epicore.dates import calendar, parsing
 from epicore.errors import InputError
 from epicore.messages import (
     Message,
@@ -35,16 +39,15 @@ from epicore.messages import (
     sentences,
     warning,
 )
-from epicore.messages.dates import long_date, long_date_and_time, short_month
+from epicore.messages.dates import WEEKDAY_NAMES, long_date, long_date_and_time, short_month
 from epicore.methods.summaries import percentiles
 from epicore.methods.tables import Floats, Mask, floats
 from epicore.presentation.findings import Findings, Headline, Kind, Quantity, Table
 from epicore.presentation.paper import Cell, Line, PaperTable
 from epicore.presentation.plots import Bars
 from epicore.presentation.tables import table
-from epicore.syntax import options
 from epicore.syntax.declaration import QUALIFIERS, Option, Request, argument
-from epicore.syntax.kinds import VARIABLE, Choice, Number
+from epicore.syntax.kinds import VALUES, VARIABLE, Choice, Number
 
 # With more than this share undated, the shape of the curve is in doubt.
 _MANY = 0.1
@@ -53,6 +56,7 @@ _AXES = {
     "day": msg("Date of onset"),
     "week": msg("Week of onset"),
     "month": msg("Month of onset"),
+    "year": msg("Year of onset"),
 }
 _HOURS, _DAYS = msg("hours"), msg("days")
 
@@ -195,7 +199,7 @@ def analyse(request: Request, records: Records) -> Findings:
         ),
         Headline(msg("Cases with a known onset"), totals.sum(), kind=Kind.COUNT),
         tuple(reading),
-        (_curve(onsets, periods, numbers, list(zip(groups, cases, strict=True)), by),),
+        (_curve(onsets, periods, numbers, list(zip(groups, cases, strict=True)), by, request),),
         tuple(methods),
         paper=PaperTable(
             _by(title, by), ["", *names], _lines(onsets, members, incubation), [*defined, *undated]
@@ -231,12 +235,8 @@ def _counted(onsets: Onsets, periods: Periods) -> tuple[Floats, Floats]:
     )
 
 
-def _moment(days: float) -> datetime:
-    return datetime(1960, 1, 1) + timedelta(seconds=round(days * 86_400))
-
-
 def _written(days: float, *, timed: bool) -> Message:
-    return (long_date_and_time if timed else long_date)(_moment(days))
+    return (long_date_and_time if timed else long_date)(calendar.as_datetime(days))
 
 
 def _length(periods: Periods) -> Message:
@@ -246,11 +246,14 @@ def _length(periods: Periods) -> Message:
         "day": plural("{count} day", "{count} days", width),
         "week": plural("{count} week", "{count} weeks", width),
         "month": plural("{count} month", "{count} months", width),
+        "year": plural("{count} year", "{count} years", width),
     }[periods.unit]
 
 
 def _tick(moment: datetime, unit: str) -> Text:
     month, day = short_month(moment), str(moment.day)
+    if unit == "year":
+        return str(moment.year)
     if unit == "hour":
         return joined([f"{moment:%H:%M}", joined([day, month], " ")], "\n")
     return joined([month, str(moment.year)] if unit == "month" else [day, month], "\n")
@@ -305,10 +308,15 @@ def _lines(onsets: Onsets, members: list[Mask], incubation: Incubation | None) -
 
 
 def _curve(
-    onsets: Onsets, periods: Periods, numbers: Floats, groups: list[tuple[Text, Floats]], by: Text
+    onsets: Onsets,
+    periods: Periods,
+    numbers: Floats,
+    groups: list[tuple[Text, Floats]],
+    by: Text,
+    request: Request,
 ) -> Bars:
     """With an empty period at each end, to show that the outbreak starts and stops."""
-    known, marks = ~np.isnan(onsets.exposures), []
+    known, marks = ~np.isnan(onsets.exposures), list[tuple[float, Text]]()
     if known.any():
         exposures = onsets.exposures[known]
         moment = percentiles(exposures, onsets.weights[known], 50)
@@ -320,18 +328,21 @@ def _curve(
                 msg("Median exposure") if np.ptp(exposures) else msg("Exposure"),
             )
         ]
+    marks += [_event(plain(each), periods) for each in request["events"] or ()]
+    if any(abs(place - numbers[0]) > MOST_PERIODS for place, _ in marks):
+        raise InputError(msg("An event lies too far from the onsets. Check its date."))
     reach = np.floor([numbers[0], numbers[-1], *(place for place, _ in marks)])
     first, last = reach.min() - 1, reach.max() + 1
     if periods.unit == "hour" and periods.width <= 3:
         first -= first % (6 // periods.width)
-    moments = [_moment(start) for start in periods.start(np.arange(first, last + 1))]
+    moments = [calendar.as_datetime(start) for start in periods.start(np.arange(first, last + 1))]
     padding = int(numbers[0] - first), int(last - numbers[-1])
     years = "–".join(map(str, sorted({moments[0].year, moments[-1].year})))
     axis = _AXES[periods.unit]
     if periods.width > 1:
         axis = msg("{axis} (periods of {length})", axis=axis, length=_length(periods))
     elif periods.unit == "week":
-        axis = msg("{axis} (from Monday)", axis=axis)
+        axis = msg("{axis} (from {weekday})", axis=axis, weekday=WEEKDAY_NAMES[periods.week_start])
     return Bars(
         _by(msg("Epidemic curve"), by),
         joined([axis, years], ", "),
@@ -340,6 +351,40 @@ def _curve(
         [(name, np.pad(cases, padding)) for name, cases in groups],
         spacing="edges" if periods.unit == "hour" or periods.width > 1 else "touching",
         marks=[(place - first, text) for place, text in marks],
+        line=_moving_average(
+            np.pad(np.sum([cases for _, cases in groups], axis=0), padding),
+            request["average"],
+            padding,
+        ),
+        is_large=True,
+    )
+
+
+def _event(text: str, periods: Periods) -> tuple[float, Text]:
+    found = re.fullmatch(r"\s*(\S+(?: \d\d?:\d\d)?)[\s:,]*(.*)", text)
+    if not found or (moment := parsing.literal_date(found[1].rstrip(":,"))) is None:
+        raise InputError(
+            msg(
+                "An event starts with its date, as in “2006-11-13 Kitchen closed”, unlike {text}.",
+                text=quoted(text),
+            )
+        )
+    return periods.place(floats([moment if moment % 1 else moment + 0.5]))[0], found[2]
+
+
+def _moving_average(
+    cases: Floats, width: float | None, padding: tuple[int, int]
+) -> tuple[Text, Floats] | None:
+    """Only where its whole window lies between the first onset and the last."""
+    if not width:
+        return None
+    observed = (
+        pd.Series(cases[padding[0] : len(cases) - padding[1]])
+        .rolling(int(width), center=True)
+        .mean()
+    )
+    return msg("Moving average of {number}", number=width), np.pad(
+        observed.to_numpy(), padding, constant_values=np.nan
     )
 
 
@@ -358,6 +403,12 @@ EPICURVE = Analysis(
         ),
         Option("width", Number(1, 100, whole=True), msg("Periods in each bar"), needs=("unit",)),
         Option(
+            "weekstart",
+            Choice(calendar.WEEKDAYS),
+            msg("Weeks start on"),
+            msg("Monday for ISO weeks, and Sunday for MMWR weeks."),
+        ),
+        Option(
             "time",
             VARIABLE,
             msg("Time of onset"),
@@ -370,12 +421,18 @@ EPICURVE = Analysis(
             msg("One moment, such as 2006-11-11 19:00, or a column with each person's own."),
         ),
         Option(
-            "case",
-            VARIABLE,
-            msg("Outcome"),
-            msg("Count only those whom this column marks as cases."),
+            "average",
+            Number(2, 60, whole=True),
+            msg("Moving average, in bars"),
+            msg("Such as 7. It is centred on each bar."),
         ),
-        *(replace(each, needs=("case",)) for each in options.OUTCOME_CODING),
+        Option(
+            "events",
+            VALUES,
+            msg("Events to mark"),
+            msg('Each with its date, as in "2006-11-13 Kitchen closed".'),
+        ),
+        *CASE_OPTIONS,
     ),
     analyse,
     doc="""Count cases by time of onset. Incubation times are stored in days.

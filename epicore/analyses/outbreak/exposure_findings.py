@@ -6,15 +6,16 @@ from typing import Any
 
 import numpy as np
 
-from epicore.analyses.common.measures import Interval, Measure
+from epicore.analyses.common.measures import RISK_RATIO, Interval, Measure
 from epicore.analyses.outbreak.comparisons import Exposure, Row
-from epicore.analyses.outbreak.exposure_layouts import PaperLayout, full_table
+from epicore.analyses.outbreak.exposure_layouts import PaperLayout, counted_cells, full_table
 from epicore.analyses.outbreak.exposure_notes import Remarks
 from epicore.dataset.coding import Coding
 from epicore.dataset.column import Column
 from epicore.dataset.side_names import SideName, column_name, column_names
 from epicore.messages import Message, Text, msg, quoted, sentences
 from epicore.presentation.comparisons import (
+    SCORE_INTERVAL,
     Frequency,
     adjusted_for,
     adjusted_title,
@@ -69,6 +70,14 @@ def present(
     labels = [each.title(row) for each, row in shown]
     layout = PaperLayout(exposures, measure, adjusted=bool(by))
     subject = column_name(exposures[0].counts.column) if len(exposures) == 1 else msg("exposure")
+    title = title_by(measure.frequency, event.outcome, subject)
+    if measure.frequency is Frequency.RISK:
+        title = msg(
+            "Attack rates and risk ratios for {outcome} by {exposure}",
+            outcome=event.outcome,
+            exposure=subject,
+        )
+        reading += _attack_rates(suspect, row)
     return Findings(
         _TITLES[measure.frequency],
         stored,
@@ -94,13 +103,25 @@ def present(
         ),
         _methods(request, measure, interval, has_trend=any(each.shows_trend for each in exposures)),
         paper=PaperTable(
-            adjusted_title(title_by(measure.frequency, event.outcome, subject), confounders),
+            adjusted_title(title, confounders),
             layout.headings,
             list(layout.lines()),
             _footnotes(exposures, request, interval, confounders),
             layout.spanners,
         ),
     )
+
+
+def _attack_rates(exposure: Exposure, row: Row) -> list[Message]:
+    cells = counted_cells(exposure, row, Frequency.RISK)
+    exposed, unexposed = (
+        Quantity(cells[f"{side}_risk"], Kind.PERCENT) for side in ("exposed", "unexposed")
+    )
+    return [
+        msg(
+            "The attack rates were {exposed} and {unexposed}.", exposed=exposed, unexposed=unexposed
+        )
+    ] * bool(cells["exposed"] and cells["unexposed"])
 
 
 def _leading(exposures: Sequence[Exposure]) -> tuple[Exposure, Row]:
@@ -189,6 +210,9 @@ def _footnotes(
             test=_crude_test(request),
         )
     notes = [method]
+    ratios = [row.crude.estimate.value for each in exposures for row in each.compared]
+    if interval is RISK_RATIO.wald_interval and {0, np.inf} & set(ratios):
+        notes.append(SCORE_INTERVAL)
     if any(each.shows_trend for each in exposures):
         notes.append(msg("Trend is a score test over the ordered levels."))
     if len({round(each.counts.sizes.sum(), 6) for each in exposures}) > 1:

@@ -119,8 +119,11 @@ class PaperLayout:
                 return [(msg("Exposed/total (%)"), who) for who in (msg("Cases"), msg("Controls"))]
             return [("", count_and_percent(who)) for who in (msg("Cases"), msg("Controls"))]
         if self._has_sides:
-            return [(msg("Cases/total (%)"), who) for who in (msg("Exposed"), msg("Unexposed"))]
-        return [("", msg("Cases/total (%)"))]
+            return [
+                (msg("Cases/total (attack rate, %)"), who)
+                for who in (msg("Exposed"), msg("Unexposed"))
+            ]
+        return [("", msg("Cases/total (attack rate, %)"))]
 
     def lines(self) -> Iterator[Line]:
         for exposure in self._exposures:

@@ -7,24 +7,27 @@ from typing import Self
 import numpy as np
 
 from epicore.analyses.describing.description_counts import Grouping, Indices, read_groups
-from epicore.dataset.coding import OUTCOME, code
+from epicore.analyses.outbreak.case_rows import keep_cases
 from epicore.dataset.column import Column
-from epicore.dataset.exclusions import EXCLUDED
+from epicore.dataset.date_columns import as_dates
 from epicore.dataset.records import Records
-from epicore.dataset.side_names import SideName, name_side
+from epicore.dataset.side_names import SideName
 from epicore.dates import calendar, parsing
 from epicore.errors import InputError
-from epicore.messages import msg, quoted, row_count, warning
+from epicore.messages import msg, option, quoted, row_count, warning
 from epicore.methods.tables import Floats, Mask, floats
 from epicore.syntax.declaration import Request
 
-UNITS = ("hour", "day", "week", "month")
+UNITS = ("hour", "day", "week", "month", "year")
 MOST_PERIODS = 2000
 _HOURS_A_BAR = (1, 2, 3, 4, 6, 12)
 # Left to itself, a curve takes the shortest period that gives no more bars than this.
 _BARS_OF_HOURS, _BARS = 48, 100
-# 4 January 1960 was a Monday.
-_MONDAY = 3
+# 3 January 1960 was a Sunday.
+_FIRST_SUNDAY = 2
+_MONTHS_IN = {"month": 1, "year": 12}
+# So many dates on one day of the week, or of the month, show that each stands for a period.
+_REGULAR = 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,10 +59,32 @@ class Onsets:
         return float(np.nanmax(both) - np.nanmin(both))
 
     @property
+    def own_weekday(self) -> int | None:
+        """The day of the week on which all the onsets fall, if they are weekly counts."""
+        days = np.unique(self.moments)
+        weekdays = np.unique(calendar.day_of_week(days))
+        return (
+            int(weekdays[0])
+            if len(days) >= _REGULAR and len(weekdays) == 1 and not self.has_times
+            else None
+        )
+
+    @property
     def usual_unit(self) -> str:
         if self.has_times and self.span <= 7:
             return "hour"
-        return "day" if self.span <= _BARS else "week" if self.span <= 7 * _BARS else "month"
+        days = np.unique(self.moments)
+        is_regular = len(days) >= _REGULAR or self.column.written.is_period.any()
+        for unit in ("year", "month"):
+            if is_regular and (calendar.period_start(days, unit) == days).all():
+                return unit
+        if (
+            self.span <= _BARS
+            and self.own_weekday is None
+            and not self.column.written.is_period.any()
+        ):
+            return "day"
+        return "week" if self.span <= 7 * _BARS else "month" if self.span <= 60 * _BARS else "year"
 
 
 def has_times(moments: Floats) -> bool:
@@ -80,23 +105,16 @@ def read_onsets(request: Request, everyone: Records) -> Onsets:
 
 def _read(request: Request, records: Records, *, needs_times: bool) -> Onsets:
     data = records.data
-    onset = data.variable(request["onset"])
+    onset = as_dates(data.variable(request["onset"]))
     if not onset.is_date:
         raise InputError(
             msg(
-                "{name} does not hold dates. A date needs its year, as in 2006-11-12 or 12nov2006.",
+                "{name} does not hold dates. A date needs its year, as in 2006-11-12 or "
+                "12nov2006. If these are Excel's day numbers, say so in the Variables view.",
                 name=quoted(onset.name),
             )
         )
-    event = None
-    if request["case"]:
-        records.require(case := data.variable(request["case"]))
-        coding = code(records, case, OUTCOME, request["cases"], request["noncases"])
-        event = name_side(case, coding.yes)
-        records.leave_out(
-            records.spread(~coding.is_yes(records)),
-            msg("Left out: {rows} of noncases.", rows=EXCLUDED),
-        )
+    event = keep_cases(request, records)
     time = data.variable(request["time"]) if request["time"] else None
     cases = records.weighted(np.ones(len(records))).sum()
     records.require(onset, *([time] if time and needs_times else []))
@@ -140,8 +158,8 @@ def _exposures(given: str | None, records: Records, onset: Column) -> Floats:
                     given=quoted(given),
                 )
             )
-    column = records.data.variable(given)
-    if not column.is_date or column is onset:
+    column = as_dates(records.data.variable(given))
+    if not column.is_date or column.name == onset.name:
         raise InputError(msg("{name} does not hold dates of exposure.", name=quoted(column.name)))
     records.note(*column.notes)
     return records.days(column)
@@ -149,14 +167,25 @@ def _exposures(given: str | None, records: Records, onset: Column) -> Floats:
 
 @dataclass(frozen=True)
 class Periods:
-    """Stretches of `width` units, numbered from 1960. Weeks start on Monday."""
+    """Stretches of `width` units, numbered from 1960."""
 
     unit: str
     width: int = 1
+    week_start: int = calendar.MONDAY
 
     @classmethod
     def suiting(cls, onsets: Onsets, request: Request, records: Records) -> Self:
         span, unit = onsets.span, request["unit"] or onsets.usual_unit
+        if request["weekstart"] and request["unit"] not in (None, "week"):
+            raise InputError(
+                msg("{option} goes only with a curve by week.", option=option("weekstart"))
+            )
+        if request["weekstart"]:
+            return cls(
+                "week", int(request["width"] or 1), calendar.WEEKDAYS.index(request["weekstart"])
+            )
+        if unit == "week" and onsets.own_weekday is not None:
+            return cls(unit, int(request["width"] or 1), onsets.own_weekday)
         hours = next((h for h in _HOURS_A_BAR if 24 * span / h <= _BARS_OF_HOURS), _HOURS_A_BAR[-1])
         if unit != "hour":
             return cls(unit, int(request["width"] or 1))
@@ -183,11 +212,11 @@ class Periods:
 
     def place(self, moments: Floats) -> Floats:
         """Each moment's period, with how far through it the moment lies as a fraction."""
-        if self.unit == "month":
+        if self.unit in _MONTHS_IN:
             year, month, day = calendar.parts(moments)
-            units = 12 * (year - 1960) + month - 1 + (day - 1) / 31
+            units = (12 * (year - 1960) + month - 1 + (day - 1) / 31) / _MONTHS_IN[self.unit]
         elif self.unit == "week":
-            units = (moments - _MONDAY) / 7
+            units = (moments - _FIRST_SUNDAY - self.week_start) / 7
         else:
             # Rounded, so that 3 o'clock does not fall just short of its hour.
             units = np.round(moments * (24 if self.unit == "hour" else 1), 6)
@@ -195,6 +224,11 @@ class Periods:
 
     def start(self, numbers: Floats) -> Floats:
         units = numbers * self.width
-        if self.unit == "month":
-            return calendar.from_parts(1960 + units // 12, units % 12 + 1, 1)
-        return floats({"hour": units / 24, "day": units, "week": 7 * units + _MONDAY}[self.unit])
+        if self.unit in _MONTHS_IN:
+            months = units * _MONTHS_IN[self.unit]
+            return calendar.from_parts(1960 + months // 12, months % 12 + 1, 1)
+        return floats(
+            {"hour": units / 24, "day": units, "week": 7 * units + _FIRST_SUNDAY + self.week_start}[
+                self.unit
+            ]
+        )

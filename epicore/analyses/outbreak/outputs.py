@@ -23,3 +23,26 @@ EPICURVE = Outputs(
     "US Centers for Disease Control and Prevention (2012), Principles of Epidemiology in Public "
     "Health Practice, lesson 6.",
 )
+_SOURCE = EPICURVE.reference
+ATTACKRATES = Outputs(
+    {
+        "N cases": "The people and the cases",
+        "ar lb_ar ub_ar": "The attack rate, as a fraction, and its interval",
+    },
+    {"estimates": "The same for each group"},
+    _SOURCE,
+)
+CFR = Outputs(
+    {
+        "N cases": "The cases with a known outcome, and the deaths",
+        "cfr lb_cfr ub_cfr": "The case fatality, as a fraction, and its interval",
+    },
+    {"estimates": "The same for each group"},
+    _SOURCE,
+)
+SYMPTOMS = Outputs(
+    {"N": "The cases"},
+    {"symptoms": "The cases with each symptom, out of those for whom it is known"},
+    _SOURCE,
+)
+PYRAMID = Outputs({"N": "The people shown"}, {"counts": "The people in each band, by sex"}, _SOURCE)

@@ -6,21 +6,22 @@ import numpy as np
 
 from epicore.analyses.command import Analysis
 from epicore.analyses.standardized import outputs
-from epicore.analyses.standardized.populations import Populations, tabulate_populations
+from epicore.analyses.standardized.populations import Populations, group_named, tabulate_populations
 from epicore.analyses.standardized.rate_tables import PER, Per, row_of
 from epicore.dataset.records import Records
 from epicore.dataset.side_names import level_label
-from epicore.messages import Message, Note, joined, msg, note, quoted, warning
-from epicore.methods.poisson import standardized_rates
-from epicore.methods.tables import Estimates, Floats, quietly
+from epicore.messages import Message, Note, Text, joined, msg, note, quoted, warning
+from epicore.methods.poisson import standardized_rate_ratios, standardized_rates
+from epicore.methods.tables import Estimate, Estimates, Floats, quietly
 from epicore.presentation.findings import Findings, Headline, Kind, Quantity, Table
-from epicore.presentation.paper import Line, PaperTable, WithLimits
-from epicore.presentation.tables import stored, table
+from epicore.presentation.paper import REFERENCE, Line, PaperTable, WithLimits
+from epicore.presentation.tables import EstimateRow, estimates_table, stored, table
 from epicore.syntax import options
 from epicore.syntax.declaration import QUALIFIERS, Option, Request, argument
 from epicore.syntax.kinds import VALUES, VARIABLE, VARIABLES
 
 _GAMMA = msg("Confidence intervals are by the gamma method of Fay and Feuer (1997).")
+_RATIO = msg("Standardized rate ratio")
 
 
 def analyse(request: Request, records: Records) -> Findings:
@@ -58,15 +59,38 @@ def analyse(request: Request, records: Records) -> Findings:
             ages=study.truncated_to,
         )
     ] * bool(study.truncated_to)
+    method: tuple[Message, ...]
     method = (
         msg("Rates were directly standardized for {strata} to {standard}.", **said),
         _GAMMA,
         *truncation,
     )
+    ratios = _ratios(request, study, level)
+    headings: list[Text] = [study.groups.title, msg("Cases"), msg("Population"), *rate_headings]
+    if ratios:
+        method = (
+            *method,
+            msg("Ratios of standardized rates have confidence intervals on the log scale."),
+        )
+        headings.append(_RATIO)
+        lines = [
+            replace(line, cells=(*line.cells, REFERENCE if ratio is None else WithLimits(*ratio)))
+            for line, ratio in zip(lines, ratios, strict=True)
+        ]
+    rows = [
+        EstimateRow(label, ratio, msg("Log scale"))
+        for label, ratio in zip(labels, ratios, strict=False)
+        if ratio
+    ]
+    r |= stored("srr", rows[0].estimate) if len(rows) == 1 else {}
     return Findings(
         msg("Directly standardized rates"),
         r,
-        (_rates(study, per, crude, error, normal, gamma), _strata(study, per)),
+        (
+            _rates(study, per, crude, error, normal, gamma),
+            _strata(study, per),
+            *([estimates_table(rows, "ratios", _RATIO)] if rows else []),
+        ),
         _notes(study),
         Headline(
             joined([per.of(name), labels[0] if study.groups.columns else ""], ", "),
@@ -82,11 +106,24 @@ def analyse(request: Request, records: Records) -> Findings:
         method,
         paper=PaperTable(
             _titled(study, msg("Crude and standardized rates")),
-            (study.groups.title, msg("Cases"), msg("Population"), *rate_headings),
+            headings,
             lines,
             method,
         ),
     )
+
+
+def _ratios(request: Request, study: Populations, level: float) -> list[Estimate | None]:
+    """Each group against the one that is the standard, or else the first, which has None."""
+    if len(study.group_labels) < 2:
+        return []
+    base = (
+        study.group_labels.index(study.groups.labels[group_named(study.groups, request["base"])])
+        if request["base"]
+        else 0
+    )
+    found = standardized_rate_ratios(study.cases, study.sizes, study.weights, base, level)
+    return [None if at == base else row_of(found, at) for at in range(len(study.group_labels))]
 
 
 def _titled(study: Populations, title: Message, *, is_grouped: bool = True) -> Message:

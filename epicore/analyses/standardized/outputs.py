@@ -8,9 +8,11 @@ DSTDIZE = Outputs(
         "crude adj se": "The first group's crude and standardized rates",
         "lb_adj ub_adj": "The normal interval, as in Stata",
         "lb_gamma ub_gamma": "The gamma interval",
+        "srr lb_srr ub_srr": "With two groups, the ratio of their rates",
     },
     {
         "rates": "The crude and standardized rate of each group",
+        "ratios": "Each group's rate over that of the standard group, or of the first",
         "strata_table": "The rate and the weight of each stratum",
     },
     "Fay and Feuer (1997), Statistics in Medicine 16:791; StataCorp, Stata Base Reference Manual, "

@@ -162,7 +162,7 @@ def _with_standard(
     request: Request, records: Records, found: Populations, strata: Strata
 ) -> Populations:
     if request["base"]:
-        base = _group_named(found.groups, request["base"])
+        base = group_named(found.groups, request["base"])
         if not found.sizes[base].any():
             raise InputError(
                 msg(
@@ -212,7 +212,7 @@ def _with_standard(
     return replace(found, weights=weights, standard=standard)
 
 
-def _group_named(groups: Strata, values: Sequence[Value]) -> int:
+def group_named(groups: Strata, values: Sequence[Value]) -> int:
     if len(values) != len(groups.columns):
         raise InputError(
             msg(

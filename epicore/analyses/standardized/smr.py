@@ -2,30 +2,48 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from epicore.analyses.command import Analysis, Calculator
 from epicore.analyses.common.outcome import stratifiers
 from epicore.analyses.standardized import outputs
-from epicore.analyses.standardized.populations import cases_and_sizes, reference_rates
+from epicore.analyses.standardized.populations import cases_and_sizes, group_named, reference_rates
 from epicore.analyses.standardized.rate_tables import PER, observed_and_expected
+from epicore.dataset.coding import leave_out_unsure
 from epicore.dataset.records import Records
-from epicore.dataset.strata import stratify
+from epicore.dataset.strata import Strata, stratify
 from epicore.errors import InputError
-from epicore.messages import msg, note, quoted, warning
-from epicore.methods.tables import floats
+from epicore.messages import footnote, msg, note, option, quoted, warning
+from epicore.methods.tables import Floats, floats
 from epicore.presentation.findings import Findings
 from epicore.syntax import options
 from epicore.syntax.declaration import QUALIFIERS, Option, Request, argument
-from epicore.syntax.kinds import COUNT, POSITIVE, VARIABLE
+from epicore.syntax.kinds import COUNT, POSITIVE, VALUES, VARIABLE, VARIABLES
 
 
 def analyse(request: Request, records: Records) -> Findings:
-    time, rate = (records.data.variable(request[name]) for name in ("time", "rate"))
+    time = records.data.variable(request["time"])
+    if not (request["rate"] or request["base"]):
+        raise InputError(
+            msg(
+                "Give the reference rates in {rate}, or the group that has them in {base}.",
+                rate=option("rate"),
+                base=option("base"),
+            )
+        )
+    by, needed = stratifiers(request, records)
+    strata = records.data.expand(request["strata"] or ())
+    for column in strata:
+        leave_out_unsure(records, column)
+    cases, times = cases_and_sizes(request, records, time, *needed, *strata)
+    groups = stratify(records, by)
+    if request["base"]:
+        return _against_group(request, records, groups, stratify(records, strata), cases, times)
+    rate = records.data.variable(request["rate"])
     if rate.name in (time.name, records.data.variable(request["case"]).name):
         raise InputError(
             msg("{name} cannot have two roles. Choose another column.", name=quoted(rate.name))
         )
-    by, needed = stratifiers(request, records)
-    cases, times = cases_and_sizes(request, records, time, *needed)
     expected = times * reference_rates(records, rate) / request["per"]
     records.note(
         note(
@@ -45,12 +63,53 @@ def analyse(request: Request, records: Records) -> Findings:
                 msg("{cell} That row has cases. They count, but add nothing expected.", cell=cell),
             )
         )
-    groups = stratify(records, by)
     return observed_and_expected(
         groups.title,
         groups.labels if by else (),
         groups.sum(cases),
         groups.sum(expected),
+        request["level"],
+        exact=True,
+    )
+
+
+def _against_group(
+    request: Request, records: Records, groups: Strata, strata: Strata, cases: Floats, times: Floats
+) -> Findings:
+    """Every other group, at the rates that one group has in each stratum."""
+    base = group_named(groups, request["base"])
+    is_base, name = groups.codes == base, quoted(groups.labels[base])
+    base_cases, base_time = strata.sum(cases * is_base), strata.sum(times * is_base)
+    if (lacking := (base_time == 0) & (strata.sum(times + cases) > 0)).any() or groups.count < 2:
+        raise InputError(
+            msg(
+                "{group} has no rate in {strata}. Give it a population there, or merge those "
+                "strata.",
+                group=name,
+                strata=strata.listing(lacking),
+            )
+            if lacking.any()
+            else msg("There is no other group to compare with {group}.", group=name)
+        )
+    rates = np.divide(base_cases, base_time, out=np.zeros(strata.count), where=base_time > 0)
+    others = np.delete(np.arange(groups.count), base)
+    observed, expected = (groups.sum(each)[others] for each in (cases, times * rates[strata.codes]))
+    records.note(
+        footnote(
+            "reference-group",
+            msg(
+                "The expected cases are at the rates of {group} by {strata}, which were taken as "
+                "known without error.",
+                group=name,
+                strata=strata.names,
+            ),
+        )
+    )
+    return observed_and_expected(
+        groups.title,
+        [groups.labels[at] for at in others],
+        observed,
+        expected,
         request["level"],
         exact=True,
     )
@@ -74,7 +133,21 @@ SMR = Analysis(
             msg("Reference rates"),
             msg("A column with the rate that each row would have in the reference population."),
             short="r",
-            required=True,
+        ),
+        Option(
+            "base",
+            VALUES,
+            msg("Reference group"),
+            msg("The group whose rates the others are compared with."),
+            conflicts=("rate", "per"),
+            needs=("strata",),
+        ),
+        Option(
+            "strata",
+            VARIABLES,
+            msg("Standardize for"),
+            msg("Usually one column of age bands."),
+            needs=("base",),
         ),
         replace(
             options.BY[0],

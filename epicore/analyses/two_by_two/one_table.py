@@ -11,8 +11,9 @@ from epicore.messages import Message, Text, listed, msg, sentences
 from epicore.methods.association import pearson
 from epicore.methods.exact import Conditional
 from epicore.methods.fractions import fractions
+from epicore.methods.score_limits import bounded_risk_ratio
 from epicore.methods.tables import Counts, Estimate, T
-from epicore.presentation.comparisons import NO_WIDTH, Frequency, between_groups
+from epicore.presentation.comparisons import NO_WIDTH, SCORE_INTERVAL, Frequency, between_groups
 from epicore.presentation.findings import Findings, Headline, Kind, Table
 from epicore.presentation.plots import Forest
 from epicore.presentation.tables import (
@@ -83,6 +84,12 @@ def unstratified(
     notes = zero_notes(study.counts, study.groups)
     if any(row.estimate.lower == row.estimate.upper for row in rows):
         notes.append(NO_WIDTH)
+    remark: Text = ""
+    if main.frequency is Frequency.RISK and isinstance(study.counts, Counts):
+        # The stored limits stay missing, as Stata's are.
+        bounded = bounded_risk_ratio(study.counts, ratio, level)
+        remark = "" if bounded is ratio else SCORE_INTERVAL
+        found[main.key] = ratio = bounded
     return Findings(
         title,
         r | stored("afe", share.exposed) | {"afp": share.population} | tests.r,
@@ -111,7 +118,7 @@ def unstratified(
             study,
             [(m, found[m.key]) for m, _ in measures],
             tests.rows[-1].test.p,
-            sentences(_intervals(measures), tests.method),
+            sentences(_intervals(measures), remark, tests.method),
         ),
     )
 

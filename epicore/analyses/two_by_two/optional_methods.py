@@ -9,6 +9,7 @@ from epicore.analyses.two_by_two.common_ratio import against_ratio, exact_common
 from epicore.analyses.two_by_two.counting import Study
 from epicore.analyses.two_by_two.disease_frequency import risk_ratio_from_odds
 from epicore.analyses.two_by_two.effect_function import effect_function
+from epicore.analyses.two_by_two.effectiveness import EFFECTIVENESS, with_effectiveness
 from epicore.analyses.two_by_two.method_comparison import compare_methods
 from epicore.messages import msg
 from epicore.methods.tables import Counts, T
@@ -35,6 +36,7 @@ OPTIONS = (
         conflicts=("ird", "rd"),
     ),
     replace(EVALUE, conflicts=("ird", "rd")),
+    EFFECTIVENESS,
 )
 # Options of ir, cs and cc alone.
 STRATIFIED_OPTIONS = (
@@ -81,4 +83,5 @@ def extend(findings: Findings, study: Study[T], request: Request, measure: Measu
     risk = request["prevalence"] or math.nan
     if is_cohort and isinstance(t, Counts) and t.total.any():
         risk = t.m1.sum() / t.total.sum()
-    return with_evalue(findings, request, odds=odds, share_of_cases=risk, is_risk=True)
+    findings = with_evalue(findings, request, odds=odds, share_of_cases=risk, is_risk=True)
+    return with_effectiveness(findings, level) if request["effectiveness"] else findings

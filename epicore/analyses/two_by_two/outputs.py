@@ -6,11 +6,13 @@ _SOURCES = (
     "StataCorp, Stata Base Reference Manual, epitab; Rothman (1986), Modern Epidemiology, chapter "
     "12; Gart (1979), Statistical analyses of the relative risk."
 )
+_EFFECTIVENESS = {"ve lb_ve ub_ve": "The vaccine effectiveness, as a fraction, and its interval"}
 _FRACTIONS = {
+    **_EFFECTIVENESS,
     "afe lb_afe ub_afe afp": (
         "The attributable or prevented fraction in the exposed, with its interval, and in the "
         "population"
-    )
+    ),
 }
 _TEST = {
     "chi2 p": "The χ² test of association",
@@ -45,6 +47,7 @@ _RISKS = {
 }
 _ONE_TABLE = {
     "counts": "The table itself",
+    "effectiveness": "With effectiveness, one minus the ratio",
     "estimates": "Each estimate with its interval and its method",
     "tests": "Each test with its p-value",
     "methods_* association": "With allmethods, every interval and every test side by side",
@@ -102,4 +105,9 @@ RRATIO = Outputs(
         "exact exact_tests": "With exact, the conditional estimate and tests",
     },
     "Gart (1979), Statistical analyses of the relative risk.",
+)
+VESCREENI = Outputs(
+    _EFFECTIVENESS,
+    {"effectiveness": "The same"},
+    "Farrington (1993), International Journal of Epidemiology 22:742.",
 )

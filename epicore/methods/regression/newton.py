@@ -60,7 +60,7 @@ def _advance(
     step = step * _share_allowed(model, x, at, step)
     for _ in range(_MOST_HALVINGS):
         there = model.surface(x, at + step)
-        # Near the top, rounding hides the gain in log_likelihood, but a slope that still rises proves it.
+        # Near the top, rounding hides the gain, but a slope that still rises proves it.
         is_higher = there.log_likelihood >= here.log_likelihood - 1e-14 * abs(here.log_likelihood)
         if np.isfinite(there.log_likelihood) and (is_higher or there.gradient @ step >= 0):
             return at + step, there

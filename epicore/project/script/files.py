@@ -12,13 +12,26 @@ from epicore.errors import InputError
 from epicore.io.reader import read
 from epicore.io.samples import catalogue, load_sample
 from epicore.messages import Message, Note, listed, msg, note, quoted, sentences
+from epicore.project.tables import Tables, split_table_name
+from epicore.syntax.parser import split_qualifiers
 from epicore.syntax.scanner import QUOTED, pieces, split_at_comma, unquote, words
 
 OPENERS = ("use", "import", "insheet", "webuse")
 _SUFFIXES = {"delim": ".csv", "exc": ".xlsx", "spss": ".sav", "sas": ".sas7bdat"}
 # What these ask for is detected, or makes no difference to how a name is found.
-_DETECTED = ("clear", "firstrow", "names", "comma", "tab", "case", "delimiters", "asdouble")
+_DETECTED = (
+    "clear",
+    "replace",
+    "firstrow",
+    "names",
+    "comma",
+    "tab",
+    "case",
+    "delimiters",
+    "asdouble",
+)
 _WRITTEN = re.compile(rf"(?:^\w+\s+(?!.*\busing\b)|\busing\s*)({QUOTED}|[^\s,]+)")
+_USING = "using"
 
 
 class _Named(NamedTuple):
@@ -40,6 +53,8 @@ class Files:
     given: Dataset | None
     # Where to look for a file if no data were given. In the browser there is no such place.
     folders: tuple[Path, ...] = ()
+    # The other tables of a project, which are all that a browser can name.
+    tables: Tables = field(default_factory=Tables)
     _known: dict[str, Dataset] = field(default_factory=dict)
     _stands_for: str = ""
     # Where cd has led, from the folder in which the script began.
@@ -102,6 +117,37 @@ class Files:
             )
         self._known[identity] = data
         return data, note("file-opened", said) if said else None
+
+    def using(self, name: str, sheet: str) -> Dataset:
+        """The table that merge or append names. It never stands in for the open data."""
+        named = _Named(name, ".dta", {"sheet": sheet} if sheet else {})
+        if (identity := named.identity(self._folder)) in self._known:
+            return self._known[identity]
+        found = self.tables.find(name, sheet) or self._other_sheet(name)
+        if found is None and not self.folders:
+            known = self.tables.names()
+            raise InputError(
+                sentences(
+                    msg(
+                        "There is no table named {name}. Add it on the Data page.",
+                        name=quoted(name),
+                    ),
+                    (known and msg("The tables are {names}.", names=listed(map(quoted, known))))
+                    or "",
+                )
+            )
+        if found is None:
+            file, sheet = split_table_name(name) if not sheet else (name, sheet)
+            found = read(self._find(_USING, named._replace(path=file)), sheet=sheet or None)
+        self._known[identity] = found
+        return found
+
+    def _other_sheet(self, name: str) -> Dataset | None:
+        """Of a workbook that was opened from this computer's files."""
+        for data in filter(None, [self.given, *self._known.values()]):
+            if data.files and name in data.other_sheets:
+                return read(data.files[0], sheet=name)
+        return None
 
     def _places(self, written: str) -> list[Path]:
         return [folder / written.replace("\\", "/") for folder in self.folders]
@@ -197,6 +243,16 @@ def _is_file(path: Path) -> bool:
         return False
 
 
+def split_selection(text: str) -> tuple[str, list[str]]:
+    """The text of a use with only its file, and the steps that choose its rows and columns."""
+    head, options = split_at_comma(text)
+    mark = next((piece for piece in pieces(head) if piece.is_word(_USING)), None)
+    before, after = (head[: mark.start], head[mark.end :]) if mark else ("", head)
+    (columns, first), (path, second) = split_qualifiers(before), split_qualifiers(after)
+    rows = " ".join(f"{word} {value}" for word, value in (first | second).items())
+    return f"{path}, {options}", [each for each in (rows, columns.strip()) if each]
+
+
 def _named(command: str, text: str) -> _Named:
     head, tail = split_at_comma(text)
     left, suffix = words(head), ".csv" if command == "insheet" else ".dta"
@@ -206,10 +262,7 @@ def _named(command: str, text: str) -> _Named:
     left = left[1:] if left[:1] == ["using"] else left
     if len(left) != 1 or not suffix:
         raise InputError(
-            msg(
-                'The form is: use "study.dta", clear, or import delimited "study.csv", clear. '
-                "Choose rows and columns with keep, on the next line."
-            )
+            msg('The form is: use "study.dta", clear, or import delimited "study.csv", clear.')
         )
     return _Named(unquote(left[0]), suffix, _reading(command, tail))
 

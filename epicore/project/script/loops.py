@@ -53,8 +53,8 @@ def loop_items(loop: str, head: str, macros: Macros, data: Dataset | None) -> tu
     return name, list(map(unquote, words(text)))
 
 
-def split_by(text: str) -> tuple[str, str]:
-    """The columns of a by prefix, and the command after it."""
+def split_by(text: str) -> tuple[str, str, str]:
+    """The columns of a by prefix, those that order the rows within a group, and its command."""
     if not (match := _BY.fullmatch(text)):
         raise InputError(msg("The form is: bysort sex: cs ill ate"))
     columns, options = split_at_comma(match[1])
@@ -65,10 +65,9 @@ def split_by(text: str) -> tuple[str, str]:
                 options=quoted(options.strip()),
             )
         )
-    # Columns in brackets only sort the rows within each group.
     if (found := pieces(columns)) and found[-1].kind == "(":
-        columns = columns[: found[-1].start]
-    return columns, match[2].strip()
+        return columns[: found[-1].start].strip(), found[-1].content.strip(), match[2].strip()
+    return columns.strip(), "", match[2].strip()
 
 
 def by_groups(text: str, data: Dataset | None) -> list[Group]:

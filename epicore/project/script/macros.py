@@ -1,7 +1,7 @@
 """Local and global macros: names that stand for text."""
 
 import re
-from collections.abc import Container
+from collections.abc import Container, Mapping
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -14,7 +14,9 @@ from epicore.messages import msg, quoted
 from epicore.syntax.formula import parse_formula
 from epicore.syntax.scanner import QUOTED, check_length, unquote
 
-_REFERENCE = re.compile(r"`(?P<local>\w+)'|`=(?P<formula>[^`']+)'|\$\{?(?P<global>[^\W\d]\w*)\}?")
+_REFERENCE = re.compile(
+    r"`(?P<local>\w+)'|`(?P<stored>r\(\w+\))'|`=(?P<formula>[^`']+)'|\$\{?(?P<global>[^\W\d]\w*)\}?"
+)
 _TEXT_OR_REFERENCE = re.compile(rf"(?P<text>{QUOTED})|{_REFERENCE.pattern}")
 _LEFT_OVER = re.compile(rf"{QUOTED}|(`[^`']*'|\$\{{?[^\W\d]\w*)")
 _DEFINITION = re.compile(r"\s*(?:(?P<step>\+\+|--))?(?P<name>\w+)\s*(?P<sign>[=:]?)(?P<text>.*)")
@@ -25,6 +27,23 @@ _DEEPEST = 5
 class Macros:
     # By "local" or "global", and name.
     texts: dict[tuple[str, str], str] = field(default_factory=dict)
+    # The stored results of the last analysis, and those of them that have been used.
+    stored: Mapping[str, float] = field(default_factory=dict)
+    used: dict[str, str] = field(default_factory=dict)
+
+    def with_stored(self, formula: str) -> str:
+        """With each r(name) as its number."""
+
+        def number(part: re.Match[str]) -> str:
+            if not part["name"]:
+                return part[0]
+            if part["name"] not in self.stored:
+                raise InputError(msg("The last analysis stored no {name}.", name=part[0]))
+            value = self.stored[part["name"]]
+            self.used[part[0]] = text = plain(value) if np.isfinite(value) else "."
+            return f"({text})" if value < 0 else text
+
+        return re.sub(rf"{QUOTED}|(?<![\w.])r\((?P<name>\w+)\)", number, formula)
 
     def define(self, scope: str, definition: str) -> None:
         match = _DEFINITION.fullmatch(definition)
@@ -65,8 +84,10 @@ class Macros:
         return line.strip()
 
     def _meaning(self, match: re.Match[str]) -> str:
+        if match["stored"]:
+            return self.with_stored(match["stored"]).strip("()")
         if match["formula"]:
-            return _worked_out(match["formula"])
+            return _worked_out(self.with_stored(match["formula"]))
         scope = "local" if match["local"] else "global"
         return self.texts.get((scope, match[scope]), match[0])
 

@@ -42,7 +42,7 @@ def test_a_trend_names_its_unit(command, unit):
     unit = unit.replace("of age", "of “age”")
     found = epicore.run(f"{BY_AGE}stsplit age, at(50 60)\n{command}", DIET).findings
     assert str(found.headline.label) == f"Rate ratio per {unit}"
-    assert f" times as high for each additional {unit}" in in_words(found.reading[:1])
+    assert " times as high for each increase of one " in in_words(found.reading[:1])
 
 
 def test_a_model_warns_of_an_open_band_taken_as_a_number():
