@@ -22,9 +22,11 @@ __all__ = [
     "Report",
     "Result",
     "attackrates",
+    "binreg",
     "cc",
     "cci",
     "cctable",
+    "centile",
     "cfr",
     "ci_means",
     "ci_proportions",
@@ -45,43 +47,73 @@ __all__ = [
     "dtable",
     "duplicates_report",
     "epicurve",
+    "estat_phtest",
     "evalue",
     "glm",
     "interaction",
     "ir",
     "iri",
     "irtable",
+    "kap",
+    "kwallis",
+    "lincom",
     "logistic",
     "logit",
     "lrtest",
+    "margins",
     "mcc",
     "mcci",
     "mhodds",
     "misclassi",
+    "oneway",
     "poisson",
     "power_cmh",
     "power_mcc",
     "power_pairedproportions",
     "power_survey",
     "power_trend",
+    "power_twomeans",
     "power_twoproportions",
     "power_tworates",
     "prepare",
     "pyramid",
+    "ranksum",
     "read",
+    "regress",
+    "roctab",
     "rratio",
     "run",
     "sample",
     "smr",
     "smri",
+    "stci",
+    "stcox",
     "stir",
     "stmh",
+    "stptime",
     "strate",
+    "sts_graph",
+    "sts_list",
+    "sts_test",
     "summarize",
+    "svy_dtable",
+    "svy_logistic",
+    "svy_logit",
+    "svy_mean",
+    "svy_poisson",
+    "svy_proportion",
+    "svy_ratio",
+    "svy_regress",
+    "svy_tabulate",
+    "svy_total",
     "symptoms",
     "tab1",
     "tabodds",
     "tabulate",
+    "test",
+    "testparm",
+    "ttest",
+    "ttesti",
     "vescreeni",
 ]
 
@@ -124,6 +156,82 @@ def attackrates(
 
     Reference: US Centers for Disease Control and Prevention (2012), Principles of Epidemiology
         in Public Health Practice, lesson 6.
+    """
+
+def binreg(
+    data: Data,
+    case: _Name,
+    terms: _Names | None = None,
+    *more: _Names,
+    rd: bool | None = False,
+    rr: bool | None = False,
+    or_: bool | None = False,
+    binomial: _Name | None = None,
+    if_: str | None = None,
+    in_: _Numbers | None = None,
+    fweight: _Name | None = None,
+    level: _Number | None = 95.0,
+    cases: _Numbers | None = None,
+    noncases: _Numbers | None = None,
+    exposed: _Numbers | None = None,
+    unexposed: _Numbers | None = None,
+    nolog: bool | None = False,
+    baselevels: bool | None = False,
+    pweight: _Name | None = None,
+    vce: str | None = None,
+    robust: bool | None = False,
+    cluster: _Name | None = None,
+    evalue: bool | None = False,
+) -> Result:
+    """Fit a binomial model of risk differences, risk ratios or odds ratios.
+
+    Arguments:
+        case: Outcome. The column that says who is a case.
+        terms: Terms. Numbers, i.categories, and interactions with # or ##.
+        rd: Risk differences.
+        rr: Risk ratios.
+        or_: Odds ratios. In place of coefficients.
+        binomial: Number of subjects. For rows that each hold a group: its size. The outcome is
+        then its number of cases.
+        if_: Rows to use. A condition, such as age >= 50.
+        in_: Range of rows. Rows by position, such as 1/50.
+        fweight: Frequency of each row. A column that says how many times each row counts.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+        cases: Case means. The values of the outcome that mean a case.
+        noncases: Noncase means. The values that mean no case. With both sides given, other
+        values are left out.
+        exposed: Exposed means. The values of the exposure that mean exposed. The exposure is
+        the first term.
+        unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
+        values are left out. The exposure is the first term.
+        nolog: Printing. Accepted as in Stata, with no effect.
+        baselevels: Show reference categories. Accepted as in Stata. They are always shown.
+        pweight: Sampling weight. A column that says how many of the population each row stands
+        for.
+        vce: Variance. robust for the sandwich variance, or cluster and a column, where rows
+        come in groups.
+        robust: Robust variance. Confidence intervals from the sandwich variance. The same as
+        vce(robust).
+        cluster: Clusters. Households, wards or other groups whose rows may be alike. The same
+        as vce(cluster).
+        evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain
+        the headline ratio away.
+
+    Stored results:
+        N: The number of observations
+        chi2, df_m, p: The test of the model
+        ll, ll_0: The log-likelihood, and that with no terms
+        converged: 1 if the fit converged
+        F, df_r, r2: For a linear model or a survey: F in place of χ², its residual df, and R²
+
+    Tables:
+        estimates: Each ratio or coefficient with its interval
+        tests: A test of each term
+        crude: The ratio for each term by itself
+        larger_units: Ratios near 1, for a larger unit
+
+    Reference: McCullagh and Nelder (1989), Generalized Linear Models; Breslow and Day (1980),
+        Statistical Methods in Cancer Research, volume 1.
     """
 
 def cc(
@@ -379,6 +487,36 @@ def cctable(
     Reference: StataCorp, Stata Base Reference Manual, epitab.
     """
 
+def centile(
+    data: Data,
+    columns: _Names,
+    *more: _Names,
+    if_: str | None = None,
+    in_: _Numbers | None = None,
+    fweight: _Name | None = None,
+    centile: _Numbers | None = (50.0,),
+    level: _Number | None = 95.0,
+) -> Result:
+    """Give a median, or other percentiles, with confidence intervals.
+
+    Arguments:
+        columns: Columns.
+        if_: Rows to use. A condition, such as age >= 50.
+        in_: Range of rows. Rows by position, such as 1/50.
+        fweight: Frequency of each row. A column that says how many times each row counts.
+        centile: Percentiles.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+
+    Stored results:
+        N: The number of values
+        c_*, lb_*, ub_*: Each percentile of the last column, with its interval
+
+    Tables:
+        estimates: The same for every column
+
+    Reference: Mood and Graybill (1963), Introduction to the Theory of Statistics, 2nd edition.
+    """
+
 def cfr(
     data: Data,
     outcome: _Name,
@@ -615,6 +753,7 @@ def clogit(
         chi2, df_m, p: The test of the model
         ll, ll_0: The log-likelihood, and that with no terms
         converged: 1 if the fit converged
+        F, df_r, r2: For a linear model or a survey: F in place of χ², its residual df, and R²
 
     Tables:
         estimates: Each ratio or coefficient with its interval
@@ -1119,6 +1258,7 @@ def dtable(
     median: _Names | None = None,
     exact: bool | None = False,
     simulate: bool | None = False,
+    unequal: bool | None = False,
 ) -> Result:
     """Describe some columns, in all and by group: a paper's Table 1.
 
@@ -1141,6 +1281,7 @@ def dtable(
         simulate: Simulate p if the table is too large. Where Fisher's exact test would take too
         long, estimate its p from random tables with the same totals. The seed is fixed, so the
         same table always gives the same p.
+        unequal: Allow unequal variances (Welch's test).
 
     Stored results:
         N: The number of observations
@@ -1239,6 +1380,22 @@ def epicurve(
         in Public Health Practice, lesson 6.
     """
 
+def estat_phtest(model: Result, *, detail: bool | None = False, log: bool | None = False) -> Result:
+    """Test the proportional hazards of a Cox model.
+
+    Arguments:
+        detail: Test each term. Accepted as in Stata. They are always shown.
+        log: Use the logarithm of time.
+
+    Stored results:
+        chi2, df, p: The test of all terms together
+
+    Tables:
+        phtest: The test of each coefficient, and then of all
+
+    Reference: Therneau and Grambsch (2000), Modeling Survival Data.
+    """
+
 def evalue(
     measure: str,
     estimate: _Number,
@@ -1273,7 +1430,7 @@ def evalue(
 def glm(
     data: Data,
     case: _Name,
-    terms: _Names,
+    terms: _Names | None = None,
     *more: _Names,
     family: str,
     link: str | None = None,
@@ -1291,6 +1448,7 @@ def glm(
     nolog: bool | None = False,
     baselevels: bool | None = False,
     offset: _Name | None = None,
+    pweight: _Name | None = None,
     vce: str | None = None,
     robust: bool | None = False,
     cluster: _Name | None = None,
@@ -1312,7 +1470,7 @@ def glm(
         family: Distribution. binomial or poisson. A column after binomial gives each row's
         number of trials.
         link: Link. log gives risk or rate ratios. logit, which is usual for binomial, gives
-        odds ratios.
+        odds ratios. identity gives risk differences.
         eform: Ratios. In place of coefficients.
         exposure: Person-time. Each row's time at risk.
         binomial: Number of subjects. For rows that each hold a group: its size. The outcome is
@@ -1332,6 +1490,8 @@ def glm(
         baselevels: Show reference categories. Accepted as in Stata. They are always shown.
         offset: Offset. A column that enters with a coefficient of 1, such as the logarithm of
         expected cases.
+        pweight: Sampling weight. A column that says how many of the population each row stands
+        for.
         vce: Variance. robust for the sandwich variance, or cluster and a column, where rows
         come in groups.
         robust: Robust variance. Confidence intervals from the sandwich variance. The same as
@@ -1350,6 +1510,7 @@ def glm(
         chi2, df_m, p: The test of the model
         ll, ll_0: The log-likelihood, and that with no terms
         converged: 1 if the fit converged
+        F, df_r, r2: For a linear model or a survey: F in place of χ², its residual df, and R²
 
     Tables:
         estimates: Each ratio or coefficient with its interval
@@ -1649,10 +1810,124 @@ def irtable(
     Reference: StataCorp, Stata Base Reference Manual, epitab.
     """
 
+def kap(
+    data: Data,
+    first: _Name,
+    second: _Name,
+    *,
+    if_: str | None = None,
+    in_: _Numbers | None = None,
+    fweight: _Name | None = None,
+    wgt: str | None = None,
+    absolute: bool | None = False,
+    levels: _Numbers | None = None,
+    tab: bool | None = False,
+    level: _Number | None = 95.0,
+) -> Result:
+    """Measure the agreement of two raters by Cohen's kappa, plain or weighted.
+
+    >>> films = epicore.sample("mammograms")
+    >>> round(epicore.kap(films, "first", "second", fweight="count").r["kappa"], 4)
+    0.4728
+
+    Arguments:
+        first: First rater.
+        second: Second rater.
+        if_: Rows to use. A condition, such as age >= 50.
+        in_: Range of rows. Rows by position, such as 1/50.
+        fweight: Frequency of each row. A column that says how many times each row counts.
+        wgt: Weights. w is linear and w2 quadratic, for ratings in order.
+        absolute: Weigh by the ratings' own numbers, and not by their ranks.
+        levels: Order of the categories. Every category, from lowest to highest.
+        tab: Printing. Accepted as in Stata. They are always shown.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+
+    Stored results:
+        N: The number rated
+        *kappa: Kappa, with its interval
+        prop_o, prop_e: The agreement observed and expected
+        z, se, p: The one-sided test of no agreement, with its standard error
+
+    Tables:
+        estimates: Kappa and the agreement
+        counts: The ratings, crossed
+
+    Reference: Fleiss, Cohen and Everitt (1969), Psychol Bull 72:323.
+    """
+
+def kwallis(
+    data: Data,
+    outcome: _Name,
+    *,
+    if_: str | None = None,
+    in_: _Numbers | None = None,
+    fweight: _Name | None = None,
+    by: _Name,
+    level: _Number | None = 95.0,
+) -> Result:
+    """Compare several groups by the Kruskal–Wallis test.
+
+    Arguments:
+        outcome: Measurement. The column of numbers to compare.
+        if_: Rows to use. A condition, such as age >= 50.
+        in_: Range of rows. Rows by position, such as 1/50.
+        fweight: Frequency of each row. A column that says how many times each row counts.
+        by: Groups to compare. The column whose values make the groups.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+
+    Stored results:
+        N: The number of people
+        chi2_adj, df, p: The test, corrected for ties
+        z, porder: For two groups: its z, and the chance that a value in the first is the larger
+
+    Tables:
+        tests: The test
+        medians: Each group's median, with its interval
+
+    Reference: Armitage, Berry and Matthews (2002), Statistical Methods in Medical Research, 4th
+        edition.
+    """
+
+def lincom(
+    model: Result,
+    expression: str,
+    *more: str,
+    over: _Name | None = None,
+    or_: bool | None = False,
+    irr: bool | None = False,
+    hr: bool | None = False,
+    rr: bool | None = False,
+    eform: bool | None = False,
+    level: _Number | None = 95.0,
+) -> Result:
+    """Estimate a sum of a model's coefficients, or an exposure's ratio in each level of a
+        modifier.
+
+    Arguments:
+        expression: Sum of coefficients. Such as 1.treated + 1.treated#3.stage, or 10*age.
+        over: Within each level of. A column that modifies the effect. The expression is then
+        the exposure's name.
+        or_: Ratios. In place of coefficients.
+        irr: Ratios. In place of coefficients.
+        hr: Ratios. In place of coefficients.
+        rr: Ratios. In place of coefficients.
+        eform: Ratios. In place of coefficients.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+
+    Stored results:
+        estimate, se, lb, ub, p: The first row's estimate, standard error, interval and p
+
+    Tables:
+        estimates: Each sum, on the model's scale
+        coefficients, ratios: The same on the other scale
+
+    Reference: Greenland (2004), Am J Epidemiol 160:301; StataCorp, Stata Base Reference Manual.
+    """
+
 def logistic(
     data: Data,
     case: _Name,
-    terms: _Names,
+    terms: _Names | None = None,
     *more: _Names,
     binomial: _Name | None = None,
     or_: bool | None = False,
@@ -1668,6 +1943,7 @@ def logistic(
     nolog: bool | None = False,
     baselevels: bool | None = False,
     offset: _Name | None = None,
+    pweight: _Name | None = None,
     vce: str | None = None,
     robust: bool | None = False,
     cluster: _Name | None = None,
@@ -1704,6 +1980,8 @@ def logistic(
         baselevels: Show reference categories. Accepted as in Stata. They are always shown.
         offset: Offset. A column that enters with a coefficient of 1, such as the logarithm of
         expected cases.
+        pweight: Sampling weight. A column that says how many of the population each row stands
+        for.
         vce: Variance. robust for the sandwich variance, or cluster and a column, where rows
         come in groups.
         robust: Robust variance. Confidence intervals from the sandwich variance. The same as
@@ -1722,6 +2000,7 @@ def logistic(
         chi2, df_m, p: The test of the model
         ll, ll_0: The log-likelihood, and that with no terms
         converged: 1 if the fit converged
+        F, df_r, r2: For a linear model or a survey: F in place of χ², its residual df, and R²
 
     Tables:
         estimates: Each ratio or coefficient with its interval
@@ -1736,7 +2015,7 @@ def logistic(
 def logit(
     data: Data,
     case: _Name,
-    terms: _Names,
+    terms: _Names | None = None,
     *more: _Names,
     binomial: _Name | None = None,
     or_: bool | None = False,
@@ -1751,6 +2030,7 @@ def logit(
     nolog: bool | None = False,
     baselevels: bool | None = False,
     offset: _Name | None = None,
+    pweight: _Name | None = None,
     vce: str | None = None,
     robust: bool | None = False,
     cluster: _Name | None = None,
@@ -1781,6 +2061,8 @@ def logit(
         baselevels: Show reference categories. Accepted as in Stata. They are always shown.
         offset: Offset. A column that enters with a coefficient of 1, such as the logarithm of
         expected cases.
+        pweight: Sampling weight. A column that says how many of the population each row stands
+        for.
         vce: Variance. robust for the sandwich variance, or cluster and a column, where rows
         come in groups.
         robust: Robust variance. Confidence intervals from the sandwich variance. The same as
@@ -1799,6 +2081,7 @@ def logit(
         chi2, df_m, p: The test of the model
         ll, ll_0: The log-likelihood, and that with no terms
         converged: 1 if the fit converged
+        F, df_r, r2: For a linear model or a survey: F in place of χ², its residual df, and R²
 
     Tables:
         estimates: Each ratio or coefficient with its interval
@@ -1808,6 +2091,31 @@ def logit(
 
     Reference: McCullagh and Nelder (1989), Generalized Linear Models; Breslow and Day (1980),
         Statistical Methods in Cancer Research, volume 1.
+    """
+
+def margins(
+    model: Result,
+    term: _Name | None = None,
+    *,
+    dydx: _Name | None = None,
+    level: _Number | None = 95.0,
+) -> Result:
+    """Give the standardized risk at each level of a term, with their differences and ratios.
+
+    Arguments:
+        term: Standardized risks by. A term of the model that has categories.
+        dydx: Difference by. For a term that is a number, this gives the average slope.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+
+    Stored results:
+        N: The number of observations
+        *diff, *ratio: The first difference and ratio, with their intervals
+
+    Tables:
+        margins: The standardized risks, as fractions
+        differences, ratios: Each against the reference
+
+    Reference: Greenland (2004), Am J Epidemiol 160:301; StataCorp, Stata Base Reference Manual.
     """
 
 def mcc(
@@ -2019,10 +2327,47 @@ def misclassi(
     Reference: Gart (1979), Statistical analyses of the relative risk.
     """
 
+def oneway(
+    data: Data,
+    outcome: _Name,
+    by: _Name,
+    *,
+    if_: str | None = None,
+    in_: _Numbers | None = None,
+    fweight: _Name | None = None,
+    unequal: bool | None = False,
+    tabulate: bool | None = False,
+    level: _Number | None = 95.0,
+) -> Result:
+    """Compare the means of several groups by analysis of variance.
+
+    Arguments:
+        outcome: Measurement. The column of numbers to compare.
+        by: Groups to compare.
+        if_: Rows to use. A condition, such as age >= 50.
+        in_: Range of rows. Rows by position, such as 1/50.
+        fweight: Frequency of each row. A column that says how many times each row counts.
+        unequal: Allow unequal variances (Welch's test).
+        tabulate: Printing. Accepted as in Stata. They are always shown.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+
+    Stored results:
+        N: The number of people
+        F, df_m, df_r, p: The test that the headline gives
+
+    Tables:
+        tests: The usual F test, and Welch's
+        estimates: Each group's difference from the first
+        groups: Each group's size, mean with its interval, SD, median and quartiles
+
+    Reference: Armitage, Berry and Matthews (2002), Statistical Methods in Medical Research, 4th
+        edition.
+    """
+
 def poisson(
     data: Data,
     case: _Name,
-    terms: _Names,
+    terms: _Names | None = None,
     *more: _Names,
     exposure: _Name | None = None,
     irr: bool | None = False,
@@ -2038,6 +2383,7 @@ def poisson(
     baselevels: bool | None = False,
     binomial: _Name | None = None,
     offset: _Name | None = None,
+    pweight: _Name | None = None,
     vce: str | None = None,
     robust: bool | None = False,
     cluster: _Name | None = None,
@@ -2069,6 +2415,8 @@ def poisson(
         then its number of cases.
         offset: Offset. A column that enters with a coefficient of 1, such as the logarithm of
         expected cases.
+        pweight: Sampling weight. A column that says how many of the population each row stands
+        for.
         vce: Variance. robust for the sandwich variance, or cluster and a column, where rows
         come in groups.
         robust: Robust variance. Confidence intervals from the sandwich variance. The same as
@@ -2083,6 +2431,7 @@ def poisson(
         chi2, df_m, p: The test of the model
         ll, ll_0: The log-likelihood, and that with no terms
         converged: 1 if the fit converged
+        F, df_r, r2: For a linear model or a survey: F in place of χ², its residual df, and R²
 
     Tables:
         estimates: Each ratio or coefficient with its interval
@@ -2606,6 +2955,95 @@ def power_trend(
     Reference: StataCorp, Power, Precision, and Sample-Size Reference Manual, power trend.
     """
 
+def power_twomeans(
+    m1: _Numbers,
+    m2: _Numbers | None = None,
+    *,
+    diff: _Numbers | None = None,
+    sd: _Numbers | None = (1.0,),
+    sd1: _Numbers | None = None,
+    sd2: _Numbers | None = None,
+    knownsds: bool | None = False,
+    n: _Numbers | None = None,
+    n1: _Numbers | None = None,
+    n2: _Numbers | None = None,
+    nratio: _Numbers | None = (1.0,),
+    compute: str | None = None,
+    power: _Numbers | None = (0.8,),
+    beta: _Numbers | None = None,
+    alpha: _Numbers | None = (0.05,),
+    nfractional: bool | None = False,
+    direction: str | None = "upper",
+    onesided: bool | None = False,
+    loss: _Numbers | None = None,
+    parallel: bool | None = False,
+    table: object | None = None,
+    graph: object | None = None,
+    init: _Number | None = None,
+    iterate: _Number | None = None,
+    tolerance: _Number | None = None,
+    ftolerance: _Number | None = None,
+    log: bool | None = False,
+    nolog: bool | None = False,
+    dots: bool | None = False,
+    nodots: bool | None = False,
+    notitle: bool | None = False,
+    notable: bool | None = False,
+) -> Result:
+    """Solve a comparison of two means for its size, power or detectable difference.
+
+    Arguments:
+        m1: Mean of group 1.
+        m2: Mean of group 2.
+        diff: Difference.
+        sd: Standard deviation.
+        sd1: SD of group 1.
+        sd2: SD of group 2.
+        knownsds: The standard deviations are known.
+        n: Total size.
+        n1: Size of group 1. The reference group.
+        n2: Size of group 2.
+        nratio: Group 2 for each in group 1.
+        compute: Group to solve for. The other group's size is given.
+        power: Power. The probability of detecting the effect.
+        beta: Type II error. One minus the power.
+        alpha: Significance level.
+        nfractional: Allow fractional sizes.
+        direction: Direction of the effect. Whether the effect sought is an increase or a
+        decrease.
+        onesided: One-sided test.
+        loss: Expected loss. The share of those recruited who will be lost to follow-up or will
+        not respond.
+        parallel: Pair the lists. Take the lists side by side, not in all combinations.
+        table: Columns of the table.
+        graph: Axes of the graph. xdimension() and plotdimension().
+        init: Starting value. Accepted as in Stata. The solver always converges, so it has no
+        effect.
+        iterate: Most iterations. Accepted as in Stata. The solver always converges, so it has
+        no effect.
+        tolerance: Tolerance. Accepted as in Stata. The solver always converges, so it has no
+        effect.
+        ftolerance: Function tolerance. Accepted as in Stata. The solver always converges, so it
+        has no effect.
+        log: Printing. Accepted as in Stata, with no effect.
+        nolog: Printing. Accepted as in Stata, with no effect.
+        dots: Printing. Accepted as in Stata, with no effect.
+        nodots: Printing. Accepted as in Stata, with no effect.
+        notitle: Printing. Accepted as in Stata, with no effect.
+        notable: Printing. Accepted as in Stata, with no effect.
+
+    Stored results:
+        N, N1, N2, N_a, nratio, nratio_a: The sizes and their ratio
+        alpha, power, beta: The test's errors
+        delta, m1, m2, diff, sd, sd1, sd2: The difference, the means and their SDs
+        onesided, nfractional, converged: 1 or 0
+
+    Tables:
+        power: A row for each design
+
+    Reference: Julious (2010), Sample Sizes for Clinical Trials, chapter 3.
+    """
+
 def power_twoproportions(
     p1: _Numbers,
     p2: _Numbers | None = None,
@@ -2875,6 +3313,142 @@ def pyramid(
         in Public Health Practice, lesson 6.
     """
 
+def ranksum(
+    data: Data,
+    outcome: _Name,
+    *,
+    if_: str | None = None,
+    in_: _Numbers | None = None,
+    fweight: _Name | None = None,
+    by: _Name,
+    level: _Number | None = 95.0,
+) -> Result:
+    """Compare two groups by the Wilcoxon rank-sum (Mann–Whitney) test.
+
+    Arguments:
+        outcome: Measurement. The column of numbers to compare.
+        if_: Rows to use. A condition, such as age >= 50.
+        in_: Range of rows. Rows by position, such as 1/50.
+        fweight: Frequency of each row. A column that says how many times each row counts.
+        by: Groups to compare. The column whose values make the groups.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+
+    Stored results:
+        N: The number of people
+        chi2_adj, df, p: The test, corrected for ties
+        z, porder: For two groups: its z, and the chance that a value in the first is the larger
+
+    Tables:
+        tests: The test
+        medians: Each group's median, with its interval
+
+    Reference: Armitage, Berry and Matthews (2002), Statistical Methods in Medical Research, 4th
+        edition.
+    """
+
+def regress(
+    data: Data,
+    outcome: _Name,
+    terms: _Names | None = None,
+    *more: _Names,
+    if_: str | None = None,
+    in_: _Numbers | None = None,
+    fweight: _Name | None = None,
+    level: _Number | None = 95.0,
+    exposed: _Numbers | None = None,
+    unexposed: _Numbers | None = None,
+    nolog: bool | None = False,
+    baselevels: bool | None = False,
+    pweight: _Name | None = None,
+    vce: str | None = None,
+    robust: bool | None = False,
+    cluster: _Name | None = None,
+) -> Result:
+    """Fit a linear regression, for adjusted differences in means. Terms are as in `logistic`.
+
+    Arguments:
+        outcome: Measurement. The column of numbers to compare.
+        terms: Terms. Numbers, i.categories, and interactions with # or ##.
+        if_: Rows to use. A condition, such as age >= 50.
+        in_: Range of rows. Rows by position, such as 1/50.
+        fweight: Frequency of each row. A column that says how many times each row counts.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+        exposed: Exposed means. The values of the exposure that mean exposed. The exposure is
+        the first term.
+        unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
+        values are left out. The exposure is the first term.
+        nolog: Printing. Accepted as in Stata, with no effect.
+        baselevels: Show reference categories. Accepted as in Stata. They are always shown.
+        pweight: Sampling weight. A column that says how many of the population each row stands
+        for.
+        vce: Variance. robust for the sandwich variance, or cluster and a column, where rows
+        come in groups.
+        robust: Robust variance. Confidence intervals from the sandwich variance. The same as
+        vce(robust).
+        cluster: Clusters. Households, wards or other groups whose rows may be alike. The same
+        as vce(cluster).
+
+    Stored results:
+        N: The number of observations
+        chi2, df_m, p: The test of the model
+        ll, ll_0: The log-likelihood, and that with no terms
+        converged: 1 if the fit converged
+        F, df_r, r2: For a linear model or a survey: F in place of χ², its residual df, and R²
+
+    Tables:
+        estimates: Each ratio or coefficient with its interval
+        tests: A test of each term
+        crude: The ratio for each term by itself
+        larger_units: Ratios near 1, for a larger unit
+
+    Reference: McCullagh and Nelder (1989), Generalized Linear Models; Breslow and Day (1980),
+        Statistical Methods in Cancer Research, volume 1.
+    """
+
+def roctab(
+    data: Data,
+    case: _Name,
+    test: _Name,
+    *,
+    if_: str | None = None,
+    in_: _Numbers | None = None,
+    fweight: _Name | None = None,
+    lower: bool | None = False,
+    detail: bool | None = False,
+    graph: bool | None = False,
+    summary: bool | None = False,
+    level: _Number | None = 95.0,
+    cases: _Numbers | None = None,
+    noncases: _Numbers | None = None,
+) -> Result:
+    """Draw the ROC curve of a test, with its area and the accuracy of each cut-off.
+
+    Arguments:
+        case: True diagnosis. The column that says who is a case.
+        test: Test result. A measurement, or a rating in order.
+        if_: Rows to use. A condition, such as age >= 50.
+        in_: Range of rows. Rows by position, such as 1/50.
+        fweight: Frequency of each row. A column that says how many times each row counts.
+        lower: Low values mean disease.
+        detail: Printing. Accepted as in Stata. They are always shown.
+        graph: Printing. Accepted as in Stata. They are always shown.
+        summary: Printing. Accepted as in Stata. They are always shown.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+        cases: Case means. The values of the outcome that mean a case.
+        noncases: Noncase means. The values that mean no case. With both sides given, other
+        values are left out.
+
+    Stored results:
+        N: The number tested
+        area, se, lb, ub: The area under the curve, with its standard error and interval
+
+    Tables:
+        estimates: The area
+        cutoffs: The sensitivity and specificity at each cut-off, as fractions
+
+    Reference: DeLong, DeLong and Clarke-Pearson (1988), Biometrics 44:837.
+    """
+
 def rratio(
     data: Data,
     case: _Name,
@@ -3022,6 +3596,113 @@ def smri(observed: _Number, expected: _Number, *, level: _Number | None = 95.0) 
 
     Reference: Breslow and Day (1987), Statistical Methods in Cancer Research, volume 2, chapter
         2.
+    """
+
+def stci(
+    data: Data,
+    *,
+    if_: str | None = None,
+    in_: _Numbers | None = None,
+    fweight: _Name | None = None,
+    by: _Names | None = None,
+    p: _Number | None = None,
+    median: bool | None = False,
+    level: _Number | None = 95.0,
+) -> Result:
+    """Give the median survival time, or another percentile, with its confidence interval.
+
+    Arguments:
+        if_: Rows to use. A condition, such as age >= 50.
+        in_: Range of rows. Rows by position, such as 1/50.
+        fweight: Frequency of each row. A column that says how many times each row counts.
+        by: A curve for each. The columns whose combinations make the groups.
+        p: Percentile. Otherwise it is the median.
+        median: Median.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+
+    Stored results:
+        N_sub, failures: The people and the events
+        chi2, df, p: With groups, the log-rank test
+        p??, lb, ub: The last row's percentile, with its interval
+
+    Tables:
+        survival: At each time: the number at risk, the events, and survival as a fraction
+        percentiles: Each group's median survival time
+        tests: The log-rank test, if there are groups
+        left_out: The rows that stset could not use
+
+    Reference: Kalbfleisch and Prentice (2002), The Statistical Analysis of Failure Time Data.
+    """
+
+def stcox(
+    data: Data,
+    terms: _Names,
+    *more: _Names,
+    if_: str | None = None,
+    in_: _Numbers | None = None,
+    fweight: _Name | None = None,
+    strata: _Names | None = None,
+    efron: bool | None = False,
+    breslow: bool | None = False,
+    nohr: bool | None = False,
+    nolog: bool | None = False,
+    noshow: bool | None = False,
+    baselevels: bool | None = False,
+    level: _Number | None = 95.0,
+    exposed: _Numbers | None = None,
+    unexposed: _Numbers | None = None,
+    vce: str | None = None,
+    robust: bool | None = False,
+    cluster: _Name | None = None,
+    evalue: bool | None = False,
+) -> Result:
+    """Fit Cox's proportional hazards model to declared follow-up. Terms are as in `logistic`.
+
+    Arguments:
+        terms: Terms. Numbers, i.categories, and interactions with # or ##.
+        if_: Rows to use. A condition, such as age >= 50.
+        in_: Range of rows. Rows by position, such as 1/50.
+        fweight: Frequency of each row. A column that says how many times each row counts.
+        strata: A baseline hazard for each. Such columns are adjusted for without a hazard ratio
+        of their own.
+        efron: Efron's method for ties. It is closer to the exact likelihood where many times
+        are tied.
+        breslow: Breslow's method for ties.
+        nohr: Coefficients.
+        nolog: Printing. Accepted as in Stata, with no effect.
+        noshow: Printing. Accepted as in Stata, with no effect.
+        baselevels: Printing. Accepted as in Stata, with no effect.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+        exposed: Exposed means. The values of the exposure that mean exposed.
+        unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
+        values are left out.
+        vce: Variance. robust for the sandwich variance, or cluster and a column, where rows
+        come in groups.
+        robust: Robust variance. Confidence intervals from the sandwich variance. The same as
+        vce(robust).
+        cluster: Clusters. Households, wards or other groups whose rows may be alike. The same
+        as vce(cluster).
+        evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain
+        the headline ratio away.
+
+    Stored results:
+        N: The number of observations
+        chi2, df_m, p: The test of the model
+        ll, ll_0: The log-likelihood, and that with no terms
+        converged: 1 if the fit converged
+        F, df_r, r2: For a linear model or a survey: F in place of χ², its residual df, and R²
+        N_sub, N_fail, risk: The people, the events and the person-time
+        chi2_ph, df_ph, p_ph: The test of proportional hazards
+
+    Tables:
+        estimates: Each ratio or coefficient with its interval
+        tests: A test of each term
+        crude: The ratio for each term by itself
+        larger_units: Ratios near 1, for a larger unit
+        phtest: The test of each coefficient, and then of all
+        left_out: The rows that stset could not use
+
+    Reference: Therneau and Grambsch (2000), Modeling Survival Data.
     """
 
 def stir(
@@ -3189,6 +3870,44 @@ def stmh(
     Reference: Clayton and Hills (1993), Statistical Models in Epidemiology.
     """
 
+def stptime(
+    data: Data,
+    *,
+    if_: str | None = None,
+    in_: _Numbers | None = None,
+    fweight: _Name | None = None,
+    by: _Names | None = None,
+    per: _Number | None = 1.0,
+    exact: bool | None = False,
+    level: _Number | None = 95.0,
+) -> Result:
+    """Give the person-time, the events and the rate in the follow-up that `stset` declared.
+
+    Arguments:
+        if_: Rows to use. A condition, such as age >= 50.
+        in_: Range of rows. Rows by position, such as 1/50.
+        fweight: Frequency of each row. A column that says how many times each row counts.
+        by: Rates by.
+        per: Rates per. Such as 1000 or 100000. Reference rates are taken to be in this unit.
+        exact: Exact confidence intervals. Poisson intervals, which suit few events.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+
+    Stored results:
+        failures, ptime, N_sub: The events, the person-time and the people
+        rate, lb, ub: The overall rate and its interval
+        chi2_trend, p_trend: The test for trend
+        cases_obs, cases_exp, smr, lb_smr, ub_smr, p_exact: With smr, the standardized ratio
+
+    Tables:
+        rates: The rate in each group
+        ratios, adjusted_ratios: Each against the reference
+        trend: The ratio for one unit
+        smr: With smr, the standardized ratios
+        left_out: The rows that have no time at risk, and why
+
+    Reference: Clayton and Hills (1993), Statistical Models in Epidemiology.
+    """
+
 def strate(
     data: Data,
     groups: _Names | None = None,
@@ -3244,6 +3963,128 @@ def strate(
     Reference: Clayton and Hills (1993), Statistical Models in Epidemiology.
     """
 
+def sts_graph(
+    data: Data,
+    *,
+    if_: str | None = None,
+    in_: _Numbers | None = None,
+    fweight: _Name | None = None,
+    by: _Names | None = None,
+    at: _Numbers | None = None,
+    failure: bool | None = False,
+    ci: bool | None = False,
+    censored: str | None = None,
+    risktable: bool | None = False,
+    level: _Number | None = 95.0,
+) -> Result:
+    """Draw Kaplan–Meier curves with their numbers at risk. The tables are those of `sts_list`.
+
+    Arguments:
+        if_: Rows to use. A condition, such as age >= 50.
+        in_: Range of rows. Rows by position, such as 1/50.
+        fweight: Frequency of each row. A column that says how many times each row counts.
+        by: A curve for each. The columns whose combinations make the groups.
+        at: At the times. In the unit of the follow-up, such as 1 2 5.
+        failure: Show the cumulative risk, 1 − survival.
+        ci: Confidence bands.
+        censored: Mark the censored.
+        risktable: Numbers at risk. Accepted as in Stata. They are always shown.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+
+    Stored results:
+        N_sub, failures: The people and the events
+        chi2, df, p: With groups, the log-rank test
+
+    Tables:
+        survival: At each time: the number at risk, the events, and survival as a fraction
+        percentiles: Each group's median survival time
+        tests: The log-rank test, if there are groups
+        left_out: The rows that stset could not use
+
+    Reference: Kalbfleisch and Prentice (2002), The Statistical Analysis of Failure Time Data.
+    """
+
+def sts_list(
+    data: Data,
+    *,
+    if_: str | None = None,
+    in_: _Numbers | None = None,
+    fweight: _Name | None = None,
+    by: _Names | None = None,
+    at: _Numbers | None = None,
+    failure: bool | None = False,
+    ci: bool | None = False,
+    censored: str | None = None,
+    risktable: bool | None = False,
+    level: _Number | None = 95.0,
+) -> Result:
+    """Give Kaplan–Meier survival at chosen times, from the follow-up that `stset` declared.
+
+    Arguments:
+        if_: Rows to use. A condition, such as age >= 50.
+        in_: Range of rows. Rows by position, such as 1/50.
+        fweight: Frequency of each row. A column that says how many times each row counts.
+        by: A curve for each. The columns whose combinations make the groups.
+        at: At the times. In the unit of the follow-up, such as 1 2 5.
+        failure: Show the cumulative risk, 1 − survival.
+        ci: Confidence bands.
+        censored: Mark the censored.
+        risktable: Numbers at risk. Accepted as in Stata. They are always shown.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+
+    Stored results:
+        N_sub, failures: The people and the events
+        chi2, df, p: With groups, the log-rank test
+
+    Tables:
+        survival: At each time: the number at risk, the events, and survival as a fraction
+        percentiles: Each group's median survival time
+        tests: The log-rank test, if there are groups
+        left_out: The rows that stset could not use
+
+    Reference: Kalbfleisch and Prentice (2002), The Statistical Analysis of Failure Time Data.
+    """
+
+def sts_test(
+    data: Data,
+    groups: _Names,
+    *more: _Names,
+    if_: str | None = None,
+    in_: _Numbers | None = None,
+    fweight: _Name | None = None,
+    strata: _Names | None = None,
+    trend: bool | None = False,
+    levels: _Numbers | None = None,
+    scores: _Numbers | None = None,
+    logrank: bool | None = False,
+    wilcoxon: bool | None = False,
+) -> Result:
+    """Compare survival curves by the log-rank test.
+
+    Arguments:
+        groups: Groups to compare.
+        if_: Rows to use. A condition, such as age >= 50.
+        in_: Range of rows. Rows by position, such as 1/50.
+        fweight: Frequency of each row. A column that says how many times each row counts.
+        strata: Stratify by. The columns whose combinations make the strata.
+        trend: Test for trend.
+        levels: Order of the categories. Every category, from lowest to highest.
+        scores: Trend scores. A number for each category, in their order.
+        logrank: Log-rank test.
+        wilcoxon: Wilcoxon (Breslow) test. It gives more weight to early events.
+
+    Stored results:
+        chi2, df, p: The test of equality
+        chi2_tr, df_tr, p_tr: The test for trend
+
+    Tables:
+        events: The events observed and expected in each group
+        tests: The log-rank test, if there are groups
+        left_out: The rows that stset could not use
+
+    Reference: Kalbfleisch and Prentice (2002), The Statistical Analysis of Failure Time Data.
+    """
+
 def summarize(
     data: Data,
     columns: _Names | None = None,
@@ -3271,6 +4112,450 @@ def summarize(
         summary: A row for each column
 
     Reference: StataCorp, Stata Base Reference Manual, summarize.
+    """
+
+def svy_dtable(
+    data: Data,
+    variables: _Names,
+    *more: _Names,
+    if_: str | None = None,
+    subpop: str | None = None,
+    level: _Number | None = 95.0,
+    by: _Name | None = None,
+    tests: bool | None = False,
+) -> Result:
+    """Describe the people in a survey, with weighted means and percentages: a paper's Table 1.
+
+    Arguments:
+        variables: Columns. Numbers such as age, and categories as i.sex.
+        if_: Rows to use. A condition, such as age >= 50.
+        subpop: Subpopulation. The rows to use. The other rows' clusters still count in the
+        variance.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+        by: Groups. The column whose values each get a column of the table.
+        tests: Test for differences.
+
+    Stored results:
+        N, N_pop: The rows used, and the population that they stand for
+        N_strata, N_psu, df_r: The strata, the clusters, and the design's degrees of freedom
+
+    Tables:
+        description: Each mean or share in each group
+        tests: A design-based F test of each column
+
+    Reference: Heeringa, West and Berglund (2017), Applied Survey Data Analysis, 2nd edition.
+    """
+
+def svy_logistic(
+    data: Data,
+    case: _Name,
+    terms: _Names | None = None,
+    *more: _Names,
+    if_: str | None = None,
+    subpop: str | None = None,
+    level: _Number | None = 95.0,
+    or_: bool | None = False,
+    coef: bool | None = False,
+    cases: _Numbers | None = None,
+    noncases: _Numbers | None = None,
+    exposed: _Numbers | None = None,
+    unexposed: _Numbers | None = None,
+    nolog: bool | None = False,
+    baselevels: bool | None = False,
+    offset: _Name | None = None,
+    evalue: bool | None = False,
+    common: bool | None = False,
+    rare: bool | None = False,
+) -> Result:
+    """Fit the model of `logistic` to a survey, with t and F tests on the design's df.
+
+    Arguments:
+        case: Outcome. The column that says who is a case.
+        terms: Terms. Numbers, i.categories, and interactions with # or ##.
+        if_: Rows to use. A condition, such as age >= 50.
+        subpop: Subpopulation. The rows to use. The other rows' clusters still count in the
+        variance.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+        or_: Odds ratios. Accepted as in Stata. Ratios are always shown.
+        coef: Coefficients. In place of odds ratios.
+        cases: Case means. The values of the outcome that mean a case.
+        noncases: Noncase means. The values that mean no case. With both sides given, other
+        values are left out.
+        exposed: Exposed means. The values of the exposure that mean exposed. The exposure is
+        the first term.
+        unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
+        values are left out. The exposure is the first term.
+        nolog: Printing. Accepted as in Stata, with no effect.
+        baselevels: Show reference categories. Accepted as in Stata. They are always shown.
+        offset: Offset. A column that enters with a coefficient of 1, such as the logarithm of
+        expected cases.
+        evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain
+        the headline ratio away.
+        common: The outcome is common (above about 15%). For the E-value, the square root of the
+        odds ratio then stands in for the risk ratio.
+        rare: The outcome is rare in the population. For the E-value, the odds ratio then stands
+        in for the risk ratio, whatever the share of cases in the data.
+
+    Stored results:
+        N: The number of observations
+        chi2, df_m, p: The test of the model
+        converged: 1 if the fit converged
+        F, df_r, r2: For a linear model or a survey: F in place of χ², its residual df, and R²
+        N_pop, N_strata, N_psu: The population, the strata and the clusters
+
+    Tables:
+        estimates: Each ratio or coefficient with its interval
+        tests: A test of each term
+        crude: The ratio for each term by itself
+        larger_units: Ratios near 1, for a larger unit
+
+    Reference: McCullagh and Nelder (1989), Generalized Linear Models; Breslow and Day (1980),
+        Statistical Methods in Cancer Research, volume 1.
+    """
+
+def svy_logit(
+    data: Data,
+    case: _Name,
+    terms: _Names | None = None,
+    *more: _Names,
+    if_: str | None = None,
+    subpop: str | None = None,
+    level: _Number | None = 95.0,
+    or_: bool | None = False,
+    cases: _Numbers | None = None,
+    noncases: _Numbers | None = None,
+    exposed: _Numbers | None = None,
+    unexposed: _Numbers | None = None,
+    nolog: bool | None = False,
+    baselevels: bool | None = False,
+    offset: _Name | None = None,
+    evalue: bool | None = False,
+    common: bool | None = False,
+    rare: bool | None = False,
+) -> Result:
+    """Fit the model of `logit` to a survey, with t and F tests on the design's df.
+
+    Arguments:
+        case: Outcome. The column that says who is a case.
+        terms: Terms. Numbers, i.categories, and interactions with # or ##.
+        if_: Rows to use. A condition, such as age >= 50.
+        subpop: Subpopulation. The rows to use. The other rows' clusters still count in the
+        variance.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+        or_: Odds ratios. In place of coefficients.
+        cases: Case means. The values of the outcome that mean a case.
+        noncases: Noncase means. The values that mean no case. With both sides given, other
+        values are left out.
+        exposed: Exposed means. The values of the exposure that mean exposed. The exposure is
+        the first term.
+        unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
+        values are left out. The exposure is the first term.
+        nolog: Printing. Accepted as in Stata, with no effect.
+        baselevels: Show reference categories. Accepted as in Stata. They are always shown.
+        offset: Offset. A column that enters with a coefficient of 1, such as the logarithm of
+        expected cases.
+        evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain
+        the headline ratio away.
+        common: The outcome is common (above about 15%). For the E-value, the square root of the
+        odds ratio then stands in for the risk ratio.
+        rare: The outcome is rare in the population. For the E-value, the odds ratio then stands
+        in for the risk ratio, whatever the share of cases in the data.
+
+    Stored results:
+        N: The number of observations
+        chi2, df_m, p: The test of the model
+        converged: 1 if the fit converged
+        F, df_r, r2: For a linear model or a survey: F in place of χ², its residual df, and R²
+        N_pop, N_strata, N_psu: The population, the strata and the clusters
+
+    Tables:
+        estimates: Each ratio or coefficient with its interval
+        tests: A test of each term
+        crude: The ratio for each term by itself
+        larger_units: Ratios near 1, for a larger unit
+
+    Reference: McCullagh and Nelder (1989), Generalized Linear Models; Breslow and Day (1980),
+        Statistical Methods in Cancer Research, volume 1.
+    """
+
+def svy_mean(
+    data: Data,
+    columns: _Names,
+    *more: _Names,
+    if_: str | None = None,
+    subpop: str | None = None,
+    level: _Number | None = 95.0,
+    over: _Names | None = None,
+) -> Result:
+    """Estimate means from a survey.
+
+    Arguments:
+        columns: Columns.
+        if_: Rows to use. A condition, such as age >= 50.
+        subpop: Subpopulation. The rows to use. The other rows' clusters still count in the
+        variance.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+        over: By group. Each combination gets an estimate of its own.
+
+    Stored results:
+        N, N_pop: The rows used, and the population that they stand for
+        N_strata, N_psu, df_r: The strata, the clusters, and the design's degrees of freedom
+        estimate, lb, ub, se, deff: The headline, with its interval, standard error and design
+        effect
+
+    Tables:
+        estimates: Each estimate, with its unweighted count. Proportions are fractions
+
+    Reference: Heeringa, West and Berglund (2017), Applied Survey Data Analysis, 2nd edition.
+    """
+
+def svy_poisson(
+    data: Data,
+    case: _Name,
+    terms: _Names | None = None,
+    *more: _Names,
+    if_: str | None = None,
+    subpop: str | None = None,
+    level: _Number | None = 95.0,
+    exposure: _Name | None = None,
+    irr: bool | None = False,
+    cases: _Numbers | None = None,
+    noncases: _Numbers | None = None,
+    exposed: _Numbers | None = None,
+    unexposed: _Numbers | None = None,
+    nolog: bool | None = False,
+    baselevels: bool | None = False,
+    offset: _Name | None = None,
+    evalue: bool | None = False,
+) -> Result:
+    """Fit the model of `poisson` to a survey, with t and F tests on the design's df.
+
+    Arguments:
+        case: Cases. Each row's number of cases, or whether it is one.
+        terms: Terms. Numbers, i.categories, and interactions with # or ##.
+        if_: Rows to use. A condition, such as age >= 50.
+        subpop: Subpopulation. The rows to use. The other rows' clusters still count in the
+        variance.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+        exposure: Person-time. Each row's time at risk.
+        irr: Rate ratios. Accepted as in Stata. Ratios are always shown.
+        cases: Case means. The values of the outcome that mean a case.
+        noncases: Noncase means. The values that mean no case. With both sides given, other
+        values are left out.
+        exposed: Exposed means. The values of the exposure that mean exposed. The exposure is
+        the first term.
+        unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
+        values are left out. The exposure is the first term.
+        nolog: Printing. Accepted as in Stata, with no effect.
+        baselevels: Show reference categories. Accepted as in Stata. They are always shown.
+        offset: Offset. A column that enters with a coefficient of 1, such as the logarithm of
+        expected cases.
+        evalue: Add the E-value. How strong an unmeasured confounder would have to be to explain
+        the headline ratio away.
+
+    Stored results:
+        N: The number of observations
+        chi2, df_m, p: The test of the model
+        converged: 1 if the fit converged
+        F, df_r, r2: For a linear model or a survey: F in place of χ², its residual df, and R²
+        N_pop, N_strata, N_psu: The population, the strata and the clusters
+
+    Tables:
+        estimates: Each ratio or coefficient with its interval
+        tests: A test of each term
+        crude: The ratio for each term by itself
+        larger_units: Ratios near 1, for a larger unit
+
+    Reference: McCullagh and Nelder (1989), Generalized Linear Models; Breslow and Day (1980),
+        Statistical Methods in Cancer Research, volume 1.
+    """
+
+def svy_proportion(
+    data: Data,
+    columns: _Names,
+    *more: _Names,
+    if_: str | None = None,
+    subpop: str | None = None,
+    level: _Number | None = 95.0,
+    over: _Names | None = None,
+) -> Result:
+    """Estimate prevalence or coverage from the survey that `svyset` declared.
+
+    Arguments:
+        columns: Columns.
+        if_: Rows to use. A condition, such as age >= 50.
+        subpop: Subpopulation. The rows to use. The other rows' clusters still count in the
+        variance.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+        over: By group. Each combination gets an estimate of its own.
+
+    Stored results:
+        N, N_pop: The rows used, and the population that they stand for
+        N_strata, N_psu, df_r: The strata, the clusters, and the design's degrees of freedom
+        estimate, lb, ub, se, deff: The headline, with its interval, standard error and design
+        effect
+
+    Tables:
+        estimates: Each estimate, with its unweighted count. Proportions are fractions
+
+    Reference: Heeringa, West and Berglund (2017), Applied Survey Data Analysis, 2nd edition.
+    """
+
+def svy_ratio(
+    data: Data,
+    columns: _Names,
+    *more: _Names,
+    if_: str | None = None,
+    subpop: str | None = None,
+    level: _Number | None = 95.0,
+    over: _Names | None = None,
+    per: _Number | None = 1.0,
+) -> Result:
+    """Estimate the ratio of two totals from a survey, such as deaths per 10,000 person-days.
+
+    Arguments:
+        columns: Numerator and denominator.
+        if_: Rows to use. A condition, such as age >= 50.
+        subpop: Subpopulation. The rows to use. The other rows' clusters still count in the
+        variance.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+        over: By group. Each combination gets an estimate of its own.
+        per: Per. Such as 10000, for deaths per 10,000 person-days.
+
+    Stored results:
+        N, N_pop: The rows used, and the population that they stand for
+        N_strata, N_psu, df_r: The strata, the clusters, and the design's degrees of freedom
+        estimate, lb, ub, se, deff: The headline, with its interval, standard error and design
+        effect
+
+    Tables:
+        estimates: Each estimate, with its unweighted count. Proportions are fractions
+
+    Reference: Heeringa, West and Berglund (2017), Applied Survey Data Analysis, 2nd edition.
+    """
+
+def svy_regress(
+    data: Data,
+    outcome: _Name,
+    terms: _Names | None = None,
+    *more: _Names,
+    if_: str | None = None,
+    subpop: str | None = None,
+    level: _Number | None = 95.0,
+    exposed: _Numbers | None = None,
+    unexposed: _Numbers | None = None,
+    nolog: bool | None = False,
+    baselevels: bool | None = False,
+) -> Result:
+    """Fit the model of `regress` to a survey, with t and F tests on the design's df.
+
+    Arguments:
+        outcome: Measurement. The column of numbers to compare.
+        terms: Terms. Numbers, i.categories, and interactions with # or ##.
+        if_: Rows to use. A condition, such as age >= 50.
+        subpop: Subpopulation. The rows to use. The other rows' clusters still count in the
+        variance.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+        exposed: Exposed means. The values of the exposure that mean exposed. The exposure is
+        the first term.
+        unexposed: Unexposed means. The values that mean unexposed. With both sides given, other
+        values are left out. The exposure is the first term.
+        nolog: Printing. Accepted as in Stata, with no effect.
+        baselevels: Show reference categories. Accepted as in Stata. They are always shown.
+
+    Stored results:
+        N: The number of observations
+        chi2, df_m, p: The test of the model
+        converged: 1 if the fit converged
+        F, df_r, r2: For a linear model or a survey: F in place of χ², its residual df, and R²
+        N_pop, N_strata, N_psu: The population, the strata and the clusters
+
+    Tables:
+        estimates: Each ratio or coefficient with its interval
+        tests: A test of each term
+        crude: The ratio for each term by itself
+        larger_units: Ratios near 1, for a larger unit
+
+    Reference: McCullagh and Nelder (1989), Generalized Linear Models; Breslow and Day (1980),
+        Statistical Methods in Cancer Research, volume 1.
+    """
+
+def svy_tabulate(
+    data: Data,
+    rows: _Name,
+    columns: _Name | None = None,
+    *,
+    if_: str | None = None,
+    subpop: str | None = None,
+    level: _Number | None = 95.0,
+    row: bool | None = False,
+    column: bool | None = False,
+    cell: bool | None = False,
+    ci: bool | None = False,
+    obs: bool | None = False,
+    percent: bool | None = False,
+    pearson: bool | None = False,
+) -> Result:
+    """Cross two columns of a survey, and test their association by the Rao–Scott F.
+
+    Arguments:
+        rows: Rows.
+        columns: Columns.
+        if_: Rows to use. A condition, such as age >= 50.
+        subpop: Subpopulation. The rows to use. The other rows' clusters still count in the
+        variance.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+        row: Percentages of each row.
+        column: Percentages of each column.
+        cell: Percentages of the whole table.
+        ci: Printing. Accepted as in Stata. They are always shown.
+        obs: Printing. Accepted as in Stata. They are always shown.
+        percent: Printing. Accepted as in Stata. They are always shown.
+        pearson: Printing. Accepted as in Stata. They are always shown.
+
+    Stored results:
+        N, N_pop: The rows used, and the population that they stand for
+        N_strata, N_psu, df_r: The strata, the clusters, and the design's degrees of freedom
+        F_Pear, df1_Pear, df2_Pear, p_Pear: The Rao–Scott F test
+        estimate, lb, ub, se, deff: For one column, as in svy_proportion
+
+    Tables:
+        cells: Each cell's unweighted count, and its weighted share of the table, row or column
+        tests: The Rao–Scott F test
+        estimates: Each estimate, with its unweighted count. Proportions are fractions
+
+    Reference: Rao and Scott (1984), Ann Stat 12:46.
+    """
+
+def svy_total(
+    data: Data,
+    columns: _Names,
+    *more: _Names,
+    if_: str | None = None,
+    subpop: str | None = None,
+    level: _Number | None = 95.0,
+    over: _Names | None = None,
+) -> Result:
+    """Estimate totals in the population from a survey.
+
+    Arguments:
+        columns: Columns.
+        if_: Rows to use. A condition, such as age >= 50.
+        subpop: Subpopulation. The rows to use. The other rows' clusters still count in the
+        variance.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+        over: By group. Each combination gets an estimate of its own.
+
+    Stored results:
+        N, N_pop: The rows used, and the population that they stand for
+        N_strata, N_psu, df_r: The strata, the clusters, and the design's degrees of freedom
+        estimate, lb, ub, se, deff: The headline, with its interval, standard error and design
+        effect
+
+    Tables:
+        estimates: Each estimate, with its unweighted count. Proportions are fractions
+
+    Reference: Heeringa, West and Berglund (2017), Applied Survey Data Analysis, 2nd edition.
     """
 
 def symptoms(
@@ -3463,6 +4748,121 @@ def tabulate(
         tests: The tests
 
     Reference: StataCorp, Stata Base Reference Manual, tabulate twoway.
+    """
+
+def test(model: Result, hypotheses: str) -> Result:
+    """Test hypotheses on a model's coefficients together.
+
+    Arguments:
+        hypotheses: Hypotheses. Coefficients that are all 0, or equations, each in brackets.
+
+    Stored results:
+        chi2, F, df, df_r, p: The Wald test
+
+    Tables:
+        tests: The same
+
+    Reference: Greenland (2004), Am J Epidemiol 160:301; StataCorp, Stata Base Reference Manual.
+    """
+
+def testparm(model: Result, terms: _Names) -> Result:
+    """Test that all the coefficients of some terms are 0.
+
+    Arguments:
+        terms: Terms to test. Such as i.stage, or i.treated#i.stage.
+
+    Stored results:
+        chi2, F, df, df_r, p: The Wald test
+
+    Tables:
+        tests: The same
+
+    Reference: Greenland (2004), Am J Epidemiol 160:301; StataCorp, Stata Base Reference Manual.
+    """
+
+def ttest(
+    data: Data,
+    compared: str,
+    *more: str,
+    if_: str | None = None,
+    in_: _Numbers | None = None,
+    fweight: _Name | None = None,
+    by: _Name | None = None,
+    reverse: bool | None = False,
+    unpaired: bool | None = False,
+    unequal: bool | None = False,
+    welch: bool | None = False,
+    level: _Number | None = 95.0,
+) -> Result:
+    """Compare two means by the t test. The difference is the first less the second.
+
+    >>> round(epicore.ttest(epicore.sample("birthweight"), "grams", by="smoked").r["t"], 4)
+    2.6529
+
+    Arguments:
+        compared: Measurement. A column; or for pairs, as in after == before; or against a
+        number, as in weight == 70.
+        if_: Rows to use. A condition, such as age >= 50.
+        in_: Range of rows. Rows by position, such as 1/50.
+        fweight: Frequency of each row. A column that says how many times each row counts.
+        by: Groups to compare. The column whose values make the groups.
+        reverse: Take the second group minus the first.
+        unpaired: The two columns are independent groups.
+        unequal: Allow unequal variances (Welch's test).
+        welch: Use Welch's degrees of freedom, and not Satterthwaite's.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+
+    Stored results:
+        N_?, mu_?, sd_?: Each group's size, mean and SD
+        *diff, se: The difference, with its interval and standard error
+        t, df_t, p, p_l, p_u: The test, with its two one-sided p-values
+
+    Tables:
+        estimates: The difference
+        tests: The t test
+        groups: Each group's size, mean with its interval, SD, median and quartiles
+
+    Reference: Armitage, Berry and Matthews (2002), Statistical Methods in Medical Research, 4th
+        edition.
+    """
+
+def ttesti(
+    n1: _Number,
+    mean1: _Number,
+    sd1: _Number,
+    n2: _Number,
+    mean2: _Number | None = None,
+    sd2: _Number | None = None,
+    *,
+    unequal: bool | None = False,
+    welch: bool | None = False,
+    level: _Number | None = 95.0,
+) -> Result:
+    """Compare two means from their sizes, means and standard deviations.
+
+    Arguments:
+        n1: Size of group 1.
+        mean1: Mean of group 1.
+        sd1: SD of group 1.
+        n2: Size of group 2. With no second group, the value to test the mean against.
+        mean2: Mean of group 2.
+        sd2: SD of group 2.
+        unequal: Allow unequal variances (Welch's test).
+        welch: Use Welch's degrees of freedom, and not Satterthwaite's.
+        level: Confidence level. The level of the confidence intervals, in per cent.
+
+    Stored results:
+        N_?, mu_?, sd_?: Each group's size, mean and SD
+        *diff, se: The difference, with its interval and standard error
+        t, df_t, p, p_l, p_u: The test, with its two one-sided p-values
+
+    Tables:
+        estimates: The difference
+        tests: The t test
+        groups: Each group's size, mean with its interval, SD, median and quartiles
+
+    Reference: Armitage, Berry and Matthews (2002), Statistical Methods in Medical Research, 4th
+        edition.
     """
 
 def vescreeni(

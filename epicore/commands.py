@@ -5,22 +5,25 @@ from collections.abc import Callable
 from inspect import Parameter, Signature, cleandoc
 from typing import Any
 
-from epicore.analyses.command import Analysis, Calculator
-from epicore.analyses.registry import ANALYSES
+from epicore.analyses.command import Analysis, Calculator, Command, Postestimation
+from epicore.analyses.registry import COMMANDS
 from epicore.errors import InputError
 from epicore.messages import msg
-from epicore.results import Result
+from epicore.results import Result, inputs_of
 from epicore.scripts import as_dataset
 from epicore.syntax.declaration import Option
 from epicore.syntax.kinds import FLAG
 
 
-def _function(analysis: Analysis | Calculator) -> Callable[..., Result]:
+def _function(analysis: Analysis | Calculator | Postestimation) -> Callable[..., Result]:
     """Arguments go by position or by name, and options by name alone.
 
     Python's reserved words take an underscore: `or_`, `if_`, `in_`.
     """
-    positional = ["data"] * isinstance(analysis, Analysis) + [a.name for a in analysis.arguments]
+    subject = ["data"] * isinstance(analysis, Analysis) + ["model"] * isinstance(
+        analysis, Postestimation
+    )
+    positional = subject + [a.name for a in analysis.arguments]
 
     def call(*arguments: Any, **options: Any) -> Result:
         if len(arguments) > len(positional):
@@ -38,6 +41,10 @@ def _function(analysis: Analysis | Calculator) -> Callable[..., Result]:
             if name.removesuffix("_") in given:
                 raise InputError(msg("{name} is given twice.", name=name))
             given[name.removesuffix("_")] = value
+        if isinstance(analysis, Postestimation):
+            if not isinstance(model := given.pop("model", None), Result):
+                raise InputError(msg("This follows a regression model. Fit one first."))
+            return Result(analysis.run(analysis.request(given), model.findings), inputs_of(model))
         data = given.pop("data", None) if "data" in positional else None
         if data is None:
             return Result(analysis.run(analysis.request(given)))
@@ -46,11 +53,7 @@ def _function(analysis: Analysis | Calculator) -> Callable[..., Result]:
         return Result(analysis.run(request, data), data.files)
 
     parameters = [
-        *(
-            Parameter("data", Parameter.POSITIONAL_OR_KEYWORD)
-            for name in positional
-            if name == "data"
-        ),
+        *(Parameter(name, Parameter.POSITIONAL_OR_KEYWORD) for name in subject),
         *(_parameter(option, Parameter.POSITIONAL_OR_KEYWORD) for option in analysis.arguments),
         *(_parameter(option, Parameter.KEYWORD_ONLY) for option in analysis.options),
     ]
@@ -61,7 +64,7 @@ def _function(analysis: Analysis | Calculator) -> Callable[..., Result]:
     return call
 
 
-def _help(command: Analysis | Calculator) -> str:
+def _help(command: Command) -> str:
     """The command's own text, then its arguments, stored results, tables and reference."""
     options = {_python_name(o): f"{o.label}. {o.help}".strip() for o in command.declared.values()}
     stored, tables, reference = command.outputs
@@ -90,4 +93,4 @@ def _parameter(option: Option, kind: Any) -> Parameter:
     )
 
 
-FUNCTIONS = {command.function_name: _function(command) for command in ANALYSES.values()}
+FUNCTIONS = {command.function_name: _function(command) for command in COMMANDS.values()}

@@ -11,8 +11,8 @@ from inspect import Parameter, signature
 from pathlib import Path
 
 import epicore
-from epicore.analyses.command import Analysis, Calculator
-from epicore.analyses.registry import ANALYSES
+from epicore.analyses.command import Command
+from epicore.analyses.registry import COMMANDS
 from epicore.commands import FUNCTIONS
 
 STUB = Path(epicore.__file__).with_suffix(".pyi")
@@ -38,11 +38,11 @@ __version__: str
 def stub() -> str:
     others = sorted(set(epicore.__all__) - set(FUNCTIONS))
     imports = [f"from {getattr(epicore, name).__module__} import {name}" for name in others]
-    functions = map(_function, ANALYSES.values())
+    functions = map(_function, COMMANDS.values())
     return "\n".join([_HEAD, *imports, _ALIASES, f"__all__ = {epicore.__all__}", *functions])
 
 
-def _function(command: Analysis | Calculator) -> str:
+def _function(command: Command) -> str:
     name = command.function_name
     lines = (FUNCTIONS[name].__doc__ or "").splitlines()
     doc = "\n".join(textwrap.fill(line, 92, subsequent_indent="    ") for line in lines)
@@ -50,7 +50,7 @@ def _function(command: Analysis | Calculator) -> str:
     return f"def {name}({', '.join(_parameters(command))}) -> Result:\n{body}\n"
 
 
-def _parameters(command: Analysis | Calculator) -> Iterator[str]:
+def _parameters(command: Command) -> Iterator[str]:
     last = command.arguments[-1].kind if command.arguments else None
     star = f"*more: {last.annotation}" if last and last.many else "*"
     for name, parameter in signature(FUNCTIONS[command.function_name]).parameters.items():
@@ -58,7 +58,9 @@ def _parameters(command: Analysis | Calculator) -> Iterator[str]:
             yield star
             star = ""
         option = command.declared.get(name.removesuffix("_"))
-        annotation = "Data" if option is None else option.kind.annotation
+        annotation = (
+            {"data": "Data", "model": "Result"}[name] if option is None else option.kind.annotation
+        )
         is_required = parameter.default is Parameter.empty
         yield f"{name}: {annotation}" + f" | None = {parameter.default!r}" * (not is_required)
 

@@ -12,7 +12,7 @@ from epicore.dataset.follow_up import split_cautions
 from epicore.dataset.open_questions import open_questions
 from epicore.dataset.records import Records
 from epicore.errors import InputError
-from epicore.messages import Note, msg
+from epicore.messages import Note, Severity, msg, warning
 from epicore.presentation.findings import Findings
 from epicore.syntax.declaration import Request, Syntax
 
@@ -39,7 +39,7 @@ class Command(Syntax):
 
     @property
     def function_name(self) -> str:
-        return self.name.replace(" ", "_")
+        return self.name.replace(":", "").replace(" ", "_")
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,6 +67,8 @@ class Analysis(Command):
     person_time: str = ""
     # False for one that only lists the columns, and so is right whatever a row stands for.
     counts_rows: bool = True
+    # Whether it takes its weights, clusters and strata from svyset.
+    needs_svyset: bool = False
 
     def run(self, request: Request, data: Dataset | None = None) -> Findings:
         if data is None:
@@ -76,16 +78,57 @@ class Analysis(Command):
         before, findings = records.people(), self.compute(request, records)
         weights = [data.variable(request[role]).name for role in _GROUP_SIZES if request[role]]
         questions = open_questions(data, records, tuple(watched.consulted), weights)
-        notes = (*questions, *findings.notes, *records.notes, *self._split_warnings(request, data))
+        notes = (
+            *questions,
+            *findings.notes,
+            *records.notes,
+            *self._split_warnings(request, data),
+            *self._design_warnings(request, data),
+        )
         findings = replace(findings, notes=notes)
         of_people = self.rows_are_people and not request["binomial"]
         findings = with_omissions(findings, request, records, before, of_people=of_people)
         return _stamped(findings, request)
 
+    def _design_warnings(self, request: Request, data: Dataset) -> list[Note]:
+        if data.survey is None or self.needs_svyset or not self.counts_rows:
+            return []
+        return [
+            warning(
+                "design-ignored",
+                msg(
+                    "These data are declared as a survey, but this analysis ignores the design. "
+                    "Its estimates may be biased, and its intervals too narrow. The Survey page "
+                    "(svy) allows for it."
+                ),
+            )
+        ]
+
     def _split_warnings(self, request: Request, data: Dataset) -> list[Note]:
         if self.needs_stset or not self.counts_rows:
             return []
         return split_cautions(data, request["case"], request[self.person_time] or request["offset"])
+
+
+@dataclass(frozen=True, eq=False)
+class Postestimation(Command):
+    """A command on the findings of a model."""
+
+    compute: Callable[[Request, Findings], Findings]
+
+    def run(self, request: Request, model: Findings) -> Findings:
+        """It keeps the model's notes, and its command fits the model again, to stand alone."""
+        found = _stamped(self.compute(request, model), request)
+        notes = tuple(dict.fromkeys((*found.notes, *model.notes)))
+        footnotes = [
+            each
+            for each in model.notes
+            if each.severity is Severity.FOOTNOTE or each.code == "excluded"
+        ]
+        paper = found.paper and replace(found.paper, footnotes=(*found.paper.footnotes, *footnotes))
+        return replace(
+            found, notes=notes, paper=paper, command=f"quietly {model.command}\n{found.command}"
+        )
 
 
 def _stamped(findings: Findings, request: Request) -> Findings:

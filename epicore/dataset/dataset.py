@@ -30,6 +30,19 @@ class NamingError(InputError):
     """A column that was named does not exist, or a new column's name is taken."""
 
 
+@dataclass(frozen=True)
+class SurveyDesign:
+    """What svyset declared: the names of its columns, each of which may be empty."""
+
+    weight: str
+    cluster: str
+    strata: str
+    fpc: str
+    single: str
+    # How many rows there were then. To drop some is not the same as to analyse a subpopulation.
+    rows: int
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Dataset:
     """Records ready for analysis. Get one from `epicore.read`."""
@@ -54,6 +67,7 @@ class Dataset:
     review: Review = field(default_factory=Review)
     # While a step runs under a by prefix, the columns that make its groups.
     grouped_by: tuple[str, ...] = ()
+    survey: SurveyDesign | None = None
 
     def __len__(self) -> int:
         return len(self.source_rows)

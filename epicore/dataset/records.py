@@ -46,6 +46,8 @@ class Records:
         self.notes = list(data.notes)
         self.exclusions: list[Exclusion] = []
         self.census: Census | None = None
+        # The subjects that a command chose, if it applies its condition itself.
+        self.chosen: float | None = None
         # The columns that were read as counts. Forks share it.
         self.counted: set[str] = set()
         self._kept: Mask | None = None
@@ -106,6 +108,21 @@ class Records:
     def weigh(self, column: Column) -> None:
         """Count each row as many times as this column says."""
         self._weight = column
+        if (self.numbers(column) % 1 > 0).any():
+            cell = self.cell(column, _all_numbers(column) % 1 > 0)
+            raise InputError(
+                sentences(
+                    msg(
+                        "{role} must be a whole number. {cell}",
+                        role=msg("A frequency weight"),
+                        cell=cell,
+                    ),
+                    msg(
+                        "If it is a sampling weight, do not round it, but use the Survey page "
+                        "(svyset)."
+                    ),
+                )
+            )
         self.drop_empty(column, msg("A frequency weight"))
 
     def drop_empty(self, column: Column, role: Text) -> None:

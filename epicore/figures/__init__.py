@@ -3,11 +3,13 @@
 from typing import TYPE_CHECKING
 
 from epicore.figures.bars import bars_figure
+from epicore.figures.boxes import boxes_figure
 from epicore.figures.chart import chart_figure
+from epicore.figures.curves import curves_figure
 from epicore.figures.forest import forest_figure
 from epicore.figures.pyramid import pyramid_figure
 from epicore.figures.style import GraphStyle
-from epicore.presentation.plots import Bars, Forest, Plot
+from epicore.presentation.plots import Bars, Boxes, Curves, Forest, Plot
 from epicore.presentation.rounding import Display
 
 if TYPE_CHECKING:
@@ -29,6 +31,10 @@ def draw(plot: Plot, style: GraphStyle, display: Display, level: float) -> "Figu
         build = forest_figure(plot, style, display, level)
     elif isinstance(plot, Bars):
         build = (pyramid_figure if plot.mirrored else bars_figure)(plot, style, display)
+    elif isinstance(plot, Curves):
+        build = curves_figure(plot, style, display)
+    elif isinstance(plot, Boxes):
+        build = boxes_figure(plot, style)
     else:
         build = chart_figure(plot, style, display)
     # Validation would take longer than the whole analysis. The tests validate these figures.

@@ -44,3 +44,10 @@ def kruskal_wallis(values: Floats, groups: Indices, weights: Floats) -> ChiSquar
     ties = np.bincount(places, weights)
     between, within, count = _squares((np.cumsum(ties) - ties / 2)[places], groups, weights)
     return chi_squared((weights.sum() - 1) * between / (between + within), count - 1)
+
+
+def chance_of_larger(values: Floats, groups: Indices, weights: Floats) -> float:
+    """That a value of group 0 is above one of group 1, with half of the ties."""
+    places = np.unique(values, return_inverse=True)[1]
+    first, second = (np.bincount(places, weights * (groups == at)) for at in (0, 1))
+    return float(first @ (np.cumsum(second) - second / 2) / first.sum() / second.sum())

@@ -146,6 +146,11 @@ def normal_quantile(level: float) -> float:
     return float(-special.ndtri(tail_area(level)))
 
 
+def t_quantile(level: float, df: float) -> float:
+    """With infinite degrees of freedom it is the normal's, and with none there is none."""
+    return normal_quantile(level) if np.isinf(df) else float(-special.stdtrit(df, tail_area(level)))
+
+
 def distinct(*columns: Floats) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
     """A row for each distinct combination, and each row's place among those."""
     order = np.lexsort(columns)

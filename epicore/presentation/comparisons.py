@@ -25,6 +25,10 @@ class Frequency(Enum):
     RISK = auto()
     RATE = auto()
     ODDS = auto()
+    HAZARD = auto()
+    PREVALENCE = auto()
+    # Of a measurement, which is compared only by its difference.
+    MEAN = auto()
 
 
 def interval(estimate: Estimate, level: float, kind: Kind = Kind.RATIO) -> Message:
@@ -82,6 +86,18 @@ def comparison(
 
 
 def _ratio(frequency: Frequency, said: Mapping[str, object]) -> Message:
+    if frequency is Frequency.HAZARD:
+        return msg(
+            "The hazard of {outcome} was {estimate} times as high {in_exposed} as {in_reference} "
+            "({interval}).",
+            **said,
+        )
+    if frequency is Frequency.PREVALENCE:
+        return msg(
+            "The prevalence of {outcome} was {estimate} times as high {in_exposed} as "
+            "{in_reference} ({interval}).",
+            **said,
+        )
     if frequency is Frequency.RISK:
         return msg(
             "The risk of {outcome} was {estimate} times as high {in_exposed} as "
@@ -122,6 +138,12 @@ def _unbounded(frequency: Frequency, said: Mapping[str, object]) -> Message:
 
 
 def _difference(frequency: Frequency, said: Mapping[str, object]) -> Message:
+    if frequency is Frequency.MEAN:
+        return msg(
+            "The mean of {outcome} {in_exposed} minus that {in_reference} was {estimate} "
+            "({interval}).",
+            **said,
+        )
     if frequency is Frequency.RATE:
         return msg(
             "The rate of {outcome} {in_exposed} minus that {in_reference} was "

@@ -83,4 +83,39 @@ class Bars:
     comparison: bool = False
 
 
-Plot = Forest | Chart | Bars
+@dataclass(frozen=True, eq=False)
+class Steps:
+    """One survival curve, the places of its censoring marks, and its numbers at risk."""
+
+    line: Series
+    censored: Numbers
+    censored_heights: Numbers
+    at_risk: Numbers
+
+
+@dataclass(frozen=True, eq=False)
+class Curves:
+    """Step curves in per cent, with the numbers at risk at `times` beneath them."""
+
+    title: Text
+    x_title: Text
+    y_title: Text
+    steps: tuple[Steps, ...]
+    times: Numbers
+    # Survival falls from 100, and a cumulative risk rises from 0.
+    is_falling: bool = True
+    comparison: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Boxes:
+    """For each label: the minimum, the three quartiles, the maximum and the mean."""
+
+    title: Text
+    y_title: Text
+    labels: Sequence[Text]
+    summaries: Sequence[Numbers]
+    comparison: bool = False
+
+
+Plot = Forest | Chart | Bars | Curves | Boxes

@@ -80,13 +80,15 @@ def estimates_table(
     )
 
 
-def tests_table(rows: Sequence[TestRow], name: str = "tests", title: Text = _TESTS) -> Table:
+def tests_table(
+    rows: Sequence[TestRow], name: str = "tests", title: Text = _TESTS, statistic: Text = "χ²"
+) -> Table:
     columns = {
         "term": [row.term for row in rows],
         **{name: [row.test[at] for row in rows] for at, name in enumerate(ChiSquared._fields)},
         "method": [row.method for row in rows],
     }
-    return table(name, title, columns, headings={"term": msg("Test"), "statistic": "χ²"})
+    return table(name, title, columns, headings={"term": msg("Test"), "statistic": statistic})
 
 
 def p_only(p: float) -> ChiSquared:

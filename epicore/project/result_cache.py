@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
+from epicore.analyses.regression.lrtest import ModelFindings
 from epicore.dataset.dataset import Dataset
 from epicore.dataset.row_checks import with_twins
 from epicore.errors import InputError
@@ -238,4 +239,7 @@ def _worked_out(command: str, data: Dataset | None) -> tuple[ColumnsRead | None,
                 len(session.entries),
             )
         )
-    return None if data is None else ColumnsRead.on(command, data, watched.used), session.entries[0]
+    entry, found = session.entries[0], session.entries[0].item.findings
+    if isinstance(found, ModelFindings):
+        entry = replace(entry, item=replace(entry.item, findings=replace(found, fitted=None)))
+    return None if data is None else ColumnsRead.on(command, data, watched.used), entry

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from epicore.analyses.command import Analysis
-from epicore.analyses.registry import ANALYSES
+from epicore.analyses.registry import AFTER_MODEL, ANALYSES
 from epicore.dataset import limits
 from epicore.dataset.dataset import Dataset, NamingError
 from epicore.errors import InputError
@@ -258,6 +258,9 @@ class Session:
         match name, *text.split():
             case _ if name in ANALYSES:
                 self._analyse(parse(ANALYSES[name], text))
+            case _ if name in AFTER_MODEL:
+                self._add(entry := self._models.follow(parse(AFTER_MODEL[name], text)))
+                self._macros.stored = entry.item.findings.r
             case ("drop", "_all") | ("clear",) | ("clear", "all" | "*"):
                 # At the top of a do-file it clears an earlier run, not the data to run it on.
                 self.data = self.data if name == "clear" and not self._has_begun else None
@@ -381,7 +384,11 @@ def _check_dropped(name: str, text: str, data: Dataset) -> None:
 
 
 def _unsupported(name: str, line: str) -> InputError:
-    if kinds := [known for known in ANALYSES if known.startswith(f"{name} ")]:
+    if kinds := [
+        known
+        for known in (*ANALYSES, *AFTER_MODEL)
+        if known.startswith((f"{name} ", f"{name.partition(':')[0]}: "))
+    ]:
         return _Halt(
             msg(
                 "{line} is not a supported command. Use {kinds}.",
@@ -389,7 +396,7 @@ def _unsupported(name: str, line: str) -> InputError:
                 kinds=listed(kinds, joiner="or"),
             )
         )
-    advice = suggestion(name.lower(), {*ANALYSES, *STEPS, *_OTHER_COMMANDS} - {name})
+    advice = suggestion(name.lower(), {*ANALYSES, *AFTER_MODEL, *STEPS, *_OTHER_COMMANDS} - {name})
     return _Halt(
         sentences(
             msg("{line} is not a supported command, so the run stops here.", line=quoted(line)),

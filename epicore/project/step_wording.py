@@ -91,6 +91,8 @@ def _described(name: str, text: str, before: Dataset, after: Dataset) -> Text:
                 names=listed(quoted(each.name) for each in made),
                 rows=row_count(len(after)),
             )
+        case "svyset":
+            return msg("Declared the survey's weights, clusters and strata.")
         case "stset":
             return msg("Declared each person's follow-up and event.")
     return _setting(name, head, options, after)

@@ -87,6 +87,7 @@ def collapse(text: str, data: Dataset) -> Dataset:
         variables={c.name: _questioned(taken(c.without_unsure(), firsts), used, c) for c in by},
         source_rows=np.asarray(used.source_rows)[firsts],
         former_names={},
+        survey=None,
     )
     for summary, name, source in _wanted(head, used):
         column = _summary(summary, Name(source.name), Evaluator(used), groups, weights)

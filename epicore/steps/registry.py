@@ -31,6 +31,7 @@ from epicore.steps.rows import drop, keep
 from epicore.steps.sorting import gsort, sort, sorted_by
 from epicore.steps.stset import stset
 from epicore.steps.stsplit import stsplit
+from epicore.steps.svyset import svyset
 from epicore.steps.xtile import xtile
 from epicore.syntax.kinds import VARIABLES
 from epicore.syntax.parser import split_qualifiers
@@ -55,6 +56,7 @@ _ON_ONE_TABLE: dict[str, Callable[[str, Dataset], Dataset]] = {
     "destring": destring,
     "stset": stset,
     "stsplit": stsplit,
+    "svyset": svyset,
     "sort": sort,
     "gsort": gsort,
     "xtile": xtile,

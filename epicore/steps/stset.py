@@ -31,11 +31,13 @@ from epicore.messages import (
     Note,
     as_label,
     event_count,
+    footnote,
     listed,
     msg,
     note,
     plural,
     quoted,
+    row_count,
     sentences,
     warning,
 )
@@ -45,11 +47,11 @@ from epicore.syntax.declaration import QUALIFIERS, Option, Request, Syntax, argu
 from epicore.syntax.formula import parse_formula
 from epicore.syntax.kinds import VARIABLE, Choice, Number
 from epicore.syntax.parser import parse
-from epicore.syntax.times import MOMENT, Failure, Fixed
+from epicore.syntax.times import MOMENT, NEVER, Failure, Fixed, LastTime
 
 STSET = Syntax(
     "stset",
-    (argument("exit", VARIABLE, msg("The time of exit")),),
+    (argument("end", VARIABLE, msg("The time of exit")),),
     (
         *QUALIFIERS,
         Option("failure", Failure(), msg("The event"), short="f"),
@@ -57,6 +59,8 @@ STSET = Syntax(
             "origin", MOMENT, msg("The origin of time"), default=Fixed(0, False, "0"), short="o"
         ),
         Option("enter", MOMENT, msg("The time of entry"), short="en"),
+        Option("exit", LastTime(), msg("The time at which follow-up closes"), short="ex"),
+        Option("time0", VARIABLE, msg("The time at which each row starts")),
         Option("id", VARIABLE, msg("The person")),
         Option("scale", Number(1e-9, 1e20), msg("The scale"), default=1.0, short="sc"),
         Option("unit", Choice(tuple(DAYS_IN)), msg("The name of the unit of time")),
@@ -112,7 +116,7 @@ def stset(text: str, data: Dataset) -> Dataset:
     if not len(data):
         raise InputError(msg("The data have no rows."))
     _choose(request, data, rows)
-    end, origin = times_of(data, request["exit"]), times_of(data, request["origin"])
+    end, origin = times_of(data, request["end"]), times_of(data, request["origin"])
     entry = times_of(data, request["enter"]) if request["enter"] else origin
     failure = request["failure"]
     events = np.ones(len(data), dtype=np.bool_)
@@ -144,8 +148,25 @@ def stset(text: str, data: Dataset) -> Dataset:
         events,
     )
     if request["id"]:
-        start = _in_sequence(data.variable(request["id"]), people, start, end.values, events, rows)
-        _warn_of_gaps(rows, np.fmax(origin.values, entry.values) > start)
+        before = _last_exits(data.variable(request["id"]), people, end.values, rows)
+        rows.leave_out(
+            _is_late(request, end, people, rows, events),
+            msg("{rows} after the same person's first event", rows=EXCLUDED),
+        )
+        if not request["time0"]:
+            start = np.where(np.isnan(before), start, before)
+            _warn_of_gaps(rows, np.fmax(origin.values, entry.values) > start)
+    if request["time0"]:
+        start = _own_starts(
+            times_of(data, request["time0"]),
+            start,
+            end,
+            before if request["id"] else None,
+            events,
+            rows,
+        )
+    if request["exit"] not in (None, NEVER, "failure"):
+        end, events = _closed(times_of(data, request["exit"]), start, end, events, people, rows)
     if not rows.used.any():
         raise InputError(sentences(msg("No row has any time at risk."), *rows.notes))
     declaration = _declaration(request, data, rows, origins, people, has_dates=end.is_date)
@@ -219,10 +240,64 @@ def _people(request: Request, data: Dataset, rows: _Rows, events: Mask) -> NDArr
     return column.categories.codes.astype(np.intp) + 1
 
 
-def _in_sequence(
-    who: Column, people: NDArray[np.intp], start: Floats, end: Floats, events: Mask, rows: _Rows
+def _is_late(
+    request: Request, end: Times, people: NDArray[np.intp], rows: _Rows, events: Mask
+) -> Mask:
+    """As in Stata, the follow-up ends at the first event unless exit() says when it does."""
+    is_late = end.values > earliest(end.values, people, rows.used & events)
+    return np.asarray(is_late & (request["exit"] in (None, "failure")))
+
+
+def _own_starts(
+    given: Times, start: Floats, end: Times, before: Floats | None, events: Mask, rows: _Rows
 ) -> Floats:
-    """The starts, once each row follows on from the same person's last."""
+    """The time between a row's start and the same person's last exit is not time at risk."""
+    rows.notes += [*given.notes, *mixed_notes(given, others_are_dates=end.is_date)]
+    rows.leave_out(
+        np.isnan(given.values),
+        msg("{rows} with no time in {name}", rows=EXCLUDED, name=given.name),
+        events,
+    )
+    rows.leave_out(
+        given.values >= end.values, msg("{rows} with exit before entry", rows=EXCLUDED), events
+    )
+    if before is not None and (overlaps := (given.values < before) & rows.used).any():
+        raise InputError(
+            msg(
+                "Row {row:d} starts before the same person's last exit, so that time would count "
+                "twice. Correct one of them.",
+                row=rows.numbers[overlaps][0],
+            )
+        )
+    return np.maximum(start, given.values)
+
+
+def _closed(
+    closing: Times, start: Floats, end: Times, events: Mask, people: NDArray[np.intp], rows: _Rows
+) -> tuple[Times, Mask]:
+    """The exits and the events, censored at the close. A person with no such time has no limit."""
+    limit = np.nan_to_num(earliest(closing.values, people), nan=np.inf)
+    rows.leave_out(
+        start >= limit, msg("{rows} with entry after the close of follow-up", rows=EXCLUDED)
+    )
+    is_cut = (end.values > limit) & rows.used
+    said = msg(
+        "The follow-up closed at {time}, where {rows} ended early, without {events} that came "
+        "later.",
+        time=closing.name,
+        rows=row_count(is_cut.sum()),
+        events=event_count((is_cut & events).sum()),
+    )
+    rows.notes += [
+        *closing.notes,
+        *mixed_notes(closing, others_are_dates=end.is_date),
+        footnote("follow-up-closed", said),
+    ]
+    return end._replace(values=np.minimum(end.values, limit)), events & ~is_cut
+
+
+def _last_exits(who: Column, people: NDArray[np.intp], end: Floats, rows: _Rows) -> Floats:
+    """For each row, the exit of the same person's row before it, or NaN."""
     order = np.flatnonzero(rows.used)
     order = order[np.lexsort((end[order], people[order]))]
     is_later = people[order[1:]] == people[order[:-1]]
@@ -240,14 +315,9 @@ def _in_sequence(
                 person=quoted(person),
             )
         )
-    start = start.copy()
-    start[later] = end[before]
-    first_event = earliest(end, people, rows.used & events)
-    rows.leave_out(
-        end > first_event,
-        msg("{rows} after the same person's first event", rows=EXCLUDED),
-    )
-    return start
+    exits = np.full(len(end), np.nan)
+    exits[later] = end[before]
+    return exits
 
 
 def _warn_of_gaps(rows: _Rows, enters_later: Mask) -> None:
@@ -292,7 +362,9 @@ def _declaration(
             )
         )
     event = data.variable(request["failure"].column) if request["failure"] else None
-    named = [request[name] for name in ("exit", "origin", "enter", "id")] + [event and event.name]
+    named = [request[name] for name in ("end", "origin", "enter", "id", "time0")] + [
+        event and event.name
+    ]
     return Declaration(
         *by_source,
         scale,

@@ -10,6 +10,7 @@ from epicore.dataset.categories import plain
 from epicore.dataset.column import Column
 from epicore.dataset.dataset import Dataset
 from epicore.dataset.follow_up import (
+    DAYS_IN,
     END,
     EVENT,
     START,
@@ -21,22 +22,36 @@ from epicore.dataset.follow_up import (
 )
 from epicore.dates import calendar
 from epicore.errors import InputError
-from epicore.messages import Note, as_label, event_count, msg, note, quoted, row_count, warning
+from epicore.messages import (
+    Note,
+    as_label,
+    event_count,
+    msg,
+    note,
+    option,
+    quoted,
+    row_count,
+    warning,
+)
 from epicore.methods.splitting import cut, find_cuts, is_at_point
-from epicore.methods.tables import Floats, Mask
+from epicore.methods.tables import Floats, Mask, floats
 from epicore.steps.event_times import earliest, mixed_notes, times_of
 from epicore.steps.shared import add_column, made_by
 from epicore.syntax.declaration import Option, Request, Syntax, argument
-from epicore.syntax.kinds import FLAG, VARIABLE, Numlist
+from epicore.syntax.kinds import FLAG, POSITIVE, VARIABLE, Numlist
 from epicore.syntax.parser import parse
 from epicore.syntax.times import MOMENT
 
 MOST_ROWS = 25_000_000
+_MOST_BANDS = 1_000
 STSPLIT = Syntax(
     "stsplit",
     (argument("band", VARIABLE, msg("The name of the new column")),),
     (
-        Option("at", Numlist(), msg("The list of cut points"), required=True),
+        Option("at", Numlist(), msg("The list of cut points")),
+        Option(
+            "every", POSITIVE, msg("The width of each band"), short="ev", conflicts=("at", "trim")
+        ),
         Option("after", MOMENT, msg("The time to count from"), conflicts=("calendar",)),
         Option("calendar", FLAG, msg("The points are calendar years")),
         Option("trim", FLAG, msg("Leave out the time outside the points")),
@@ -50,7 +65,7 @@ _PIECES = note(
 
 def stsplit(text: str, data: Dataset) -> Dataset:
     request, exits = parse(STSPLIT, text), exit_times(data, "stsplit")
-    name, at = request["band"], np.unique(request["at"])
+    name, at = request["band"], _points(request, data, exits.declaration)
     add_column(data, Column(name, np.empty(0)))
     if request["trim"] and len(at) < 2:
         raise InputError(msg("With trim, at() needs two or more points."))
@@ -109,6 +124,31 @@ def stsplit(text: str, data: Dataset) -> Dataset:
     )
     split = split.with_variable(column)
     return replace(split, notes=tuple(dict.fromkeys((*data.notes, _PIECES))))
+
+
+def _points(request: Request, data: Dataset, declared: Declaration) -> Floats:
+    """With every(), its multiples across all of the follow-up."""
+    if request["at"]:
+        return np.unique(request["at"])
+    if not (width := request["every"]):
+        raise InputError(
+            msg(
+                "Give the cut points in {at}, or the width of the bands in {every}.",
+                at=option("at"),
+                every=option("every"),
+            )
+        )
+    offset = _scale(request, data, declared, floats(2000))[1]
+    start, end = (data.numbers(data.variables[name]) + offset for name in (START, END))
+    ends = floats([np.fmin.reduce(start), np.fmax.reduce(end)])
+    if request["calendar"]:
+        ends = 1960 + ends * declared.scale / DAYS_IN["years"] + (-0.01, 0.01)
+    first, last = np.floor(ends[0] / width), np.ceil(ends[1] / width)
+    if not last - first <= _MOST_BANDS:
+        raise InputError(
+            msg("There would be more than {most} bands. Choose wider ones.", most=_MOST_BANDS)
+        )
+    return floats([float(f"{step * width:.12g}") for step in np.arange(first, last + 1)])
 
 
 def _scale(

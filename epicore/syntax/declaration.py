@@ -43,14 +43,14 @@ class Option:
     # Options of which at least one must be given with this one.
     needs: tuple[str, ...] = ()
     required: bool = False
-    # Where it is written: among the options, before the comma, or inside by().
-    place: Literal["options", "qualifier", "by"] = "options"
+    # Where it is written: among the options, before the comma, inside by(), or before a colon.
+    place: Literal["options", "qualifier", "by", "prefix"] = "options"
 
     @property
     def spelling(self) -> str:
         """The option as Stata's manual writes it."""
         if self.place == "qualifier":
-            return "[fweight=]" if self.name == "fweight" else self.name
+            return f"[{self.name}=]" if self.kind is VARIABLE else self.name
         return self.name if self.kind is FLAG else f"{self.name}()"
 
     @property
@@ -83,6 +83,14 @@ FWEIGHT = Option(
     VARIABLE,
     msg("Frequency of each row"),
     msg("A column that says how many times each row counts."),
+    place="qualifier",
+)
+PWEIGHT = Option(
+    "pweight",
+    VARIABLE,
+    msg("Sampling weight"),
+    msg("A column that says how many of the population each row stands for."),
+    conflicts=("fweight",),
     place="qualifier",
 )
 QUALIFIERS = (IF, IN, FWEIGHT)
@@ -198,13 +206,19 @@ class Request:
     @cached_property
     def text(self) -> str:
         """The command that makes this request again."""
-        head = [self.syntax.name]
+        before = " ".join(map(self._as_option, self._placed("prefix")))
+        head = [self.syntax.name.replace(":", f", {before}:") if before else self.syntax.name]
         for option in self.syntax.arguments:
             if option.name in self.given:
                 text = self._written(option)
                 several = isinstance(option.kind, Numlist) and len(self.given[option.name]) > 1
                 head.append(f"({text})" if several else text)
-        for option, form in ((IF, "if {}"), (IN, "in {}"), (FWEIGHT, "[fweight={}]")):
+        for option, form in (
+            (IF, "if {}"),
+            (IN, "in {}"),
+            (FWEIGHT, "[fweight={}]"),
+            (PWEIGHT, "[pweight={}]"),
+        ):
             if option.name in self.given:
                 head.append(form.format(self._written(option)))
         tail = " ".join(map(self._as_option, self._placed("options")))

@@ -9,6 +9,9 @@ EXPOSURE = argument(
     "exposure", VARIABLE, msg("Exposure"), msg("The column that says who was exposed.")
 )
 
+MEASUREMENT = argument(
+    "outcome", VARIABLE, msg("Measurement"), msg("The column of numbers to compare.")
+)
 LEVEL = Option(
     "level",
     Number(10, 99.99),

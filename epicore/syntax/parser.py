@@ -15,7 +15,7 @@ _WEIGHT = re.compile(r"\s*(\w+)\s*=\s*(.+)", re.DOTALL)
 def parse(syntax: Syntax, text: str) -> Request:
     """`text` is what follows the command's name."""
     head, tail = split_at_comma(text)
-    arguments, qualifiers = split_qualifiers(head)
+    arguments, qualifiers = split_qualifiers(head, has_pweight="pweight" in syntax.declared)
     given: dict[str, object] = {}
     for name, value in qualifiers.items():
         if name not in syntax.declared:
@@ -39,7 +39,7 @@ def parse(syntax: Syntax, text: str) -> Request:
     return syntax.request(given)
 
 
-def split_qualifiers(head: str) -> tuple[str, dict[str, str]]:
+def split_qualifiers(head: str, *, has_pweight: bool = False) -> tuple[str, dict[str, str]]:
     """The text before any `if`, `in` or weight, and the text of each of those."""
     marks = [
         piece for piece in pieces(head) if piece.is_word("if", "in") or _is_weight(piece, head)
@@ -53,7 +53,7 @@ def split_qualifiers(head: str) -> tuple[str, dict[str, str]]:
                 raise InputError(
                     msg("{value} is out of place. Options follow a comma.", value=quoted(value))
                 )
-            name, value = "fweight", _weight(mark.content)
+            name, value = _weight(mark.content, has_pweight=has_pweight)
         if name in qualifiers:
             raise InputError(msg("{name} is given twice.", name=name))
         qualifiers[name] = value
@@ -68,8 +68,17 @@ def _is_weight(piece: Piece, head: str) -> bool:
     )
 
 
-def _weight(content: str) -> str:
+def _weight(content: str, *, has_pweight: bool) -> tuple[str, str]:
     match = _WEIGHT.fullmatch(content)
+    if match and match[1].startswith("pw") and "pweights".startswith(match[1]):
+        if has_pweight:
+            return "pweight", match[2]
+        raise InputError(
+            msg(
+                "This command takes only frequency weights. For sampling weights, declare the "
+                "design with svyset, and use a command that starts with svy."
+            )
+        )
     known = ("fweights", "frequency", "weight")
     if match is None or match[1] == "f" or not any(name.startswith(match[1]) for name in known):
         raise InputError(
@@ -78,7 +87,7 @@ def _weight(content: str) -> str:
                 content=content[:40],
             )
         )
-    return match[2]
+    return "fweight", match[2]
 
 
 def _arguments(syntax: Syntax, text: str) -> Iterator[tuple[str, object]]:

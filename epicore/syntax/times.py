@@ -75,3 +75,15 @@ class Failure(ValueKind):
 
 
 MOMENT = TimeColumn()
+NEVER = Fixed(math.inf, False, ".")
+
+
+class LastTime(TimeColumn):
+    """A moment; or with `time .`, none, so that the follow-up goes on after an event."""
+
+    def read(self, text: str) -> object:
+        found = super().read(text)
+        return NEVER if found == "." else found
+
+    def write(self, value: str | Fixed) -> str:
+        return f"time {super().write(value)}"

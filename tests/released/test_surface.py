@@ -36,7 +36,9 @@ def test_names_and_arguments(release):
     for name, released in release["functions"].items():
         now = parameters(attrgetter(name)(epicore))
         positional = [each for each in released if "*" not in each]
-        assert now[: len(positional)] == positional, name
+        assert [each.partition("=")[0] for each in now[: len(positional)]] == [
+            each.partition("=")[0] for each in positional
+        ], name
         # An argument that was required may become optional.
         assert set(released) <= {*now, *(each.partition("=")[0] for each in now)}, name
         assert all("=" in new for new in set(now) - set(released)), name

@@ -42,8 +42,12 @@ def _fields(source: Source) -> Fields:
 
 
 def open_doubts(source: Source) -> list[Doubt]:
-    """Those that could change a number unseen."""
-    return [doubt for doubt in _doubts(source).values() if doubt.kind not in _HARMLESS]
+    """Those that could change a number unseen, or that the epidemic curve must have answered."""
+    return [
+        doubt
+        for doubt in _doubts(source).values()
+        if doubt.kind not in _HARMLESS or doubt.kind == "date order"
+    ]
 
 
 def check_these(source: Source, *, is_open: bool) -> bool:

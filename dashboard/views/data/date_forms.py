@@ -7,14 +7,15 @@ from dashboard.widgets.fields import Fields
 from dashboard.widgets.forms import column_roles
 from dashboard.widgets.forms.condition import clause_fields
 from dashboard.widgets.forms.date_fields import TIME_UNITS, date_field, first_and_last, settle_order
-from dashboard.widgets.text import Unfinished, hint, small
+from dashboard.widgets.forms.variable_settings import free_label_set
+from dashboard.widgets.text import Unfinished, hint, shown, small
 from epicore.dataset.categories import plain
 from epicore.dataset.column import Column
 from epicore.dataset.dataset import Dataset
 from epicore.dates.parsing import literal_date
 from epicore.errors import InputError
 from epicore.messages import Text, msg, plural, sentences
-from epicore.syntax.scanner import write_name
+from epicore.syntax.scanner import quote, write_name
 
 # What turns a number of days into each unit.
 _UNITS = {
@@ -158,6 +159,9 @@ def case_definition(fields: Fields, data: Dataset) -> str:
     if not needed:
         raise Unfinished(msg("Choose what makes a case."))
     undecided = fields.pick("undecided", msg("People it cannot decide"), _UNDECIDED, "")
+    illness = fields.text(
+        "illness", msg("What the report calls the illness"), shown(msg("illness"))
+    )
     name, formula = new_name(fields, data, "case"), f"all({', '.join(needed)})"
     cells = _warned(f"generate {name} = {formula}", data).as_numbers()
     cases, noncases = (np.count_nonzero(cells == side) for side in (1, 0))
@@ -170,7 +174,19 @@ def case_definition(fields: Fields, data: Dataset) -> str:
             undecided=len(data) - cases - noncases,
         )
     )
-    return f"generate {name} = {formula}{undecided}"
+    labels, no, yes = (
+        free_label_set(data),
+        quote(shown(msg("Noncases"))),
+        quote(shown(msg("Cases"))),
+    )
+    return "\n".join(
+        [
+            f"generate {name} = {formula}{undecided}",
+            f"label define {labels} 0 {no} 1 {yes}",
+            f"label values {name} {labels}",
+            f"meaning {name}, yes(1) no(0) phrase({quote(illness)})",
+        ]
+    )
 
 
 def _window(fields: Fields, data: Dataset) -> list[str]:

@@ -28,10 +28,26 @@ def step_list(source: Source) -> None:
     as_commands = bool(preparation.commands) and Fields("data").flag(
         "commands", msg("Show the steps as commands")
     )
-    for at, step in enumerate(preparation.commands):
+    # A form's further commands, such as its labels, are part of its one step.
+    parts = {
+        each
+        for step in preparation.steps
+        for each in _made_by(step).get("others", ())
+        if not each.startswith("replace ")
+    }
+    shown = [
+        (at, step)
+        for at, step in enumerate(preparation.commands)
+        if as_commands or not stages or step not in parts
+    ]
+    for at, step in shown:
         number = at - first_step
-        if preparation.settings and at in (0, first_step):
-            small(msg("Then, in order:") if at else msg("The columns' settings, which come first:"))
+        if shown[0][0] < first_step and at in (shown[0][0], first_step):
+            small(
+                msg("Then, in order:")
+                if number == 0
+                else msg("The columns' settings, which come first:")
+            )
         if _STEPS.get("editing", None) == (at, step):
             with st.container(border=True):
                 _editor(source, at)
@@ -51,7 +67,7 @@ def step_list(source: Source) -> None:
             if number > 0 and st.button(tr("Move up"), key=f"up-{at}", type="tertiary"):
                 _change(source, preparation.moved(number, number - 1))
             if st.button(tr("Undo"), key=f"undo-{at}", help=tr("Take it out"), type="tertiary"):
-                _change(source, preparation.edited(at, None))
+                _change(source, preparation.rewritten(at, [""], _made_by(step).get("others", ())))
     if source.misfit:
         problem(
             sentences(source.misfit, msg("No result is shown until it is corrected or removed."))

@@ -25,7 +25,7 @@ PAGES = (
         msg("How well a test finds a disease"),
         msg(
             "sensitivity, specificity, predictive value, PPV, NPV, likelihood ratio, screening, "
-            "ROC, diagt"
+            "diagt"
         ),
     ),
     Page(

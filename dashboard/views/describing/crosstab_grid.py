@@ -1,20 +1,19 @@
 """The calculator for a table with any number of rows and columns."""
 
 from collections.abc import Callable, Mapping, Sequence
+from typing import NamedTuple
 from zlib import crc32
 
 from dashboard.widgets.components.grid import check_answered, draw_grid, grid_rows
 from dashboard.widgets.forms.form import Form, Job
 from dashboard.widgets.forms.links import followed_link, link_to
 from dashboard.widgets.forms.typed_rows import (
-    alcohol_bands,
     filled,
     numbers_by_name,
     total,
     typed_data,
     typed_name,
 )
-from dashboard.widgets.forms.vocabulary import CASES, CONTROLS
 from dashboard.widgets.pasting.block import (
     as_block,
     is_figure,
@@ -31,30 +30,35 @@ from dashboard.widgets.text import shown
 from epicore import InputError
 from epicore.analyses.registry import ANALYSES
 from epicore.dataset.categories import folded
-from epicore.messages import as_label, joined, listed, msg, plural, sentences
+from epicore.messages import Text, as_label, joined, listed, msg, plural, sentences
 from epicore.syntax.kinds import COUNT
 
 MOST_COLUMNS = 20
 _CELLS = [f"c{at + 1}" for at in range(MOST_COLUMNS)]
 # The rows carry their columns' names, so that undoing a paste brings back both.
 _NAMES = "columns"
-_COUNTS_OF_EXAMPLE = (
-    ("29", "386"),
-    ("75", "280"),
-    ("51", "87"),
-    ("45", "22"),
-)
-_CREDIT = msg("Alcohol and esophageal cancer in Ille-et-Vilaine. Breslow and Day (1980).")
-_IMPLIED = ("rows", "columns", "fweight")
+_IMPLIED = ("rows", "columns", "first", "second", "levels", "fweight")
 _HEADINGS, _COUNTS = as_label(msg("The names of the columns")), as_label(msg("Counts"))
 
 
-def typed_table(page: str, options: Callable[[Form], None]) -> Job:
-    link, syntax = followed_link(page), ANALYSES["tabulate"]
-    headings = shown(joined([CASES, CONTROLS], "; "))
+class TypedTable(NamedTuple):
+    """The command that a table is typed for, and the example that it opens with."""
+
+    command: str
+    rows: Sequence[Text]
+    columns: Sequence[Text]
+    counts: Sequence[Sequence[int]]
+    credit: Text
+    # Its rows and its columns are the same ratings, in the same order.
+    is_square: bool = False
+
+
+def typed_table(page: str, options: Callable[[Form], None], kind: TypedTable) -> Job:
+    link, syntax = followed_link(page), ANALYSES[kind.command]
+    headings = shown(joined(kind.columns, "; "))
     example = [
-        dict(zip(("name", "c1", "c2", _NAMES), (name, *row, headings), strict=True))
-        for name, row in zip(alcohol_bands(), _COUNTS_OF_EXAMPLE, strict=True)
+        {"name": shown(name), **dict(zip(_CELLS, map(str, row), strict=False)), _NAMES: headings}
+        for name, row in zip(kind.rows, kind.counts, strict=True)
     ]
     rows = grid_rows(link.fields, link.rows(["name", *_CELLS, _NAMES]) or example)
     given = next((row[_NAMES] for row in rows if row.get(_NAMES)), "A; B")
@@ -73,7 +77,8 @@ def typed_table(page: str, options: Callable[[Form], None]) -> Job:
     totals = {cell.name: total(rows, cell.name) for cell in cells}
     draw_grid(link.fields, layout, rows, totals, own_reading=_whole_table)
     form = Form(syntax, link.fields, link.preset(syntax, without=_IMPLIED))
-    form.given.update(rows=typed_name("row"), columns=typed_name("column"), fweight="count")
+    down, across = (argument.name for argument in syntax.arguments)
+    form.given.update({down: typed_name("row"), across: typed_name("column"), "fweight": "count"})
     options(form)
     check_answered(link.fields)
     if not 0 < len(set(map(folded, names))) == len(names) <= MOST_COLUMNS:
@@ -82,6 +87,10 @@ def typed_table(page: str, options: Callable[[Form], None]) -> Job:
         )
     used = filled(rows, layout.columns)
     counts = numbers_by_name(used, cells, {cell.name: COUNT for cell in cells}, ROW)
+    if kind.is_square:
+        if list(map(folded, counts)) != list(map(folded, names)):
+            raise InputError(msg("Give the rows the same names as the columns, in the same order."))
+        form.give("levels", names * ("wgt" in form.given))
     records = (
         (name, cell.heading, own[cell.name]) for name, own in counts.items() for cell in cells
     )
@@ -90,7 +99,7 @@ def typed_table(page: str, options: Callable[[Form], None]) -> Job:
         form.request(),
     )
     query = link_to(request, [used[0] | {_NAMES: "; ".join(names)}, *used[1:]], _IMPLIED)
-    return Job(request, data, query, _CREDIT if rows == example and typed == given else "")
+    return Job(request, data, query, kind.credit if rows == example and typed == given else "")
 
 
 def _whole_table(paste: Paste, answers: Mapping[str, str]) -> Pasted | None:

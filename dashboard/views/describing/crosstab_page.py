@@ -1,12 +1,15 @@
 """The page “Table of counts (r × c)”."""
 
-from dashboard.views.describing.crosstab_grid import typed_table
+from dashboard.views.describing.crosstab_grid import TypedTable, typed_table
 from dashboard.widgets.analysis_page import analysis_page, wants_calculator
 from dashboard.widgets.forms import column_roles
 from dashboard.widgets.forms.form import Form, Job
 from dashboard.widgets.forms.source import choose_source
+from dashboard.widgets.forms.typed_rows import alcohol_bands
+from dashboard.widgets.forms.vocabulary import CASES, CONTROLS
 from epicore.messages import msg
 
+CREDIT = msg("Alcohol and esophageal cancer in Ille-et-Vilaine. Breslow and Day (1980).")
 SHARES = {
     "row": msg("Of each row"),
     "column": msg("Of each column"),
@@ -32,7 +35,17 @@ def options(form: Form) -> None:
 
 def fill() -> Job:
     if wants_calculator("crosstab"):
-        return typed_table("crosstab", options)
+        return typed_table(
+            "crosstab",
+            options,
+            TypedTable(
+                "tabulate",
+                alcohol_bands(),
+                [CASES, CONTROLS],
+                ((29, 386), (75, 280), (51, 87), (45, 22)),
+                CREDIT,
+            ),
+        )
     form = choose_source("crosstab", ["tabulate"], "esophageal").form("tabulate")
     with form.side_by_side():
         form.column("rows", column_roles.ANY)

@@ -1,6 +1,7 @@
 """The columns of a table that describes the participants."""
 
 import re
+from dataclasses import replace
 
 from dashboard.widgets.forms import column_roles
 from dashboard.widgets.forms.data_form import DataForm
@@ -27,6 +28,9 @@ def description_fields(form: DataForm) -> None:
         if n not in taken
     }
     usual = list(preset) or [name for name in options if _USUAL.fullmatch(name)]
+    # A form that was saved before Welch's test was offered must keep the test that it had.
+    if not any(form.fields.get(name, None) is not None for name in ("tests", "welch first")):
+        form.fields.put("welch first", True)
     names = form.fields.several(
         "described", msg("Describe"), options, usual, placeholder=msg("Choose columns")
     )
@@ -41,10 +45,11 @@ def description_fields(form: DataForm) -> None:
         written.append(Part(name, "" if is_plain else "i" if way == "i" else "c"))
         medians += [name] * (way == "median")
     form.give("variables", written)
-    form.give("median", medians)
+    form.give("median", medians * form.offers("median"))
     if form.flag("tests"):
         form.flag("exact", msg("Fisher's exact test for categories"))
         form.flag("simulate")
+        replace(form, preset={"unequal": form.fields.get("welch first", False)}).flag("unequal")
 
 
 def _way(form: DataForm, column: Column, preset: Part | None) -> str:

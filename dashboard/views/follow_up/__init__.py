@@ -12,7 +12,7 @@ PAGES = (
         Study.COHORT,
         msg("I have each person's dates of entry and exit"),
         msg(
-            "follow-up, person-years, person-time, incidence rate, survival, Lexis, age bands, "
+            "follow-up, person-years, person-time, incidence rate, Lexis, age bands, "
             "stset, stsplit, strate, stmh, stir, rate ratio, cohort, dates"
         ),
     ),

@@ -1,27 +1,29 @@
 """Plain questions about entry, exit and events, whose answers become stset and stsplit."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import streamlit as st
 
+from dashboard.server.visits import workspace
 from dashboard.widgets.fields import Fields
 from dashboard.widgets.forms import column_roles
 from dashboard.widgets.forms.column_roles import Role
-from dashboard.widgets.forms.date_fields import TIME_UNITS
+from dashboard.widgets.forms.date_fields import TIME_UNITS, date_field
 from dashboard.widgets.forms.saved_spellings import respell
-from dashboard.widgets.forms.typed_numbers import checked_list
-from dashboard.widgets.text import Unfinished
+from dashboard.widgets.forms.source import Source, with_steps
+from dashboard.widgets.forms.typed_numbers import checked_list, typed_number
+from dashboard.widgets.text import Unfinished, small
 from epicore import InputError
 from epicore.dataset.categories import plain
 from epicore.dataset.column import Column
 from epicore.dataset.dataset import Dataset
-from epicore.dataset.follow_up import DAYS_IN
+from epicore.dataset.follow_up import DAYS_IN, is_declared
 from epicore.messages import Text, as_label, msg, quoted
 from epicore.steps.stset import STSET
 from epicore.steps.stsplit import STSPLIT
 from epicore.syntax.scanner import write_name
-from epicore.syntax.times import Event
+from epicore.syntax.times import MOMENT, NEVER, Event
 
 _WHEN = "(date|time|day)( of)? ({0})|({0})( (date|time|day|on))?"
 _ENTRY = Role(
@@ -39,6 +41,11 @@ _BANDS = {_AGE: "age_group", _PERIOD: "period", _SINCE: "time_since_entry"}
 _POINTS = {_AGE: "40 50 60 70", _PERIOD: "", _SINCE: "1 2 5 10"}
 _FROM_ZERO = {"": msg("At time 0")}
 _OLDEST = 125
+# The answers for the samples, where their columns' names do not make them obvious.
+_EXAMPLES = {
+    "diet": {"event": "coronary_disease"},
+    "leukemia": {"entry": "", "exit": "weeks", "weeks/unit": "weeks", "event": "relapsed"},
+}
 
 
 @dataclass(frozen=True)
@@ -49,15 +56,31 @@ class _Times:
     days: float
 
 
-def follow_up_steps(fields: Fields, data: Dataset, event: str | None = None) -> list[str]:
-    """`event` is the column to start with, where its name does not make it obvious."""
+def with_follow_up(source: Source, *, has_splits: bool = True) -> Source:
+    """The two pages that ask these questions each start with the other's answers."""
+    if is_declared(source.data):
+        small(msg("Entry, exit and events are as the steps of these data declare them."))
+        return source
+    fields, values = source.fields.within("declared"), workspace().values
+    own = fields.key("").partition("/")[2]
+    for key, value in list(values.items()):
+        if (rest := key.partition("/")[2]).startswith(own):
+            values.setdefault(fields.key(rest.removeprefix(own)), value)
+    for name, value in _EXAMPLES.get(source.fields.scope.rpartition("/")[2], {}).items():
+        values.setdefault(fields.key(name), value)
+    return replace(
+        source, data=with_steps(source.data, *_steps(fields, source.data, has_splits=has_splits))
+    )
+
+
+def _steps(fields: Fields, data: Dataset, *, has_splits: bool) -> list[str]:
     columns = _time_columns(data)
     with st.container(horizontal=True):
         entries = _FROM_ZERO | columns
         entry = _column(fields, data, "entry", msg("When did each person enter?"), entries, _ENTRY)
         exit = _column(fields, data, "exit", msg("When did they leave?"), columns, _EXIT)
     days = _days_in_unit(fields, exit)
-    failure = _event(fields, data, event)
+    failure = _event(fields, data)
     if exit is None or (entry is None and fields.get("entry", None) != ""):
         raise Unfinished(msg("Say when each person entered, and when they left."))
     if exit.is_date != (entry is not None and entry.is_date):
@@ -67,26 +90,43 @@ def follow_up_steps(fields: Fields, data: Dataset, event: str | None = None) -> 
     if failure is None:
         raise Unfinished(msg("Say what counts as an event: a column, and its value or values."))
     times = _Times(entry, exit, days)
-    scales = [name for name in _BANDS if exit.is_date or name != _PERIOD]
-    chosen = fields.several(
+    scales = [name for name in _BANDS if has_splits and (exit.is_date or name != _PERIOD)]
+    chosen = replace(fields, drawn=has_splits).several(
         "splits",
         msg("Split the time by"),
         dict(zip(scales, scales, strict=True)),
         placeholder=msg("Nothing"),
     )
     place = st.container()
-    with fields.folded(msg("Unit of time, and several rows a person")) as more:
+    with fields.folded(
+        msg("Unit of time, closing date, and several rows a person"),
+        "Unit of time, and several rows a person",
+    ) as more:
         units = {"years": msg("Years")} if _AGE in chosen else _UNITS
-        unit = more.pick("count in", msg("Count person-time in"), units, "years")
+        own = next((name for name in units if DAYS_IN[name] == days and not exit.is_date), "years")
+        unit = more.pick(
+            "count in", msg("Count person-time in"), units, "years" if has_splits else own
+        )
+        closing = _closing(more, exit)
         people = {"": msg("Nothing: each row is a person")} | column_roles.suitable(
             data, column_roles.ANY
         )
         person = more.pick("id", msg("The rows of one person share"), people, "")
+        has_gaps = bool(person and entry) and more.flag(
+            "gaps", msg("Each row has its own entry, so there may be gaps")
+        )
+        recurs = bool(person) and more.flag(
+            "recurs", msg("Events can recur, so follow-up goes on after the first")
+        )
+    if closing and person and not recurs:
+        small(msg("With a closing date, a person's rows after their first event still count."))
     scale = float(f"{DAYS_IN[unit] / days:.12g}")
     given = {
-        "exit": exit.name,
+        "end": exit.name,
         "failure": failure,
         "origin": entry and entry.name,
+        "exit": closing or (NEVER if recurs else None),
+        "time0": entry.name if entry and has_gaps else None,
         "id": person or None,
         "scale": None if scale == 1 else scale,
         "unit": None if exit.is_date else unit,
@@ -94,6 +134,14 @@ def follow_up_steps(fields: Fields, data: Dataset, event: str | None = None) -> 
     with place:
         splits = [step for name in chosen for step in _split(fields, data, name, times, unit)]
     return [STSET.request(given).text, *splits]
+
+
+def _closing(fields: Fields, exit: Column) -> object:
+    if exit.is_date:
+        typed = date_field(fields, "closing date", msg("Close the follow-up on"))
+    elif typed := fields.text("closing time", msg("Close the follow-up at the time")):
+        typed = plain(typed_number(typed, msg("The time at which follow-up closes")))
+    return MOMENT.read(typed) if typed else None
 
 
 def _time_columns(data: Dataset) -> dict[str, Text]:
@@ -110,9 +158,8 @@ def _column(
     label: Text,
     options: Mapping[str, Text],
     role: Role,
-    start: str | None = None,
 ) -> Column | None:
-    start = start or column_roles.obvious(data, role, ())
+    start = column_roles.obvious(data, role, ())
     chosen = fields.choice(name, label, options, start, placeholder=msg("Choose a column"))
     if chosen:
         # A guess stays, once it has been shown.
@@ -129,14 +176,14 @@ def _days_in_unit(fields: Fields, exit: Column | None) -> float | None:
     return DAYS_IN[unit] if unit else None
 
 
-def _event(fields: Fields, data: Dataset, start: str | None) -> Event | None:
+def _event(fields: Fields, data: Dataset) -> Event | None:
     left, right = st.columns(2)
     with left:
         options, label = (
             column_roles.suitable(data, column_roles.OUTCOME),
             msg("What counts as an event?"),
         )
-        column = _column(fields, data, "event", label, options, column_roles.OUTCOME, start)
+        column = _column(fields, data, "event", label, options, column_roles.OUTCOME)
     if column is None:
         return None
     evident = column_roles.evident(column) or []

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from dashboard.views.follow_up.follow_up_form import follow_up_steps
+from dashboard.views.follow_up.follow_up_form import with_follow_up
 from dashboard.views.follow_up.related_pages import offer_related_pages
 from dashboard.views.standardized.rate_grids import rates_per
 from dashboard.widgets.analysis_page import analysis_page
@@ -12,11 +12,9 @@ from dashboard.widgets.forms.data_form import DataForm
 from dashboard.widgets.forms.form import Job
 from dashboard.widgets.forms.level_fields import level_fields
 from dashboard.widgets.forms.saved_spellings import respell
-from dashboard.widgets.forms.source import choose_source, with_steps
-from dashboard.widgets.text import small
+from dashboard.widgets.forms.source import choose_source
 from epicore.dataset.categories import plain
 from epicore.dataset.column import Column
-from epicore.dataset.follow_up import is_declared
 from epicore.messages import msg
 
 RESULTS = {"strate": msg("Rates by category"), "stmh": msg("One rate ratio, or a trend")}
@@ -75,13 +73,7 @@ def one_ratio(form: DataForm) -> None:
 
 
 def fill() -> Job:
-    source = choose_source("follow-up", list(RESULTS), "diet")
-    if is_declared(source.data):
-        small(msg("Entry, exit and events are as the steps of these data declare them."))
-    else:
-        event = "coronary_disease" if source.presets else None
-        steps = follow_up_steps(source.fields.within("declared"), source.data, event)
-        source = replace(source, data=with_steps(source.data, *steps))
+    source = with_follow_up(choose_source("follow-up", list(RESULTS), "diet"))
     command = source.fields.switch("result", msg("Show"), RESULTS, source.command("strate"))
     form = source.form(command)
     (rates if command == "strate" else one_ratio)(form)

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 
 from dashboard.widgets.forms import column_roles
 from dashboard.widgets.forms.data_form import DataForm
+from dashboard.widgets.forms.date_fields import settle_order
 from epicore.dataset.column import Column
 from epicore.dataset.date_columns import as_dates
 from epicore.dates.parsing import hours_of_day
@@ -57,6 +58,9 @@ def curve_fields(form: DataForm) -> None:
         if clocks:
             _optional(form, "time", {"": msg("None")} | clocks)
     form.give("onset", onset)
+    if onset and form.data.variables[onset].is_date:
+        with form.checking():
+            settle_order(form.fields, form.data, form.data.variables[onset])
     if not onset:
         form.ask(msg("Choose the column with the date of onset."))
     with form.side_by_side():

@@ -24,9 +24,11 @@ from dashboard.widgets.fields import Fields
 from dashboard.widgets.forms import column_roles
 from dashboard.widgets.forms.form import Job
 from dashboard.widgets.forms.source import Source, choose_source, hand_over
-from dashboard.widgets.text import hint, small, tr
+from dashboard.widgets.results.report_items import REPORT
+from dashboard.widgets.text import Unfinished, hint, small, tr
 from epicore.analyses.registry import ANALYSES
-from epicore.messages import msg
+from epicore.export.html import notes_html
+from epicore.messages import Text, msg
 from epicore.presentation.findings import Findings
 from epicore.syntax.prefixed import resolve_parts
 
@@ -81,6 +83,9 @@ def reporting(source: Source) -> Panel:
         st.rerun()
     if any(item.command for item in space.project.items):
         report_downloads()
+    if skipped := REPORT.get("not drafted", list[Text]()):
+        small(msg("These parts are not in the draft, because they are not complete:"))
+        st.html(notes_html(skipped))
     return report_preview
 
 
@@ -103,6 +108,13 @@ def fill() -> Job | Panel:
             return reporting(source)
         if view == "case" and steps:
             defining(source, steps)
+            if not has_outcome(source):
+                source.form("attackrates").outcome(
+                    label=msg("Or the column that says who is a case")
+                )
+                raise Unfinished(
+                    msg("Define a case by symptoms, or choose the column that says who is one.")
+                )
         if view in DESCRIPTIONS:
             fields.pills("view", msg("Describe"), DESCRIPTIONS, view, label_visibility="collapsed")
         job = exposures(source, expected) if view == "exposures" else FORMS[view](source)

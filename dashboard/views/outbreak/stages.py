@@ -1,7 +1,6 @@
 """The stages of an investigation, and the report that is drafted from them."""
 
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import replace
 
 import streamlit as st
@@ -14,6 +13,7 @@ from dashboard.widgets.forms.form import Job
 from dashboard.widgets.forms.source import Source
 from dashboard.widgets.results.jobs import run_job
 from dashboard.widgets.results.renderer import as_edited
+from dashboard.widgets.results.report_items import REPORT
 from dashboard.widgets.text import literal, tr
 from epicore.errors import InputError
 from epicore.messages import as_label, msg
@@ -31,7 +31,7 @@ DESCRIPTIONS = {
 STAGES = {
     "check": msg("Check the data"),
     "case": msg("Define a case"),
-    "epicurve": msg("Describe"),
+    "epicurve": msg("Time, place and person"),
     "exposures": msg("Compare exposures"),
     "adjust": msg("Adjust"),
     "report": msg("Write the report"),
@@ -82,10 +82,10 @@ def is_drafted() -> bool:
 
 def draft_report(source: Source) -> None:
     """From every form that is complete. It takes the place of the last draft, whose text stays."""
-    space = workspace()
+    space, skipped = workspace(), []
     last = {item.look[_DRAFTED]: item for item in space.project.items if _DRAFTED in item.look}
     for view, fill in FORMS.items():
-        with suppress(InputError):
+        try:
             source.fields.put("view", view)
             entry = as_edited(Fields("outbreak/result"), run_job(unseen(fill, source)))
             old = last.get(view)
@@ -97,6 +97,15 @@ def draft_report(source: Source) -> None:
             )
             look = {**item.look, **shown_parts, _DRAFTED: view}
             space.project = space.project.with_item(replace(item, look=look))
+        except InputError as error:
+            skipped.append(
+                msg(
+                    "{group}: {sentence}",
+                    group=(STAGES | DESCRIPTIONS)[view],
+                    sentence=error.message,
+                )
+            )
     source.fields.put("view", "report")
+    REPORT.put("not drafted", skipped)
     if space.project.title is DEFAULT_TITLE:
         space.project = replace(space.project, title=as_label(msg("Outbreak investigation report")))

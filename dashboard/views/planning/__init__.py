@@ -22,7 +22,8 @@ PAGES = (
         msg("How many people do I need, or what can I detect?"),
         msg(
             "sample size, power, precision, survey, cluster, design effect, Kelsey, Fleiss, "
-            "StatCalc, trial, cohort, twoproportions, tworates, cmh, trend, pairedproportions"
+            "StatCalc, trial, cohort, twoproportions, twomeans, tworates, cmh, trend, "
+            "pairedproportions"
         ),
     ),
     Page(

@@ -213,6 +213,22 @@ def _pairs(form: PlanForm) -> None:
         _last_options(more, target)
 
 
+def _two_means(form: PlanForm) -> None:
+    target = form.target(msg("Size"), msg("Difference"), "m2")
+    with form.side_by_side():
+        form.numbers("m1")
+        if target != "effect":
+            form.numbers("m2")
+        form.numbers("sd")
+    with form.side_by_side():
+        form.numbers("nratio")
+        if target != "size":
+            form.numbers("n", msg("Total to analyse"))
+    form.test(target)
+    with form.folded() as more:
+        _last_options(more, target)
+
+
 def _last_options(form: PlanForm, target: str) -> None:
     if target == "size":
         form.flag("nfractional")
@@ -266,6 +282,13 @@ PLANS = {
         _survey,
         {"p": (0.5,), "precision": (0.05,), "n": (400.0,)},
         msg("A prevalence of 50% to within 5 points, from OpenEpi's documentation."),
+    ),
+    "means": Plan(
+        msg("A comparison of two means"),
+        "power twomeans",
+        _two_means,
+        {"m1": (3056.0,), "m2": (2772.0,), "sd": (720.0,), "n": (200.0,)},
+        msg("Birthweight in grams, in nonsmokers and smokers. Hosmer and Lemeshow (1989)."),
     ),
     "strata": Plan(
         msg("A study in strata"),

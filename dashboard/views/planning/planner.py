@@ -57,15 +57,19 @@ def plan_job(design: str, link: Link, fields: Fields) -> Job:
 
 
 def offer_plan(frequency: Frequency, findings: Findings) -> None:
-    values = values_like(frequency, findings)
-    if values and st.button(
-        tr("Plan a study like this"), type="tertiary", icon=":material/straighten:"
-    ):
+    if values := values_like(frequency, findings):
         # The form shows the reciprocal of the ratio, so it is that which is rounded.
         values["nratio"] = 1 / float(f"{1 / values.pop('nratio'):.3g}")
-        query = {n: [repr(v) if n == "nratio" else f"{v:.4g}"] for n, v in values.items()}
-        query |= {option: [value] for option, value in PLANS[_LIKE[frequency]].advised.items()}
+        offer_design(
+            _LIKE[frequency],
+            {n: [repr(v) if n == "nratio" else f"{v:.4g}"] for n, v in values.items()},
+        )
+
+
+def offer_design(design: str, query: dict[str, list[str]]) -> None:
+    if st.button(tr("Plan a study like this"), type="tertiary", icon=":material/straighten:"):
+        advised = {option: [value] for option, value in PLANS[design].advised.items()}
         fields = Fields("plan/calculator")
         fields.reset()
-        fields.put("link", query | {"design": [_LIKE[frequency]]})
+        fields.put("link", query | advised | {"design": [design]})
         st.switch_page(script("plan"))

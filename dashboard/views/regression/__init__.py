@@ -14,7 +14,8 @@ PAGES = (
         msg(
             "logistic, logit, Poisson, log-binomial, glm, conditional logistic, adjusted odds "
             "ratio, adjusted risk ratio, prevalence ratio, multivariable, confounding, robust, "
-            "cluster"
+            "cluster, risk difference, binreg, linear regression, regress, margins, "
+            "standardized risks, lincom, effect modification, joint test"
         ),
     ),
 )

@@ -1,10 +1,9 @@
 """The page “Regression”."""
 
-from dataclasses import replace
-
 import streamlit as st
 
-from dashboard.views.regression.terms_form import spell_out_outcome, term_fields
+from dashboard.views.regression.after_model import model_job
+from dashboard.views.regression.terms_form import spell_out_outcome, term_fields, variance_fields
 from dashboard.widgets.analysis_page import analysis_page
 from dashboard.widgets.fields import Fields
 from dashboard.widgets.forms import column_roles
@@ -14,7 +13,7 @@ from dashboard.widgets.forms.source import choose_source, handoff
 from dashboard.widgets.results.downloads import display
 from dashboard.widgets.results.jobs import run_job
 from dashboard.widgets.text import as_html, small, tr
-from epicore.analyses.regression.model_options import Worded, cluster_name, is_robust
+from epicore.analyses.regression.model_options import cluster_name, is_robust
 from epicore.messages import msg
 from epicore.presentation.findings import Findings
 from epicore.syntax.declaration import Request
@@ -24,10 +23,13 @@ MODELS = {
     "risk": msg("Risk ratio"),
     "poisson": msg("Rate ratio"),
     "clogit": msg("Matched sets"),
+    "binreg": msg("Risk difference"),
+    "regress": msg("Difference in means"),
 }
 HELP = msg(
     "Odds ratio: logistic regression, `logistic`. Risk ratio: `poisson, vce(robust)` or `glm`. "
-    "Rate ratio: Poisson regression, `poisson`. Matched sets: conditional logistic, `clogit`."
+    "Rate ratio: Poisson regression, `poisson`. Matched sets: conditional logistic, `clogit`. "
+    "Risk difference: `binreg, rd`. Difference in means: linear regression, `regress`."
 )
 FOR_RISKS = {
     "poisson": msg("Poisson regression, robust variance"),
@@ -46,7 +48,6 @@ def opening_model(preset: Request) -> str:
 
 
 def variance(form: DataForm, preset: Request | None, *, must_be_robust: bool) -> None:
-    """The fields are those of the older spellings, and the command gets today's."""
     if not form.offers("vce"):
         return
     start: dict[str, object] = {}
@@ -54,21 +55,19 @@ def variance(form: DataForm, preset: Request | None, *, must_be_robust: bool) ->
         # The robust variance that risk ratios need is not carried over to another model.
         is_chosen = is_robust(preset) and (opening_model(preset) != "risk" or preset["link"])
         start = {"cluster": cluster_name(preset), "robust": is_chosen}
-    apart = replace(form, preset=start, given={})
-    if cluster := apart.column(
-        "cluster", column_roles.ANY, msg("Rows come in clusters of"), unless=msg("None")
-    ):
-        form.give("vce", Worded("cluster", cluster.name))
-    elif must_be_robust or apart.flag("robust", msg("Robust variance")):
-        form.give("vce", "robust")
+    variance_fields(form, start, must_be_robust=must_be_robust)
 
 
 def fill() -> Job:
-    source = choose_source("regression", ["logistic", "poisson", "clogit", "glm", "logit"], "ugdp")
+    source = choose_source(
+        "regression", ["logistic", "poisson", "clogit", "glm", "logit", "binreg", "regress"], "ugdp"
+    )
     drawn.append(source.fields)
     preset = source.presets[0] if source.presets else None
     usual = opening_model(preset) if preset else "logistic"
-    command = model = source.fields.switch("model", msg("Model"), MODELS, usual, help=HELP)
+    command = model = source.fields.switch(
+        "model", msg("Model"), MODELS, usual, help=HELP, wrap=True
+    )
     if model == "risk":
         start = "glm" if source.command("") == "glm" else "poisson"
         command = source.fields.pick("method", msg("Estimated by"), FOR_RISKS, start)
@@ -78,6 +77,8 @@ def fill() -> Job:
         if model == "poisson"
         else form.outcome(label=msg("Outcome"))
     )
+    form.column("outcome", column_roles.NUMBER)
+    form.give("rd", model == "binreg")
     with form.side_by_side():
         if model == "poisson":
             form.column("exposure", column_roles.TIME, unless=msg("None"))
@@ -94,6 +95,7 @@ def fill() -> Job:
         if model != "risk":
             more.column("offset", column_roles.NUMBER, unless=msg("None"))
         variance(more, preset, must_be_robust=is_modified_poisson)
+        more.column("pweight", column_roles.NUMBER, unless=msg("None"))
         if "fweight" in form.given:
             more.flag("within")
         if more.flag("evalue") and model != "risk":
@@ -101,12 +103,11 @@ def fill() -> Job:
             more.flag("rare")
     if is_modified_poisson and outcome:
         spell_out_outcome(form, outcome)
-    form.rows()
-    return form.job()
+    return model_job(form, has_risks=model not in ("poisson", "clogit"))
 
 
 def under_headline(job: Job, findings: Findings) -> None:
-    if job.request["link"] == "log" and not findings.r["converged"]:
+    if job.request["link"] == "log" and not findings.r.get("converged", True):
         st.button(
             tr("Use Poisson regression with robust variance"),
             on_click=drawn[-1].put,

@@ -1,5 +1,7 @@
 """The terms of a regression model."""
 
+from collections.abc import Sequence
+from dataclasses import replace
 from itertools import combinations
 
 import streamlit as st
@@ -7,6 +9,7 @@ import streamlit as st
 from dashboard.widgets.forms import column_roles
 from dashboard.widgets.forms.data_form import DataForm
 from dashboard.widgets.forms.several_levels import reference_field
+from epicore.analyses.regression.model_options import Worded
 from epicore.analyses.regression.predictors import is_said_to_be_categories
 from epicore.dataset.column import Column
 from epicore.messages import msg
@@ -15,12 +18,15 @@ from epicore.syntax.terms import Part, Term, Terms
 _MOST_PAIRED = 20
 
 
-def term_fields(form: DataForm) -> None:
+def term_fields(form: DataForm, usual: Sequence[str] = ()) -> None:
+    """`usual` are the columns to start with, where the page knows them."""
     preset: tuple[Term, ...] = form.preset.get("terms", ())
     simple = {t.products[0][0].name: t.products[0][0] for t in preset if _is_simple(t)}
     options = column_roles.suitable(form.data, column_roles.ANY)
     likely = (
-        [] if preset else [column_roles.obvious(form.data, column_roles.EXPOSURE, form.taken) or ""]
+        []
+        if preset
+        else usual or [column_roles.obvious(form.data, column_roles.EXPOSURE, form.taken) or ""]
     )
     names = form.fields.several(
         "terms",
@@ -53,6 +59,19 @@ def term_fields(form: DataForm) -> None:
         form.ask(msg("Choose the exposure, and any other terms of the model."))
     elif terms[0].products[0][0] in parts.values():
         spell_out_exposure(form, terms[0].products[0][0])
+
+
+def variance_fields(
+    form: DataForm, start: dict[str, object], *, must_be_robust: bool = False
+) -> None:
+    """The fields are those of the older spellings, and the command gets today's."""
+    apart = replace(form, preset=start, given={})
+    if cluster := apart.column(
+        "cluster", column_roles.ANY, msg("Rows come in clusters of"), unless=msg("None")
+    ):
+        form.give("vce", Worded("cluster", cluster.name))
+    elif must_be_robust or apart.flag("robust", msg("Robust variance")):
+        form.give("vce", "robust")
 
 
 def spell_out_exposure(form: DataForm, first: Part) -> None:

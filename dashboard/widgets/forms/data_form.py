@@ -45,7 +45,10 @@ class DataForm(Form):
     @property
     def taken(self) -> list[str]:
         """The columns that have a role already."""
-        names = (self.given.get(name) for name in ("case", "exposure", "control", "time", "set"))
+        names = (
+            self.given.get(name)
+            for name in ("case", "outcome", "exposure", "control", "time", "set")
+        )
         return [name for name in names if isinstance(name, str)]
 
     def column(
@@ -214,11 +217,12 @@ class DataForm(Form):
         with self.folded(msg("Rows to use")) as form, self.checking():
             start = self.preset.get("if", "")
             self.give("if", condition_fields(form.fields.within("rows"), self.data, start))
-            start = "/".join(map(str, self.preset.get("in", ())))
-            described = self.described("in")
-            self.give(
-                "in", form.fields.text("in", default=start, placeholder=msg("All"), **described)
-            )
+            if self.offers("in"):
+                start = "/".join(map(str, self.preset.get("in", ())))
+                described = self.described("in")
+                self.give(
+                    "in", form.fields.text("in", default=start, placeholder=msg("All"), **described)
+                )
         if used := " ".join(f"{w} {self.given[w]}" for w in ("if", "in") if w in self.given):
             small(msg("Only the rows chosen by: {condition}", condition=used))
 

@@ -33,6 +33,12 @@ class Job:
     link: str = ""
     # Where the numbers come from, as long as they are a published example.
     example: Text = ""
+    # A command that follows the model, and whose result is then the one shown.
+    after: str = ""
+
+    @property
+    def command(self) -> str:
+        return f"quietly {self.request.text}\n{self.after}" if self.after else self.request.text
 
 
 @dataclass(frozen=True, eq=False)

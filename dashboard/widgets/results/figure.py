@@ -21,7 +21,7 @@ from epicore.figures import PLOTLY_CONFIG, draw, images
 from epicore.figures.dark import darkened
 from epicore.figures.style import CHOICES, GraphStyle
 from epicore.messages import Text, english, msg
-from epicore.presentation.plots import Bars, Forest, Plot
+from epicore.presentation.plots import Bars, Curves, Forest, Plot
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
@@ -102,7 +102,9 @@ def figure_place(fields: Fields, key: str, item: Item, plots: Sequence[int]) -> 
     # A comparison of methods has no paper table to lend it a title.
     keeps_title = bool(style.title) or plot.comparison
     # While it is edited or saved, it is shown as it will be in the file.
-    is_whole = isinstance(plot, Bars) and (plot.is_large or plot.mirrored)
+    is_whole = isinstance(plot, Curves) or (
+        isinstance(plot, Bars) and (plot.is_large or plot.mirrored)
+    )
     drawn = (
         figure
         if panel in ("edit", "save")

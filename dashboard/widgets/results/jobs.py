@@ -12,4 +12,4 @@ def run_job(job: Job) -> Entry:
     """The command is run from its text, so the one that is shown is the one that was run."""
     cache = workspace().cache
     with st.spinner(tr("Working it out…"), show_time=True):
-        return cache.entry(job.request.text, job.data)
+        return cache.entry(job.command, job.data)

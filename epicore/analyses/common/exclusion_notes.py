@@ -28,7 +28,7 @@ def with_omissions(
                 condition=in_words(parse_formula(request["if"]), records.data),
             )
         )
-    before = records.census.at_first if records.census else before
+    before = records.census.at_first if records.census else records.chosen or before
     if unfollowed := sum(e.people for e in records.exclusions if e.reason is Reason.NOT_FOLLOWED):
         footnotes.append(
             msg("Records outside the follow-up were left out ({number:,.0f}).", number=unfollowed)

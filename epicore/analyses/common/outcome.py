@@ -137,3 +137,23 @@ def stratifiers(request: Request, records: Records) -> tuple[list[Column], list[
 
 def code_exposure(request: Request, records: Records, column: Column) -> Coding:
     return code(records, column, EXPOSURE, request["exposed"], request["unexposed"])
+
+
+def measurements(records: Records, column: Column) -> Floats:
+    """Numbers whose squares can be added up. Yes counts as 1, and no as 0."""
+    if column.is_date:
+        raise InputError(
+            msg(
+                "{name} holds dates. Compare the time between two dates instead.",
+                name=quoted(column.name),
+            )
+        )
+    values = records.numbers(column)
+    if not (abs(values) < 1e100).all():
+        raise InputError(
+            msg(
+                "{name} holds numbers too large to compare. Declare them missing.",
+                name=quoted(column.name),
+            )
+        )
+    return values

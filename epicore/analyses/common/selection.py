@@ -1,5 +1,6 @@
 """The records that a command's if, in and frequency weight choose."""
 
+from epicore.analyses.common.sampling_weights import frequency_doubts
 from epicore.dataset.dataset import Dataset
 from epicore.dataset.records import Records
 from epicore.errors import InputError
@@ -21,4 +22,5 @@ def select_records(request: Request, data: Dataset) -> Records:
         weight = data.variable(request["fweight"])
         records.require(weight)
         records.weigh(weight)
+        records.note(*frequency_doubts(records, weight))
     return records

@@ -12,7 +12,7 @@ from epicore.dataset.records import Records, check_subjects
 from epicore.dataset.strata import MISSING_STRATUM
 from epicore.errors import InputError
 from epicore.messages import as_label, msg, note, quoted, row_count, sentences
-from epicore.methods.tables import Floats, floats
+from epicore.methods.tables import Floats, Mask, floats
 from epicore.syntax.declaration import Request
 from epicore.syntax.terms import Part
 
@@ -45,6 +45,8 @@ class Described:
     weights: Floats
     # In each group.
     missing: Floats
+    # Which rows of the data these are.
+    rows: Mask
 
     @property
     def counts(self) -> Floats:
@@ -113,7 +115,15 @@ def describe(records: Records, column: Column, part: Part, grouping: Grouping) -
         )
     if records.take(unknown).all():
         none = np.empty(0)
-        return Described(column, [], none, none.astype(np.intp), none, grouping.sizes)
+        return Described(
+            column,
+            [],
+            none,
+            none.astype(np.intp),
+            none,
+            grouping.sizes,
+            np.zeros(len(unknown), dtype=np.bool_),
+        )
     own = records.fork()
     own.leave_out(unknown, sentences())
     own.refuse_strays(column)
@@ -122,7 +132,13 @@ def describe(records: Records, column: Column, part: Part, grouping: Grouping) -
     groups, weights = own.take(grouping.codes), own.weighted(np.ones(len(own)))
     missing = grouping.sizes - np.bincount(groups, weights, len(grouping.sizes))
     return Described(
-        column, None if levels is None else levels.labels, values, groups, weights, missing
+        column,
+        None if levels is None else levels.labels,
+        values,
+        groups,
+        weights,
+        missing,
+        own.spread(np.ones(len(own), dtype=np.bool_)),
     )
 
 

@@ -32,7 +32,9 @@ from epicore.messages import (
     warning,
 )
 from epicore.methods.group_tests import equal_means, kruskal_wallis
+from epicore.methods.means import equal_means_welch
 from epicore.methods.pearson_test import expected_counts, pearson_two_way
+from epicore.methods.summaries import moments
 from epicore.presentation.findings import Findings, Headline, Kind, Quantity, Table
 from epicore.presentation.paper import PaperTable
 from epicore.presentation.tables import table
@@ -156,6 +158,15 @@ def _test(variable: Variable, known: int, request: Request, records: Records) ->
         cells = found.values[rows], found.groups[rows], found.weights[rows]
         if variable.uses_median:
             return Test(msg("Kruskal–Wallis test"), *(kruskal_wallis(*cells) if rows.any() else ()))
+        if request["unequal"] and rows.any():
+            values, groups, weights = cells
+            each = [
+                moments(values[groups == at], weights[groups == at]) for at in np.unique(groups)
+            ]
+            return Test(
+                msg("Welch's t test") if known == 2 else msg("Welch's analysis of variance"),
+                *equal_means_welch(each),
+            )
         method = msg("Student's t test") if known == 2 else msg("Analysis of variance")
         return Test(method, *(equal_means(*cells) if rows.any() else ()))
     counts = found.counts[:, :known]
@@ -269,6 +280,13 @@ DTABLE = Analysis(
         ),
         replace(options.EXACT, help=msg("Fisher's exact test for categories."), needs=("tests",)),
         SIMULATE,
+        Option(
+            "unequal",
+            FLAG,
+            msg("Allow unequal variances (Welch's test)"),
+            short="une",
+            needs=("tests",),
+        ),
     ),
     analyse,
     doc="""Describe some columns, in all and by group: a paper's Table 1.

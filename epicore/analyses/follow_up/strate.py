@@ -1,4 +1,4 @@
-"""strate: rates by category from declared follow-up, with their ratios or their SMRs."""
+"""strate and stptime: rates from declared follow-up, with their ratios or their SMRs."""
 
 from dataclasses import replace
 
@@ -250,6 +250,34 @@ STRATE = Analysis(
         "scale(365.25)\n"
         "stsplit age, at(40(10)70) trim\n"
         "strate age, per(1000) adjust(job)"
+    ),
+    needs_stset=True,
+    outputs=outputs.STRATE,
+)
+
+
+def _person_time(request: Request, records: Records) -> Findings:
+    columns = records.data.expand(request["by"] or ())
+    study = follow(request, records, columns)
+    return with_rows_left_out(_rates(request, study, stratify(records, columns)), study)
+
+
+STPTIME = Analysis(
+    "stptime",
+    (),
+    (
+        *QUALIFIERS,
+        Option("by", VARIABLES, msg("Rates by")),
+        PER,
+        STRATE.declared["exact"],
+        options.LEVEL,
+    ),
+    _person_time,
+    doc="Give the person-time, the events and the rate in the follow-up that `stset` declared.",
+    example=(
+        "sysuse leukemia\n"
+        "stset weeks, failure(relapsed) unit(weeks)\n"
+        "stptime, by(treatment) per(100)"
     ),
     needs_stset=True,
     outputs=outputs.STRATE,

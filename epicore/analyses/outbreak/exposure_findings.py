@@ -52,6 +52,8 @@ def present(
     reading = [
         _comparison(suspect, row, event, request, measure.frequency, adjusted_for(confounders))
     ]
+    if by and len(exposures) > 1:
+        reading += _explained(exposures, confounders)
     stored: dict[str, float] = {"exposures": len(exposures)}
     if suspect.trend:
         test = suspect.trend[1]
@@ -135,6 +137,29 @@ def _leading(exposures: Sequence[Exposure]) -> tuple[Exposure, Row]:
             np.nan_to_num(pair[1].adjusted.p, nan=2),
         ),
     )
+
+
+def _explained(exposures: Sequence[Exposure], confounders: Text) -> list[Message]:
+    """What adjustment did to the exposure that had stood out most before it."""
+    rows = [
+        (each, row)
+        for each in exposures
+        for row in each.compared
+        if 1 < row.crude.estimate.value < np.inf
+    ]
+    if not rows:
+        return []
+    exposure, row = max(rows, key=lambda pair: pair[1].crude.estimate.value)
+    return [
+        msg(
+            "For {term}, the ratio was {crude} before adjustment for {confounders}, and "
+            "{adjusted} after it.",
+            term=quoted(exposure.title(row)),
+            crude=Quantity(row.crude.estimate.value),
+            confounders=confounders,
+            adjusted=Quantity(row.adjusted.estimate.value),
+        )
+    ]
 
 
 def _comparison(

@@ -77,3 +77,13 @@ RATES = _power(
     },
     "Smith, Morrow and Ross (2015), Field Trials of Health Interventions, chapter 5.",
 )
+TWO_MEANS = Outputs(
+    {
+        "N N1 N2 N_a nratio nratio_a": "The sizes and their ratio",
+        "alpha power beta": "The test's errors",
+        "delta m1 m2 diff sd sd1 sd2": "The difference, the means and their SDs",
+        "onesided nfractional converged": "1 or 0",
+    },
+    {"power": "A row for each design"},
+    "Julious (2010), Sample Sizes for Clinical Trials, chapter 3.",
+)

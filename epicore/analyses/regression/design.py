@@ -72,6 +72,7 @@ class Design:
         self, products: Sequence[Product], records: Records, codings: Sequence[Coding]
     ) -> None:
         of_part = read_predictors([part for parts in products for part in parts], records, codings)
+        self._length = len(records)
         self.predictors = list(dict.fromkeys(of_part.values()))
         self._crossings: dict[frozenset[tuple[Predictor, int]], Crossing] = {}
         for parts in products:
@@ -82,7 +83,8 @@ class Design:
         """The matrix for some of the rows in use, or for all."""
         variables = tuple(p.values if rows is None else p.values[rows] for p in self.predictors)
         plans = {crossing: self._levels(crossing) for crossing in self._crossings.values()}
-        _check_size(plans, len(variables[0]))
+        length = self._length if rows is None else len(rows)
+        _check_size(plans, length)
         columns: list[tuple[Factor, ...]] = [()] * intercept
         effects = []
         for crossing, levels in plans.items():
@@ -92,7 +94,7 @@ class Design:
             places = [self.predictors.index(predictor) for predictor in crossing]
             columns += [tuple(map(Factor, places, cell)) for cell in cells]
             effects.append(_effect(crossing, levels, cells))
-        return Matrix(len(variables[0]), variables, tuple(columns)), effects
+        return Matrix(length, variables, tuple(columns)), effects
 
     def _levels(self, crossing: Crossing) -> list[Sequence[int | None]]:
         """Each predictor's levels. Its reference is left out if the model spans the others."""

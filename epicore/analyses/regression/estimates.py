@@ -4,15 +4,13 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy import special
 
 from epicore.analyses.regression import interpretation
-from epicore.analyses.regression.estimation_sample import Sample
+from epicore.analyses.regression.estimation_sample import COEFFICIENTS, Sample, Words
 from epicore.analyses.regression.interpretation import Ratio
-from epicore.messages import Text, msg
-from epicore.methods import wald
-from epicore.methods.regression.fitting import Fit, fit
-from epicore.methods.tables import ChiSquared, Estimate, Floats, quietly
+from epicore.messages import Message, Text, msg
+from epicore.methods.regression.fitting import Fit
+from epicore.methods.tables import ChiSquared, Estimate, Floats, quietly, t_quantile
 from epicore.presentation.comparisons import Frequency
 from epicore.presentation.findings import Kind, Table
 from epicore.presentation.tables import TestRow, table, tests_table
@@ -34,24 +32,40 @@ class Fitted:
 
     @cached_property
     def full(self) -> Fit:
-        return fit(self.sample.model, self.sample.x, self.sample.sandwich)
+        return self.sample.fit(self.sample.model, self.sample.x)
 
     @cached_property
     def null(self) -> Fit:
         return self.sample.fit_part(self.sample.owners < 0)
 
     @property
+    def words(self) -> Words:
+        return (
+            self.sample.form.words
+            if self.as_ratios or self.sample.form.is_additive
+            else COEFFICIENTS
+        )
+
+    @property
     def measure(self) -> Text:
-        return self.sample.form.ratio if self.as_ratios else msg("Coefficient")
+        return self.words.name
 
     @property
     def kind(self) -> Kind:
-        return Kind.RATIO if self.as_ratios else Kind.COEFFICIENT
+        return (
+            self.sample.form.kind
+            if self.as_ratios or self.sample.form.is_additive
+            else Kind.COEFFICIENT
+        )
+
+    @property
+    def statistic_name(self) -> str:
+        return "χ²" if np.isinf(self.full.df) else "F"
 
     @cached_property
     def logs(self) -> Floats:
         """Each coefficient with its confidence limits."""
-        return self._limits(self.full)
+        return wald_limits(self.full, self.level)
 
     @cached_property
     def standing_alone(self) -> list[int]:
@@ -71,13 +85,10 @@ class Fitted:
         owners, logs = self.sample.owners, np.full_like(self.logs, np.nan)
         for at in self.standing_alone:
             alone = self.sample.fit_part((owners == at) | (owners < 0))
-            logs[owners == at] = self._limits(alone)[int(self.sample.form.has_intercept) :]
+            logs[owners == at] = wald_limits(alone, self.level)[
+                int(self.sample.form.has_intercept) :
+            ]
         return logs
-
-    @cached_property
-    @quietly
-    def statistics(self) -> Floats:
-        return self.full.coefficients**2 / np.diag(self.full.covariance)
 
     @cached_property
     @quietly
@@ -88,7 +99,7 @@ class Fitted:
             at: Ratio(
                 sample.effects[owner],
                 labels[at],
-                Estimate(*np.exp(self.logs[at])),
+                Estimate(*(self.logs[at] if sample.form.is_additive else np.exp(self.logs[at]))),
                 bool(self.full.entangled[at]),
             )
             for at, owner in enumerate(sample.owners)
@@ -107,11 +118,19 @@ class Fitted:
 
     @property
     def overall(self) -> TestRow:
-        if self.sample.sandwich:
-            return TestRow(msg("All terms"), self.joint_test(None), msg("Wald, robust"))
+        if not self.has_likelihood_tests:
+            return TestRow(msg("All terms"), self.joint_test(None), self.wald)
         return TestRow(
             msg("All terms"), self.full.likelihood_ratio_test(self.null), msg("Likelihood ratio")
         )
+
+    @property
+    def has_likelihood_tests(self) -> bool:
+        return not self.sample.sandwich and bool(np.isinf(self.full.df))
+
+    @property
+    def wald(self) -> Message:
+        return msg("Wald, robust") if self.sample.sandwich else msg("Wald")
 
     def joint_test(self, effect: int | None) -> ChiSquared:
         """Wald's test of one effect, or of all."""
@@ -122,10 +141,14 @@ class Fitted:
     def shown(self, logs: Floats) -> Floats:
         return np.exp(logs) if self.as_ratios else logs
 
-    @quietly
-    def _limits(self, found: Fit) -> Floats:
-        effect = wald.difference(found.coefficients, np.diag(found.covariance))
-        return np.array(effect.limits(self.level)).T
+
+@quietly
+def wald_limits(found: Fit, level: float) -> Floats:
+    """A row for each coefficient, with its confidence limits."""
+    margins = t_quantile(level, found.df) * np.sqrt(np.diag(found.covariance))
+    return np.column_stack(
+        [found.coefficients, found.coefficients - margins, found.coefficients + margins]
+    )
 
 
 def by_line(logs: Floats, columns: list[int]) -> Floats:
@@ -138,32 +161,35 @@ def estimates(fitted: Fitted) -> Table:
     sample, full = fitted.sample, fitted.full
     lines, kinds = [*fitted.lines], [fitted.kind] * len(fitted.lines)
     if sample.form.has_intercept:
-        lines.append((sample.labels[0] if fitted.as_ratios else msg("Constant"), 0))
+        lines.append((msg("Constant") if fitted.words is COEFFICIENTS else sample.labels[0], 0))
         is_rate = fitted.as_ratios and sample.form.frequency is Frequency.RATE
         kinds.append(Kind.RATE if is_rate else fitted.kind)
     at = [column for _, column in lines]
-    usual = msg("Wald, robust") if sample.sandwich else msg("Wald")
-    usual = usual if full.converged else msg("Not converged")
+    usual = fitted.wald if full.converged else msg("Not converged")
     methods = [
         msg("Collinear") if collinear else msg("Separated") if separated else usual
         for collinear, separated in zip(full.collinear, full.separated, strict=True)
     ]
     methods.append(msg("Reference"))
-    statistic = np.append(fitted.statistics, np.nan)[at]
+    statistic = np.append(full.statistics, np.nan)[at]
     errors = np.where(np.isnan(full.coefficients), np.nan, np.sqrt(np.diag(full.covariance)))
     return table(
         "estimates",
-        sample.form.ratios if fitted.as_ratios else msg("Coefficients"),
+        fitted.words.names,
         {
             "term": [label for label, _ in lines],
             **dict(zip(_PARTS, fitted.shown(by_line(fitted.logs, at)).T, strict=True)),
             "statistic": statistic,
-            "p": special.chdtrc(1, statistic),
+            "p": np.append(full.p_values, np.nan)[at],
             **({} if fitted.as_ratios else {"se": np.append(errors, np.nan)[at]}),
             "method": [methods[column] for column in at],
         },
         kind=kinds,
-        headings={"estimate": fitted.measure, "se": msg("Standard error")},
+        headings={
+            "estimate": fitted.measure,
+            "se": msg("Standard error"),
+            "statistic": fitted.statistic_name,
+        },
     )
 
 
@@ -185,9 +211,11 @@ def tests(fitted: Fitted) -> Table:
     sample, rows = fitted.sample, [fitted.overall]
     joint = [(at, effect) for at, effect in enumerate(sample.effects) if not effect.is_plain_number]
     for at, effect in joint:
-        method = msg("Wald, robust") if sample.sandwich else msg("Wald")
-        rows.append(TestRow(effect.name, fitted.joint_test(at), method))
-        if not sample.sandwich and sample.x.length * sample.x.width * len(joint) <= _MOST_REFITTED:
+        rows.append(TestRow(effect.name, fitted.joint_test(at), fitted.wald))
+        if (
+            fitted.has_likelihood_tests
+            and sample.x.length * sample.x.width * len(joint) <= _MOST_REFITTED
+        ):
             test = fitted.full.likelihood_ratio_test(sample.fit_part(sample.owners != at))
             rows.append(TestRow(effect.name, test, msg("Likelihood ratio")))
-    return tests_table(rows)
+    return tests_table(rows, statistic=fitted.statistic_name)

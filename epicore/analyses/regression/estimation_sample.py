@@ -2,58 +2,140 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
-from epicore.analyses.common.measures import ODDS_RATIO, RATE_RATIO, RISK_RATIO, Measure
 from epicore.analyses.regression.design import Effect
 from epicore.analyses.regression.patterns import patterns
 from epicore.dataset.column import Column
 from epicore.messages import Message, as_label, msg
 from epicore.methods.regression.dispersion import RowCounts
 from epicore.methods.regression.fitting import Fit, fit
+from epicore.methods.regression.linear import Gaussian, Linear, with_residual_variance
 from epicore.methods.regression.matrix import Indices, Matrix
 from epicore.methods.regression.models import Generalized, Model
 from epicore.methods.regression.sandwich import Sandwich
 from epicore.methods.tables import Floats, Mask
 from epicore.presentation.comparisons import Frequency
+from epicore.presentation.findings import Kind
 from epicore.presentation.group_names import Group
 
 LOG_BINOMIAL = msg("Log-binomial regression")
 
 
-class Form(NamedTuple):
-    """A kind of model, and what its ratios compare. A "count" is a rate with no person-time."""
+class Words(NamedTuple):
+    """A model's measure as a heading and within a sentence, each for one and for several."""
 
     name: Message
-    quantity: Literal["odds", "risk", "rate", "count"]
+    term: Message
+    names: Message
+    terms: Message
+
+
+COEFFICIENTS = Words(
+    msg("Coefficient"), msg("coefficient"), msg("Coefficients"), msg("coefficients")
+)
+_RATES = (
+    Frequency.RATE,
+    msg("Baseline rate"),
+    Words(
+        msg("Incidence-rate ratio"),
+        msg("incidence-rate ratio"),
+        msg("Incidence-rate ratios"),
+        msg("rate ratios"),
+    ),
+)
+_QUANTITIES = {
+    "odds": (
+        Frequency.ODDS,
+        msg("Baseline odds"),
+        Words(msg("Odds ratio"), msg("odds ratio"), msg("Odds ratios"), msg("odds ratios")),
+    ),
+    "risk": (
+        Frequency.RISK,
+        msg("Baseline risk"),
+        Words(msg("Risk ratio"), msg("risk ratio"), msg("Risk ratios"), msg("risk ratios")),
+    ),
+    "rate": _RATES,
+    "count": _RATES,
+    "prevalence": (
+        Frequency.PREVALENCE,
+        msg("Baseline prevalence"),
+        Words(
+            msg("Prevalence ratio"),
+            msg("prevalence ratio"),
+            msg("Prevalence ratios"),
+            msg("prevalence ratios"),
+        ),
+    ),
+    "hazard": (
+        Frequency.HAZARD,
+        msg("Constant"),
+        Words(msg("Hazard ratio"), msg("hazard ratio"), msg("Hazard ratios"), msg("hazard ratios")),
+    ),
+    "difference": (
+        Frequency.RISK,
+        msg("Baseline risk"),
+        Words(
+            msg("Risk difference"),
+            msg("risk difference"),
+            msg("Risk differences"),
+            msg("risk differences"),
+        ),
+    ),
+    "mean": (
+        Frequency.MEAN,
+        msg("Constant"),
+        Words(
+            msg("Difference in means"),
+            msg("difference in means"),
+            msg("Differences in means"),
+            msg("differences in means"),
+        ),
+    ),
+}
+
+
+class Form(NamedTuple):
+    """A kind of model, and what it compares. A "count" is a rate with no person-time."""
+
+    name: Message
+    quantity: Literal["odds", "risk", "rate", "count", "prevalence", "hazard", "difference", "mean"]
     # A conditional model has none.
     has_intercept: bool = True
+    # Sentences for the methods, beyond the model's name.
+    details: tuple[Message, ...] = ()
 
     @property
     def frequency(self) -> Frequency:
-        return {"odds": Frequency.ODDS, "risk": Frequency.RISK}.get(self.quantity, Frequency.RATE)
-
-    @property
-    def measure(self) -> Measure[Any]:
-        return {"odds": ODDS_RATIO, "risk": RISK_RATIO}.get(self.quantity, RATE_RATIO)
-
-    @property
-    def ratio(self) -> Message:
-        return self.measure.name
-
-    @property
-    def ratios(self) -> Message:
-        return {"odds": msg("Odds ratios"), "risk": msg("Risk ratios")}.get(
-            self.quantity, msg("Incidence-rate ratios")
-        )
+        return _QUANTITIES[self.quantity][0]
 
     @property
     def baseline(self) -> Message:
-        return {"odds": msg("Baseline odds"), "risk": msg("Baseline risk")}.get(
-            self.quantity, msg("Baseline rate")
-        )
+        return _QUANTITIES[self.quantity][1]
+
+    @property
+    def words(self) -> Words:
+        return _QUANTITIES[self.quantity][2]
+
+    @property
+    def ratio(self) -> Message:
+        return self.words.name
+
+    @property
+    def is_additive(self) -> bool:
+        """Whether its coefficients are differences, and not the logarithms of ratios."""
+        return self.quantity in ("difference", "mean")
+
+    @property
+    def counts_people(self) -> bool:
+        """Whether its outcome is yes or no for each subject."""
+        return self.quantity in ("odds", "risk", "prevalence", "difference")
+
+    @property
+    def kind(self) -> Kind:
+        return {"difference": Kind.PERCENT, "mean": Kind.COEFFICIENT}.get(self.quantity, Kind.RATIO)
 
 
 class Fingerprint(NamedTuple):
@@ -85,6 +167,8 @@ class Sample:
     offset: Column | None = None
     # For a Poisson model of counts with the usual variance, the rows before any were added up.
     counts: RowCounts | None = None
+    # Whether the model has sampling weights, which `cases` and `sizes` do not.
+    is_sampled: bool = False
 
     @cached_property
     def owners(self) -> Indices:
@@ -106,8 +190,20 @@ class Sample:
             and (found := patterns(x.used, x.length))
         ):
             model, x = model.pooled(found[1]), x.with_rows(found[0])
-        return fit(model, x, self.sandwich)
+        return self.fit(model, x)
+
+    def fit(self, model: Model, x: Matrix) -> Fit:
+        found = fit(model, x, self.sandwich)
+        if isinstance(model, Linear) and isinstance(model.family, Gaussian) and not found.is_survey:
+            return with_residual_variance(
+                found, model.family.variance, self.observations, self.sandwich
+            )
+        return found
 
 
 def can_pool(model: Generalized, sandwich: Sandwich | None) -> bool:
-    return model.offset is None and not (sandwich and sandwich.needs_rows)
+    return (
+        model.offset is None
+        and not isinstance(model, Linear)
+        and not (sandwich and sandwich.needs_rows)
+    )

@@ -11,6 +11,7 @@ from epicore.analyses.common.outcome import (
     code_events,
     code_exposure,
     count_events,
+    measurements,
     read_outcome,
     require_answers,
 )
@@ -24,6 +25,7 @@ from epicore.analyses.regression.estimation_sample import (
 )
 from epicore.analyses.regression.model_options import cluster_name, is_robust
 from epicore.analyses.regression.patterns import patterns
+from epicore.analyses.regression.sampling import Sampling
 from epicore.dataset.coding import EXPOSURE, code
 from epicore.dataset.column import Column
 from epicore.dataset.exclusions import EXCLUDED
@@ -31,7 +33,14 @@ from epicore.dataset.records import Records, check_subjects
 from epicore.errors import InputError
 from epicore.messages import msg, note, option, quoted, warning
 from epicore.methods.regression.dispersion import RowCounts
-from epicore.methods.regression.families import LogBinomial, Logistic, Poisson
+from epicore.methods.regression.families import (
+    Family,
+    IdentityBinomial,
+    LogBinomial,
+    Logistic,
+    Poisson,
+)
+from epicore.methods.regression.linear import Gaussian, Linear
 from epicore.methods.regression.models import Generalized
 from epicore.methods.regression.nesting import rows_to_sketch, sketch
 from epicore.methods.regression.sandwich import Sandwich
@@ -44,6 +53,16 @@ from epicore.syntax.terms import Part
 _DOUBTFUL_OFFSET, _LARGEST_OFFSET = 23, 100
 
 
+_BINOMIAL: dict[str, tuple[Form, Family]] = {
+    "logit": (Form(msg("Logistic regression"), "odds"), Logistic()),
+    "log": (Form(LOG_BINOMIAL, "risk"), LogBinomial()),
+    "identity": (
+        Form(msg("Binomial regression with an identity link"), "difference"),
+        IdentityBinomial(),
+    ),
+}
+
+
 @dataclass(frozen=True)
 class Terms:
     products: list[Product]
@@ -51,24 +70,29 @@ class Terms:
     columns: list[Column]
     offset: Column | None
     cluster: Column | None
+    sampling: Sampling | None = None
 
     @classmethod
-    def of(cls, request: Request, records: Records) -> Self:
+    def of(cls, request: Request, records: Records, sampling: Sampling | None = None) -> Self:
         data = records.data
-        products = resolve(request["terms"], data)
+        products = resolve(request["terms"] or (), data)
         offset, cluster = (
             data.variable(name) if name else None
             for name in (request["offset"], cluster_name(request))
         )
         columns = [data.variables[part.name] for parts in products for part in parts]
         needed = dict.fromkeys([*columns, *filter(None, [offset, cluster])])
-        return cls(products, list(needed), offset, cluster)
+        return cls(
+            products, list(needed), offset, cluster, sampling or Sampling.of(request, records)
+        )
 
     def design(self, request: Request, records: Records) -> Design:
         """A bare name whose yes and no were settled is coded by them, as it is in a table."""
         parts = [part for parts in self.products for part in parts]
         codings = []
         if request["exposed"] or request["unexposed"]:
+            if not parts:
+                raise InputError(msg("The model has no terms, and so no exposure to code."))
             codings.append(code_exposure(request, records, self.columns[0]))
         for column in self.columns[len(codings) :]:
             said, own = column.meaning, [part for part in parts if part.name == column.name]
@@ -81,7 +105,7 @@ class Terms:
 def glm(request: Request, records: Records) -> Sample:
     family, trials = request["family"]
     if family == "poisson":
-        if request["link"] == "logit":
+        if request["link"] not in (None, "log"):
             raise InputError(msg("family(poisson) takes only link(log)."))
         return poisson(request, records)
     if request["exposure"]:
@@ -107,20 +131,22 @@ def glm(request: Request, records: Records) -> Sample:
     return binomial(grouped, records, by_row=True)
 
 
-def binomial(request: Request, records: Records, *, by_row: bool = False) -> Sample:
+def binomial(
+    request: Request, records: Records, sampling: Sampling | None = None, *, by_row: bool = False
+) -> Sample:
     """`by_row` makes each group one observation, as Stata's glm does, and not each subject."""
-    terms = Terms.of(request, records)
+    terms = Terms.of(request, records, sampling)
     outcome = read_outcome(request, records, *terms.columns)
     design = terms.design(request, records)
-    cases, total = outcome.amounts(records)
-    if request["link"] == "log":
-        form, model = (Form(LOG_BINOMIAL, "risk"), Generalized(cases, total, LogBinomial()))
-    else:
-        form, model = (
-            Form(msg("Logistic regression"), "odds"),
-            Generalized(cases, total, Logistic()),
-        )
-    model = replace(model, offset=_offset(records, terms.offset))
+    link = "identity" if request["rd"] else "log" if request["rr"] else request["link"]
+    form, family = _BINOMIAL[link or "logit"]
+    # Stata's binreg, which has these options, takes its variance from the expected information.
+    model = Generalized(
+        *outcome.amounts(records),
+        family,
+        _offset(records, terms.offset),
+        "rd" in request.syntax.declared,
+    )
     event = name_event(outcome.column, outcome.coding)
     sample = _sample(request, records, terms, design, event, form, model, by_row=by_row)
     if not by_row:
@@ -143,8 +169,39 @@ def binomial(request: Request, records: Records, *, by_row: bool = False) -> Sam
     return replace(sample, constant=records.weighted(ways).sum())
 
 
-def poisson(request: Request, records: Records) -> Sample:
-    terms = Terms.of(request, records)
+def linear(request: Request, records: Records, sampling: Sampling | None = None) -> Sample:
+    terms, outcome = Terms.of(request, records, sampling), records.data.variable(request["outcome"])
+    if outcome in terms.columns:
+        raise InputError(
+            msg("{name} is the outcome, so it cannot have another role.", name=quoted(outcome.name))
+        )
+    records.require(outcome, *terms.columns)
+    require_answers(request, records, *terms.columns, outcome)
+    design, values = terms.design(request, records), measurements(records, outcome)
+    if not np.ptp(values):
+        raise InputError(
+            msg(
+                "{name} is the same in every row, so there is nothing to model.",
+                name=quoted(outcome.name),
+            )
+        )
+    model = Linear(
+        records.weighted(values), records.weighted(np.ones(len(values))), Gaussian(values.var())
+    )
+    return _sample(
+        request,
+        records,
+        terms,
+        design,
+        name_event(outcome, None),
+        Form(msg("Linear regression"), "mean"),
+        model,
+        by_row=True,
+    )
+
+
+def poisson(request: Request, records: Records, sampling: Sampling | None = None) -> Sample:
+    terms = Terms.of(request, records, sampling)
     if not request["binomial"]:
         return _rates(request, records, terms)
     if terms.offset:
@@ -191,7 +248,7 @@ def _rates(request: Request, records: Records, terms: Terms) -> Sample:
     sizes = ones if time is None else records.numbers(time)
     if (offset := _offset(records, terms.offset)) is not None:
         sizes = sizes * np.exp(offset)
-    elif time is None and is_robust(request):
+    elif time is None and (is_robust(request) or terms.sampling):
         records.note(
             warning(
                 "counts-not-risks",
@@ -220,7 +277,8 @@ def _risks(
     total: Floats,
 ) -> Sample:
     """With a yes/no outcome and a robust variance, Poisson's ratios are risk ratios."""
-    if not is_robust(request):
+    is_survey = bool(terms.sampling and terms.sampling.design)
+    if not (is_robust(request) or is_survey):
         records.note(
             note(
                 "poisson-for-risks",
@@ -231,7 +289,10 @@ def _risks(
                 ),
             )
         )
-    form = Form(msg("Poisson regression"), "risk" if is_robust(request) else "count")
+    form = Form(
+        msg("Poisson regression"),
+        "prevalence" if is_survey else "risk" if is_robust(request) else "count",
+    )
     model = Generalized(cases, total, Poisson())
     return _sample(request, records, terms, design, event, form, model, by_row=False)
 
@@ -272,7 +333,7 @@ def _sample(
     by_row: bool,
 ) -> Sample:
     """Unless `by_row`, the model's sizes are subjects, and each of them is an observation."""
-    is_all = (form.quantity in ("odds", "risk")) and (model.cases == model.sizes).all()
+    is_all = form.counts_people and (model.cases == model.sizes).all()
     if is_all or not model.cases.any():
         raise InputError(
             msg("All of the subjects in use are cases, so there is nothing to model.")
@@ -283,6 +344,24 @@ def _sample(
     marks = fingerprint(records, design, model.cases, model.sizes, *known)
     copies = records.weighted(np.ones(len(records))) if by_row else None
     observations = (model.sizes if copies is None else copies).sum()
+    if terms.sampling:
+        return _weighted(
+            records,
+            terms,
+            Sample(
+                form._replace(details=(terms.sampling.method,)),
+                event,
+                model,
+                *design.matrix(None, intercept=True),
+                model.cases,
+                model.sizes,
+                observations,
+                marks,
+                cluster=terms.cluster,
+                offset=terms.offset,
+                is_sampled=True,
+            ),
+        )
     rows, sandwich = None, Sandwich(observations, copies=copies) if is_robust(request) else None
     counts = None
     if copies is not None and isinstance(model.family, Poisson) and not sandwich:
@@ -319,6 +398,40 @@ def _sample(
         cluster=terms.cluster,
         offset=terms.offset,
         counts=counts,
+    )
+
+
+def _weighted(records: Records, terms: Terms, sample: Sample) -> Sample:
+    """Each row is one sampled unit, unless it has a cluster."""
+    assert terms.sampling is not None and isinstance(sample.model, Generalized)  # noqa: PT018
+    weights, model = records.take(terms.sampling.weights), sample.model
+    # Their scale changes no estimate, and the fitter's tolerances suit weights near 1.
+    weights = weights / weights.mean()
+    model = replace(model, cases=model.cases * weights, sizes=model.sizes * weights)
+    if (survey := terms.sampling.design) and terms.sampling.clusters is not None:
+        return replace(
+            sample,
+            model=model,
+            sandwich=Sandwich(survey.df + 1, records.take(terms.sampling.clusters), design=survey),
+        )
+    codes = (
+        records.codes(terms.cluster).astype(np.intp) if terms.cluster else np.arange(len(records))
+    )
+    rows = np.argsort(codes, kind="stable")
+    if (units := len(np.unique(codes))) < 2:
+        raise InputError(
+            msg("A robust variance needs two or more observations, and there is only one.")
+        )
+    sandwich = (
+        Sandwich(units, codes[rows]) if terms.cluster else Sandwich(units, copies=np.ones(units))
+    )
+    return replace(
+        sample,
+        model=model.select(rows),
+        x=sample.x.with_rows(rows),
+        cases=sample.cases[rows],
+        sizes=sample.sizes[rows],
+        sandwich=sandwich,
     )
 
 

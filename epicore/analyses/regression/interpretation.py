@@ -14,7 +14,7 @@ from epicore.dataset.side_names import column_names
 from epicore.messages import Message, Note, Text, as_label, listed, msg, note, quoted, sentences
 from epicore.methods.tables import Estimate
 from epicore.presentation.comparisons import adjusted_for, comparison, qualified
-from epicore.presentation.findings import Kind, Quantity
+from epicore.presentation.findings import Quantity
 
 # A ratio whose limits both lie this near to 1, in logs, is given for a step that takes one as far
 # as the second figure.
@@ -83,7 +83,7 @@ def in_larger_unit(ratio: Ratio, effects: Sequence[Effect]) -> Ratio | None:
 def sentence(sample: Sample, ratio: Ratio, level: float) -> Message:
     """What a model's leading ratio says."""
     effects, form = sample.effects, sample.form
-    said: dict[str, object] = {"measure": form.measure.term, "term": quoted(ratio.label)}
+    said: dict[str, object] = {"measure": form.words.term, "term": quoted(ratio.label)}
     if np.isnan(ratio.estimate.value):
         return msg("The {measure} for {term} cannot be estimated. The notes say why.", **said)
     others = dict.fromkeys(
@@ -112,13 +112,14 @@ def sentence(sample: Sample, ratio: Ratio, level: float) -> Message:
                 sides,
                 ratio.estimate,
                 level,
-                adjustment=adjustment,
+                form.kind,
+                adjustment,
             ),
             caution,
         )
-    larger = in_larger_unit(ratio, effects) or ratio
-    said |= {"term": quoted(larger.label), "ratio": Quantity(larger.estimate.value)}
-    said["interval"] = qualified(larger.estimate, level, Kind.RATIO, adjustment)
+    larger = ratio if form.is_additive else in_larger_unit(ratio, effects) or ratio
+    said |= {"term": quoted(larger.label), "ratio": Quantity(larger.estimate.value, form.kind)}
+    said["interval"] = qualified(larger.estimate, level, form.kind, adjustment)
     if reference := ratio.effect.reference or against(ratio):
         return sentences(
             msg(

@@ -5,6 +5,7 @@ from typing import Self
 
 import numpy as np
 
+from epicore.analyses.regression.estimates import Fitted
 from epicore.analyses.regression.estimation_sample import Fingerprint, Sample
 from epicore.errors import InputError
 from epicore.messages import Message, Text, listed, msg, msg_in, quoted, sentences, warning
@@ -50,6 +51,8 @@ class Record:
 @dataclass(frozen=True, eq=False)
 class ModelFindings(Findings):
     record: Record = field(kw_only=True, repr=False)
+    # For the commands that follow a model. It holds the data, so a cache must let it go.
+    fitted: Fitted | None = field(default=None, kw_only=True, repr=False)
 
 
 def likelihood_ratio_test(

@@ -52,9 +52,12 @@ FAMILY = Option(
 )
 LINK = Option(
     "link",
-    Choice(("log", "logit")),
+    Choice(("log", "logit", "identity")),
     msg("Link"),
-    msg("log gives risk or rate ratios. logit, which is usual for binomial, gives odds ratios."),
+    msg(
+        "log gives risk or rate ratios. logit, which is usual for binomial, gives odds ratios. "
+        "identity gives risk differences."
+    ),
     short="l",
 )
 OFFSET = Option(
@@ -96,6 +99,8 @@ def cluster_name(request: Request) -> str:
 
 
 def is_robust(request: Request) -> bool:
+    if request["pweight"]:
+        return True
     if request["vce"]:
         return bool(request["vce"].word != "oim")
     return bool(request["robust"] or request["cluster"])

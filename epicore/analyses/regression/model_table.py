@@ -3,15 +3,14 @@
 from collections.abc import Iterator
 
 import numpy as np
-from scipy import special
 
 from epicore.analyses.regression import interpretation
 from epicore.analyses.regression.estimates import Fitted
-from epicore.analyses.regression.estimation_sample import Sample
+from epicore.analyses.regression.estimation_sample import COEFFICIENTS, Sample
 from epicore.analyses.regression.predictors import Predictor
 from epicore.dataset.side_names import column_name, spelt_out
-from epicore.messages import Message, case_count, msg, person_count, plural, sentences
-from epicore.methods.tables import Floats
+from epicore.messages import Message, case_count, event_count, msg, person_count, plural, sentences
+from epicore.methods.tables import Estimate, Floats
 from epicore.presentation.comparisons import Frequency
 from epicore.presentation.findings import Kind, Quantity
 from epicore.presentation.paper import (
@@ -24,19 +23,15 @@ from epicore.presentation.paper import (
     count_and_percent,
 )
 
-# As a heading, and within one in the singular and the plural.
-_WORDS = {
-    Frequency.ODDS: (msg("Odds ratio"), msg("odds ratio"), msg("odds ratios")),
-    Frequency.RISK: (msg("Risk ratio"), msg("risk ratio"), msg("risk ratios")),
-    Frequency.RATE: (msg("Rate ratio"), msg("rate ratio"), msg("rate ratios")),
-    None: (msg("Coefficient"), msg("coefficient"), msg("coefficients")),
-}
-
 _COUNTS = {
     "odds": (count_and_percent(msg("Cases")), count_and_percent(msg("Noncases"))),
     "risk": (msg("Cases/total (%)"),),
     "rate": (msg("Cases"), msg("Person-time")),
     "count": (msg("Cases"),),
+    "prevalence": (msg("Cases/total (%)"),),
+    "difference": (msg("Cases/total (%)"),),
+    "hazard": (msg("Events"), msg("Person-time")),
+    "mean": (msg("Number"), msg("Mean")),
 }
 
 
@@ -46,7 +41,10 @@ def cluster_count(count: float) -> Message:
 
 def how_fitted(sample: Sample) -> tuple[Message, ...]:
     """The model and its variance, in whole sentences."""
-    said = [msg("{model} was used, with Wald confidence intervals.", model=sample.form.name)]
+    said = [
+        msg("{model} was used, with Wald confidence intervals.", model=sample.form.name),
+        *sample.form.details,
+    ]
     if sample.offset:
         said.append(msg("The offset was {name}.", name=column_name(sample.offset)))
     if sample.sandwich and sample.cluster:
@@ -57,14 +55,24 @@ def how_fitted(sample: Sample) -> tuple[Message, ...]:
                 name=column_name(sample.cluster),
             )
         )
-    elif sample.sandwich:
+    elif sample.sandwich and not sample.is_sampled:
         said.append(msg("The variance was a robust (sandwich) one."))
     return tuple(said)
 
 
 def paper_table(fitted: Fitted) -> PaperTable:
     sample, layout = fitted.sample, _Layout(fitted)
-    name, term, several = _WORDS[sample.form.frequency if fitted.as_ratios else None]
+    name, term, _, several = fitted.words
+    if fitted.as_ratios and sample.form.frequency is Frequency.RATE:
+        name, term = msg("Rate ratio"), msg("rate ratio")
+    if not sample.effects:
+        label, cell = (
+            msg("Constant") if fitted.words is COEFFICIENTS else sample.form.baseline,
+            WithLimits(*Estimate(*fitted.shown(fitted.logs[0])), fitted.kind),
+        )
+        return PaperTable(
+            sample.form.name, ("", msg("Estimate")), [Line(label, [cell])], how_fitted(sample)
+        )
     said = {"measure": term, "measures": several, "outcome": sample.event.outcome}
     estimates, title = [name], msg("Unadjusted {measures} for {outcome}", **said)
     if len(sample.effects) > 1:
@@ -90,13 +98,21 @@ def _footnotes(fitted: Fitted) -> list[Message]:
         "people": person_count(round(sample.sizes.sum())),
     }
     size = msg("The model rests on {cases}.", **said)
-    if not sample.form.has_intercept:
+    if sample.form.quantity == "mean":
+        size = msg("The model rests on {cases}.", cases=said["people"])
+    elif sample.form.quantity == "hazard":
+        size = msg(
+            "The model rests on {cases} among {people}.",
+            cases=event_count(round(sample.cases.sum())),
+            people=person_count(sample.observations),
+        )
+    elif not sample.form.has_intercept:
         size = msg(
             "The model rests on {cases} among {people}, in the sets that hold both cases and "
             "controls.",
             **said,
         )
-    elif sample.form.quantity in ("odds", "risk"):
+    elif sample.form.counts_people:
         size = msg("The model rests on {cases} among {people}.", **said)
     notes = [sentences(*how_fitted(sample), size)]
     if len(effects) > 1:
@@ -178,8 +194,10 @@ class _Layout:
             if sample.form.quantity == "odds":
                 # Shares of the cases and of the others mean something in any design.
                 yield Share(k, cases.sum(), False), Share(n - k, (sizes - cases).sum(), False)
-            elif sample.form.quantity == "risk":
+            elif sample.form.counts_people:
                 yield (Share(k, n),)
+            elif sample.form.quantity == "mean":
+                yield Quantity(n, Kind.COUNT), Quantity(k / n, Kind.COEFFICIENT)
             else:
                 amounts = Quantity(k, Kind.COUNT), Quantity(n, Kind.AMOUNT)
                 yield amounts[: len(self.count_headings)]
@@ -195,7 +213,7 @@ class _Layout:
             value, lower, upper = fitted.shown(unit * logs[column])
             return WithLimits(value, lower, upper, fitted.kind)
 
-        p = Quantity(special.chdtrc(1, fitted.statistics[column]), Kind.P)
+        p = Quantity(fitted.full.p_values[column], Kind.P)
         return [*self._if_crude(at, cell(fitted.crude_logs)), cell(fitted.logs), p]
 
     def _if_crude(self, at: int, cell: Cell) -> list[Cell]:

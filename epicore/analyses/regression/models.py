@@ -1,4 +1,4 @@
-"""logistic, logit, poisson, glm and clogit."""
+"""logistic, logit, poisson, glm, clogit, binreg and regress."""
 
 from dataclasses import replace
 
@@ -10,13 +10,14 @@ from epicore.analyses.regression.model_findings import present
 from epicore.analyses.regression.model_options import FAMILY, LINK, OFFSET, VARIANCE
 from epicore.messages import msg
 from epicore.syntax import options
-from epicore.syntax.declaration import QUALIFIERS, Option, argument
+from epicore.syntax.declaration import PWEIGHT, QUALIFIERS, Option, argument
 from epicore.syntax.kinds import FLAG, VARIABLE, VARIABLES
 from epicore.syntax.terms import Terms
 
-_TERMS = argument(
+TERMS = argument(
     "terms", Terms(), msg("Terms"), msg("Numbers, i.categories, and interactions with # or ##.")
 )
+_TERMS = replace(TERMS, required=False)
 _COMMON = (
     *QUALIFIERS,
     options.LEVEL,
@@ -54,7 +55,7 @@ _TIME = Option(
 LOGISTIC = Analysis(
     "logistic",
     (options.CASE, _TERMS),
-    (options.BINOMIAL, _OR, _COEF, *_COMMON, OFFSET, *VARIANCE, EVALUE, COMMON, RARE),
+    (options.BINOMIAL, _OR, _COEF, *_COMMON, OFFSET, PWEIGHT, *VARIANCE, EVALUE, COMMON, RARE),
     lambda request, records: present(
         generalized.binomial(request, records), request, as_ratios=not request["coef"]
     ),
@@ -77,6 +78,7 @@ LOGIT = Analysis(
         replace(_OR, help=msg("In place of coefficients.")),
         *_COMMON,
         OFFSET,
+        PWEIGHT,
         *VARIANCE,
         replace(EVALUE, needs=("or",)),
         COMMON,
@@ -99,6 +101,7 @@ POISSON = Analysis(
         *_COMMON,
         options.BINOMIAL,
         OFFSET,
+        PWEIGHT,
         *VARIANCE,
         EVALUE,
     ),
@@ -123,6 +126,7 @@ GLM = Analysis(
         # As in Stata, l() is the link.
         *(replace(o, short="le") if o is options.LEVEL else o for o in _COMMON),
         OFFSET,
+        PWEIGHT,
         *VARIANCE,
         replace(EVALUE, needs=("eform",)),
         COMMON,
@@ -146,7 +150,7 @@ GLM = Analysis(
 )
 CLOGIT = Analysis(
     "clogit",
-    (options.CASE, _TERMS),
+    (options.CASE, TERMS),
     (
         Option(
             "group",
@@ -172,5 +176,40 @@ CLOGIT = Analysis(
     lambda request, records: present(conditional(request, records), request),
     doc="Fit a conditional logistic regression. Terms are as in `logistic`.",
     example="sysuse endometrial\nclogit case estrogen gallbladder, group(set)",
+    outputs=outputs.MODEL,
+)
+
+BINREG = Analysis(
+    "binreg",
+    (options.CASE, _TERMS),
+    (
+        Option("rd", FLAG, msg("Risk differences"), conflicts=("rr", "or", "evalue")),
+        Option("rr", FLAG, msg("Risk ratios"), conflicts=("or",)),
+        replace(_OR, help=msg("In place of coefficients.")),
+        options.BINOMIAL,
+        *_COMMON,
+        PWEIGHT,
+        *VARIANCE,
+        replace(EVALUE, needs=("rr",)),
+    ),
+    lambda request, records: present(
+        generalized.binomial(request, records),
+        request,
+        as_ratios=bool(request["rr"] or request["or"]),
+    ),
+    doc="Fit a binomial model of risk differences, risk ratios or odds ratios.",
+    example="sysuse ugdp\nbinreg died tolbutamide i.age [fw=count], rd",
+    rows_are_people=True,
+    outputs=outputs.MODEL,
+)
+REGRESS = Analysis(
+    "regress",
+    (options.MEASUREMENT, _TERMS),
+    (*(each for each in _COMMON if each not in options.OUTCOME_CODING), PWEIGHT, *VARIANCE),
+    lambda request, records: present(generalized.linear(request, records), request),
+    doc="Fit a linear regression, for adjusted differences in means. Terms are as in `logistic`.",
+    example="sysuse birthweight\nregress grams smoked i.race age",
+    aliases=("reg", "regr", "regre", "regres"),
+    rows_are_people=True,
     outputs=outputs.MODEL,
 )

@@ -14,7 +14,14 @@ _CERTAIN = 1e-8
 class Family(Protocol):
     """A distribution with its link. `sizes` are subjects or person-time."""
 
+    # Whether a risk or a rate of 0 lies at an infinite predictor, so that terms can separate.
+    has_endless_scale: bool = True
+
     def link(self, mean: float) -> float: ...
+
+    def mean(self, predictor: Floats) -> tuple[Floats, Floats]:
+        """The inverse of the link and its slope, which are here those of the logarithm."""
+        return np.exp(predictor), np.exp(predictor)
 
     def contributions(
         self, cases: Floats, sizes: Floats, predictor: Floats
@@ -32,6 +39,10 @@ class Family(Protocol):
 class Logistic(Family):
     def link(self, mean: float) -> float:
         return float(special.logit(mean))
+
+    def mean(self, predictor: Floats) -> tuple[Floats, Floats]:
+        risks = special.expit(predictor)
+        return risks, risks * (1 - risks)
 
     def contributions(
         self, cases: Floats, sizes: Floats, predictor: Floats
@@ -76,6 +87,33 @@ class LogBinomial(Family):
 
     def is_possible(self, predictor: Floats) -> bool:
         return bool((predictor < -_CERTAIN).all())
+
+
+class IdentityBinomial(Family):
+    """Risks as they are. As in `LogBinomial`, a row may pass the bound that its outcomes allow."""
+
+    has_endless_scale = False
+
+    def link(self, mean: float) -> float:
+        return mean
+
+    def mean(self, predictor: Floats) -> tuple[Floats, Floats]:
+        return predictor, np.ones(len(predictor))
+
+    def contributions(
+        self, cases: Floats, sizes: Floats, predictor: Floats
+    ) -> tuple[float, Floats, Floats]:
+        others, excess = sizes - cases, predictor - np.clip(predictor, 0, 1)
+        risks, rest = np.where(cases > 0, predictor, 1), np.where(others > 0, 1 - predictor, 1)
+        log_likelihood = cases @ np.log(risks) + others @ np.log(rest) - sizes @ excess**2 / 2
+        information = cases / risks**2 + others / rest**2 + sizes * (excess != 0)
+        return float(log_likelihood), cases / risks - others / rest - sizes * excess, information
+
+    def has_room(self, cases: Floats, sizes: Floats) -> Mask:
+        return np.ones(len(cases), dtype=np.bool_)
+
+    def is_possible(self, predictor: Floats) -> bool:
+        return bool(((predictor > _CERTAIN) & (predictor < 1 - _CERTAIN)).all())
 
 
 class Poisson(Family):

@@ -1,19 +1,24 @@
 """Fitting a model, and finding out which of its coefficients mean anything."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Self
 
 import numpy as np
+from scipy import special
 
 from epicore.methods.regression.collinearity import dependence
+from epicore.methods.regression.cox import ProportionalHazards
 from epicore.methods.regression.matrix import Matrix
 from epicore.methods.regression.models import Generalized, Model
 from epicore.methods.regression.newton import maximize
 from epicore.methods.regression.sandwich import Sandwich
-from epicore.methods.tables import ChiSquared, Floats, Mask, chi_squared
+from epicore.methods.tables import ChiSquared, Floats, Mask, chi_squared, floats, quietly
 
 _INVOLVED = 1e-7
 # A robust variance this small beside the model's own is zero but for rounding.
 _VANISHED = 1e-12
+# At a true maximum, a further step would move no row's predictor as far as this.
+_MOVING = 0.1
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,12 +37,49 @@ class Fit:
     solution: Floats
     # The robust variance of so many clusters and one more can test only so many coefficients.
     most_tested: float = np.inf
+    # Those of its t and F tests. They are infinite for z and χ² tests.
+    df: float = np.inf
+    # A survey's F test loses a degree of freedom for each further coefficient.
+    is_survey: bool = False
 
     @property
     def rank(self) -> int:
         return int(np.count_nonzero(~self.collinear))
 
+    @property
+    @quietly
+    def statistics(self) -> Floats:
+        return self.coefficients**2 / np.diag(self.covariance)
+
+    @property
+    def p_values(self) -> Floats:
+        return floats(
+            special.chdtrc(1, self.statistics)
+            if np.isinf(self.df)
+            else special.fdtrc(1, self.df, self.statistics)
+        )
+
+    def residual_df(self, tested: float) -> float:
+        return self.df - (tested - 1) * self.is_survey
+
+    def combined(self, weights: Floats, constants: Floats) -> Self:
+        """The same for sums of its coefficients, a row of `weights` for each."""
+        is_unknown, none = np.isnan(self.coefficients), np.zeros(len(weights), dtype=np.bool_)
+        values = weights @ np.nan_to_num(self.coefficients) + constants
+        covariance = weights @ np.nan_to_num(self.covariance) @ weights.T
+        covariance[(weights[:, np.isnan(np.diag(self.covariance))] != 0).any(axis=1)] = np.nan
+        values[(weights[:, is_unknown] != 0).any(axis=1)] = np.nan
+        return replace(
+            self,
+            coefficients=values,
+            covariance=covariance,
+            collinear=none,
+            entangled=none,
+            separated=none,
+        )
+
     def wald_test(self, columns: Mask) -> ChiSquared:
+        """With finite degrees of freedom, its statistic is an F."""
         columns = columns & ~self.collinear
         values = self.coefficients[columns]
         covariance = self.covariance[np.ix_(columns, columns)]
@@ -51,7 +93,12 @@ class Fit:
         spreads, axes = np.linalg.eigh(covariance / size / size[:, None])
         if spreads[0] < 1e-14 * spreads[-1]:
             return chi_squared(np.nan, len(values))
-        return chi_squared(float((values / size @ axes) ** 2 @ (1 / spreads)), len(values))
+        test = chi_squared(float((values / size @ axes) ** 2 @ (1 / spreads)), len(values))
+        if np.isinf(self.df):
+            return test
+        residual = self.residual_df(test.df)
+        statistic = test.statistic / test.df * residual / self.df
+        return ChiSquared(statistic, test.df, float(special.fdtrc(test.df, residual, statistic)))
 
     def likelihood_ratio_test(self, smaller: "Fit") -> ChiSquared:
         return chi_squared(
@@ -90,11 +137,20 @@ def fit(model: Model, x: Matrix, sandwich: Sandwich | None = None) -> Fit:
             if kept.all():
                 break
             separated |= moved_by(loose)
-        known = independent & ~separated & converged
-        covariance = back @ found.covariance @ back.T
+        if (
+            converged
+            and abs(found.remainder).sum() > _MOVING
+            and np.ptp(z.times(found.remainder)) > _MOVING
+        ):
+            separated |= abs(back @ found.remainder) * scale > _MOVING / 10
+        known, inverse = independent & ~separated & converged, found.covariance
+        if converged and isinstance(model, Generalized) and model.expected_information:
+            expected = model.as_expected(z, found.coefficients).surface(z, found.coefficients)
+            inverse = floats(np.linalg.pinv(expected.information))
+        covariance = back @ inverse @ back.T
         if sandwich and converged:
-            assert isinstance(model, Generalized)
-            robust = sandwich.covariance(model, z, found.coefficients, found.covariance @ back.T)
+            assert isinstance(model, Generalized | ProportionalHazards)
+            robust = sandwich.covariance(model, z, found.coefficients, inverse @ back.T)
             robust[np.diag(robust) < _VANISHED * np.diag(covariance)] = np.nan
             covariance = robust
         return Fit(
@@ -107,4 +163,5 @@ def fit(model: Model, x: Matrix, sandwich: Sandwich | None = None) -> Fit:
             converged,
             solution,
             sandwich.units - 1 if sandwich else np.inf,
+            *((sandwich.design.df, True) if sandwich and sandwich.design else (np.inf, False)),
         )

@@ -56,6 +56,8 @@ class Generalized:
     family: Family
     # A part of each row's predictor that is known already.
     offset: Floats | None = None
+    # Whether the variance comes from the expected information, and not the observed.
+    expected_information: bool = False
 
     def select(self, rows: Mask | Indices) -> Self:
         offset = None if self.offset is None else self.offset[rows]
@@ -69,6 +71,21 @@ class Generalized:
 
     def with_offset(self, predictor: Floats, rows: slice = slice(None)) -> Floats:
         return predictor if self.offset is None else predictor + self.offset[rows]
+
+    def as_expected(self, x: Matrix, coefficients: Floats) -> Self:
+        """With the cases that it predicts, whose observed information is the expected one."""
+        return replace(
+            self, cases=self.sizes * self.family.mean(self.with_offset(x.times(coefficients)))[0]
+        )
+
+    def average(self, x: Matrix, coefficients: Floats) -> tuple[float, Floats]:
+        """The mean prediction over its subjects, and its gradient in the coefficients."""
+        total, gradient = 0.0, np.zeros(x.width)
+        for rows, block in x.blocks():
+            means, slopes = self.family.mean(self.with_offset(block @ coefficients, rows))
+            total += float(self.sizes[rows] @ means)
+            gradient += (self.sizes[rows] * slopes) @ block
+        return total / self.sizes.sum(), gradient / self.sizes.sum()
 
     def informative(self, x: Matrix) -> Iterator[Floats]:
         return (block for _, block in x.blocks())
@@ -103,6 +120,8 @@ class Generalized:
 
     def fitted_perfectly(self, predictor: Floats) -> Mask:
         perfect = (self.cases == 0) | ~self.family.has_room(self.cases, self.sizes)
+        if not self.family.has_endless_scale:
+            return np.zeros(len(perfect), dtype=np.bool_)
         least = max(_PERFECT, _UNSEEN * self.cases.sum())
         for rows in (slice(at, at + _BLOCK) for at in range(0, len(perfect), _BLOCK)):
             _, scores, _ = self.family.contributions(

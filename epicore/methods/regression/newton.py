@@ -22,6 +22,8 @@ class Maximum(NamedTuple):
     covariance: Floats
     log_likelihood: float
     converged: bool
+    # The step that was left untaken. It stays long where the likelihood is monotone.
+    remainder: Floats
 
 
 def maximize(model: Model, x: Matrix, mix: Floats | None) -> Maximum:
@@ -31,7 +33,9 @@ def maximize(model: Model, x: Matrix, mix: Floats | None) -> Maximum:
         return _newton_raphson(model, x, start)
     found = _newton_raphson(model, replace(x, mix=mix), np.asarray(np.linalg.solve(mix, start)))
     return found._replace(
-        coefficients=mix @ found.coefficients, covariance=mix @ found.covariance @ mix.T
+        coefficients=mix @ found.coefficients,
+        covariance=mix @ found.covariance @ mix.T,
+        remainder=mix @ found.remainder,
     )
 
 
@@ -49,7 +53,7 @@ def _newton_raphson(model: Model, x: Matrix, start: Floats) -> Maximum:
         (at, here), before = higher, decrement
     converged = decrement < _CONVERGED
     return Maximum(
-        at + step if decrement < _EXACT else at, covariance, here.log_likelihood, converged
+        at + step if decrement < _EXACT else at, covariance, here.log_likelihood, converged, step
     )
 
 

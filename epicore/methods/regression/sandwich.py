@@ -6,8 +6,10 @@ from typing import Self
 
 import numpy as np
 
+from epicore.methods.regression.cox import ProportionalHazards
 from epicore.methods.regression.matrix import Indices, Matrix
 from epicore.methods.regression.models import Generalized
+from epicore.methods.survey import ClusterSample
 from epicore.methods.tables import Floats, Mask
 
 
@@ -21,6 +23,8 @@ class Sandwich:
     clusters: Indices | None = None
     # How many equal observations each row adds up.
     copies: Floats | None = None
+    # For a survey, whose clusters are then numbered as its design has them, in any order.
+    design: ClusterSample | None = None
 
     @property
     def needs_rows(self) -> bool:
@@ -35,20 +39,28 @@ class Sandwich:
         )
 
     def covariance(
-        self, model: Generalized, x: Matrix, coefficients: Floats, bread: Floats
+        self,
+        model: Generalized | ProportionalHazards,
+        x: Matrix,
+        coefficients: Floats,
+        bread: Floats,
     ) -> Floats:
         """`bread` turns a score into the change that it makes to the coefficients."""
+        if self.design and self.clusters is not None:
+            scores = np.vstack([each for _, each in self._by_row(model, x, coefficients)])
+            return self.design.covariance(self.design.totals(self.clusters, scores) @ bread)
         total = np.zeros((bread.shape[1],) * 2)
         for scores in self._scores(model, x, coefficients):
             influence = scores @ bread
             total += influence.T @ influence
         return total * self.units / (self.units - 1)
 
-    def _scores(self, model: Generalized, x: Matrix, coefficients: Floats) -> Iterator[Floats]:
+    def _scores(
+        self, model: Generalized | ProportionalHazards, x: Matrix, coefficients: Floats
+    ) -> Iterator[Floats]:
         """In blocks, rows whose cross-products add up to those of the units' scores."""
         unfinished, last = np.zeros((1, x.width)), -1
-        for rows, block in x.blocks():
-            scores = block * self._sizes(model, rows, block @ coefficients)[:, None]
+        for rows, scores in self._by_row(model, x, coefficients):
             if self.clusters is None:
                 yield scores
                 continue
@@ -59,6 +71,16 @@ class Sandwich:
             unfinished, last = totals[-1:], clusters[-1]
             yield totals[:-1]
         yield unfinished
+
+    def _by_row(
+        self, model: Generalized | ProportionalHazards, x: Matrix, coefficients: Floats
+    ) -> Iterator[tuple[slice, Floats]]:
+        if isinstance(model, ProportionalHazards):
+            copies = 1 if self.copies is None else self.copies[:, None]
+            yield slice(None), model.scores(x, coefficients) / np.sqrt(copies)
+            return
+        for rows, block in x.blocks():
+            yield rows, block * self._sizes(model, rows, block @ coefficients)[:, None]
 
     def _sizes(self, model: Generalized, rows: slice, linear: Floats) -> Floats:
         cases, sizes = model.cases[rows], model.sizes[rows]

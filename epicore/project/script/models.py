@@ -1,12 +1,14 @@
-"""estimates store and lrtest."""
+"""estimates store, lrtest, and the commands that follow a model."""
 
 from dataclasses import dataclass, field, replace
 
+from epicore.analyses.registry import AFTER_MODEL
 from epicore.analyses.regression.lrtest import ModelFindings, likelihood_ratio_test
 from epicore.errors import InputError
 from epicore.export import Item
 from epicore.messages import msg, quoted
 from epicore.project.dofile import Entry
+from epicore.syntax.declaration import Request
 
 _LAST = "."
 
@@ -25,6 +27,13 @@ class StoredModels:
                 msg("{name} cannot name a model. Use one word, such as full.", name=quoted(name))
             )
         self._models[name] = self._model(_LAST)
+
+    def follow(self, request: Request) -> Entry:
+        """The result of a command on the last model."""
+        model = self._model(_LAST)
+        return Entry(
+            Item(AFTER_MODEL[request.syntax.name].run(request, model.item.findings)), model.steps
+        )
 
     def test(self, text: str) -> Entry:
         """Its command fits both models again, so that it stands alone in a report."""

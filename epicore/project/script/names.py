@@ -2,7 +2,8 @@
 
 import re
 
-from epicore.analyses.registry import ANALYSES
+from epicore.analyses.registry import COMMANDS
+from epicore.syntax.scanner import QUOTED, split_at_comma
 
 
 def _spellings(*marked: str) -> dict[str, str]:
@@ -21,12 +22,18 @@ _NAMES = _spellings(
     *("hist|ogram", "h|elp", "form|at", "ins|pect", "ret|urn", "eret|urn", "mat|rix", "vers|ion"),
     *("ta|bulate", "su|mmarize", "d|escribe", "cou|nt", "se|t", "ma|cro"),
 )
-_NAMES |= {each: name for name, command in ANALYSES.items() for each in (name, *command.aliases)}
+_NAMES |= {each: name for name, command in COMMANDS.items() for each in (name, *command.aliases)}
+_SURVEY = re.compile(rf"svy(?: +lin\w*)?\s*(?:,((?:{QUOTED}|[^:])*))?:\s*(.*)", re.DOTALL)
 _WORDS = re.compile(r"(\w*)(\s+\w+\b)?")
 
 
 def split_command(line: str) -> tuple[str, str]:
     """The command's full name, and the text after it."""
+    if survey := _SURVEY.fullmatch(line):
+        name, text = split_command(survey[2])
+        head, options = split_at_comma(text)
+        options = " ".join(filter(None, [(survey[1] or "").strip(), options.strip()]))
+        return _NAMES.get(f"svy: {name}", f"svy: {name}"), f"{head}, {options}" if options else head
     match = _WORDS.match(line)
     assert match is not None
     first = _NAMES.get(match[1], match[1])

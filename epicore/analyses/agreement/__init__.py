@@ -1,0 +1,1 @@
+"""Agreement between raters, and cut-offs of a test."""

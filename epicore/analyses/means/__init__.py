@@ -1,0 +1,1 @@
+"""Comparing means and medians."""

@@ -1,0 +1,1 @@
+"""Estimates from weighted, stratified and clustered samples."""
