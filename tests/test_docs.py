@@ -61,7 +61,7 @@ def test_every_option_is_in_the_manual(command):
     words = set(re.findall(r"\w+", " ".join(re.findall("`([^`\n]+)`", "\n".join(TEXTS.values())))))
     # The sizes of numbered groups are given as a series.
     names = (re.sub(r"^n\d+$", "n1", option.name) for option in ANALYSES[command].options)
-    assert {*command.split(), *names} <= words
+    assert {*command.replace(":", "").split(), *names} <= words
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

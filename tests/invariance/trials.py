@@ -45,6 +45,23 @@ ROLES = {
     "pyramid age": "{bmi}",
     "pyramid by": "{smoker}",
     "symptoms columns": "{ate} {smoker}",
+    "pweight": "{followed}",
+    "outcome": "{bmi}",
+    "over": "{smoker}",
+    "subpop": 'if {vaccinated} == "Yes"',
+    "groups": "{ward}",
+    "compared": "{bmi}",
+    "kap first": "{ate}",
+    "kap second": "{smoker}",
+    "roctab test": "{bmi}",
+    "stcox strata": "{vaccinated}",
+    "svy: proportion columns": "{unwell} {ward}",
+    "svy: ratio columns": "{visits}/{followed}",
+    "svy: tabulate rows": "{ward}",
+    "svy: tabulate columns": "{ate}",
+    "svy: dtable variables": "{bmi} i.{ward} i.{ate}",
+    "svy: poisson exposure": "{followed}",
+    "binreg terms": "{ate} i.{smoker}",
     "cc by": ["{smoker}", "{smoker} {ward}"],
     "ci means exposure": "{followed}",
     "ci means columns": "{visits}",
@@ -89,9 +106,12 @@ COMPANY = {
     "glm offset": {"family": "poisson"},
 }
 # Options of which a command needs this one or another.
-USUAL = {"smr": ["rate"]}
+USUAL = {"smr": ["rate"], "ttest": ["by"]}
 # The steps that an example may need, as they are written for the study.
-SETUPS = {"stset": "stset {followed} {weight}, failure({unwell})"}
+SETUPS = {
+    "stset": "stset {followed} {weight}, failure({unwell})",
+    "svyset": "svyset {village} [pweight={followed}], strata({vaccinated})",
+}
 
 _CROSSED = "\ntabulate made {unwell} {weight}, chi2"
 _SUMMED = "\nsummarize made {weight}"
@@ -132,6 +152,10 @@ STEP_SCRIPTS = {
     "gsort": ["gsort -{bmi} {ward}\ncs {unwell} {ate} {weight}"],
     "sort": ["sort {ward} {bmi}\ncs {unwell} {ate} {weight}"],
     "xtile": ["xtile made = {bmi} {weight}, nquantiles(3)" + _CROSSED],
+    "svyset": [
+        "svyset {village} [pweight={followed}], strata({smoker}) fpc({census})\nsvy: mean {bmi}",
+        "svyset, psu({village})\nsvy: mean {bmi}",
+    ],
     "destring": ['destring {oclock}, generate(made) ignore(":")' + _SUMMED],
     "drop": ['drop if {smoker} != "No"\ndrop {ward}\ncs {unwell} {ate} {weight}'],
     "duplicates": ["duplicates drop {ate} {smoker} {ward}, force\ntabulate {ate} {smoker}"],
@@ -162,10 +186,22 @@ STEP_SCRIPTS = {
     "rename": ["rename {ate} made" + _CROSSED],
     "replace": ['replace {bmi} = 20 if {smoker} == "No"\nsummarize {bmi} {weight}'],
     "shorten": ["shorten {smoker} {ward} {bmi}\ncs {unwell} {ate} {weight}"],
-    "stset": [_DATED + "strate {smoker}", 'stset {followed} if {ate} == "No" {weight}\nstrate'],
+    "stset": [
+        _DATED + "strate {smoker}",
+        'stset {followed} if {ate} == "No" {weight}\nstrate',
+        "stset {followed} {weight}, failure({unwell}) exit(time 6) time0({logtime})\nstptime",
+    ],
     "stsplit": [_DATED + "stsplit band, at(0 2 5) after({enrolled})\nstmh {ate}, by(band)"],
 }
 PREFIXED = {"bysort": "bysort {smoker}: cs {unwell} {ate} {weight}"}
+_MODEL = "logistic {unwell} {ate}##{smoker} {bmi} {weight}\n"
+PREFIXED |= {
+    "lincom": _MODEL + "lincom {ate}, over({smoker})",
+    "test": _MODEL + "test {bmi} 1.{ate}",
+    "testparm": _MODEL + "testparm {ate}#{smoker}",
+    "margins": _MODEL + "margins {ate}",
+    "estat phtest": SETUPS["stset"] + "\nstcox {ate} {bmi}\nestat phtest",
+}
 
 
 def roles_of(syntax):
@@ -221,11 +257,15 @@ def script(command, chosen):
     steps = [line.split()[0] for line in command.example.splitlines()[:-1]]
     setups = [SETUPS[step] for step in dict.fromkeys(steps) if step in SETUPS]
     head = [command.name, *(given[a.name] for a in command.arguments if a.name in given)]
+    if "subpop" in given:
+        head[0] = head[0].replace(":", f", subpop({given['subpop']}):")
     if "if" in given:
         head.append(f"if {given['if']}")
     if "fweight" in given:
         head.append(f"[fweight={given['fweight']}]")
         setups = [line.replace("{weight}", "") for line in setups]
+    elif "pweight" in given:
+        head.append(f"[pweight={given['pweight']}]")
     elif "fweight" in command.declared and not any("{weight}" in line for line in setups):
         head.append("{weight}")
 
