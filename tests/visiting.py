@@ -175,5 +175,10 @@ class Visitor:
         for text in texts:
             expect(fold).to_contain_text(text, use_inner_text=True)
 
+    def asks_for_appendix(self):
+        self.click("Digits")
+        self.click("Add the full tables, notes and commands")
+        self.page.keyboard.press("Escape")
+
     def gets(self, headline):
         expect(self.headline).to_have_text(headline)

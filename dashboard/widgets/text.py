@@ -56,9 +56,8 @@ def _escaped(text: str) -> Markdown:
 
 def heading(title: Text, introduction: Text, *, has_result: bool = False) -> None:
     """On a narrow screen the result is below the form, so a link leads to it."""
-    jump = (
-        f'<a class="epi-jump" href="#result">{as_html(msg("Go to the result"))} ↓</a>' * has_result
-    )
+    link = as_html(msg("Go to the result"))
+    jump = f'<a class="epi-jump" href="#result">{link} ↓</a>' * has_result
     st.html(
         f'<div class="epi-heading"><h1>{as_html(title)}</h1>'
         f"<p>{as_html(introduction)}</p>{jump}</div>"

@@ -23,6 +23,7 @@ def boxes_figure(plot: Boxes, style: GraphStyle) -> Spec:
     layout["yaxis"] = axis.layout(plot.y_title if style.y_title is None else style.y_title)
     layout["xaxis"] = {
         "title": {"text": wrapped(style.x_title or "", 70)},
+        "type": "linear",
         "tickmode": "array",
         "tickvals": places,
         "ticktext": [wrapped(each, 18) for each in plot.labels],

@@ -37,6 +37,8 @@ def test_prepare_analyse_save_and_run_again(visitor, new_visitor, people, tmp_pa
     visitor.choose("Column", "Age")
     visitor.field("Each band starts at").fill("55")
     visitor.click("Apply the step")
+    visitor.sees("In “Died”, “9” means missing", "Made “Age_band” from “Age”")
+    visitor.click("Show the steps as commands")
     visitor.sees("mvdecode Died, mv(9)", "egen Age_band = cut(Age), at(55) open")
     assert set(pd.read_csv(visitor.download("Download as CSV")).Age_band) == {"<55", "55+"}
 
@@ -48,6 +50,7 @@ def test_prepare_analyse_save_and_run_again(visitor, new_visitor, people, tmp_pa
     visitor.click("Calculator")
     visitor.click("Add to report")
     visitor.go("report")
+    visitor.click("Title, parts, full tables and command")
     visitor.type("Title of item 1", "Table 1. Deaths")
     visitor.click("Move down")
     expect(visitor.field("Title of item 2")).to_have_value("Table 1. Deaths")
@@ -61,8 +64,8 @@ def test_prepare_analyse_save_and_run_again(visitor, new_visitor, people, tmp_pa
     later.upload(saved)
     later.sees("could not be run")
     later.upload(save_messy(pd.concat([people] * 2), tmp_path / "week 2.xlsx"), at=1)
-    expect(later.field("Title of item 2")).to_have_value("Table 1. Deaths")
-    later.sees("1.86 95% CI 1.01 to 3.61", "1.33 95% CI 0.93 to 1.90")
+    later.sees("Table 1. Deaths")
+    later.sees("1.86 (1.01–3.61)", "1.33 (0.93–1.90)")
 
     visitor.go("data")
     visitor.upload(tmp_path / "week 2.xlsx")
@@ -119,7 +122,7 @@ def test_from_a_line_list_to_the_suspect_food_in_word(visitor):
 def test_the_command_page_keeps_earlier_results(visitor):
     visitor.open("command")
     block = "input case exposed n\n1 1 4\n1 0 386\n0 1 4\n0 0 1250\nend\n"
-    visitor.field("Commands, as in Stata").fill(f"{block}cc case exposed [freq=n]\ncollapse n")
+    visitor.field("Commands, as in Stata").fill(f"{block}cc case exposed [freq=n]\npredict n")
     visitor.click("Run")
     visitor.sees("Line 8", "History")
     visitor.gets("3.24 95% CI 0.60 to 17.46")

@@ -52,7 +52,8 @@ def test_copying_downloading_and_collecting(visitor):
 
     hastily(visitor, "Exposed cases", 70, "Add to report")
     visitor.go("report")
-    expect(visitor.headline).to_contain_text("56.67")
+    visitor.sees("56.67")
+    visitor.click("Title, parts, full tables and command")
     visitor.field("Title of item 1").fill("Heart defects")
     assert "Heart defects" in visitor.download("Do-file").read_text("utf-8")
     visitor.field("Title of the report").fill("Week 2")
@@ -116,6 +117,7 @@ def test_a_title_can_be_corrected(visitor):
     expect(visitor.page.locator(".epi-paper")).to_contain_text(re.compile("Two.*Drank", re.DOTALL))
     visitor.click("Add to report")
     visitor.go("report")
+    visitor.click("Title, parts, full tables and command")
     visitor.type("Title of item 1", "Three")
     expect(visitor.page.locator(".epi-paper")).to_contain_text(
         re.compile("Three.*Drank", re.DOTALL)

@@ -57,18 +57,18 @@ def test_results_follow_the_steps_and_the_data(visitor, tmp_path):
     # A correction, and a missing code that is declared after the step that it bears on.
     visitor.go("data")
     visitor.click("Edit")
-    visitor.type("The step", "keep if Age > 50")
+    visitor.type("Command", "keep if Age > 50")
     visitor.click("Save the step")
     add_step(visitor, "mvdecode Age, mv(99)")
     visitor.sees("In the report, item 1 changed.")
     visitor.go("report")
-    expect(visitor.headline).to_contain_text(ratio(first[first.Age.between(51, 98)]))
+    visitor.sees(f"was {ratio(first[first.Age.between(51, 98)])} times")
     assert "mvdecode Age, mv(99)\nkeep if Age > 50" in visitor.download("Do-file").read_text()
 
     visitor.click("Edit")
     visitor.choose("Stratify by", "Table")
     visitor.click("Update item 1")
-    expect(visitor.page.locator(".epi-headline")).to_have_count(1)
+    expect(visitor.page.locator(".epi-paper")).to_have_count(1)
     visitor.upload(saved(second, tmp_path / "wedding_v2.csv"), at=1)
     visitor.sees("wedding_v2.csv (300 rows)", ratio(second[second.Age.between(51, 98)]))
     visitor.go("cs")
@@ -78,7 +78,7 @@ def test_results_follow_the_steps_and_the_data(visitor, tmp_path):
     visitor.sees("This form uses “Table”")
     visitor.go("report")
     visitor.sees("This item has no result", "Table")
-    expect(visitor.page.locator(".epi-headline")).to_have_count(0)
+    expect(visitor.page.locator(".epi-paper")).to_have_count(0)
 
     visitor.upload(saved(pd.DataFrame({"x": [1, 0], "y": [0, 1]}), tmp_path / "other.csv"), at=1)
     visitor.sees("starts clean", "The report is empty")
@@ -118,7 +118,7 @@ def test_work_outlasts_the_tab_and_is_saved_opened_and_closed(visitor, new_visit
     other.open("report")
     other.sees("The report is empty")
     other.upload(project)
-    expect(other.headline).to_contain_text(wanted)
+    other.sees(f"was {wanted} times")
     other.go("cs")
     other.unfolds("cs Ill Tiramisu")
 
@@ -144,7 +144,7 @@ def test_a_project_given_at_the_start_survives_a_lost_connection_and_expires(
         connections[0][1].close()
     visitor.settle()
     visitor.click("Remove")
-    expect(visitor.page.locator(".epi-headline")).to_have_count(2)
+    expect(visitor.page.get_by_role("button", name="Remove")).to_have_count(2)
     visitor.page.goto("data:text/html,away")
     # Time itself is what is tested here: any request would keep the visit alive.
     visitor.page.wait_for_timeout(5000)

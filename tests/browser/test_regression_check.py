@@ -15,6 +15,7 @@ def test_a_check_keeps_the_coding_and_the_stratum_of_missing_values(visitor, tmp
     ]
     pd.DataFrame(rows, columns=["case", "exposed", "site"]).to_csv(tmp_path / "a.csv", index=False)
     visitor.open("mhodds")
+    visitor.click("From data")
     visitor.upload(tmp_path / "a.csv")
     visitor.choose("Show separately by", "site")
     visitor.click("More options")

@@ -17,6 +17,7 @@ def test_type_upload_stratify_return_and_download(visitor):
         visitor.page.keyboard.press("Tab")
     expect(visitor.headline).to_contain_text("0.13")
     expect(visitor.page.get_by_text("Example:")).to_have_count(0)
+    visitor.asks_for_appendix()
     visitor.click("Copy")
     assert "<table" in visitor.clipboard("text/html")
     assert "Cases\t7\t12\t19" in visitor.clipboard("text/plain")
@@ -113,6 +114,7 @@ def test_headings_are_read_or_asked_about_and_our_own_table_comes_back(visitor):
     typed = visitor.page.locator("table.rows tbody tr").first.locator("input")
     expect(typed).to_have_count(5)
     assert [cell.input_value() for cell in typed.all()] == ["<55", "8", "98", "5", "115"]
+    visitor.asks_for_appendix()
     visitor.click("Copy")
     copied = visitor.clipboard("text/plain")
     assert "<55\t8\t98\t5\t115" in copied
@@ -154,6 +156,8 @@ def test_dose_response(visitor):
     visitor.unfolds("levels(2 1 3 4)")
 
     visitor.go("mhodds")
+    visitor.gets("3.78 95% CI 1.18 to 12.10")
+    visitor.click("From data")
     visitor.gets("2.75 95% CI 2.29 to 3.30")
     visitor.choose("Data", "Example: Estrogens and endometrial cancer, 1:4 matched sets")
     expect(visitor.list("Matched set").get_by_role("combobox")).to_have_value("set")

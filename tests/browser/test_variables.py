@@ -26,7 +26,7 @@ def test_mends_settings_and_a_case_definition_reach_the_outbreak_table(visitor, 
     visitor.choose("Kind", "Yes/no")
     visitor.choose("Means yes", "1")
     visitor.click("Save the changes")
-    visitor.sees("rename q7 pasta")
+    visitor.sees("Renamed “q7” to “pasta”")
 
     visitor.choose("Add a step", "Define a case")
     visitor.choose("Symptoms or findings", "diarrhoea", "vomiting")

@@ -52,6 +52,7 @@ def test_a_question_is_answered_beside_the_table_and_symptoms_are_no_exposures()
     app.file_uploader[0].upload("party.csv", guests.to_csv(index=False).encode()).run()
     source = VISITS.get(app.session_state["visit"]).space.source("own file")
     source.add("generate case = vomiting == 1")
+    source.space.values["outbreak/file/view"] = "exposures"
     before = words_on(app.switch_page(str(script("outbreak"))).run())
     assert all(text in before for text in ("duplicates (1 row)", "6/7 (85.7)", "“vomiting”"))
     assert "7/7 (100.0)" not in before

@@ -127,7 +127,9 @@ def test_formats_for_reading_have_every_number_rounded(command, format):
     text = " ".join(cells_of(run(command), format, digits=6, rate_unit=1))
     found = re.findall(r"-?\d+\.?\d*(?:e[-+]\d+)?", text.replace("−", "-").replace(",", ""))
     wanted = finite_numbers(run(command))
-    shares = [float(percent) / 100 for percent in re.findall(r"(\d+\.\d+)%", text)]
+    shares = [
+        float(percent) / 100 for percent in re.findall(r"(-?\d+\.\d+)%", text.replace("−", "-"))
+    ]
     assert_holds(
         np.array([*found, *shares], dtype=float),
         wanted[abs(wanted) > 1e-4],

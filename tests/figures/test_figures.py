@@ -12,7 +12,7 @@ from support import COMMANDS, EXAMPLES, MARKUP, chrome, name_of, weighted
 
 import epicore
 
-WITHOUT_A_FIGURE = {"duplicates report"}
+WITHOUT_A_FIGURE = {"duplicates report", "svy: dtable"}
 STYLE = {
     "title": "T",
     "x_title": "X",

@@ -153,7 +153,9 @@ def test_every_step_is_tried(step):
     for syntax in DECLARED:
         if isinstance(syntax, Syntax) and syntax.name == step:
             for role in set(roles_of(syntax)) - {each.name for each in syntax.arguments}:
-                form = {"if": " if ", "fweight": "{weight}"}.get(role, f"{role}(")
+                form = {"if": " if ", "fweight": "{weight}", "pweight": "[pweight="}.get(
+                    role, f"{role}("
+                )
                 message = f"In trials.py, give a script of {step} in STEP_SCRIPTS its {role}."
                 assert any(form in script for script in STEP_SCRIPTS[step]), message
 

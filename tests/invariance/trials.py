@@ -61,6 +61,8 @@ ROLES = {
     "svy: tabulate columns": "{ate}",
     "svy: dtable variables": "{bmi} i.{ward} i.{ate}",
     "svy: poisson exposure": "{followed}",
+    "regress terms": "{ate} i.{smoker} i.{ward}",
+    "svy: regress terms": "{ate} i.{ward}",
     "binreg terms": "{ate} i.{smoker}",
     "cc by": ["{smoker}", "{smoker} {ward}"],
     "ci means exposure": "{followed}",
@@ -123,8 +125,15 @@ _DATED = (
 STEP_SCRIPTS = {
     "accept": ["accept {dose}, values(3)\ntabodds {unwell} {dose} {weight}"],
     "append": [
-        'preserve\nkeep if {smoker} == "Yes"\ntempfile part\nsave `part\'\nrestore\n'
-        "append using `part', keep({ate} {unwell} {alike})\ncs {unwell} {ate} {weight}"
+        (
+            "preserve\n"
+            'keep if {smoker} == "Yes"\n'
+            "tempfile part\n"
+            "save `part'\n"
+            "restore\n"
+            "append using `part', keep({ate} {unwell} {alike}) generate(made)\n"
+            "cs {unwell} {ate} {weight}"
+        )
     ],
     "merge": [
         (
@@ -133,8 +142,8 @@ STEP_SCRIPTS = {
             "tempfile part\n"
             "save `part'\n"
             "restore\n"
-            "merge m:1 {ward} {ate} using `part', keep(match) keepusing(made) usingkey({ward} "
-            "{ate})"
+            "merge m:1 {ward} {ate} using `part', keep(match) generate(found) keepusing(made) "
+            "usingkey({ward} {ate})"
         )
         + _CROSSED
     ],

@@ -54,7 +54,7 @@ def test_awkward_names_and_values_survive_the_echoed_command():
         ("cs died age", r"exposed\(\)"),
         ("cs died tolbutamide if print(1)", "print"),
         ("use study.dta\nuse other.dta", "second file"),
-        ("cci 1 2 3 4\nregress died age", "Line 2"),
+        ("cci 1 2 3 4\npredict died age", "Line 2"),
     ],
 )
 def test_bad_input_names_its_cause(command, message):

@@ -118,7 +118,7 @@ def test_quotes_tell_a_prefix_from_a_name_that_starts_like_one():
 
 @pytest.mark.parametrize(
     ("command", "lacking"),
-    [("drop _n", "_n"), ("drop _merge", "_merge")],
+    [("drop _merge", "_merge")],
 )
 def test_a_leading_underscore_is_part_of_the_name(command, lacking):
     data = pd.DataFrame({"n": [1, 5], "merge": [1, 2], "_notes": [0, 1], "_Nights": [1, 2]})

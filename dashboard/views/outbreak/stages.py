@@ -14,7 +14,7 @@ from dashboard.widgets.forms.source import Source
 from dashboard.widgets.results.jobs import run_job
 from dashboard.widgets.results.renderer import as_edited
 from dashboard.widgets.results.report_items import REPORT
-from dashboard.widgets.text import literal, tr
+from dashboard.widgets.text import literal
 from epicore.errors import InputError
 from epicore.messages import as_label, msg
 from epicore.project.dofile import DEFAULT_TITLE
@@ -70,7 +70,6 @@ def stage_bar(fields: Fields, view: str, done: set[str]) -> None:
                 key=f"stage-{stage}",
                 type="primary" if stage == current else "secondary",
                 icon=":material/check_circle:" if stage in done else ":material/circle:",
-                help=tr("Done") if stage in done else tr("Not done yet"),
                 on_click=fields.put,
                 args=("view", stage),
             )

@@ -183,5 +183,7 @@ def _as_data(design: Design, form: Form, strata: dict[str, Numbers]) -> Dataset:
         if design.has_time
         else {"case": "case", "exposure": "exposed", "fweight": "count"}
     )
+    if design.strata:
+        roles["exposure"] = typed_name("exposure")
     form.given.update(roles)
     return typed_data([typed_name("stratum"), *roles.values(), *extras], records)

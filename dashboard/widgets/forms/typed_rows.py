@@ -23,6 +23,7 @@ _NAMES = {
     "column": msg_in("column name", "column"),
     "group": msg_in("column name", "group"),
     "age": msg_in("column name", "age"),
+    "exposure": msg_in("column name", "exposure"),
     "outcome": msg_in("column name", "outcome"),
 }
 

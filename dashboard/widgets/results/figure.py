@@ -99,6 +99,8 @@ def figure_place(fields: Fields, key: str, item: Item, plots: Sequence[int]) -> 
         )
         image = _saving(Fields("image").within(key), key, figure, stem) if panel == "save" else {}
     config = PLOTLY_CONFIG | {"toImageButtonOptions": {"filename": stem, "scale": 3} | image}
+    # Streamlit leaves out plotly's own download button, which is the one that heeds the size.
+    config |= {"modeBarButtons": [["toImage"]]} if image else {}
     # A comparison of methods has no paper table to lend it a title.
     keeps_title = bool(style.title) or plot.comparison
     # While it is edited or saved, it is shown as it will be in the file.

@@ -46,6 +46,8 @@ _TWO_GROUPS = {
     "satterthwaite": msg("Welch's t test, with Satterthwaite's degrees of freedom"),
     "welch": msg("Welch's t test, with Welch's degrees of freedom"),
 }
+# The places that `_findings` fills in a sentence.
+_TO_FILL = {"estimate": "", "interval": ""}
 _ONE, _PAIRED = msg("One-sample t test"), msg("Paired t test")
 
 
@@ -187,6 +189,7 @@ def _variances(request: Request) -> str:
 def _between(first: Text, second: Text) -> Message:
     return msg(
         "The mean of {first} minus that of {second} was {estimate} ({interval}).",
+        **_TO_FILL,
         first=first,
         second=second,
     )
@@ -237,6 +240,7 @@ def _analyse(request: Request, records: Records) -> Findings:
     else:
         sentence = msg(
             "The mean of {outcome} minus {value} was {estimate} ({interval}).",
+            **_TO_FILL,
             outcome=found.subject,
             value=other,
         )
@@ -274,6 +278,7 @@ def _immediate(request: Request) -> Findings:
     if request["mean2"] is None and not (request["unequal"] or request["welch"]):
         sentence = msg(
             "The mean of {outcome} minus {value} was {estimate} ({interval}).",
+            **_TO_FILL,
             outcome=msg("the sample"),
             value=request["n2"],
         )

@@ -183,7 +183,9 @@ def _in_population(request: Request, records: Records) -> Findings:
         groups.sum(records.take(is_case)),
         np.nan_to_num(records.take(records.data.numbers(size))),
     )
-    people = groups.constant(sizes, size, msg("A population"))
+    # Those whose place is not known have no one population.
+    is_placed = ~np.any([records.take(column.missing) for column in groups.columns], axis=0)
+    people = groups.constant(sizes * is_placed, size, msg("A population"))
     if (wrong := (cases > people) & (people != 0)).any() or not people.any():
         raise InputError(
             msg(

@@ -7,6 +7,7 @@ import numpy as np
 from epicore.analyses.common.sampling_weights import sampling_weights
 from epicore.analyses.regression.model_table import cluster_count
 from epicore.analyses.regression.sampling import Sampling
+from epicore.dataset.coding import leave_out_unsure
 from epicore.dataset.column import Column
 from epicore.dataset.dataset import SurveyDesign
 from epicore.dataset.exclusions import Reason
@@ -166,6 +167,8 @@ def read_survey(request: Request, records: Records) -> Survey:
         for name in (declared.weight, declared.cluster, declared.strata, declared.fpc)
     )
     records.require(*filter(None, (weight, cluster, within, fpc)))
+    if within:
+        leave_out_unsure(records, within)
     strata = stratify(records, [within] if within else [])
     own = records.codes(cluster).astype(np.intp) if cluster else np.arange(len(records))
     # The same number in two strata is two clusters.

@@ -315,6 +315,8 @@ class _Quotient(Variables):
     """Two columns, with or without a slash between them."""
 
     def read(self, text: str) -> object:
+        if re.sub(QUOTED, "x", text).count("/") > 1:
+            raise InputError(msg("Give a numerator and a denominator, as in deaths/days."))
         return super().read(re.sub(rf"({QUOTED})|[/()]", lambda part: part[1] or " ", text))
 
     def check(self, value: object, what: Text) -> tuple[str, ...]:

@@ -20,7 +20,6 @@ from epicore.methods.tables import Estimate, Estimates, Floats, floats
 from epicore.presentation.comparisons import interval
 from epicore.presentation.findings import Findings, Headline, Kind, Quantity, Table
 from epicore.presentation.paper import MOST_LINES, Line, PaperTable, WithLimits
-from epicore.presentation.rounding import with_level
 from epicore.presentation.tables import TestRow, estimate_columns, table, tests_table
 from epicore.syntax import options
 from epicore.syntax.declaration import QUALIFIERS, Option, Request
@@ -282,9 +281,7 @@ def _paper(
         Line(msg("People"), [Quantity(each, Kind.COUNT) for each in groups.people]),
         Line(msg("Events"), [Quantity(groups.events(each), Kind.COUNT) for each in curves]),
         Line(
-            with_level(
-                msg("{name} ({label})", name=name, label=time_title(groups.study)), groups.level
-            ),
+            msg("{name} ({label})", name=name, label=time_title(groups.study)),
             [
                 msg("Not reached")
                 if np.isnan(each.value)
@@ -292,7 +289,7 @@ def _paper(
                 for each in percentiles
             ],
         ),
-        *[Line(with_level(groups.measure, groups.level), (), "group")] * bool(len(times)),
+        *[Line(groups.measure, (), "group")] * bool(len(times)),
         *(
             Line(
                 duration(groups.study, time),

@@ -194,7 +194,7 @@ def test_a_variance_of_zero_gives_no_limits():
     [
         ("glm y x", "Distribution"),
         ("glm y x, family(gaussian)", "binomial or poisson"),
-        ("glm y x, f(b) link(identity)", "log or logit"),
+        ("glm y x, f(b) link(probit)", "log, logit or identity"),
         ("glm y x, f(p) link(logit)", "only link"),
         ("glm y x, f(b) exposure(z)", "person-time"),
         ("poisson y x, vce(cluster)", "name of a column"),
