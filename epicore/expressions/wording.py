@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
+from typing import TypeGuard
 
 import numpy as np
 
@@ -174,9 +175,14 @@ def is_condition(node: Node) -> bool:
     )
 
 
+def settles_undecided(node: Node) -> TypeGuard[Chain]:
+    """Whether it asks if a condition equals 1, and so says itself that unknown means no."""
+    return isinstance(node, Chain) and node.rest == (("==", 1.0),) and is_condition(node.first)
+
+
 def definition(name: str, node: Node, data: Dataset) -> Message:
     """For the Methods of a report."""
-    if isinstance(node, Chain) and node.rest == (("==", 1.0),) and is_condition(node.first):
+    if settles_undecided(node):
         return sentences(
             definition(name, node.first, data),
             msg("Those for whom that could not be decided were counted as not meeting it."),

@@ -20,7 +20,7 @@ from epicore.expressions.derived_columns import DerivedText
 from epicore.expressions.evaluator import Evaluator
 from epicore.expressions.missing_logic import Worked
 from epicore.expressions.nodes import Name, Node
-from epicore.expressions.wording import definition, is_condition
+from epicore.expressions.wording import definition, is_condition, settles_undecided
 from epicore.messages import Note, Severity, listed, msg, note, quoted, row_count
 from epicore.methods.tables import Mask
 from epicore.steps.shared import add_column, assignment, chosen_rows, made_by, source_notes
@@ -46,7 +46,14 @@ def generate(text: str, data: Dataset) -> Dataset:
     made = _assigned("generate", storage, empty, formula, Evaluator(data))
     condition, qualifiers = split_qualifiers(formula)
     if is_condition(node := parse_formula(condition)) and not qualifiers:
-        made = replace(made, notes=(*made.notes, note("definition", definition(name, node, data))))
+        # The definition itself says what became of the undecided, so no result need warn of it.
+        notes = (
+            note(each.code, each)
+            if settles_undecided(node) and each.code == "decided-by-missing"
+            else each
+            for each in made.notes
+        )
+        made = replace(made, notes=(*notes, note("definition", definition(name, node, data))))
     return add_column(data, made)
 
 

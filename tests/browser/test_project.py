@@ -68,7 +68,7 @@ def test_results_follow_the_steps_and_the_data(visitor, tmp_path):
     visitor.click("Edit")
     visitor.choose("Stratify by", "Table")
     visitor.click("Update item 1")
-    expect(visitor.page.locator(".epi-paper")).to_have_count(1)
+    expect(visitor.page.get_by_role("button", name="Edit", exact=True)).to_have_count(1)
     visitor.upload(saved(second, tmp_path / "wedding_v2.csv"), at=1)
     visitor.sees("wedding_v2.csv (300 rows)", ratio(second[second.Age.between(51, 98)]))
     visitor.go("cs")
@@ -143,8 +143,10 @@ def test_a_project_given_at_the_start_survives_a_lost_connection_and_expires(
     with visitor.page.expect_websocket():
         connections[0][1].close()
     visitor.settle()
+    items = visitor.page.get_by_role("button", name="Edit", exact=True)
+    before = items.count()
     visitor.click("Remove")
-    expect(visitor.page.get_by_role("button", name="Remove")).to_have_count(2)
+    expect(items).to_have_count(before - 1)
     visitor.page.goto("data:text/html,away")
     # Time itself is what is tested here: any request would keep the visit alive.
     visitor.page.wait_for_timeout(5000)

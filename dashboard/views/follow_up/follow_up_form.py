@@ -19,7 +19,7 @@ from epicore.dataset.categories import plain
 from epicore.dataset.column import Column
 from epicore.dataset.dataset import Dataset
 from epicore.dataset.follow_up import DAYS_IN, is_declared
-from epicore.messages import Text, as_label, msg, quoted
+from epicore.messages import Text, as_label, msg, quoted, sentences
 from epicore.steps.stset import STSET
 from epicore.steps.stsplit import STSPLIT
 from epicore.syntax.scanner import write_name
@@ -28,7 +28,7 @@ from epicore.syntax.times import MOMENT, NEVER, Event
 _WHEN = "(date|time|day)( of)? ({0})|({0})( (date|time|day|on))?"
 _ENTRY = Role(
     column_roles.ANY.suits,
-    (_WHEN.format("entry|enter(ed)?|start|enroll?(ment|ed)|recruit(ment|ed)|doe"),),
+    (_WHEN.format("entry|enter(ed)?|joined|hired|start|enroll?(ment|ed)|recruit(ment|ed)|doe"),),
 )
 _EXIT = Role(
     column_roles.ANY.suits,
@@ -133,7 +133,22 @@ def _steps(fields: Fields, data: Dataset, *, has_splits: bool) -> list[str]:
     }
     with place:
         splits = [step for name in chosen for step in _split(fields, data, name, times, unit)]
-    return [STSET.request(given).text, *splits]
+    return [*([] if has_splits else _age_at_entry(data, entry)), STSET.request(given).text, *splits]
+
+
+def _age_at_entry(data: Dataset, entry: Column | None) -> list[str]:
+    """The step that gives a model an age to adjust for, if the data have dates of birth."""
+    born = column_roles.obvious(data, _BIRTH, ())
+    if not (born and entry and entry.is_date and data.variables[born].is_date):
+        return []
+    dates = ", ".join(write_name(name, in_formula=True) for name in (born, entry.name))
+    step = f"generate {unused_name(data, 'age_at_entry')} = age({dates})"
+    try:
+        with_steps(data, step)
+    except InputError as error:
+        small(sentences(msg("There is no age at entry to adjust for."), error.message))
+        return []
+    return [step]
 
 
 def _closing(fields: Fields, exit: Column) -> object:

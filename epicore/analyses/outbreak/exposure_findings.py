@@ -52,8 +52,6 @@ def present(
     reading = [
         _comparison(suspect, row, event, request, measure.frequency, adjusted_for(confounders))
     ]
-    if by and len(exposures) > 1:
-        reading += _explained(exposures, confounders)
     stored: dict[str, float] = {"exposures": len(exposures)}
     if suspect.trend:
         test = suspect.trend[1]
@@ -92,7 +90,11 @@ def present(
             msg("{name} for {title}", name=name, title=quoted(suspect.title(row))),
             *row.adjusted.estimate,
         ),
-        (*reading, *remarks.warning()),
+        (
+            *reading,
+            *(_explained(exposures, confounders) if by and len(exposures) > 1 else ()),
+            *remarks.warning(),
+        ),
         (
             Forest(
                 msg("{name} by {subject}", name=name, subject=subject),

@@ -137,6 +137,24 @@ def combination(sample: Sample, text: str) -> tuple[Floats, float, Text]:
     return weights, constant, joined(parts, " ")
 
 
+def setting(sample: Sample, predictor: Predictor, value: float) -> list[tuple[Predictor, float]]:
+    """This value in each of the ways that the column enters: as a number, or as categories."""
+    label = dict(values_compared(predictor)).get(value)
+    found = [(predictor, value)]
+    for other in predictors_of(sample):
+        if other.column is predictor.column and other is not predictor:
+            if not (alike := [own for own, text in values_compared(other) if text == label]):
+                raise InputError(
+                    msg(
+                        "{name} enters the model both as a number and as categories. Enter it in "
+                        "one way.",
+                        name=quoted(other.column.name),
+                    )
+                )
+            found.append((other, alike[0]))
+    return found
+
+
 def row_at(sample: Sample, values: Sequence[tuple[Predictor, float]]) -> Floats:
     """The row of the design matrix with these values, and the reference or 0 for the rest."""
     given = dict(values)

@@ -10,6 +10,7 @@ from epicore.analyses.regression.coefficients import (
     combination,
     predictor_named,
     row_at,
+    setting,
     values_compared,
 )
 from epicore.analyses.regression.estimates import Fitted, wald_limits
@@ -50,7 +51,8 @@ def _within_levels(request: Request, fitted: Fitted) -> tuple[list[Text], Floats
     sample, name = fitted.sample, unquote(re.sub(r"^[ic]\.", "", request["expression"]))
     exposure, modifier = predictor_named(sample, name), predictor_named(sample, request["over"])
     if not values_compared(modifier) or not any(
-        {exposure, modifier} <= set(each.predictors) and exposure is not modifier
+        {exposure.column, modifier.column} <= {p.column for p in each.predictors}
+        and exposure is not modifier
         for each in sample.effects
     ):
         raise InputError(
@@ -83,7 +85,10 @@ def _within_levels(request: Request, fitted: Fitted) -> tuple[list[Text], Floats
             rows.append(
                 np.subtract(
                     *(
-                        row_at(sample, [(exposure, each), (modifier, level)])
+                        row_at(
+                            sample,
+                            [*setting(sample, exposure, each), *setting(sample, modifier, level)],
+                        )
                         for each in (value, base)
                     )
                 )

@@ -1,13 +1,19 @@
 """margins: the risk that everyone would have at each level of a term, and how those compare."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from epicore.analyses.command import Postestimation
 from epicore.analyses.common.level_plot import level_plot
 from epicore.analyses.regression import interpretation, outputs
-from epicore.analyses.regression.coefficients import cells_of, predictor_named, values_compared
+from epicore.analyses.regression.coefficients import (
+    cells_of,
+    predictor_named,
+    setting,
+    values_compared,
+)
 from epicore.analyses.regression.estimates import Fitted, wald_limits
 from epicore.analyses.regression.model_findings import fitted_of
 from epicore.analyses.regression.predictors import Predictor
@@ -32,24 +38,25 @@ _METHOD = msg(
 )
 
 
-def _standardized(fitted: Fitted, predictor: Predictor, settings: list[Floats]) -> Fit:
+def _standardized(
+    fitted: Fitted, predictor: Predictor, settings: list[list[tuple[Predictor, Any]]]
+) -> Fit:
     """The mean prediction with the predictor at each of these values."""
     sample, full = fitted.sample, fitted.full
     assert isinstance(sample.model, Generalized)
-    own = {
-        factor.variable
+    places = {
+        each: factor.variable
         for column, cells in zip(sample.x.columns, cells_of(sample), strict=True)
         for factor, (each, _) in zip(column, cells, strict=True)
-        if each is predictor
     }
     is_involved = np.array(
-        [any(each is predictor for each, _ in cells) for cells in cells_of(sample)]
+        [any(each.column is predictor.column for each, _ in cells) for cells in cells_of(sample)]
     )
     if (
         not full.converged
         or full.separated.any()
         or (full.entangled & is_involved).any()
-        or not own
+        or not is_involved.any()
     ):
         raise InputError(
             msg(
@@ -59,8 +66,10 @@ def _standardized(fitted: Fitted, predictor: Predictor, settings: list[Floats]) 
         )
     found = []
     for values in settings:
+        own = {places[each]: value for each, value in values if each in places}
         variables = tuple(
-            values + 0 * each if at in own else each for at, each in enumerate(sample.x.variables)
+            own[at] + np.zeros(len(each)) if at in own else each
+            for at, each in enumerate(sample.x.variables)
         )
         found.append(sample.model.average(replace(sample.x, variables=variables), full.solution))
     means, gradients = map(np.array, zip(*found, strict=True))
@@ -95,7 +104,9 @@ def _margins(request: Request, model: Findings) -> Findings:
                 )
             )
         return _slope(fitted, predictor, level, model)
-    found = _standardized(fitted, predictor, [floats(value) for value, _ in groups])
+    found = _standardized(
+        fitted, predictor, [setting(sample, predictor, value) for value, _ in groups]
+    )
     labels, base = (
         [level_label(predictor.column.title, label) for _, label in groups],
         predictor.base,
@@ -204,7 +215,10 @@ def _slope(fitted: Fitted, predictor: Predictor, level: float, model: Findings) 
         for factor, (each, _) in zip(column, cells, strict=True)
         if each is predictor
     )
-    around = _standardized(fitted, predictor, [values - step, values + step])
+    setting(sample, predictor, 0)  # refuses a column that also enters as categories
+    around = _standardized(
+        fitted, predictor, [[(predictor, values + each)] for each in (-step, step)]
+    )
     slope = Estimate(
         *wald_limits(around.combined(np.array([[-1, 1]]) / (2 * step), floats(0)), level)[0]
     )

@@ -70,7 +70,11 @@ def _analyse(request: Request, records: Records) -> Findings:
         )
         for row in tests.values()
     ]
-    title = msg("Events observed and expected by {groups}", groups=column_names(columns))
+    title = msg(
+        "Observed and expected events of {outcome} by {groups}",
+        outcome=study.event.outcome,
+        groups=column_names(columns),
+    )
     people, lead = study.people(codes, len(labels)), list(tests.values())[-1]
     curves = [KaplanMeier(spells.select(codes == at), 95.0) for at in range(len(labels))]
     notes = [

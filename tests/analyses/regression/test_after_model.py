@@ -78,3 +78,10 @@ def test_each_stands_alone_in_a_report(name):
 def test_refusals(script, message):
     with pytest.raises(epicore.InputError, match=message):
         epicore.run(script, TRIAL)
+
+
+@pytest.mark.parametrize("after", ["margins treated", "lincom treated, over(stage)"])
+def test_a_column_that_enters_in_two_ways_is_set_in_both(after):
+    models = ("treated i.stage treated#stage", "i.treated##i.stage")
+    one, other = (epicore.run(f"logistic died {terms} age\n{after}", TRIAL).r for terms in models)
+    assert one == pytest.approx(other)
