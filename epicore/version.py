@@ -1,3 +1,3 @@
 """The program's version, for the package and for reports."""
 
-VERSION = "1.0.0"
+VERSION = "1.1.0"
