@@ -12,6 +12,7 @@ from epicore.presentation.plots import Curves, Steps
 from epicore.presentation.rounding import Display
 
 _DASHES = ("solid", "dash", "dot", "dashdot", "longdash", "longdashdot")
+_AT_RISK = msg("Number at risk")
 _PLOT_HEIGHT, _AXIS_HEIGHT, _ROW_HEIGHT = 250, 72, 19
 
 
@@ -77,7 +78,7 @@ def curves_figure(plot: Curves, style: GraphStyle, display: Display) -> Spec:
     }
     layout["annotations"] = [
         {
-            "text": f"<b>{escaped(msg('Number at risk'))}</b>",
+            "text": f"<b>{escaped(_AT_RISK)}</b>",
             "xref": "paper",
             "yref": "paper",
             "x": 0,

@@ -152,7 +152,7 @@ def test_every_step_is_tried(step):
     assert step in STEP_SCRIPTS, f"In trials.py, add to STEP_SCRIPTS a script that uses {step}."
     for syntax in DECLARED:
         if isinstance(syntax, Syntax) and syntax.name == step:
-            for role in set(roles_of(syntax)) - {each.name for each in syntax.arguments}:
+            for role in set(roles_of(syntax)) - {"sheet", *(a.name for a in syntax.arguments)}:
                 form = {"if": " if ", "fweight": "{weight}", "pweight": "[pweight="}.get(
                     role, f"{role}("
                 )

@@ -231,6 +231,7 @@ def _analyse(request: Request, records: Records) -> Findings:
         sentence = msg(
             "The mean of {outcome} {in_exposed} minus that {in_reference} was {estimate} "
             "({interval}).",
+            **_TO_FILL,
             outcome=found.subject,
             in_exposed=first,
             in_reference=second,
