@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
-from scipy.stats import binom
+import scipy
 
 from epicore.messages import Message, msg
 from epicore.methods import wald
@@ -26,7 +26,7 @@ class Coverage(NamedTuple):
 
 def _binomial(n: float, p: float) -> tuple[Floats, Floats]:
     x = np.arange(n + 1.0)
-    probability = binom.pmf(x, n, p)
+    probability = scipy.stats.binom.pmf(x, n, p)
     # One exposed or unexposed subject is always kept: without either, a sample is dropped.
     kept = np.convolve(probability > _NEGLIGIBLE, [1, 1, 1])[1:-1] > 0
     return x[kept], probability[kept]

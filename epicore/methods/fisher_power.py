@@ -1,9 +1,9 @@
 """The power of Fisher's exact test, summed over every table that is not negligibly rare."""
 
 import numpy as np
+import scipy
 from numpy.typing import NDArray
 from scipy import special
-from scipy.stats import binom
 
 from epicore.methods.tables import floats
 
@@ -17,8 +17,8 @@ def fisher_power(p1: float, p2: float, n1: int, n2: int, lower: float, upper: fl
     least, most = _accepted(totals, n1, n2, lower, upper)
     at = x1[:, None] + x2 - totals[0]
     rejected = (x2 < least[at]) | (x2 > most[at])
-    first = binom.pmf(floats(x1), n1, p1)
-    return min(float(first @ rejected @ binom.pmf(floats(x2), n2, p2)), 1.0)
+    first = scipy.stats.binom.pmf(floats(x1), n1, p1)
+    return min(float(first @ rejected @ scipy.stats.binom.pmf(floats(x2), n2, p2)), 1.0)
 
 
 def _likely(n: int, p: float) -> Whole:

@@ -4,7 +4,7 @@ Every argument is an array with one element for each design. An impossible desig
 """
 
 import numpy as np
-from scipy.stats import binom
+import scipy
 
 from epicore.methods.power import Moments
 from epicore.methods.roots import bisect
@@ -49,8 +49,8 @@ def set_moments(p0: Floats, ratio: Floats, correlation: Floats, controls: Floats
     size, theta = controls[row], ratio[row]
     # Rounding can take a probability just past its bounds.
     if_exposed, if_not = np.clip([pairs.a / pairs.m1, pairs.c / pairs.m0], 0, 1)[:, row]
-    share = pairs.m1[row] * binom.pmf(m - 1, size, if_exposed)
-    share += pairs.m0[row] * binom.pmf(m, size, if_not)
+    share = pairs.m1[row] * scipy.stats.binom.pmf(m - 1, size, if_exposed)
+    share += pairs.m0[row] * scipy.stats.binom.pmf(m, size, if_not)
     null, alternative = m / (size + 1), m * theta / (m * theta + size - m + 1)
     terms = (alternative - null, null * (1 - null), alternative * (1 - alternative))
     shift, null_variance, variance = (np.bincount(row, share * term, len(sizes)) for term in terms)

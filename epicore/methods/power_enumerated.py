@@ -8,9 +8,9 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
+import scipy
 from numpy.typing import NDArray
 from scipy import special
-from scipy.stats import binom
 
 from epicore.methods.tables import Floats, Mask, quietly
 
@@ -51,7 +51,7 @@ def mid_p_tails(mean1: Floats, mean2: Floats, null_share: Floats, tail: Floats) 
 
 def mid_p_deviate(x: Floats, y: Floats, share: Floats) -> Floats:
     """The lower mid-p of `y` as a normal deviate, if `y` should be `share` of the total."""
-    lower = _at_most(y, x + y, share) - binom.pmf(y, x + y, share) / 2
+    lower = _at_most(y, x + y, share) - scipy.stats.binom.pmf(y, x + y, share) / 2
     return np.asarray(special.ndtri(np.clip(lower, 0, 1)))
 
 
@@ -67,7 +67,7 @@ def pearson_tails(p1: Floats, p2: Floats, n1: Floats, n2: Floats, tail: Floats) 
         pooled = (x + y) / (n1 + n2)
         return np.asarray((y / n2 - x / n1) / np.sqrt(pooled * (1 - pooled) * (1 / n1 + 1 / n2)))
 
-    chance, window = binom.pmf(x, n1, p1), _likely_of(n2, p2)
+    chance, window = scipy.stats.binom.pmf(x, n1, p1), _likely_of(n2, p2)
     return _tails(row, chance, deviate, tail, window, lambda y: _at_most(y, n2, p2)).turned(swapped)
 
 
@@ -77,7 +77,7 @@ def mcnemar_tails(p12: Floats, p21: Floats, pairs: Floats, tail: Floats) -> Tail
     swapped = p12 > p21
     p12, p21 = np.minimum(p12, p21), np.maximum(p12, p21)
     row, x = _listed(*_likely_of(pairs, p12))
-    chance = binom.pmf(x, pairs[row], p12[row])
+    chance = scipy.stats.binom.pmf(x, pairs[row], p12[row])
     rest, p = pairs[row] - x, (p21 / (1 - p12))[row]
     return _tails(
         row,

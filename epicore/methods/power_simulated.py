@@ -5,8 +5,8 @@ Each function takes one design, and starts from the same seed, so that a result 
 """
 
 import numpy as np
+import scipy
 from scipy import special
-from scipy.stats import binom
 
 from epicore.methods.power_enumerated import mid_p_deviate
 from epicore.methods.power_moments import with_odds_ratio
@@ -46,8 +46,8 @@ def matched_tails(pair: Counts, sets: int, controls: int, tail: float) -> tuple[
     and their odds ratio gives the chance that the case is among those.
     """
     exposed = np.arange(controls + 2.0)
-    share = pair.m1 * binom.pmf(exposed - 1, controls, np.clip(pair.a / pair.m1, 0, 1))
-    share += pair.m0 * binom.pmf(exposed, controls, np.clip(pair.c / pair.m0, 0, 1))
+    share = pair.m1 * scipy.stats.binom.pmf(exposed - 1, controls, np.clip(pair.a / pair.m1, 0, 1))
+    share += pair.m0 * scipy.stats.binom.pmf(exposed, controls, np.clip(pair.c / pair.m0, 0, 1))
     rng, null = np.random.default_rng(_SEED), exposed / (controls + 1)
     drawn = rng.multinomial(sets, share / share.sum(), STUDIES)
     cases = rng.binomial(drawn, with_odds_ratio(null, pair.b / pair.c)).sum(axis=1)

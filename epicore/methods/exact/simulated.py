@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 import numpy as np
+import scipy
 from scipy import special
-from scipy.stats import random_table
 
 from epicore.methods.tables import Floats
 
@@ -33,7 +33,7 @@ def simulated_fisher(table: Floats) -> SimulatedP | None:
     if not (batches := int(min(_MOST_TABLES, _MOST_WORK / work) // _BATCH)):
         return None
     margins = sorted(sorted(int(n) for n in table.sum(axis=axis) if n) for axis in (0, 1))
-    random = random_table(*margins, seed=np.random.default_rng(_SEED))
+    random = scipy.stats.random_table(*margins, seed=np.random.default_rng(_SEED))
     observed = special.gammaln(np.sort(table, axis=None) + 1).sum()
     as_rare = sum(
         int((special.gammaln(drawn + 1).sum(axis=(1, 2)) >= observed - _TIE).sum())

@@ -7,7 +7,7 @@ tables that are no more probable than the observed set.
 from typing import NamedTuple
 
 import numpy as np
-from scipy.stats import binom
+import scipy
 
 from epicore.methods.exact.total import TIE, Conditional
 from epicore.methods.tables import Floats, distinct, floats, quietly
@@ -82,7 +82,7 @@ def _binomial(part: Outcomes) -> Outcomes:
     n = part.copies
     high = np.arange(n + 1.0)
     counts = np.stack([n - high, high], axis=1)
-    probability = binom.pmf(high, n, part.probability[1])
+    probability = scipy.stats.binom.pmf(high, n, part.probability[1])
     kept = probability > 1e-30
     return Outcomes(counts[kept] @ part.total, counts[kept] @ part.score, probability[kept])
 
