@@ -11,6 +11,7 @@ Spec = dict[str, Any]
 
 INK = "#222831"
 GRID = "#e8eaed"
+DASHES = ("solid", "dash", "dot", "dashdot", "longdash", "longdashdot")
 # Okabe and Ito's colours, which people with any common colour blindness can tell apart.
 _COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#888888")
 _GREYS = ("#333333", "#000000", "#777777", "#555555")

@@ -4,6 +4,7 @@ import numpy as np
 
 from epicore.figures.axis import Axis
 from epicore.figures.canvas import (
+    DASHES,
     INK,
     Spec,
     colour,
@@ -21,7 +22,6 @@ from epicore.presentation.findings import Kind
 from epicore.presentation.plots import Chart, Series
 from epicore.presentation.rounding import Display
 
-_DASHES = ("solid", "dash", "dot", "dashdot", "longdash", "longdashdot")
 _MODES = {
     "points": "markers",
     "highlight": "markers",
@@ -65,9 +65,7 @@ def chart_figure(plot: Chart, style: GraphStyle, display: Display) -> Spec:
             )
             data += interval_traces(y_axis, places, lower, upper, ink, horizontal=False)
         # In grey, only their dashes tell the lines apart.
-        dash = (
-            _DASHES[lines % len(_DASHES)] if style.palette == "greyscale" and lines else style.line
-        )
+        dash = DASHES[lines % len(DASHES)] if style.palette == "greyscale" and lines else style.line
         lines += series.mode in ("line", "connected")
         data.append(_trace(series, style, display, ink, dash, x_axis, log_y=log_y))
 

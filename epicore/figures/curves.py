@@ -3,7 +3,16 @@
 import numpy as np
 
 from epicore.figures.axis import Axis
-from epicore.figures.canvas import INK, Spec, colour, escaped, frame, reference_line, wrapped
+from epicore.figures.canvas import (
+    DASHES,
+    INK,
+    Spec,
+    colour,
+    escaped,
+    frame,
+    reference_line,
+    wrapped,
+)
 from epicore.figures.style import GraphStyle
 from epicore.messages import msg
 from epicore.methods.tables import floats
@@ -11,7 +20,6 @@ from epicore.presentation.findings import Kind
 from epicore.presentation.plots import Curves, Steps
 from epicore.presentation.rounding import Display
 
-_DASHES = ("solid", "dash", "dot", "dashdot", "longdash", "longdashdot")
 _AT_RISK = msg("Number at risk")
 _PLOT_HEIGHT, _AXIS_HEIGHT, _ROW_HEIGHT = 250, 72, 19
 
@@ -98,7 +106,7 @@ def curves_figure(plot: Curves, style: GraphStyle, display: Display) -> Spec:
     data = []
     for at, steps in enumerate(plot.steps):
         dash = (
-            _DASHES[at % len(_DASHES)]
+            DASHES[at % len(DASHES)]
             if style.palette == "greyscale"
             else style.line.replace("none", "solid")
         )
